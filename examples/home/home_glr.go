@@ -155,6 +155,12 @@ func (n RequestNode) String() string { return n.Node().String() }
 // CommandNode is a node of the rule Command.
 type CommandNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n CommandNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n CommandNode) String() string { return n.Node().String() }
+
 // PlainNode is a node of the rule Plain.
 type PlainNode runtime.Node
 
@@ -396,9 +402,10 @@ func (n AboutThemNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n AboutThemNode) String() string { return n.Node().String() }
 
-// Action returns the child labelled action.
-func (n AboutThemNode) Action() runtime.Node {
-	return n.Node().Child("action")
+// Action returns the child labelled action, and whether there is one.
+func (n AboutThemNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
 }
 
 // ThemNode is a node of the rule Them.
@@ -448,6 +455,12 @@ func (n LightsNode) Fixture() (runtime.Node, bool) {
 // SubjectNode is a node of the rule Subject.
 type SubjectNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n SubjectNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n SubjectNode) String() string { return n.Node().String() }
+
 // SwitchNode is a node of the rule Switch.
 type SwitchNode runtime.Node
 
@@ -487,17 +500,47 @@ func (n WhichNode) Fixture() []runtime.Node {
 // AllNode is a node of the rule All.
 type AllNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n AllNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AllNode) String() string { return n.Node().String() }
+
 // GlowNode is a node of the rule Glow.
 type GlowNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n GlowNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GlowNode) String() string { return n.Node().String() }
 
 // QualityNode is a node of the rule Quality.
 type QualityNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n QualityNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n QualityNode) String() string { return n.Node().String() }
+
 // ColouringNode is a node of the rule Colouring.
 type ColouringNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n ColouringNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ColouringNode) String() string { return n.Node().String() }
+
 // WhoseNode is a node of the rule Whose.
 type WhoseNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n WhoseNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WhoseNode) String() string { return n.Node().String() }
 
 // TargetNode is a node of the rule Target.
 type TargetNode runtime.Node
@@ -572,6 +615,12 @@ func (n LookNode) Scene() (SceneNode, bool) {
 
 // OtherNode is a node of the rule Other.
 type OtherNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n OtherNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n OtherNode) String() string { return n.Node().String() }
 
 // AmountNode is a node of the rule Amount.
 type AmountNode runtime.Node
@@ -658,6 +707,84 @@ func (n NumberedNode) N() WholeNode {
 	return WholeNode(n.Node().Child("n"))
 }
 
+// WhenNode is a node of the rule When.
+type WhenNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n WhenNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WhenNode) String() string { return n.Node().String() }
+
+// At returns the child labelled at, and whether there is one.
+func (n WhenNode) At() (TimeNode, bool) {
+	child := n.Node().Child("at")
+	return TimeNode(child), child.Exists()
+}
+
+// Date returns the child labelled date, and whether there is one.
+func (n WhenNode) Date() (DateNode, bool) {
+	child := n.Node().Child("date")
+	return DateNode(child), child.Exists()
+}
+
+// Period returns the child labelled period, and whether there is one.
+func (n WhenNode) Period() (PeriodNode, bool) {
+	child := n.Node().Child("period")
+	return PeriodNode(child), child.Exists()
+}
+
+// Delay returns the child labelled delay, and whether there is one.
+func (n WhenNode) Delay() (DurationNode, bool) {
+	child := n.Node().Child("delay")
+	return DurationNode(child), child.Exists()
+}
+
+// Duration returns the child labelled duration, and whether there is one.
+func (n WhenNode) Duration() (DurationNode, bool) {
+	child := n.Node().Child("duration")
+	return DurationNode(child), child.Exists()
+}
+
+// WholeNode is a node of the rule Whole.
+type WholeNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n WholeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WholeNode) String() string { return n.Node().String() }
+
+// OrdinalNode is a node of the rule Ordinal.
+type OrdinalNode runtime.Node
+
+// TimeNode is a node of the rule Time.
+type TimeNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n TimeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TimeNode) String() string { return n.Node().String() }
+
+// DateNode is a node of the rule Date.
+type DateNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DateNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DateNode) String() string { return n.Node().String() }
+
+// DurationNode is a node of the rule Duration.
+type DurationNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DurationNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DurationNode) String() string { return n.Node().String() }
+
 // PlacesNode is a node of the rule Places.
 type PlacesNode runtime.Node
 
@@ -724,6 +851,12 @@ func (n SpaceNode) Room() (RoomNode, bool) {
 // WhereNode is a node of the rule Where.
 type WhereNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n WhereNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WhereNode) String() string { return n.Node().String() }
+
 // BesideNode is a node of the rule Beside.
 type BesideNode runtime.Node
 
@@ -742,8 +875,26 @@ func (n BesideNode) UnknownRoom() (runtime.Node, bool) {
 // NearNode is a node of the rule Near.
 type NearNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n NearNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n NearNode) String() string { return n.Node().String() }
+
+// UnknownRoom returns the child labelled unknown_room, and whether there is one.
+func (n NearNode) UnknownRoom() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_room")
+	return child, child.Exists()
+}
+
 // UponNode is a node of the rule Upon.
 type UponNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n UponNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n UponNode) String() string { return n.Node().String() }
 
 // FirstNode is a node of the rule First.
 type FirstNode runtime.Node
@@ -835,84 +986,6 @@ func (n NamedRoomNode) UnknownRoom() runtime.Node {
 	return n.Node().Child("unknown_room")
 }
 
-// WhenNode is a node of the rule When.
-type WhenNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n WhenNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n WhenNode) String() string { return n.Node().String() }
-
-// At returns the child labelled at, and whether there is one.
-func (n WhenNode) At() (TimeNode, bool) {
-	child := n.Node().Child("at")
-	return TimeNode(child), child.Exists()
-}
-
-// Date returns the child labelled date, and whether there is one.
-func (n WhenNode) Date() (DateNode, bool) {
-	child := n.Node().Child("date")
-	return DateNode(child), child.Exists()
-}
-
-// Period returns the child labelled period, and whether there is one.
-func (n WhenNode) Period() (PeriodNode, bool) {
-	child := n.Node().Child("period")
-	return PeriodNode(child), child.Exists()
-}
-
-// Delay returns the child labelled delay, and whether there is one.
-func (n WhenNode) Delay() (DurationNode, bool) {
-	child := n.Node().Child("delay")
-	return DurationNode(child), child.Exists()
-}
-
-// Duration returns the child labelled duration, and whether there is one.
-func (n WhenNode) Duration() (DurationNode, bool) {
-	child := n.Node().Child("duration")
-	return DurationNode(child), child.Exists()
-}
-
-// WholeNode is a node of the rule Whole.
-type WholeNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n WholeNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n WholeNode) String() string { return n.Node().String() }
-
-// OrdinalNode is a node of the rule Ordinal.
-type OrdinalNode runtime.Node
-
-// TimeNode is a node of the rule Time.
-type TimeNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n TimeNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n TimeNode) String() string { return n.Node().String() }
-
-// DateNode is a node of the rule Date.
-type DateNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DateNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n DateNode) String() string { return n.Node().String() }
-
-// DurationNode is a node of the rule Duration.
-type DurationNode runtime.Node
-
-// Node returns n without its type, for its text, span and children.
-func (n DurationNode) Node() runtime.Node { return runtime.Node(n) }
-
-// String returns the subtree as text.
-func (n DurationNode) String() string { return n.Node().String() }
-
 // LightNode is a node of the rule Light.
 type LightNode runtime.Node
 
@@ -921,6 +994,12 @@ type ShineNode runtime.Node
 
 // BulbNode is a node of the rule Bulb.
 type BulbNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n BulbNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n BulbNode) String() string { return n.Node().String() }
 
 // KindNode is a node of the rule Kind.
 type KindNode runtime.Node
@@ -952,6 +1031,12 @@ type ByNode runtime.Node
 // HereNode is a node of the rule Here.
 type HereNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n HereNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n HereNode) String() string { return n.Node().String() }
+
 // RoomNode is a node of the rule Room.
 type RoomNode runtime.Node
 
@@ -967,6 +1052,12 @@ type PartNode runtime.Node
 // HomeNode is a node of the rule Home.
 type HomeNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n HomeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n HomeNode) String() string { return n.Node().String() }
+
 // PeriodNode is a node of the rule Period.
 type PeriodNode runtime.Node
 
@@ -978,6 +1069,12 @@ func (n PeriodNode) String() string { return n.Node().String() }
 
 // BrightnessNode is a node of the rule Brightness.
 type BrightnessNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n BrightnessNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n BrightnessNode) String() string { return n.Node().String() }
 
 // ColoursNode is a node of the rule Colours.
 type ColoursNode runtime.Node
@@ -1021,11 +1118,29 @@ type TurnNode runtime.Node
 // PutNode is a node of the rule Put.
 type PutNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n PutNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PutNode) String() string { return n.Node().String() }
+
 // BecomeNode is a node of the rule Become.
 type BecomeNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n BecomeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n BecomeNode) String() string { return n.Node().String() }
+
 // MustNode is a node of the rule Must.
 type MustNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n MustNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MustNode) String() string { return n.Node().String() }
 
 // DoneNode is a node of the rule Done.
 type DoneNode runtime.Node
@@ -1033,8 +1148,20 @@ type DoneNode runtime.Node
 // WantNode is a node of the rule Want.
 type WantNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n WantNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WantNode) String() string { return n.Node().String() }
+
 // GiveNode is a node of the rule Give.
 type GiveNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n GiveNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GiveNode) String() string { return n.Node().String() }
 
 // AlterNode is a node of the rule Alter.
 type AlterNode runtime.Node
@@ -1045,23 +1172,53 @@ type PaintNode runtime.Node
 // ChooseNode is a node of the rule Choose.
 type ChooseNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n ChooseNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ChooseNode) String() string { return n.Node().String() }
+
 // KindleNode is a node of the rule Kindle.
 type KindleNode runtime.Node
 
 // ExtinguishNode is a node of the rule Extinguish.
 type ExtinguishNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n ExtinguishNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ExtinguishNode) String() string { return n.Node().String() }
+
 // DarkenNode is a node of the rule Darken.
 type DarkenNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n DarkenNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DarkenNode) String() string { return n.Node().String() }
+
 // LessenNode is a node of the rule Lessen.
 type LessenNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n LessenNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LessenNode) String() string { return n.Node().String() }
 
 // LightenNode is a node of the rule Lighten.
 type LightenNode runtime.Node
 
 // IncreaseNode is a node of the rule Increase.
 type IncreaseNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n IncreaseNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n IncreaseNode) String() string { return n.Node().String() }
 
 // DarkerNode is a node of the rule Darker.
 type DarkerNode runtime.Node
@@ -1072,11 +1229,29 @@ type BrighterNode runtime.Node
 // DownNode is a node of the rule Down.
 type DownNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n DownNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DownNode) String() string { return n.Node().String() }
+
 // UpNode is a node of the rule Up.
 type UpNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n UpNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n UpNode) String() string { return n.Node().String() }
+
 // ThanNode is a node of the rule Than.
 type ThanNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ThanNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ThanNode) String() string { return n.Node().String() }
 
 // FainterNode is a node of the rule Fainter.
 type FainterNode runtime.Node
@@ -1087,14 +1262,38 @@ type StrongerNode runtime.Node
 // LeastNode is a node of the rule Least.
 type LeastNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n LeastNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LeastNode) String() string { return n.Node().String() }
+
 // MostNode is a node of the rule Most.
 type MostNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n MostNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MostNode) String() string { return n.Node().String() }
 
 // LittleNode is a node of the rule Little.
 type LittleNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n LittleNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LittleNode) String() string { return n.Node().String() }
+
 // BitNode is a node of the rule Bit.
 type BitNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n BitNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n BitNode) String() string { return n.Node().String() }
 
 // VeryNode is a node of the rule Very.
 type VeryNode runtime.Node
@@ -1120,6 +1319,21 @@ func (n AnyVerbNode) String() string { return n.Node().String() }
 // Action returns the child labelled action, and whether there is one.
 func (n AnyVerbNode) Action() (runtime.Node, bool) {
 	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// UnreadNode is a node of the rule Unread.
+type UnreadNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n UnreadNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n UnreadNode) String() string { return n.Node().String() }
+
+// UnknownRoom returns the child labelled unknown_room, and whether there is one.
+func (n UnreadNode) UnknownRoom() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_room")
 	return child, child.Exists()
 }
 
@@ -1204,6 +1418,12 @@ func (n AimNode) Scene() (SceneNode, bool) {
 
 // AmbienceNode is a node of the rule Ambience.
 type AmbienceNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n AmbienceNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AmbienceNode) String() string { return n.Node().String() }
 
 // ReorderedNode is a node of the rule Reordered.
 type ReorderedNode runtime.Node
@@ -1374,14 +1594,168 @@ type UrgeNode runtime.Node
 // PadNode is a node of the rule Pad.
 type PadNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n PadNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PadNode) String() string { return n.Node().String() }
+
+// IndirectNode is a node of the rule Indirect.
+type IndirectNode runtime.Node
+
+// UnwantedNode is a node of the rule Unwanted.
+type UnwantedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n UnwantedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n UnwantedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n UnwantedNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// NeedlessNode is a node of the rule Needless.
+type NeedlessNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n NeedlessNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n NeedlessNode) String() string { return n.Node().String() }
+
+// LitNode is a node of the rule Lit.
+type LitNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n LitNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LitNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n LitNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// ShedNode is a node of the rule Shed.
+type ShedNode runtime.Node
+
+// ResultingNode is a node of the rule Resulting.
+type ResultingNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ResultingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ResultingNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action, and whether there is one.
+func (n ResultingNode) Action() (runtime.Node, bool) {
+	child := n.Node().Child("action")
+	return child, child.Exists()
+}
+
+// MoodyNode is a node of the rule Moody.
+type MoodyNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n MoodyNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MoodyNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n MoodyNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// Scene returns the child labelled scene, and whether there is one.
+func (n MoodyNode) Scene() (runtime.Node, bool) {
+	child := n.Node().Child("scene")
+	return child, child.Exists()
+}
+
+// ColouredNode is a node of the rule Coloured.
+type ColouredNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ColouredNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ColouredNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n ColouredNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// UnknownSetting returns the child labelled unknown_setting, and whether there is one.
+func (n ColouredNode) UnknownSetting() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_setting")
+	return child, child.Exists()
+}
+
+// Colour returns the child labelled colour, and whether there is one.
+func (n ColouredNode) Colour() (ShadeNode, bool) {
+	child := n.Node().Child("colour")
+	return ShadeNode(child), child.Exists()
+}
+
+// GraduatedNode is a node of the rule Graduated.
+type GraduatedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n GraduatedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GraduatedNode) String() string { return n.Node().String() }
+
+// Action returns the child labelled action.
+func (n GraduatedNode) Action() runtime.Node {
+	return n.Node().Child("action")
+}
+
+// UnknownSetting returns the child labelled unknown_setting, and whether there is one.
+func (n GraduatedNode) UnknownSetting() (runtime.Node, bool) {
+	child := n.Node().Child("unknown_setting")
+	return child, child.Exists()
+}
+
 // GreetingNode is a node of the rule Greeting.
 type GreetingNode runtime.Node
 
 // OpeningNode is a node of the rule Opening.
 type OpeningNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n OpeningNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n OpeningNode) String() string { return n.Node().String() }
+
+// WelcomeNode is a node of the rule Welcome.
+type WelcomeNode runtime.Node
+
+// MentionNode is a node of the rule Mention.
+type MentionNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n MentionNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n MentionNode) String() string { return n.Node().String() }
+
 // ClosingNode is a node of the rule Closing.
 type ClosingNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ClosingNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ClosingNode) String() string { return n.Node().String() }
 
 // UrgingNode is a node of the rule Urging.
 type UrgingNode runtime.Node
@@ -1392,35 +1766,101 @@ type HailNode runtime.Node
 // CourtesyNode is a node of the rule Courtesy.
 type CourtesyNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n CourtesyNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n CourtesyNode) String() string { return n.Node().String() }
+
 // WishNode is a node of the rule Wish.
 type WishNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n WishNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WishNode) String() string { return n.Node().String() }
 
 // SituationNode is a node of the rule Situation.
 type SituationNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n SituationNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n SituationNode) String() string { return n.Node().String() }
+
 // RemarkNode is a node of the rule Remark.
 type RemarkNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n RemarkNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n RemarkNode) String() string { return n.Node().String() }
 
 // TroubleNode is a node of the rule Trouble.
 type TroubleNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n TroubleNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TroubleNode) String() string { return n.Node().String() }
+
 // TooDarkNode is a node of the rule TooDark.
 type TooDarkNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n TooDarkNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TooDarkNode) String() string { return n.Node().String() }
 
 // TooDimNode is a node of the rule TooDim.
 type TooDimNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n TooDimNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TooDimNode) String() string { return n.Node().String() }
+
 // TooBrightNode is a node of the rule TooBright.
 type TooBrightNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n TooBrightNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n TooBrightNode) String() string { return n.Node().String() }
 
 // GloomyNode is a node of the rule Gloomy.
 type GloomyNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n GloomyNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GloomyNode) String() string { return n.Node().String() }
+
 // GlaringNode is a node of the rule Glaring.
 type GlaringNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n GlaringNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GlaringNode) String() string { return n.Node().String() }
+
 // ItIsNode is a node of the rule ItIs.
 type ItIsNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ItIsNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ItIsNode) String() string { return n.Node().String() }
 
 // LightIsNode is a node of the rule LightIs.
 type LightIsNode runtime.Node
@@ -1431,17 +1871,35 @@ type IAmNode runtime.Node
 // ReasonNode is a node of the rule Reason.
 type ReasonNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n ReasonNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ReasonNode) String() string { return n.Node().String() }
+
 // ActivityNode is a node of the rule Activity.
 type ActivityNode runtime.Node
 
 // DoNode is a node of the rule Do.
 type DoNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n DoNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DoNode) String() string { return n.Node().String() }
+
 // BusyNode is a node of the rule Busy.
 type BusyNode runtime.Node
 
 // ShowNode is a node of the rule Show.
 type ShowNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ShowNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ShowNode) String() string { return n.Node().String() }
 
 // SmallNode is a node of the rule Small.
 type SmallNode runtime.Node
@@ -1560,1625 +2018,1770 @@ var glrgenTables = runtime.Tables{
 		103:  "mode",
 		104:  "this",
 		105:  "change",
-		106:  "settings",
-		107:  "no",
-		108:  "more",
-		109:  "please",
-		110:  "them",
-		111:  "is",
-		112:  "low",
-		113:  "high",
-		114:  "for",
-		115:  "and",
-		116:  "every",
-		117:  "single",
-		118:  "only",
+		106:  "increase",
+		107:  "decrease",
+		108:  "reduce",
+		109:  "settings",
+		110:  "no",
+		111:  "more",
+		112:  "please",
+		113:  "them",
+		114:  "is",
+		115:  "low",
+		116:  "high",
+		117:  "for",
+		118:  "and",
 		119:  "each",
-		120:  "of",
-		121:  "one",
-		122:  "few",
-		123:  "couple",
-		124:  "all",
-		125:  "both",
-		126:  "levels",
-		127:  "output",
-		128:  "current",
-		129:  "amount",
-		130:  "strength",
-		131:  "glow",
-		132:  "from",
-		133:  "my",
-		134:  "something",
-		135:  "else",
-		136:  "different",
-		137:  "brightness",
-		138:  "with",
-		139:  "look",
-		140:  "nice",
-		141:  "night",
-		142:  "another",
-		143:  "other",
-		144:  "new",
-		145:  "random",
-		146:  "bit",
-		147:  "by",
-		148:  "way",
-		149:  "notch",
-		150:  "step",
-		151:  "shade",
-		152:  "or",
-		153:  "two",
-		154:  "much",
-		155:  "possible",
-		156:  "medium",
-		157:  "intensity",
-		158:  "about",
-		159:  "number",
-		160:  "points",
-		161:  "steps",
-		162:  "percent",
-		163:  "per",
-		164:  "cent",
-		165:  "%",
-		166:  "hundred",
-		167:  "half",
-		168:  "halfway",
-		169:  "room",
-		170:  "ground",
-		171:  "floor",
-		172:  "door",
-		173:  "tv",
-		174:  "which",
-		175:  "house",
-		176:  "area",
-		177:  "music",
-		178:  "play",
-		179:  "non",
-		180:  "whole",
-		181:  "entire",
-		182:  "our",
-		183:  "around",
-		184:  "during",
-		185:  "after",
-		186:  "minus",
-		187:  "negative",
-		188:  "over",
-		189:  "zero",
-		190:  "nought",
-		191:  "naught",
-		192:  "hundreds",
-		193:  "thousands",
-		194:  "millions",
-		195:  "trillion",
-		196:  "billion",
-		197:  "million",
-		198:  "crore",
-		199:  "lakh",
-		200:  "thousand",
-		201:  "dozen",
-		202:  "dozens",
-		203:  "point",
-		204:  "oh",
-		205:  "quarter",
-		206:  "three",
-		207:  "quarters",
-		208:  "½",
-		209:  "¼",
-		210:  "¾",
-		211:  "⅓",
-		212:  "⅔",
-		213:  "tenth",
-		214:  "twelfth",
-		215:  "sixteenth",
-		216:  "twentieth",
-		217:  "hundredth",
-		218:  "thousandth",
-		219:  "millionth",
-		220:  "four",
-		221:  "five",
-		222:  "six",
-		223:  "seven",
-		224:  "eight",
-		225:  "nine",
-		226:  "ten",
-		227:  "eleven",
-		228:  "twelve",
-		229:  "thirteen",
-		230:  "fourteen",
-		231:  "fifteen",
-		232:  "sixteen",
-		233:  "seventeen",
-		234:  "eighteen",
-		235:  "nineteen",
-		236:  "twenty",
-		237:  "thirty",
-		238:  "forty",
-		239:  "fifty",
-		240:  "sixty",
-		241:  "seventy",
-		242:  "eighty",
-		243:  "ninety",
-		244:  "billionth",
-		245:  "trillionth",
-		246:  "thirtieth",
-		247:  "fortieth",
-		248:  "fiftieth",
-		249:  "sixtieth",
-		250:  "seventieth",
-		251:  "eightieth",
-		252:  "ninetieth",
-		253:  "eleventh",
-		254:  "thirteenth",
-		255:  "fourteenth",
-		256:  "fifteenth",
-		257:  "seventeenth",
-		258:  "eighteenth",
-		259:  "nineteenth",
-		260:  "first",
-		261:  "second",
-		262:  "third",
-		263:  "fourth",
-		264:  "fifth",
-		265:  "sixth",
-		266:  "seventh",
-		267:  "eighth",
-		268:  "ninth",
-		269:  "nineth",
-		270:  "st",
-		271:  "nd",
-		272:  "rd",
-		273:  "th",
-		274:  "afternoon",
-		275:  "ish",
-		276:  "o'clock",
-		277:  ":",
-		278:  "h",
-		279:  "12",
-		280:  "noon",
-		281:  "noonish",
-		282:  "midday",
-		283:  "mid",
-		284:  "day",
-		285:  "midnight",
-		286:  "o",
-		287:  "hours",
-		288:  "am",
-		289:  "m",
-		290:  "pm",
-		291:  "p",
-		292:  "lunchtime",
-		293:  "lunch",
-		294:  "time",
-		295:  "evening",
-		296:  "morning",
-		297:  "tonight",
-		298:  "past",
-		299:  "till",
-		300:  "til",
-		301:  "before",
-		302:  "today",
-		303:  "tomorrow",
-		304:  "yesterday",
-		305:  "29",
-		306:  "30",
-		307:  "31",
-		308:  "last",
-		309:  "next",
-		310:  "monday",
-		311:  "mon",
-		312:  "tuesday",
-		313:  "tue",
-		314:  "tues",
-		315:  "wednesday",
-		316:  "wed",
-		317:  "thursday",
-		318:  "thu",
-		319:  "thurs",
-		320:  "friday",
-		321:  "fri",
-		322:  "saturday",
-		323:  "sunday",
-		324:  "february",
-		325:  "feb",
-		326:  "april",
-		327:  "apr",
-		328:  "june",
-		329:  "jun",
-		330:  "september",
-		331:  "sep",
-		332:  "sept",
-		333:  "november",
-		334:  "nov",
-		335:  "january",
-		336:  "jan",
-		337:  "march",
-		338:  "mar",
-		339:  "may",
-		340:  "july",
-		341:  "jul",
-		342:  "august",
-		343:  "aug",
-		344:  "october",
-		345:  "oct",
-		346:  "december",
-		347:  "dec",
-		348:  "full",
-		349:  "less",
-		350:  "longer",
-		351:  "than",
-		352:  "under",
-		353:  "least",
-		354:  "most",
-		355:  "seconds",
-		356:  "sec",
-		357:  "secs",
-		358:  "minute",
-		359:  "minutes",
-		360:  "min",
-		361:  "mins",
-		362:  "hour",
-		363:  "hr",
-		364:  "hrs",
-		365:  "s",
-		366:  "d",
-		367:  "days",
-		368:  "week",
-		369:  "weeks",
-		370:  "wk",
-		371:  "wks",
-		372:  "fortnight",
-		373:  "fortnights",
-		374:  "month",
-		375:  "months",
-		376:  "year",
-		377:  "years",
-		378:  "yr",
-		379:  "yrs",
-		380:  "lamp",
-		381:  "lamps",
-		382:  "spotlight",
-		383:  "spotlights",
-		384:  "chandelier",
-		385:  "lantern",
-		386:  "lanterns",
-		387:  "sconce",
-		388:  "sconces",
-		389:  "leds",
-		390:  "nightlight",
-		391:  "downlights",
-		392:  "floodlight",
-		393:  "floodlights",
-		394:  "lightings",
-		395:  "fixture",
-		396:  "fixtures",
-		397:  "strip",
-		398:  "strips",
-		399:  "lighting",
-		400:  "system",
-		401:  "illumination",
-		402:  "bulb",
-		403:  "bulbs",
-		404:  "lightbulb",
-		405:  "lightbulbs",
-		406:  "desk",
-		407:  "table",
-		408:  "bedside",
-		409:  "bed",
-		410:  "ceiling",
-		411:  "overhead",
-		412:  "wall",
-		413:  "reading",
-		414:  "top",
-		415:  "main",
-		416:  "tube",
-		417:  "corner",
-		418:  "christmas",
-		419:  "disco",
-		420:  "side",
-		421:  "head",
-		422:  "flood",
-		423:  "spot",
-		424:  "fairy",
-		425:  "dinner",
-		426:  "little",
-		427:  "baby",
-		428:  "smart",
-		429:  "hue",
-		430:  "philips",
-		431:  "wemo",
-		432:  "led",
-		433:  "electric",
-		434:  "available",
-		435:  "existing",
-		436:  "remaining",
-		437:  "these",
-		438:  "those",
-		439:  "your",
-		440:  "are",
-		441:  "inside",
-		442:  "throughout",
-		443:  "within",
-		444:  "across",
-		445:  "near",
-		446:  "beside",
-		447:  "above",
-		448:  "behind",
-		449:  "here",
-		450:  "everywhere",
-		451:  "living",
-		452:  "livingroom",
-		453:  "lounge",
-		454:  "sitting",
-		455:  "family",
-		456:  "front",
-		457:  "drawing",
-		458:  "hall",
-		459:  "bedroom",
-		460:  "bedrooms",
-		461:  "bathroom",
-		462:  "bathrooms",
-		463:  "bath",
-		464:  "washroom",
-		465:  "wash",
-		466:  "restroom",
-		467:  "toilet",
-		468:  "hallway",
-		469:  "corridor",
-		470:  "dining",
-		471:  "outside",
-		472:  "outdoor",
-		473:  "outdoors",
-		474:  "exterior",
-		475:  "garden",
-		476:  "yard",
-		477:  "backyard",
-		478:  "office",
-		479:  "study",
-		480:  "kitchen",
-		481:  "master",
-		482:  "guest",
-		483:  "garage",
-		484:  "basement",
-		485:  "cellar",
-		486:  "attic",
-		487:  "porch",
-		488:  "patio",
-		489:  "terrace",
-		490:  "deck",
-		491:  "balcony",
-		492:  "driveway",
-		493:  "closet",
-		494:  "pantry",
-		495:  "nursery",
-		496:  "laundry",
-		497:  "den",
-		498:  "stairs",
-		499:  "staircase",
-		500:  "landing",
-		501:  "upstairs",
-		502:  "downstairs",
-		503:  "work",
-		504:  "computer",
-		505:  "left",
-		506:  "right",
-		507:  "apartment",
-		508:  "flat",
-		509:  "place",
-		510:  "household",
-		511:  "interior",
-		512:  "indoor",
-		513:  "dusk",
-		514:  "dawn",
-		515:  "luminosity",
-		516:  "colour",
-		517:  "color",
-		518:  "colours",
-		519:  "colors",
-		520:  "hues",
-		521:  "tint",
-		522:  "scheme",
-		523:  "shades",
-		524:  "tone",
-		525:  "tones",
-		526:  "coloured",
-		527:  "colored",
-		528:  "scene",
-		529:  "theme",
-		530:  "darker",
-		531:  "lighter",
-		532:  "softer",
-		533:  "brighter",
-		534:  "dimmer",
-		535:  "soft",
-		536:  "nicer",
-		537:  "better",
-		538:  "pleasant",
-		539:  "pretty",
-		540:  "favourite",
-		541:  "favorite",
-		542:  "warm",
-		543:  "warmer",
-		544:  "cool",
-		545:  "cooler",
-		546:  "cold",
-		547:  "colder",
-		548:  "daylight",
-		549:  "fluorescent",
-		550:  "pastel",
-		551:  "colourful",
-		552:  "colorful",
-		553:  "multicolour",
-		554:  "multicolor",
-		555:  "rainbow",
-		556:  "deep",
-		557:  "pale",
-		558:  "neon",
-		559:  "hot",
-		560:  "sky",
-		561:  "navy",
-		562:  "dull",
-		563:  "faint",
-		564:  "mild",
-		565:  "royal",
-		566:  "lime",
-		567:  "sea",
-		568:  "red",
-		569:  "orange",
-		570:  "yellow",
-		571:  "green",
-		572:  "blue",
-		573:  "purple",
-		574:  "violet",
-		575:  "pink",
-		576:  "white",
-		577:  "cyan",
-		578:  "magenta",
-		579:  "turquoise",
-		580:  "teal",
-		581:  "amber",
-		582:  "gold",
-		583:  "golden",
-		584:  "indigo",
-		585:  "lavender",
-		586:  "brown",
-		587:  "grey",
-		588:  "gray",
-		589:  "black",
-		590:  "reddish",
-		591:  "bluish",
-		592:  "greenish",
-		593:  "yellowish",
-		594:  "pinkish",
-		595:  "maroon",
-		596:  "crimson",
-		597:  "scarlet",
-		598:  "rose",
-		599:  "peach",
-		600:  "coral",
-		601:  "lilac",
-		602:  "mauve",
-		603:  "aqua",
-		604:  "silver",
-		605:  "beige",
-		606:  "cream",
-		607:  "ivory",
-		608:  "romantic",
-		609:  "party",
-		610:  "relaxing",
-		611:  "soothing",
-		612:  "cosy",
-		613:  "cozy",
-		614:  "calm",
-		615:  "ambient",
-		616:  "movie",
-		617:  "natural",
-		618:  "normal",
-		619:  "default",
-		620:  "relax",
-		621:  "relaxed",
-		622:  "calming",
-		623:  "festive",
-		624:  "cinema",
-		625:  "concentrate",
-		626:  "energize",
-		627:  "sexy",
-		628:  "vibrant",
-		629:  "vivid",
-		630:  "mellow",
-		631:  "gentle",
-		632:  "subtle",
-		633:  "lively",
-		634:  "cheerful",
-		635:  "peaceful",
-		636:  "comfortable",
-		637:  "intimate",
-		638:  "neutral",
-		639:  "put",
-		640:  "flip",
-		641:  "flick",
-		642:  "toggle",
-		643:  "turning",
-		644:  "switching",
-		645:  "putting",
-		646:  "bring",
-		647:  "keep",
-		648:  "making",
-		649:  "we",
-		650:  "go",
-		651:  "become",
-		652:  "shine",
-		653:  "should",
-		654:  "must",
-		655:  "need",
-		656:  "needs",
-		657:  "turned",
-		658:  "switched",
-		659:  "changed",
-		660:  "made",
-		661:  "really",
-		662:  "want",
-		663:  "would",
-		664:  "i'd",
-		665:  "like",
-		666:  "prefer",
-		667:  "love",
-		668:  "feel",
-		669:  "wish",
-		670:  "fancy",
-		671:  "see",
-		672:  "let's",
-		673:  "add",
-		674:  "provide",
-		675:  "use",
-		676:  "do",
-		677:  "require",
-		678:  "how",
-		679:  "changing",
-		680:  "alter",
-		681:  "modify",
-		682:  "shift",
-		683:  "swap",
-		684:  "convert",
-		685:  "update",
-		686:  "vary",
-		687:  "transform",
-		688:  "paint",
-		689:  "tune",
-		690:  "try",
-		691:  "activate",
-		692:  "start",
-		693:  "create",
-		694:  "apply",
-		695:  "select",
-		696:  "choose",
-		697:  "fire",
-		698:  "enable",
-		699:  "open",
-		700:  "hit",
-		701:  "shutting",
-		702:  "shutdown",
-		703:  "shutoff",
-		704:  "turnoff",
-		705:  "switchoff",
-		706:  "kill",
-		707:  "close",
-		708:  "deactivate",
-		709:  "disable",
-		710:  "disconnect",
-		711:  "blackout",
-		712:  "extinguish",
-		713:  "douse",
-		714:  "remove",
-		715:  "rid",
-		716:  "stop",
-		717:  "end",
-		718:  "dim",
-		719:  "darken",
-		720:  "dimming",
-		721:  "dial",
-		722:  "ease",
-		723:  "lower",
-		724:  "pull",
-		725:  "push",
-		726:  "ramp",
-		727:  "scale",
-		728:  "slow",
-		729:  "move",
-		730:  "decrease",
-		731:  "reduce",
-		732:  "soften",
-		733:  "lessen",
-		734:  "diminish",
-		735:  "minimize",
-		736:  "minimise",
-		737:  "fade",
-		738:  "drop",
-		739:  "lowering",
-		740:  "reducing",
-		741:  "decreasing",
-		742:  "brighten",
-		743:  "illuminate",
-		744:  "enlighten",
-		745:  "crank",
-		746:  "pump",
-		747:  "bump",
-		748:  "amp",
-		749:  "kick",
-		750:  "jack",
-		751:  "raise",
-		752:  "increase",
-		753:  "boost",
-		754:  "intensify",
-		755:  "enhance",
-		756:  "amplify",
-		757:  "improve",
-		758:  "heighten",
-		759:  "maximize",
-		760:  "maximise",
-		761:  "max",
-		762:  "higher",
-		763:  "increasing",
-		764:  "raising",
-		765:  "brightening",
-		766:  "dimmed",
-		767:  "intense",
-		768:  "darkened",
-		769:  "brightened",
-		770:  "weaker",
-		771:  "lowered",
-		772:  "reduced",
-		773:  "decreased",
-		774:  "stronger",
-		775:  "raised",
-		776:  "increased",
-		777:  "now",
-		778:  "usual",
-		779:  "minimum",
-		780:  "lesser",
-		781:  "maximum",
-		782:  "extra",
-		783:  "lowest",
-		784:  "dimmest",
-		785:  "highest",
-		786:  "brightest",
-		787:  "you",
-		788:  "they",
-		789:  "slightly",
-		790:  "somewhat",
-		791:  "even",
-		792:  "further",
-		793:  "tiny",
-		794:  "wee",
-		795:  "touch",
-		796:  "tad",
-		797:  "lot",
-		798:  "notches",
-		799:  "quite",
-		800:  "far",
-		801:  "getting",
-		802:  "rather",
-		803:  "awfully",
-		804:  "terribly",
-		805:  "incredibly",
-		806:  "fairly",
-		807:  "kinda",
-		808:  "kind",
-		809:  "very",
-		810:  "extremely",
-		811:  "super",
-		812:  "wait",
-		813:  "mean",
-		814:  "meant",
-		815:  "sorry",
-		816:  "scratch",
-		817:  "shuffle",
-		818:  "cycle",
-		819:  "through",
-		820:  "rotate",
-		821:  "randomize",
-		822:  "randomise",
-		823:  "mix",
-		824:  "alternate",
-		825:  "reset",
-		826:  "edit",
-		827:  "customize",
-		828:  "customise",
-		829:  "everything",
-		830:  "fill",
-		831:  "bathe",
-		832:  "shed",
-		833:  "ones",
-		834:  "ambiance",
-		835:  "ambience",
-		836:  "atmosphere",
-		837:  "altered",
-		838:  "adjusted",
-		839:  "darkness",
-		840:  "harsh",
-		841:  "strong",
-		842:  "glaring",
-		843:  "blinding",
-		844:  "visible",
-		845:  "luminous",
-		846:  "lit",
-		847:  "illuminated",
-		848:  "brilliant",
-		849:  "gloomy",
-		850:  "subdued",
-		851:  "muted",
-		852:  "type",
-		853:  "sort",
-		854:  "effect",
-		855:  "present",
-		856:  "overall",
-		857:  "emit",
-		858:  "appear",
-		859:  "excuse",
-		860:  "listen",
-		861:  "quick",
-		862:  "maybe",
-		863:  "perhaps",
-		864:  "shall",
-		865:  "proceed",
-		866:  "appreciate",
-		867:  "if",
-		868:  "mind",
-		869:  "able",
-		870:  "enough",
-		871:  "favour",
-		872:  "favor",
-		873:  "wonder",
-		874:  "was",
-		875:  "wondering",
-		876:  "thanks",
-		877:  "thank",
-		878:  "good",
-		879:  "goodnight",
-		880:  "instead",
-		881:  "fast",
-		882:  "once",
-		883:  "while",
-		884:  "already",
-		885:  "?",
-		886:  "alexa",
-		887:  "siri",
-		888:  "google",
-		889:  "olly",
-		890:  "ollie",
-		891:  "oly",
-		892:  "ally",
-		893:  "cortana",
-		894:  "echo",
-		895:  "jarvis",
-		896:  "assistant",
-		897:  "pda",
-		898:  "robot",
-		899:  "buddy",
-		900:  "mate",
-		901:  "dear",
-		902:  "will",
-		903:  "don't",
-		904:  "can't",
-		905:  "cannot",
-		906:  "barely",
-		907:  "hardly",
-		908:  "hard",
-		909:  "difficult",
-		910:  "watching",
-		911:  "going",
-		912:  "trying",
-		913:  "ready",
-		914:  "bedtime",
-		915:  "late",
-		916:  "daytime",
-		917:  "headache",
-		918:  "eyes",
-		919:  "hurt",
-		920:  "hurts",
-		921:  "hurting",
-		922:  "they're",
-		923:  "pitch",
-		924:  "that's",
-		925:  "there's",
-		926:  "seems",
-		927:  "looks",
-		928:  "feels",
-		929:  "i'm",
-		930:  "we're",
-		931:  "suit",
-		932:  "match",
-		933:  "because",
-		934:  "since",
-		935:  "film",
-		936:  "sleep",
-		937:  "sleeping",
-		938:  "nap",
-		939:  "studying",
-		940:  "cooking",
-		941:  "anything",
-		942:  "properly",
-		943:  "read",
-		944:  "book",
-		945:  "watch",
-		946:  "rest",
-		947:  "cook",
-		948:  "eat",
-		949:  "save",
-		950:  "energy",
-		951:  "electricity",
-		952:  "leaving",
-		953:  "done",
-		954:  "tired",
-		955:  "sleepy",
-		956:  "awake",
-		957:  "working",
-		958:  "television",
-		959:  "$accept",
-		960:  "Request",
-		961:  "Command",
-		962:  "Plain",
-		963:  "On",
-		964:  "Off",
-		965:  "Dim",
-		966:  "Brighten",
-		967:  "Change",
-		968:  "Make",
-		969:  "State",
-		970:  "Shaded",
-		971:  "Extreme",
-		972:  "Graded",
-		973:  "Recolour",
-		974:  "Terse",
-		975:  "Polite",
-		976:  "AboutThem",
-		977:  "Them",
-		978:  "Complaint",
-		979:  "Lights",
-		980:  "Subject",
-		981:  "Switch",
-		982:  "Fitting",
-		983:  "Which",
-		984:  "All",
-		985:  "Glow",
-		986:  "Quality",
-		987:  "Colouring",
-		988:  "Whose",
-		989:  "Target",
-		990:  "To",
-		991:  "Colour",
-		992:  "Look",
-		993:  "Other",
-		994:  "Amount",
-		995:  "Setting",
-		996:  "Level",
-		997:  "Percent",
-		998:  "Numbered",
-		999:  "Places",
-		1000: "Place",
-		1001: "Known",
-		1002: "Space",
-		1003: "Where",
-		1004: "Beside",
-		1005: "Near",
-		1006: "Upon",
-		1007: "First",
-		1008: "Last",
-		1009: "Strange",
-		1010: "Name",
-		1011: "ThisRoom",
-		1012: "Qualified",
-		1013: "NamedRoom",
-		1014: "When",
-		1015: "Whole",
-		1016: "glrgen:english._Whole",
-		1017: "glrgen:english._Trillions",
-		1018: "glrgen:english._Billions",
-		1019: "glrgen:english._Millions",
-		1020: "glrgen:english._Lakhs",
-		1021: "glrgen:english._Under",
-		1022: "glrgen:english._Thousands",
-		1023: "glrgen:english._Rest",
-		1024: "glrgen:english._Hundreds",
-		1025: "glrgen:english._Dozens",
-		1026: "glrgen:english._Few",
-		1027: "glrgen:english._Count",
-		1028: "glrgen:english._Scale",
-		1029: "glrgen:english._Tens",
-		1030: "glrgen:english._Decimal",
-		1031: "glrgen:english._Digits",
-		1032: "glrgen:english._Spelled",
-		1033: "glrgen:english._Digit",
-		1034: "glrgen:english._Part",
-		1035: "glrgen:english._Slash",
-		1036: "glrgen:english._One",
-		1037: "glrgen:english._Teen",
-		1038: "glrgen:english._Thirteen",
-		1039: "glrgen:english._Ten",
-		1040: "glrgen:english._LowTen",
-		1041: "glrgen:english._HighTen",
-		1042: "Ordinal",
-		1043: "glrgen:english._Ordinal",
-		1044: "glrgen:english._Tenth",
-		1045: "glrgen:english._Teenth",
-		1046: "glrgen:english._First",
-		1047: "glrgen:english._Third",
-		1048: "glrgen:english._Th",
-		1049: "Time",
-		1050: "glrgen:english._Time",
-		1051: "glrgen:english._Spoken",
-		1052: "glrgen:english._Fixed",
-		1053: "glrgen:english._Face",
-		1054: "glrgen:english._Packed",
-		1055: "glrgen:english._AfterHour",
-		1056: "glrgen:english._Hour",
-		1057: "glrgen:english._Late",
-		1058: "glrgen:english._Twelve",
-		1059: "glrgen:english._Noon",
-		1060: "glrgen:english._Minutes",
-		1061: "glrgen:english._Half",
-		1062: "glrgen:english._Am",
-		1063: "glrgen:english._Pm",
-		1064: "glrgen:english._Period",
-		1065: "glrgen:english._Later",
-		1066: "glrgen:english._Morning",
-		1067: "glrgen:english._Night",
-		1068: "glrgen:english._InThe",
-		1069: "glrgen:english._Offset",
-		1070: "glrgen:english._Exact",
-		1071: "glrgen:english._Quarters",
-		1072: "glrgen:english._Under60",
-		1073: "glrgen:english._Past",
-		1074: "glrgen:english._To",
-		1075: "Date",
-		1076: "glrgen:english._DayOfMonth",
-		1077: "glrgen:english._InDigits",
-		1078: "glrgen:english._NoSuchDay",
-		1079: "glrgen:english._LeapDay",
-		1080: "glrgen:english._Common",
-		1081: "glrgen:english._Which",
-		1082: "glrgen:english._Weekday",
-		1083: "glrgen:english._Month",
-		1084: "glrgen:english._February",
-		1085: "glrgen:english._Month30",
-		1086: "glrgen:english._Month31",
-		1087: "glrgen:english._Day29",
-		1088: "glrgen:english._Day30",
-		1089: "glrgen:english._Day31",
-		1090: "glrgen:english._Dayth",
-		1091: "glrgen:english._Thirtieth",
-		1092: "glrgen:english._ThirtyFirst",
-		1093: "glrgen:english._Year",
-		1094: "Duration",
-		1095: "glrgen:english._Length",
-		1096: "glrgen:english._Amount",
-		1097: "glrgen:english._Unit",
-		1098: "glrgen:english._Second",
-		1099: "glrgen:english._Minute",
-		1100: "glrgen:english._Hours",
-		1101: "glrgen:english._Letter",
-		1102: "glrgen:english._Long",
-		1103: "Light",
-		1104: "Shine",
-		1105: "Bulb",
-		1106: "Kind",
-		1107: "Article",
-		1108: "Is",
-		1109: "In",
-		1110: "By",
-		1111: "Here",
-		1112: "Room",
-		1113: "Part",
-		1114: "Home",
-		1115: "Period",
-		1116: "Brightness",
-		1117: "Colours",
-		1118: "Hue",
-		1119: "Facet",
-		1120: "Tone",
-		1121: "Shade",
-		1122: "Tinge",
-		1123: "Base",
-		1124: "Scene",
-		1125: "Turn",
-		1126: "Put",
-		1127: "Become",
-		1128: "Must",
-		1129: "Done",
-		1130: "Want",
-		1131: "Give",
-		1132: "Alter",
-		1133: "Paint",
-		1134: "Choose",
-		1135: "Kindle",
-		1136: "Extinguish",
-		1137: "Darken",
-		1138: "Lessen",
-		1139: "Lighten",
-		1140: "Increase",
-		1141: "Darker",
-		1142: "Brighter",
-		1143: "Down",
-		1144: "Up",
-		1145: "Than",
-		1146: "Fainter",
-		1147: "Stronger",
-		1148: "Least",
-		1149: "Most",
-		1150: "Little",
-		1151: "Bit",
-		1152: "Very",
-		1153: "Extra",
-		1154: "Rather",
-		1155: "Loose",
-		1156: "AnyVerb",
-		1157: "Vary",
-		1158: "Wanted",
-		1159: "Glowing",
-		1160: "Described",
-		1161: "Aim",
-		1162: "Ambience",
-		1163: "Reordered",
-		1164: "Altered",
-		1165: "Roomwide",
-		1166: "Compared",
-		1167: "Strong",
-		1168: "Weak",
-		1169: "Padded",
-		1170: "Switched",
-		1171: "Directed",
-		1172: "Way",
-		1173: "Tinted",
-		1174: "Tint",
-		1175: "Remake",
-		1176: "Order",
-		1177: "Urge",
-		1178: "Pad",
-		1179: "Greeting",
-		1180: "Opening",
-		1181: "Closing",
-		1182: "Urging",
-		1183: "Hail",
-		1184: "Courtesy",
-		1185: "Wish",
-		1186: "Situation",
-		1187: "Remark",
-		1188: "Trouble",
-		1189: "TooDark",
-		1190: "TooDim",
-		1191: "TooBright",
-		1192: "Gloomy",
-		1193: "Glaring",
-		1194: "ItIs",
-		1195: "LightIs",
-		1196: "IAm",
-		1197: "Reason",
-		1198: "Activity",
-		1199: "Do",
-		1200: "Busy",
-		1201: "Show",
-		1202: "Small",
-		1203: "make sure",
-		1204: "light switch",
-		1205: "to be",
-		1206: "all the way",
-		1207: "or two",
-		1208: "as much as possible",
-		1209: "and in",
-		1210: "three quarters",
-		1211: "at night",
-		1212: "in the",
-		1213: "two thousand",
-		1214: "and a bit",
-		1215: "lamp's light",
-		1216: "lamp light",
-		1217: "light fixture",
-		1218: "light fixtures",
-		1219: "light strip",
-		1220: "light strips",
-		1221: "lighting system",
-		1222: "philips hue",
-		1223: "all over",
-		1224: "next to",
-		1225: "main bedroom",
-		1226: "master bedroom",
-		1227: "guest room",
-		1228: "front porch",
-		1229: "back porch",
-		1230: "laundry room",
-		1231: "front door",
-		1232: "back door",
-		1233: "colour scheme",
-		1234: "color scheme",
-		1235: "i prefer",
-		1236: "i feel like",
-		1237: "i wish",
-		1238: "i fancy",
-		1239: "in the mood for",
-		1240: "let's have",
-		1241: "how about",
-		1242: "light up",
-		1243: "set up",
-		1244: "power up",
-		1245: "fire up",
-		1246: "take off",
-		1247: "shut down",
-		1248: "power down",
-		1249: "black out",
-		1250: "get rid of",
-		1251: "max out",
-		1252: "less bright",
-		1253: "less intense",
-		1254: "more dim",
-		1255: "dimmed down",
-		1256: "less brighter",
-		1257: "more dark",
-		1258: "more bright",
-		1259: "less dark",
-		1260: "less dim",
-		1261: "more intense",
-		1262: "as possible",
-		1263: "as bright as",
-		1264: "as high as possible",
-		1265: "kind of",
-		1266: "a tad",
-		1267: "a bit",
-		1268: "a little",
-		1269: "a little bit",
-		1270: "no wait",
-		1271: "wait no",
-		1272: "i mean",
-		1273: "i meant",
-		1274: "no sorry",
-		1275: "no no",
-		1276: "scratch that",
-		1277: "or rather",
-		1278: "swap out",
-		1279: "switch up",
-		1280: "mood lighting",
-		1281: "so that",
-		1282: "excuse me",
-		1283: "i think",
-		1284: "please do",
-		1285: "be sure to",
-		1286: "shall we",
-		1287: "make sure you",
-		1288: "proceed to",
-		1289: "i'd appreciate it if you",
-		1290: "for you",
-		1291: "you mind",
-		1292: "do you think you",
-		1293: "able to",
-		1294: "would you be",
-		1295: "do me a",
-		1296: "if you",
-		1297: "time to",
-		1298: "at once",
-		1299: "this time",
-		1300: "good morning",
-		1301: "good evening",
-		1302: "i have a headache",
-		1303: "my eyes hurt",
-		1304: "my eyes",
-		1305: "good night",
-		1306: "too dark",
-		1307: "there is",
-		1308: "not enough light",
-		1309: "too much",
-		1310: "it's",
-		1311: "it is",
-		1312: "this is",
-		1313: "i am",
-		1314: "we are",
-		1315: "go to",
-		1316: "go to bed",
-		1317: "take a nap",
-		1318: "leaving the house",
-		1319: "leaving the room",
-		1320: "leaving home",
-		1321: "going out",
-		1322: "done in here",
-		1323: "in bed",
-		1324: "off to bed",
-		1325: "in here",
-		1326: "let there be",
-		1327: "light it up",
-		1328: "give me the lights",
-		1329: "turn it",
-		1330: "set it to",
-		1331: "could be",
-		1332: "can be",
-		1333: "no more",
-		1334: "a few",
-		1335: "a couple",
-		1336: "per cent",
-		1337: "during the",
-		1338: "and a half",
-		1339: "mid day",
-		1340: "mid night",
-		1341: "a m",
-		1342: "p m",
-		1343: "lunch time",
-		1344: "day after tomorrow",
-		1345: "day before yesterday",
-		1346: "thirty one",
-		1347: "thirty first",
-		1348: "at least",
-		1349: "at most",
-		1350: "over head",
-		1351: "dinner table",
-		1352: "living room",
-		1353: "living rooms",
-		1354: "sitting room",
-		1355: "family room",
-		1356: "front room",
-		1357: "drawing room",
-		1358: "drawing hall",
-		1359: "living area",
-		1360: "living room area",
-		1361: "bed room",
-		1362: "bed rooms",
-		1363: "bath room",
-		1364: "wash room",
-		1365: "hall way",
-		1366: "hall room",
-		1367: "dining room",
-		1368: "dining hall",
-		1369: "dining area",
-		1370: "back yard",
-		1371: "study room",
-		1372: "office room",
-		1373: "kitchen room",
-		1374: "kitchen area",
-		1375: "i would",
-		1376: "we would",
-		1377: "we'd",
-		1378: "to have",
-		1379: "to see",
-		1380: "to get",
-		1381: "could use",
-		1382: "could do with",
-		1383: "is it",
-		1384: "would it be",
-		1385: "are you",
-		1386: "so kind as",
-		1387: "kind enough",
-		1388: "need to",
-		1389: "have to",
-		1390: "was wondering",
-		1391: "thank you",
-		1392: "a while",
-		1393: "don't mind",
-		1394: "can not",
-		1395: "can barely",
-		1396: "can hardly",
-		1397: "would like",
-		1398: "getting late",
-		1399: "it hurts",
-		1400: "they are",
-		1401: "i have",
-		1402: "we have",
-		1403: "i feel",
-		1404: "pitch black",
-		1405: "pitch dark",
-		1406: "not bright enough",
-		1407: "to suit",
-		1408: "to match",
-		1409: "to set",
-		1410: "to create",
-		1411: "and let",
-		1412: "action",
-		1413: "date",
-		1414: "delay",
-		1415: "duration",
-		1416: "period",
-		1417: "unknown_room",
-		1418: "unknown_setting",
-		1419: "n",
-		1420: "f",
-		1421: "t",
-		1422: "sign",
-		1423: "weekday",
-		1424: "y",
-		1425: "c",
-		1426: "unit",
-		1427: "50",
-		1428: "0.5",
-		1429: "1e+12",
-		1430: "1e+09",
-		1431: "100000",
-		1432: ".",
-		1433: "e0",
-		1434: "1e+06",
-		1435: "0.25",
-		1436: "0.75",
-		1437: "3",
-		1438: "2",
-		1439: "4",
-		1440: "6",
-		1441: "7",
-		1442: "8",
-		1443: "9",
-		1444: "10",
-		1445: "11",
-		1446: "14",
-		1447: "15",
-		1448: "16",
-		1449: "17",
-		1450: "18",
-		1451: "19",
-		1452: "20",
-		1453: "40",
-		1454: "60",
-		1455: "70",
-		1456: "80",
-		1457: "90",
-		1458: "24",
-		1459: "1440",
-		1460: "720",
-		1461: "e2",
-		1462: "360",
-		1463: "780",
-		1464: "1020",
-		1465: "2000",
-		1466: "3600",
-		1467: "86400",
-		1468: "604800",
-		1469: "1.2096e+06",
-		1470: "365",
-		1471: "1e+07",
-		1472: "-1",
-		1473: "-2",
-		1474: "1900",
-		1475: "cant",
-		1476: "dont",
-		1477: "id",
-		1478: "im",
-		1479: "lets",
-		1480: "oclock",
-		1481: "thats",
-		1482: "theres",
-		1483: "theyre",
-		1484: "were",
-		1485: "yo",
-		1486: "also",
-		1487: "then",
-		1488: "possibly",
-		1489: "u",
-		1490: "ahead",
-		1491: "help",
-		1492: "away",
-		1493: "straight",
-		1494: "immediately",
-		1495: "instantly",
-		1496: "asap",
-		1497: "quickly",
-		1498: "real",
-		1499: "slowly",
-		1500: "gently",
-		1501: "gradually",
-		1502: "completely",
-		1503: "totally",
-		1504: "entirely",
-		1505: "fully",
-		1506: "exactly",
-		1507: "approximately",
-		1508: "roughly",
-		1509: "control",
-		1510: "controls",
-		1511: "option",
-		1512: "state",
-		1513: "status",
-		1514: "position",
-		1515: "automatically",
-		1516: "chance",
-		1517: "lite",
-		1518: "lites",
-		1519: "leave",
-		1520: "excepting",
-		1521: "exempting",
-		1522: "omitting",
-		1523: "ignoring",
-		1524: "sparing",
-		1525: "barring",
-		1526: "bar",
-		1527: "skip",
-		1528: "apart",
-		1529: "aside",
-		1530: "accept",
-		1531: "expect",
-		1532: "exept",
-		1533: "been",
-		1534: "went",
-		1535: "came",
-		1536: "still",
-		1537: "he",
-		1538: "she",
-		1539: "turns",
-		1540: "gonna",
-		1541: "finna",
-		1542: "tryna",
-		1543: "afterwards",
-		1544: "overnight",
-		1545: "soon",
-		1546: "shortly",
-		1547: "daily",
-		1548: "weekdays",
-		1549: "weekend",
-		1550: "weekends",
-		1551: "nightly",
-		1552: "reminder",
-		1553: "tell",
-		1554: "ask",
-		1555: "say",
-		1556: "check",
-		1557: "buy",
-		1558: "order",
-		1559: "search",
-		1560: "spell",
-		1561: "define",
-		1562: "translate",
-		1563: "note",
-		1564: "tweet",
-		1565: "volume",
-		1566: "sound",
-		1567: "song",
-		1568: "radio",
-		1569: "speaker",
-		1570: "speakers",
-		1571: "alarm",
-		1572: "timer",
-		1573: "plug",
-		1574: "socket",
-		1575: "outlet",
-		1576: "fan",
-		1577: "heating",
-		1578: "heater",
-		1579: "thermostat",
-		1580: "temperature",
-		1581: "oven",
-		1582: "coffee",
-		1583: "vacuum",
-		1584: "screen",
-		1585: "display",
-		1586: "phone",
-		1587: "blinds",
-		1588: "traffic",
-		1589: "list",
-		1590: "calendar",
-		1591: "laptop",
-		1592: "tablet",
-		1593: "monitor",
-		1594: "font",
-		1595: "car",
-		1596: "sensor",
-		1597: "schedule",
-		1598: "lyrics",
-		1599: "hair",
-		1600: "um",
-		1601: "umm",
-		1602: "uhm",
-		1603: "uh",
-		1604: "uhh",
-		1605: "er",
-		1606: "err",
-		1607: "erm",
-		1608: "ah",
-		1609: "eh",
-		1610: "hm",
-		1611: "hmm",
-		1612: "mm",
-		1613: "mmm",
-		1614: "ugh",
-		1615: "just",
-		1616: "know",
-		1617: "basically",
-		1618: "actually",
-		1619: "simply",
-		1620: "guess",
-		1621: "okay",
-		1622: "ok",
-		1623: "alright",
-		1624: "yeah",
-		1625: "yes",
-		1626: "yep",
-		1627: "hey",
-		1628: "hi",
-		1629: "hello",
-		1630: "anyway",
-		1631: "pls",
-		1632: "plz",
-		1633: "kindly",
-		1634: "cheers",
-		1635: "nope",
-		1636: "nah",
-		1637: "oops",
-		1638: "whoops",
-		1639: "pardon",
-		1640: "correction",
-		1641: "bad",
-		1642: "mistake",
-		1643: "hold",
-		1644: "hang",
-		1645: "strike",
-		1646: "forget",
-		1647: "scrap",
-		1648: "ignore",
-		1649: "disregard",
-		1650: "thought",
-		1651: "thoughts",
-		1652: "cancel",
-		1653: "never",
-		1654: "nevermind",
-		1655: "yet",
-		1656: "until",
-		1657: "neither",
-		1658: "nor",
-		1659: "none",
-		1660: "nobody",
-		1661: "nothing",
-		1662: "without",
-		1663: "except",
-		1664: "doesnt",
-		1665: "didnt",
-		1666: "couldnt",
-		1667: "wont",
-		1668: "wouldnt",
-		1669: "shouldnt",
-		1670: "mustnt",
-		1671: "neednt",
-		1672: "isnt",
-		1673: "arent",
-		1674: "wasnt",
-		1675: "werent",
-		1676: "havent",
-		1677: "hasnt",
-		1678: "hadnt",
-		1679: "aint",
-		1680: "avoid",
-		1681: "but",
-		1682: "excluding",
-		1683: "besides",
-		1684: "who",
-		1685: "whom",
-		1686: "whose",
-		1687: "what",
-		1688: "whats",
-		1689: "why",
-		1690: "when",
-		1691: "where",
-		1692: "whether",
-		1693: "did",
-		1694: "does",
-		1695: "has",
-		1696: "had",
-		1697: "said",
-		1698: "says",
-		1699: "told",
-		1700: "forgot",
-		1701: "unless",
-		1702: "whenever",
-		1703: "provided",
-		1704: "case",
-		1705: "long",
-		1706: "later",
-		1707: "remind",
-		1708: "remember",
-		1709: "either",
-		1710: "otherwise",
-		1711: "undo",
-		1712: "quit",
-		1713: "abort",
-		1714: "kidding",
-		1715: "joking",
-		1716: "indoors",
-		1717: "text",
-		1718: "bool",
-		1719: "Action",
+		120:  "every",
+		121:  "single",
+		122:  "only",
+		123:  "of",
+		124:  "one",
+		125:  "few",
+		126:  "couple",
+		127:  "all",
+		128:  "both",
+		129:  "levels",
+		130:  "output",
+		131:  "current",
+		132:  "amount",
+		133:  "strength",
+		134:  "glow",
+		135:  "from",
+		136:  "my",
+		137:  "something",
+		138:  "else",
+		139:  "different",
+		140:  "brightness",
+		141:  "with",
+		142:  "look",
+		143:  "nice",
+		144:  "toned",
+		145:  "tinted",
+		146:  "hued",
+		147:  "shaded",
+		148:  "night",
+		149:  "another",
+		150:  "other",
+		151:  "new",
+		152:  "random",
+		153:  "bit",
+		154:  "by",
+		155:  "next",
+		156:  "way",
+		157:  "notch",
+		158:  "step",
+		159:  "shade",
+		160:  "or",
+		161:  "two",
+		162:  "much",
+		163:  "possible",
+		164:  "medium",
+		165:  "intensity",
+		166:  "about",
+		167:  "number",
+		168:  "point",
+		169:  "points",
+		170:  "steps",
+		171:  "percent",
+		172:  "per",
+		173:  "cent",
+		174:  "%",
+		175:  "hundred",
+		176:  "half",
+		177:  "halfway",
+		178:  "around",
+		179:  "during",
+		180:  "after",
+		181:  "minus",
+		182:  "negative",
+		183:  "over",
+		184:  "zero",
+		185:  "nought",
+		186:  "naught",
+		187:  "hundreds",
+		188:  "thousands",
+		189:  "millions",
+		190:  "trillion",
+		191:  "billion",
+		192:  "million",
+		193:  "crore",
+		194:  "lakh",
+		195:  "thousand",
+		196:  "dozen",
+		197:  "dozens",
+		198:  "oh",
+		199:  "quarter",
+		200:  "three",
+		201:  "quarters",
+		202:  "½",
+		203:  "¼",
+		204:  "¾",
+		205:  "⅓",
+		206:  "⅔",
+		207:  "tenth",
+		208:  "twelfth",
+		209:  "sixteenth",
+		210:  "twentieth",
+		211:  "hundredth",
+		212:  "thousandth",
+		213:  "millionth",
+		214:  "four",
+		215:  "five",
+		216:  "six",
+		217:  "seven",
+		218:  "eight",
+		219:  "nine",
+		220:  "ten",
+		221:  "eleven",
+		222:  "twelve",
+		223:  "thirteen",
+		224:  "fourteen",
+		225:  "fifteen",
+		226:  "sixteen",
+		227:  "seventeen",
+		228:  "eighteen",
+		229:  "nineteen",
+		230:  "twenty",
+		231:  "thirty",
+		232:  "forty",
+		233:  "fifty",
+		234:  "sixty",
+		235:  "seventy",
+		236:  "eighty",
+		237:  "ninety",
+		238:  "billionth",
+		239:  "trillionth",
+		240:  "thirtieth",
+		241:  "fortieth",
+		242:  "fiftieth",
+		243:  "sixtieth",
+		244:  "seventieth",
+		245:  "eightieth",
+		246:  "ninetieth",
+		247:  "eleventh",
+		248:  "thirteenth",
+		249:  "fourteenth",
+		250:  "fifteenth",
+		251:  "seventeenth",
+		252:  "eighteenth",
+		253:  "nineteenth",
+		254:  "first",
+		255:  "second",
+		256:  "third",
+		257:  "fourth",
+		258:  "fifth",
+		259:  "sixth",
+		260:  "seventh",
+		261:  "eighth",
+		262:  "ninth",
+		263:  "nineth",
+		264:  "st",
+		265:  "nd",
+		266:  "rd",
+		267:  "th",
+		268:  "afternoon",
+		269:  "ish",
+		270:  "o'clock",
+		271:  ":",
+		272:  "h",
+		273:  "12",
+		274:  "noon",
+		275:  "noonish",
+		276:  "midday",
+		277:  "mid",
+		278:  "day",
+		279:  "midnight",
+		280:  "o",
+		281:  "hours",
+		282:  "am",
+		283:  "m",
+		284:  "pm",
+		285:  "p",
+		286:  "lunchtime",
+		287:  "lunch",
+		288:  "time",
+		289:  "evening",
+		290:  "morning",
+		291:  "tonight",
+		292:  "past",
+		293:  "till",
+		294:  "til",
+		295:  "before",
+		296:  "today",
+		297:  "tomorrow",
+		298:  "yesterday",
+		299:  "29",
+		300:  "30",
+		301:  "31",
+		302:  "last",
+		303:  "monday",
+		304:  "mon",
+		305:  "tuesday",
+		306:  "tue",
+		307:  "tues",
+		308:  "wednesday",
+		309:  "wed",
+		310:  "thursday",
+		311:  "thu",
+		312:  "thurs",
+		313:  "friday",
+		314:  "fri",
+		315:  "saturday",
+		316:  "sunday",
+		317:  "february",
+		318:  "feb",
+		319:  "april",
+		320:  "apr",
+		321:  "june",
+		322:  "jun",
+		323:  "september",
+		324:  "sep",
+		325:  "sept",
+		326:  "november",
+		327:  "nov",
+		328:  "january",
+		329:  "jan",
+		330:  "march",
+		331:  "mar",
+		332:  "may",
+		333:  "july",
+		334:  "jul",
+		335:  "august",
+		336:  "aug",
+		337:  "october",
+		338:  "oct",
+		339:  "december",
+		340:  "dec",
+		341:  "whole",
+		342:  "full",
+		343:  "less",
+		344:  "longer",
+		345:  "than",
+		346:  "under",
+		347:  "least",
+		348:  "most",
+		349:  "seconds",
+		350:  "sec",
+		351:  "secs",
+		352:  "minute",
+		353:  "minutes",
+		354:  "min",
+		355:  "mins",
+		356:  "hour",
+		357:  "hr",
+		358:  "hrs",
+		359:  "s",
+		360:  "d",
+		361:  "days",
+		362:  "week",
+		363:  "weeks",
+		364:  "wk",
+		365:  "wks",
+		366:  "fortnight",
+		367:  "fortnights",
+		368:  "month",
+		369:  "months",
+		370:  "year",
+		371:  "years",
+		372:  "yr",
+		373:  "yrs",
+		374:  "room",
+		375:  "ground",
+		376:  "floor",
+		377:  "door",
+		378:  "tv",
+		379:  "which",
+		380:  "located",
+		381:  "present",
+		382:  "installed",
+		383:  "left",
+		384:  "right",
+		385:  "side",
+		386:  "house",
+		387:  "area",
+		388:  "music",
+		389:  "play",
+		390:  "non",
+		391:  "entire",
+		392:  "our",
+		393:  "lamp",
+		394:  "lamps",
+		395:  "spotlight",
+		396:  "spotlights",
+		397:  "chandelier",
+		398:  "lantern",
+		399:  "lanterns",
+		400:  "sconce",
+		401:  "sconces",
+		402:  "leds",
+		403:  "nightlight",
+		404:  "downlights",
+		405:  "floodlight",
+		406:  "floodlights",
+		407:  "lightings",
+		408:  "fixture",
+		409:  "fixtures",
+		410:  "strip",
+		411:  "strips",
+		412:  "lighting",
+		413:  "system",
+		414:  "illumination",
+		415:  "bulb",
+		416:  "bulbs",
+		417:  "lightbulb",
+		418:  "lightbulbs",
+		419:  "desk",
+		420:  "table",
+		421:  "bedside",
+		422:  "bed",
+		423:  "ceiling",
+		424:  "overhead",
+		425:  "wall",
+		426:  "reading",
+		427:  "top",
+		428:  "main",
+		429:  "tube",
+		430:  "corner",
+		431:  "christmas",
+		432:  "disco",
+		433:  "head",
+		434:  "flood",
+		435:  "spot",
+		436:  "fairy",
+		437:  "dinner",
+		438:  "little",
+		439:  "baby",
+		440:  "smart",
+		441:  "hue",
+		442:  "philips",
+		443:  "wemo",
+		444:  "led",
+		445:  "electric",
+		446:  "available",
+		447:  "existing",
+		448:  "remaining",
+		449:  "these",
+		450:  "those",
+		451:  "your",
+		452:  "are",
+		453:  "inside",
+		454:  "throughout",
+		455:  "within",
+		456:  "across",
+		457:  "near",
+		458:  "beside",
+		459:  "above",
+		460:  "behind",
+		461:  "here",
+		462:  "everywhere",
+		463:  "living",
+		464:  "livingroom",
+		465:  "lounge",
+		466:  "sitting",
+		467:  "family",
+		468:  "front",
+		469:  "drawing",
+		470:  "hall",
+		471:  "bedroom",
+		472:  "bedrooms",
+		473:  "bathroom",
+		474:  "bathrooms",
+		475:  "bath",
+		476:  "washroom",
+		477:  "wash",
+		478:  "restroom",
+		479:  "toilet",
+		480:  "hallway",
+		481:  "corridor",
+		482:  "dining",
+		483:  "outside",
+		484:  "outdoor",
+		485:  "outdoors",
+		486:  "exterior",
+		487:  "garden",
+		488:  "yard",
+		489:  "backyard",
+		490:  "office",
+		491:  "study",
+		492:  "kitchen",
+		493:  "master",
+		494:  "guest",
+		495:  "garage",
+		496:  "basement",
+		497:  "cellar",
+		498:  "attic",
+		499:  "porch",
+		500:  "patio",
+		501:  "terrace",
+		502:  "deck",
+		503:  "balcony",
+		504:  "driveway",
+		505:  "closet",
+		506:  "pantry",
+		507:  "nursery",
+		508:  "laundry",
+		509:  "den",
+		510:  "stairs",
+		511:  "staircase",
+		512:  "landing",
+		513:  "upstairs",
+		514:  "downstairs",
+		515:  "work",
+		516:  "computer",
+		517:  "apartment",
+		518:  "flat",
+		519:  "place",
+		520:  "household",
+		521:  "interior",
+		522:  "indoor",
+		523:  "dusk",
+		524:  "dawn",
+		525:  "luminosity",
+		526:  "luminance",
+		527:  "luminescence",
+		528:  "lumens",
+		529:  "wattage",
+		530:  "brilliance",
+		531:  "colour",
+		532:  "color",
+		533:  "colours",
+		534:  "colors",
+		535:  "hues",
+		536:  "tint",
+		537:  "scheme",
+		538:  "shades",
+		539:  "tone",
+		540:  "tones",
+		541:  "coloured",
+		542:  "colored",
+		543:  "scene",
+		544:  "theme",
+		545:  "darker",
+		546:  "lighter",
+		547:  "softer",
+		548:  "brighter",
+		549:  "dimmer",
+		550:  "soft",
+		551:  "nicer",
+		552:  "better",
+		553:  "pleasant",
+		554:  "pretty",
+		555:  "favourite",
+		556:  "favorite",
+		557:  "warm",
+		558:  "warmer",
+		559:  "cool",
+		560:  "cooler",
+		561:  "cold",
+		562:  "colder",
+		563:  "daylight",
+		564:  "fluorescent",
+		565:  "pastel",
+		566:  "colourful",
+		567:  "colorful",
+		568:  "multicolour",
+		569:  "multicolor",
+		570:  "rainbow",
+		571:  "deep",
+		572:  "pale",
+		573:  "neon",
+		574:  "hot",
+		575:  "sky",
+		576:  "navy",
+		577:  "dull",
+		578:  "faint",
+		579:  "mild",
+		580:  "royal",
+		581:  "lime",
+		582:  "sea",
+		583:  "red",
+		584:  "orange",
+		585:  "yellow",
+		586:  "green",
+		587:  "blue",
+		588:  "purple",
+		589:  "violet",
+		590:  "pink",
+		591:  "white",
+		592:  "cyan",
+		593:  "magenta",
+		594:  "turquoise",
+		595:  "teal",
+		596:  "amber",
+		597:  "gold",
+		598:  "golden",
+		599:  "indigo",
+		600:  "lavender",
+		601:  "brown",
+		602:  "grey",
+		603:  "gray",
+		604:  "black",
+		605:  "reddish",
+		606:  "bluish",
+		607:  "greenish",
+		608:  "yellowish",
+		609:  "pinkish",
+		610:  "maroon",
+		611:  "crimson",
+		612:  "scarlet",
+		613:  "rose",
+		614:  "peach",
+		615:  "coral",
+		616:  "lilac",
+		617:  "mauve",
+		618:  "aqua",
+		619:  "silver",
+		620:  "beige",
+		621:  "cream",
+		622:  "ivory",
+		623:  "romantic",
+		624:  "party",
+		625:  "relaxing",
+		626:  "soothing",
+		627:  "cosy",
+		628:  "cozy",
+		629:  "calm",
+		630:  "ambient",
+		631:  "movie",
+		632:  "natural",
+		633:  "normal",
+		634:  "default",
+		635:  "relax",
+		636:  "relaxed",
+		637:  "calming",
+		638:  "festive",
+		639:  "cinema",
+		640:  "concentrate",
+		641:  "energize",
+		642:  "sexy",
+		643:  "vibrant",
+		644:  "vivid",
+		645:  "mellow",
+		646:  "gentle",
+		647:  "subtle",
+		648:  "lively",
+		649:  "cheerful",
+		650:  "peaceful",
+		651:  "comfortable",
+		652:  "intimate",
+		653:  "neutral",
+		654:  "put",
+		655:  "flip",
+		656:  "flick",
+		657:  "toggle",
+		658:  "turning",
+		659:  "switching",
+		660:  "putting",
+		661:  "bring",
+		662:  "keep",
+		663:  "making",
+		664:  "we",
+		665:  "go",
+		666:  "become",
+		667:  "shine",
+		668:  "should",
+		669:  "must",
+		670:  "need",
+		671:  "needs",
+		672:  "has",
+		673:  "ought",
+		674:  "turned",
+		675:  "switched",
+		676:  "changed",
+		677:  "made",
+		678:  "powered",
+		679:  "brought",
+		680:  "kept",
+		681:  "adjusted",
+		682:  "really",
+		683:  "want",
+		684:  "would",
+		685:  "i'd",
+		686:  "like",
+		687:  "prefer",
+		688:  "love",
+		689:  "feel",
+		690:  "wish",
+		691:  "fancy",
+		692:  "see",
+		693:  "let's",
+		694:  "add",
+		695:  "provide",
+		696:  "use",
+		697:  "do",
+		698:  "require",
+		699:  "how",
+		700:  "changing",
+		701:  "alter",
+		702:  "modify",
+		703:  "shift",
+		704:  "swap",
+		705:  "convert",
+		706:  "update",
+		707:  "vary",
+		708:  "transform",
+		709:  "paint",
+		710:  "tune",
+		711:  "try",
+		712:  "activate",
+		713:  "start",
+		714:  "create",
+		715:  "apply",
+		716:  "select",
+		717:  "choose",
+		718:  "pick",
+		719:  "fire",
+		720:  "enable",
+		721:  "open",
+		722:  "hit",
+		723:  "shutting",
+		724:  "shutdown",
+		725:  "shutoff",
+		726:  "turnoff",
+		727:  "switchoff",
+		728:  "kill",
+		729:  "close",
+		730:  "deactivate",
+		731:  "disable",
+		732:  "disconnect",
+		733:  "blackout",
+		734:  "extinguish",
+		735:  "douse",
+		736:  "remove",
+		737:  "rid",
+		738:  "stop",
+		739:  "end",
+		740:  "dim",
+		741:  "darken",
+		742:  "dimming",
+		743:  "dial",
+		744:  "ease",
+		745:  "lower",
+		746:  "pull",
+		747:  "push",
+		748:  "ramp",
+		749:  "scale",
+		750:  "slow",
+		751:  "move",
+		752:  "soften",
+		753:  "lessen",
+		754:  "diminish",
+		755:  "minimize",
+		756:  "minimise",
+		757:  "fade",
+		758:  "drop",
+		759:  "lowering",
+		760:  "reducing",
+		761:  "decreasing",
+		762:  "weaken",
+		763:  "subdue",
+		764:  "dampen",
+		765:  "deaden",
+		766:  "mute",
+		767:  "quiet",
+		768:  "attenuate",
+		769:  "tame",
+		770:  "temper",
+		771:  "limit",
+		772:  "downgrade",
+		773:  "softening",
+		774:  "darkening",
+		775:  "brighten",
+		776:  "illuminate",
+		777:  "enlighten",
+		778:  "crank",
+		779:  "pump",
+		780:  "bump",
+		781:  "amp",
+		782:  "kick",
+		783:  "jack",
+		784:  "raise",
+		785:  "boost",
+		786:  "intensify",
+		787:  "enhance",
+		788:  "amplify",
+		789:  "improve",
+		790:  "heighten",
+		791:  "maximize",
+		792:  "maximise",
+		793:  "max",
+		794:  "higher",
+		795:  "increasing",
+		796:  "raising",
+		797:  "brightening",
+		798:  "strengthen",
+		799:  "elevate",
+		800:  "augment",
+		801:  "magnify",
+		802:  "escalate",
+		803:  "boosting",
+		804:  "dimmed",
+		805:  "intense",
+		806:  "darkened",
+		807:  "brightened",
+		808:  "weaker",
+		809:  "lowered",
+		810:  "reduced",
+		811:  "decreased",
+		812:  "stronger",
+		813:  "raised",
+		814:  "increased",
+		815:  "now",
+		816:  "usual",
+		817:  "minimum",
+		818:  "lesser",
+		819:  "maximum",
+		820:  "extra",
+		821:  "lowest",
+		822:  "dimmest",
+		823:  "highest",
+		824:  "brightest",
+		825:  "you",
+		826:  "they",
+		827:  "slightly",
+		828:  "somewhat",
+		829:  "even",
+		830:  "further",
+		831:  "tiny",
+		832:  "wee",
+		833:  "touch",
+		834:  "tad",
+		835:  "lot",
+		836:  "notches",
+		837:  "quite",
+		838:  "far",
+		839:  "getting",
+		840:  "rather",
+		841:  "awfully",
+		842:  "terribly",
+		843:  "incredibly",
+		844:  "fairly",
+		845:  "kinda",
+		846:  "kind",
+		847:  "very",
+		848:  "extremely",
+		849:  "super",
+		850:  "wait",
+		851:  "mean",
+		852:  "meant",
+		853:  "sorry",
+		854:  "scratch",
+		855:  "shuffle",
+		856:  "cycle",
+		857:  "through",
+		858:  "rotate",
+		859:  "randomize",
+		860:  "randomise",
+		861:  "mix",
+		862:  "alternate",
+		863:  "reset",
+		864:  "edit",
+		865:  "customize",
+		866:  "customise",
+		867:  "everything",
+		868:  "fill",
+		869:  "bathe",
+		870:  "shed",
+		871:  "watching",
+		872:  "friendly",
+		873:  "suitable",
+		874:  "good",
+		875:  "ready",
+		876:  "perfect",
+		877:  "ones",
+		878:  "ambiance",
+		879:  "ambience",
+		880:  "atmosphere",
+		881:  "altered",
+		882:  "darkness",
+		883:  "harsh",
+		884:  "strong",
+		885:  "glaring",
+		886:  "blinding",
+		887:  "visible",
+		888:  "luminous",
+		889:  "lit",
+		890:  "illuminated",
+		891:  "brilliant",
+		892:  "gloomy",
+		893:  "subdued",
+		894:  "muted",
+		895:  "type",
+		896:  "sort",
+		897:  "effect",
+		898:  "overall",
+		899:  "emit",
+		900:  "appear",
+		901:  "anymore",
+		902:  "total",
+		903:  "complete",
+		904:  "pitch",
+		905:  "sleep",
+		906:  "don't",
+		907:  "what",
+		908:  "additional",
+		909:  "wake",
+		910:  "restore",
+		911:  "glare",
+		912:  "throw",
+		913:  "spread",
+		914:  "cast",
+		915:  "allow",
+		916:  "produce",
+		917:  "supply",
+		918:  "generate",
+		919:  "ensure",
+		920:  "come",
+		921:  "nighttime",
+		922:  "then",
+		923:  "temperature",
+		924:  "according",
+		925:  "match",
+		926:  "suit",
+		927:  "based",
+		928:  "excuse",
+		929:  "listen",
+		930:  "quick",
+		931:  "maybe",
+		932:  "perhaps",
+		933:  "shall",
+		934:  "proceed",
+		935:  "appreciate",
+		936:  "if",
+		937:  "mind",
+		938:  "able",
+		939:  "enough",
+		940:  "favour",
+		941:  "favor",
+		942:  "wonder",
+		943:  "was",
+		944:  "wondering",
+		945:  "request",
+		946:  "command",
+		947:  "order",
+		948:  "ask",
+		949:  "arrange",
+		950:  "arrangements",
+		951:  "free",
+		952:  "it'd",
+		953:  "will",
+		954:  "ok",
+		955:  "okay",
+		956:  "alright",
+		957:  "dear",
+		958:  "why",
+		959:  "control",
+		960:  "access",
+		961:  "connect",
+		962:  "great",
+		963:  "helpful",
+		964:  "lovely",
+		965:  "hate",
+		966:  "bored",
+		967:  "tired",
+		968:  "sick",
+		969:  "poor",
+		970:  "bad",
+		971:  "boring",
+		972:  "ugly",
+		973:  "awful",
+		974:  "surprise",
+		975:  "manage",
+		976:  "thanks",
+		977:  "thank",
+		978:  "goodnight",
+		979:  "instead",
+		980:  "fast",
+		981:  "once",
+		982:  "while",
+		983:  "already",
+		984:  "?",
+		985:  "alexa",
+		986:  "siri",
+		987:  "google",
+		988:  "olly",
+		989:  "ollie",
+		990:  "oly",
+		991:  "ally",
+		992:  "cortana",
+		993:  "echo",
+		994:  "jarvis",
+		995:  "assistant",
+		996:  "pda",
+		997:  "robot",
+		998:  "buddy",
+		999:  "mate",
+		1000: "can't",
+		1001: "cannot",
+		1002: "barely",
+		1003: "hardly",
+		1004: "hard",
+		1005: "difficult",
+		1006: "going",
+		1007: "trying",
+		1008: "bedtime",
+		1009: "late",
+		1010: "daytime",
+		1011: "headache",
+		1012: "eyes",
+		1013: "hurt",
+		1014: "hurting",
+		1015: "sore",
+		1016: "hurts",
+		1017: "they're",
+		1018: "that's",
+		1019: "there's",
+		1020: "seems",
+		1021: "looks",
+		1022: "feels",
+		1023: "i'm",
+		1024: "we're",
+		1025: "because",
+		1026: "since",
+		1027: "film",
+		1028: "sleeping",
+		1029: "nap",
+		1030: "studying",
+		1031: "cooking",
+		1032: "anything",
+		1033: "properly",
+		1034: "read",
+		1035: "book",
+		1036: "watch",
+		1037: "rest",
+		1038: "cook",
+		1039: "eat",
+		1040: "save",
+		1041: "energy",
+		1042: "electricity",
+		1043: "leaving",
+		1044: "heading",
+		1045: "done",
+		1046: "sleepy",
+		1047: "awake",
+		1048: "working",
+		1049: "television",
+		1050: "$accept",
+		1051: "Request",
+		1052: "Command",
+		1053: "Plain",
+		1054: "On",
+		1055: "Off",
+		1056: "Dim",
+		1057: "Brighten",
+		1058: "Change",
+		1059: "Make",
+		1060: "State",
+		1061: "Shaded",
+		1062: "Extreme",
+		1063: "Graded",
+		1064: "Recolour",
+		1065: "Terse",
+		1066: "Polite",
+		1067: "AboutThem",
+		1068: "Them",
+		1069: "Complaint",
+		1070: "Lights",
+		1071: "Subject",
+		1072: "Switch",
+		1073: "Fitting",
+		1074: "Which",
+		1075: "All",
+		1076: "Glow",
+		1077: "Quality",
+		1078: "Colouring",
+		1079: "Whose",
+		1080: "Target",
+		1081: "To",
+		1082: "Colour",
+		1083: "Look",
+		1084: "Other",
+		1085: "Amount",
+		1086: "Setting",
+		1087: "Level",
+		1088: "Percent",
+		1089: "Numbered",
+		1090: "When",
+		1091: "Whole",
+		1092: "glrgen:english._Whole",
+		1093: "glrgen:english._Trillions",
+		1094: "glrgen:english._Billions",
+		1095: "glrgen:english._Millions",
+		1096: "glrgen:english._Lakhs",
+		1097: "glrgen:english._Under",
+		1098: "glrgen:english._Thousands",
+		1099: "glrgen:english._Rest",
+		1100: "glrgen:english._Hundreds",
+		1101: "glrgen:english._Dozens",
+		1102: "glrgen:english._Few",
+		1103: "glrgen:english._Count",
+		1104: "glrgen:english._Scale",
+		1105: "glrgen:english._Tens",
+		1106: "glrgen:english._Decimal",
+		1107: "glrgen:english._Digits",
+		1108: "glrgen:english._Spelled",
+		1109: "glrgen:english._Digit",
+		1110: "glrgen:english._Part",
+		1111: "glrgen:english._Slash",
+		1112: "glrgen:english._One",
+		1113: "glrgen:english._Teen",
+		1114: "glrgen:english._Thirteen",
+		1115: "glrgen:english._Ten",
+		1116: "glrgen:english._LowTen",
+		1117: "glrgen:english._HighTen",
+		1118: "Ordinal",
+		1119: "glrgen:english._Ordinal",
+		1120: "glrgen:english._Tenth",
+		1121: "glrgen:english._Teenth",
+		1122: "glrgen:english._First",
+		1123: "glrgen:english._Third",
+		1124: "glrgen:english._Th",
+		1125: "Time",
+		1126: "glrgen:english._Time",
+		1127: "glrgen:english._Spoken",
+		1128: "glrgen:english._Fixed",
+		1129: "glrgen:english._Face",
+		1130: "glrgen:english._Packed",
+		1131: "glrgen:english._AfterHour",
+		1132: "glrgen:english._Hour",
+		1133: "glrgen:english._Late",
+		1134: "glrgen:english._Twelve",
+		1135: "glrgen:english._Noon",
+		1136: "glrgen:english._Minutes",
+		1137: "glrgen:english._Half",
+		1138: "glrgen:english._Am",
+		1139: "glrgen:english._Pm",
+		1140: "glrgen:english._Period",
+		1141: "glrgen:english._Later",
+		1142: "glrgen:english._Morning",
+		1143: "glrgen:english._Night",
+		1144: "glrgen:english._InThe",
+		1145: "glrgen:english._Offset",
+		1146: "glrgen:english._Exact",
+		1147: "glrgen:english._Quarters",
+		1148: "glrgen:english._Under60",
+		1149: "glrgen:english._Past",
+		1150: "glrgen:english._To",
+		1151: "Date",
+		1152: "glrgen:english._DayOfMonth",
+		1153: "glrgen:english._InDigits",
+		1154: "glrgen:english._NoSuchDay",
+		1155: "glrgen:english._LeapDay",
+		1156: "glrgen:english._Common",
+		1157: "glrgen:english._Which",
+		1158: "glrgen:english._Weekday",
+		1159: "glrgen:english._Month",
+		1160: "glrgen:english._February",
+		1161: "glrgen:english._Month30",
+		1162: "glrgen:english._Month31",
+		1163: "glrgen:english._Day29",
+		1164: "glrgen:english._Day30",
+		1165: "glrgen:english._Day31",
+		1166: "glrgen:english._Dayth",
+		1167: "glrgen:english._Thirtieth",
+		1168: "glrgen:english._ThirtyFirst",
+		1169: "glrgen:english._Year",
+		1170: "Duration",
+		1171: "glrgen:english._Length",
+		1172: "glrgen:english._Amount",
+		1173: "glrgen:english._Unit",
+		1174: "glrgen:english._Second",
+		1175: "glrgen:english._Minute",
+		1176: "glrgen:english._Hours",
+		1177: "glrgen:english._Letter",
+		1178: "glrgen:english._Long",
+		1179: "Places",
+		1180: "Place",
+		1181: "Known",
+		1182: "Space",
+		1183: "Where",
+		1184: "Beside",
+		1185: "Near",
+		1186: "Upon",
+		1187: "First",
+		1188: "Last",
+		1189: "Strange",
+		1190: "Name",
+		1191: "ThisRoom",
+		1192: "Qualified",
+		1193: "NamedRoom",
+		1194: "Light",
+		1195: "Shine",
+		1196: "Bulb",
+		1197: "Kind",
+		1198: "Article",
+		1199: "Is",
+		1200: "In",
+		1201: "By",
+		1202: "Here",
+		1203: "Room",
+		1204: "Part",
+		1205: "Home",
+		1206: "Period",
+		1207: "Brightness",
+		1208: "Colours",
+		1209: "Hue",
+		1210: "Facet",
+		1211: "Tone",
+		1212: "Shade",
+		1213: "Tinge",
+		1214: "Base",
+		1215: "Scene",
+		1216: "Turn",
+		1217: "Put",
+		1218: "Become",
+		1219: "Must",
+		1220: "Done",
+		1221: "Want",
+		1222: "Give",
+		1223: "Alter",
+		1224: "Paint",
+		1225: "Choose",
+		1226: "Kindle",
+		1227: "Extinguish",
+		1228: "Darken",
+		1229: "Lessen",
+		1230: "Lighten",
+		1231: "Increase",
+		1232: "Darker",
+		1233: "Brighter",
+		1234: "Down",
+		1235: "Up",
+		1236: "Than",
+		1237: "Fainter",
+		1238: "Stronger",
+		1239: "Least",
+		1240: "Most",
+		1241: "Little",
+		1242: "Bit",
+		1243: "Very",
+		1244: "Extra",
+		1245: "Rather",
+		1246: "Loose",
+		1247: "AnyVerb",
+		1248: "Unread",
+		1249: "Vary",
+		1250: "Wanted",
+		1251: "Glowing",
+		1252: "Described",
+		1253: "Aim",
+		1254: "Ambience",
+		1255: "Reordered",
+		1256: "Altered",
+		1257: "Roomwide",
+		1258: "Compared",
+		1259: "Strong",
+		1260: "Weak",
+		1261: "Padded",
+		1262: "Switched",
+		1263: "Directed",
+		1264: "Way",
+		1265: "Tinted",
+		1266: "Tint",
+		1267: "Remake",
+		1268: "Order",
+		1269: "Urge",
+		1270: "Pad",
+		1271: "Indirect",
+		1272: "Unwanted",
+		1273: "Needless",
+		1274: "Lit",
+		1275: "Shed",
+		1276: "Resulting",
+		1277: "Moody",
+		1278: "Coloured",
+		1279: "Graduated",
+		1280: "Greeting",
+		1281: "Opening",
+		1282: "Welcome",
+		1283: "Mention",
+		1284: "Closing",
+		1285: "Urging",
+		1286: "Hail",
+		1287: "Courtesy",
+		1288: "Wish",
+		1289: "Situation",
+		1290: "Remark",
+		1291: "Trouble",
+		1292: "TooDark",
+		1293: "TooDim",
+		1294: "TooBright",
+		1295: "Gloomy",
+		1296: "Glaring",
+		1297: "ItIs",
+		1298: "LightIs",
+		1299: "IAm",
+		1300: "Reason",
+		1301: "Activity",
+		1302: "Do",
+		1303: "Busy",
+		1304: "Show",
+		1305: "Small",
+		1306: "make sure",
+		1307: "light switch",
+		1308: "to be",
+		1309: "to the next",
+		1310: "all the way",
+		1311: "or two",
+		1312: "as much as possible",
+		1313: "three quarters",
+		1314: "at night",
+		1315: "in the",
+		1316: "two thousand",
+		1317: "and a bit",
+		1318: "and in",
+		1319: "lamp's light",
+		1320: "lamp light",
+		1321: "light fixture",
+		1322: "light fixtures",
+		1323: "light strip",
+		1324: "light strips",
+		1325: "lighting system",
+		1326: "philips hue",
+		1327: "all over",
+		1328: "next to",
+		1329: "main bedroom",
+		1330: "master bedroom",
+		1331: "guest room",
+		1332: "front porch",
+		1333: "back porch",
+		1334: "laundry room",
+		1335: "front door",
+		1336: "back door",
+		1337: "colour scheme",
+		1338: "color scheme",
+		1339: "i prefer",
+		1340: "i feel like",
+		1341: "i wish",
+		1342: "i fancy",
+		1343: "in the mood for",
+		1344: "let's have",
+		1345: "how about",
+		1346: "light up",
+		1347: "set up",
+		1348: "power up",
+		1349: "fire up",
+		1350: "take off",
+		1351: "shut down",
+		1352: "power down",
+		1353: "black out",
+		1354: "get rid of",
+		1355: "max out",
+		1356: "less bright",
+		1357: "less intense",
+		1358: "more dim",
+		1359: "dimmed down",
+		1360: "less brighter",
+		1361: "more dark",
+		1362: "more bright",
+		1363: "less dark",
+		1364: "less dim",
+		1365: "more intense",
+		1366: "as possible",
+		1367: "as bright as",
+		1368: "as high as possible",
+		1369: "kind of",
+		1370: "a tad",
+		1371: "a bit",
+		1372: "a little",
+		1373: "a little bit",
+		1374: "no wait",
+		1375: "wait no",
+		1376: "i mean",
+		1377: "i meant",
+		1378: "no sorry",
+		1379: "no no",
+		1380: "scratch that",
+		1381: "or rather",
+		1382: "swap out",
+		1383: "switch up",
+		1384: "mood lighting",
+		1385: "so that",
+		1386: "time for",
+		1387: "no need",
+		1388: "can go",
+		1389: "excuse me",
+		1390: "i think",
+		1391: "please do",
+		1392: "be sure to",
+		1393: "shall we",
+		1394: "make sure you",
+		1395: "proceed to",
+		1396: "i'd appreciate it if you",
+		1397: "for you",
+		1398: "do you think you",
+		1399: "able to",
+		1400: "would you be",
+		1401: "do me a",
+		1402: "if you",
+		1403: "time to",
+		1404: "is there",
+		1405: "why don't",
+		1406: "surprise me",
+		1407: "is that possible",
+		1408: "do it",
+		1409: "and make it",
+		1410: "at once",
+		1411: "this time",
+		1412: "good morning",
+		1413: "good evening",
+		1414: "i have a headache",
+		1415: "my eyes",
+		1416: "good night",
+		1417: "too dark",
+		1418: "there is",
+		1419: "not enough light",
+		1420: "too much",
+		1421: "it's",
+		1422: "it is",
+		1423: "this is",
+		1424: "i am",
+		1425: "we are",
+		1426: "go to",
+		1427: "go to bed",
+		1428: "take a nap",
+		1429: "leaving the house",
+		1430: "leaving the room",
+		1431: "leaving home",
+		1432: "going out",
+		1433: "heading out",
+		1434: "done in here",
+		1435: "in bed",
+		1436: "off to bed",
+		1437: "in here",
+		1438: "let there be",
+		1439: "light it up",
+		1440: "give me the lights",
+		1441: "turn it",
+		1442: "set it to",
+		1443: "could be",
+		1444: "can be",
+		1445: "no more",
+		1446: "a few",
+		1447: "a couple",
+		1448: "each and",
+		1449: "per cent",
+		1450: "during the",
+		1451: "and a half",
+		1452: "mid day",
+		1453: "mid night",
+		1454: "a m",
+		1455: "p m",
+		1456: "lunch time",
+		1457: "day after tomorrow",
+		1458: "day before yesterday",
+		1459: "thirty one",
+		1460: "thirty first",
+		1461: "at least",
+		1462: "at most",
+		1463: "over head",
+		1464: "dinner table",
+		1465: "living room",
+		1466: "living rooms",
+		1467: "sitting room",
+		1468: "family room",
+		1469: "front room",
+		1470: "drawing room",
+		1471: "drawing hall",
+		1472: "living area",
+		1473: "living room area",
+		1474: "bed room",
+		1475: "bed rooms",
+		1476: "bath room",
+		1477: "wash room",
+		1478: "hall way",
+		1479: "hall room",
+		1480: "dining room",
+		1481: "dining hall",
+		1482: "dining area",
+		1483: "back yard",
+		1484: "study room",
+		1485: "office room",
+		1486: "kitchen room",
+		1487: "kitchen area",
+		1488: "i would",
+		1489: "we would",
+		1490: "we'd",
+		1491: "to have",
+		1492: "to see",
+		1493: "to get",
+		1494: "could use",
+		1495: "could do with",
+		1496: "any more",
+		1497: "any longer",
+		1498: "lights out",
+		1499: "to sleep",
+		1500: "do not",
+		1501: "no longer",
+		1502: "what about",
+		1503: "wake up",
+		1504: "bring back",
+		1505: "my day",
+		1506: "to it",
+		1507: "less lit",
+		1508: "night time",
+		1509: "low light",
+		1510: "according to",
+		1511: "as per",
+		1512: "to match",
+		1513: "to suit",
+		1514: "based on",
+		1515: "is it",
+		1516: "would it be",
+		1517: "are you",
+		1518: "so kind as",
+		1519: "kind enough",
+		1520: "need to",
+		1521: "have to",
+		1522: "was wondering",
+		1523: "make arrangements",
+		1524: "feel free",
+		1525: "it would be",
+		1526: "it'd be",
+		1527: "it will be",
+		1528: "so kind",
+		1529: "a dear",
+		1530: "as to",
+		1531: "connect to",
+		1532: "i hate",
+		1533: "thank you",
+		1534: "a while",
+		1535: "don't mind",
+		1536: "can not",
+		1537: "can barely",
+		1538: "can hardly",
+		1539: "would like",
+		1540: "getting late",
+		1541: "it hurts",
+		1542: "they are",
+		1543: "i have",
+		1544: "we have",
+		1545: "i feel",
+		1546: "pitch black",
+		1547: "pitch dark",
+		1548: "not bright enough",
+		1549: "to set",
+		1550: "to create",
+		1551: "and let",
+		1552: "action",
+		1553: "date",
+		1554: "delay",
+		1555: "duration",
+		1556: "period",
+		1557: "unknown_room",
+		1558: "unknown_setting",
+		1559: "n",
+		1560: "f",
+		1561: "t",
+		1562: "sign",
+		1563: "weekday",
+		1564: "y",
+		1565: "c",
+		1566: "unit",
+		1567: "50",
+		1568: "0.5",
+		1569: "1e+12",
+		1570: "1e+09",
+		1571: "100000",
+		1572: ".",
+		1573: "e0",
+		1574: "1e+06",
+		1575: "0.25",
+		1576: "0.75",
+		1577: "3",
+		1578: "2",
+		1579: "4",
+		1580: "6",
+		1581: "7",
+		1582: "8",
+		1583: "9",
+		1584: "10",
+		1585: "11",
+		1586: "14",
+		1587: "15",
+		1588: "16",
+		1589: "17",
+		1590: "18",
+		1591: "19",
+		1592: "20",
+		1593: "40",
+		1594: "60",
+		1595: "70",
+		1596: "80",
+		1597: "90",
+		1598: "24",
+		1599: "1440",
+		1600: "720",
+		1601: "e2",
+		1602: "360",
+		1603: "780",
+		1604: "1020",
+		1605: "2000",
+		1606: "3600",
+		1607: "86400",
+		1608: "604800",
+		1609: "1.2096e+06",
+		1610: "365",
+		1611: "1e+07",
+		1612: "-1",
+		1613: "-2",
+		1614: "1900",
+		1615: "cant",
+		1616: "dont",
+		1617: "id",
+		1618: "im",
+		1619: "itd",
+		1620: "lets",
+		1621: "oclock",
+		1622: "thats",
+		1623: "theres",
+		1624: "theyre",
+		1625: "were",
+		1626: "yo",
+		1627: "also",
+		1628: "possibly",
+		1629: "u",
+		1630: "ahead",
+		1631: "help",
+		1632: "away",
+		1633: "straight",
+		1634: "immediately",
+		1635: "instantly",
+		1636: "asap",
+		1637: "quickly",
+		1638: "real",
+		1639: "slowly",
+		1640: "gently",
+		1641: "gradually",
+		1642: "completely",
+		1643: "totally",
+		1644: "entirely",
+		1645: "fully",
+		1646: "exactly",
+		1647: "approximately",
+		1648: "roughly",
+		1649: "controls",
+		1650: "option",
+		1651: "state",
+		1652: "status",
+		1653: "position",
+		1654: "automatically",
+		1655: "chance",
+		1656: "lite",
+		1657: "ligth",
+		1658: "ligt",
+		1659: "lites",
+		1660: "ligths",
+		1661: "ligts",
+		1662: "trun",
+		1663: "swich",
+		1664: "swith",
+		1665: "dimm",
+		1666: "brigten",
+		1667: "brightener",
+		1668: "brigher",
+		1669: "brightnes",
+		1670: "brighness",
+		1671: "increse",
+		1672: "decrese",
+		1673: "colur",
+		1674: "leave",
+		1675: "excepting",
+		1676: "exempting",
+		1677: "omitting",
+		1678: "ignoring",
+		1679: "sparing",
+		1680: "barring",
+		1681: "bar",
+		1682: "skip",
+		1683: "apart",
+		1684: "aside",
+		1685: "accept",
+		1686: "expect",
+		1687: "exept",
+		1688: "been",
+		1689: "went",
+		1690: "came",
+		1691: "still",
+		1692: "he",
+		1693: "she",
+		1694: "turns",
+		1695: "gonna",
+		1696: "finna",
+		1697: "tryna",
+		1698: "afterwards",
+		1699: "overnight",
+		1700: "soon",
+		1701: "shortly",
+		1702: "daily",
+		1703: "weekdays",
+		1704: "weekend",
+		1705: "weekends",
+		1706: "nightly",
+		1707: "reminder",
+		1708: "tell",
+		1709: "say",
+		1710: "check",
+		1711: "buy",
+		1712: "search",
+		1713: "spell",
+		1714: "define",
+		1715: "translate",
+		1716: "note",
+		1717: "tweet",
+		1718: "volume",
+		1719: "sound",
+		1720: "song",
+		1721: "radio",
+		1722: "speaker",
+		1723: "speakers",
+		1724: "alarm",
+		1725: "timer",
+		1726: "plug",
+		1727: "socket",
+		1728: "outlet",
+		1729: "fan",
+		1730: "heating",
+		1731: "heater",
+		1732: "thermostat",
+		1733: "oven",
+		1734: "coffee",
+		1735: "vacuum",
+		1736: "screen",
+		1737: "display",
+		1738: "phone",
+		1739: "blinds",
+		1740: "traffic",
+		1741: "list",
+		1742: "calendar",
+		1743: "laptop",
+		1744: "tablet",
+		1745: "monitor",
+		1746: "font",
+		1747: "car",
+		1748: "sensor",
+		1749: "schedule",
+		1750: "lyrics",
+		1751: "hair",
+		1752: "um",
+		1753: "umm",
+		1754: "uhm",
+		1755: "uh",
+		1756: "uhh",
+		1757: "er",
+		1758: "err",
+		1759: "erm",
+		1760: "ah",
+		1761: "eh",
+		1762: "hm",
+		1763: "hmm",
+		1764: "mm",
+		1765: "mmm",
+		1766: "ugh",
+		1767: "just",
+		1768: "know",
+		1769: "basically",
+		1770: "actually",
+		1771: "simply",
+		1772: "guess",
+		1773: "yeah",
+		1774: "yes",
+		1775: "yep",
+		1776: "hey",
+		1777: "hi",
+		1778: "hello",
+		1779: "anyway",
+		1780: "pls",
+		1781: "plz",
+		1782: "kindly",
+		1783: "cheers",
+		1784: "nope",
+		1785: "nah",
+		1786: "oops",
+		1787: "whoops",
+		1788: "pardon",
+		1789: "correction",
+		1790: "mistake",
+		1791: "hold",
+		1792: "hang",
+		1793: "strike",
+		1794: "forget",
+		1795: "scrap",
+		1796: "ignore",
+		1797: "disregard",
+		1798: "thought",
+		1799: "thoughts",
+		1800: "cancel",
+		1801: "never",
+		1802: "nevermind",
+		1803: "yet",
+		1804: "until",
+		1805: "neither",
+		1806: "nor",
+		1807: "none",
+		1808: "nobody",
+		1809: "nothing",
+		1810: "without",
+		1811: "except",
+		1812: "doesnt",
+		1813: "didnt",
+		1814: "couldnt",
+		1815: "wont",
+		1816: "wouldnt",
+		1817: "shouldnt",
+		1818: "mustnt",
+		1819: "neednt",
+		1820: "isnt",
+		1821: "arent",
+		1822: "wasnt",
+		1823: "werent",
+		1824: "havent",
+		1825: "hasnt",
+		1826: "hadnt",
+		1827: "aint",
+		1828: "avoid",
+		1829: "but",
+		1830: "excluding",
+		1831: "besides",
+		1832: "who",
+		1833: "whom",
+		1834: "whose",
+		1835: "whats",
+		1836: "when",
+		1837: "where",
+		1838: "whether",
+		1839: "did",
+		1840: "does",
+		1841: "had",
+		1842: "said",
+		1843: "says",
+		1844: "told",
+		1845: "forgot",
+		1846: "unless",
+		1847: "whenever",
+		1848: "provided",
+		1849: "case",
+		1850: "long",
+		1851: "later",
+		1852: "remind",
+		1853: "remember",
+		1854: "either",
+		1855: "otherwise",
+		1856: "undo",
+		1857: "quit",
+		1858: "abort",
+		1859: "kidding",
+		1860: "joking",
+		1861: "indoors",
+		1862: "text",
+		1863: "bool",
+		1864: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 946},
+			{1, 0, 1037},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
@@ -3186,66 +3789,68 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"_p;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#i<<*F=#i<<*F=#o=<*F=#q=<*F=#i<<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#y=<*F=#{=<*F=#_<<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#w><*F=#}><*F=#_?<*F=#a?<*F=#i<<*F=#c?<*F=#e?<*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#}?<*F=#i<<*F=#_@<*F=#i<<*F=#a@<*F=#g<<*F=#c@<*F=#i<<*F=#e@<*F=#g@<*F=#i@<*F=#k@<*F=#m@<*F=#o@<*F=#w=<*F=#w=<*F=#g<<*F=#q@<*F=#s@<*F=#u@<*F=#w@<*F=#u@<*F=#y@<*F=#{@<*F=#}@<*F=#_A<*F=#_A<*F=#aA<*F=#cA<*F=#w?<*F=#eA<*F=#gA<*F=#iA<*F=#_@<*F=#kA<*F=#mA<*F=#iA<*F=#iA<*F=#iA<*F=#oA<*F=#iA<*F=#iA<*F=#qA<*F=#sA<*F=#iA<*F=#uA<*F=#wA<*F=#yA<*F=#{A<*F=#}A<*F=#_B<*FcB#aB<*F=#cB<*F=#g;<*F=#eB<*F=#eB<*F=#{A<*F=#gB<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#qB<*F=#sB<*F=#sB<*F=#uB<*F=#wB<*F=#wB<*F=#wB<*F=#D<*F=#D<*F=#D<*F=#yB<*F=#yB<*F=#yB<*F=#yB<*F=#yB<*F=#{B<*F=#H<*F=#H<*F=#}B<*F=#wB<*F=#_C<*F=#aC<*F=#cC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#wA<*F=#wA<*F=#wA<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#iC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#mC<*F=#mC<*F=#mC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#wA<*F=#wA<*F=#eC<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#qC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#sC<*F=#X<*F=#uC<*F=#wC<*FyI#yC<*F=#{C<*F=#}C<*F=#X<*F=#X<*F=#X<*F=#_D<*F=#aD<*F=#X<*F=#cD<*F=#eD<*F=#gD<*F=#iD<*F=#kD<*F=#mD<*F=#sC<*F=#oD<*F=#qD<*F=#sD<*F=#sD<*F=#sC<*F=#uD<*F=#uD<*F=#uD<*F=#wD<*F=#c;<*F=#c;<*F=#c;<*FiJ#yD<*F=#Z<*F=#Z<*F=#Z<*F=#{D<*F=#}D<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#aE<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#a?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#cE<*F=#eE<*F=#gE<*F=#iE<*F=#kE<*F=#mE<*F=#mE<*F=#oE<*F=#oE<*F=#oE<*F=#qE<*F=#qE<*F=#sE<*F=#qE<*F=#{C<*F=#{C<*F=#{C<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#oE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#wE<*F=#uE<*F=#e<<*F=#yE<*F=#e<<*F=#uE<*F=#uE<*F=#uE<*F=#uE<*F=#w@<*F=#w@<*F=#w@<*F=#}A<*F=#w@<*F=#w@<*F=#w@<*F=#{E<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#}E<*F=#w@<*F=#w@<*F=#_F<*F=#aF<*F=#w@<*F=#w@<*F=#cF<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#w@<*F=#eF<*F=#eF<*F=#eF<*F=#gF<*F=#iF<*F=#kF<*F=#kF<*F=#kF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#oF<*F=#qF<*F=#{A<*F=#g;<*F=#g;<*F=#{A<*F=#{A<*F=#sF<*F=#uF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{A<*F=#g;<*F=#eB<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{A<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#wF<*F=#yF<*F=#{A<*F=#{A<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{A<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{F<*F=#}F<*F=#{A<*F=#{A<*FmY#_G<*F=#iF<*F=#iF<*F=#iF<*F=#iF<*F=#iF<*F=#iF<*F=#aG<*F=#aG<*F=#_@<*F=#cG<*F=#cG<*F=#w><*F=#w><*F=#w><*F=#cG<*F=#w><*F=#eG<*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#w><*F=#gG<*F=#iG<*F=#kG<*F=#gG<*F=#gG<*F=#kG<*F=#iG<*F=#mG<*F=#iG<*F=#oG<*F=#iG<*F=#iG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#sG<*F=#uG<*F=#wG<*F=#yG<*F=#sG<*F=#sG<*F=#uG<*F=#sG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F" +
-			"=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#{G<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#q=<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#{E<*F=#i<<*F=#}G<*F=#}G<*F=#}G<*F=#}G<*F=#}G<*F=#}G<*F=#_H<*F=#aH<*F=#aH<*F=#cH<*F=#eH<*F=#i<<*F=#i<<*F=#gH<*F=#iH<*F=#kH<*F=#mH<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#oH<*F=#kH<*F=#qH<*F=#sH<*F=#uH<*F=#uH<*F=#uH<*F=#wH<*F=#uH<*F=#uH<*F=#yH<*F=#{H<*F=#}=<*F=#}=<*F=#}=<*F=#}H<*F=#}=<*F=#_I<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#cI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#o=<*F=#o=<*F=#eI<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#}=<*F=#gI<*F=#m<<*F=#m<<*F=#m<<*F=#iI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#mI<*F=#kI<*F=#kI<*F=#oI<*F=#qI<*F=#qI<*F=#sI<*F=#uI<*F=#wI<*F=#sI<*F=#sI<*F=#sI<*F=#yI<*F=#yI<*F=#{I<*F=#}I<*F=#}I<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#aJ<*F=#cJ<*F=#qI<*F=#gI<*F=#gI<*F=#gI<*F=#gI<*F=#gI<*F=#gI<*F=#g=<*F=#eJ<*F=#g=<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#_J<*F=#iA<*F=#iA<*F=#_J<*F=#_J<*F=#_J<*F=#gJ<*F=#iJ<*F=#kJ<*F=#mJ<*F=#wG<*F=#wG<*F=#iA<*F=#wG<*F=#iA<*F=#oJ<*F=#oJ<*F=#iA<*F=#iA<*F=#iA<*F=#iA<*F=#iA<*F=#qJ<*F=#iA<*F=#iA<*F=#iA<*F=#iA<*F=#sJ<*F=#uJ<*F=#y@<*F=#y@<*F=#wJ<*F=#wJ<*F=#yJ<*F=#yJ<*F=#wJ<*F=#y@<*F=#wJ<*F=#wJ<*F=#{J<*F=#}J<*F=#}J<*F=#_K<*F=#}J<*F=#}J<*F=#}J<*F=#}J<*F=#}J<*F=#aK<*F=#{J<*F=#{J<*F=#{J<*F=#cK<*F=#kF<*F=#kF<*F=#k><*F=#eK<*F=#aI<*F=#gK<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#iK<*F=#kK<*F=#kK<*F=#mK<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#oK<*F=#oK<*F=#qK<*F=#sK<*F=#sK<*F=#eJ<*F=#uK<*F=#eJ<*F=#eJ<*F=#eJ<*F=#eJ<*F=#eJ<*F=#wK<*F=#qK<*F=#qK<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#yK<*F=#k><*F=#wK<*F=#gH<*F=#gH<*F=#{K<*F=#}K<*F=#_L<*F=#aL<*F=#a?<*F=#}K<*F=#wK<*F=#gH<*F=#gH<*F=#cL<*F=#eL<*F=#cL<*F=#c;<*F=#gL<*F=#iL<*F=#wK<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#a?<*F=#mL<*F=#oL<*F=#qL<*F=#qL<*F=#qL<*F=#}K<*F=#}K<*F=#sL<*F=#uL<*F=#}K<*F=#}K<*F=#_F<*F=#wL<*F=#wK<*F=#wK<*F=#yL<*F=#wK<*F=#{L<*F=#{L<*F=#}L<*F=#_M<*F=#aM<*F=#cM<*F=#eM<*F=#eM<*F=#eM<*F=#gM<*F=#iM<*F=#kM<*F=#kM<*F=#mM<*F=#mM<*F=#_F<*F=#_F<*F=#_F<*F=#_F<*F=#_F<*F=#_F<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#sL<*F=#wL<*F=#wL<*F=#wL<*F=#oM<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=#wL<*F=FqM<*S=DqM<F$<#T<>@BDFHJLNPRTB#M=DqK<g<$<#H@HJLNRT$M=DqK@s<$<#H@HJLNRT$K=DqK>y<$<#DHJNRT$K=DqK>_=$<#DHJNRT$M=DqK<a>$<#H@HJLNRT$M=DqK<e?$<#H@HJLNRT$M=DqK>w?$<#H@HJLNRT$M=DqK@_B$<#H@HJLNRT$H=Dk@<uC$<#>@L$H=DsM<mD$<#>@L$F=Dk@<qD$<&F=Dk@>aE$<&F=Dk@<cE$<&M=DuM<gF$<#H@HJLNRT$M=DqK>iG$<#H@HJLNRT$F=Dc;<mG$<&F=DwM<uG)K=DyM>_H$<#DHJNRT$K=D{M<oH$<#DHJNRT$K=D}M<wI$<#DHJNRT$K=DqK>_J$<#DHJNRT$K=D_N<oJ$<#DHJNRT$G=Do?<qJ$<#<H$F=Di<<yJ)K=DaN<}J$<#DHJNRT$K=DaN<oK$<#DHJNRT$K=DcN<eL$<#DHJNRT$K=DeN<sL$<#DHJNRT$F=Dk@<{L$<&F=DgN<_N)F=DiN<wN$<&K=DuM>sO$<#DHJNRT$F=Du@<cP)F=DiA<eP$<&F=Dk@<aQ$<&F=DiA<eQ)F=DiA<uQ)F=D{G<{Q)K=DqF<_R$<#DHJNRT$F=DyA<aR$<&F=DyA<kR$<&G=DkN<uR$<#<H$K=DqF<yR$<#DHJNRT$G=DmN>uS$<#<H$K=D_N<aT$<#DHJNRT$G=D{M>gT$<#<H$K=DoN<iT$<#DHJNRT$K=Dc;<qT$<#DHJNRT$F=DyA<yT$<&F=D{A<aU)F=DyA<gU$<&F=DyA>iU$<&F=DyA@kU$<&F_z;J<<oU)F_z;F<<qU)F=Dc;<{U$<&F=DD<cV(<F=DD<gV)F=DD>kW)F=DD>qW)F=DD>wW)F=DD>}W)F=DD<aX)F=DD>gX)F=DD<iX)F=DH>sX)F=DH>uX)F=DqN<wX)F=DsN<_Y)F=DuN<kY)F=DB<uY)F=DD<}Y)F=DB<aZ)F=DwB<gZ)F=DwB<kZ)F=DcC<qZ)F=DF<{Z)F=DgC<e[)F=DmC<w[)F=DkC<_])F=DB<m])F=DmC<q])F=DoC<y])F=DwA<a^(<F=DwA<e^)F=DwA<s^)F=DeC<e_;)F=DeC<}_;)F=DeC<c`;)F=DeC<q`;)F=DX<y`;(<F=DX<}`;)F=DwN<oa;)F=DX<ob;)F=DV<wb;)F=DT<{b;)F=DV<_c;)F=DJ<cc;)F=DL<ec;)F=D}C<gc;)F=DX<kc;)F=DV<sc;)F=DX<}c;)F=DX<ed;)F=DX<id;)F=DsC<kd;)F=DsC<sd;)F=DsC<yd;)F=DsC<{d;)F=DyN#ee;)F=DuD>ie;)F=DuD@me;)F=D{N<qe;)F=D}N<" +
-			"ue;)F=DuD<}e;)F=DuD<af;)F=Dc;<kf;$<%<F=Dc;>gg;$<&F=Dc;>ih;)F=Dc;>qh;)F=D_O<oi;)F=Dc;<qi;)F=D{D<ui;)F=D_E<{i;)F=Dc;<ij;)F=Dc;<oj;)F=Dc;<qj;)F=Dc;<yj;)F=D_E<gk;)F=D_E<sk;)F=D_E<uk;)F=D_E<wk;)F=D_E<}k;)F=D_E>_l;)F=Dc;<al;)F=Dc;>ml;(<F=DoE>_m;)F=DaO<im;)F=DoE<{m;)F=DoE<cn;)F=DqE<en;)F=D{C<gn;)F=DoE<in;)F=DoE<qn;)F=DuE<{n;)F=De<<ip;)F=DuE<sp;)F=Dw@<yp;$<&F=DeF<sq;)F=DcO<er;)F=DkF<ir;)F=DmF<_s;)F=DqF<ys;)F=Dg;<at;)F=D{A<gv;)F=DiF<iw;)F=DaG<qw;)F=D_@<ex;)F=Dw><mx;)F=Dw><_y;)F=Dw><my;)F=DiG<}y;)F=DqG<a{;)F=DsG<_|;)F=DuG<q};)F=D{E<e`<)F=D}G<gb<)F=DaH<{b<)F=DeO<ed<)F=DgO>od<)F=Di<<qd<)F=DuH<ee<)F=D}=<ye<)F=DaI<mf<)F=Do=<ag<)F=D}=<ug<)F=Dm<<qh<)F=DkI<ei<)F=DqI<uj<)F=D_J<wj<)F=DqI<cl<)F=D_J<kl<)F=DkJ<om<)F=DmJ<en<)F=DwG<sn<)F=DoJ<oo<)F=DiA>ap<)F=DiA<cp<)F=DiA<}p<)F=DiA<wq<)F=DiA<ar<)F=DwJ<ir<)F=DwJ<ur<)F=D}J<_s<)F=D{J<kt<)F=DkF<_u<)M=DqK>gu<$<#H@HJLNRT$M=DqK>cv<$<#H@HJLNRT$F=DaI<iv<)M=DqK@mw<$<#H@HJLNRT$K=DqK>{x<$<#DHJNRT$K=DqK>oz<$<#DHJNRT$F=DqK>wz<$<&F=DiO<yz<)M=DqK@w{<$<#H@HJLNRT$F=DoK<_|<)I=DqK>u|<$<#@@HL$K=DqKBc}<$<#DHJNRT$F=DeJ<e}<)F=DqK<}}<)M=DqK>q~<$<#H@HJLNRT$K=DqK@c_=$<#DHJNRT$M=DqK>{a=$<#H@HJLNRT$F=DkO<wb=$<&K=DqK@gc=$<#DHJNRT$F=DmO<sf=$<&F=DaI<{f=)F=DaI<kg=)F=DoO<yg=)F=Di<<_h=)F=Dk><sk=)F=DgH<el=)F=Dc;<kn=)F=Dc;<ko=)F=DkL<qo=)F=Da?>yp=)F=Da?@{p=)F=DwK<kq=)F=DqO>_r=)F=DwK>gr=)F=DwK>kr=)F=DwK@wr=)F=DwK>ms=)F=DwK>ws=)F=DwK<ct=)F=DeM<gt=)F=DsO<_u=)F=DiM<au=)F=Dc;>ou=)F=D_F<uu=)F=DwL<ov=)F=DwL<mw=)F=DwL<ux=)F=DoL<wx=)F_IFgH<wz=)F_IFqK<{z=)F_IFc;#a{=)F_IFc;<c{=)F_IFc;<i{=)F_IFqM#o{=)F_IFuO<q{=)F_IFwO<u{=)F_IFwO<y{=)F_IFyO<}{=)F_IFyO<c|=)F_IFqM<g|=)F}HFqK<k|=)F{HH{O<o|=)F{HF}O<y|=)F{HFmF<}|=)FyHHm<<a}=)FyHFqK<e}=)FyHHmF<i}=)FyHFqK<k}=)FyHF_P<q}=)FyHFqK>{}=)FyHHqK>_~=)FwHHkI<a~=)FwHFqK<e~=)FwHFm<<i~=)FwHHuM<s~=)FwHFm<<u~=)FwHFqK<y~=)FwHHqK<}~=)FwHHqK<__>)FuHHaP<a_>)FuHFcP<c_>)FuHFqK#i_>)FuHHeP<k_>)FuHFgP<m_>)FuHFiP<s_>)FuHFkP<y_>)FuHHuM@_`>)FuHHmP<a`>)FuHHoP<c`>)FuHFqP<e`>)FsHHaP<i`>)FsHHeP<k`>)FsHFsP<m`>)FsHHkK<s`>)FsHFuP<u`>)FsHHoP<{`>)FsHFqK<}`>)FsHFwP<ca>)FqHHyP<ia>)FqHFw@<ka>)FqHFqK#qa>)FqHFqK<ab>)FqHFyP<gb>)FqHHyP<kb>)FqHFqK<mb>)FqHFs=<wb>)FqHHs=<{b>)FqHFs=<}b>)FqHF}O<ec>)FqHFqK<ic>)FqHFs=<sc>)FqHHs=<{c>)FqHF{P<}c>)FqHF}P<ad>)FqHH_Q<gd>)FqHFkK<kd>)FqHFaQ<ud>)FqHHcQ#yd>)FqHFeQ<{d>)FqHFgQ>ae>)FqHHgQ>ie>)FqHHiQ<ke>)FqHHkQ<me>)FqHFmQ<oe>)FqHF}=<ue>)FqHHoQ>ye>)FoHFyP<{e>)FoHFqQ<_f>)FoHF_L<cf>)FoHFsQ>kf>)FoHFuQ<of>)FoHHqK<sf>)FoHFwQ<uf>)FoHHqK<yf>)FoHFyQ<{f>)FoHF{Q>cg>)FoHF{Q>gg>)FmHH}Q<mg>)FmHHk@<qg>)FmHH_R<sg>)FkHHaR<yg>)FiHFcR<}g>)FiHHk@<ch>)FgHFeR<gh>)FgHFgR<qh>)FgHHiR<uh>)FgHFk@<yh>)FcHFuM<ii>)FcHFkR<mi>)FcHFmR<qi>)FcHHoR<wi>)FcHHqR<{i>)FcHFi<<}i>)FcHFuM<aj>)FcHHuM<ej>)FcHFsR<kj>)FcHFuR<mj>)FcHHuR<qj>)FcHFwR<sj>)FaHFyR<wj>)FaHHuM<{j>)F_HF{R<_k>)F_HH{R<ik>)F_HF{R<mk>)F_HH{R<wk>)F{GH}R>yk>)F{GH}R<cl>)F{GH}R<el>)F{GH}R<kl>)F{GF}R>ml>)F{GF_S<am>)F{GFwK>gm>)FyGFkR#mm>)FyGHkF@qm>)FwGFqF<sm>)FsGFuE<wm>)FqGHs?<{m>)FqGFo?<an>)FqGFo?<wn>)FoGFi<<{n>)FmGFaN<_o>)FkGFaS#io>)FkGFc@<ko>)FkGFm<<yo>)FiGFm<<_p>)FgGFm<<gp>)FeGFcS<qp>)FeGFk@<up>)FeGFk@<yp>)FeGFk@<_q>)FeGFk@<sq>)FeGFeS<wq>)FeGFk@<_r>)FaGFgS<ir>)FaGFiS#wr>)FaGFoQ<yr>)FaGFiN#as>)FaGFkS<cs>)F_GF_P<is>)F_GFm<<ss>)F_GFuM<ys>)F_GFmS>}s>)F_GFm<<at>)F}FFoS<it>)F}FFu@<ot>)F{FFiA<yt>)F{FFiA<}t>)F{FFqS<au>)F{FFsS<iu>)F{FFuS<mu>)F{FFiA<wu>)F{FFiA<_v>)FwFFmA<qv>)FwFFiA<uv>)FuFFiA<}v>)FuFFiA<cw>)FqFFwS<iw>)FqFFyS<qw>)FqFF{S>yw>)FmFHwA<_x>)FkFFkN<cx>)FiFFqF#qx>)FgFHmN<sx>)FgFFmN<wx>)FgFFmN<}x>)FgFFmN<ay>)FeFF_B<ey>)F}EH{A<ky>)F}EFyA<my>)F}EHeB<uy>)FyEFeB<{y>)FwEF}S<az>)FwEHyA>ez>)FuEF_T<gz>)FuEHyA>mz>)FsEFaT<oz>)FsEFaT<sz>)FsEFcT<{z>)FsEFeT<e{>)FqEFsB<i{>)FqEFD<o{>)FoEFD<u{>)FoEHD<{{>)FmEHD<e|>)FkEHD<i|>)FiEHyB<k|>)FiEHD<q|>)F_EHH<s|>)F}DHgT<y|>)F}DFH<_}>)F{DHqN<c}>)FsDHiT#i}>)FqDHB<k}>)FmDFwB<q}>)FkDFkT<y}>)FyCHmT#_~>)FyCHoT#c~>)FyCHwA<e~>)FqCFeC<m~>)FmCFqT<q~>)FmCFX>u~>)FgCHT<}~>)FgCFX<a_?)FgCFyC<e_?)FeCFV<i_?)FaCFsT<m_?)F_CHJ<q_?)F}BHL<{_?)F}BHL<a`?)FyBFX<i`?)FyBFX<q`?)FwBFcD<u`?)FsBFuT<{`?)FqBFkD<_a?)FoBFsC<ca?)FeBHwT<ga?)FeBHR<ma?)FcBHyT<sa?)FcBHuD<wa?)FyAHc;<{a?)FyAHc;<ib?)FyAH{T<ob?)FwAHc;<qb" +
-			"?)FsAF_E<ub?)FsAFc;>{b?)FsAFc;>gc?)FsAF}T>sc?)FsAFc;>}c?)FsAF_U<ad?)FsAFaU<ed?)FqAF_O<id?)FoAFcU<md?)FoAFeU<ud?)FoAFc;<yd?)FoAFgU<ce?)FoAFc;<me?)FoAFc;<qe?)FoAFc;<ye?)FoAFc;<_f?)FkAF_E<yf?)FkAF_E<}f?)FkAF_E<cg?)FkAF_E<gg?)FkAF_E<mg?)FgAFc;<qg?)FeAFc;<ug?)FeAFc;<yg?)FeAFc;<}g?)FeAFc;<ch?)FcAFc;<gh?)FcAFc;<kh?)FcAFc;<oh?)FcAFc;<sh?)FcAFc;<wh?)FcAFc;<{h?)F_AF_E<_i?)F}@F_E<gi?)Fy@F_E<ki?)Fw@F_E>oi?)Fu@HiU<si?)Fu@Hc;<wi?)Fs@Fc;B_j?)Fs@HsT<ej?)Fs@FkU<ij?)Fs@FkU<mj?)Fs@FgE<uj?)Fs@FmE<}j?)Fq@HF<ek?)Fq@HmU<ik?)Fk@FoE<mk?)Fi@FqE<uk?)Fg@F{C<}k?)Fc@FoE<el?)Fc@FoE<il?)Fc@FoE<ql?)Fc@FoE<ul?)Fc@FoE<yl?)F}?FuE<am?)F{?Hw@<em?)F{?Hw@<un?)Fq?FoU<ao?)Fo?Fg;<oo?)Fo?Fg;<cp?)Fo?Fg;<kp?)Fo?Fg;<yp?)Fo?Fg;>cq?)Fo?Fg;<mq?)Fo?Fg;<uq?)Fo?Fg;<}q?)Fo?Fg;<er?)Fo?FqU<kr?)Fo?Fg;<or?)Fk?FsU<yr?)Fk?FiF<}r?)Fg?F_@<ks?)Fg?FuU<qs?)Fg?F_@<us?)Fs>FwU<}s?)Fs>FyU<ct?)Fs>FaH<gt?)Fq>FeO<kt?)Fo>F}K<{t?)Fo>FiH<_u?)Fo>F{U<gu?)Fk>FuH<ku?)Fk>F}U<qu?)Fk>FuH<wu?)Fi>F}=>}u?)Fi>F_V<cv?)Fi>F}=<mv?)Fc>F}K<ov?)Fc>F}=<uv?)F_>FiI<yv?)F_>FkI<aw?)F}=FqI<gw?)F}=FqI<mw?)F{=FyI<qw?)F{=FaV<ux?)Fw=FgI<yx?)Fw=Fg=<}y?)Fq=FwG<gz?)Fq=FwG<mz?)Fo=FoJ<qz?)Fm=FiA<wz?)Fg=FcV<a{?)Fg=FiA<i{?)Fg=FiA<q{?)Fg=FeV<w{?)Fe=FiA<{{?)Fe=FiA<e|?)Fe=FgV<m|?)Fe=FiA<s|?)Fc=FwJ<y|?)Fc=FwJ<g}?)Fa=FyJ<k}?)Fa=FwJ<q}?)Fa=FiV<}}?)Fa=FwJ<g~?)Fw<F}O<o~?)Fw<FqK<{~?)Fw<F}O<a_@)Fw<HgP<i_@)Fw<Fs=<o_@)Fw<FkV<s_@)Fw<Hs=<{_@)Fw<FmV<}_@)Fw<FoV<a`@)Fw<HoV<g`@)Fs<FqV<i`@)Fs<FsV<o`@)Fs<FuV<w`@)Fs<FwV<}`@)Fs<FwV<aa@)Fs<HwV<ea@)Fs<FgP#ka@)Fs<FqK#oa@)Fs<FmH<qa@)Fs<FyV<_b@)Fs<FiK<gb@)Fs<H_P<mb@)Fs<HqK<ob@)Fs<FkK<qb@)Fs<FmK<}b@)Fo<Fs=<ec@)Fo<Hs=<qc@)Fo<F{V<sc@)Fo<Hs=<yc@)Fo<F}V<{c@)Fo<H}V<_d@)Fo<FqK<ad@)Fo<FqK>gd@)Fo<H_W>kd@)Fo<FaW<md@)Fo<HaW<sd@)Fo<FqK#wd@)Fm<FcW<yd@)Fm<FeW<_e@)Fm<HgW<ie@)Fm<FqK<oe@)Fm<HiW>we@)Fm<FqK<{e@)Fm<FkW<af@)Fm<FqK<ef@)Fm<FsG<mf@)Fm<FoQ<of@)Fm<FqK>sf@)Fm<HqK>wf@)Fm<FqK<}f@)Fk<FiO<eg@)Fi<FmW<ig@)Fi<FqK<og@)Fi<Fs=<sg@)Fi<HoK<}g@)Fi<FoW<_h@)Fi<Fm<<ch@)Fi<FqW<kh@)Fi<HsW>uh@)Fi<Fm<<wh@)Fi<FuW<_i@)Fe<FwW<ci@)Fe<FqK>ii@)Fe<F_L<oi@)Fe<F{Q<si@)Fe<FyW<}i@)Fe<HyW<ej@)Fe<F{W<gj@)Fe<HqK>oj@)Fc<F}O<qj@)Fc<F}W<wj@)Fc<FqK>{j@)Fc<FqK>ak@)Fc<HqK>gk@)F{;FoO<kk@)Fy;F_X#sk@)Fy;FuW<uk@)Fy;FqK#{k@)Fy;FaX<}k@)Fy;FaX<el@)Fy;FcX<il@)Fy;FcX<ql@)Fy;FeX<ul@)Fy;FeX<{l@)Fy;FgX<_m@)Fy;FgX<em@)Fw;FeJ<im@)Fw;FeJ<um@)Fw;HeJ<}m@)Fu;HiX<an@)Fu;HkX<cn@)Fu;FmX<en@)Fu;FoX#kn@)Fu;FqX<mn@)Fu;HqX<qn@)Fu;HsX<sn@)Fu;FkK<un@)Fu;FiX<}n@)Fu;HiX<ao@)Fs;FuX#go@)Fs;FwX<io@)Fs;FwX<mo@)Fs;HyX<so@)Fs;FmO<wo@)Fk;F{X<_p@)Fk;Fi<<gp@)Fg;FgH<mp@)Fg;F}X>qp@)Fg;FgL<up@)Fg;FgH<yp@)Fg;F_Y>}p@)Fg;F}K>cq@)Fg;FgH<eq@)Fg;FgH<iq@)Fg;FcL<uq@)Fe;Fc;<yq@)Fe;Fc;<ar@)Fe;Fc;<gr@)F_;Fa?<qr@)F_;Fa?<_s@)F]FqL<as@)F]F}K<ks@)F]F}K<os@)FZF}K<us@)FZFwK<}s@)FZFwK<at@)FZFwK<kt@)FZFwK<mt@)FZF{L>wt@)FZFaM<}t@)FZFwK<au@)FZFaM<iu@)FZFwK<ku@)FXF}L<ou@)FXF}L<av@)FXF}L<mv@)FXFqO<qv@)FVFwK>wv@)FTFwK<}v@)FRFwK>ew@)FPFcM<kw@)FPFwK<mw@)FNFwK<qw@)FLFwK<ww@)FLF{L<_x@)FJFaY<ex@)FJFcY<ix@)FJFeM<mx@)FDFkM<sx@)FDFc;<}x@)FDFmM<ey@)FDFmM<my@)FDFmM<sy@)FDFoL<_z@)FDFoL<gz@)F@FwL<kz@)F@FwL<sz@)F<FwL<yz@)"},
+			"ov;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#o=<*F=#q=<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#a?<*F=#c?<*F=#e?<*F=#e?<*F=#}><*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#}?<*F=#_@<*F=#a@<*F=#c@<*F=#e@<*F=#g@<*F=#i@<*F=#m=<*F=#k@<*F=#m?<*F=#m@<*F=#o@<*F=#q@<*F=#i<<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#{@<*F=#}@<*F=#_A<*F=#aA<*F=#cA<*F=#eA<*F=#eA<*F=#eA<*F=#eA<*F=#gA<*F=#iA<*F=#kA<*F=#mA<*F=#kA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#wA<*F=#wA<*F=#yA<*F=#{A<*F=#c@<*F=#}A<*F=#_B<*F=#aB<*F=#k@<*F=#cB<*F=#eB<*F=#gB<*F=#aB<*F=#aB<*F=#aB<*F=#iB<*F=#aB<*F=#aB<*F=#kB<*F=#mB<*F=#aB<*F=#oB<*F=#qB<*F=#sB<*F=#uB<*F=#uB<*F=#wB<*F=#yB<*F=#yB<*F=#yB<*F=#D<*F=#D<*F=#D<*F=#{B<*F=#{B<*F=#{B<*F=#{B<*F=#{B<*F=#}B<*F=#H<*F=#H<*F=#yB<*F=#_C<*F=#aC<*F=#cC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#gC<*F=#gC<*F=#gC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#kC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#oC<*F=#oC<*F=#oC<*F=#qC<*F=#qC<*F=#qC<*F=#qC<*F=#gC<*F=#gC<*F=#eC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#mA<*F=#sC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#uC<*F=#X<*F=#wC<*F=#yC<*FmI#{C<*F=#}C<*F=#_D<*F=#X<*F=#X<*F=#X<*F=#aD<*F=#cD<*F=#X<*F=#eD<*F=#gD<*F=#iD<*F=#kD<*F=#mD<*F=#oD<*F=#qD<*F=#sD<*F=#uD<*F=#wD<*F=#wD<*F=#qD<*F=#yD<*F=#yD<*F=#yD<*F=#{D<*F=#c;<*F=#c;<*F=#c;<*F}I#}D<*F=#Z<*F=#Z<*F=#Z<*F=#mA<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#aE<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#k?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#cE<*F=#eE<*F=#gE<*F=#iE<*F=#kE<*F=#mE<*F=#oE<*F=#oE<*F=#qE<*F=#qE<*F=#qE<*F=#sE<*F=#sE<*F=#uE<*F=#sE<*F=#}C<*F=#}C<*F=#}C<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#wE<*F=#gC<*F=#yE<*F=#{E<*F=#}E<*F=#_F<*F=#aF<*F=#m=<*F=#aF<*F=#{E<*F=#{E<*F=#mA<*FiO#cF<*F=#eF<*F=#g;<*F=#gF<*F=#gF<*F=#{E<*F=#iF<*F=#kF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#oF<*F=#mF<*F=#e<<*F=#qF<*F=#e<<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#mA<*F=#mA<*F=#mA<*F=#uF<*F=#mA<*F=#mA<*F=#mA<*F=#wF<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#yF<*F=#mA<*F=#mA<*F=#{F<*F=#}F<*F=#mA<*F=#mA<*F=#_G<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#aG<*F=#aG<*F=#aG<*F=#cG<*F=#eG<*F=#gG<*F=#gG<*F=#gG<*F=#iG<*F=#iG<*F=#iG<*F=#iG<*F=#kG<*F=#mG<*F=#{E<*F=#g;<*F=#g;<*F=#{E<*F=#{E<*F=#oG<*F=#qG<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{E<*F=#g;<*F=#sG<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{E<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#uG<*F=#wG<*F=#{E<*F=#{E<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{E<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#<<*F=#yG<*FaZ#{G<*F=#eG<*F=#eG<*F=#eG<*F=#eG<*F=#eG<*F=#eG<*F=#}G<*F=#}G<*F=#_H<*F=#_H<*F=#_H<*F=#_H<*F=#_H<*F=#_H<*F=#aH<*F=#aH<*F=#cH<*F=#cH<*F=#cH<*F=#aH<*F=#cH<*F=#eH<*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#gH<*F=#iH<*F=#kH<*F=#gH<*F=#mH<*F=#kH<*F=#iH<*F=#oH<*F=#iH<*F=#qH<*F=#iH<*F=#iH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#uH<*F=#uH<*F=#uH<*F=#uH<*F=#uH<*F=#wH<*F=#yH<*F=#{H<*F=#uH<*F=#uH<*F=#wH<*F=" +
+			"#uH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#}H<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#s=<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#o=<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#aI<*F=#cI<*F=#cI<*F=#eI<*F=#gI<*F=#i<<*F=#iI<*F=#kI<*F=#mI<*F=#oI<*F=#qI<*F=#sI<*F=#sI<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#uI<*F=#oI<*F=#wI<*F=#yI<*F=#{I<*F=#{I<*F=#{I<*F=#}I<*F=#{I<*F=#{I<*F=#_J<*F=#aJ<*F=#c><*F=#c><*F=#cJ<*F=#eJ<*F=#c><*F=#gJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#kJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#q=<*F=#q=<*F=#mJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#qJ<*F=#k<<*F=#k<<*F=#k<<*F=#sJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#wJ<*F=#uJ<*F=#uJ<*F=#yJ<*F=#{J<*F=#{J<*F=#}J<*F=#_K<*F=#aK<*F=#}J<*F=#}J<*F=#}J<*F=#cK<*F=#cK<*F=#eK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#iK<*F=#kK<*F=#mK<*F=#qJ<*F=#qJ<*F=#qJ<*F=#qJ<*F=#qJ<*F=#qJ<*F=#e=<*F=#e=<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#aB<*F=#aB<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#qK<*F=#sK<*F=#uK<*F=#wK<*F=#yK<*F=#yK<*F=#aB<*F=#yK<*F=#aB<*F=#{K<*F=#{K<*F=#}K<*F=#}K<*F=#aB<*F=#aB<*F=#aB<*F=#_L<*F=#aB<*F=#aB<*F=#aB<*F=#aB<*F=#aL<*F=#cL<*F=#oA<*F=#oA<*F=#eL<*F=#eL<*F=#gL<*F=#gL<*F=#eL<*F=#oA<*F=#eL<*F=#eL<*F=#iL<*F=#kL<*F=#kL<*F=#mL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#oL<*F=#iL<*F=#iL<*F=#iL<*F=#qL<*F=#gG<*F=#gG<*F=#q><*F=#sL<*F=#iJ<*F=#uL<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#wL<*F=#sG<*F=#sG<*F=#yL<*F=#{L<*F=#}L<*F=#_M<*F=#aM<*F=#cM<*F=#_M<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#eM<*F=#}L<*F=#gM<*F=#gM<*F=#iM<*F=#kM<*F=#iM<*F=#iM<*F=#iM<*F=#iM<*F=#iM<*F=#mM<*F=#}L<*F=#}L<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#oM<*F=#m=<*F=#}L<*F=#qM<*F=#qM<*F=#sM<*F=#{F<*F=#uM<*F=#gJ<*F=#wM<*F=#qJ<*F=#k<<*F=#}L<*F=#yL<*F=#yL<*F=#yL<*F=#yL<*F=#yL<*F=#yL<*F=#yL<*F=#k<<*F=#yM<*F=#{M<*F=#}M<*F=#_N<*F=#sI<*F=#aN<*F=#aN<*F=#yM<*F=#cN<*F=#q><*F=#mM<*F=#kI<*F=#kI<*F=#eN<*F=#sI<*F=#gN<*F=#iN<*F=#k?<*F=#sI<*F=#mM<*F=#kI<*F=#kI<*F=#kN<*F=#mN<*F=#kN<*F=#oN<*F=#qN<*F=#qN<*F=#qN<*F=#sI<*F=#sI<*F=#sI<*F=#sN<*F=#k?<*F=#sI<*F=#sI<*F=#sI<*F=#uN<*F=#wN<*F=#yN<*F=#yN<*F=#sI<*F=#{N<*F=#{N<*F=#{N<*F=#}N<*F=#_O<*F=#aO<*F=#_O<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#cN<*F=#cO<*F=#c;<*F=#qN<*F=#mM<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#eO<*F=#gO<*F=#gO<*F=#gO<*F=#sI<*F=#sI<*F=#iO<*F=#sI<*F=#{F<*F=#kO<*F=#mM<*F=#mM<*F=#mO<*F=#mM<*F=#mM<*F=#mM<*F=#oO<*F=#qO<*F=#sO<*F=#uO<*F=#wO<*F=#wO<*F=#wO<*F=#yO<*F=#{O<*F=#}O<*F=#}O<*F=#{F<*F=#{F<*F=#{F<*F=#{F<*F=#{F<*F=#kO<*F=#kO<*F=#kO<*F=#kO<*F=#_P<*F=#kO<*F=#kO<*F=#kO<*F=#aP<*F=#kO<*F=#kO<*F=#aO<*F=#cP<*F=#aO<*F=#aO<*F=#aO<*F=#aO<*F=#kO<*F=FeP<*S=DeP<F$<#T<>@BDFHJLNPRTB#M=D}L<w<$<#H@HJLNRT$M=D}L@e=$<#H@HJLNRT$K=D}L>k=$<#DHJNRT$K=D}L>q=$<#DHJNRT$M=D}L<s>$<#H@HJLNRT$M=D}L<w?$<#H@HJLNRT$M=D}L>i@$<#H@HJLNRT$M=D}L@qB$<#H@HJLNRT$H=Dy@<gD$<#>@L$H=DgP<_E$<#>@L$F=Dy@<cE$<&F=Dy@>sE$<&F=Dy@<uE$<&M=DiP<uG$<#H@HJLNRT$M=D}L>wH$<#H@HJLNRT$H=Dc;<{H$<#>@L$F=DkP<kI)K=DmP>uI$<#DHJNRT$K=DoP<eJ$<#DHJNRT$K=DqP<mK$<#DHJNRT$K=D}L>uK$<#DHJNRT$K=DsP<eL$<#DHJNRT$G=D}?<gL$<#<H$F=Dm=<oL)K=DuP<sL$<#DHJNRT$K=DuP<eM$<#DHJNRT$K=DwP<{M$<#DHJNRT$K=DyP<iN$<#DHJNRT$F=Dy@<qN$<&F=D{P<uO)F=D}P<mP$<&K=DiP>iQ$<#DHJNRT$F=DkA<yQ)F=DaB<{Q$<&F=Dy@<yR$<&F=DaB<}R)F=DaB<mS)F=D_Q<sS)Fw~;J<<uS)Fw~;F<<wS)F=Dc;<aT$<&F=DD<iT(<F=DD<mT)F=DD>qU)F=DD>wU)F=DD>}U)F=DD>cV)F=DD<gV)F=DD>mV)F=DD<oV)F=DH>yV)F=DH>{" +
+			"V)F=DaQ<}V)F=DcQ<eW)F=DeQ<qW)F=DB<{W)F=DD<cX)F=DB<gX)F=DyB<mX)F=DyB<qX)F=DcC<wX)F=DF<aY)F=DiC<kY)F=DoC<}Y)F=DmC<eZ)F=DB<sZ)F=DoC<wZ)F=DqC<_[)F=DgC<g[(<F=DgC<k[)F=DgC<y[)F=DeC<k])F=DeC<c^)F=DeC<i^)F=DeC<w^)F=DX<__;(<F=DX<c_;)F=DgQ<u_;)F=DX<u`;)F=DV<}`;)F=DT<aa;)F=DV<ea;)F=DJ<ia;)F=DL<ka;)F=D_D<ma;)F=DX<qa;)F=DV<ya;)F=DX<cb;)F=DX<kb;)F=DX<ob;)F=DqD<qb;)F=DqD<yb;)F=DqD<_c;)F=DqD<ac;)F=DiQ#kc;)F=DyD>oc;)F=DyD@sc;)F=DkQ<wc;)F=DmQ<{c;)F=DyD<cd;)F=DyD<gd;)F=Dc;<qd;$<%<F=Dc;>me;$<&F=Dc;>of;)F=Dc;>wf;)F=DoQ<ug;)F=Dc;<wg;)F=DqQ<{g;)F=D_E<ah;)F=Dc;<oh;)F=Dc;<uh;)F=Dc;<wh;)F=Dc;<_i;)F=D_E<mi;)F=D_E<yi;)F=D_E<{i;)F=D_E<}i;)F=D_E<cj;)F=D_E>ej;)F=Dc;<gj;)F=Dc;>sj;(<F=DqE>ek;)F=DsQ<ok;)F=DqE<al;)F=DqE<il;)F=DsE<kl;)F=D}C<ml;)F=DqE<ol;)F=DqE<wl;)K=DmG<cm;$<#DHJNRT$F=DyE<em;$<&F=DyE<om;$<&G=DuQ<ym;$<#<H$K=DmG<}m;$<#DHJNRT$G=DwQ>yn;$<#<H$K=DsP<ao;$<#DHJNRT$G=DoP>io;$<#<H$K=DyQ<ko;$<#DHJNRT$K=Dc;<so;$<#DHJNRT$F=DyE<{o;$<&F=D{E<cp;)F=D{Q<ip;$<&F=DyE>kp;$<&F=D{Q@mp;$<&F=DmF<qp;)F=De<<_r;)F=DsF<ir;)F=DmA<or;$<&F=DaG<is;)F=D}Q<{s;)F=DgG<_t;)F=DiG<ut;)F=DmG<ou;)F=Dg;<wu;)F=D{E<}w;)F=DeG<_y;)F=D}G<gy;)F=D_H<{y;)F=DcH<mz;)F=D}><_{;)F=D}><m{;)F=DiH<}{;)F=DsH<a};)F=DuH<_~;)F=DwH<q_<)F=DwF<eb<)F=D_I<gd<)F=DcI<{d<)F=D_R<ef<)F=DaR>of<)F=Di<<qf<)F=D{I<og<)F=Dc><ch<)F=DiJ<wh<)F=Dq=<ki<)F=DoJ<_j<)F=Dk<<}j<)F=DuJ<qk<)F=D{J<am<)F=DgK<cm<)F=DmK<io<)F=DoK<qo<)F=DuK<aq<)F=DwK<wq<)F=DyK<er<)F=D{K<as<)F=D}K>ss<)F=DaB<us<)F=DaB<ot<)F=DaB<iu<)F=DaB<su<)F=DeL<{u<)F=DeL<gv<)F=DkL<qv<)F=DiL<}w<)F=DgG<qx<)M=D}L>yx<$<#H@HJLNRT$M=D}L>uy<$<#H@HJLNRT$K=DcR>_z<$<#DHJNRT$F=DiJ<az<)M=D}L@e{<$<#H@HJLNRT$K=D}L>s|<$<#DHJNRT$K=D}L>o~<$<#DHJNRT$F=D}L>w~<$<&F=D_N<y~<)M=D}L@w_=$<#H@HJLNRT$F=DeM<_`=)I=D}L>u`=$<#@@HL$K=D}LBca=$<#DHJNRT$F=DiM<ea=)F=D}L<}a=)M=D}L>qb=$<#H@HJLNRT$K=D}L@cc=$<#DHJNRT$M=D}L>{e=$<#H@HJLNRT$F=DeR<wf=$<&K=D}L@gg=$<#DHJNRT$F=DgR<sj=$<&F=DiJ<{j=)F=DiJ<kk=)F=DiR<yk=)F=Dm=<_l=)M=D}L>qo=$<#H@HJLNRT$K=D}L>qp=$<#DHJNRT$F=DkR@yp=)K=D}L>gq=$<#DHJNRT$F=DyL<wq=)M=D}L@gs=$<#H@HJLNRT$K=D}L>os=$<#DHJNRT$K=D}L@et=$<#DHJNRT$K=D}LBcv=$<#DHJNRT$F=Dq><iv=)F=DkI<{v=)F=D{N<yy=)F=DkI@sz=)F=Dc;<{z=)F=Dc;<g|=)F=DuN<m|=)F=Dk?>u}=)F=Dk?@w}=)F=DmM<g~=)F=DmR>{~=)F=DmM>c_>)F=DmM>g_>)F=DmM@s_>)F=DmM>i`>)F=DmM>s`>)F=DmM<_a>)F=DwO<ca>)F=DoR<{a>)F=D{O<}a>)F=Dc;>sb>)F=D{F<yb>)F=DkO<sc>)F=DaO<qd>)F=DkO<{e>)F=DeO<}e>)FwIFkI<}g>)FwIF}L<ah>)FwIFc;#gh>)FwIFc;<ih>)FwIFc;<oh>)FwIFeP#uh>)FwIFqR<wh>)FwIFsR<{h>)FwIFsR<_i>)FwIFuR<ci>)FwIFuR<ii>)FwIFeP<mi>)FuIF}L<qi>)FsIHwR<ui>)FsIFyR<_j>)FsIFiG<cj>)FqIHk<<gj>)FqIF}L<kj>)FqIHiG<oj>)FqIF}L<qj>)FqIFeA<wj>)FqIF}L>ak>)FqIH}L>ek>)FoIHuJ<gk>)FoIF}L<kk>)FoIFk<<ok>)FoIHiP<yk>)FoIFk<<{k>)FoIF}L<_l>)FoIH}L<cl>)FoIH}L<el>)FmIH{R<gl>)FmIF}R<il>)FmIF}L#ol>)FmIH_S<ql>)FmIFaS<sl>)FmIFcS<yl>)FmIFeS<_m>)FmIHiP@em>)FmIHgS<gm>)FmIHiS<im>)FmIFkS<km>)FkIHmS<om>)FkIH_S<qm>)FkIFoS<sm>)FkIHsG<ym>)FkIFqS<{m>)FkIHiS<an>)FkIF}L<cn>)FkIFsS<in>)FiIHuS<on>)FiIFmA<qn>)FiIF}L#wn>)FiIF}L<go>)FiIFwS<mo>)FiIHwS<qo>)FiIF}L<so>)FiIFw=<}o>)FiIHw=<ap>)FiIFw=<cp>)FiIFyR<kp>)FiIF}L<op>)FiIFw=<yp>)FiIHw=<aq>)FiIFyS<cq>)FiIF{S<gq>)FiIH}S<mq>)FiIFsG<qq>)FiIF_T<{q>)FiIHaT#_r>)FiIFcT<ar>)FiIFeT>gr>)FiIHeT>or>)FiIHgT<qr>)FiIHiT<sr>)FiIFkT<ur>)FiIFc><{r>)FiIHmT>_s>)FgIFwS<as>)FgIFoT<es>)FgIFgN<is>)FgIFqT>qs>)FgIFsT<us>)FgIH}L<ys>)FgIFuT<{s>)FgIH}L<_t>)FgIFwT<at>)FgIFyT>it>)FgIFyT>mt>)FeIH{T<st>)FeIHy@<wt>)FeIH}T<yt>)FcIH_U<_u>)FaIFaU<cu>)FaIHy@<iu>)F_IFcU<mu>)F_IFeU<wu>)F_IHgU<{u>)F_IFy@<_v>)F{HFiP<ov>)F{HFiU<sv>)F{HFkU<wv>)F{HHmU<}v>)F{HHoU<aw>)F{HHkS<cw>)F{HFkS<gw>)F{HHkS<kw>)F{HFm=<ow>)F{HFiP<sw>)F{HHiP<ww>)F{HFqU<}w>)F{HFsU<_x>)F{HHsU<cx>)F{HFuU<ex>)FyHFwU<ix>)FyHHiP<mx>)FwHFyU<qx>)FwHHyU<{x>)FwHFyU<_y>)FwHHyU<iy>)FwHFc;<ky>)FwHF{U<oy>)FwHF}L<uy>)FsHH}U>yy>)FsHH}U<cz>)FsHH}U<ez>)FsHH}U<kz>)FsHF}U>mz>)FsHF_V<a{>)FsHFmM>g{>)FqHFiU#m{>)FqHHgG@q{>)FoHFmG<s{>)FkHFsF<w{>)FiHHaV<{{>)FiHF}?<a|>)FiHF}?<{|>)FgHFm=<_}>)FeHFuP<c}>)FcHFcV#m}>)FcHFq@<o}>)FcHFk<<}}>)FaHFk<<c~>)F_HFk<<k~>)F}GFeV<u~>)F}GFy@<y~>)F}GFy@<}~>)F}GFy@<c_?)F}GFy@<w_?)F}GFgV<{_?)F}GFy@<c`?)FyGFiV<m`?)FyGFkV#{`?)FyGFmT<}`?)FyGF}P#ea?)FyGFmV<ga?)F" +
+			"wGFeA<ka?)FwGFeA<wa?)FwGFk<<ab?)FwGFiP<gb?)FwGFoV>kb?)FwGFk<<ob?)FuGFqV<wb?)FuGFkA<}b?)FsGFaB<gc?)FsGFaB<kc?)FsGFaB<oc?)FsGFsV<sc?)FsGFuV<{c?)FsGFwV<_d?)FsGFaB<id?)FsGFaB<qd?)FoGFeB<ce?)FoGFaB<ge?)FmGFaB<se?)FmGFaB<ye?)FiGFyV<}e?)FiGFyV<af?)FiGF{V<if?)FiGF}V<sf?)FgGFuB<wf?)FgGFD<}f?)FeGFD<cg?)FeGHD<ig?)FcGHD<sg?)FaGHD<wg?)F_GH{B<yg?)F_GHD<_h?)FuFHH<ah?)FsFH_W<gh?)FsFFH<mh?)FqFHaQ<qh?)FiFHaW#wh?)FgFHB<yh?)FcFFyB<_i?)FaFFcW<gi?)FoEHeW#mi?)FoEHgW#qi?)FoEHgC<si?)FgEFeC<{i?)FcEFiW<_j?)FcEFX>cj?)F}DHT<kj?)F}DFX<oj?)F}DF{C<sj?)F{DFV<wj?)FwDFkW<{j?)FuDHJ<_k?)FsDHL<ik?)FsDHL<ok?)FoDFX<wk?)FoDFX<_l?)FmDFeD<cl?)FiDFmW<il?)FgDFmD<ml?)FeDFqD<ql?)F{CHoW<ul?)F{CHR<{l?)FyCHqW<am?)FyCHyD<em?)FoCHc;<im?)FoCHc;<wm?)FoCHsW<}m?)FmCHc;<_n?)FiCF_E<cn?)FiCFc;>in?)FiCFc;>un?)FiCFuW>ao?)FiCFc;>ko?)FiCFwW<oo?)FiCFyW<so?)FgCFoQ<wo?)FeCF{W<{o?)FeCF}W<cp?)FeCFc;<gp?)FeCF_X<qp?)FeCFc;<{p?)FeCFc;<_q?)FeCFc;<gq?)FeCFc;<mq?)FaCF_E<gr?)FaCF_E<kr?)FaCF_E<qr?)FaCF_E<ur?)FaCF_E<{r?)F}BFc;<_s?)F{BFc;<cs?)F{BFc;<gs?)F{BFc;<ks?)F{BFc;<qs?)FyBFc;<us?)FyBFc;<ys?)FyBFc;<}s?)FyBFc;<at?)FyBFc;<et?)FyBFc;<it?)FuBF_E<mt?)FsBF_E<ut?)FoBF_E<yt?)FmBF_E>}t?)FkBHaX<au?)FkBHc;<eu?)FiBFc;Bmu?)FiBHkW<su?)FiBFcX<wu?)FiBFcX<{u?)FiBFeX<cv?)FiBFoE<kv?)FgBHF<sv?)FgBHgX<wv?)FaBFqE<{v?)F_BFsE<cw?)F}AF}C<kw?)FyAFqE<sw?)FyAFqE<ww?)FyAFqE<_x?)FyAFqE<cx?)FyAFqE<gx?)FwAFiX<qx?)FwAFkX<yx?)FwAFmX>ay?)FsAHgC<gy?)FqAFuQ<ky?)FoAFmG#yy?)FmAHwQ<{y?)FmAFwQ<_z?)FmAFwQ<ez?)FmAFwQ<iz?)FkAF_F<mz?)FkAFaF<uz?)FkAFoX<{z?)FkAHsP>_{?)FcAH{E<c{?)FcAFyE<e{?)FcAHgF<m{?)F_AFgF<s{?)F}@FqX<y{?)F}@HyE>}{?)F{@FsX<_|?)F{@H{Q>e|?)Fu@FsF<g|?)Fs@HmA<k|?)Fs@HmA<_~?)Fi@FuX<k~?)Fg@Fg;<y~?)Fg@Fg;<m_@)Fg@Fg;<u_@)Fg@Fg;<c`@)Fg@Fg;>m`@)Fg@Fg;<w`@)Fg@Fg;<_a@)Fg@Fg;<ga@)Fg@Fg;<oa@)Fg@FwX<ua@)Fg@Fg;<ya@)Fc@FyX<cb@)Fc@FeG<gb@)F_@F_H<ub@)F_@F{X<{b@)F_@F_H<_c@)Fk?F}X<gc@)Fk?F_Y<mc@)Fk?FaY<qc@)Fi?F_R<uc@)Fg?FsI<ed@)Fg?FmI<od@)Fg?FcY<wd@)Fc?F{I<{d@)Fc?FeY<ae@)Fc?F{I<ge@)Fa?Fc>>me@)Fa?FgY<se@)Fa?Fc><}e@)F{>FsI<_f@)F{>FoJ<ef@)Fw>FsJ<if@)Fw>FuJ<qf@)Fu>F{J<wf@)Fu>F{J<}f@)Fs>FcK<ag@)Fs>FyM<eh@)Fo>FqJ<ih@)Fo>Fe=<mi@)Fi>FyK<wi@)Fi>FyK<}i@)Fg>F{K<aj@)Fe>F}K<gj@)F_>FiY<qj@)F_>FaB<yj@)F_>FaB<ak@)F_>FkY<gk@)F}=FaB<kk@)F}=FaB<uk@)F}=FmY<}k@)F}=FaB<cl@)F{=FeL<il@)F{=FeL<wl@)Fy=FgL<{l@)Fy=FeL<am@)Fy=FoY<mm@)Fy=FeL<wm@)Fo=FyR<}m@)Fo=FqY>gn@)Fo=F}L<sn@)Fo=FyR<yn@)Fo=HaS<ao@)Fo=Fw=<eo@)Fo=FsY>io@)Fo=Hw=<qo@)Fo=FuY<so@)Fo=FwY<wo@)Fo=HwY<}o@)Fi=FyY<_p@)Fi=F{Y<ep@)Fi=F}Y<mp@)Fi=F_Z<sp@)Fi=F_Z<wp@)Fi=H_Z<{p@)Fi=FaS#aq@)Fi=F}L#eq@)Fi=FqI<gq@)Fi=FaZ<uq@)Fi=FwL<}q@)Fi=HeA<cr@)Fi=H}L<er@)Fi=FsG<gr@)Fi=FcZ<sr@)Fe=Fw=<{r@)Fe=Hw=<gs@)Fe=FeZ<is@)Fe=Hk<<os@)Fe=FgZ<qs@)Fe=FiZ<{s@)Fe=H}L>_t@)Fe=F_M<at@)Fe=H}L<mt@)Fe=Hw=<qt@)Fe=FkZ<st@)Fe=HmZ<wt@)Fe=F}L<yt@)Fe=F}L>_u@)Fe=HoZ>cu@)Fe=FqZ<eu@)Fe=HqZ<ku@)Fe=F}L#ou@)Fc=FsZ<qu@)Fc=FuZ<wu@)Fc=HwZ<av@)Fc=F}L<gv@)Fc=HyZ>ov@)Fc=F}L<sv@)Fc=F{Z<yv@)Fc=F}L<}v@)Fc=FuH<ew@)Fc=FmT<gw@)Fc=F}L>kw@)Fc=H}L>ow@)Fc=F}L<uw@)Fa=F_N<}w@)F_=F{U<ax@)F_=Fw=<gx@)F_=HeM<qx@)F_=F}Z<sx@)F_=Fk<<wx@)F_=F_[<_y@)F_=Ha[>iy@)F_=Fk<<ky@)F_=Fc[<sy@)F{<Fe[<wy@)F{<F}L>}y@)F{<FgN<cz@)F{<FyT<gz@)F{<Fg[<qz@)F{<Hg[<yz@)F{<Fi[<{z@)F{<H}L>c{@)Fy<FyR<e{@)Fy<Fk[<k{@)Fy<F}L>o{@)Fy<F}L>u{@)Fy<H}L>{{@)Fq<FiR<_|@)Fo<FwM#g|@)Fo<Fc[<i|@)Fo<F}L#o|@)Fo<Fm[<q|@)Fo<Fm[<y|@)Fo<Fo[<}|@)Fo<Fo[<e}@)Fo<Fq[<i}@)Fo<Fq[<o}@)Fo<Fs[<s}@)Fo<Fs[<y}@)Fm<FiM<}}@)Fm<FiM<i~@)Fm<HiM<q~@)Fk<Hu[<u~@)Fk<Hw[<w~@)Fk<Fy[<y~@)Fk<F{[#__A)Fk<F}[<a_A)Fk<H}[<e_A)Fk<H_]<g_A)Fk<FsG<i_A)Fk<Fu[<q_A)Fk<Hu[<u_A)Fi<Fa]#{_A)Fi<Fc]<}_A)Fi<Fc]<a`A)Fi<He]<g`A)Fi<FgR<k`A)Fa<Fg]<s`A)Fa<Fm=<{`A)F};Hi]@aaA)F};Fk]<caA)F};F}L<iaA)F};F}L#qaA)F};Hm]@saA)F};Fo]<uaA)F};Fo]<}aA)F};Fq]<abA)F};Fq]<ebA)F};FqM<kbA)F};F}L<qbA)F};F}L<ubA)F};F}L<{bA)F};H}L<_cA)F};HsD>acA)F};F}L<ccA)F};H}L<gcA)F};H}L>icA)F{;Fs]<kcA)F{;FkR<qcA)F{;FkR<ucA)Fy;FyL<ycA)Fy;FwM<adA)Fy;HwM<edA)Fy;Fk<<mdA)Fy;Hk<<odA)Fy;FwM>sdA)Fy;HwM>udA)Fy;Fu]<wdA)Fu;Fk<<_eA)Fu;Fk<<eeA)Fu;Fk<<keA)Fu;FkI<qeA)Fu;Fw]<ueA)Fu;FsG<yeA)Fu;H}L<afA)Fs;F{M<gfA)Fs;H{M<mfA)Fs;Hy]<ofA)Fs;F}L<wfA)Fs;F}L>{fA)Fs;F}L<_gA)Fs;Fk<<ggA)Fs;Hk<<mgA)Fq;F{]<ogA)Fq;H}]<ugA)Fq;FsG<ygA)Fq;F_^<chA)Fq;F}L" +
+			"<ghA)Fq;Fw=<khA)Fq;Hw=<ohA)Fq;Fa^<qhA)Fq;F}M<whA)Fq;Fa^>}hA)Fq;H}L@aiA)Fq;H}Z<ciA)Fq;FaN>eiA)Fq;H}L<qiA)Fo;HyR<uiA)Fo;Hc^<{iA)Fo;F}L<_jA)Fo;Fk<<gjA)Fk;FkI<qjA)Fk;Fe^>ujA)Fk;FqN<yjA)Fk;Fg^>}jA)Fk;FsI>ckA)Fk;FkI<ekA)Fk;FkI<ikA)Fk;FkN<ukA)Fk;FqN<ykA)Fk;FsI<clA)Fk;Fi^>mlA)Fk;FkI<qlA)Fk;FkI<{lA)Fk;FsI<}lA)Fk;Fk^<cmA)Fk;FkI<gmA)Fk;Fm^>kmA)Fk;FkI<omA)Fk;FkI<smA)Fk;FyN<wmA)Fg;Fo^<}mA)Fg;F}N<anA)Fg;F_O<enA)Fg;F}N<knA)Fg;F}N>qnA)Fg;FkI<wnA)Fg;FiG<}nA)Fg;F_F<coA)Fg;FkI<goA)Fg;FiG<qoA)Fe;FqN<{oA)Fe;FcO<cpA)Fe;Fc;<gpA)Fe;Fc;<mpA)Fe;Fc;<upA)Fe;Fc;<{pA)F_;Fk?<eqA)F_;Fk?<sqA)F]FgO<uqA)F]FsI<_rA)F]FsI<crA)FZFsI<irA)FZFmM<qrA)FZFmM<urA)FZFmM<_sA)FZFmM<asA)FZFmM<ksA)FZFmM<qsA)FZFoO>usA)FZFsO<{sA)FZFmM<_tA)FZFsO<gtA)FZFmM<itA)FXFqO<mtA)FXFqO<_uA)FXFqO<kuA)FXFmR<ouA)FVFmM>uuA)FTFmM<{uA)FRFmM>cvA)FPFuO<ivA)FPFmM<kvA)FNFmM<ovA)FLFmM<uvA)FLFoO<}vA)FJFq^<cwA)FJFs^<gwA)FJFwO<kwA)FDFu^<qwA)FDFc;<{wA)FDF}O<cxA)FDF}O<kxA)FDF}O<qxA)FDFeO<}xA)FDFeO<eyA)F@FkO<iyA)F@FkO<qyA)F<FkO<wyA)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"~j=G_v;<av;,[<FeI%gF%hF%=%=%A,W#D&fF%iF4S#B&=4W#DfF%hF8S#B&iF4O#@iF4[#F;%Y%[%`I%x<%pF,W#D&Z)`I%kI,W#D&Z%`H%x<0S#B.kI,W#DY%[%`I%x<0S#B.kI,S#B&`H%x<0O#@*kI,S#Bg;%uH%`<%uF,O#@5O#@*yH,K#>1O#@tH%`<0K#>1K#>&yH,G#<-W#DuH%mH%bH%eH%nH,S#B9S#B*>0O#@5S#BlH%aH4O#@5O#@&>0K#>1O#@uH%uH%wH,K#>1K#>tH0G#<-G<<W,G#<<,K#>sE%~=,G#<}=,G#<nI,G#<<,G#<uE,G#<V,S<By<<$=%oH%M,O#@#<3W#D>%y@%sA%{B%{C,S#B.Z,K<><<$=,O#@><$_A%bA,G#<B<+K<><<$=,O#@>%qI%tI<+O#@>%uI%yI<+O#@`d<%gt;%{I<+[<Fid<<$_I%L%M%iC%v?,W#D#<(L%{C0S#B#<,uI,W#D#<$pI%M%iC0S#B#<({C0O#@#<(uI,S#B@<$=%sd<%md<,O#@#<3O#@#<(@,K#>#</O#@#<$pd<0K#>#</K#>#<$>,G#<#<+O#@jd<%od<%?<+S#BF%ct;%aJ<$oI,S#Bk};%qB%qI<$=,O#@&|@</[<F_A<$uI%L%M%kC%t?,W#D#<(L%}C0S#B#<,uI,W#D#<$fJ%M%kC0S#B#<(}C0O#@#<(uI,S#B<<$J%le<%ge<,O#@#<3O#@#<(@,K#>#</O#@#<$|e<0K#>#</K#>#<$P,G#<#<+S#B><$kI%qv;%bv;,O#@#<3O#@#<(J,K#>#</S#B<%}I%_J<$=,O#@&=</W#DrJ%@%rJ<$I%kB,S#B?&<3K<>aK<$A,K#>D<$=,K#>@<$cK,S#B<%eK%xB%sC,O#@*V,O#@<%kK%mK,[#F@<$=%=%}C%_DV$gC,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%wJ%yJ%qK%tK<$qK,W#D.=</W#D*R&</S#B*{J</K#>D<$wK,W#D<<$iL%Z%H%mt;,S#B#<7S#B#<(M0O#@#<3S#B#<$iK4O#@#<3O#@#<$vK0K#>#</S#B<<$=%iK%L,O#@#<(zK,O#@#<$fK0K#>#<$xK,O#@@<$yCX$],K#>#<%X+[<FnC%eC%jBR$Y%zC%b<,W#D+R3W#D+R$|B0S#B+R/W#D*gC4S#B9S#B*N0O#@5W#D&yB%|B)b;,S#B9S#B*Z0O#@5W#DqC%=%qC%sC%Y,S#B9S#B*hM0O#@5O#@@%uC%xC,K#>&rM,S#Bhg<%ru;%uK%=<+O#@*wK<+S#B&og<%>%@<+O#@*=<+W#Dkt;%cM%}C%{{;%yq;,S#B.}C,S#BcM)z{;0O#@*}C,O#@=%@%_N,S#B~L%@%mM%aN,O#@?4`;#Hdt;#=#x;$<=%er;%aB%f;%_D,[#F$;&<.tB,[#F$;&<gr;)f;0W#D$;&<*tB,K<>yg<<$qL,G#<#<+G#<<<+O#@tL%wL<$q=,K#>'<+K#>wL</G#<#<+G#<dN,G#<<,G#<<,O<@e;%yL<$s=,K#>'<+K#>yL</G#<#<+K<><%=<+G#<<<+W<D<%=%eC%gC<$=,S#B/<+S#B*=</O#@+<+S#B&bC&</O#@+<+O#@&?</K#>'<+K<>n;<$tK,S<B~K%B%hBR$wE,O#@*cN,O#@A%hBR/K#>&cN,S#Bzq;%ef<%aN%T,S#Bes;%m@%S%eC,O#@&eA0O#@m@4K#>R0S#BfB)gN%=<+O#@A*<+S#B&rB%vE<$yM,O#@+<+O#@qB&</K#>'<+G#<sA<+K#>~H%y;,G#<x;,O#@N%mN%aO%cY(K#>&N%cY(O#@e;%m@%uF<$cY(K#>m@&<$cY(K#>wF%aO,O#@vM%cM<$j=,K#>cM</K#>R<$}F,S#Bj<<$n<%oM%L,O#@#<(`N,O#@#<$|J0K#>#<$nK,O<@|c<%sy;%iB,S#Bsy;)v;%_s;,O#@*dq;,S#B|A%pq;%qf<%L<+K#>}N<$sf<,K<>><$eN,G#<#<+K#>><$iN,G#<#<+O#@|E%hC%pN<+G<<n~;,G#<s=,O<@cg<%=%=,K#>1K#>&>,G#<-[<FhO%Z%[%wD%y<%B,O#@5W#D&<8K#>1W#DZ:$K#>1S#B[8G#<-S#B<%aBR$c@H${;,O#@aBR%H/S#B`B%}J%wBR$bB,O#@}J&R/S#B|J)hC%a@,O#@&pA0O#@}J4K#>hC0`;#HnA%[)hq;%kq;%oO%qO,[#F&[-_g<0[#F&<)lq;%oO0W#D&<)_g<0[#FZ-lq;%oO0W#D._g<0W#D[)lq;4S#B*_g<0O#@sO%qO%[,K#>&qN,K<><%uO,G#<tO,S<B<)tv;#=#c<$<)O#@&tu;#;&<)O#@Z';&<)K#>tv;#;&<)S<Bwf<%t>%wNN$I,O#@+N+O#@*iN,K#>1O#@s>%vNN/K#>'N+K#>&iN,G#<-G<<@,O<@<%cg<%{=,K#>1K#>&bk<,G#<-K<>dP%gP,G#<-G#<H,W<D?%qp;%if<%eG%sG,S#B*`y;0S#B&tO4O#@&jB0S#Bpp;%if<4O#@&`y;0O#@if<4K#>dG0S#BhB%cP%=%mP,O#@cP4K<>jP%xB,W#DB%pp;%if<%cG%qG,S#B*by;0S#B&tO4O#@&lB0S#Bpp;%if<4O#@&by;0O#@if<4K#>bG0W#DjB%pp;%ey;%tG%oP,S#B&pB4S#Bpp;8O#@ey;4K<>uG%qP,K#>lH%|A,G#<n@,S<Bpq;%yf<%}O%cP,O#@*A,K#>wp;0G#<cP,W#Dnj<%u{;%y?%y@X$D,S#B/X+S#B&xu;&X/O#@+X+K#>;%sj<,S#Bit;%gP%_H%zG,O#@&dB0O#@gP4K#>~G0S#BbB%rp;%wz;%eF,O#@*ag<,O#@&GL$yp;,K#>'L+K#>HL${p;,G#<#L+S#Bdq;%`y;%cB%cB,O#@&xp;0G<<j=,G#<L,G#<W,G#<w;%_=(G#<E,G#<s<,G#<j;,K#>f<#=#q;$<)G#<y=,W<Dyf<%=%=%eHX$gH,S#B*bHX/S#B<%=&X/O#@&bHX/W#D@%oF%o;Z$@X$@,S#B+Z%X+S#B&bHZ%X/O#@'Z%X+S#BnF&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#FcH%bO%p@%sy;%yy;X/W#D3X+S#B*u@X/O#@+X+O<@<%mI%Y,K#>1W#DnP%|@%W%uH%mQ,O#@5S#B&wA4K#>1O#@jp;%kw;%sI,O#@eg<%=%sQ,K<>>%=,G#<<,G<<|F,O#@x_<%ew;%sO,O#@i;%st;L/K#>'L+K#>k;%cs;L$_=(K#>y<%cg<,G#<gp;L+O#@tq;#=#c>$<s?$<)S#Bh>%am<%{f<#=#=$<)S#B]#=#c?$<c?$<e?$<)K#>al<%A,O<@&zPL/K#>'L+K#>zPL/G#<#L+K<>po;%qo;]%<'G#<qo;]%<'O#@cQ%{O_;$~O&>'K#>'_;%>'K#>zO_;)>'G#<#_;%>'K<>#_;$_P&>'K#>hp;%of<&@'K#><%a;&B'G#<'B'G#<<&B'K<>K%wp;_;%>'G#<wp;_;%>'K<>gP%iQ,G#<hQ,G<<<,G#<N,G#<=,G#<@,K<>g@R$cAN+G#<#R+G#<>,K#>hv;%}n;N+K#>qf<J$mf<,K<>lR%oR,G#<oR,G#<rP,G<<c@,[#Fxz;%ur;%[%ar;%~x;%I,O#@5W#D&us;8K#>1S#Buz;%{A%sO%z<,O#@&sG0`;#Htz;%vr;%^%mr;#=#e;$<1[#F0;&<ws;,[#F,;&<vr;0W#D&ws;';&<-O#@^%u{;%wG,O<@{{;%@%yJ,O#@|{;%x{;%{J,K#>u<%_j<,W<Dkr;%rQ%}J%x{;%du;,S#B.q@,K#>&<,S#BqQ)x{;0O#@*q@,G#<rQ,G#<<,O<@du;%|s;%sO,K#>&si<,G<<cu;%_=(K#>b;%`;%_=(G#<_;%_=(K#>ls;%qv;>$_=(G<<qs;,G#<@,G#<s@R$_=(K<>w" +
-			"JT$=,G#<#T+K#>>T$eg<,G#<dQ,G<<<&D'G#<e@&D'G#<pu;,K<>qf<%gg<T+G#<fg<T+G<<kg<T$c;(O<@<%yp<T$gC%_=(K#>&=T$gC(G<<hQ,G<<ly;,K#>my;%my;,O<@oQ%gO>$p;B$N(K#>'>$N(K#>nm<%xy;B+G#<wy;B+K#>uM%eKP+K#><%qLD+K#>dk<%ox;F+G<<ss;&D'G#<qQ%NF'G<<<&H'G#<fq<_;%J'G#<iz;&D'G#<A&D'G#<;&D'G#<=&D'G#<=&D'G#<;&D'G#<;&D'G#<;&D'O#@lp;%a=%kt;a;$<N'K#>&eq;a;$<N'G#<&<N'K#>_q;_;$bQc;%R'W#D<_;$=c;$it;%w=%`A&X'S#B#_;%c;(d=&X'S<B#_;$do;%}>%mk<a;%_;'O#@#_;(kf<a;%_;'K#>#_;)_;'S<B#_;$co;%_?%ok<a;%e;'O#@#_;(kf<a;%e;'K#>#_;)e;'S<B#_;$fQc;$qk<%sk<a;%g;'O#@#_;%c;$=a;%g;'K#>#_;%c;%g;'S<B#_;$|n;%e?%|s;a;%m;'O#@#_;(qn;a;%m;'K#>#_;)m;'G<<C&D'G#<<&D'S<BB_;${n;%g?%_t;a;%s;'O#@#_;(sn;a;%s;'K#>#_;)s;'G<<>&D'G#<C&D'G#<ty;_;$<J'S<Byy;_;$~p;%a=%uk<a;%w;'O#@#_;(oh<a;%w;'K#>#_;)w;'K<>mQ_;$=&{;'G<<fQ&D'G#<fx;&};'G#<wo<_;%J'O#@jQ_;$yn;%}n;e;%m<'G<<?&D'G#<=&D'O#@>_;$dt;%vt;]%o<'O#@J]$kt;%a>&<'K#>#]$px;&<'G#<#]%<'G<<fo;&y;'G#<;&o;'G#<?&q<'G#<;&a;'G#<;&Z'G<<wo;&D'G#<<&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<zz;_;%J'O#@yq<_;$kf<&e;%m<'G<<fQ&D'G#<nz;,G#<}q<_;%_<'G<<fQ&D'K#>;e;$=g;%w<'G<<kQ&y<'G#<bQ_;%_<'K<>eQ%{h<&T'G#<zh<&T'K#>{h<%mf<&{<'G#<lf<&{<'K#><#=#=$<#}<'G<<jEi;%a='G#<oE&T'G#<<&{<'G#<<&}<'G#<<&e='G#<<&i='G<<r?&};'G#<{;&g='G#<g=&c='G#<V&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G<<<&w='G#<<&y='G#<<&y;'G#<ym;&D'G<<vm;&{='G#<<&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G<<om;&D'G#<<&D'G<<nm;&i>'G#<<&k>'G#<<&m>'G#<<&B'G<<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<em;&D'K#>d{;_;$o{;&J'G<<g{;&D'K#>wP_;$we<&u;'S#BzQ_;$_q;%a=%iu;a;%w;'O#@#_;(cr;a;%w;'K#>}Q_;$=c;%R'S#BzQ_;$=c;(hu;a;%g;'O#@#_;%c;$Ya;%g;'G<<_;&D'K#>E_;$Ha;%s<'G#<vl;&k>'G#<<&m>'G#<<&B'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<yl;&D'G#<fo;&w='G#<k<&y='G#<h<&y;'G#<k<&{='G#<<&}='G#<<&_>'G#<l<&a>'G#<o<&c>'G#<<&e>'G#<<&g>'G#<p<&i>'G<<s<&};'G#<<&g='G#<il;&D'G<<fl;&c='G#<<&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<yb<&u='G<<rb<,G#<<,G#<<,G#<<,G<<wk;k;%m?'G#<uP%NF'G<<pP&D'S#B]q;$P%O%yl;&s?'G#<^k;%}?'K#>#k;$Us;%i@'O#@Ts;$ow;%uv;k;$<i@'K#>#s;$Tk;$<i@'O#@&nw;%wv;k;$<w>'K#>&Rk;$<w>'K#>Ik;$_l;%<w>'G<<?&D'O#@Zq;$Su;$}k;&m@'K#>#q;%u;%m@'S#B<q;$Vu;${k;%cl;w;%s@'O#@#q;%u;$Cw;%s@'K<>oOk;$aPy;%_A'S#BpOq;%u;$|k;%gl;y;%kA'O#@#q;%u;$Ey;%kA'W#D<q;%u;$zk;&w;$=y;%oA'S#B#q;%u;$Cw;%y;%oA'O#@Su;$>w;$pP&q@'K#>#u;%w;%q@'O#@p{;%m{;w;$I&o@'K#>'w;%o@'G#<F_;$<_B'K#>}{;q;$Nk;%aB'G#<Mk;%aB'O#@;%kP%iPk;%w>'K#>&=k;%w>'K<>=u;$qP&q@'G#<#u;%q@'G#<d{;_;$<_B'G<<;_;%iB'K<>_r<%kPw;%o@'G#<jPw;%o@'S#Bbl;%mIw;$mI*kB'G<<ub<u;%mB'G<<>u;%mB'G<<ze<,G#<c=,G<<ub<&o?'G#<<&H'G<<nr<w;%kB'K#>qr<%gRw;%o@'G#<dR&D'K#>@_;$Ba;%s<'G#<#_;%s<'K#>zq;%rA&H'G#<'H'G<<gs;&H'G#<<&o?'K<>sP%mP%<(K#>&kP%<(G#<-K<><%qP%<(G#<-G<<nP&H'G#<;&D'K#>pw;%in<%<oB'G#<in<%<oB'K<>lP*o?'K#>&mk;&qB'G#<;&sB'K<><%kk;,G<<hk;,K#>hF#=#n<$<)K#>ww;%du;,K<>bx;#=#g<$<)G#<N%<(C$<(G<<sw;&D'K#>kPw;$eP&o@'K#><w;$eP&uB'O<@<w;$uN%xN{;%yB'K<>lq<%mC&_>'G#<mC&_>'G#<h<&k>'G<<qq;&D'G#<<&D'K#>@_;%a;%s<'G#<#_;%s<'G<<ni;,G#<~@,G<<v@,G#<}G,G#<<,G#<<,G<<uk;&F'G#<cP};+K#>|O_<$=a<+G#<<a<+O#@#a<$F%^c<+K#>#a</K#>E&c<+G#<-O#@Fa<$j{;%mq<e<+K#>j{;&e<+K#>m{;g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>aPc<$iP,O<@|Og<$l{;%v{;e<+K#>#g<$Ce<+S#Bl{;&e<$uw;%mw;g<+O#@'e<$Bg<+O#@u{;e<$tw;&g<+K#>#e<$Bg<+O#@wOg<$qq<%w{;e<+K#>#g<$uOe<+S#Bpq<&e<$ww;%qm<g<+O#@'e<$vOg<+O#@w{;e<$vw;&g<+K#>#e<$vOg<+O#@=g<$s{;%y{;e<+K#>#g<$Ae<+S#Br{;&e<$yw;%tw;g<+O#@'e<$@g<+O#@y{;e<$xw;&g<+K#>#e<$@g<+K<>||;w;$=e;%}B'O<@o|;%fP%oO,K#>1K#>eP0G#<-O#@dP%gP%qO,K#>1K#>gP0G#<-O#@fP%iP%mP,K#>iP0O#@~r<%wJ%=,K#>;%cs<,[#Fc;%}q<%mP%oP%mP%N%N(W#D6N(W#D}q<5N(S#B2N(K<>rf<%wf<,K#>i>%oi;,G#<-G<<xJ,K#>is<%I,G<<bo<,G#<{F,G#<;,G<<ub<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<`b<,G#<<,G<<sj;&D'G#<<&D'G#<<&D'G<<eQ&g='G<<<&k='G#<<&o='G#<<&u='G#<<&y='G<<<&};'G#<<&c='G#<la<&m='G#<oa<&q='G#<<&s='G#<<&w='G#<<&y;'G<<|T&D'G#<<&D'K#>fm;%fm;_;%iC'G#<'iC'G#<nFe;%{B'G#<e};&D'G<<sQ&k>'G<<<&kC'G<<nT&D'K#>vm;%ym;_;%iC'K#>nFe;$qz;&{B'G<<au<&k>'G<<<&kC'G<<`u<i<%oC'K#>cu<k<$=i<%sC'S#Bxm<#=#|<$<g?%lt;i<%wC'O#@$;&<_o;i<%wC'K#>$;&<#wC'G<<}m<&F'G#<tQ&D'O#@#m<$ox;%mx;a;%{C'K#>#m<$<a;%{C'O#@<_;$vQo<$}Sa;$<eD'O#@n~;_;$dJ%qIa;$<oD'K#>mv<%mQo<$<}C'K#>>%_R%NF'S#B~Q%nx;#=#w=$<v?$<NF'" +
-			"S<B<_;$=o<$sx;%ut;q<%uD'K#>#_;%o<%uD'S#B_R_;$kp<%gh<%yIo<%_D'O#@#_;$_B&o<%_D'K#>#_;$|Qo<%_D'K#><_;$wQo<%_D'G<<bW&D'G#<X&D'G#<_N&};'O#@|N_;$ns;&]%o<'K#>ly;_;$uz;i;%wD'O#@};%h>%@%<g='K#>*<g='K#>g>)<g='G#<&<g='G<<ex;&D'G#<<&D'G#<<&D'G#<>&D'G<<wQ&};'G<<<&o>'G<<<&gD'G<<ba<&};'G#<t>&o>'G#<O&gD'G#<m?&yD'G<<ca<&yD'G#<<&{D'G#<<&}D'G#<<%<_E'G#<<%<cE'G<<`R&D'G#<hh;,G#<<,K#>$=#_O$<)K#>;#=#}N$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>xO#=#{O$<)K#>$=#}O$<)K#>$=#_P$<)K#>$=#aP$<)K#>cP#=#=$<)G<<bP,G#<P,G#<mO,G#<>,K<>fP%su<,G#<su<,G#<`_<,G#<<,G<<a_<H$D(G#<<H$c@(G#<t};,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<bM,G#<eM,G#<<,G#<<,G<<xQ,G#<u>,G#<_=,G#<~A,G#<a=,G#<E,G#<gO,G#<<,G#<<,G<<pN,G#<sN,G<<tO,G#<wO,G#<bN,G#<E,G#<U,G#<{;,G#<mM,G#<dJ,G#<gJ,G#<<,K#>`N#=#~=$<)G<<j;,G#<c;,G#<E,G#<b;,G#<_P,G#<tL,K#>eD#=#sH$<)G#<mB,G#<bJ,G#<eJ,G#<<,G#<z?,K<>ob<%m|;,G#<l|;,G#<<,G#<K,G<<`S&D'G#<ev<&eE'G#<<&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'K#>b_<#=#t<$<#wE'K#>_>#=#g;$<)K#><#=#sM$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>jP#=#iR$<)G#<kR,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#oN$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>wy;%=,G<<v{;,G#<R,G#<V,G#<j<,G#<jP,G#<}Q,G#<v;,G#<B,G#<;,G#<L,K#>G#=#xK$<)K#>jP#=#n>$<)G#<iS,G#<<,G#<<,G#<<,K<>sy;%=,G#<<,G#<hy;,G#<<,G#<j>,G<<~B,G#<h;,G#<g;,G#<rC,G#<h=,G#<<,G#<wT,G#<<,G#<jH,K<>dC%_q<,G#<-K#>aq<%=,G#<xo<,G#<oP,G<<<,G#<<,G#<<,G#<<,G#<p?,G#<s?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<o`;&D'G#<rw;,G#<kQ,G#<<,G#<<,G#<<,G#<<,G<<}_;&D'G#<vz;,G#<B,G#<?,G#<uT,G#<E,G#<H,G#<bV,G<<eV,G#<<,G#<<,G#<<,G#<<,G#<tU,G#<x<,G#<uX,G#<`W,G#<c>,G#<{R,G#<<,G#<<,G#<<,G#<<,G#<<,G#<hX,K<>w};%=,G#<<,G#<h_;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<|Y,G#<y<,G#<aW,G#<<,G#<f;,G#<H,G#<>,G#<rW,G#<wV,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<pB,G#<sB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<C,G#<q<,G#<<,G#<<,G#<<,G<<~Z,G#<a[,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<rF,G#<uF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<v],G#<=,G#<}],G#<~^,G#<a_;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<_X&D'G#<D&D'G#<||;,G#<Q,G#<m;,G#<w],G#<x],G#<{],G#<r`;,G#<u`;,G#<f],G#<E,G#<;,O#@ys<%=%=,S<B~t<%q;%w~;%`};,O#@5O#@&a};0K#>1O#@p;4K#>1K#>w~;0G#<-G#<`};,K#>&eu<,G#<eu<,O<@>%=%eR,K#>1G<<vp;,G#<<,G#<h_;,G#<k_;,G#<<,G#<t`;,G#<k_;,O<@sq;%fp;%sp;,K#>&G,K#>fp;0G#<sp;,O#@<%up;%wp;,K#>&=,K#>pw<#=#ab;$<)O#@$=#eb;$<@$<)O#@$=#gb;$<y],K#>$;&<)K#>$=#ib;$<)W#Dic<%c`<#=&<n;$<~;$<)K<>~=%lR,G#<-K#>mR%cI,G#<-O#@O)=,K#>no;#=#m_;$<)G#<<,G#<<,K#>mo;%P,K#>do;#=#sZ$<)K<>|^%g=,G#<-G#<__;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<`a;,G#<~;,K#>$=#E$<)G#<oW,G#<<,G#<qD,G#<hD,G#<kD,K<>go;%yu<,K#>tq;%wq;,G#<k<,K#>gU%z|;,G#<-K#>;%{|;,G#<bU,G#<Y,G#<],G#<<,G#<<,G#<<,G#<<,K#>ta;#=#s;$<)O<@s|;%k{;%k;,K#>&z|;,G#<z|;,K#>M#=#V$<)K#>sb;#=#oc;$<)G#<E,G#<<,G#<F,G#<<,G#<<,O<@un;%ot<%qt<,K#>&=,G#<vv<,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<}b;,G#<<,G#<<,G#<<,G#<<,G#<nc;,G#<qc;,G#<<,G#<<,G#<<,K#>lA#=#a[$<)G#<oA,G#<<,G#<<,G#<<,O#@~a;#=#ab;$<i`;$<)G#<cb;,G#<<,K<>wm;%=,G#<-G<<jR&D'K#>oR%}v<,O#@dw<%gw<%iv<,G#<qd;,G#<H,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xD,G#<{D,G#<Y,G#<fd;,G#<{<,G#<oT,G#<uF,G#<<,G#<<,K<><%if;,G#<-G#<<,G#<<,K#>vf;#J&<)G<<q_<&D'K#>oR%{w<,K#><%}w<,G#<-G#<vk;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#yf;$<)G#<ng;,G#<qg;,G#<<,G#<<,G#<<,G<<pH,G#<B,G#<kH,G#<z<,K#>~P#=#kK$<)K#>$=#aT$<)K#>bI#=#ga;$<)K#>gd;#=#_g;$<)K#>~S#=#nE$<)K#>bI#=#X$<)G#<kd;,G<<pH,G#<sH,K#>ld;#=#b<$<)K#>cI#=#`J$<)K#>$=#_Q$<)G#<oR,K<>ne;%ew<,G#<ew<,K#>nR%C,K#>R%zQ%_=(G#<h_<,G#<kW,G#<wH,G#<<,G#<<,G#<<,G#<re;,G#<wU,G#<q;,G#<fG,K<>tL%cx<,G#<cx<,K#>pR%A,K#>P%x~;%_=(G#<b`<,G#<e;,G#<_g;,G#<<,G#<<,K#>zd;#=#id;$<)K<>gI%ge<,G<<=,G#<zH,G#<ia;,G#<C,G#<jE,G#<<,G#<?,G#<iI,G#<S,G#<rH,G#<oI,G#<I,K<>bh;%k=,G#<k=,G#<b<,G#<}V,G#<nE,G#<_U,G#<b;,G#<e;,G#<|d;,G#<uc;,G#<R,O<@yj;%=%=,K#>1K#><0" +
-			"G#<-S#Bbw<%gw<%gw<#=#f?$<)O<@aw<%B%=,K#>1K#>B0G#<-S#Bhw<#=#?$<>$<ow<,S#B$=#r<$<q<$<e?$<)K<>qw<%=,G#<-G#<du<,G#<{e;,O<@hi;%wx<%}r<,K#>&v?,K#>wx<0G#<|r<,K#>t?%kQ,G#<kQ,K#>jQ%yx<,K#>{x<%=,G<<vR&D'G#<z~;,G#<=,G#<wh;,G#<xc;,G#<{c;,G#<dJ,G#<gJ,G#<pc;,G#<sc;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#cf;$<)K#>hj;#=#ri;$<)K#>$=#v?$<)K#>$=#kQ$<)O#@$=&<qK$<)G<<kj;,G#<bC,G#<eC,G#<r;,G#<u;,K<>bg;#=#eg;$<)K#>eg;#=#eg;$<)K#>dk;#=#gk;$<)K#>$=#ik;$<)K#>{=#=#kg;$<)G#<kg;,K#>jg;#=#;$<)K#>mg;#=#_h;$<)K#>rd;#=#wc;$<)G<<_z;%sL(G#<>%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(O<@cR%o^%q^,W#D>%s^%M%c^<$}M,S#B/<+S#B*u^</O#@+<+`;#H>%=%kt<%ay;%aC%B<$pK,W#D*_L&</O#@><$=%u^,K#>#</[#F@<$st<)]%n{;%lt;,W#D#<,p|;0G<<pi;,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%kk;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>|B#=#}a;$<)K#>t`;#=#y;$<)W<Dyw<%kV%qB%qt;%`n<,S#B.jS,S#B&``;%pt;0O#@*jS,d;#J<%=%u^%{^<$m^%eI%fN%=,`;#H/<$cN4`;#H*A<$l^8[#F+<$cN4`;#H&r^&<$l^8[#F+<$cN4[#F&C<$l^8W#D'<$cN4W#DpK%lK%q^%_J%oC,S#B.rS,S#B*nM0O#@*zC,S#BlK%q^%_J0O#@*rS,O#@&nM0K#>&zC,[#Fs^%=%wU%~B<(S,W#D*uL<3O#@lU%qU<$gW,O#@&t~;%mz<<+W#DuU%{^%R%sK<$oK,O#@<%qz<%fj<<+K<>|L</O#@jK%dM</K#>cM</[<FiK<$kM%nJ%qq;%wu<%aT,S#B#<,|C,W#D#<(db<4O#@#<(o@,S#B><$c`;%Z0O#@#<({D,W#DjN<$zJ%y;V$~r;%~b<,S#B#<$}HV3W#DoN<$}L%jd<%ws;V$v^,S#B#<(oJV/S#B#<$lw<&V/O#@#<$q^V/W#D@<$oH%~h<&V$t?,S#B#<(cOV/S#B#<$rw<&V/O#@#<$w^V/[#F><$y`;%`;%bD%{D%r`;,W#D#<0qT,W#D#<(eE%{D0S#B#<,qT,W#D#<$u_;){D0S#B#<,qT,S#B#<$oT%{D0O#@#<(qT,S<B>%=%mU%cV,O#@*Q,O#@&jU0K#>&S,G<<fj;,G#<<,K#>fj;#=#}M$<)K#>}M%if<,W<Dm_;%@%|N%`O&<+S#B?.<+[#F@)_b;%eb;%lC%wW,W#D2gb;,W#D?-lC0S#B.gb;,[#F@)bC%gC%f_;<$b^,W#D3<+W#D?.</S#B/<+S#Bcb;%w<%z<<$mX,O#@+<+d;#J>%ab;%kB%}A&<$pK%sa;%kb;,`;#H&qX*<7O#@@<$=%=,G<<jy<,G#<w],G#<_E,G#<<,G#<~f;,K<>sw<%=,S#B>%c}<%mh<%=<+O#@*oh<<+S#B<%}a;%zL<$xL,O#@+<+O#@&_N</K#>'<+[#F><${Y%WX$@%f{;%{s;,W#D#<$_YX7G#<><+W<D<%=%{X%iB%ob;<+S#B.aY<+S#B*hb;&<+O#@*A<+G<<b|<,G#<}V,G#<aM,G#<<,G#<n>,G#<q>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<~A,G#<jE,G#<tU,G#<mU,G#<{;,G#<yK,G#<vK,G#<yK,G#<<,G<<}M%cY(G#<<%cY(G#<>%cY([<FgV%{M%cN%dN%><$?,W#D*bN)><+W#D*bN%`N</S#B/<+W#D&bc;%cN%></S#B/<+S#B*`N</O#@+<+[#FlM%H&<(nN%oN,W#D*><(nN,W#D*><$jN0S#B+</W#D&K<$?%nN0S#B'<3S#B'<$jN0O#@'</[<FlB%`B%cN%cN%iB%jB,W#D*bN)iB,W#D*bN%vE0S#B9W#D&~E%cN%iB0S#B9S#B*vE0O#@5[#F;%bB-bN%cN,W#D*iB)bN,W#D*iB%tE0S#B9W#D&B%jB%bN0S#B9S#B*tE0O#@5[#F;%dB%aM%aM%`O%bO,W#D*aM)`O,W#D*aM%{;0S#B9W#D&xD%aM%`O0S#B9S#B*{;0O#@5d;#Jr<%b;%vC%iB%jB%}M%=%=,`;#H.iB%kV4`;#H*h;%jB%}M4[#F.kV4`;#H&{D%iB%jB%}M4[#F*iB%kV4[#F&n<%jB%}M4W#D*kV4S#Bi@<$n>%bN%mc;,O#@#<3O#@#<$pI0K#>#</S#BP<$w=)qc;,O#@#<3O#@#<$fJ0K#>#</S#BI<$g>%aM%sb;,O#@#<3O#@#<$tH0K#>#</S#BL<$u=)wb;,O#@#<3O#@#<$fI0K#>#</K<>qR<$mc;,G#<#<+[<F<<$yN%nN)eB%fB,W#D#<(nN)eB,W#D#<(nN%fF0S#B#<7W#D#<$ld;%oN%eB0S#B#<7S#B#<(fF0O#@#<3`;#H<<${N-fh<%ts;%uc;,[#F#<(eB)nN0[#F#<(eB%|_<4W#D#<,eF0[#F#<$dW%fB%fh<4W#D#<,oN0W#D#<(|_<4S#B#<(eF0h;#LvP<$=%k@%fB%}N%=%]%rZ%xZ,d;#J#<0_O8d;#J#<,gW:$`;#H#<,iW8d;#J#<$h@%fB%~N:$`;#H#<,_O8`;#H#<(gW:$[#F#<(iW8W#D_Q<$wN%pf<%wz;Z$G,S#B#<(uEZ/S#B#<$l{<&Z/O#@#<$qZZ/[#F<<$eO%aM%bM%eB%fB,W#D#<(`M)eB,W#D#<(`M%xD0S#B#<7W#D#<$jc;%aM%eB0S#B#<7S#B#<(xD0O#@#<3[#F#<$eO-gO%mc;,W#D#<(eB%qW0W#D#<$nW%fB%gO0S#B#<(qW0[#F@<$kO%`M%_M%uE%vE,W#D#<(_M)uE,W#D#<(_M%xX0S#B#<7W#D#<$g<%_M%uE0S#B#<7S#B#<(xX0O#@#<3`;#H#<$jO-fh<4[#F#<(uE)nN0[#F#<(uE%l|;4W#D#<,uB0[#F#<$d[%uE%fh<4W#D#<,oN0W#D#<(l|;4S#B#<(uB0[<Fdz<%by;%oE%mO%c[%=X+W#D2a[X+W#D*a[%b[&X+S#B.a[X+O#@gz<%b[&X+K#>&a[X+G#<zZZ+K#>_[%k[,K#><V$=,G<<n~<,G#<],G#<C,G#<a};&D'G#<~|;,G#<q^,K#>t`;#g<&<)G#<uf;,G<<_U&D'G#<~<&D'G#<J&D'G#<<&D'G#<i;&D'G#<|Y,G#<p`;,G<<ya<&D'G#<~<&D'G#<D&D'G<<j;&D'G#<tA&D'G#<kD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@{Z%g]%i],K#>&=,G#<h}<,G#<v;,G#<w=,G#<r<,G#<L,G#<e=,G#<h;,K#>v<#=#v;$<)G#<`;,G#<q;,G#<};,G#<z;,G#<k=,G#<S,G#<sg;,G#<l;,G#<s<,G#<<,G#<bj;,G#<m;,G#<@,G#<z=,G#<w=,G#<qh;,G#<xg;,G#<e[,G#<kD,G#<=,G#<<,G#<hg;,G#<qh;,G#<<,G#<zg;,G#<id;,G#<~i;,G#<w`;,G#<`^,G#<_^,G#<p_;,G#<],G#<C,G#<o;,G#<`=,G#<a<,G#<ck;,G#<tF,G#<tZ,G#<qh;,G<<iN&D'G#<@&D'G#<>&D'G#<hQ,K#>s<#=#km;$<)G#<<,G#<xj;,G#<{j;,G#<vi;,G<<w};&D'G#<F&D'G#<dN,G#<<,K#>jn;#=#=$<)K#>_>#=#r^$" +
-			"<)O#@r=#=#|<$<e;$<)K#>an;#=#iG$<)K#>fG%q[,G#<-K#>k<%qw;,G#<-O#@`b;#a?&<-O#@$=&<gf;$<)K#>_m;#=#ml;$<)[#FlF#=#pF$<cn;$<fn;$<{>$<kf;,W#D$;&<%<%<%<)W#Dgy;%iy<%m<#=#fe;$<pg;,O#@*x>,O#@<%sq;#=#~>$<)W#Dpx;#=#z@$<pi;$<qi;$<uq;,O#@ux;%sl;#=#ul;$<)W#Dny;#=#tA$<gi;$<e`=%o~<,S#BT#=#|a;$<>$<_`=,K#>y@%}q;,K#>ih;%`w<,W#D`w<%w`=%_m;#=&<vq;,O#@ec<%ks;#=#sG$<)K#>js;#;&<)O#@_R#k=&<nb;,K#>$k=&<)S#BgV%vz;)qg;,O#@&mO0K#>&b};,G#<g=&D'G<<;&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'K#>f~;%i|<,G#<a~;&D'G#<x`<,G#<y<,G#<wj;,G#<`;,G#<c;,K#>|k;#=#_l;$<)K#>B#=#|E$<)K#>N%o|<,G<<d>,G#<qo;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<jR,G#<mR,G#<<,G#<<,G#<`Y,G#<cY,G#<<,G#<<,K#>h;#=#k_;$<)K#>$=#l_;$<)K<>O%im;,O<@rn;%ca=%oW,[#Fec<%r?%eR%c_=%ma<%k?,W#D:%W#D&{W8S#B9S#ByM%_D%e_=0K<>tM%`X,K#>=%eX,G#<eX,K#>dX%gX,S#Bdc<#=#|<$<g<$<dq;$<)O#@o?#=#el;$<=$<)O#@_|<%_|<#=&<)O#@<%uR%wR,O#@>%yR%{R,K#>jm;#=#di;$<)G#<<,O<@mm;%?%=%kF(K#>&@%kF(O<@B%a_;%jG,K#>1K#>&sP,G#<-O<@zX%r?%gS,K#>&}X,S#BzJ%rP%bg<#=#h;$<)O#@&lp;#;&<)O#@qP';&<)K#>bg<#;&<)O#@cg<%we<%{z;,K<>p?%_Y,K#><%@,W#D|b<#=#y=$<q<#=#gm;$<sn;$<)O#@c;#;&<%<)W<Dsp;%rP%bg<%cg<%ag<,S#B*bg<%=,S#B&lp;%cg<%ag<,O#@*=,S#BqP%bg<%cg<%ag<,O#@&bg<%=,O#@bg<%cg<%ag<,K#>&=,O#@ma<%r?0K#><%>,S#B_Y%s`=#=#a?$<o{<,O#@r`=#;&<-K<>cg<%pS,O#@hg<%C%_m;,K#>&gm;,K<>ig<%qS,K#>&|a<,K#>rU%kl;,G#<-O#@kp;%_}<#D&<)G<<n`=#=*K#>p;#=#v=$<)K#>g=#=#I$<)O#@}y;%y_;%m~<,K#>{_;%=,S<Bz_;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<zD,K#>nr;#=#iI$<)G#<qr;,K#>lK#=#_G$<)S<Bw|;%_`;%q?%lY,O#@5O#@&iY0K#>1K#>x`=0K#>aa=%?,G<<d_;&D'G#<vf;,G#<yY,G#<<,G#<<,G#<|Z,G#<oY,G#<k;,G#<bU,G#<eU,G#<<,G#<f;,K<>hI%y{;,G#<-O#@{J%hD%dD,G#<-K#>>%`J,O#@hL#=#~^$<|p;,G#<wK,O#@vK#=&<|N$<)O#@d_;#=#b;$<mr;$<)G#<uq;,G#<fN,G#<fA,G#<j;,G#<eW,G#<<,K#><%pj;,G<<pU,G#<pS,G#<mp;,O#@$=#cs;$<kA$<)O#@$=&<~@$<)K#>$=#wU$<)K#>l<#=#ep;$<)G#<o<,O#@$=#yp;$<hP$<)G#<<,G#<<,G#<<,K#>~p;#=#xM$<)O#@x;#=#U$<%<)G#<wq;,G#<tZ,G#<}[,G#<^,G#<<,K<>mD%q`;,G#<q`;,G<<lc=,G#<or;,G#<jK,G#<p`;,G#<q;#V*G#<_<,G#<aE,G#<mC,G#<pO,G#<sm;,G#<hp;,G#<@,G#<u>,G#<l=,G#<C,G#<e;,G#<_^,G#<eJ,G#<lI,G#<G,G#<j^,G#<il;,G#<dl;,G#<d;,G#<eW,G#<|T,G#<j=,G#<mj;,G#<lP,K#>fP#=#gP$<)G#<mn;,G#<fq;,G<<}a<,K#>i;%i;,G<<bI,G#<V,G<<};,C+G<<J,G#<iD,G#<<,G<<k;,K#><%<,G<<-C+G<<r;,K#>w;%w;,G<<`F,G#<iD,G<<u;,K#><%<,G<<r;,G#<pb<,K#><#o<#=$<)G<<id<,K#><%<,G<<v;,G#<jb<,G<<st;,G#<<,G<<qD&yE'G#<<&{E'G#<>&}E'G#<>&_F'G#<I&aF'G<<l;,G#<tA,G<<yB,G#<_=,G<<j<&yE'K<>vC%[,G#<-G#<>,G<<pu;&yE'G<<yv;,G#<N,G#<x;,G<<bu;,G#<<,S<BE#=#=$<=$<f};,O#@;#=#C$<=$<)O#@a_<%s?%iA,K#>&q;,S#Bp~;#=#=$<=$<=$<)G<<kd<&yE'G<<j?&{E'K<>r~;%ut;,G#<ut;,G#<>,G<<_C,G#<D,G#<d~;,G#<<,G#<<,G<<<&{E'G<<?,G#<<,G<<@,G#<<,G<<ed<&{E'G<<dd<&{E'G<<k~;&}E'G<<~B,K#>aI%aI,G<<-C+G<<~?&}E'G<<lB,G#<rv;,G#<Z,G<<qt;,G#<],G#<rv;,G<<a;,G#<<,G#<<,O<@?%od<%gd<&}E'G<<A&}E'G<<{~;&}E'G<<p<,G#<T,G<<k;&_F'G<<;&_F'G<<x};,G#<=,K<>ud<%_f<&_F'G#<'_F'G<<bA,K#>E%z|;,G#<-G<<g;&_F'G<<r<,O#@T%f|;%qs;,G#<-G<<d|;,G#<<,G#<f;,G<<o~;&aF'G<<n;,K#>cC%bC,G<<pI,C+W<Df;%[%~I%hC%kC,S#B*p@0S#B&}J4O#@&pA0S#BZ%}I4O#@&p@0O#@}I4K#>hC0G#<fA,G#<;,G<<xs;,G#<<,G<<yd<&aF'G<<~J,G#<>,K#>A%ns;Z+G#<ns;Z+K<><0G#<-G#<<,G<<yd<&aF'G<<zA,G#<E,G#<H,G#<z|;,G<<y|;,G#<<,G<<~C,G#<=,G#<<,K#>_;%c;,G#<b;,G<<cD,G#<`};,G#<D,G#<=,G<<ee<&aF'G<<zK,G#<J,G<<`t;,G#<L,G<<eu;&D'G#<bu;,G#<<,G<<q|;,G#<<,G#<z};,G#<],G#<C,G<<w|;,K#>x~;#g?#D$<)C<$aF'G<<c_<,G#<z|;,O<@ue<%ug<%o;,K#>&af<,O#@pe<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<}e<&aF'G<<rB&aF'G<<?&aF'G<<r~;,G#<a<,G#<b<,G<<@,G#<a<,K<>;%se<&aF'G<<a|;,G#<D,G<<~B,G#<;,G<<pt;,G#<k;,G#<<,G#<c|;,K<>A%wA,K#>uC%ih<,G<<`B,K#>eB%eB,G<<ve<&}E'G<<}s;,G#<rv;,G<<g;&_F'G<<{s;,K#>e;%fA,G#<eA,G#<`B,G<<yB,K#>x{;#=#w<$<)K<>$;&<)K#><#=#y<$<)K<>@%k;&yE'G#<j;&yE'K<>k;%b<&{E'G#<b<&{E'G<<w~;&}E'K#>~};%a~;&_F'G#<a~;&_F'G<<?&}E'G#<<&_F'G<<z};,G#<k;,G#<l;,G<<i~;&}E'G#<<&_F'G<<h~;,G#<k;,G#<l;,G#<a;,G#<K,G<<z;,G#<@,G<<k_<&}E'G#<<&_F'G<<x;,G#<S,G#<zy;,G#<<,G#<<,O<@k{;)~r;,K#>&_D,K#>`};0G#<}r;,G#<gJ<+G<<rG,G#<m@,G<<r{;,G#<=,G#<[,G<<N,G#<Q,G<<o<&aF'G<<i~;,K#>}A%}A,G<<hf<,G#<;,G<<mf<&aF'K<>nN%vB,K#>e;%gA,G#<gA,G<<jz;,K#>$=#<$<)G<<of<&{E'G<<zi<,G#<;,G<<i~;,G#<z};,G<<q|;&yE'K<>_<%aD,G" +
-			"#<-S#BQ%hC%^%jC,O#@*kD,O#@&gB0K#>&^,G<<wE&}E'K<>zD%eD,G#<-S#BU%hC%^%kC,O#@*mD,O#@&gB0K#>&`;,G<<{E&_F'G<<|A&yE'G#<<&_F'G#<<&}E'K<>w?%ve<&yE'G#<t?&_F'G#<<&}E'G<<x~;&_F'G#<<&}E'G<<u~;&_F'G#<<&}E'G<<yA<+S#BdG%ER$xy;%{f<<+[#FvA%jB%_B%pA%}D%f<<+W#D*J*<+W#DiB%~A.<+S#B&J*<+S#BhB%@%`B%iG<+O#@*mO<+O#@?%`B&<+K#>&mO<+G<<eB,O#@xz;%ur;%],K#>&ws;,K<>c;%`_<,K#>f<%ma<,G<<yt;,C+S<BY)n@%b=&cF'O#@].cF'G<<<,G#<N,G<<w?,G#<>,G<<vx;,K#>b>#=#f>$<)K#>$=#g>$<)G<<c};,G#<tA,K#>jq;%=,G#<-G#<>,K#><%=,G#<-K#>`>%d>,G#<-K#>ek<H$}f<%_=(G#<#H$_=(G<<<,K#><%<,G<<xf<,G#<<,G<<ey;,G#<tz;,G#<m;,G#<<,G<<}p;,C+G<<pr;,G#<s;,G#<z=,G#<}=,G#<<,G#<p=,G#<i=,G<<G,G#<t<,G#<a;,G<<o;,G#<t<,G#<a;,G#<c;,G<<F,G#<t<,G#<i<,G#<b;,G#<g<,G<<ay;,G#<;,G<<;,G#<ry;,G<<qy;,G#<py;,K<>oq;%C,G#<-S#BgM%te<&Z$oG,O#@+Z+O#@&yDZ/K#>'Z+O#@te<&Z/K#>'Z+K#>wz;Z/G#<#Z+K#>dB%{O,G<<=,K#>iBZ$D,G<<d~;,G#<;,G#<}>,G#<t>,G<<_~;Z+G#<?X+G#<;,G#<xx;,G#<<,G<<`?,G#<a<,G#<z;,O<@w};%=%ry;,K#>1K#>=0G#<-C+G<<{;,G#<jz;,K<>v<%g{;,G#<g{;,C+G<<x};,G#<a<,K<>y{;X$@,G#<#X+K#>pz;&Z+G#<wz;Z+K#>~x;%sx;,G#<-G<<Y,G#<E,G#<h<,G<<s;,G#<;,K<>wz;%AX+K#>@X/G<<dz;,G#<h<,G#<<,G#<_;,G<<l<,G#<;,G#<F,G<<w>,G#<F,G#<<,G#<<,G#<<,G<<<,G#<[,G<<iq;@+G#<sC,G<<xy;,G#<z<,G#<}<,G#<<,G<<p>,G#<k;,G<<s|;,G#<<,G#<dy;,G#<ww;,G#<z@,G<<dt;,G#<<,G#<a<,G#<c;,G<<gy;,G#<;,S#Bl<%ty;%wi<%=,O#@&~I0O#@ty;4K#>wi<0G#<nG,G#<<,G#<dy;,G<<h=,G#<o=,G<<n=,G#<m;,G#<_<,G#<<,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)K<>kn;%aBR+G#<aBR+O#@aJ%gR&R+K#>&aJR+K<>bQ%cQ,G#<-G#<N,G#<=,O<@uP%yi<%lq;,K#>1S#B<%<4O#@5G<<pN&D'G#<vq;&H'G<<cv;R+G#<>,G#<l@,S<Bbs;%ky;%{A%^,O#@*y@,O#@&lq;0K#>&mr;,C+G<<m=,G#<<,G<<yn;,G#<{I%N(G#<qAT+G<<~P,G#<iI,G<<hI,G#<@,G<<ft;,G#<s>,K<>ko;%n@,G#<-G<<to;,G#<F,G#<<,G#<<,G<<A,G#<D,G#<<,G<<>,G#<<,G#<f=,G<<gr;,G#<k@,K<>_K%_K,G<<jn<,G#<u>,G#<_=,K<>bD%q_<,G<<eD,G#<n;,G<<n=,G#<y<,K#>x<%{k<,G#<{k<,G<<zk<,K#>E#sA#g<$<)K#>q?#=#}A$<)G#<|>,G#<R,G<<f;,G#<s?,G<<<,G#<<,K<>sf<%oQ,G#<~p<,G#<gz;,S#BU%qs;#=#w=$<_A$<)G<<zn;,G#<<,G#<<,G<<<&@'G#<<&o;'G#<<&q<'G<<un;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<tn;&q<'G#<<&eF'G<<qn;&D'G#<<&D'G<<J&D'G#<A&D'G#<xy;_;$<J'G<<{y;&D'K#>|p;%~@&T'G#<'T'G<<a<,G#<<,G<<hE,G#<<,G<<my;&D'C%H'G<<e;&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<hp;,G#<X,G#<U,G#<<,G<<pB,G#<c>,G<<ys;&D'C%};'G<<<&D'C%};'G<<vm;&o;'G#<<&q<'G#<m;&a;'G#<<&Z'G<<i;,G#<<,G<<h@,G#<i<,K<>kp;%X,K#>W%Y,O#@eQ%cl<%xu;,K#>&gP,G<<lP&D'G#<<&D'G<<L,G#<>,G<<nl;,K#><%=,G<<;,G#<{k;w;+G<<xk;,G#<>,G<<oj;&D'G#<xm;&w='G#<<&y='G#<<&y;'G#<pFu;%gF'G<<y?&};'G#<{;&g='G#<g=&c='G<<eo;&D'K#>hm;%ie<_;%iC'G#<'iC'G#<~Fu;%gF'G<<yI,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#zB$<)G<<z>,G#<a?,G#<~?,G<<c@,K#>tH#=#wH$<)G<<yH,K#><#=#>$<)G<<<,K#><#=#=$<)G<<yk;&D'G#<;&D'G#<h|;w;%kB'G<<k|;&D'G#<;&D'G#<f|;w;%kB'G<<i|;&D'G#<j|;w;%kB'G<<m|;&};'G#<<&iF'G<<jk;&H'G#<<&};'G#<<&iF'S#BnI%gH#=#c@$<jA$<#g='O#@gH#;&<%<#g='S#BfH'=#^$<A$<#kF'O#@gH#;&<%<#kF'G<<om;&D'G#<<&D'G#<<&D'G<<f};i<%oC'G<<y|;&D'G#<<&D'G<<>,G#<<,O<@C%o{;%sq<,K#>&`P,S#Bn{;)sm<%ow;,O#@*_P,O#@sq<%rm<0K#>&_P,O<@|O%q{;%z{;,K#>&C,S#Bp{;)xw;%qw;,O#@*B,O#@y{;%xw;0K#>&B,O<@C%n{;%f{;,K#>&D,S#Bn{;)ew;%pw;,O#@*E,O#@e{;%dw;0K#>&E,K<>nk;%>,K#>pJ%wJ,G<<{|;,G#<|k;,G<<xE,G#<n;,G<<cB,G#<q<,G<<|;,G#<<,O#@b?#cB&<g?,K#>$cB&<)G<<sr;,G#<jo;,G<<b?,G#<g?,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<b=,G#<g>,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>sg<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<vg<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<u>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<z@,G#<i>,G#<cl;,K<>pp;#=#eA$<)G#<k>,G#<cl;,G<<`p;,K#>w=%mi;,K<>h>#=#j;$<)K#>k>%ki;,G<<n>&mF'G#<<&uC'G<<gm;&D'K#>>_;%a;%s<'G#<#_;%s<'K#>jo;%eo;_;%>'S<B}r;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<rt;,G#<oD,G<<`H,K#>ud<%aE,G#<aE,G#<vn<,G<<~;,G#<cI,G#<<,K<>ua<%sa<,G#<|k<,G#<gD,K#>xI#=#|I$<)K#>$=#}I$<)G<<su;&D'G#<<&D'G<<b;&D'G#<jy;e;%{B'G<<}H,G#<{?,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<r>,G#<u>,G#<<,G<<|>,G#<c?,G<<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<i;,G#<<,G<<@,G#<<,G#<<,G#<<,G#<|H,G#<_I,G#<<,G#<<,G#<<,G#<`K,G#<cK,G#<<,G#<<,G#<<," +
-			"G#<<,G#<<,G#<<,G#<<,K#>pH#=#qH$<)G#<sH,G#<<,G#<n;,G#<q;,K#><#=#_;$<)G<<uf;&D'G#<<&D'G#<~|;,G#<eP,G#<tK,G#<wK,G<<zN,G#<v;,G#<S,G#<oB,G#<C,G#<nA,K<>kR#=#uK$<)G#<<,K#>;#=#iK$<)G#<>,K#><#=#{K$<)K#><#=#}K$<)K#><#=#~K$<)K#><#=#aL$<)K#>$=#=$<)K#>E#=#eK$<)O#@$=#tK$<K$<)G<<J,K#>~<#=#aI$<)G#<a=,K#>`=#=#uH$<)G<<c=,G#<<,K#><#=#mL$<)G#<<,K#><#=#qL$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#mM$<)K#>$=#cL$<)G#<P,K<><#=#{L$<)K#>$=#R$<)K#>$=#jL$<)S<B<%_P%}x;%lu;,O#@&yb;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>tQ#=#sQ$<)G<<wQ,G#<<,K#>$=#mM$<)K#>;#=#kM$<)G<<>,K#>$=#oM$<)K#>$=#_M$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<~K,G#<<,G<<E,G#<wN,G#<<,G#<<,G#<|N,G#<_O,G#<<,G<<tS,G#<m;,G#<j;,G<<j=,G#<cP,G<<tL,G#<m;,G#<t=,G#<s?,G<<t=,G#<;,G#<iI,G<<pL,G#<_a;,G<<~],G#<<,G<<p<,G#<u`;,G#<n^,G#<e;,G#<g],G#<bZ,G#<eZ,G#<tZ,G<<{Z,G#<<,G<<?,G#<<,K#>{p;%gu<,G#<fu<,G<<p;,G#<u`;,G<<R,G#<G,K<>ja;#=#{a;$<)G#<}a;,K#>W#=#W$<)G#<vN#=*G<<wO,G#<<,G#<<,K<>``;#=#Y$<)K#>$=#i`;$<)K#>$=#[$<)G<<f;,G#<g<,G#<w],K<>p]#=#k_;$<)O#@$=#m_;$<w[$<)G#<o_;,G<<mV,G#<z|;,G#<s^,G<<bZ,G#<j;,G<<mz;,G#<z};,G#<<,G#<ec;,G<<~b;,G#<;,G#<o=,G<<o`;,G#<<,G#<<,G<<bd;,G#<=,G<<g;,G#<g^,G#<G,G#<`A,G#<eD,G#<{;,G#<ld;,G#<od;,G#<<,G#<z>,G#<}>,G#<<,G#<<,G#<|c;,G#<_d;,G#<<,G#<~@,G#<aA,G<<nb;,G#<`<,G<<c;,G#<g^,G#<G,G#<o@,G#<<,G#<<,G#<n;,G#<q;,G#<l@,G#<}>,G#<<,G#<<,G#<i;,G#<<,G#<r`;,G#<i_;,G#<pc;,G#<aa;,G<<ta;,G#<>,G#<me;,G#<<,G#<<,G<<gR,G#<p{;,G#<ia;,G<<C,G#<~`;,G<<s{;,G#<p{;,G#<uc;,G<<fd;,G#<E,G#<qe;,G#<<,G#<zC,G<<f^,G#<?,G#<k;,G#<<,G<<}f;,G#<bT,G#<kT,G#<<,G<<pc;,G#<`<,G#<;,G<<P,G#<_a;,G<<y=,G#<b;,G#<vS,G#<gU,G#<<,G<<tc;,G#<j>,G#<e<,G#<;,G<<_f;,G#<di;,G#<gi;,G<<tb;,O#@cr<%yu<%ct<,K#>1G<<nR,G#<rP,G#<<,G#<zb;,G#<f@,G#<ii;,G#<hc;,G<<j<,G#<{e;,G<<xP,G#<{P,G#<<,G<<<,G#<<,G#<pc;,G#<sc;,G#<rf;,G#<}<,G<<t;,G#<{;,K#>b@#{<#f>$<)O#@$y<#g>$<-K#>$y<&<)G<<{?,G#<uc;,G#<`K,G<<qX,G#<kA,G#<<,G#<fS,G#<bd;,G#<e_;,K<>~^%ah<<+G#<as;,G#<<,K#>_;0G<<{B,G#<<,G#<fS,G#<bd;,G<<c~;&}E'G#<<&_F'G<<bB,G#<tK,G#<bd;,G<<ws;,K#>&wB,S#BB%oB%ty;%zp;,O#@oB4G<<g<&aF'G<<rD,G#<I,G<<qC,G#<G,G#<tW,G<<}s;&aF'G<<vT,G#<C,G#<`U,G<<kU,K#>C%||;,G#<-G#<J,G<<x~;,G#<;,G#<B,G<<k_<,G#<C,G<<F,G#<C,G<<kT&}E'G#<<&_F'G<<nx<,C+G<<qt;,C+G<<ps;,G#<<,G#<k^,G#<;,K#>b^#<#l_;$<)K#>`;#B#Y$<)G#<w=,G<<h>,G#<],G#<s|;,G#<@,G<<|~;,G#<yk;,G#<xj;,G<<qW&_F'G<<bS&_F'G<<oy;,G#<;,G#<zL,G#<lS,G#<oS,K<>kL0G#<jX,G#<T,G#<cE,G#<ji;,G<<g|;,G#<`};,G#<D,G#<=,G#<=,G#<S,G<<uy<&aF'G<<lV,G#<;,G#<r@,G<<hu;&aF'G<<}|;,G#<?,G<<aV&aF'G<<zV,G#<z_;,G#<<,K<>}^%|W,K#>V%U,K<>qC*aF'G<<tB,G#<>,G#<?,G<<kV&aF'G<<j`;,C+G<<dt;,G#<L,G#<e=,G<<A,G#<ax;,G#<|z;,G#<b<,G#<F,G<<s};&D'G#<|A&D'G#<e;&D'G<<q@,G#<ry;,G#<sg;,G#<}J,K<>Z%r@,K#>r@%s@,G<<q@,G#<ry;,G#<sg;,G<<wC,G#<iBZ+G<<b;,G#<tx;,G#<sg;,G<<eE,G#<i@,G<<vy;,G#<h<,K<>mz<%wW,O#@<%<0K<>=%qW,K#>tW%yW,K<>iWV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<fz<,G#<ij;,G<<aL,G#<j};,G#<R,G<<yr;,G#<@,G<<yC,G#<d|;,G#<<,O<@Y%p;%}`<&aF'K#>&g_<&aF'G#<g_<&aF'G<<z;,G#<`};,G<<X,G#<`;,G#<i<,G#<F,G<<qZ,G#<_<,S<Bqu;%s|<%l=%jz;&aF'O#@*y};&aF'O#@&cy<*aF'K#>&uX&aF'G<<~y<,G#<^,G#<L,G#<M,G<<ss;,G#<i;,G<<nt;,G#<=,O<@ug<<$gF%ER+K#>#<$}ER+O#@fF&R$~E<+K#>DR%<+G<<p|;,G#<u};,G<<t};,G#<q_;,G#<~],K#>S%@,G#<-G<<-G#<c^,G#<c<,G#<oV,G<<iX&aF'G<<lr;,G#<I,G#<H,O<@sr;%_}<%bl;&_F'K#>&yk;&_F'G<<vX,G#<F,G#<<,G<<fC,G#<],K<>vc;%en;,K#>bI%o};,O#@j<)m>,K<>k<%n};,K#>cI%gn;,O#@rK)k>,G<<o|<&}E'G#<<&_F'G<<`Y,G#<F,G#<h~;,G<<_v;,C+G<<m@,G#<R,G<<yE,C+G<<|A,G#<nE,G#<iC,G#<@,G<<eX,K#><%<,G<<fV,G#<nE,G#<kC,G#<@,G<<gX,K#><%<,G<<jV,G#<nE,G#<iC,G<<sX,K#><%<,G<<nV,G#<nE,G#<kC,G<<uX,K#><%<,G<<xX,G#<@,G#<>,G#<bT,G#<<,K#>xQ%fn;,G<<wl;,G#<D,G#<xR,K#>jc;0G<<}z<&}E'G#<<&_F'G<<xV&aF'G<<;&aF'G<<``<,G#<a;,G<<ur;,C+G<<gC,G#<u<,G<<gW&aF'G<<hW&aF'G<<x~;,G#<c;,G#<f<,G#<s<,G<<oz;,G#<m;,G<<uX&aF'K<>vZZ$iE,G#<#Z+C+G<<A,G#<|A,G<<gd;,K#><%<,G<<~b;&D'G#<i@&D'G#<a?&D'G<<z>,G#<tz;,G#<uT,G#<<,G<<hU,G#<c;,G#<U,G#<v;,G<<y|;,G#<?,G#<Q,G<<n{;,G#<i<,K<>A#=#u=$<)O#@s]#=#la;$<<$<)G<<T,G#<S,G<<p^,G#<;,K<>sO#=#tO$<)O#@{G#q?#tA$<fi;$<)O<@f`;#=#ii;$<fi;$<)K#>ii;#=#x=$<)G<<y=,G#<<,G<<rk;,G#<;,G#<iI,G#<qM,K#>>#=#i_;$<)K#>j^#=#X$<)G<<_l;,K#><#=#=$<)G<<>,K#><#=#o?$<)K#><#g?&<)G#<<,G<<fi;,G#<}B,G#<P" +
-			",G<<cX,G#<~W,K#>fI#=#_o;$<)K#>$uA#v?$<)K#>@%a`=,G<<k<,G#<;,G#<s^,G#<yH,G#<tl;,K#>wl;#=#a<$<)K<>bA%gr;,G#<rb;,G<<}i;,G#<<,K#>tm;#=#s;$<)K#>$=#wm;$<)K#>$=#ym;$<)G<<{m;,G#<<,G<<hI,G#<G,K#>J#=#?$<)G<<kI,G#<<,G#<fj;,G#<ij;,G<<{K,G#<ll;,G<<ol;,K#>bL%fL,O#@{j;%g_=%i_=,K<>nq<%s{;,K#>ss;%rs;,G#<vK,G<<<,K#>~@#=#`A$<)G#<jd;,G#<uC,G#<wa;,K<>fq;#=#oq;$<)K#>wb<%`K,K<>jS#=#uO$<)G#<gB,G#<_K,G<<z~;,G#<sh;,G#<<,K<>d=#;&<)G#<gB,G<<fp;,G#<oc;,G<<{W,G#<=,K#>dc<#=#|<$<)K#>_a;#=#~]$<)K#>~`;#=#eb;$<)K#>ui;#@&<)G#<gB,O#@ll;#a@&<xW,K#>$a@&<)G<<a~;,G#<~<,G#<y<,G#<<,G#<=,G#<nE,G<<ae;,K#><%<,G<<jX,G#<=,G#<nE,G<<}D,G#<<,G#<<,G<<z_<,G#<kj;,K#>o>#=#wN$<)K#>$=#~n;$<)K<>sP%l^,O#@hg<#=#C$<%<)K<>b;#a@#y=$<)G#<}q;,G<<`r;,G#<q?,G<<m_;,G#<~`;,G#<`;,G<<d;,G#<ck;,G#<<,G#<n>,G<<oC,G#<;,G#<;,G<<eF,G#<hv;,G<<hA,K#>i};%y_;,G<<hE,G#<<,G#<<,G<<~m;,K#>f<#=#rp;$<)K#>$=#sp;$<)K#>$=#A$<)K#>$=#ua;$<)G<<sG,G#<pC,G#<r=,G#<ij;,G<<fi;,G#<h=,G#<_a;,G#<p`;,G<<G,G#<H,K<>a;%ka=,G#<cq;,G#<<,K#>bq;%ka=,K#>u<#=#b>$<)O#@j>%ow<%mu<%c@(G<<yw;,G#<wE,G#<?,G#<<,G#<=,G<<sY,K#><%<,G<<zj;,G#<bS,G#<`Y,G#<ks;,G<<J,G#<lr;,G#<or;,G<<xN,G#<yM,G#<vj;,G#<el;,"},
+			"mz=Gu{;<w{;,[<F}I%iA%jA%=%=%A,W#D&hA%kA4S#B&=4W#DhA%jA8S#B&kA4O#@kA4[#F;%Y%[%xI%nB%rA,W#D&Z)xI%cJ,W#D&Z%xH%nB0S#B.cJ,W#DY%[%xI%nB0S#B.cJ,S#B&xH%nB0O#@*cJ,S#Bg;%mI%vA%wA,O#@5O#@*qI,K#>1O#@lI%vA0K#>1K#>&qI,G#<-W#DmI%eI%zH%}H%fI,S#B9S#B*>0O#@5S#BdI%yH4O#@5O#@&>0K#>1W#DyH%i;%j;%|H0S#B&i;)|H,S#B&i;%nG0O#@5S#Bh;%j;%|H0O#@5O#@&nG0K#>1O#@};%mI%oI,K#>1K#>lI0G#<-G<<W,G#<<,K#>sE%v>,G#<u>,G#<fJ,G#<<,G#<uE,G#<X,G#<N,S<B{<<$=%gI%M,O#@#<3W#D>%qA%sA%{B%{C,S#B.Z,K<><<$=,O#@><$wA%yA,G#<B<+K<><<$=,O#@>%iJ%lJ<+O#@>%mJ%qJ<+O#@nj<%}y;%sJ<+[<Fwj<<$wI%L%M%iC%n@,W#D#<(L%{C0S#B#<,mJ,W#D#<$hJ%M%iC0S#B#<({C0O#@#<(mJ,S#B@<$=%ak<%{j<,O#@#<3O#@#<(@,K#>#</O#@#<$~j<0K#>#</K#>#<$>,G#<#<+O#@xj<%}j<%?<+S#BF%yy;%yJ<$gJ,S#Bac<%qB%iJ<$=,O#@&tA</[<FwA<$mJ%L%M%kC%l@,W#D#<(L%}C0S#B#<,mJ,W#D#<$~J%M%kC0S#B#<(}C0O#@#<(mJ,S#B<<$J%zk<%uk<,O#@#<3O#@#<(@,K#>#</O#@#<$jl<0K#>#</K#>#<$P,G#<#<+S#B><$mD%}a<%x{;,O#@#<3O#@#<(a@,K#>#</S#B<%uJ%wJ<$=,O#@&=</W#DjK%@%jK<$I%cC,S#B?&<3K<>yK<$A,K#>D<$=,K#>@<${K,S#B<%}K%xB%sC,O#@*V,O#@<%cL%eL,[#F@<$=%=%uD%wDV$_D,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%yE%{E%iL%lL<$iL,W#D.=</W#D*i@&</S#B*}E</K#>D<$oL,W#D<<$aM%q@%_@%cz;,S#B#<7S#B#<(M0O#@#<3S#B#<$kF4O#@#<3O#@#<$nL0K#>#</S#B<<$=%kF%c@,O#@#<(rL,O#@#<$hF0K#>#<$pL,O#@@<$qDX$],K#>#<%X+[<FfD%eC%jBR$Y%zC%xA,W#D+R3W#D+R$|B0S#B+R/W#D*gC4S#B9S#B*N0O#@5W#D&yB%|B)b;,S#B9S#B*Z0O#@5W#DiD%=%iD%sC%Y,S#B9S#B*`N0O#@5O#@@%mD%xC,K#>&jN,S#Bvm<%~`<%wF%=<+O#@*yF<+S#B&}m<%>%@<+O#@*=<+W#Daz;%{M%uD%qa<%ow;,S#B.}C,S#B{M)pa<0O#@*}C,O#@=%@%wN,S#BvM%@%eN%yN,O#@?4`;#Hzy;#=#x;$<=%{w;%aB%f;%_D,[#F$;&<.tB,[#F$;&<}w;)f;0W#D$;&<*tB,K<>gn<<$iM,G#<#<+G#<<<+O#@lM%oM<$q=,K#>'<+K#>oM</G#<#<+G#<|N,G#<<,G#<<,O<@e;%qM<$s=,K#>'<+K#>qM</G#<#<+K<><%=<+G#<<<+W<D<%=%}C%_D<$=,S#B/<+S#B*=</O#@+<+S#B&zC&</O#@+<+O#@&?</K#>'<+K<>n;<$lL,S<BvL%B%hBR$oF,O#@*{N,O#@A%hBR/K#>&{N,S#Bpw;%sl<%yN%T,S#Bq~;%W%S%eC,O#@&o;0O#@V4K#>R0S#BfB)_O%=<+O#@A*<+W#D&rB%nF<$sN%=,S#B+</S#B+<$qN,O#@+<+S#BqB&<$rN0O#@'</O#@'<$qN,K#>'<+W#Dp;%W)qF<$iN,S#B/<+S#B&o;&</O#@+<+S#BV*</O#@+<+O#@R&</K#>'<+O#@nB%iO<$mN,K#>'<+G#<aK<+K#>`D%nA,G#<nA,O#@N%kO%_P%cY(K#>&N%cY(O#@{@%W%sG<$cY(K#>V&<$cY(K#>uG%_P,O#@tN%{M<$j=,K#>{M</K#>X<${G,S#Bp<<$t<%wH%b@,O#@#<(~N,O#@#<$~E0K#>#<$fL,O<@dj<%c_<%iB,S#Bc_<)lA%e~;,O#@*tv;,S#B|A%`w;%_m<%R<+K#>{O<$am<,K<>><$cO,G#<#<+K#>><$gO,G#<#<+O#@zF%hC%hO<+O#@qB<$~K%kP,K#>#</S#Bi>%mP%lC%_G,O#@*oP,G<<hq<,G#<y=,O<@wm<%=%=,K#>1K#>&>,G#<-[<FlP%q@%r@%wD%y<%B,O#@5W#D&<8K#>1W#Dq@:$K#>1S#Br@8G#<-S#B<%aBR$aAH$],O#@aBR%H/S#B`B%uK%oCR$bB,O#@uK&R/S#BtK)`D%J,O#@&pA0O#@uK4K#>`D0`;#HnA%r@)xv;%{v;%sP%uP,[#F&r@-sm<0[#F&<)|v;%sP0W#D&<)sm<0[#Fq@-|v;%sP0W#D.sm<0W#Dr@)|v;4S#B*sm<0O#@wP%uP%r@,K#>&_J,K<><%yP,G#<xP,S<B<)`b<#=#c<$<)O#@&j{;#;&<)O#@q@';&<)K#>`b<#;&<)S<Bem<%`?%{ON$`@,O#@+N+O#@*wI,K#>1O#@_?%zON/K#>'N+K#>&wI,G#<-G<<@,O<@<%wm<%a>,K#>1K#>&|q<,G#<-K<>hQ%kQ,G#<-G#<H,W<D?%av;%}l<%iH%wH,S#B*p~;0S#B&xP4O#@&jB0S#B`v;%}l<4O#@&p~;0O#@}l<4K#>hH0S#BhB%gQ%=%qQ,O#@gQ4K<>nQ%xB,W#DB%`v;%}l<%gH%uH,S#B*r~;0S#B&xP4O#@&lB0S#B`v;%}l<4O#@&r~;0O#@}l<4K#>fH0W#DjB%`v;%u~;%xH%sQ,S#B&pB4S#B`v;8O#@u~;4K<>yH%uQ,K#>pI%|A,G#<W,S<Bv|;%mm<%aQ%gQ,O#@*A,K#>gv;0G#<gQ,W#Dhq<%ka<%w@%wAX$D,S#B/X+S#B&pz;&X/O#@+X+K#>;%mq<,S#B_z;%kQ%cI%~H,O#@&dB0O#@kQ4K#>bI0S#BbB%bv;%g`<%iG,O#@*um<,O#@&GL$iv;,K#>'L+K#>HL$kv;,G#<#L+S#Btv;%p~;%cB%cB,O#@&hv;0G<<p=,G#<L,G#<W,G#<w;%_=(G#<E,G#<y<,G#<j;,K#>l<#=#q;$<)G#<_>,W<Dmm<%=%=%iIX$kI,S#B*fIX/S#B<%=&X/O#@&fIX/W#D@%sG%o;Z$@X$@,S#B+Z%X+S#B&fIZ%X/O#@'Z%X+S#BrG&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#FgI%dQ%nA%c_<%i_<X/W#D3X+S#B*sAX/O#@+X+O<@>%sJ%Y,K#>1W#DtQ%|@%V%{I%sR,O#@5S#B&wA4K#>1O#@ru;%s|;%yJ,O#@sm<%=%yR,K<>>%=,G#<<,G<<bH,O#@ne<%}{;%wQ,O#@i;%iz;L/K#>'L+K#>k;%yx;L$_=(K#>g=%qm<,S#Bv>#=#c;$<a@$<qm<,G#<kz;L+O#@dw;#=#i>$<c@$<)S#Bn>%_t<%im<#=#=$<)S#B]#=#s?$<s?$<u?$<)K#>_s<%A,O<@&bRL/K#>'L+K#>bRL/G#<#L+K<>vt;%wt;]%<'G#<wt;]%<'O#@kR%aR_;$dR&>'K#>'_;%>'K#>`R_;)>'G#<#_;%>'K<>#_;$eR&>'K#>nt;%{l<&@'K#><%c;&B'G#<'B'G#<<&B'K<>M%_u;_;%>'G#<_u;_;%>'G<<=,G<<d~;,K#>e~;%e~;,O<@oR%gP>$p;B$N(K#>'>$N(K#>fs<%p~;B+G#<o~;B+K#>uN%gKP+K#><%qMD+K#>vp<%a};F+G<<ex;&D'G#<qR%NF'G<<<&H'G#<~v<_;%J'G#<a_<&D'G#<A&D'G#<;&D'G#<=&D'G#<=&D'G#<;" +
+			"&D'G#<;&D'G#<;&D'O#@rt;%m=%~x;a;$<N'K#>&ku;a;$<N'G#<&<N'K#>eu;_;$bRc;%R'W#D<_;$=c;${x;%}=%rA&X'S#B#_;%c;(p=&X'S<B#_;$ht;%k>%_q<a;%_;'O#@#_;(ol<a;%_;'K#>#_;)_;'S<B#_;$gt;%m>%aq<a;%e;'O#@#_;(ol<a;%e;'K#>#_;)e;'S<B#_;$fRc;$cq<%eq<a;%g;'O#@#_;%c;$=a;%g;'K#>#_;%c;%g;'S<B#_;$`t;%s>%nx;a;%m;'O#@#_;(us;a;%m;'K#>#_;)m;'G<<C&D'G#<<&D'S<BB_;$_t;%u>%qx;a;%s;'O#@#_;(ws;a;%s;'K#>#_;)s;'G<<>&D'G#<C&D'G#<l~;_;$<J'S<Bq~;_;$du;%m=%gq<a;%w;'O#@#_;(um<a;%w;'K#>#_;)w;'K<>mR_;$=&{;'G<<fR&D'G#<~|;&};'G#<ou<_;%J'O#@jR_;$yu;%}u;e;%m<'G<<?&D'G#<=&D'O#@>_;$vx;%hy;]%o<'O#@J]$}x;%g>&<'K#>#]$h};&<'G#<#]%<'G<<jt;&y;'G#<;&o;'G#<?&q<'G#<;&a;'G#<;&Z'G<<{t;&D'G#<<&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<r_<_;%J'O#@qw<_;$kn<&e;%m<'G<<fR&D'G#<f_<,G#<uw<_;%_<'G<<fR&D'K#>;e;$=g;%w<'G<<kR&y<'G#<bR_;%_<'K<>eR%an<&T'G#<`n<&T'K#>an<%sl<&{<'G#<rl<&{<'K#><#=#=$<#}<'G<<|Di;%a='G#<aE&T'G#<<&{<'G#<<&}<'G#<<&e='G#<<&i='G<<~>&};'G#<e<&g='G#<i<&c='G#<V&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G<<<&w='G#<<&y='G#<<&y;'G#<_s;&D'G<<|r;&{='G#<<&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G<<ur;&D'G#<<&D'G<<tr;&i>'G#<<&k>'G#<<&m>'G#<<&B'G<<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<kr;&D'K#>|_<_;$g`<&J'G<<_`<&D'K#>wQ_;$}k<&u;'S#BzR_;$eu;%m=%{y;a;%w;'O#@#_;(iv;a;%w;'K#>}R_;$=c;%R'S#BzR_;$=c;(zy;a;%g;'O#@#_;%c;$Ya;%g;'G<<_;&D'K#>E_;$Ha;%s<'G#<|q;&k>'G#<<&m>'G#<<&B'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<_r;&D'G#<lt;&w='G#<k<&y='G#<h<&y;'G#<k<&{='G#<<&}='G#<<&_>'G#<l<&a>'G#<o<&c>'G#<<&e>'G#<<&g>'G#<p<&i>'G<<s<&};'G#<<&g='G#<oq;&D'G<<lq;&c='G#<<&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<_i<&u='G<<xh<,G#<<,G#<<,G#<<,G<<}p;k;%m?'G#<uQ%NF'G<<pQ&D'S#B]q;$P%O%_r;&s?'G#<^k;%}?'K#>#k;$Us;%i@'O#@Ts;$g|;%m{;k;$<i@'K#>#s;$Tk;$<i@'O#@&f|;%o{;k;$<w>'K#>&Rk;$<w>'K#>Ik;$eq;%<w>'G<<?&D'O#@Zq;$Su;$cq;&m@'K#>#q;%u;%m@'S#B<q;$Vu;$aq;%iq;w;%s@'O#@#q;%u;$Cw;%s@'K<>oPk;$aQy;%_A'S#BpPq;%u;$bq;%mq;y;%kA'O#@#q;%u;$Ey;%kA'W#D<q;%u;$`q;&w;$=y;%oA'S#B#q;%u;$Cw;%y;%oA'O#@Su;$>w;$pQ&q@'K#>#u;%w;%q@'O#@h`<%e`<w;$I&o@'K#>'w;%o@'G#<F_;$<_B'K#>u`<q;$Nk;%aB'G#<Mk;%aB'O#@;%kQ%iQk;%w>'K#>&=k;%w>'K<>=u;$qQ&q@'G#<#u;%q@'G#<|_<_;$<_B'G<<;_;%iB'K<>ww<%kQw;%o@'G#<jQw;%o@'S#Bhq;%_Iw;$_I*kB'G<<{h<u;%mB'G<<>u;%mB'G<<`l<,G#<c=,G<<{h<&o?'G#<<&H'G<<fx<w;%kB'K#>ix<%gSw;%o@'G#<dS&D'K#>@_;$Ba;%s<'G#<#_;%s<'K#>`v;%r@&H'G#<'H'G<<mw;&H'G#<<&o?'K<>sQ%mQ%<(K#>&kQ%<(G#<-K<><%qQ%<(G#<-G<<nQ&H'G#<;&D'K#>h|;%at<%<oB'G#<at<%<oB'K<>lQ*o?'K#>&sp;&qB'G#<;&sB'K<><%qp;,G<<np;,K#>zE#=#|<$<)K#>o|;%ny;,K<>z|;#=#g<$<)G#<N%<(C$<(G<<k|;&D'K#>kQw;$eQ&o@'K#><w;$eQ&uB'O<@<w;$uO%xO{;%yB'K<>dw<%_C&_>'G#<_C&_>'G#<h;&k>'G<<wu;&D'G#<<&D'K#>@_;%a;%s<'G#<#_;%s<'G<<tn;,G#<|@,G<<j@,G#<oG,G#<<,G#<<,G<<{p;&F'G#<cQ};+K#>|P_<$=a<+G#<<a<+O#@#a<$F%^c<+K#>#a</K#>E&c<+G#<-O#@Fa<$b`<%ew<e<+K#>b`<&e<+K#>e`<g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>aQc<$iQ,O<@|Pg<$d`<%n`<e<+K#>#g<$Ce<+S#Bd`<&e<$g|;%_|;g<+O#@'e<$Bg<+O#@m`<e<$f|;&g<+K#>#e<$Bg<+O#@wPg<$iw<%o`<e<+K#>#g<$uPe<+S#Bhw<&e<$i|;%cs<g<+O#@'e<$vPg<+O#@o`<e<$h|;&g<+K#>#e<$vPg<+O#@=g<$k`<%q`<e<+K#>#g<$Ae<+S#Bj`<&e<$k|;%f|;g<+O#@'e<$@g<+O#@q`<e<$j|;&g<+K#>#e<$@g<+K<>ta<w;$=e;%}B'O<@ga<%fQ%oP,K#>1K#>eQ0G#<-O#@dQ%gQ%qP,K#>1K#>gQ0G#<-O#@fQ%iQ%mQ,K#>iQ0O#@vx<%iJ%=,K#>;%{x<,[#Fc;%uw<%mQ%oQ%mQ%N%N(W#D6N(W#Duw<5N(S#B2N(K<>xl<%}l<,K#>i>%un;,G#<-G<<jJ,K#>ay<%I,G<<zt<,G#<a=,G#<eC,G<<{h<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<hh<,G#<<,G<<{o;&D'G#<<&D'G#<<&D'G<<eR&g='G<<<&k='G#<<&o='G#<<&u='G#<<&y='G<<<&};'G#<<&c='G#<tg<&m='G#<wg<&q='G#<<&s='G#<<&w='G#<<&y;'G<<|U&D'G#<<&D'K#>lr;%lr;_;%iC'G#<'iC'G#<`Fe;%{B'G#<}a<&D'G<<sR&k>'G<<<&kC'G<<nU&D'K#>|r;%_s;_;%iC'K#>`Fe;$i_<&{B'G<<yz<&k>'G<<<&kC'G<<xz<i<%oC'K#>{z<k<$=i<%sC'S#B`s<#=#`<$<u>%~x;i<%wC'O#@$;&<ct;i<%wC'K#>$;&<#wC'G<<es<&F'G#<tR&D'O#@#m<$a};%_};a;%{C'K#>#m<$<a;%{C'O#@<_;$vRo<$}Ta;$<eD'O#@fc<_;$vI%cIa;$<oD'K#>e|<%mRo<$<}C'K#>>%_S%NF'S#B~R%`};#=#}=$<d@$<NF'S<B<_;$=o<$e};%gy;q<%uD'K#>#_;%o<%uD'S#B_S_;$}u<%{n<%{Ko<%_D'O#@#_;$}@&o<%_D'K#>#_;$|Ro<%_D'K#><_;$wRo<%_D'G<<bX&D'G#<X&D'G#<aP&};'O#@~P_;$`x;&]%o<'K#>d~;_;$m_<i;%wD'O#@};%n>%@%<g='K#>*<g='K#>m>)<g='G#<&<g='G<<w|;&D'G#<<&D'G#<<&D'G#<>&D'G<<wR&};'G<<<&o>'G<<<&gD'G<<hg<&};'G#<t>&o>'" +
+			"G#<O&gD'G#<m?&yD'G<<ig<&yD'G#<<&{D'G#<<&}D'G#<<%<_E'G#<<%<cE'K<>@%gS,G#<fS,G<<<,G#<N,G#<=,G#<@,K<>PR$cAN+G#<#R+G#<>,K#>`o;%ug;N+K#>}f<J$yf<,K<>`Z%cZ,G#<cZ,G#<pR,G<<L,[#Fn`<%kx;%r@%g};%n~;%I,O#@5W#D&a_<8K#>1S#Bk`<%{A%wP%jC,O#@&wH0`;#Hj`<%lx;%t@%s};#=#k;$<1[#F0;&<c_<,[#F,;&<lx;0W#D&c_<';&<-O#@^%ka<%{H,O<@qa<%@%mR,O#@ra<%ma<%oR,K#>{<%cw<,O<@q};%rS%sS,K#>&<,K#>qS0G#<rS,G#<<,O#@p`<)yRT+O<@&ry;%wP,K#>&mp<,G<<o`<%_=(K#>x@%v@%_=(G#<u@%_=(K#>x~;%i{;>$_=(G<<}~;,G#<@,G#<]R$_=(K<>qRT$=,G#<#T+K#>>T$wg<,G#<hS,G<<l@&D'G#<cA&D'G#<|m;,K<>wf<%yg<T+G#<xg<T+G<<}g<T$c;(O<@<%i~<T$eP%_=(K#>&=T$gC(G<<lS&D'G#<dm;,G#<<,K#>$=#yO$<)K#>;#=#wO$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>rP#=#uP$<)K#>$=#wP$<)K#>$=#yP$<)K#>$=#{P$<)K#>}P#=#=$<)G<<|P,G#<P,G#<gP,G#<>,K<>`Q%w|<,G#<w|<,G#<je<,G#<<,G<<ke<H$D(G#<<H$c@(G#<`d<,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<tM,G#<wM,G#<<,G#<<,G<<pR,G#<{>,G#<aJ,G#<fO,G#<a=,G#<E,G#<_P,G#<<,G#<<,G<<bO,G#<eO,G<<lP,G#<oP,G#<tN,G#<E,G#<[,G#<a<,G#<_N,G#<hK,G#<kK,G#<<,K#>rN#=#l=$<)G<<p;,G#<i;,G#<E,G#<h;,G#<wP,G#<~L,K#><#=#y>$<)G#<_M,G#<fK,G#<iK,G#<<,G#<`A,K<>aj<%yb<,G#<xb<,G#<<,G#<K,G<<xS&D'G#<i}<&eE'G#<<&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'K#>le<#=#r<$<#wE'K#>}=#=#g;$<)K#><#=#mA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>bQ#=#aS$<)G#<cS,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#iB$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>c`<%=,G<<bb<,G#<R,G#<V,G#<j<,G#<bQ,G#<uR,G#<v;,G#<B,G#<;,G#<L,K#>G#=#r?$<)K#>bQ#=#lK$<)G#<aT,G#<<,G#<fB,G#<<,K<>mh<%=,G#<<,G#<x_<,G#<<,G#<f>,G<<dD,G#<h;,G#<g;,G#<vB,G#<v=,G#<<,G#<kU,G#<<,G#<lI,K<>pB%}w<,G#<-K#>_x<%=,G#<lv<,G#<sP,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<v?,G#<y?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<ge;&D'G#<x|;,G#<yQ,G#<<,G#<<,G#<<,G#<<,G<<ud;&D'G#<l`<,G#<H,G#<E,G#<sU,G#<E,G#<H,G#<`W,G<<cW,G#<<,G#<<,G#<<,G#<<,G#<rV,G#<x<,G#<sY,G#<~W,G#<i>,G#<sS,G#<<,G#<<,G#<<,G#<<,G#<<,G#<fY,K<>mc<%=,G#<<,G#<`d;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<zZ,G#<y<,G#<_X,G#<<,G#<f;,G#<H,G#<>,G#<pX,G#<uW,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vB,G#<yB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<C,G#<q<,G#<<,G#<<,G#<<,G<<|[,G#<_],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vF,G#<yF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<t^,G#<=,G#<{^,G#<|_;,G#<_`;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<w]&D'G#<D&D'G#<rb<,G#<Q,G#<m;,G#<u^,G#<v^,G#<y^,G#<pa;,G#<sa;,G#<d^,G#<E,G#<;,O#@}z<%=%=,S<Bb|<%q;%md<%vb<,O#@5O#@&wb<0K#>1O#@p;4K#>1K#>md<0G#<-G#<vb<,K#>&i|<,G#<i|<,O<@>%=%sS,K#>1G<<xv;,G#<<,G#<j`;,G#<m`;,G#<<,G#<va;,G#<i`;,G#<k;,G#<<,G#<<,G#<za;,G#<}a;,O<@cv;%`v;%mv;,K#>&G,K#>`v;0G#<mv;,O#@<%ov;%qv;,K#>&=,K#>t~<#=#kc;$<)O#@$=#oc;$<@$<)O#@$=#qc;$<}^,K#>$;&<)K#>$=#sc;$<)W#Dwi<%qf<#=#g<$<n;$<d<$<)K<>v>%zS,G#<-K#>{S%yI,G#<-O#@O)=,K#>hu;#=#w`;$<)G#<<,G#<<,K#>gu;%P,K#>~t;#=#m[$<)K<>f`;%g=,G#<-G#<i`;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<jb;,G#<~;,K#>$=#E$<)G#<mX,G#<<,G#<}D,G#<tD,G#<wD,K<>au;%}|<,K#>zw;%}w;,G#<w<,K#>sY%pb<,G#<-K#>;%qb<,G#<nY,G#<Y,G#<],G#<<,G#<<,G#<<,G#<<,G#<<,K#>`c;#=#s;$<)O<@ib<%aa<%k;,K#>&pb<,G#<pb<,K#>M#=#V$<)K#>_d;#=#{d;$<)G#<G,G#<<,G#<H,G#<<,G#<<,O<@mt;%s{<%u{<,K#>&=,G#<z}<,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<id;,G#<<,G#<<,G#<<,G#<<,G#<zd;,G#<}d;,G#<<,G#<<,G#<<,K#>zA#=#_]$<)G#<}A,G#<<,G#<<,G#<<,O#@jc;#=#mc;$<oa;$<)G#<oc;,G#<<,K<>os;%=,G#<-G<<xS&D'K#>}S%a~<,O#@h~<%k~<%m}<,G#<}e;,G#<~b;,G#<<,G#<kc;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bE,G#<eE,G#<U,G#<re;,G#<a=,G#<gU,G#<_G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<><%kh;,G#<-G#<<,G#<<,K#>xh;#J&<)G<<ge<&D'K#>}S%__=,K#><%a_=,G#<-G#<zp;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#yh;$<)G#<ni;,G#<qi;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<~I,G#<B,G#<yI,G#<z=,K#>xR#=#}J$<)K#>$=#{V$<)K#>nH#=#mb;$<)K#>mf;#=#ki;$<)K#>xV#=#zF$<)K#>nH#=#_;$<)G#<qf" +
+			";,G<<~I,G#<aJ,K#>rf;#=#h<$<)K#>oH#=#rI$<)K#>$=#yR$<)G#<_U,K<>pg;%i~<,G#<i~<,K#>|S%C,K#>R%hS%_=(G#<~d<,G#<iX,G#<eJ,G#<<,G#<<,G#<<,G#<~g;,G#<uV,G#<q;,G#<rH,K<>fL%g_=,G#<g_=,K#>~S%A,K#>P%nd<%_=(G#<xe<,G#<e;,G#<ki;,G#<<,G#<<,K#>`g;#=#of;$<)K<>sH%yl<,G<<=,G#<fH,G#<ob;,G#<C,G#<xE,G#<<,G#<?,G#<wJ,G#<S,G#<`J,G#<}J,G#<I,K<>nj;%q=,G#<q=,G#<h<,G#<{W,G#<zF,G#<yW,G#<n;,G#<q;,G#<bg;,G#<oe;,G#<_;,O<@qo;%=%=,K#>1K#><0G#<-S#Bf~<%k~<%k~<#=#v?$<)O<@e~<%B%=,K#>1K#>B0G#<-S#Bl~<#=#?$<>$<s~<,S#B$=#x<$<w<$<u?$<)K<>u~<%=,G#<-G#<b|<,G#<ah;,O<@tk;%{_=%sy<,K#>&d@,K#>{_=0G#<ry<,K#>b@%cR,G#<cR,K#>bR%}_=,K#>_`=%=,G<<dT&D'G#<pd<,G#<=,G#<ck;,G#<te;,G#<we;,G#<rK,G#<uK,G#<le;,G#<oe;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#ih;$<)K#>tl;#=#~k;$<)K#>$=#d@$<)K#>$=#cR$<)O#@$=&<{K$<)G<<wl;,G#<dD,G#<gD,G#<r;,G#<u;,K<>hi;#=#ki;$<)K#>ki;#=#ki;$<)K#>pm;#=#sm;$<)K#>$=#um;$<)K#>a>#=#qi;$<)G#<qi;,K#>pi;#=#;$<)K#>si;#=#kj;$<)K#>nf;#=#se;$<)G<<e_<%sL(G#<@%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(K<>qS%=,W#D>%c`;%M%s_;<$uN,S#B/<+S#B*e`;</O#@+<+[#F@%k{<%q~;%yC%B<$hL,S#B&wL&</O#@<<$=%e`;,K#>#</[#F@<$s{<)]%da<%bz;,W#D#<,fb<0S<Bt_;%lH%uB%s@,O#@*lI,K#>#T$],G<<pH,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%wm;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>~C#=#gc;$<)K#>~a;#=#y;$<)W<D__=%{W%qB%gz;%j{<,S#B.~Z,S#B&pa;%fz;0O#@*~Z,d;#J<%=%e`;%k`;<$gY%gD%~N%=,`;#H/<${N4`;#H*A<$fY8[#F+<${N4`;#H&b`;&<$fY8[#F+<${N4[#F&C<$fY8W#D'<${N4W#DhL%nF%kY%qJ%kD,S#B.`U,S#B*vH0O#@*f>,S#BnF%kY%qJ0O#@*`U,O#@&vH0K#>&f>,[#FmY%=%gW%vC<(j@,W#D*mM<3O#@|V%aW<$wX,O#@&jd<%sa=<+W#DeW%uY%h@%kL<$gL,O#@<%wa=%zp<<+K<>tM</O#@bL%|M</K#>{M</[<FaL<$cN%pE%w|;%w|<%oU,S#B#<,h>,W#D#<(lh<4O#@#<(eA,S#B><$cb;%eb;%}`;V+O#@#<(ib;V+[#F#<(kb;%e~<%y~;%iYV+W#D#<0g~<V+S#BF<$_b;%q@0O#@#<(}D,W#DnO<$sK%[V$pw;%fi<,S#B#<$sJV3W#DsO<$aN%rj<%ix;V$pa;,S#B#<(eLV/S#B#<$x~<&V/O#@#<$ka;V/W#D@<$gI%ro<&V$r@,S#B#<(eQV/S#B#<$~~<&V/O#@#<$qa;V/[#F><$ub;%u@%n>%}D%mb;,W#D#<0kV,W#D#<(gE%}D0S#B#<,kV,W#D#<${Z)}D0S#B#<,kV,S#B#<$iV%}D0O#@#<(kV,S<B>%=%iW%_X,O#@*Q,O#@&fW0K#>&S,G<<`o;,G#<<,K#>~l;#=#wN$<)K#>wN%am<,W<Did;%@%zO%~O%hO<+S#B?.<+[#F@){c;%ad;%lC%_G,W#D2oP,W#D?-lC0S#B.oP,[#F@)bC%gC%u`;<$r_;,W#D3<+W#D?.</S#B/<+S#B}c;%a=%d=<$gZ,O#@+<+d;#J>%{c;%kB%}A&<$hL%mc;%ed;,`;#H&kZ*<7O#@@<$=%=,G<<z`=,G#<y^,G#<uF,G#<jF,G#<~[,K<>}~<%=,S#B>%sd=%{n<%=<+O#@*}n<<+S#B<%wc;%rM<$pM,O#@+<+O#@&aO</K#>'<+[#F><$u[%WX$@%|`<%g_<,W#D#<$yZX7G#<><+W<D<%=%uZ%iB%id;<+S#B.{Z<+S#B*bd;&<+O#@*A<+G<<rc=,G#<{W,G#<yN,G#<<,G#<x>,G#<{>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<hC,G#<xE,G#<rV,G#<kV,G#<{;,G#<qM,G#<nM,G#<qM,G#<<,G<<_Q%cY(G#<<%cY(G#<>%cY([<F_X%wN%aO%bO%D<$E,W#D*`O)D<+W#D*`O%xN</S#B/<+W#D&|d;%aO%D</S#B/<+S#B*xN</O#@+<+[#FhN%H&<(lO%nO,W#D*D<(lO,W#D*D<$bO0S#B+</W#D&Q<$E%lO0S#B'<3S#B'<$bO0O#@'</[<FhC%|B%aO%aO%eC%fC,W#D*`O)eC,W#D*`O%xE0S#B9W#D&`F%aO%eC0S#B9S#B*xE0O#@5[#F;%~B-`O%aO,W#D*eC)`O,W#D*eC%vE0S#B9W#D&B%fC%`O0S#B9S#B*vE0O#@5[#F;%`C%iH%iH%~O%`P,W#D*iH)~O,W#D*iH%qA0S#B9W#D&e?%iH%~O0S#B9S#B*qA0O#@5d;#Jt<%b;%tD%eC%fC%yN%=%=,`;#H.eC%cX4`;#H*j;%fC%yN4[#F.cX4`;#H&yE%eC%fC%yN4[#F*eC%cX4[#F&p<%fC%yN4W#D*cX4S#BaA<$t>%`O%ge;,O#@#<3O#@#<$hJ0K#>#</S#BP<$}=)ke;,O#@#<3O#@#<$~J0K#>#</S#BI<$m>%iH%w^,O#@#<3O#@#<$vC0K#>#</S#BL<${=){^,O#@#<3O#@#<$hD0K#>#</K<>sS<$ge;,G#<#<+[<F<<$uO%lO)aC%bC,W#D#<(lO)aC,W#D#<(lO%hF0S#B#<7W#D#<$ff;%mO%aC0S#B#<7S#B#<(hF0O#@#<3`;#H<<$wO-zn<%jy;%oe;,[#F#<(aC)lO0[#F#<(aC%te<4W#D#<,gF0[#F#<$|X%bC%zn<4W#D#<,mO0W#D#<(te<4S#B#<(gF0h;#LxQ<$=%aA%bC%yO%=%]%l]%r],d;#J#<0{O8d;#J#<,_Y:$`;#H#<,aY8d;#J#<$~@%bC%zO:$`;#H#<,{O8`;#H#<(_Y:$[#F#<(aY8W#DaR<$sO%~l<%g`<Z$G,S#B#<(sFZ/S#B#<$vb=&Z/O#@#<$k]Z/[#F<<$aP%iH%jH%aC%bC,W#D#<(hH)aC,W#D#<(hH%d?0S#B#<7W#D#<$n_;%iH%aC0S#B#<7S#B#<(d?0O#@#<3[#F#<$aP-cP%q_;,W#D#<(aC%iY0W#D#<$fY%bC%cP0S#B#<(iY0[#F@<$gP%|M%{M%sF%tF,W#D#<({M)sF,W#D#<({M%rZ0S#B#<7W#D#<$g<%{M%sF0S#B#<7S#B#<(rZ0O#@#<3`;#H#<$fP-zn<4[#F#<(sF)lO0[#F#<(sF%bb<4W#D#<,uB0[#F#<$~]%sF%zn<4W#D#<,mO0W#D#<(bb<4S#B#<(uB0[<Fna=%r~;%mF%iP%}]%=X+W#D2{]X+W#D*{]%|]&X+S#B.{]X+O#@qa=%|]&X+K#>&{]X+G#<t]Z+K#>y]%e^,K#><V$=,G<<~e=,G#<],G#<C,G#<wb<&D'G#<tb<,G#<o_;,K#>ra;#g<&<)G#<wh;,G<<uX&D'G#<`=&D'G#<J&D'G#<<&D'G#<k;&D'G#<v_;,G#<na;,G<<qg<&D'G#<`=&D'G#" +
+			"<D&D'G<<j;&D'G#<tA&D'G#<kD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@u]%a_;%c_;,K#>&=,G#<xd=,G#<v;,G#<}=,G#<x<,G#<L,G#<k=,G#<h;,K#>|<#=#v;$<)G#<`;,G#<q;,G#<c<,G#<`<,G#<q=,G#<S,G#<ej;,G#<x;,G#<}<,G#<<,G#<xl;,G#<s;,G#<@,G#<`>,G#<}=,G#<ak;,G#<hj;,G#<i],G#<yE,G#<=,G#<<,G#<zi;,G#<sI,G#<iZ,G#<hj;,G#<of;,G#<jl;,G#<ua;,G#<~^,G#<}^,G#<n`;,G#<],G#<C,G#<l;,G#<a<,G#<wm;,G#<jH,G#<l[,G#<_k;,G<<gQ%{R(G#<>%{R(G#<>%{R(G#<<%{R(G#<<%{R(G#<<%{R([<FcY<$=%i`;%U%P%i`;,W#D#<0s_;,W#D#<(o_;%P0S#B#<,s_;,W#D#<$f`;)P0S#B#<,s_;,S#B#<$m_;%P0O#@#<(s_;,S#BB<$m_;%q_;%y_;,O#@#<$?0K#>B%E<+K#>F<$gy<,S#Bfy<#=#sD$<xv;%gh;<+O#@}P%|S%kh;<+O<@yw;%oD%=,O#@`z<#=#c^$<qa<,W<D{d=%ug;%yg;<$e=%tb=,S#B+</S#B&?<3O#@'</O#@tZ%ug<&<+K#>}Z<${h;,K#>><$m=,S#BdW<$qB%}K%lD,O#@#<3O#@#<$rT0K#>#</W#DR<$oV%kc=%_`<%v<,S#B#<,d};,G<<|W,G#<o<,G#<<,G#<<,K#>hq;%y<,G#<-G#<{a;,G#<kI,G#<<,G#<[,G#<_;,G#<rG,G#<nb;,G#<ip;,W<Dur;%ei;%bB%f;%_D,S#B.tB,W#D|h;%@%`x;#=#u^$<rR,S#B?';&<-S#Bei;%gi;%fC%}o;<+W#D<%eT%gT%}a<%|Q,S#B.}i;,W#D>%ib;%d<%iB%qh;<+S#B.c`;<+S#B*`@&<+O#@*kb;<+O<@v@%mY%ua;,K#>&dA,K#>lY0G#<ua;,W#DbA%lY%~D<${CZ$u`;,S#B&kN<%Z/K#>iA<$_j;,`;<H<%oU%rB%gB<$}UV$ka;%`B,[#F/<%V/[#F*F<%V3W#D+<%V/[#F&f_;&<%V3W#D+<%V/W#D&{U<%V3S#B'<%V/[#FjA%_N&<$aDX$B0W#D+<%X/W#D&jN<%X3S#B'<%X/`;#HoA%ac;%cc;%uP%g?<%X$ia;,[#F3<%X+[#F.`V<%X/W#D/<%X+[#F*jK&<%X/W#D/<%X+W#D*~E<%X/S#B+<%X+S#BB<$qV%jC%ia;V+O#@#<(yVV+W#DD<$oj;%qA%_K%vC,S#B#<7S#B#<$yb;4O#@#<3[#F#<$nj;%kB%xK%tC%=,W#D#<:#W#D#<0uC,S#B#<7W#D#<$_b;)tC0S#B#<7S#B#<,uC,O#@#<3[#FC<(kC%ma;%ub;%wb;V+W#D#<0=V+W#D#<(}V%tb;&V+S#B#<,=V+S<BJ<$qj;%ry;%`z;,[#F#<,yq<%mQV$=,W#DvV<$bDV$=%ib;%ck;,G<<l?&D'G#<@&D'G#<>&D'G#<jU,K#>q>#=#uq;$<)G#<<,G#<bo;,G#<eo;,G#<zm;,G<<{c<&D'G#<J&D'G#<hP,G#<<,K#>tr;#=#=$<)K#>e>#=#v_;$<)O#@x=#=#|<$<e;$<)K#>kr;#=#uJ$<)K#>rJ%h],G#<-K#>w<%sa<,G#<-O#@jc;#i?&<-O#@$=&<sh;$<)K#>iq;#=#wp;$<)[#FlI#=#pI$<mr;$<pr;$<y@$<wh;,W#D$;&<%<%<%<)W#Dic<%ed=%w<#=#lg;$<|i;,O#@*h?,O#@<%sz;%|@,G#<rs;,W#DzH#=#|A$<|k;$<}k;$<sx;,O#@ub<%ss;#=#_q;$<)W#Dnc<#=#vB$<sk;$<ok=%yi=,S#BT#=#fc;$<>$<ik=,K#>{A%{z;,K#>am;%d~<,W#Dd~<%al=%_t;#=&<tx;,O#@si<%gz;#=#dG$<)K#>fz;#;&<)O#@wS#o=&<jd;,K#>$o=&<)S#BsZ%f`<)}i;,O#@&wR0K#>&xb<,K#>eb;%cj=,O#@<%m^%r^,O#@K%S%kj=,W#Dfg=#=#_>$<el=%me=%oe=,O#@|=%gl=%=,O#@}s;#=#c=$<qv;,S#Bks;%gd;%@%p~;,O#@5O#@&ld;0K#>1G#<|^&D'G#<B&D'G<<hN,G#<hn;,G#<yh;,G#<~M,G#<qS,G#<<,`;<His;%qd;%V%wc;%=%ud;%I%kF(S#B*V)kF([#F*sd;-I%kF(O#@*sd;%kF([#F&uc;1I%kF(O#@.kF(W#D&=1kF(K#>*kF(W#Dpd;%wd;%ud;%uE%}W,S#B.wd;,S#Bs?%c_;%{d;%@,G<<A&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'O#@nd<%sp;#=#qt;$<)K#>sp;#;&<)S#Bas;%k|;%m|;%=,O#@`i=#=#Z$<~=$<)K#>q_;#=#pc;$<)S#Bh_;#=#a=$<]$<ad<,K#>&_i=,G#<id<&D'G#<fg<,G#<a=,G#<up;,G#<|<,G#<_=,K#>br;#=#fr;$<)K#>B#=#nE$<)K#>T%ei=,G<<j>,G#<wu;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xW,G#<{W,G#<<,G#<<,G#<l_;,G#<o_;,G#<<,G#<n<,K#>`?#=#q_;$<)K#>$=#r_;$<)K<>w=%{u;,O<@|r;%_n=%}^,[#Fsi<%r?%sX%_l=%|g<%c@,W#D:%W#D&i_;8S#B9S#BoN%wI%al=0K<>jN%n_;,K#>=%s_;,G#<s_;,K#>r_;%u_;,S#Bri<#=#|<$<g<$<`w;$<)O#@u?#=#{q;$<xq;,O#@yh=%yh=#;&<)O#@<%gY%iY,O#@>%kY%mY,K#>rz;#=#nh;$<)G#<k@,O<@gt;%?%=%kF(K#>&@%kF(O<@B%kf;%nH,K#>1K#>&yV,G#<-O<@l`;%r?%yY,K#>&o`;,S#BlK%dQ%pm<#=#h;$<)O#@&hv;#;&<)O#@cQ';&<)K#>pm<#;&<)O#@qm<%el<%q`<,K<>p?%q`;,K#><%@,W#Dji<#=#`>$<v<#=#qq;$<}r;$<)O#@c;#;&<%<)W<Dov;%dQ%pm<%qm<%om<,S#B*pm<%=,S#B&hv;%qm<%om<,O#@*=,S#BcQ%pm<%qm<%om<,O#@&pm<%=,O#@pm<%qm<%om<,K#>&=,O#@{g<%r?0K#><%>,S#Bq`;%sm=#=#q?$<_h=,O#@rm=#;&<-K<>qm<%bZ,O#@vm<%C%iq;,K#>&qq;,K<>wm<%cZ,K#>&zg<,K#>jY%ao;,G#<-O#@uz;%yi=#D&<)G<<nm=#=*K#>p;#=#|=$<)K#>g=#=#O$<)O#@s_<%cg;%gk=,K#>eg;%=,S<Bdg;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<tD,K#>jx;#=#{H$<)G#<mx;,K#>jP#=#eG$<)W<Dyh<%ig;%]%h?%~`;,S#B9S#B*i@0O#@5S#B&gf;4O#@5O#@&{`;0K#>1K#>xm=0K#>an=%?,G<<nf;&D'G#<tk;,G#<y_;,G#<nA,G#<qA,G#<x`;,G#<q_;,G#<e;,G#<`Z,G#<cZ,G#<<,G#<`;,K<>zM%og<,G#<-O#@gO%hD%dD,G#<-K#>>%xJ,O#@`Q#=#|_;$<~n;,G#<{H,O#@zH#=&<vO$<)O#@b`;#=#b;$<cx;$<)G#<kw;,G#<~R,G#<lA,G#<j;,G#<c],G#<<,K#><%zq;,G<<rZ,G#<dT,G#<cv;,O#@$=#yx;$<uN$<)O#@$=&<|M$<)K#>$=#yZ$<)K#>d<#=#cv;$<)K#>g<#=#ox;$<)G#<<,O#@$=#qv;$<`Q$<)G#<v>,G#<y>,G#<<,K#>tv;#=#rN$<)O#@x;#=#" +
+			"U$<%<)G#<mw;,G#<p`;,G#<ya;,G#<^,G#<<,K<>mD%{g;,G#<{g;,G<<lp=,G#<kx;,G#<hP,G#<na;,G#<q;#X*G#<e<,G#<mD,G#<sD,G#<hP,G#<ss;,G#<hv;,G#<@,G#<{>,G#<r=,G#<C,G#<e;,G#<}^,G#<eO,G#<`N,G#<S,G#<h_;,G#<al;,G#<|k;,G#<d;,G#<cX,G#<tU,G#<p=,G#<yl;,G#<`R,K#>~P#=#_Q$<)G#<it;,G#<bw;,G<<gh<,K#>m;%m;,G<<zI,G#<V,G<<sA,C+G<<~?,G#<_F,G#<<,G<<k;,K#><%<,G<<-C+G<<v;,K#>{;%{;,G<<vG,G#<_F,G<<u;,K#><%<,G<<r;,G#<~h<,K#><#y<#=$<)G<<wj<,K#><%<,G<<v;,G#<xh<,G<<iz;,G#<<,G<<qD&yE'G#<<&{E'G#<>&}E'G#<>&_F'G#<I&aF'G<<l;,G#<tA,G<<yB,G#<a=,G<<l<&yE'K<>vC%[,G#<-G#<>,G<<f{;&yE'G<<eb<,G#<N,G#<nA,G<<xz;,G#<<,S<BE#=#=$<=$<|b<,O#@;#=#C$<=$<)O#@wd<%k@%aB,K#>&q;,S#Bfd<#=#=$<=$<=$<)G<<yj<&yE'G<<b@&{E'K<>hd<%kz;,G#<kz;,G#<>,G<<_C,G#<D,G#<zc<,G#<<,G#<<,G<<<&{E'G<<?,G#<<,G<<@,G#<<,G<<sj<&{E'G<<rj<&{E'G<<ad<&}E'G<<~B,K#>yI%yI,G<<-C+G<<v@&}E'G<<v<,G#<~a<,G#<Z,G<<gz;,G#<s@,G#<~a<,G<<a;,G#<<,G#<<,O<@?%}j<%uj<&}E'G<<A&}E'G<<qd<&}E'G<<p<,G#<T,G<<k;&_F'G<<;&_F'G<<nc<,G#<=,K<>ck<%ml<&_F'G#<'_F'G<<zA,K#>E%pb<,G#<-G<<g;&_F'G<<r<,O#@T%|a<%gy;,G#<-G<<za<,G#<<,G#<f;,G<<ed<&aF'G<<n;,K#>{C%zC,G<<rD,C+W<D|@%r@%_E%`D%cD,S#B*Y0S#B&uK4O#@&pA0S#Bq@%_E4O#@&Y0O#@_E4K#>`D0G#<fA,G#<;,G<<ny;,G#<<,G<<gk<&aF'G<<vK,G#<>,K#>A%dy;Z+G#<dy;Z+K<><0G#<-G#<<,G<<gk<&aF'G<<rB,G#<E,G#<H,G#<pb<,G<<ob<,G#<<,G<<~C,G#<=,G#<<,K#>_;%c;,G#<b;,G<<cD,G#<vb<,G#<D,G#<=,G<<sk<&aF'G<<rL,G#<J,G<<vy;,G#<L,G<<}y;&D'G#<zy;,G#<<,G<<gb<,G#<<,G#<pc<,G#<],G#<C,G<<mb<,K#>nd<#w?#D$<)C<$aF'G<<yd<,G#<pb<,O<@cl<%cn<%o;,K#>&ol<,O#@~k<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<kl<&aF'G<<jC&aF'G<<?&aF'G<<hd<,G#<a<,G#<b<,G<<@,G#<a<,K<>;%al<&aF'G<<wa<,G#<D,G<<~B,G#<;,G<<fz;,G#<k;,G#<<,G#<ya<,K<>A%a<,K#>mD%wn<,G<<xB,K#>}B%}B,G<<dl<&}E'G<<i_<,G#<~a<,G<<g;&_F'G<<qy;,K#>{@%o;,G#<o;,G#<`B,G<<yB,K#>na<#=#w<$<)K<>$;&<)K#><#=#y<$<)K<>@%k;&yE'G#<j;&yE'K<>k;%b<&{E'G#<b<&{E'G<<md<&}E'K#>tc<%wc<&_F'G#<wc<&_F'G<<?&}E'G#<<&_F'G<<pc<,G#<k;,G#<l;,G<<_d<&}E'G#<<&_F'G<<~c<,G#<k;,G#<l;,G#<a;,G#<K,G<<z;,G#<@,G<<ae<&}E'G#<<&_F'G<<x;,G#<S,G#<p_<,G#<<,G#<<,O<@aa<%vb<%tx;,K#>&_D,K#>vb<0G#<sx;,G#<_K<+G<<tB,G#<V,G<<ha<,G#<=,G#<[,G<<N,G#<Q,G<<o<&aF'G<<<&_F'G#<<&}E'G<<-G#<<,G<<=&_F'G#<yl<&}E'G<<tB,K#>yB%yB,G<<vl<,G#<A,G<<am<&aF'K<>lO%vB,K#>{@%q;,G#<q;,G<<z_<,K#>$=#=$<)G<<}l<&{E'G<<np<,G#<;,G<<_d<,G#<pc<,G<<gb<&yE'K<>_<%aD,G#<-S#BQ%hC%^%jC,O#@*kD,O#@&gB0K#>&^,G<<uF&}E'K<>xE%eD,G#<-S#BU%hC%^%kC,O#@*mD,O#@&gB0K#>&`;,G<<yF&_F'G<<nO,G#<yD,G<<je<,G#<],G#<C,G<<ox;,G#<@,G<<gH&yE'G#<<&_F'G#<<&}E'K<>w?%dl<&yE'G#<t?&_F'G#<<&}E'G<<`e<&_F'G#<<&}E'G<<}d<&_F'G#<<&}E'G<<eB<+S#BhH%ER$h_<%om<<+[#FvA%jB%_B%oA%vE%r<<+W#D*J*<+W#DiB%~A.<+S#B&J*<+S#BhB%@%`B%mH<+O#@*qP<+O#@?%`B&<+K#>&qP<+G<<eB,O#@n`<%kx;%s@,K#>&c_<,K<>i;%he<,K#>l<%{g<,G<<e`<,C+S<Bp@)W%b=&cF'O#@s@.cF'G<<<,G#<N,G<<@,G#<>,G<<f~;,K#>h>#=#l>$<)K#>$=#m>$<)G<<yb<,G#<tA,S#Bzv;#=#<$<?%=,O#@$;&<-K#><0G#<-G#<>,K#>?%B,G#<-K#>`>%j>,G#<-K#>_r<H$qm<%_=(G#<#H$_=(G<<<,K#><%<,G<<lm<,G#<<,G<<u~;,G#<j`<,G#<s;,G#<<,G<<mv;,C+G<<fx;,G#<y;,G#<`>,G#<c>,G#<<,G#<v=,G#<o=,G<<G,G#<z<,G#<a;,G<<u;,G#<z<,G#<a;,G#<i;,G<<F,G#<z<,G#<o<,G#<h;,G#<m<,G<<q~;,G#<;,G<<;,G#<b_<,G<<a_<,G#<`_<,K<>_w;%C,G#<-S#B_N%|k<&Z$sH,O#@+Z+O#@&qEZ/K#>'Z+O#@|k<&Z/K#>'Z+K#>g`<Z/G#<#Z+K#>dB%_Q,G<<=,K#>iBZ$D,G<<zc<,G#<;,G#<c?,G#<z>,G<<uc<Z+G#<?X+G#<;,G#<h~;,G#<<,G<<f?,G#<a<,G#<z;,O<@mc<)b_<,K#>1K#>=0G#<-C+G<<{;,G#<z_<,K<>|<%}`<,G#<}`<,C+G<<nc<,G#<a<,G<<ia<,G#<x};,G#<<,G#<<,G#<<,K<>y};X$pI,G#<#X+K#>``<&Z+G#<g`<Z+K#>n~;%c~;,G#<-G<<Y,G#<E,G#<n<,G<<s;,G#<;,K<>m`<%AX+K#>@X$@,G<<t_<,G#<n<,G#<<,G#<_;,G<<l<,G#<;,G#<F,G<<}>,G#<N,G#<<,G#<<,G#<<,G<<<,G#<d;,G<<yv;@+G#<sC,G<<nb<,G#<<,G<<i=,G#<j=,G#<m=,G#<<,G<<`?,G#<k;,G<<ib<,G#<<,G#<j~;,G#<}|;,G#<xA,G<<|x;,G#<<,G#<g<,G#<m;,G<<m~;,G#<;,S#Bl<%d_<%op<%=,O#@&fK0O#@d_<4K#>op<0G#<vH,G#<<,G#<j~;,G<<x=,G#<_>,G<<~=,G#<s;,G#<i<,G#<<,G#<O,G#<R,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)G<<F,G#<Q,G<<~=,G#<g=,K#>f=%sq<,G#<sq<,G<<rq<,K#>E#gB#g<$<)K#>e?#=#qA$<)G#<p>,G#<Z,G<<n;,G#<g?,G<<<,G#<<,K<>wl<%oR,G#<vv<,G#<__<,S#BU%cx;#=#|=$<qA$<)G<<~s;,G#<<,G#<<,G<<<&@'G#<<&o;'G#<<&q<'G<<ys;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<xs;&q<'G#<<&eF'G<<us;&D'G#<<&D'G<<J&D'G#<A&D'G#<p~;_;$<J'G<<s~;&D'K#>bu;%p" +
+			"A&T'G#<'T'G<<c;,G#<<,G<<|D,G#<<,G<<e~;&D'C%H'G<<e;&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<lu;,G#<V,G#<S,G#<<,G<<dB,G#<i>,G<<kx;&D'C%};'G<<<&D'C%};'G<<|r;&o;'G#<<&q<'G#<m;&a;'G#<<&Z'G<<i;,G#<<,G<<h?,G#<i;,K<>qu;%X,K#>W%Y,O#@eR%uq<%jz;,K#>&gQ,G<<lQ&D'G#<<&D'G<<L,G#<>,G<<tq;,K#><%=,G<<;,G#<aq;w;+G<<~p;,G#<>,G<<uo;&D'G#<~r;&w='G#<<&y='G#<<&y;'G#<bFu;%gF'G<<_@&};'G#<e<&g='G#<i<&c='G<<kt;&D'K#>nr;%ok<_;%iC'G#<'iC'G#<pFu;%gF'G<<kI,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#~A$<)G<<z>,G#<a?,G#<|?,G<<a@,K#>fH#=#iH$<)G<<kH,K#><#=#>$<)G<<<,K#><#=#=$<)G<<_q;&D'G#<;&D'G#<`a<w;%kB'G<<ca<&D'G#<;&D'G#<~`<w;%kB'G<<aa<&D'G#<ba<w;%kB'G<<ea<&};'G#<<&iF'G<<pp;&H'G#<<&};'G#<<&iF'S#B`I%yG#=#a@$<hA$<#g='O#@yG#;&<%<#g='S#BxG'=#^$<A$<#kF'O#@yG#;&<%<#kF'G<<ur;&D'G#<<&D'G#<<&D'G<<~a<i<%oC'G<<qa<&D'G#<<&D'G<<>,G#<<,O<@C%g`<%kw<,K#>&`Q,S#Bf`<)es<%a|;,O#@*_Q,O#@kw<%ds<0K#>&_Q,O<@|P%i`<%r`<,K#>&C,S#Bh`<)j|;%c|;,O#@*B,O#@q`<%j|;0K#>&B,O<@C%f`<%~_<,K#>&D,S#Bf`<)w{;%b|;,O#@*E,O#@}_<%v{;0K#>&E,K<>tp;%>,K#>bJ%iJ,G<<sa<,G#<bq;,G<<dE,G#<t;,G<<uA,G#<q<,G<<|;,G#<<,O#@d>#wB&<u>,K#>$wB&<)G<<{v;,G#<pt;,G<<n>,G#<s>,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<d<,G#<i=,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>ym<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<|m<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<s>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<x@,G#<i>,G#<iq;,K<>vu;#=#q@$<)G#<k>,G#<iq;,G<<fu;,K#>w=%sn;,K<>h>#=#j;$<)K#>k>%qn;,G<<n>&mF'G#<<&uC'G<<mr;&D'K#>>_;%a;%s<'G#<#_;%s<'K#>pt;%kt;_;%>'S<Bcx;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<fo;,G#<<,G<<lG,K#>}j<%lD,G#<kD,G#<`t<,G<<f<,G#<oH,G#<<,K<>{g<%yg<,G#<`r<,G#<eD,K#>jI#=#nI$<)K#>$=#oI$<)G<<kz;&D'G#<<&D'G<<b;&D'G#<b~;e;%{B'G<<oH,G#<{?,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<r>,G#<u>,G#<<,G<<|>,G#<c?,G<<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,K<>yf;%aBR+G#<aBR+O#@uQ%{Y&R+K#>&uQR+K<>`S%aS,G#<-G#<N,G#<=,O<@sR%}v<%{v;,K#>1S#B<%<4O#@5G<<bW&D'G#<pi;&H'G<<{n;R+G#<>,G#<U,S<Bh~;%{~;%{A%t@,O#@*c;,O#@&|v;0K#>&s};,C+G<<eJ,G#<<,G<<gm;,G#<}D%N(G#<mHT+G<<|R,G#<kD,G<<jD,G#<@,G<<r_<,G#<qK,O<@ag<%qR%na<,K#>1G#<~f<,G#<<,G#<<,G<<<,G#<<,K<>{f<%yf<,K<>fS%W,G#<-G<<bn;,G#<R,G#<<,G#<<,G<<M,G#<P,G#<<,G<<|<,G#<a=,G#<hJ,G<<m};,G#<T,K<>yR%yR,G<<z{<,G#<{>,G#<aJ,K<>jQ%ge<,G<<yR,G#<<,G<<@,G#<<,G#<<,G#<<,G#<x<,G#<{<,G#<<,G#<<,G#<<,G#<lK,G#<oK,G#<<,G#<<,G#<<,G#<<,G#<<,G#<z<,G#<}<,K#>tI#=#uI$<)G#<wI,G#<<,G#<l;,G#<o;,K#><#=#]$<)G#<nE,G#<_=,G<<ct;&D'G#<<&D'G#<tb<,G#<}P,G#<~K,G#<aL,G<<rO,G#<v;,G#<S,G#<cB,G#<C,G#<bA,K<>cS#=#o?$<)G#<<,K#>;#=#w>$<)G#<>,K#><#=#u?$<)K#><#=#w?$<)K#><#=#x?$<)K#><#=#{?$<)K#>$=#=$<)K#>E#=#s>$<)O#@$=#n?$<W$<)G<<J,K#>|<#=#}<$<)G#<_=,K#>~<#=#e<$<)G<<a=,G#<<,K#><#=#g@$<)G#<<,K#><#=#k@$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#uM$<)K#>$=#}?$<)G#<P,K<><#=#u@$<)K#>$=#R$<)K#>$=#x?$<)S<B<%qP%m~;%xm;,O#@&wg;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>lR#=#kR$<)G<<oR,G#<<,K#>$=#gA$<)K#>;#=#eA$<)G<<>,K#>$=#iA$<)K#>$=#m@$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<rB,G#<a=,G<<C,G#<aB,G#<<,G#<<,G#<fB,G#<iB,G#<<,G<<hT,G#<s;,G#<p;,G<<j=,G#<}P,G<<nM,G#<s;,G#<z=,G#<c@,G<<d>,G#<;,G#<yH,G<<`L,G#<}a;,G<<|^,G#<<,G<<p<,G#<sa;,G#<l_;,G#<e;,G#<e^,G#<zZ,G#<}Z,G#<l[,G<<s[,G#<<,G#<<,G#<l_;,G#<o_;,G<<C,G#<<,K#>aw;%k|<,G#<j|<,G<<p;,G#<sa;,G<<_;,G#<S,K<>hb;#=#ec;$<)G#<gc;,K#>d;#=#d;$<)G#<dP#=*G<<qQ,G#<<,G#<<,K<>ja;#=#Y$<)K#>$=#sa;$<)K#>$=#[$<)G<<f;,G#<g<,G#<u^,K<>n^#=#u`;$<)O#@$=#w`;$<{]$<)G#<y`;,G<<yZ,G#<pb<,G#<q_;,G<<zZ,G#<j;,G<<}_<,G#<pc<,G#<<,G#<qd;,G<<jd;,G#<;,G#<u=,G<<ua;,G#<<,G#<<,G<<ne;,G#<=,G<<g;,G#<e_;,G#<G,G#<`A,G#<qD,G#<};,G#<xe;,G#<{e;,G#<<,G#<h?,G#<k?,G#<<,G#<<,G#<he;,G#<ke;,G#<<,G#<lA,G#<oA,G<<zc;,G#<`<,G<<c;,G#<e_;,G#<G,G#<sA,G#<<,G#<<,G#<d<,G#<g<,G#<pA,G#<k?,G#<<,G#<<,G#<_<,G#<<,G#<db;,G#<e`;,G#<|d;,G#<kb;,G<<~b;,G#<>,G#<og;,G#<ne;,G#<qe;,G<<}U,G#<`a<,G#<ob;,G<<C,G#<db;,G<<ca<,G#<`a<,G#<oe;,G<<ff;,G#<E,G#<}g;,G#<<,G#<hE,G<<d_;,G#<?,G#<k;,G#<<,G<<ii;,G#<|V,G#<eW,G#<<,G<<ve;,G#<f<,G#<;,G<<V,G#<eb;,G<<y>,G#<n;,G#<dV,G#<aX,G#<<,G<<ze;,G#<p>,G#<e<,G#<;,G<<kh;,G#<pk;,G#<sk;,G<<" +
+			"pd;,O#@wx<%}|<%g{<,K#>1G<<|S,G#<|S,G#<<,G#<vd;,G#<v@,G#<uk;,G#<de;,G<<t<,G#<ah;,G<<lR,G#<oR,G#<<,G<<<,G#<<,G#<le;,G#<oe;,G#<~h;,G#<m=,G<<~;,G#<e<,K#>r@#}<#l>$<)O#@${<#m>$<-K#>${<&<)G<<k@,G#<qe;,G#<nL,G<<ye;,G#<<,G#<pW,G#<ne;,G#<c`;,K<>sy;%}_;,K#>`T%m<,G#<-S#BzC%w@%M%~A,O#@5K<>nz;%on<<+G#<wx;,G#<<,K#>_;0G<<{B,G#<<,G#<pW,G#<ne;,G<<yc<&}E'G#<<&_F'G<<fX,G#<ne;,K<>e_=%wL,K#>jT%g<,G#<-W#DzC)R%d_<%jv;,G<<}C&aF'G<<tD,G#<I,G<<qC,G#<G,G#<l],G<<ez;&aF'G<<fV,G#<C,G#<lY,G<<wY,K#>C%rb<,G#<-G#<J,G<<nd<,G#<;,G#<B,G<<ae<,G#<C,G<<F,G#<C,G<<{U&}E'G#<<&_F'G<<t_=,C+G<<gz;,C+G<<fy;,G#<<,G#<i_;,G#<;,K#>`_;#<#v`;$<)K#>`;#B#Y$<)G#<}=,G<<n>,G#<],G#<ib<,G#<@,G<<rd<,G#<en;,G#<dm;,G<<oX&_F'G<<zS&_F'G<<__<,G#<;,G#<dP,G#<`U,G#<cU,K<>uO0G#<b^,G#<T,G#<qF,G#<vk;,G<<}a<,G#<vb<,G#<D,G#<=,G#<=,G#<S,G<<{`=&aF'G<<|W,G#<;,G#<pA,G<<`{;&aF'G<<q>,G#<i],G#<f_;,G#<{a<,G<<lC,G#<eG,G#<zT,K<>un;%sn;,G<<pn;,G#<<,G#<rX,G#<uX,G#<<,G<<gG&D'G#<eG&D'G#<>&D'G<<ng<&aF'G<<sb<,G#<?,G<<}W&aF'G<<vX,G#<rd;,G#<<,K<>uc;%xY,K#>V%U,K<>iD*aF'G<<lC,G#<>,G#<?,G<<gX&aF'G<<fb;,C+G<<zy;,G#<L,G#<k=,G<<A,G#<q};,G#<r`<,G#<b<,G#<F,G<<ic<&D'G#<|A&D'G#<F&D'G<<oA,G#<b_<,G#<ej;,G#<{M,K<>Z%pA,K#>pA%qA,G<<oA,G#<b_<,G#<ej;,G<<uF,G#<iBZ+G<<b;,G#<d~;,G#<ej;,G<<eG,G#<gA,G<<f_<,G#<n<,K<>_b=%sY,O#@<%<0K<>=%mY,K#>pY%uY,K<>eYV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<xa=,G#<am;,G<<_O,G#<`c<,G#<R,G<<sb<,G#<za<,G#<<,O<@Y%p;%uf<&aF'K#>&_e<&aF'G#<_e<&aF'G<<|;,G#<vb<,G<<X,G#<`;,G#<o<,G#<F,G<<i[,G#<k<,S<Bw{;%cd=%r=%z_<&aF'O#@*oc<&aF'O#@&m`=*aF'K#>&oZ&aF'G<<na=,G#<^,G#<L,G#<M,G<<iy;,G#<_A,G<<z_<,G#<=,O<@cn<<$_G%ER+K#>#<$uFR+O#@~F&R$vF<+K#>DR%<+G<<fb<,G#<kc<,G<<jc<,G#<o`;,G#<|^,K#>S%@,G#<-G<<-G#<a_;,G#<o<,G#<{Z,G<<cZ&aF'G<<ba=,G#<}b;,G#<~b;,O<@ia=%od=%xn;&_F'K#>&sp;&_F'G<<pZ,G#<F,G#<<,G<<fC,G#<s@,K<>po;%kt;,K#>nH%ac<,O#@p<)c?,K<>q<%`c<,K#>oH%mt;,O#@dK)a?,G<<_d=&}E'G#<<&_F'G<<zZ,G#<F,G#<~c<,G<<ka<,C+G<<V,G#<R,G<<wF,C+G<<xB,G#<pE,G#<iC,G#<@,G<<_Z,K#><%<,G<<~W,G#<pE,G#<kC,G#<@,G<<aZ,K#><%<,G<<bX,G#<pE,G#<iC,G<<mZ,K#><%<,G<<fX,G#<pE,G#<kC,G<<oZ,K#><%<,G<<rZ,G#<@,G#<>,G#<~a<,G#<<,K#>uH%lt;,G<<{r;,G#<D,G#<bb<,K#>D0G<<gb=&}E'G#<<&_F'G<<pX&aF'G<<;&aF'G<<xe<,G#<a;,G<<kx;,C+G<<gC,G#<w<,G<<_Y&aF'G<<`Y&aF'G<<pd<,G#<i;,G#<l<,G#<y<,G<<_`<,G#<o;,G<<mZ&aF'K<>p]Z$gF,G#<#Z+C+G<<A,G#<|A,G<<af;,K#><%<,G<<ve;&D'G#<gA&D'G#<y?&D'G<<r?,G#<j`<,G#<sU,G#<<,G<<fV,G#<i;,G#<[,G#<v;,G<<ob<,G#<?,G#<Q,G<<w>&{E'G<<dg<,G#<=,G#<sR,G<<eV,K#>xo;#=#f=$<)K#>$=#{K$<)G<<}f=,C+G<<rY&F'G<<z;,G#<x;,G#<?,G#<~};,G<<ab=,K#><%<,G<<|d=,G#<K,G<<ib<,K#>lc<%}m<,O#@y_;%_[%s`;,G<<kI,G#<<,G#<`^,G<<w[,G#<ll;,G<<aZ,G#<`Z,K<>ee=%=,G#<rs;,K#>g;%lr;,G<<mr;&{E'K<>rg=#=#E$<#{E'G<<D,G#<<,G<<mg=&{E'K<>rf=#=#~n;$<#{E'G<<_o;,K#>|F#=#lb;$<)K#>x_;#=#sH$<)G<<c^,G#<T,G<<n^,G#<F,G<<gc<,K#>~d<#H&<)K#>{m;#=#mi;$<)O#@zp;#{=&<%<)G<<ue<,G#<rN,G<<yr;&_F'G#<b^&}E'K<>nN#=#wp;$<)K#>jI#=#g^$<)G#<mI,G<<yr;&yE'O<@tg=)`e<,K#>@#c?&<)G<<sg=&}E'G<<xa;,G#<~a<,G#<Z,K#>g>#=#zB$<)G<<al;,K#>jp;#iF#x;$<)K<>ah=%cf=,G#<-S#Bv`<%sa;#=#o;$<{<,K#>&g`;,G<<t`;,G#<j;,G#<b;,G<<}<,G#<;,G<<v<,G#<q<,G<<ya<,G#<pa<,G#<;,K<>wl;%oo;&_F'G#<'_F'K#>b]#=#d]$<#}E'K<>dF#=#vB$<)G#<mk;,G#<dE,K#>db;#=#e>$<)G<<oe=&}E'G<<nq<,G#<{E,G#<~[,G#<m],G<<`[,G#<sU,K<>qj<<$if=,O#@lU<$oUZ$=,G<<lA,G#<jQ,G#<`m;,K<>{W%wY,G#<-K#>>%aY,G#<-G<<{i<&aF'G<<ha<,G#<X,G#<}Y,G<<O&D'G#<|A&D'G<<n{;,G#<an;,G#<;,G#<`U,G#<q<,G<<~Q,G#<y<,G<<G,G#<m~;,G<<o=,G#<p<,G<<s`;&aF'G<<ja;,G#<;,G#<B,G<<x_<,G#<n<,G#<_p;,K<>ys;%<,O#@<%<0K<>=%?,G<<f@&aF'K<>fm;#=#cp;$<)K#>np;#=#g@$<)K#>F#=#ep;$<)K#>$=#gp;$<)K#>ip;#=#kp;$<)G<<aD&D'G#<eG&D'G#<x?&D'G<<i;&}E'G#<>&_F'G<<xB&D'G#<yA&D'G#<A&D'G<<p~;,G#<q};,G#<X,G#<r~;,G<<l=,G#<o<,G#<F,G#<t;,G#<^,G<<-G#<o<,K<>A#=#{=$<)O#@w^#=#vb;$<<$<)G<<T,G#<S,K<>lH#=#hQ$<)O#@mH#eA#vB$<sk;$<)O<@pa;#=#uk;$<rk;$<)K#>uk;#=#v?$<)G<<w?,G#<<,G<<|o;,G#<;,G#<yH,G#<_O,K#>>#=#g`;$<)K#>h_;#=#X$<)G<<ip;,K#><#=#=$<)G<<>,G#<<,G#<<,G#<<,O<@ts;%cl=%_{;,G#<os;,G#<B,K#>fr;#=#ir;$<)K#>_b;#=#gJ$<)O<@`c;#=#wb;$<xb;$<)K#>os;#=#qs;$<)O#@ns;#=#qs;$<ss;$<)G<<w<,G#<;,G#<}_;,O<@sI#uA#y@$<e{;,K#>$uA&<)G#<zp;,G<<_r;,G#<<,G#<<,G<<ps;,G#<D,G<<_;,K#>}i;%tx;,K<>jj;#=&<)K#>Y#=#ss;$<)G<<}=,K#>z<#=#G$<)G<<i" +
+			"j;,G#<|C,G<<iL,G#<<,K#><#=#mr;$<)G<<h=,K#>|F#y;&<)G<<O,G#<>,G<<gK,G#<<,G#<<,G<<|o;,G#<_;,O<@~?%{l=%=,K#>&}l=,K#>$=#xt;$<)O#@wi<%d^%=,G<<p?,K#>S%U,G#<-G<<r~;,G#<h;,G#<u;,G<<g~;,G#<T,G<<|H,G#<<,G#<<,G#<<,G#<<,G<<fs;,G#<s=,G#<F,G#<T,G#<_F,G<<rI,G#<;,G#<wp;,G#<tJ,G<<T,G#<gK,G<<|q;,G#<z<,G#<g=,G<<sq;,K#><#=#kC$<)K#>h@#eA&<)G#<k@,G<<~n;,G#<aB,G#<P,G<<}Z,G#<xZ,K#>xH#=#eu;$<)K#>$aD#d@$<)K#>@%}l=,G<<k<,G#<;,G#<}_;,G#<uJ,G#<to;,K#>wl;#=#z;$<)K<>|>%w|;,G#<nd;,G<<mo;,G#<<,K#>ts;#=#s;$<)K#>$=#ws;$<)K#>$=#ys;$<)G<<{s;,G#<<,G<<~M,G#<S,K#>V#=#?$<)G<<_N,G#<<,G#<to;,G#<mg;,G<<uT,G#<`r;,G<<cr;,K#>~T%bU,O#@ez;%cl=%el=,K<>x~<%{b<,K#>oz;%nz;,G#<hL,G<<<,K#>nD#=#pD$<)G#<hf;,G#<yB,G#<ah;,G<<B,G#<<,G#<z<,G<<w<,K#>~]%wt<,K<>dS#=#ow;$<)K#>ei<%tK,K<>lW#=#iQ$<)G#<yE,G#<oK,G<<be<,G#<ck;,G#<<,K<>n=#;&<)G#<yE,G<<dv;,G#<{d;,G<<}],G#<=,K#>ri<#=#|<$<)K#>}a;#=#|^$<)K#>|a;#=#oc;$<)K#>al;#@&<)G#<yE,O#@dr;#_B#{q;$<}],K#>$_B&<)G<<id<,G#<v=,G#<q=,G#<<,G#<=,G#<dG,G<<im;,K#><%<,G<<|_;,G#<=,G#<dG,G<<sF,G#<<,G#<<,G<<hf<,G#<am;,K#>R#=#sL$<)K#>$=#xm;$<)K<>gX%nc;,O#@vm<#=#C$<%<)K<>b;#_B#_>$<)G#<yw;,G<<|w;,G#<w?,G<<s`;,G#<db;,G#<f;,G<<d;,G#<ym;,G#<<,G#<x>,G<<}F,G#<>,G#<?,G<<_F,G#<`o;,G<<fN,K#>_c<%cg;,G<<bE,G#<<,G#<<,G<<ts;,K#>l<#a<#hp;$<)K#>$c<#fp;$<)K#>$=#A$<)K#>$=#_c;$<)G<<eG,G#<tB,G#<`>,G#<am;,G<<~k;,G#<h=,G#<}a;,G#<na;,G<<G,G#<H,K<>a;%kn=,G#<{v;,G#<<,K#>zv;%kn=,K#>{<#=#i>$<)O#@p>%s~<%q|<%c@(G<<q|;,G#<mG,G#<?,G#<<,G#<=,G<<ea;,K#><%<,G<<dr;,G#<zW,G#<~Y,G#<ay;,G<<J,G#<bx;,G#<ex;,G<<pS,G#<sR,G#<pc;,G#<}d;,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},    // 0
-			{1412}, // 1: action
+			{1552}, // 1: action
 			{100},  // 2: at
 			{105},  // 3: change
-			{1413}, // 4: date
-			{1414}, // 5: delay
-			{1415}, // 6: duration
-			{395},  // 7: fixture
-			{171},  // 8: floor
+			{1553}, // 4: date
+			{1554}, // 5: delay
+			{1555}, // 6: duration
+			{408},  // 7: fixture
+			{376},  // 8: floor
 			{101},  // 9: level
-			{159},  // 10: number
-			{1416}, // 11: period
-			{169},  // 12: room
-			{1417}, // 13: unknown_room
-			{1418}, // 14: unknown_setting
-			{516},  // 15: colour
-			{528},  // 16: scene
-			{291},  // 17: p
-			{1419}, // 18: n
-			{946},  // 19: rest
-			{365},  // 20: s
-			{366},  // 21: d
-			{308},  // 22: last
-			{1420}, // 23: f
-			{1421}, // 24: t
-			{362},  // 25: hour
-			{358},  // 26: minute
-			{286},  // 27: o
-			{132},  // 28: from
-			{278},  // 29: h
-			{289},  // 30: m
-			{167},  // 31: half
-			{1422}, // 32: sign
-			{367},  // 33: days
-			{174},  // 34: which
-			{1423}, // 35: weekday
-			{376},  // 36: year
-			{284},  // 37: day
-			{374},  // 38: month
-			{1424}, // 39: y
-			{1425}, // 40: c
-			{260},  // 41: first
-			{1426}, // 42: unit
-			{108},  // 43: more
+			{167},  // 10: number
+			{1556}, // 11: period
+			{374},  // 12: room
+			{1557}, // 13: unknown_room
+			{1558}, // 14: unknown_setting
+			{531},  // 15: colour
+			{543},  // 16: scene
+			{285},  // 17: p
+			{1559}, // 18: n
+			{1037}, // 19: rest
+			{359},  // 20: s
+			{360},  // 21: d
+			{302},  // 22: last
+			{1560}, // 23: f
+			{1561}, // 24: t
+			{356},  // 25: hour
+			{352},  // 26: minute
+			{280},  // 27: o
+			{135},  // 28: from
+			{272},  // 29: h
+			{283},  // 30: m
+			{176},  // 31: half
+			{1562}, // 32: sign
+			{361},  // 33: days
+			{379},  // 34: which
+			{1563}, // 35: weekday
+			{370},  // 36: year
+			{278},  // 37: day
+			{368},  // 38: month
+			{1564}, // 39: y
+			{1565}, // 40: c
+			{254},  // 41: first
+			{1566}, // 42: unit
+			{111},  // 43: more
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -3253,7 +3858,7 @@ var glrgenTables = runtime.Tables{
 			{5, 0, 0, 17, 0, 0},                  // 1: label(p)
 			{5, 0, 0, 18, 0, 0},                  // 2: label(n)
 			{4, 0, 27, 0, 0, 0},                  // 3: 100
-			{4, 0, 1427, 0, 0, 0},                // 4: 50
+			{4, 0, 1567, 0, 0, 0},                // 4: 50
 			{7, 0, 0, 0, 0, 0},                   // 5: child
 			{19, 0, 0, 0, 0, 0},                  // 6: reject
 			{4, 0, 0, 0, 0, 0},                   // 7: 0
@@ -3262,17 +3867,17 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 3, 9},            // 10: add(#3, #9)
 			{5, 0, 0, 20, 0, 0},                  // 11: label(s)
 			{12, 0, 0, 0, 0, 2, 2, 11},           // 12: multiply(#2, #11)
-			{4, 0, 1428, 0, 0, 0},                // 13: 0.5
+			{4, 0, 1568, 0, 0, 0},                // 13: 0.5
 			{10, 0, 0, 0, 0, 2, 2, 13},           // 14: add(#2, #13)
 			{12, 0, 0, 0, 0, 2, 14, 11},          // 15: multiply(#14, #11)
-			{4, 0, 1429, 0, 0, 0},                // 16: 1e+12
+			{4, 0, 1569, 0, 0, 0},                // 16: 1e+12
 			{12, 0, 0, 0, 0, 2, 2, 16},           // 17: multiply(#2, #16)
 			{10, 0, 0, 0, 0, 2, 17, 9},           // 18: add(#17, #9)
-			{4, 0, 1430, 0, 0, 0},                // 19: 1e+09
+			{4, 0, 1570, 0, 0, 0},                // 19: 1e+09
 			{12, 0, 0, 0, 0, 2, 2, 19},           // 20: multiply(#2, #19)
 			{10, 0, 0, 0, 0, 2, 20, 9},           // 21: add(#20, #9)
 			{10, 0, 0, 0, 0, 2, 12, 9},           // 22: add(#12, #9)
-			{4, 0, 1431, 0, 0, 0},                // 23: 100000
+			{4, 0, 1571, 0, 0, 0},                // 23: 100000
 			{12, 0, 0, 0, 0, 2, 2, 23},           // 24: multiply(#2, #23)
 			{10, 0, 0, 0, 0, 2, 24, 9},           // 25: add(#24, #9)
 			{4, 0, 34, 0, 0, 0},                  // 26: 1000
@@ -3280,58 +3885,58 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 27, 9},           // 28: add(#27, #9)
 			{12, 0, 0, 0, 0, 2, 2, 3},            // 29: multiply(#2, #3)
 			{10, 0, 0, 0, 0, 2, 29, 9},           // 30: add(#29, #9)
-			{4, 0, 279, 0, 0, 0},                 // 31: 12
+			{4, 0, 273, 0, 0, 0},                 // 31: 12
 			{12, 0, 0, 0, 0, 2, 2, 31},           // 32: multiply(#2, #31)
 			{4, 0, 15, 0, 0, 0},                  // 33: 1
 			{14, 0, 0, 0, 0, 1, 2},               // 34: text(#2)
-			{3, 1432, 0, 0, 0, 0},                // 35: "."
+			{3, 1572, 0, 0, 0, 0},                // 35: "."
 			{10, 0, 0, 0, 0, 2, 34, 35},          // 36: add(#34, #35)
 			{5, 0, 0, 21, 0, 0},                  // 37: label(d)
 			{10, 0, 0, 0, 0, 2, 36, 37},          // 38: add(#36, #37)
-			{3, 1433, 0, 0, 0, 0},                // 39: "e0"
+			{3, 1573, 0, 0, 0, 0},                // 39: "e0"
 			{10, 0, 0, 0, 0, 2, 38, 39},          // 40: add(#38, #39)
 			{13, 0, 0, 0, 0, 1, 40},              // 41: number(#40)
 			{10, 0, 0, 0, 0, 2, 2, 1},            // 42: add(#2, #1)
-			{4, 0, 1434, 0, 0, 0},                // 43: 1e+06
+			{4, 0, 1574, 0, 0, 0},                // 43: 1e+06
 			{10, 0, 0, 0, 0, 2, 2, 9},            // 44: add(#2, #9)
 			{5, 0, 0, 22, 0, 0},                  // 45: label(last)
 			{10, 0, 0, 0, 0, 2, 37, 45},          // 46: add(#37, #45)
 			{3, 7, 0, 0, 0, 0},                   // 47: "0"
-			{4, 0, 1435, 0, 0, 0},                // 48: 0.25
-			{4, 0, 1436, 0, 0, 0},                // 49: 0.75
+			{4, 0, 1575, 0, 0, 0},                // 48: 0.25
+			{4, 0, 1576, 0, 0, 0},                // 49: 0.75
 			{5, 0, 0, 23, 0, 0},                  // 50: label(f)
 			{13, 0, 0, 0, 0, 1, 50},              // 51: number(#50)
-			{4, 0, 1437, 0, 0, 0},                // 52: 3
+			{4, 0, 1577, 0, 0, 0},                // 52: 3
 			{17, 0, 0, 0, 0, 2, 33, 52},          // 53: divide(#33, #52)
-			{4, 0, 1438, 0, 0, 0},                // 54: 2
+			{4, 0, 1578, 0, 0, 0},                // 54: 2
 			{17, 0, 0, 0, 0, 2, 54, 52},          // 55: divide(#54, #52)
-			{4, 0, 1439, 0, 0, 0},                // 56: 4
+			{4, 0, 1579, 0, 0, 0},                // 56: 4
 			{4, 0, 25, 0, 0, 0},                  // 57: 5
-			{4, 0, 1440, 0, 0, 0},                // 58: 6
-			{4, 0, 1441, 0, 0, 0},                // 59: 7
-			{4, 0, 1442, 0, 0, 0},                // 60: 8
-			{4, 0, 1443, 0, 0, 0},                // 61: 9
-			{4, 0, 1444, 0, 0, 0},                // 62: 10
-			{4, 0, 1445, 0, 0, 0},                // 63: 11
+			{4, 0, 1580, 0, 0, 0},                // 58: 6
+			{4, 0, 1581, 0, 0, 0},                // 59: 7
+			{4, 0, 1582, 0, 0, 0},                // 60: 8
+			{4, 0, 1583, 0, 0, 0},                // 61: 9
+			{4, 0, 1584, 0, 0, 0},                // 62: 10
+			{4, 0, 1585, 0, 0, 0},                // 63: 11
 			{4, 0, 19, 0, 0, 0},                  // 64: 13
-			{4, 0, 1446, 0, 0, 0},                // 65: 14
-			{4, 0, 1447, 0, 0, 0},                // 66: 15
-			{4, 0, 1448, 0, 0, 0},                // 67: 16
-			{4, 0, 1449, 0, 0, 0},                // 68: 17
-			{4, 0, 1450, 0, 0, 0},                // 69: 18
-			{4, 0, 1451, 0, 0, 0},                // 70: 19
-			{4, 0, 1452, 0, 0, 0},                // 71: 20
-			{4, 0, 306, 0, 0, 0},                 // 72: 30
-			{4, 0, 1453, 0, 0, 0},                // 73: 40
-			{4, 0, 1454, 0, 0, 0},                // 74: 60
-			{4, 0, 1455, 0, 0, 0},                // 75: 70
-			{4, 0, 1456, 0, 0, 0},                // 76: 80
-			{4, 0, 1457, 0, 0, 0},                // 77: 90
+			{4, 0, 1586, 0, 0, 0},                // 65: 14
+			{4, 0, 1587, 0, 0, 0},                // 66: 15
+			{4, 0, 1588, 0, 0, 0},                // 67: 16
+			{4, 0, 1589, 0, 0, 0},                // 68: 17
+			{4, 0, 1590, 0, 0, 0},                // 69: 18
+			{4, 0, 1591, 0, 0, 0},                // 70: 19
+			{4, 0, 1592, 0, 0, 0},                // 71: 20
+			{4, 0, 300, 0, 0, 0},                 // 72: 30
+			{4, 0, 1593, 0, 0, 0},                // 73: 40
+			{4, 0, 1594, 0, 0, 0},                // 74: 60
+			{4, 0, 1595, 0, 0, 0},                // 75: 70
+			{4, 0, 1596, 0, 0, 0},                // 76: 80
+			{4, 0, 1597, 0, 0, 0},                // 77: 90
 			{5, 0, 0, 24, 0, 0},                  // 78: label(t)
 			{17, 0, 0, 0, 0, 2, 78, 74},          // 79: divide(#78, #74)
 			{18, 0, 0, 0, 0, 1, 79},              // 80: floor(#79)
-			{4, 0, 1458, 0, 0, 0},                // 81: 24
-			{4, 0, 1459, 0, 0, 0},                // 82: 1440
+			{4, 0, 1598, 0, 0, 0},                // 81: 24
+			{4, 0, 1599, 0, 0, 0},                // 82: 1440
 			{17, 0, 0, 0, 0, 2, 78, 82},          // 83: divide(#78, #82)
 			{18, 0, 0, 0, 0, 1, 83},              // 84: floor(#83)
 			{12, 0, 0, 0, 0, 2, 81, 84},          // 85: multiply(#81, #84)
@@ -3339,7 +3944,7 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 74, 80},          // 87: multiply(#74, #80)
 			{11, 0, 0, 0, 0, 2, 78, 87},          // 88: subtract(#78, #87)
 			{8, 0, 0, 0, 2, 25, 26, 2, 86, 88},   // 89: object(hour: #86, minute: #88)
-			{4, 0, 1460, 0, 0, 0},                // 90: 720
+			{4, 0, 1600, 0, 0, 0},                // 90: 720
 			{5, 0, 0, 27, 0, 0},                  // 91: label(o)
 			{10, 0, 0, 0, 0, 2, 90, 91},          // 92: add(#90, #91)
 			{11, 0, 0, 0, 0, 2, 78, 74},          // 93: subtract(#78, #74)
@@ -3372,7 +3977,7 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 119, 91},         // 120: add(#119, #91)
 			{10, 0, 0, 0, 0, 2, 119, 106},        // 121: add(#119, #106)
 			{10, 0, 0, 0, 0, 2, 121, 91},         // 122: add(#121, #91)
-			{3, 1461, 0, 0, 0, 0},                // 123: "e2"
+			{3, 1601, 0, 0, 0, 0},                // 123: "e2"
 			{10, 0, 0, 0, 0, 2, 2, 123},          // 124: add(#2, #123)
 			{13, 0, 0, 0, 0, 1, 124},             // 125: number(#124)
 			{10, 0, 0, 0, 0, 2, 2, 39},           // 126: add(#2, #39)
@@ -3387,26 +3992,26 @@ var glrgenTables = runtime.Tables{
 			{11, 0, 0, 0, 0, 2, 8, 134},          // 135: subtract(#8, #134)
 			{13, 0, 0, 0, 0, 1, 106},             // 136: number(#106)
 			{12, 0, 0, 0, 0, 2, 104, 74},         // 137: multiply(#104, #74)
-			{4, 0, 1462, 0, 0, 0},                // 138: 360
-			{4, 0, 1463, 0, 0, 0},                // 139: 780
-			{4, 0, 1464, 0, 0, 0},                // 140: 1020
+			{4, 0, 1602, 0, 0, 0},                // 138: 360
+			{4, 0, 1603, 0, 0, 0},                // 139: 780
+			{4, 0, 1604, 0, 0, 0},                // 140: 1020
 			{11, 0, 0, 0, 0, 2, 7, 106},          // 141: subtract(#7, #106)
 			{5, 0, 0, 32, 0, 0},                  // 142: label(sign)
 			{12, 0, 0, 0, 0, 2, 106, 142},        // 143: multiply(#106, #142)
 			{13, 0, 0, 0, 0, 1, 37},              // 144: number(#37)
 			{8, 0, 0, 0, 2, 38, 37, 2, 136, 144}, // 145: object(month: #136, day: #144)
-			{3, 310, 0, 0, 0, 0},                 // 146: "monday"
-			{3, 312, 0, 0, 0, 0},                 // 147: "tuesday"
-			{3, 315, 0, 0, 0, 0},                 // 148: "wednesday"
-			{3, 317, 0, 0, 0, 0},                 // 149: "thursday"
-			{3, 320, 0, 0, 0, 0},                 // 150: "friday"
+			{3, 303, 0, 0, 0, 0},                 // 146: "monday"
+			{3, 305, 0, 0, 0, 0},                 // 147: "tuesday"
+			{3, 308, 0, 0, 0, 0},                 // 148: "wednesday"
+			{3, 310, 0, 0, 0, 0},                 // 149: "thursday"
+			{3, 313, 0, 0, 0, 0},                 // 150: "friday"
 			{10, 0, 0, 0, 0, 2, 71, 2},           // 151: add(#71, #2)
-			{4, 0, 307, 0, 0, 0},                 // 152: 31
+			{4, 0, 301, 0, 0, 0},                 // 152: 31
 			{5, 0, 0, 39, 0, 0},                  // 153: label(y)
 			{13, 0, 0, 0, 0, 1, 153},             // 154: number(#153)
 			{5, 0, 0, 40, 0, 0},                  // 155: label(c)
 			{10, 0, 0, 0, 0, 2, 155, 153},        // 156: add(#155, #153)
-			{4, 0, 1465, 0, 0, 0},                // 157: 2000
+			{4, 0, 1605, 0, 0, 0},                // 157: 2000
 			{10, 0, 0, 0, 0, 2, 157, 153},        // 158: add(#157, #153)
 			{5, 0, 0, 41, 0, 0},                  // 159: label(first)
 			{10, 0, 0, 0, 0, 2, 159, 9},          // 160: add(#159, #9)
@@ -3415,7 +4020,7 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 9, 161},          // 163: multiply(#9, #161)
 			{17, 0, 0, 0, 0, 2, 163, 74},         // 164: divide(#163, #74)
 			{10, 0, 0, 0, 0, 2, 162, 164},        // 165: add(#162, #164)
-			{4, 0, 1466, 0, 0, 0},                // 166: 3600
+			{4, 0, 1606, 0, 0, 0},                // 166: 3600
 			{12, 0, 0, 0, 0, 2, 8, 166},          // 167: multiply(#8, #166)
 			{13, 0, 0, 0, 0, 1, 9},               // 168: number(#9)
 			{12, 0, 0, 0, 0, 2, 168, 74},         // 169: multiply(#168, #74)
@@ -3424,74 +4029,80 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 2, 171},          // 172: add(#2, #171)
 			{12, 0, 0, 0, 0, 2, 172, 161},        // 173: multiply(#172, #161)
 			{10, 0, 0, 0, 0, 2, 8, 50},           // 174: add(#8, #50)
-			{4, 0, 1467, 0, 0, 0},                // 175: 86400
-			{4, 0, 1468, 0, 0, 0},                // 176: 604800
-			{4, 0, 1469, 0, 0, 0},                // 177: 1.2096e+06
+			{4, 0, 1607, 0, 0, 0},                // 175: 86400
+			{4, 0, 1608, 0, 0, 0},                // 176: 604800
+			{4, 0, 1609, 0, 0, 0},                // 177: 1.2096e+06
 			{12, 0, 0, 0, 0, 2, 72, 175},         // 178: multiply(#72, #175)
-			{4, 0, 1470, 0, 0, 0},                // 179: 365
+			{4, 0, 1610, 0, 0, 0},                // 179: 365
 			{12, 0, 0, 0, 0, 2, 179, 175},        // 180: multiply(#179, #175)
-			{3, 1352, 0, 0, 0, 0},                // 181: "living room"
-			{3, 459, 0, 0, 0, 0},                 // 182: "bedroom"
-			{3, 461, 0, 0, 0, 0},                 // 183: "bathroom"
-			{3, 458, 0, 0, 0, 0},                 // 184: "hall"
-			{3, 1367, 0, 0, 0, 0},                // 185: "dining room"
-			{3, 471, 0, 0, 0, 0},                 // 186: "outside"
-			{3, 475, 0, 0, 0, 0},                 // 187: "garden"
-			{3, 478, 0, 0, 0, 0},                 // 188: "office"
-			{3, 480, 0, 0, 0, 0},                 // 189: "kitchen"
-			{3, 1226, 0, 0, 0, 0},                // 190: "master bedroom"
+			{3, 1465, 0, 0, 0, 0},                // 181: "living room"
+			{3, 471, 0, 0, 0, 0},                 // 182: "bedroom"
+			{3, 473, 0, 0, 0, 0},                 // 183: "bathroom"
+			{3, 470, 0, 0, 0, 0},                 // 184: "hall"
+			{3, 1480, 0, 0, 0, 0},                // 185: "dining room"
+			{3, 483, 0, 0, 0, 0},                 // 186: "outside"
+			{3, 487, 0, 0, 0, 0},                 // 187: "garden"
+			{3, 490, 0, 0, 0, 0},                 // 188: "office"
+			{3, 492, 0, 0, 0, 0},                 // 189: "kitchen"
+			{3, 1330, 0, 0, 0, 0},                // 190: "master bedroom"
 			{3, 75, 0, 0, 0, 0},                  // 191: "on"
 			{3, 63, 0, 0, 0, 0},                  // 192: "off"
-			{3, 718, 0, 0, 0, 0},                 // 193: "dim"
-			{3, 742, 0, 0, 0, 0},                 // 194: "brighten"
+			{3, 740, 0, 0, 0, 0},                 // 193: "dim"
+			{3, 775, 0, 0, 0, 0},                 // 194: "brighten"
 			{3, 105, 0, 0, 0, 0},                 // 195: "change"
 			{8, 0, 0, 0, 0, 0},                   // 196: object
-			{4, 0, 1471, 0, 0, 0},                // 197: 1e+07
+			{4, 0, 1611, 0, 0, 0},                // 197: 1e+07
 			{13, 0, 0, 0, 0, 1, 104},             // 198: number(#104)
-			{4, 0, 1472, 0, 0, 0},                // 199: -1
-			{4, 0, 1473, 0, 0, 0},                // 200: -2
-			{4, 0, 1474, 0, 0, 0},                // 201: 1900
+			{4, 0, 1612, 0, 0, 0},                // 199: -1
+			{4, 0, 1613, 0, 0, 0},                // 200: -2
+			{4, 0, 1614, 0, 0, 0},                // 201: 1900
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"n}>>#ei=<#>;;<wg=@#gi=@{;lKg{D?;;>sDcbE>;#<o~D>;#<|~B>;#<}s@L#ii=Xtn?ACCAx`>l?nAt<`GdJf~=v<ra<GJ#ki=Tvh;AAAGK`l;?vEhf=pu;^jy=@#;@ec;p}=fu;?$>{{>ldA>$<dNA$BwSvf;zl?dB?;#>fi>ysBA$BiBx`@Atc=O#mi=_;nx>j;nStx;fd<CKEr<AAAtv?Az^bc<AC?#;>yuCd~=?;#>l}@aaC>;#<n<D$Huq;?lj?KtUjb=xg;C#oi=F_;j<bg?Kb~=|;>;;<si?>;#<}l=>;#<b}B?;#>o?_wBA#qi=Bh{@qd@rI~;P#si=a;}=_OECEf<KIIah?j|=zFC`z;v=bd>~<vGC?#ui=>wcEzZ>;;<nu=>$<z|>B#wi=Dw|>nt=d=CYA;;Bp?l}>zg=pRC#yi=F`cAoq@kqC~Fd;O?;;>meFv`>>;#<np?A#{i=Bhe>CjDsbE>;;<a~BI$R`b?vG|n=hb<~<x;p;rh>nDh>A?A;#BwDbr=db<lo>?;#>`WrFG$NyJfo;br>Ab<d<do=l@bN~F@;#@uf@Oln>H$Pxf@b~=re<p;f;Cjp=l<lMn<~F>#}i=<km@@;;@jk@fl@dp>D$HAlLbz?`k=`U|C~>G#_j=N~o=ICGSKIIbj<_oD?;;>_q=}vC?;#>=}vC>;#<}e>>;#<hj?A$By@v<YelDA#aj=Bbz<tGvf<msB?;;>kc=~M>;#<B@#cj=@tn>c~=we@?#;>}j?A>;#<fV?$>eiA?B$Dx{?MM|?|=?#ej=>|u?whC>#;<kvJ?;#>~_EdD>;#<qF>;#<l_<>;#<mi??$>}t<A>;#<D?$>>A>;#<`dBA;#Bft;g|Ch_;vb<@$@hYvt<idB>;#<g~DB#gj=D|oEEh;qa=_aC>;;<we=B$Dv;y{?d`=l`>C?#ij=>qGA>;;<y_D>;#<k<>;#<xeB>#kj=<t|>?;;>_~>qcC>;#<k|B>;#<`xD?;#>lb<mhG?;#>s~=ubC>;#<tx;A#mj=Bh}<xICAB#;D@ApT}_EA>;#<D?#oj=>q;tC>;;<anE>;#<wk;>;#<~g;>;#<mu;>;#<I>;#<xt;>;#<>>;#<rhE?;#>whEjt;?;#>>jt;?;#>b`CaaC?;#>{;snD>;#<eaC>;#<>?$>af;|;>;#<de;>;#<>>;#<>>;#<n}D?$>>b;>;#<yA>;#<B>;#<J>;#<J>;#<vA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<gxD>;#<>?#qj=>|r=rkA>;;<qh?>;#<h=>;#<jvBC$FvAAMYAz=?$>v~;I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_sD@$@brDIy}D>;#<wz?>;#<dz?>;#<snD>;#<>>;#<hnD>;#<>>;#<inD>;#<>>;#<>A$Bj|=p|=h@E>;#<w|=>;#<>>;#<>?;#>zmC_nC>;#<gnC?$>pgDugD>;#<ygD>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Dbg;>;#<>>;#<B?$>l_>r_>@;#@b`>keBnY>;#<seB>;#<tqD?;#>>hJ?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<qyF@;#@`yFf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?ofDEd;A>;#<ufD>;#<D?$>vfD{fD?$>=egDA$Bf=x<W_gD?$>}jDA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>zhD_iD>;#<eiD>$<>>;#<@>;#<>>;#<B>;#<JA$BnkDskDAA@#ej=@elDEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>|qD`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>koD?;#>>koD?;#>y;c`@?;#>>vk?>;#<>>;#<>>;#<enD>;#<>>;#<>>;#<B>;#<>>;#<jnD>;#<>>;#<{;@$@>WtY@$@>YrY>;#<>>;#<>>;#<B?;#>>dZ>;#<{;>;#<b;?;#>>}sD>;#<>>;#<>>;#<>>;#<N>;#<B?;#>{f;jA>;#<}@?;#>d?l@@;#@h?v=r@>;#<oD>;#<kA>;#<bi;>;#<kU>;#<nU>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>fT>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>sfD>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>C;#FFkaDl<~NvEb>>;#<B>;#<>>;#<>@;#@>saDh<>;#<>>;#<>B;#DRx}=zy?z<l<?;#>Bn|=>;#<BA$Bid?hn>|<na<D#sj=H`y>t|=A~o?rJh=zN>;;<ukD>;#<pV?#uj=>puCz_;>;;<muCA$Bni?ndAGM@$@d<Izk?>$<la>?;#>@yzD>;#<>?;#>_>wzD@$@u~=[jdA@$@nb>`e>C>;#<J>;#<>>;#<>>;#<>?$>>lc;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@BqtC`>@#wj=@Jx|=A?;;>N|;?;#>Bx;?;#>>geD>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<ioC>;#<|mC>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<F>;#<>@;#@u@f@__C>;#<meC>;#<>?;#>Zp<?;#>~jCgkCA;#Bf;|Ew`Cjb;?;#>_mCh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<bDd;O?;#>vmCetD?;#>>ysD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<N>;#<>>;#<>@$@>An??;#>Dvf=>;#<>>;#<}kC>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<>>;#<>>;#<jmC>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?jC?;#>HlC>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#yj=<wj=@#;@cnAUh;?;#>lwDyaC?;#>>yaC>;#<ebC>;#<neC>;#<cfC>;#<>>;#<hdC>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<>>;#<Z>;#<B>;#<B>;#<w{<>;#<ru<?$>>A>;#<D>;#<>>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>>;#<odC>;#<B>;#<L>$<`l@>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#{j=<yD@#;@EAj>>;#<u>>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>aMpr@>;#<N@;#@gs@Uh;C#wi=Fj`AEz;GEE>;;<efA>;#<l|@>;#<D>;#<y;>;#<>>;#<>>;#<" +
-			"F>;#<B>;#<>>;#<``F>;#<wjF>;#<`aF>;#<>>;#<cdF>;#<>>;#<xcF>;#<>>;#<ce;A#}j=Bpi;CAA>;;<}dFC#_k=F|bFECCOA>#ak=<y|;P#ck=a;pl;bKpACv;CE`;Cd=oaA`;G`;Gnd>lAdBCB#ek=Dc_;Ev>GY`;#gk=_<n_;tIG`;nKICGb;MMEQKIIrCGEEd;GzOfAmo?QI^I|r>I^Ev;A#ik=BoRE|;qfF>;;<ivE@#kk=@xyECpB>;;<yj;A#mk=BzZGl>I?#ok=>e`;wvDH#qk=Phj;Eh<S`g;vBi|CnAbDjPAB#sk=Dqz@ECCvs>>;;<nb??#uk=>lc=G?;;>e{<omE@#wk=@uqEAh;A;;BxqE{vDpPt;>;#<B?;#>c;hB@;#@kBuzG`<?$>c;C>#yk=<tF@#;@mH{iEl=>;#<g;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#{k=Ni;d?EC[CdCEwyDf<Q#}k=c;@GEECAECAECAECIEChFEo{D@#;@r;tAG>;#<giE@$@j`ECA>;#<a;>;#<>>;#<u>@#_l=@p>AvB>;;<q?>;#<>>;#<cqD>;#<~oD>;#<D>;#<o;>;#<a;>;#<s;C#al=Fba<g}CCAAtv;A#cl=BjF`=qs=caB>;;<gfF>;#<hYG#el=NlaEEsbDIECCvr;l?bb??#gl=>sg;E>;;<f;B#il=Dv`;p_;AmnEl>>;;<gi;?;#>hCmnEA#kl=Blj;atEbHGB#ml=De;C|Qwr=ejA>;;<{k>>#ol=<lr=>;;<ovG?;#>z_>``>I$R~f?|Fd;Clo=zw;~>A`Qjb=nMn?T#ql=i;|q?IGGEGEECGEE{z?A|q=bb<h@[h`>GA|O`<H#sl=Par?xAAxf>ECjf;dL~c>vEz>U#ul=k;|`@E}{ACx`;MKKIKII~Xlu;C`@pE^`a>G|@j;vFlCO;;_;_cD`_<p>KYl;[do=jJd;h<b?b;r<xAh@`<bAF;#LX~b<Gj<r`>d;n@ShLB;#D>`h<`c>j@j;>;#<gt;>;#<s<?;#>lf?di?>;#<oh??;#>|d?vg?>;#<qg?>;#<wK>;#<>>;#<o;>;#<>?#wl=>p`Gsl<>;;<uxJ>;#<~w=>;#<df?>;#<toA>;#<auA@;#@kq<jn@`[>;#<fq<>;#<>>;#<B>;#<>>;#<A>;#<huA>;#<o{B>;#<>>;#<>G#yl=N_EIGGEGEEn[foAH#{l=Pr<IGGEGEEb`;lmAQF#}l=Lr<IGGEGEEfuB?;;>kn;ng;>;#<ye;?;#>~f;pi;>;#<aC>;#<vA>;#<`;A#_m=BvzDGEE>;;<{zD?;#>qn<le??;#>>le??;#>>le?K#am=Vng<jAIGGUE|<Cj;d=p{@Kb;?#cm=>oHf=@#em=@`u>vo>peA>#;<qwEE#gm=JzvLHGc;IGGegF>#im=<u;F#km=L{<ECCYGEEodF>;;<mhF@#mm=@ldFCidF>;;<a;>#om=<w;>#fj=<@>;;<weF>;#<neF>#qm=<>>#ri=<@>$<BG#sm=NJIGEGEuhCECCI#um=R};ECCACAAyhCECC>;;<s_;G#sm=Nv[IGEGEwdCECCI#um=R};ECCACAA{dCECC?#;>wbFAA#wm=B~`FECC?#ym=>ZE@#{m=@c;iyAGD#}m=Hc`;Uj?ECCmtD>;;<s~D>#_n=<tcF>;;<ydF>#an=<rdF?$>@E>#zi=<L>;;<}eFA#cn=BteFIGGA#xm=Bk;IGGA#en=B}TECC@#;@kkECrk>>;#<_;>#gn=<`fFE#in=J@GEECECCI#kn=Rc<ECCebCOMMKMKK?#mn=>ZCE#on=Ji>GEEieAGEE>#;<q`F?#qn=>h_FCB#sn=DsmDIl<Eti;>#un=<xjD?#wn=>KE?#yn=>_?A>#{n=<qB>#}n=<G>;;<_yE>#ok=<jxEE#_o=J_sAIGGEGEE>#;<tpA>;#<_{EA#ao=BtyECAA?#`j=>gBC?#co=>HbCA#eo=Be<CAA?#;>ouEA>;#<D?#go=>`uEeuEA#;B>CAA>#io=<{Q?#;>iqEC@#ko=@dnEsnEE>#;<i;>;#<F?#mo=>{AA>#;<D>$<P>#oo=<giE>;;<|hE?$>>C>#qo=<skE>;;<hiE>;#<>>#so=<uA>;;<H>$<s<?$>a;E>$<s?>#uo=<R>;;<m>>;#<ag;>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#wo=<o=>#yo=<e<>;;<@>#{o=<y;@#}o=@_Q|@|d>A#_p=Bs=Cr=vm>>;;<N?#ap=>>C?#~i=>a<A>#;<w=?#cp=>o=C?#ep=>q=A>#;<H>$<m=?$>@A?#gp=>uGA>#;<Z>#ip=<T>#zi=<e@A$BBGEE?#kp=>c;K?#mp=>VC>;;<mbC?$>~aCIA#op=By<GEEE#qp=Jc;MKKIKII?#sp=>{?I>#xm=<e;>#;<F>;#<{|BA#cn=B~{BIEG?#bn=>g;E>;;<o{BA#up=BfzBGEEA#wp=Bc;GEE>;;<mzBE#yp=JdyBIGGEGEE?#np=>}AE?#{p=>LMA#}p=BayBECC>#_q=<~wB>#aq=<V?#;>@EA#cq=BLECC>;;<uzB?#eq=>tyBI?#;>ezBC>;#<jyBA#gq=B>GEEE#~l=Jc>IGGEGEEE#iq=JuOIGGEGEEE#kq=Js<KIIGIGG>;;<qeBA#mq=B`~AGEEI#oq=Rc;IGGEGEECIGG>;;<y}AM#qq=ZpyAIGGEGEECKIIGIGG?#;>wPG>$<N>$<N>;#<eE>$<V>#wi=<B>$<B?#sq=>LCA#uq=BHCAA>#;<_@>#wq=<w<>;;<xtA>;#<>>;#<>>;#<>>;#<|??;#>u_Abh;?$>uIbeA@$@g_AAA>;#<br@>;#<gq>>;#<|tC?$>@y{E?$>BC>;#<H>;#<mqE>$<>>;#<_=>;#<>>$<liA>#yq=<mA>#;<w^@;#@vm?vEhf=>;#<pm;>;#<@>;#<@>;#<@>;#<V>$<u~@?$>xUldA>$<dN>;#<wS>;#<sx@>;#<p~D>;#<w`@?;#>sHpv<?;#>~Ifg=@$@@fg=C?;#>zz?r=?;#>uj@lv<?;#>Bpv<>;#<>A$Bpj@h=AoaC>;#<meC?;#>lbCqbC>;#<ybC>#{q=<rhH>#;<i;>$<o{>>;#<]>$<ur>>;#<bi?>;#<wqC>;#<=>$<dnC??gi=>pf=#>;;<k{DC#ki=FdkC'>;;<aq;?$>os@#B$DjcD#gdB$>;#<yl=>;#<i{B>;#<rqC>;#<rW@;#@bs;$>;#<u~C?;#>lgB#?;#>NaaC>;#<rr;>;#<j;>v<#<{gF?b=#>tqD#@d=#@yoD$>;#<};>h=#<J>;#<L>;#<hqD>;#<wG>;#<[>;#<>>;#<{I>;#<k=>#}q=<z`@An@fk=B_j;%J#_r=Tt;-gwE>;;<u~E@#ar=@~wDimE#?;;>>omE>;#<wC>;#<>>;#<{EE$Jp;(a|D@#cr=@uE$?lA;>vD#?#er=>vr;syE>;;<ej=>;#<akBAzAil=B~{E$}rE>;;<y_;>;#<yaGDtKki=HlsD'm}D?;;>_eAnJ>;#<ua;?;#>Fhb<C#qi=F~rFKIImvCC>;;<krF>;#<RA#gr=BntEE}e=#>;;<{sE>;#<B>;#<>?#ir=>|uEAP#kr=a;zE-r@GEEd;fS_uD>;;<szD>;#<hnDA~Kar=BgT|vD$A#mr=Btu;EqnEnJ>#or=<o]>#qr=<rr;?#sr=>qOE>#ur=<u[>#wr=<R>;;<_lD>;#<>>;#<>>$<rZ>$<yZ>$<lxCA$B{~>%>;#<`<>;#<_x=>;#<j=>;#<bt=?#yr=>Jbx=>;;<c<>;#<B>;#<v;>;#<>?#sn=>cv=ji;>;;<|n>O#{r=_;nh?2inE>#}r=<zc;@;;@uj<|vD#?;#>gGwlE@;#@{A#khC>;#<gx;>;#<exB?;#>|oDs`E>;#<wr;>" +
-			"#_s=<jp<>;;<umE>;#<`xB?$>ds<C>;#<w<@#as=@LA?D#|k=HyJ'icEN#}k=]@2?#cs=>mB#>#es=<hL?#gs=>pAC>#;<scD>;#<x|?>;#<myD?;#>htCbr>?$>gw>C>;#<g;>;#<>>;#<@>$<by?>;#<yiA?d=#>sm;#>f=#<`mDA#is=B~q<Ih;K?#;>PG@$@r<v>I@#oj=@N$>;;<sx<>;#<elD>;#<|oD>;#<keC>;#<X?#ks=>nvDC?;;>ayDO>;#<F>;#<twD>;#<=>;#<`;@$@bO~VaiD>$<yU?#ms=>j;`;>;;<q;Dr<#Hpm;$`SyfD#`=@;#@_UrRkjD?;#>a<gcE?;#>>gcE@;#@>nJurD@#os=@g;sbEA>;;<eI>;#<wsD>;#<>>;#<>?$>>E>;#<@>;#<e;>$<>>;#<~qD>;#<pp;@;#@iVfUklD?;#>>fU?;#>u>wcE@#cs=@ZpOA?#qs=>>u_E>;;<rN>;#<cV?#ss=>P?>;;<G?;#>u;wvD>;#<{vDA#us=B`wDl>AmqD?#ls=>s<C?#ws=>e;C>;;<=A#ys=Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#{s=FnDv;CYEz;B#rs=Dc<E[GdB?;;>k{DG@;#@=GG?#qs=>j?C>;;<fxD>#}s=<}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#_t=<u;>#at=<@>#ct=<@>;;<{fA>;#<nnB>;#<c`D>;#<>>#mk=<vzE>;;<}j?>;#<}l@>;#<xz?>;#<K>;#<K>;#<zx;>;#<uk?>#et=<vhC>;;<kvJ>;#<fo>>;#<H>$<z|D>;#<ut<?;#>|z;cfE>;#<yi<?$>zC}oD>;#<cC>;#<r;An=#BabD%>p=#<N>r=#<@?$>pjDwjD>z=#<slD@~=#@k;$>h>#<boD>j>#<@>l>#<a<?n>#>u?#?p>#>>#>;#<N>;#<V>;#<ysA>;#<>?fNoj=>nvD#?#or=>~Oes=>#pl=<g;>#}p=<p;@#;@ydCteAC>;#<uy>>;#<B>;#<=>;#<`mD>;#<aaEF#gt=LhlG~a>%_~@%>;;<ua>@;#@`|=$>;#<}fG>;#<E?;#>ddC}dC>;#<}cC>;#<>>;#<bu<>;#<>>;#<~kE>#it=<cM>;;<iF>;#<cqD>$<>>;#<~pD>;#<hF>;#<~I>;#<}zE>;#<vzE>#gs=<F@#it=@cI$@#;@_E}_E#>;#<rR>;#<h;>;#<cbG>;#<lgF?#yq=>sjA~k<>#kt=<wk<>;;<uz>>;#<tdE>;#<q;>;#<W>;#<_;>;#<p;>;#<n~;>;#<?>;#<s<>;#<evD>;#<D>;#<jmD>;#<giD>;#<npD>;#<s{F?$>hd<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<~fD>;#<r=>;#<}jD>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#ej=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<frD>;#<@>;#<a<>;#<q@>;#<@>;#<ea;>;#<apE>;#<xw@>;#<gq>>;#<o<>;#<hp?>;#<ep?>;#<|qC>;#<l@>$<kpE?$>ldAleA?$>d<I>;#<la>>$<cd>>$<Y@$@nb>`e>C>;#<kd;>;#<ubD>;#<>>;#<jgA>;#<hz=>;#<oA>;#<g<>;#<w;>$<y}D>;#<K>;#<=>;#<B>;#<>>$<>>;#<`fA@;#@cnAUh;>;#<|vD>;#<sA>;#<P>;#<}t<>;#<u;>;#<e;>;#<wlA>#mt=<?>;;<raA>;#<c>>;#<h>>;#<?A#wi=Bbm=`t=p<E>;;<VA#sn=Byr=d<Gxj;?#hi=>dn@U?#ot=>`@yhD>#;<AD#qt=Hqn@$mn>kd<#lCB#;Dp|?&@K#@wi@sx@#>;#<me>B`M#DfpD~g<%O#st=_;fWf;E`;E`;Ed=IvN{qCM|;E`;E`;E>;;<omE>$<nj>?#ut=>nu=ocE>#wt=<}cEC`;xi=F`dEhi=bE%@#yt=@|p>Cz=C#{t=Fn<vwBp}@AAAI#`j=Rl=*faCObh;B#}t=Dwm<hs?tg=CEB#;DtNjMzt?zJrw<A#_u=Bzm;rb<ws?drA?#au=>czAfvA>;;<wi=>;#<hi=>$<~q?Aj<#Bj<z{?seA#>;#<{aC>;#<A@;#@n_Cl_Cdj;>$<o`C>;#<L>;#<ih;A#cu=BndEb>AS@#;@uvDGS>;#<T?$>lKM>#qj=<ik=>;;<~k=>;#<>>;#<>?#gi=>heDA?$>svDU?$>HS?;;>dvDokD>;#<=>;#<kqD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<zqD>;#<>>;#<{qD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<frD>;#<krD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@d=#@lr={b>#>;#<vk?>;#<gk??;#>fi@#>;#<cj@>;#<dN@$@sK#md<>;#<`N>;#<=>;#<B>;#<}tA>;#<>>;#<|xI>;#<>?#eu=>l_=C>;;<kfF>;#<~gA>;#<>>;#<X>;#<pr;?#gu=>wc;A>;;<Y?#iu=>mvDC?#ku=>dvDv;F#mu=L@?CKp?CKCKA#ou=Be;AKCB#qu=D_EueDCp<CA#su=B>aeDz;CA$BpACnAaeD?#uu=>v;C@#wu=@i;CemDB#yu=Di;C{kDn<C?;;>_CygD>;#<irD>;#<HA#{u=Brv=%C#}u=Fh;&k_A>;;<|oB>;#<ctB>;#<qG>;#<v_;>;#<X>;#<O>;#<=>;#<J>;#<A>;#<soA>;#<>>;#<>J#am=TpjA.?#em=>u;#>;;<z@>;#<k_;?#_v=>dfFifF>;;<apH?#av=>jiEC>#cv=<R>#ev=<@>;;<qb;>#gv=<_<?#iv=>o;C?#ju=>uoDC?#hu=>dlDA?$>RA>#kv=<L?#mv=>i;G>;;<w;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#ov=<wh@A#qv=BoHECC>#sv=<a;I#ji=Rf`?,v<>;;<mo?C$Fh}@&mx;>;#<ec;>;#<aR?Uoi=>|>wlC>;;<s;>;#<rP@$@c;gi>#>;#<odD>;#<~<>;#<c=>;#<vdD?;#>f;weD@;#@=kaD#>;#<{;>;#<A>;#<R?$>f_;we@>$<ok?>;#<jr=?$>jt;#>;#<ck@>;#<ws>>;#<jjC@;#@~P$@;#@o;s_D#>;#<B@$@qd?#|<?$>hV#?$>k?#?;#>_m?#?f?wj=>dr?#>;;<aq??;#>bkCwlC?;#>{mC#>;#<vmC>;#<>?j?#>{;#>;#<D?l?#>y;#>;#<H?$>ggE#?;#>@#?#uv=>~oLC>;;<cj@F#wv=Lhy>ivEECCOECCA#;Bmy>yn>$>;#<qM?#yv=>wc@A>;;<d`@?#yv=>sa@A>;;<dl<?;#>`;gj;JtBam=TmA.?xBem=>lf>#@#{v=@hr@EgbF>;;<i;>;#<ggG?#}v=>|wEA>;;<kyE?#}v=>`yEA?#~o=>g{>{k>@#_w=@s=#kq>>;;<`S>;#<|t=@$@kb=#k`C>;#<ck?>;#<b=@#aw=@hh=d?QN#ni=]`p>$tx;fd<%r<%wz@`};~?$>;;<waB?;#>ji?wjE>;#<ed??;#>l{=fr@>;#<iv?>;#<uN?#cw=>vs?Q@;;@fW_d>rl<?;#>cf>fw@?$>qUC?$>dy=ry<B#ew=Dz|>}x>^EapD?;;>kt>seCA#gw=Bup?MUOD#iw=HtkD#i|Adk<Ob<rW?;;>k}At`@?;#>Bp`@@;#@b}=x`>bw@@;#@v?zu@zj=A;#B=tf>bj<~h=?;#>eb>dl<>;#<I>;#<i?>;#<U>;#<`g=?;#>ct?v}>>$<p" +
-			"<>$<@A$BrkAzkAEv~<B#kw=Dbz<olDOxYj~=>;;<a~A>;#<w<B$D|j=$z=~?>#mw=<`u?>;;<gaC>;#<fd?>;#<chE>;#<N>;#<si;>;#<tnA>;#<IA;#B`|@p}@`~=#?$>hYc~D>;#<u}A>;#<F>;#<V>;#<^>;#<c=>;#<b>>;#<W>;#<i<>;#<Z>;#<k_@C|<#FtnC&`<>;#<mmC?;#>zmE#>;#<s=>;#<aw;>;#<k=>;#<r;>;#<n;>;#<_>>;#<>@;#@`Yd@s}C?;#>N_dD>;#<ccD>;#<nx?>;#<A>;#<c;>;#<ra>>;#<>>;#<B>;#<>>;#<s~=>;#<_|?>;#<pjC>;#<eiC>;#<g<>;#<z;>;#<>>;#<>>;#<J@l?#@rkC#{oC?;#>HamC?n?#>R#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<_hC>;#<_;>;#<U>;#<>>;#<_;>;#<>?;#>jaCx|<?t?#>s;xx<>;#<sx<>;#<o;>;#<>>;#<A?$>{WA>;#<bY>;#<>>;#<R>;#<V>;#<>>;#<o;>;#<F>;#<q|A>;#<=>;#<=>;#<rn?>;#<xvE>;#<jB>;#<>>;#<>>;#<cjCA#ow=BbkCCW#>;;<wkC>;#<Q>#qw=<ez<>#sw=<`eF>;;<kfC@#uw=@`dCEek>?;;>}cCnq<A#yv=Bvu;Gbm>ce>@#ww=@cv;nn<C@#yw=@`c=`t?ro=@$@y;fr?bp=>;;<sq?>;#<D>;#<R>;#<>?;#>tmDk{AA#{w=B_t>z;nB|w<>;;<ix?>;#<a@>;#<>>;#<hA>#}w=<vsF>#_x=<{QA#ax=BihDOAdg;>#cx=<boD?#ex=>y;A>;;<D?#yn=>LA>#gx=<i;>;;<@E#ix=J>GEECECC>;;<e=>#kx=<u;?#mx=>q;mxE>#zv=<_eA>;;<mw>>;#<za@>;#<y;A#ox=Bi>CUC?#qx=>HA?#sx=>]A?#zv=>q^G?#ux=>ww;C>#;<}[?$>lv=A@$@ESE?#wx=>h|?G>#;<w}?>$<b;>;#<R>$<D>#ej=<tb@E#gj=JoGGU#SO$G#yx=Nbm;dKipAQI^Ide>cIEF#fk=Lk^GQ#d=I`;$P#{x=a;Q-qC'}jEE#nk=J<IS#v<Kb;#@#ok=@ka;ovDCC#}x=F>rBm|CsK$@#fr=@x]I#C#jl=Fh;C$nnE#@#_y=@uiEjGI@#pr=@n{D[#?#pl=>o;MF#}m=LbICEK'?#wn=>vOG@#co=@}T`B^>;;<{Y@#ay=@`m;E|;>;;<gL>;#<quEB#cy=DltE&>#nk=<d;>#;<sq?>;#<DA|;#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#yn=>fh@C>#{n=<wB>;;<ux=>;#<kmD>;#<ZA#ek=BbfHGl>I>$<a|E?;;>pfB}}D@vK#@whB$K#mi=Vj~D){y?$ac<$@#kw=@B#amE?bW#>H_mEA|;;B{p>${CB|<#DE&>;#<nx?>#oo=<kyF?#ey=>|`G#?#dl=>w>j=>;;<g|F?#ww=>|{FktE>;;<}{E>;#<jrD@#gy=@orECC@rZ;@vt@nu?do=I#mi=Rnx>$}a>%zo?bi;%A#kw=BB$`_=>;;<wpH>;#<>>$<F?;#>tsC#>hW#<nw>>;#<upH>;#<vuC>;#<_;>;#<T>;#<h;>;#<wtC>;#<=>;#<vtC>;#<N>#iy=<oU>;;<b<>#ky=<};>#|n=<H>#my=<r<?#oy=>KEM#ht=Zpu>tx;&r<%tv?'@;;@i`C$@lU#@xbA#d`=@;#@wr;$F#qy=Lzn@#wH(Z#hk=u;E7zOxv?&ov>BzY}x=Dkd<ceD%?;;>ug<#F#el=Lhq=(fx;#>;;<}nE?#or=>nzD#>jBxl=<`};>;;<ktD?#sy=>~|DgiF>#jm=<F?#;>ww?#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<_uB>;#<hfE>;#<c`E>$<>>;#<@>;#<nmE>$<mxE>#uy=<v`EB#wy=Dt;EClDE>;;<ecE>;#<>>;#<>>;#<thEA#yy=BVECx@A#{y=BREC|??;;>i@kaE>;#<oaE@#}y=@lfEECA#_z=BZECd=>;;<q=A#az=BnAGlJE@#cz=@a<EC>#ez=<a>>;;<Z>$<A>;#<i;>;#<{B?#gl=>xR#>;;<e{F>;#<J>;#<`lD>;#<~t=>;#<u}C?#gz=>GC>;;<cn>>;#<t|<>;#<=>;#<}|<>#ww=<b}H>;;<i{E>;#<dxE?rZ#>y~?uiCHj[mi=Pnx>$}a>%_~@%>#ui=<ezC?;;>f|>ijB>#cj=<dc@@t<oj=@uk;#ctI?#iz=>je;EE#kz=Jr@(yxE@r@jk=@K$C#mz=Fe;%yxE#B#|u=DkiDECClw;@tAdl=@xhD$@#pj=@kj;#xqD?;;>D{}I>#ww=<lj;@#vw=@e;#azE?#;>yfDt`A>#es=<dvB>#oz=<D>;;<x<>#mk=<n_;@lVaw=@{s?#{mBJj[ni=Thu>$tx;'`};%@pVcw=@ks>#uoBAvVew=Brq>%>;;<kt>BxVgw=Dup?%bNCd;|i=FtkD#jDcbD#wY>;;<ccH>;#<>>;#<dp=Ip;_j=RxfD*jtAfNha<?#;>kdD#BbWkw=D`kDnt<}rA$?;;>it<chB?;#>=_hB?f<#>ts<vt<?;#>at<chB>;#<ojE>;#<j<>;#<pkI>#gz=<gbF?#qz=>`iF#>;;<_]>#ik=<?>#xi=<ogE?xWyw=>r`@uhC?zW#>y;kgC?|W{w=>r;#>#ri=<bb?>;;<kpE>#ej=<dwDHp;`j=Pl=*shB#>;;<wm<>;#<}vA>;#<wH?#_x=>|gFC>;;<cR>;#<gqE>;#<>>;#<>>;#<E>#qi=<|oEA;;Bkr>l;lq?xr>>$<c;>;#<ydD>;#<jfDG#sz=Nr~?IGGEGEEf^#A#uz=Bs<GEE>;;<saFA$Btx;zg?AA>$<K>$<D>;#<fg>?lVaw=>gP#@#wz=@eWz|=tm>Kj[ni=Vrr?)rq>jg<&>;;<_|=>;#<_~=>;#<_<>tV#<x=A~Zkw=B`}A#i|Ask=?;;>k{=#>;#<s`>>;#<h>>;#<ynA@bWkw=@dpI_mE#C#yz=F{p>$z=#wjD?;;>m?keCE#yz=Jx?'v;{oD?;;>{<n=?;#>Rr<>;#<yxC>;#<rqD?;#>_UkeC>;#<koD>;#<>>;#<L?;#>vrDv=?;#>e=sfC>;#<sc=>;#<b<>#{z=<fhD?;;>seDzt;>;#<A>;#<F>;#<kjA>;#<T?;#>nl?zk?>;#<}k?>;#<PC#{l=FllItx@MKKb[@|W{w=@_t>#m`=?#}z=>mb<I>#_{=<{t<>#|n=<~~E@#a{=@adCKjq=>#`{=<~b;>;;<guC>;#<>?#}v=>pgBAE#;Jr}<&u}>$D#ki=Hvh;&K~w;>;;<kdE>#c{=<pcJ?#zi=>B_hJ>;;<mcJ>;#<r>>;#<=@;#@{>$>x>uj=<nwC>;;<{uC>;#<rrC>$<H>#e{=<~c@>#jk=<E?#;>{_F#?#sl=>zw?#@#g{=@xh@#keF>#;<mh@>;#<hp@C#i{=Fk='E#k{=J};)C#j{=Fw<'E#k{=J};)>#~o=<yf@@#m{=@b=#r=G#ht=Nnc;&{y?#_g=$>;;<oxF>;#<hoA>;#<T>;#<B>;#<cnA@;#@zmAty<ag=?;#>{;ts=>;#<}c@>#o{=<jbH?;;>itAh}<A#q{=Bv^GEE>;;<ox>>;#<vmE?;#>{sAh}<>;#<ot=>;#<>>;#<jt=>;#<>B#s{=Dn`;IGGlu=FfPht=L~|=&c`C%A#ew=B}a<%?;;>i~<ye@>;#<ghAA#}l=BzqBGEEB#a{=Dj;IGGdx=Iza;ht=R~w?'|y?#z^ac<$?;;>cdAg|<?;#>El|<B;#Db~@#ty<h_;#?;#>s~@t|<BhLgr=DvrB$hh?#?;;>orBh|<?;#>c=l" +
-			"y<A#{l=Bjk;GEE?;;>l_>ni??pLor=>z_=inBB#u{=D}bAIGG|z=D#;Hp{=&mx;hf=@S#@wr;#anCAUoi=B_;#xjC#@#;@lLrI#@fU#@q}=$?$>hl=#>;#<ql=>;#<BA;#Bl~=b~=e~?#>n;#<cN>r>#<O?;#>}mC#>;#<x}?>;#<xr=>;#<q>>;#<>?#w{=>p}@EA#;Bo|@#wh?hb>@zU#@u`>$?;#>vKvt;>;#<et;>;#<>>;#<>>;#<>>;#<N@#y{=@lkFGmfF?#{{=>{@E?#fj=>LG>#;<_zD>$<osA>;#<S>;#<j??#qj=>plAxkA>;;<ulA?$>pwDgwD>;#<a}D>;#<hB>;#<>>;#<g<>;#<L>;#<F?$>_?AC#}{=FzjAIx>z>|h;`s??#;>TG>;#<a;>;#<D>;#<c=>;#<i;>;#<@>;#<e=>$<eG?$>te?pe?>;#<sc?>;#<om@>;#<`k@>;#<l<>#_|=<gn@?#;>dm@jl@>;#<ml@>;#<B>;#<hk@>;#<F>;#<>A$Bp<?CC?$>Z?>;#<F>;#<>>;#<>>;#<T>;#<mk@>$<D>;#<fbA>;#<wbAK#ii=VtxE&x`>*?#av=>~n=#?rR;>mg<#[#gk=w;zy>8fA(CzY}x=Fkd<vB&?#vk=>~{<H>;;<mjFA#_m=BjhFIGG>#im=<b;>;;<_jF>#a|=<~hF?#;>ymE#>$<iGA#}j=BfxEECCA#c|=Bs;GEEG#e|=Nce;+A#g|=B_cF%B~S|u=Dxr;&E#i|=Jh;&vr;$@|All=@`hDgbF#>;;<uyDE#k|=JxV)>dTfm=<?>#;<}W?$>xL{`AF$LlcB#}g<(?$>uuA#?#m|=>ncEC?#o|=>amG#?#`y=>b;#>;;<vb;>;#<e`;>;#<>>;#<>A#q|=Bvz;%>;;<yTD#ki=HviDqg=&K?#ex=>skDA>;;<DL#_r=XbuD-p<EitEB#nk=Dc;#k>#h<>;;<tj;>#s|=<@>#ri=<}eF>;;<@>;#<>>;#<zeF>#u|=<@>#w|=<B?^;>kk<ooIB#y|=Dvi<GEgiCC@#zi=@^IG@#u{=@ojCExo=?;;>c[rv;?#yn=>thDC>;;<odF>;#<U@#{|=@nt<C|t<?#~v=>piCicFA#zn=Bh;ECC@#s{=@mjCExm=B#}|=DlfCGEieCC@#zi=@^IG@#u{=@qfCExn=?#zn=>ncCC@#_}=@afCC|s<?`f;~v=>reCk~EA#zn=Bh;ECC@#s{=@ofCExl=>;;<cw<@xK#@vbAgdB#>;#<cdBA#}v=BjbGECC>#a}=<Z>;;<u`F>#c}=<j`FD#e}=Hqk;#r<#g;#_aCZ#g}=u;pG-q@&S'ee@tb>GEE|V>;;<kaE>;#<=C#mk=F~_E%uyDE?#;>mj;zf?@#i}=@ng;||DtVE#~m=J[T'b<>;;<``;?#k}=>ek;|<?#fr=>bDyyE>;;<uzD>#mk=<n{DA#eo=Bc@ECC@;;@q|=#pj@@#m}=@~y=#~<V#h}=m;zE8apDxT>;;<{aE>;#<>>;#<zcF>;#<@>#}p=<ym;?#o}=>rm;E>#q}=<L?j@bk=>ak;yuD>;;<}uDA#s}=BzeFIGGA#u}=Bk;IGG>;;<oi??;#>ydApRA;#B`xC}wCpRnO>;#<ypD>;#<t|A>;#<Q>#w}=<a{A@#y}=@DA|;>#pk=<tjE>;;<_mE>;#<>>;#<>>;#<>>t<oj=<~eE>;;<skG>;#<>>;#<daD>;#<r;>;#<>>;#<>>;#<Q?;#>b<h<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>p?>;#<>>;#<>>;#<>>;#<>?;#>Bt>>;#<>>;#<rp>A#{}=Bi]GCE>#ly=<p]>#nn=<moF@#y}=@l;An;>#}}=<||A>;;<@>;#<g}A?#_~=>|nFE?#`{=>u]C>#a~=<u;>#c~=<B>;;<@>$<ifD?;#>Brk>>;#<n{@FfPgt=Lcr;%}c@v;j{<$>;;<ge@>;#<f{A>;#<Y?;#>c|Av;>;#<n|A>;#<k~D>;#<z}D>;#<^>;#<>>;#<>>;#<>>;#<>>;#<F>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<te??$>wfGA?#y}=>GC?#nn=>vkEC?#w}=>KE?#e~=>j<G?#g~=>PEE#i~=JLGEEd;IGE@vK;@odE#`GCxK#FjcDtx;$hH#A#k~=Bpt<GEE?#;>u;C?#ky=>KE>;;<u};?;#>i`=j=?;#>}|@z^A;#BvlColC~^#?;#>}k<w_B?;#>Y~=>;#<j?>;#<>>;#<}aA?;#>||@r=A#mn=Bqk>IGG?`h;pk=>dwAga=>;;<_a=>;#<V>;#<Q>;#<A>;#<R>;#<>?;#>_>b??;#>>b??;#>>b??;#>Nv=>;#<yx?>;#<j_EBbh;{}=Dmt;%upI>#ly=<tt;>;;<{kK>;#<>>;#<OB#m~=DbrAve;pa<j`>AA#o~=BfIMKK>;;<ibBC#q~=FtlKEubCOMM?#s~=>etCC>;;<yrA?#u~=>frAlrA>#w~=<@?#`{=>|sCCV#y~=m;cT8zO_uD>;;<{iE>;#<=A#sk=Bbt>GEEA#o}=BhfAGEE>;;<q`F@#{~=@tj@CavCF#}~=Lny=#hx=ECCY?ymA>;;<k{=>;#<utC>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<lkI>#cx=<A?#;>}o?A>;#<NA#wi=Bq^gt=z<E>#__><ut=>;;<ml;>;#<{g=>$<pf=>;#<cf=>;#<>>;#<E>;#<>>;#<bf=>#cx=<~}E>#;<siI?#a_>>rvCC?#xw=>ln?E?`f;~v=>_?}fECzQ;F}}=&}}D>;#<_fA>;#<>>;#<n`E>;#<G>;#<NEfPgt=Jcy=fd<%efC$>;;<ixA>;#<=A#iq=Bx|=GEEB#c_>Dj;IGGt}=>;;<tpA>rPyq=<s~E@#e_>@MCrh<>;;<=?#qj=>p|EC>;;<H>#is=<yA>;;<B>;#<@>#or=<aC>#fj=<eUHp;`j=P|=*v;emD>;;<yoE?;#>||BY?;#>=f;@#g_>@hi<fi<f;>;;<_k<>;#<o{B?;#>`{B{lD>$<C>;#<P>;#<W>;#<H>;#<B>;#<>?#i_>>bn=C>;;<}^A#k_>Bh;GEW>;;<`]>#ej=<k[?#gz=>m;E>;;<_rD>;#<H>;#<rtE?$>GC?;#>oi=ojE@bb;ew=@}a<$?#m_>>z;}q@?;;>gp@h<?;#>zo@yfC?;#>BmfC?;#>=mfC>;#<_p@?#m_>>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#o_><]>;;<zmE?#q_>>iqEC>;;<{?>;#<>>;#<>>;#<ltE?$>snEE>;#<dmE>;#<aqE>;#<>>;#<>>;#<>>;#<`iE>;#<D>;#<P>;#<giE?#oo=>xhEiiE>;;<B>;#<kkE>;#<g=>;#<>>;#<zdE>#ez=<a=>;;<a;>;#<D>;#<i?>;#<{|D>;#<>>;#<>>;#<>>;#<n|D>;#<ar;>;#<_uD>;#<E>;#<>>;#<>>;#<B>;#<xoD>;#<e<>;#<soD>;#<A>;#<>>;#<B>;#<rmD?;#>_c?`f?>;#<cf??#s_>>bwC|@?#;>w{CA?;#>|;||;>#uj=<|uC?;;>yuC||;>$<c};>;#<nz;>;#<dxC>;#<q=>$<um>>#ap=<zp>>;;<}uC>;#<>>;#<>>;#<|uC>;#<y;>;#<w=>;#<_sC>;#<=>#cp=<foC>;;<ooC>;#<foC>;#<{oC>;#<=>;#<hlC>;#<H>;#<m=>;#<@>;#<}sC>;#<>>;#<ffC>;#<Z>;#<kgC>;#<B>;#<=>;#<tfC>#u_><e@A#w_>BBGEE?#bk=>{bC?K#y_>V~mI-gwEfl=>#;<snI?#s}=>fbCK?j@bk=>~w?{_I>;;<w_I?#_x=>vaCC?#nn=>HII" +
-			"j[ni=Rjg?$tx;fd<%`~@%?#o{=>_k?E?#dx=>OG@rZ;@tK#fBIj[mi=Rnx>$}a>)t?>;;<woH?#{_>>`}BK>;;<i}B>;#<B>;#<E>;#<BA#}_>Bl_CMKK>;;<u_C>;#<>?#_`>>z|BI>;;<{~B>;#<B>;#<=?#a`>>|{BI>#c`><e;>#e`><FA#g`>BVIEG?$>g;E>;;<cm>>;#<A>#i`><|j>>#k`><D?#j`>>YG>;;<_m?>;#<>>#i`><dk?>#`{=<D?#i`>>YG>#;<a?>#m`><@>;;<G>;#<>A#o`>Bt=IGG?#q`>>k;G?#s`>>PE?#u`>>w?E>#~p=<L>#c`><L?#~p=>oxBE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#w`><|xB>#po=<kzB>#kx=<B?#y`>>OC>;;<`yB?#mr=>@E?#ey=>LE?#~v=>LC>#nn=<H>#y}=<H>#;<wyB>;#<B>;#<J>;#<>A#{`>BbzBGEEA#`o=Bs?GEEB#u{=Dj;IGGl`>@;;@zr=hh?#A#kq=Bej>GEEB#}`>Dj;IGGrj=@;;@|j>bOwhD?;#>avBpv<FfPgt=L|rB&nh@sx<$@;;@eMpp>dj=>;#<{_B?;#>v`Bju>>;#<r?>;#<cjFAni;m~=BfrA#}f@#A#jq=B~LIGGB#_a>Dr;KIItg=>;;<sj=>;#<=>#w}=<hb=>#~p=<D?#w}=>YGAvK;Bmn=%Hza;gt=PreB&|y?'A#lq=Byt>GEE?#aa>>};GD#ca>Hl=IGGn;Ib}<>;;<ipAK#ea>VtbJ-d]#>;;<ybJ@;#@~{HomE#B#iq=Di~<xk>IGGF#ga>Lgg>IGGn;KII|w<A#n~=Bk;GEE?#;>gOG>$<N>$<N>$<aF?#ia>>Bzo;?#ka>>Bro;>;;<iO>;#<y=>;#<l=>;#<w<B`M#D~g>%ne>>;#<cf>?;#>hh>uh>>;#<yi>>$<hA>;#<a@>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<g<>;#<_<>;#<j<>;#<V>;#<Q?;#>ls?|q?>;#<qs?>;#<o<>;#<hA?;#>n<l<>;#<mC?;#>du?`n?>;#<mr?@$@h?Gv@>;#<mA>;#<=?#ma>>dBA?;;>z}=jg>>;#<qf>>;#<j;?pc;#>h=j>>;#<_@>;#<p=?;#>dAd<?;#>>`@?;#>Nx??;#>>x??#ej=>LC>#_|=<F>;;<]>;#<J>;#<>>#oa><>?;;>_t@Q>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#qa>>leAreA>;;<B?#qj=>@C>;;<H>$<q?>;#<kcA>;#<>>;#<>>;#<v`A>$<zD>;#<g_A>;#<@>;#<@>;#<~uE>;#<B>;#<_rE>$<dfA>;#<qV>;#<=?zp;#>Y#>;#<B>;#<bN>;#<w^>#_{=<C>#;<xU>;#<dN>;#<y_@>;#<bcC>;#<ef@>;#<=>;#<llE>$<i;>;#<o{>>$<ws>>;#<te?>;#<yl@>;#<@>;#<|_;>;#<rfFA#ek=B{h;#c>#A#mk=BO#y=#?#ok=>ka;#?#er=>t]azEA#jl=Bh;w_;#}rED#}m=HLLy?&>;;<gv;>;#<=>;#<=>;#<=?#az=>_C#>;;<}_A@#qi=@xwCKme>>;;<axC?#gz=>bwCI>#pr=<{W>#ur=<C>;;<csE>;#<>>;#<>>;#<E>;#<ttEA#gr=BHGag=_aCB~q;jl=D`D$nnE#>#or=<aE>#ur=<C>#wr=<m;>;;<m|D?#sa>>f_Fa_F>;;<D>;#<e]>;#<rr;>;#<wtF?#ua>>`_Fo~E>;;<D>#or=<k[>;;<ctE>;#<>>;#<A>#qi=<fsE>;;<okC>;#<yZ>$<lxC>;#<a_??hK#>@#>;#<E>;#<y|D>;#<>>;#<`aA>;#<`;>;#<{X>#}v=<pdF>;;<ah<>;#<p<>;#<mpE>;#<>>;#<>>;#<>>;#<jmE@#wa>@aP$?#;>|>#>;#<vC?#ya>>pAC>;;<scD>;#<G>;#<lw??$>nb>I@$@~;z=K>#ej=<u<?#;>};I>;#<uc;?$>RA>;#<wsD>;#<A?$>huDsrD>;#<wrD>;#<q<>;#<`tD?#cs=>>A?#{a>>n=C>;;<{;>#}a><?>#ds=<k;>;;<y>>;#<^>;#<E>;#<^>;#<_pD>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<o;>;#<toD>;#<elD>;#<>>;#<>>;#<E>;#<v;>;#<jwD>;#<]>;#<uwD>;#<l;>;#<q;>;#<hsD?#_b>>r;C>;;<stD>$<>>;#<dsD>#ab><A>jN;<eA?#ys=>bFI>;;<mF>;#<=?;#>B#>;#<>?vNcs=>>#>;;<pF>;#<H?#cb>>o>#B#eb>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#}s=Bl?CYE>#gb><t;>;;<c?A#}a>Bz<E[G>#rs=<wuD>;;<B>$<g>>;#<=>;#<D>$<>>;#<bzD>;#<_@>;#<>@#ib>@>AA?#kb>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<ejE>;#<>>;#<>>;#<>>#mb><jjE>;;<}R>#ww=<`v=>;;<{?>;#<m`;>;#<fK>#qi=<g;>#or=<p;>;;<qoJ>;#<reA>;#<go?>;#<L?fK#>@#>;#<dgC>;#<efC>;#<F?;#>`fCaeC>;#<qeC>;#<dtG>;#<u}D>;#<~lE>;#<qvD>;#<?>;#<}j<>$<a=>;#<D>;#<i~;?#ob>>ldAleA?#;>d<I>#qb><q<>#;<Y>;#<k<>;#<aeA>;#<?>;#<m<>;#<=>;#<J>;#<A>;#<>>$<B>;#<B>;#<dx@>;#<x<?#sn=>o<lj;A#xi=Btv=xs=d<G>;;<nt<>$<{fD>$<?>;#<tmD>$<A>;#<{{G>$<kC?$>tx=M>;#<w@?#iu=>h;E?#uu=>~rDE@#wu=@i;EsmDB#yu=Di;EilD~;E@;;@oCdbDr??;#>gbD~I?;#>>hJ>;#<dpD?#iu=>mqDE?#mv=>tiDI>;;<mcH>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?;#>hbH#BvRcu=D|[d[%AxR;B>ywE$?;#>_=ouE>#es=<zR?;;>mIgf;?;#>>gf;?;#>{Bf^>;#<jN>;#<x=>;#<ywI>;#<@>;#<K>;#<@>;#<t}@@;#@hj@baCn;>;#<saC>;#<hg=>;#<{g=>;#<tg=A#sb>BvzAht;|<kpC@;;@sD#h[>;#<_<E$Jv>no;Co~AnTdRgp=A?#ub>>msCjc??#;>}l<A>;#<S?$>toDA>;#<coD>;#<H>;#<O>;#<g;>;#<f`F>;#<>>;#<>>;#<>>;#<>>;#<{uH>;#<fr<>;#<T>;#<>>;#<H>;#<wp<@$@ngGG_rD?;#>>omCAnA#Bvm;$mdF>;#<_eF>;#<nnFA#ev=B}s;?C^C#wb>FLb;EapDEE>#yb><csD>;;<fpD>;#<l=>;#<_tD>#{b><xrD>#;<msD>#}b><fsD@#_c>@ZEC>#ac><R>;;<k_@>;#<{tA>;#<pL>$<>>$<@>;#<@>;#<~cA>;#<mi=?;#>pyD}oE?;#>s`EjI>;#<jyC>;#<X>;#<~>>;#<awD>;#<R>$<vK>$<L>;#<hfD>;#<mwD>;#<F>#cc><|jFB#zq=D{pB&?#;>es<#AjR}t=Bhh=%@nR_u=@`{Am{A#?fT_v=>`c=ufF>;;<_{>@$@DEC>;#<crD>;#<>>;#<`bE>#ec><oI>#ju=<yeD>;;<B>;#<lvD>;#<u;>;#<sD>;#<>>;#<>J#gc>TrEl;'}lD'?#hu=>QC?#ic>>u;#>;;<{F?#gu=>hBC?$>RC>#kv=<R>#ic><z?Apw;;BlUzd;$?;#>c<yyEA#_l=Bu`;$esD>;;<bF>;#<W?#qu=>ypDx<>#kc><xgD>;;<}jD>;#<h=>;#<>>;#<H>#su=<a;?xR;>uG#>;#<lG>#su=<|n" +
-			"D>;;<B>#uu=<~;>;;<B>#wu=<a;>;;<cmD>;#<>>;#<~lD?#yu=>a;unD>;;<}nD>;#<tnD>;#<{cHAt^{u=Bz_A%>;;<w_A>$<zu@>;#<uA?;#>rxAcjD?;#>=#>xNqs=<ujD?#cc>>pqEC>;;<RC$FwB'>;#<msC>;#<b|C>$<ci;>;#<h>>#iv=<o;>;;<q}D>;#<h}D>#iu=<moD>;;<B>;#<llD>;#<R>;#<_=?$>}lDC>;#<A>;#<>>;#<joD>#mc><q<?#oc>>b;G>;;<kuG>;#<=?#kt=>lr@E?#qc>>LC>;;<mC>;#<J>;#<o;>;#<gu@>;#<J>;#<A>;#<>>;#<A>;#<J?#sc>>|`AbaA>;;<nX>pJ#<uI>tJ#<fq>>;#<iJ?$>mr=#>$<qH?fQ#>tC#?;#>}lA#>;#<liA>;#<>>;#<>>;#<}Z>;#<>>;#<>>;#<>?#uc>>|bFacF>;;<{k;>;#<>B#wc>DCivEE`;E?#yc>>{vEj;>;;<B>;#<i;>;#<ne<>;#<}b<>;#<i;?#uv=>xhGE>;;<sk;>;#<D>#s_><g{>>#;<_T?$>@#>;#<cjC>;#<rgC?$>t=#@$@E$>;#<ekC>;#<|hC>$<md>>;#<B>;#<vY>$<l|<>;#<qcC>$<fcC>;#<kcC>$<vdC?$>|A#>;#<wt?>$<rq?Ij[mi=Rxu>$}a>%_~@`};%>;;<ccHB~Zkw=DzbH#qlD$>;;<ymDAbWkw=BjmDplD$>;;<goD?;#>znD`<>;#<kjD>;#<@>;#<J>;#<C>;#<~o?>;#<ow?>;#<lx@>;#<=>;#<B>;#<N>;#<qw@>#kx=<rvE>;;<gaD>xVgw=<qi;AdW;Bxu?%?#yn=>na@C>;;<ijFCzViw=FbzD%b<#?vWww=>eoD#>;;<bzE?#_x=>e<E?#{c>>aiAGC#jw=Fl`@%v;~W>;;<ooD>#}c><xs?>;;<|<>;#<y;>;#<@>;#<_gC>;#<=>;#<xhC>;#<_d?>;#<A>;#<>>#ur=<l`F@;;@qiGp?#KfPgt=V`kD&fk?pQ`;#r<nOac<$@;;@msCxQ[>;#<vvD>#_d><d=C#ad>Fb;GEEf=W>;;<i>>;#<F>;#<=@#w}=@{d?|b@C>;;<nd?A#cd>Bx?Ef>E>;;<}sE>;#<bnE>;#<H>;#<z^D#ed>HeXt;EQECC?#fx=>qpEA>#gd><};?#;>znEA@#gd>@`;arE#A#id>Be@#eiEAA#x}=B_hEECC>;;<tpE>#kd><_<>;;<enJ>;#<=>;#<=?;#>p~Dcy=>;#<m~D>;#<R>;#<A>;#<>>;#<raA>;#<N>;#<voD>;#<{_G>;#<>>;#<`~F?$>}m;A?#_s=>GC?`f;}v=>rl;ahE>;;<wrI>;#<hqIEfPgt=J_k@&{u=$?#iy=>li@EA#md>Bb;GEE?#od>>u;C>;;<e=>;#<q;>;#<mxE>#kx=<hn>?#qx=>|^C?#sx=>]C>;;<edC>;#<=>;#<=>;#<pdC>;#<}eC>;#<B>;#<=>;#<A>;#<vdC?#qd>>q^G>;;<imC>#sd><lpA>;;<ipA>;#<=>;#<|oA>$<u[>;#<lv=>;#<@>;#<J>;#<[>;#<R>#ud><`}?>;;<wuE>#mk=<juE>;;<k}?>;#<b;>;#<]>#ok=<tb@@#or=@{G`;#?#pl=>w;O?#}p=>b<b;>jV;<u_?>;#<kjD>;#<>?;#>|bE{cD?;#>B{cD>#qw=<y~@A#zv=Bxt>Ixm>#>#}w=<vcB>#cx=<cK>#zv=<ipA>;;<iw>?#yv=>rv>IA#wx=Bbz@I`;#?#fj=>n>^B#gj=DqH#w;eb=#?#or=>Zws=>#pl=<o;>#}p=<x;E#fk=J|IIS#v<Kb;#?$>_}EC>;;<bK?;#>`hEI?#mk=>h;C>#gz=<cwE>#xi=<H?;;>jiE[?#qi=>o;M@#er=@pHK#?#nk=>KC?#ww=>vOG?#pr=>a^^>;;<waE>;#<=>;#<=>#sw=<x{E>;;<D>#kx=<{;?`f;~v=>t?igE>;;<wB?#wx=>yDI>#fj=<v>>;;<a|E>;#<wO@|;#@l{@$>#ww=<n{?>;;<i=>;#<~<>#oo=<a|F>;;<B>;#<}y<>;#<?>;#<vsC>#{n=<{T>;;<{r?>;#<=>;#<|r?>;#<H>;#<r<>;#<A>#my=<CE#qy=JptA)>#jm=<jP>#a|=<F>;;<qkH>$<_E>;#<k>>;#<>>x<#<paE>;#<t=>;#<{cE>;#<S>;#<|cE?#wy=>W~D?pP;>ceE#>;#<E>;#<B@lA#@ddE#mcE>;#<mD>;#<|D>;#<K>#yy=<~=>;;<{gE>;#<>>;#<>>;#<feE>;#<>?;#>Zz;B$DB&F#wd>Ln='a;$@lA;@c=f;#>;#<l=>#{y=<H>;;<ogE>;#<>C#wd>F~fE'>;;<C>#}y=<a;>;;<D@$@L$>#_z=<>>;;<D>;#<H@$@B$@#az=@x>GlJ>;;<aK>#cz=<zH>;;<ggE>;#<>C$FvfE'>;#<C>;#<s@>;#<kbE>;#<B>;#<>>;#<A>;#<jeE?#yd>>s<K>;;<F>;#<H>;#<gaE?#cs=>>A>;;<|aE>;#<H>;#<p<>;#<gdB>;#<viD>;#<q?>$<C?;#>ccCrl<?;#>c<#>f[ww=<`kC>;;<siD?#gz=>KE>#{d><os;>;;<|s;>#oz=<dvBA#}d>BglEECC>;;<|kE>;#<lb;>#wi=<swE>;;<bgE?#_e>>ywDrI>;;<~wD>;#<nS>;#<iS>;#<ss>Hdj;}~=P~d>#hx='jm@#wY?#ae>>zs;EA#vz=B`<IGG?#xw=>k;G?#ce>>y;E?#xw=>OG>;;<wpI>;#<F>;#<?>$<ph?>;#<D>;#<ob@>;#<d{B?;#>xYzo;>;#<}o;?;#>~k;ll;>;#<cl;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<m~B?;#>fvDjq;?;#>Rvp;?;#>Ktq;>;#<ouD>;#<jl?>#{n=<jdF?#}z=>mcCK@#a{=@[Mfs=GfPht=Np}?tx;&_~@%>;;<wlH?#ee>>bgBzp=>#ge><H>;;<hf>>;#<B>;#<s_A>;#<~~E?#}z=>adCK>;;<~b;>;#<uh;>;#<it<>;#<=>;#<~s?>;#<a{C>;#<z;>;#<B>;#<R>#e{=<pcJ>;;<{_F@|_;#@mw=$>$<xtC@#ie>@tk@$>;;<ifF>;#<=@#ke>@faF$>;;<{|I>#s_><~oC?#n~=>is<E@#nx=@OGtt=A#q{=Bj;IGG?#m~=>KE@#v{=@OGlw=A#~l=Bj;IGG?#m~=>KE@#b{=@OGdz=A#|l=Bj;IGG?;;>`};#>#a|=<leA?py;uc>>egFA>;;<zfF>;#<m|@?#w{=>l}@G>;;<ckF>;#<=?#yi=>~cFE?$>LG>;;<_zD>$<osA?rPyq=>zrAdl<>;;<klA>;#<_@>;#<?>;#<r`A>;#<_aA?$>fkAI>;#<e??#yq=>j>G>#;<{P>$<te?>;#<oe?>;#<_|@>;#<A>;#<>>;#<B>#me><b{@>;;<gk@>;#<`k@>;#<~;?$>OC>;#<J>$<J>#oe><am@?#ty=>jvLijF>#jm=<H?#w{=>i<G@#y{=@SIygF>#a|=<b;>;;<Z?#eu=>{<E?fT_v=>LcgF?#uv=>w;E@#{v=@OGkcF?#o|=>wnG#?`Z`y=>j;#>#;<CA#qe>B|{;$_s?>;;<mT>;#<H>;#<rdF>;#<uu;>;#<skDD#ki=HblD_h=&KB#mk=DpB%k=D#li=HyBwg='>;;<slD?;#>Abc;?;#>>bc;>;#<xcF>;#<}eF>;#<jeF>;#<wfF>;#<>>;#<>>;#<vfF@~y;#@g`A#mDB`z;#DE$c=#@#se>@f~@oeF~j??#ue>>FiuK>;;<muK?#{w=>voDkb=>;;<koD?`f;}v=>tj?A>;;<|dF>;#<guK?#we>>zfB`gB@#je>@`kCIG?#ye>>" +
-			"ojCE?`f;~v=>lgCucFA`z;;Bi|@%>;#<ysD>;#<>>;#<A>;#<F?#{e>>jfBpfB>;;<st<?#yn=>vdFE?`f;}v=>LcdF?#{|=>{iCE?;;>`c<r<Ajz;#Bh=#~;|=?;#>w@qcC?;#>>qcC?;#>h=n=@#gw=@j~@q`Fwk??#ue>>FeqK>;;<iqK?lz;#>rnD#>;#<gnD>;#<rpK>;#<cqK?#}e>>tfBzfB@#le>@bgCIG?#_f>>qfCE?`f;~v=>ncCw~E@jz;;@{x@#}?>;#<_sD>;#<>>;#<A>;#<F?#af>>`fBffB?#zn=>`gCE?`f;}v=>Le_F?#_}=>}eCE?#~v=>vdCE>;;<L>#c}=<H>;;<w`F?$>>C>;#<p`F?#k}=>qk;|<D#f}=Hb;#p<&C#nk=FhF%czDG?#;>sk;pf?@#i}=@|g;j|DtWE#~m=JU(`;?#k}=>eD|<?#cf>>msDbWC#dy=FfwD&q;>#dn=<in@@#hl=@`k?`<#>;;<erC>;#<e<@#i}=@b}D||DzV>;;<<>;#<S?#i_>>c@E>;;<L@;#@}{=#lj@C#ef>FyM'>;;<`{?>#}n=<CBvVew=Deu;~C~x>$?;;>suD#D#kw=HzuD#zA#qlD$?;;>>svD?;#>FcvDBbWkw=D=xB%>;;<ikD>;#<G>;#<>>;#<A>#cx=<F>;;<~dF>;#<efF>;#<>A#gf>B`fFIGG>#;<igFE#ef>J`nD#m`>'?;;>]i}G>$<zr;>;#<{dF?#c`>>teFI>#hn=<a;>;;<shG>;#<D>#if><tjE?#~p=>^G?#kf>>NE>;;<d^>;#<moF?;#>l;t;>;#<||A@;#@bl<qpD#>;#<xz;>#ky=<C?#bk=>u]C>;;<smE>;#<>>;#<>>;#<E>#qi=<tkE>;;<B>;#<ofD>;#<u[?$>GC?#y}=>vkEC?#nn=>KE?#g~=>j<GDfPht=Hgd?%efC$>;;<if@>#mf><tnE>;;<qnE>#mn=<znEA#of>Bu<IGE?#nn=>l;E?#w}=>OG?#;>vr;E?#ky=>OG>;;<u;?$>KEA#qf>BusCIGG>;;<brC?#sf>>gmFrx>>;;<uv>?;#>>l=>;#<>@#uf>@n_BM|b=>#wf><]>#yf><J>;;<nfC>#ky=<CA#o~=B_cCOMM>#nn=<aK>;;<B>;#<D>;#<krA>;#<N>;#<>>;#<>>;#<E>;#<trA>;#<|sC>;#<wkA>#my=<C?#oy=>OG?#ce>>reAE?#~n=>OG?#;>wp?C@#{~=@YE}vC?#;>LC>;#<e;>;#<jp?>;#<}o?>;#<y{>>;#<b=?#sn=>y<zi;>;;<j<>;#<wm;>;#<b~E>;#<siI>;#<B>;#<>?#{~=>~vCC?#xw=>ln?oaF>;;<D?#m~=>{bBE@#}`>@OG||=A#jq=Bj;IGG>#{f><eh>>;;<B>;#<ruD>;#<B>;#<=>;#<hb;>;#<gB>;#<oC>#}f><eU>;;<mkE>;#<>>;#<};>;#<jmE>;#<ck<>;#<pm=>;#<e^?#gz=>OG>#_g><O?#jz=>m;E>;;<n]>;#<{cF>;#<A>;#<>>#o_><w;?#n_>>~q@mq@>#o_><wq@>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<i=?#q_>>HE>;;<jcE>;#<iiE>;#<z{D>;#<}vF>;#<>?;#>hwC|@>;#<w{C>$<@>;#<dxC>;#<axE>#yq=<haA>;;<zp>>;#<qCAbb;ew=Bbo>_c?$B#kx=DA#wtD#gx=@;;@FkuD#>;#<msH>;#<>>#cx=<>>;;<vaC?#{c>>BG>;;<ebC>;#<>?#yn=>raCE>;;<ibC>$<@>#qi=<D>#mn=<fbC>#;<J>;#<F?#_{=>HI>#o{=<o=>;;<D?#o{=>YG?#_`>>c=K?#|_>>z;M?#_`>>]K>#|n=<w;>#ag><H>#;<o<>#gn=<H?#;>rz?#>$<o{?>;#<k{>>;#<~z>?p_;ej=>jh?{lH>;;<_mH?#cg>>p}Erz<>;;<u}E?#eg>>v~BI>;;<_;A#gg>Bo@ECC>#fg><f@>;;<D>#k`><o;>#ig><}yB>#`{=<@>;;<xyB>#i`><Y>#k`><F>#`{=<m;>;;<D>#i`><Y>#`{=<F>;;<u>>;#<yzB>;#<>>;#<vzB?#q`>>~=I?#s`>>TG?$>PGLfPht=Xx_?tx;&fk?pQ)A;;Bgx;bvA$?|z;_d>>z~<wmED#ad>Hb;'pLIp;`j=Ru>jI*shB#?;;>=j}<@;#@Fy|<chBCb{;cd>Fx?%a~<chB?;;>ca=umB>#kg><_c=>;;<_wB>;#<tvB?#mg>>o}BC>;;<dvB>;#<J>;#<E>;#<>>;#<>>;#<gvB?#y}=>jxBE>#c`><L>#;<L>#}p=<oxB>;;<D>;#<B>;#<pxB>#kx=<kzB>;;<B>#oo=<O>;;<B?#sa>>byBt`>>;;<D?#}v=>BE>;;<L>#y}=<H>#;<H>;#<wyB?#ui=>e;O@#og>@ldDgdDI?$>adDU>#qg><nyB?#sg>>OG>;;<m{B>;#<>>;#<pzB?#m~=>i?E@#c_>@OGt_>A#`o=Bj;IGG?#m~=>{QE@#_a>@OGzi=A#lq=Bj;IGG>#ri=<e?>#ug><F@#~`>@`;Ixf=A#jq=Br;KII>#~p=<aB>;;<D>#w}=<Y>#~p=<F?#m~=>}<E@#_a>@OGj~<?;;>aIolA?;#>glAr<?;#>>r<?;#>nlAxlA?#wg>>zFt|<>#xm=<FA#kq=Bx=IGG?#aa>>s<I>#ri=<u@>#ug><F@#~`>@`;I`w<B#jq=Dxk>bj>KIIA#m~=Big>IGG@$@hg>pi>E@#sf>@yh>Gbz<>;;<sO>$<E>;#<N>;#<N>;#<aF>;#<ecA>;#<>>;#<>>;#<dcA>;#<scA>;#<>>;#<ncA>$<wJ>;#<aB?$>tBG>;#<}~@>;#<=>;#<=>;#<F>;#<|_A>$<D>;#<F>;#<o_A>;#<=>;#<B>;#<x}@>;#<gt@>;#<peA>;#<H>#yr=<_@>;;<~A>#yg><dD>;;<_f;>$<xU>;#<lwB>;#<ktC?#wx=>vqD#>#fj=<n>A#ek=BO#y=#>$<_}E>;;<hyE>#mk=<h;?#er=>_;izE>#nk=<K>#az=<__<?#gz=>vr<K?#{g>>XI>;;<{W>#or=<C>$<U>#ur=<E>;;<Z>#or=<C>#ri=<m;>;;<t]>;#<L>;#<u[>;#<R>;#<{M>;#<zf<>#wa><__=?#;>|>#>;#<lK>#ej=<_>?#;>u;K>#}g><^?#f_>>};I>;;<md;>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<gmD>;#<>@$@dnD#T>;#<b@>;#<wtD>;#<lsD>;#<x>>;#<H?#}s=>Rb;>;;<k;>$<d=?#}a>>c<f;?#~s=>Dh;>;;<muD>;#<o>>;#<D>;#<vsD>;#<@?$>o;#>;#<d;>;#<utD>;#<>>;#<xqD>;#<~|<>;#<mU>;#<p;>;#<}~G>$<s_<>$<B>$<teA?$>d<I>;#<ehA>;#<>>;#<reA>#yg><Y>;;<mjA>;#<fx@>;#<C>;#<n<?#sn=>c<`k;>;;<cr=>;#<?>;#<|mD>;#<keH>$<tx=>$<L>#iu=<w>>;;<D>#uu=<hsD>;;<D>#wu=<_;>;;<D?#yu=>_;unD>;;<_oD>;#<tnD>#iu=<}lD>;;<D?#oc>>~iDI>;;<lp;>$<sy;>;#<{<?$>@C>;#<cgG>;#<?>;#<O>;#<>>;#<>>;#<T>;#<fq<>;#<@>;#<tpD>#uy=<U?#fv=>h=f;>;;<B>;#<kuD>;#<k;>;#<E>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>bwDE?#_h>>y<anD@$@>smDQ@$@>emDW>;;<>>#}a><j>>;;<o>>;#<B>;#<N>;#<>>;#<>>;#<>" +
-			">;#<>>;#<cmD>;#<rrD>;#<msD@#sb>@bmFgw;#Bxx;;D{Ano;#ayBcR>;#<wl;?#ah>>H#>#ch><L>;;<L>;#<w;>;#<>>;#<>>#ah><f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<yfG>;#<@>;#<xe=>;#<LN|Qst=]zoD(d=#ufD)>;;<}C>;#<quC@#it=@fpCEC>#ds=<wrD>;;<G?#cs=>>A>;;<rrD>;#<yeD?;#>bgD#>;#<zG>;#<Q@dx;_l=@eH$>;;<xA>;#<R>;#<R>;#<z?>;#<_sD>;#<v<>;#<}>>;#<>>;#<r=>;#<tnD>;#<v;>;#<i;>;#<cpD>;#<tnD>;#<ti;>;#<aj;>;#<t<>;#<uoD?$>o>C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>lsE_pE?;#>>xpE?;#>>{oE?;#>>spE?;#>>woE?;#>>opE?;#>>soE?;#>>kpE>;#<gnE>#eh><k<>;;<@>#gh><>>;;<@?#ih>>>A>;;<hpD>;#<clD>;#<=?#uu=>fmDG?#qc>>u}@E>;;<k_A>;#<=>;#<=>;#<F>;#<|~@>;#<uaA>;#<`t@?#yc>>}^j;>;;<D>;#<i;>;#<`xE>;#<{vE>;#<i;?py;uc>>tiGqcF>;;<il@>;#<i_?>#kh><`|=>#;<D>$<f;>;#<d~??`f;}v=>jFmhE>;;<mA?#}v=>aiAG>;;<ui>>;#<}m=>;#<=>;#<J>;#<A>;#<>>;#<zfC>;#<hz@>;#<aiG@#mh>@|iE#yiE>;;<bA>;#<y=?#}}=>j>E?#i`>>OG?#oh>>qqEC>#ld><nmE?#d`>>CykE>;;<ukE?#qh>>hpEE?#sh>>e=E?#;>LC@#gd>@b;orE#>;;<|;>#kd><s;>;;<ynE>;#<?>;#<=>;#<g<>;#<znE@rf<#@olEh>#>;#<tmE>;#<qmE>;#<=>;#<e<?#w}=>h;E?#oh>>LC>#hd><boE>;;<mG?$>GC?#od>>ri;E?#jy=>b;G?#od>>PE>;;<a|E>;#<>>;#<>>;#<E>;#<=>;#<tzE>;#<_jA>;#<|^>;#<]>;#<q}C>;#<>>#uh><pyB>;;<F>;#<kw;>;#<}[>#mk=<fxC>;;<F>;#<j??;#>{G`;?#qi=>w;O?#or=>b<b;>;;<mkE?#{c>>xt>I>#vr=<vcB>;;<cK>#kx=<ipA?#qd>>PI?#ud>>bz@n;?#nk=>Hl;?#ok=>|>^?#or=>}Hit=>#pl=<w;>#}p=<b<>;;<Z>#qi=<o;>#or=<x;A#wx=BpEKb;#?#fj=>f>b;?;;>_}EC?;#>vzEC>#wi=<cwE?#_e>>lH|H?;;>vxDM?;#>pHK?;#>KC?#ww=>vOcbF>;;<F?;#>u]^>;#<dT>;#<e<>#ud><{G>#nk=<H>#ok=<d?>;;<~C>;#<k|F>;#<ry?>;#<|<>#a|=<`kB>;;<F>;#<uvH>;#<nwD>;#<|D>;#<f>@v]{y=@N$>;;<ygE@z]_z=@heE$>;;<f<>;#<k;>;#<Z@$@x=z?cfE?;#>FvC>;#<kJ>;#<pH>;#<iA>;#<uaE>;#<hdG>;#<kcD>;#<mr;>;#<>B#ax=Dfu;%|F>;;<ev;>;#<foD>;#<yk<>;#<V?;#>Q}D>#{f><w{B>;;<B?#e_>>SE?#_e>>bf;gI>;;<iG>;#<>>;#<a<>;#<~}A>;#<E>;#<B?fk;g_>>rj<oj<>;;<mk<>;#<xo>?#ae>>f;G?#xw=>SI?#ae>>k;G>;;<y;?#ce>>OG>;;<gcD>;#<ztD?#ee>>mcCtr=>#ge><J?#~z=>l;M>#ge><y<>;;<ggB>;#<>>#ug><|fB?#fe>>f;vq=>#ge><J?pc<se>>dhC#>rc<ue><F>tc<|w=<q`A?bd<hw=>~{@#>dd<ue><F>;;<kg@?lg<sf>>is<ht=?#n~=>OG?$>OG@#nx=@SI`v=?lg<sf>>K`w=?#n~=>OG?$>OG@#v{=@SIxx=?lg<sf>>Kxy=?#n~=>OG?$>OG@#b{=@SIp{=>;;<rgC>#a|=<O>;;<F?#}v=>o@E?#uz=>LG>;;<srL?#yq=>lkAI?#__>>TG>;;<{P>$<te?>;#<of?>;#<f<>;#<A>;#<Z>;#<ol@>;#<=>;#<P>#im=<jvL>#a|=<H>$<i<>;;<F?#w{=>`;I>;;<b;?fT_v=>{=sgF?py;uc>>i<cdF?#vv=>OG>;;<mw;D#ki=HCgh='>;;<L>#ue><vo;>;;<F>;#<cuK>;#<>>;#<H?#se>>dwKqfF>#ue><H>;;<F?vc<we>>uiCpgB>;;<aiB?`f;}v=>rvKsdF?|c<{e>>mjC`gB>#ve><lfC>;;<F>;#<_qK>;#<>>;#<H?#gw=>`sKsaF>#ue><H>;;<F?fd<}e>>weCjgB>;;<whB?`f;}v=>jrKu_F?ld<af>>ofCvfB>;;<vdC>;#<Z>#qi=<{`F?#k}=>bqD|<?#cf>>}rDfXC#dy=FbvD&K>#dn=<_n@>;;<sc>@#i}=@r|Dj|D|W>;;<e}D?#cf>>CjW>;;<nc>?vh<}f>>`k?{qD>;;<gtC>;#<jwD>;#<xe;>;#<qeF>;#<k;>;#<>>;#<A?#wh>>bfFI?#bk=>TG>;;<ofFAdh<{~=BdmDm`>$>#hn=<tr;>#;<S>#gn=<H>;;<R>;#<siG>;#<=>;#<fkE?#kf>>^G>;;<glE>;#<=>;#<=>#qi=<jkE>;;<v^>;#<u]>;#<u;>;#<chE>;#<vkE?#y}=>KE>#mf><~;>#nn=<E>#y}=<woE>;;<@>;#<|nE>#mf><C?#;>u<I?#y}=>TE?$>f<E?#nn=>OG>;;<vr;?$>OG>;#<c;?ni;m~=>klK#@#yh>@psAIpu<?#t~=>TG>#wf><bH>#yf><L>$<J>#`{=<J>;;<xfC@#uf>@_cCO`e=>#wf><a;>#yf><L>;;<iI>;#<rb<>;#<C>#my=<E>;;<reA?#ce>>OG>;;<wp??$>YE>;#<L>;#<k|>>;#<vz>>;#<ln??lg<sf>>ecBp|=?#n~=>OG?$>OG@#}`>@SIh~=>;;<eh>>;#<sU?`Awk=>R#?#{h>>zt;gt;>;;<zqC?#iz=>HG>;;<ajE?;#>>~;>;#<>?|z<{h>>vs;|s;>;;<_t;>;#<fkE>#iz=<m;>;;<D>;#<ubE>#o_><K>;;<D>;#<g>>;#<s`<>;#<la?>;#<yr?>;#<H?#yn=>naCG?`f;}v=>Pzm>>#ri=<obC>;;<D>#s}=<fbC>#hn=<J>#ky=<c;>#;<G>;#<o=>#o{=<O>;;<F>#{n=<w<>#ag><J?#``>>j<M>#|n=<]>#ag><J>$<g;>;;<{|B>#}h><l|B>#hn=<o<>#iz=<H>#ly=<V>;;<m}B>;#<=>;#<=>#eg><d{B>;;<u}B>#cg><l~B>;;<H@;#@{q?#cKHfPgt=P|rB&}c@#r<sx<$?;;>E}nB@;#@qMw_Bxg=@;#@c{A#jj=>;#<{k=>;#<c<>;#<j;@#kd>@>Ub;>;;<Q>;#<w<A#_i>Brn=#`l=W>#ai><so=@zh;nn=@n`I#s~H@#ci>@K#ca@?$>{`@E?#ei>>g{BA>#gi><D>#ii><@>#~}=<U>;;<]>;#<b{B>;#<`A>;#<y;>;#<syB>;#<>>;#<A>;#<H>;#<@>#k`><xzB>;;<F>;#<m;>#_{=<O>;;<F?#s`>>VI>#kg><T>;;<F>#kg><D>;;<F@#ki>@`h@#jQ>;;<kh@>#mg><y}B>;;<B>;#<dxB>$<L>#gn=<L>;;<oxB>;#<g<>;#<G>;#<zxB>;#<L>$<Z>#wm=<H?#og>>a{BO>;;<nyB>;#<s;>;#<>>;#<A>;#<F>;#<B>;#<Q>;#<Y>;#<o;>;#<B>;#<>>;#<gwB>" +
-			";#<G>;#<?>;#<T?ll<og>>O#>;;<ryB>#qg><O>;;<F?lg<sf>>}?h_>?#n~=>OG?$>OG@#c_>@SI`a>?lg<sf>>{Qni=?#n~=>OG?$>OG@#_a>@SIfk=>#ug><e??lg<tf>>if=tq>>;;<|e=>#qi=<`;>#ug><H>#ri=<b;>#ug><H@#~`>@f;Klh=>;;<aB>#}p=<O>;;<F?lg<sf>>}<~}<?#n~=>OG>#xm=<};>;;<F?#m~=>~<G@#_a>@SIv_=?#wg>>s<l}<>#xm=<H>#ug><g@>;;<F>#qi=<`;>#ug><H>#ri=<b;>#ug><H@#~`>@f;Ktx<@#n~=@bj>fh>G@#sf>@kg>In{<?lg<#>a<vy<@#n~=@pi>{h>G>#;<g~>>;#<uX>;#<A>;#<E>;#<K>;#<lB>;#<iq@>;#<=>;#<rcA>;#<aI>#ud><xtC>#nk=<H>#ok=<|>?#wx=>q=#>#fj=<f>>;;<_}E>;#<vzE>;#<_;>;#<K?#{g>>rMK>;;<g;>#ww=<G>;;<qW>;#<U>#or=<E>;;<P>;#<m;>xu<#<gb;>;#<F>#}g><tG?#f_>>u;K>;;<^>#{f><};>;;<H>$<eb;>;#<t=>;#<z<?#}s=>c<f;>;;<q;>$<edH>;#<B>;#<teA?$>d<I>;#<q;>;#<kK>;#<qk=>;#<L>;#<w>>;#<~rD>;#<i;>;#<cpD>;#<tnD>;#<gmD?#uu=>tiDI>;;<aC>;#<a=>;#<GD$Hbo;`m;j<#p~AmTcR>;#<uk;>#uy=<o;?pv;;>e;#>#mi><uoD>#dt=<C>#oi><C>;;<pqD>#ah><q;>;;<D>#it=<h=>;;<D>;#<mrD>;#<C>;#<|D>;#<w<>;#<D>;#<M>;#<>>;#<T?#gu=>pqDG>;;<u}@>;#<cm;>;#<i;>;#<kk=>;#<B>;#<E>;#<B?$>BC>;#<heC>;#<D>;#<f;>;#<y`;>;#<{_??#y}=>zqEE?#}}=>OG>;;<qqE>;#<nmE>#kd><CHfPht=P}e?%fk?tR#r<%?;;>kl?wR>#qi><`|D>;;<D>;#<ctE>;#<>>;#<A>;#<=>;#<=>#si><vpE>;;<D>;#<B>;#<b;>#gd><C?#oh>>coEE>;;<L>;#<boE>;#<_G>;#<ri;?#od>>b;G>;;<P>;#<glA>;#<hy@?;#>sDO?;#>b<b;?#}v=>oq@I>;;<vcB>;#<qaB>#uh><P>;;<H?#mk=>pz@n;?;;>Hl;?;#>|>^>;#<}H>#qi=<w;>#or=<b<>;;<o<>;#<x;?#ud>>pEr;?#nk=>Jp;?#ok=>v>b;?#_e>>wjEpH>;;<}H>;#<zlF>#mk=<aS>;;<H>;#<d?>;#<nu;>;#<ij=?;#>waDfg?>;#<uX>#{f><K>;;<D>;#<`V>;#<fsF?#ae>>SI>;;<k;>;#<c;>#ge><yqB>#ug><J?#fe>>l;ts=>#ge><L>#ug><g<>;;<H>#ge><f;>#ug><J?lg<tf>>r=|t=?lg<#>Oru=?#n~=>SI?lg<sf>>b;tw=?lg<#>Ojx=?#n~=>SI?lg<sf>>b;lz=?lg<#>Ob{=?#n~=>SI>;;<hhC>;#<{@>;#<X>#ww=<E?#__>>abEI>;;<T>;#<tn>>#a|=<dz@>;;<H>;#<i<>#a|=<S>;;<H?py;uc>>}=wdF>;;<cw;>;#<do;>#ue><^>;;<H>;#<o?>#ue><^>;;<H>;#<geF>;#<u;?#cf>>EpX>;;<rb>>;#<ic>>;#<L?#ak=>|`FI>;;<T>;#<k;>#gn=<S>;;<H>#qi=<wx;>;;<N>;#<h=>;#<~;>#mf><E>;;<woE>;#<`oE?#mn=>u<I>;;<T>;#<f<?#y}=>OG>;;<ls;?#s~=>}tCI>#nn=<T>;;<F>#yf><nH>#`{=<L>$<J>#ug><J>#xf><t=>#yf><N>$<L>#`{=<L>;;<zs;>;#<hfA>;#<wo??lg<sf>>cq<d}=?lg<#>Oz}=?#n~=>SI>#jz=<ra@>;;<F>;#<J>;#<mbE?`f;}v=>fe@nn>>;;<ecC>$<|aC>;#<J>;#<c;>#ky=<G>;;<y<>#ag><c=>#}h><J>#|n=<j<>#ag><L>$<J>#}h><J>$<g;>;;<_}B>;#<p|B>#iz=<o<>;;<H>;#<V>;#<{;>#eg><Q>;;<o`C>;#<?>;#<q;>;#<=>#mn=<B?#ui>>@KGfPht=NtyC%}c@'B#nn=Dva?#A$>;;<ma@@#ci>@na@#t`@>;;<ga@>;#<ywB>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>;#<~_C>;#<c;>#kg><c;>;;<H>;#<F>;#<P>;#<o~B>#gn=<jwB>#wi><L>#xm=<_=>;;<H>;#<a{B>;#<N>;#<d{B?lg<sf>>s?|_>?lg<#>Or`>?#n~=>SI?lg<sf>>eQbj=?lg<#>Oxj=?#n~=>SI>;;<e?>#ug><S>;;<H>#ug><b;>;;<H>#qi=<f;>#ug><J>;;<{@?lg<sf>>s<r~<>;;<};?lg<sf>>r<h_=?#n~=>SI>#xm=<s<>;;<H>;#<g@>#ug><S>;;<H>#ug><b;>;;<H>#qi=<f;>#ug><J?lg<tf>>h<`{<@#n~=@fh>ng>I?lg<sf>>}h>jz<>;;<gO>#mk=<~bC>;;<H>;#<|>>#ud><q=>#nk=<J>#ok=<v>>;;<hJ>#ww=<I>;;<X>;#<iV>;#<aV>#{f><u;>;;<J>;#<H>;#<sb;>;#<b=>;#<qdH>;#<vgA?#gu=>fc@I>;;<uC>;#<D>;#<_qD>;#<C>;#<C>;#<zoD>;#<~<>;#<p@?#a_>>gbFC>;;<lrH?#y}=>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<coE>;#<lqF>;#<smA>;#<j;?;#>bz@n;>;#<eF>;#<b<?#mk=>zDr;?;;>Jp;?;#>v>b;>;#<kyE>;#<fsE>;#<}oF>;#<|oG>#ug><qtB>;;<J>#ge><l;>#ug><L>;;<g<>#ug><W>;;<J?lg<sf>>b?jv=?lg<#>r<by=?lg<#>r<z{=>;;<v`C>;#<abE>;#<dmE>;#<};>;#<eE>;#<y>>;#<cgF>;#<t_F>;#<k;>;#<ey;>;#<d??#y}=>k=I>;;<b<>#mn=<k|A>;;<H>;#<F>#_{=<bH>#ug><L>$<J>;;<J>#yf><t=>#`{=<N>$<L>#ug><L?lg<tf>>tTr~=>;;<ra@>#gn=<ez>>;;<e;>#}h><a@>;;<J>#ag><j<>#}h><L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<cbC>#mn=<@A#y}=Bp`I#A#>;;<{`@>;#<n<>#wi><oB>;;<cxB>;#<=>;#<B>;#<>>#qi=<xwB>;;<_=?lg<sf>>a?ja>?lg<#>uOpk=>;;<k>>;#<S>#ug><W>;;<J?lg<sf>>cB``=>;;<s<>;#<{?>;#<S>#ug><W>;;<J?lg<sf>>b=x{<>;;<blB>#mk=<W>;;<J>;#<v>>;#<xJ>;#<gv;>;#<wt;>;#<acF>;#<bsH?;#>tIr;>;#<ivA>#ug><[>;;<L>;#<i;>;#<j~@>;#<czA>#ug><hG>;;<L>;#<J>#_{=<d=>#ug><N>$<L>;;<L>;#<b};>;#<kA>#}h><z;>;;<L>;#<J>;#<yiC?;#>p`IK>#qi=<{f@>;;<L>;#<wZ>;#<sI>;#<xoB>;#<iuA>;#<eJ>#ug><b<>;;<N>;#<L>;#<`w;>;#<eP>;#<s_;"},
+			"us?>#mz=<#>;;<uc=@#oz=@{;lK{pF?;;>sDwwF>;#<ctF>;#<liD>;#<acBP#qz=a;p|@ACCAld?p?dJt<`GrK`c>b=nq<|?CAlGGJ#sz=T~i;AAAGKhm;?nG~h=~~<^d~=D#;Hyc;rb>jKA`m<nf@x=?$>}h@znB?#uz=>~VfBC#;Fq]dh;xd@IpJdB?;#>|s?wdDA$BaCjnAAtf=O#wz=_;~{>t;xGxc<~g<CKEr<AAAtcAArW|l<AC@#;@udEjc>bf<?;#>plBk_F?$>n<owHD$Has;?dx@KlVxf=pj;C#yz=F_;j<zt@Khc>|;>;;<kw@>;#<wq=>;#<toD?;#>o?qiDA#{z=BjaA{i@jJ~;V#}z=m;}=_OECEf<KIIkm?la>fNvQChd<v=bj>~<O`IC`Kv@`;pI@#_{=@cvFh]nb@>;;<l_?>$<``?C#a{=F}_?l~>d=CYzaAA;;Bp?xh@tl=|RC#c{=FnkAqw@idEzFf<K?;;>gyG|e>>;#<f~@B#e{=Dlf>CMpf<yrD>;;<okDI$Rbo@nHfs=vk=~<x;p;rn>lFh>A?A;#BkEpv=rk=lu>?;#>tWrFG$NyJ|r;||?Ab<d<jt=l@|N|H@;#@euAOrv>H$PhuAdc>`o=p;f;Cpu=l<fNn<|H>#g{=<{{AA;;BzyAuzAbx>xWD$HAdMzgAfp=zUzE~>G#i{=Nrn;ICGSKIIbG}bFB#;Dso;gjEta<l>OA;#B=gjEdf<O>;#<ej?>;#<do@A$By@v<Yc`FA#k{=Bzy<zi<hDseD?;;>wc=~M>;#<B@#m{=@~s>yb>msA?#;>{p?A>;#<snE?;#>tcE{iF?;#>>oiF>;#<|b;@$@kc?~o=?B$Dzr=MM|?|=?#o{=>lz?knD?#;>ovDlhB@$@~}>pFiuF>;#<}H>;#<dc<>;#<in@A$By`=EQA?$>LA>;#<D>;#<fuCA;#Bj_<cxE`Xpl<@$@rMdt<suC>;#<_oFB#q{=D~`GEh;ia=i_F>;;<oe=B$Dv;oiAxp>fz=C?#s{=>qGA?#;>osEbv<>;#<s<>;#<~uC>#u{=<d`??;;>oa?ctD>;#<}lD>;#<vkF?;#>dn<{gI?;#>om>gsD>;#<l|;A#w{=Bv|<b>CAB#;D@AzHquFA>;#<D?;#>ep<qbF>;#<ukD>;#<>?$>go;d<>;#<jn;>;#<>>;#<>>;#<bsF?$>>b;>;#<yA>;#<B>;#<J>;#<J>;#<vA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>By}G>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<{mF>;#<>@#y{=@f{>v]`~B>;;<ej@>;#<kJ>;#<t=?;#>lK~H>;#<~tCC$FvAAMYAz=?#{{=>nl<bC>;;<ciF>;#<kA>;#<j<>;#<lrE>;#<>>;#<ivE>;#<aF>;#<I>;#<lI>;#<>>;#<neF?;#>weF~H?;#>l~Ek_F?$>`@I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ufF@$@xeFIwqF>;#<mhA>;#<zgA>;#<ibF>;#<>>;#<~aF>;#<>>;#<_bF>;#<>>;#<>A$Bba>ha>p@E>;#<oa>>;#<>>;#<>?;#>|`EaaE>;#<iaE?$>f{Ek{E>;#<o{E>;#<>>;#<>>;#<>>;#<B@;#@Dph;fk;>;#<>>;#<B?$>dd>jd>@;#@hk?quCzY>;#<yuC>;#<reF?;#>>|J?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<efI@;#@teIf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?mzEEd;A>;#<szE>;#<D?$>tzEyzE?$>=c{EA$Bf=x<W}zE?$>{~EA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>x|E}|E>;#<c}E?$>>js<>;#<@>;#<>>;#<B>;#<JA$Bl_Fq_FAA@#o{=@c`FEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>zeF`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>icF?;#>>icF?;#>y;aoA?;#>>ky@>;#<kbF>;#<>>;#<>>;#<B>;#<>>;#<hbF>;#<>>;#<{;>;#<>>;#<>>;#<>>;#<>>;#<>@$@>WhZ@$@>YfZ>;#<>>;#<>>;#<B?;#>>xZ>;#<{;>;#<b;?;#>>sgF>;#<>>;#<>>;#<>>;#<N>;#<B?;#>_j;jA>;#<}@?;#>d?l@@;#@tAb@r@>;#<{F>;#<kA?$>eoFA?$>DA>;#<z`H>;#<cV>;#<fV>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>~T>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>izE>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>E#}{=JFfq>x~@l<xOtGb>lJ>;;<B>;#<>>;#<>@;#@>iuEh<>;#<>>;#<>C$FRzb>nhAz<l<hx;?;#>Bpa>>;#<BA$Bkq@pt>h=he=D#_|=Hne@h`?Al_@nJf>xP?;;>ih>drA>;#<st@?#a|=>rhEjb;>;;<ohEA$Bxx?jlBGE@$@h<Ih{?>$<wrB?$>hJE>$<nlG?;#>@spF>;#<>@;#@_>qpFvVA$B_h>jT[flB@$@xk>xh?C>;#<J>;#<>>;#<>>;#<>?$>>nf;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@BsgE`>A#c|=BJl`?ArhB?;;>N`<?;#>B|;?;#>>cyE>;#<>>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<gbE>;#<z`E>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<F>;#<>A;#BaCf@qoDh`<>;#<_vD>;#<>?;#>Zp<?;#>|}De~DA;#Bf;hHiqDbe;?;#>}_Eh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<~Cf<K>;#<l`E>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>Af@?;#>Dli=>;#<>>;#<g}D>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<B>;#<t~D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?bD?;#>HdD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#e|=<_l>@#;@gaCUh;?;#>xkGkrD?;#>>krD>;#<wrD>;#<`vD>;#<uvD>;#<>>;#<ztD>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<>>;#<Z>;#<B>;#<B>;#<{|=>;#<dv=?$>>A>;#<D>;#<>>;#" +
+			"<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>?;#>iuDfk;?;#>Bzj;?;#>nrAbsA@$@ch;Aj>>;#<|f;>;#<{z;>$<{w@>$<X>;#<F>;#<fzB>;#<>>;#<>>;#<L>;#<>>;#<B>;#<F>;#<azB>;#<}<>$<`hB>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#g|=<sM>;;<vK>;#<spB>;#<>>$<R>;#<b`B>$<bF>;#<soB>;#<>>$<>>;#<t~A>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>?;#>mN`{A>;#<N@;#@m|AUh;C#a{=FxjBEz;GEE>;;<spB>;#<zfB>;#<D>;#<a=>;#<B>;#<F>;#<B>;#<>>;#<`vG>;#<}`H>;#<~tG>;#<>>;#<axG>;#<>>;#<vwG>;#<>>;#<ei;A#i|=Bzo;CAA>;;<c{GC#k|=FbyGECCx<A>#m|=<cd<U#o|=k;nq;bKpACv;CGEEl=COCd=}gA`;G`;Ghh<p`=dB`CCB#q|=Dad;Ev>GYa;#s|=a<ld;tIG`;lPICGb;MMEQKIIrCGEEd;Gqr<t@vs=QI^Ith<fp=I^Ev;A#u|=BoRE|;_|G>;;<cjG@#w|=@rmGCnF>;;<ap;D#y|=Hij<tz<ECknDEh<?#;>df<C>#{|=<^@#;@w<o_Gl=>;#<g;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#}|=Ni;d?EC[CdCEkoFf<Q#_}=c;@GEECAECAECAECIEChFEcqF@#;@r;tAG>;#<{~F@$@~uFCA>;#<a;>;#<>>;#<u>@#a}=@p>AvB>;;<q?>;#<>>;#<iyG>;#<dxG>;#<D>;#<o;>;#<a;>;#<s;A#c}=Btx;Gl>I?#e}=>}a=oeDL#g}=X~p=El=GEEv;Swi=dB_jCfB~Dt};AB#i}=DqcAECCp~?>;;<je=?#k}=>|k?G?;;>gd?qhF@#m}=@_nFAh;A;;BbnFseDz};t;>;#<B?;#>c;vAC#o}=Fv`=ujECAAvy;C#q}=FhKl>Ed<it=_qC>;;<u{G>;#<|ZJ#s}=ThqFEq{C|YG`OIECCxu;l?ni@?#u}=>kj=E>;;<f;B#w}=Dnb=ga=AoiFt?>;;<mj=?;#>vBoiFC#y}=Fbq=v>CybGvIGD#{}=H{;ECCrUcs=myB>;;<op>>#}}=<xr=>;;<ejI?;#>zd>`e>I$Rhu@pGh;Cvs=ha=~>AxQxf=hNn?T#_~=i;fw?IGGEGEECGEEy`@Ajv=pk=h@[hf>GAzQ`<I#a~=Rkw?lBApj?ECnp;dL~i>tGz>zSW#c~=o;ff@E}dBCdb;MKKIKII~Xz~<C`@pE^`g>GbCj;nFlCj@|FO;;_;kmDnh=p>KYl;[jt=fJf<d<b?b;x>pAh@`<bAG;#NXll=Gj<te>f<j@SfNdWB;#D>nq=`i>pBj;>;#<u}<>;#<s<?;#>dt@|v@?;#>gv@jp@?;#>`q@zs@?;#>us@zm@>;#<wK>;#<>>;#<o;>;#<>?#e~=>ntHuq<>;;<yqL>;#<d}=>;#<pq@>;#<fxA>;#<s}AA#g~=ByrDAl<A@;;@jzAx}A~]>;#<ds<>;#<>>;#<B>;#<>>;#<A>;#<z}A>;#<_fC>;#<>>;#<>H#i~=P_EIGGEGEEn[r`CnNH#k~=Pr<IGGEGEEb`;x~BQF#m~=Lr<IGGEGEEqfD>;;<vkC>;#<}}D?;#>s{Bb;>;#<n{B?$>o@b{B>;#<j@>;#<>>;#<>>;#<>?;#>wYvq;>;#<ap;B#o~=DlvGECCckF?;;>a`Fxs;>;#<{E>;#<pD>;#<`;B#q~=DtfFGEE{uF>;;<yfF?;#>mz<xl@?;#>>xl@?;#>>xl@K#s~=Vfs<`JIGGUE|<Cj;d=~eBKb;?#u~=>eQf=A#w~=Bna@d|?|bB~F>#;<wmHI#y~=RjuOHGc;IGGm?GEEyvG>#{~=<u;F#}~=L{<ECCYGEEuzG>;;<s~G@#__>@jxGCgxG>;;<a;>#a_><{;>#p{=<@>;;<qyG>;#<hyG>#c_><>>#|z=<@>$<BK#e_>VJIGEGEasCECCtg;ECCI#g_>R};ECCACAAesCECC>;;<qc;G#e_>Nt`;IGEGEcoCECCK#i_>V};ECCACAAgoCECCte;G?#;>qvGAA#k_>BxtGECC?#m_>>ZE@#o_>@c;ucBGD#q_>Hae;Uj?ECCicF>;;<omF>#s_><nwG>;;<sxG>#u_><lxG?$>@E>#d{=<L>;;<wyGA#w_>BnyGIGGA#l_>Bk;IGGC#y_>F{XECCilDnjB@#;@g{FCxs>>;#<_;>#{_><zyGE#}_>J@GEECECCI#_`>Rc<ECCqlCOMMKMKK?#a`>>ZCE#c`>Ji>GEEinAGEE>#;<ktG?#e`>>bsGCB#g`>D_`FIl<Ebk;>#i`><d}E?#k`>>KE?#m`>>_?A>#o`><oF>#q`><G>;;<siG>#e}=<~hGE#s`>JmyAIGGEGEE>#;<bwA>;#<olGA#u`>BdjGCAA?#j{=>gBC?#w`>>HbCA#y`>Be<CAA?#;>qfGA>;#<D?#{`>>bfGgfGA#;B>CAA>#}`><eR>#_a><}cG>;;<|~F>;#<>>#aa><uA>;;<H>$<s<?$>a;E>$<s?>#ca><R>;;<m>?$>mqGC@#ea>@fiFuiFE>#;<i;>;#<F?#ga>>iAA>#;<D>$<P>#ia><cfF>;;<xeF?$>>C>;#<i>>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#ka><o=>#ma><e<>;;<@>#oa><y;@#qa>@sQpAth?B#sa>Dg>Cr=pf>pn;>;;<N?#ua>>>C?#h{=>a<A>#;<w=?#wa>>s=C?#ya>>q=A>#;<H>$<a??$>@A?#{a>>mHA>#;<Z>#}a><T>#d{=<exD>#_b><zqDA#d{=B@GEE>#w_><ktD?#ab>>bsDI?#cb>>RC>;;<_tD?$>psDIA#eb>Bq=GEEE#gb>Jc;MKKIKII?#ib>>{?I>#l_><e;>#;<F>;#<umDA#w_>BxlDIEGA#|z=Bg;ECI?#u_>>g;EF#kb>Liv<CKGt=IGGtkAA#mb>B`u<GEEA#ob>Bc;GEE>;;<alDE#qb>JxjDIGGEGEE?#db>>}AE@#sb>@LMgnEA#ub>BmjDECC>#wb><jiD>#yb><V?#;>@EA#{b>BLECC>;;<alD?#}b>>`kDI?#;>qkDC>;#<vjDA#_c>B>GEEE#n~=Jc>IGGEGEEE#ac>JuOIGGEGEEE#cc>Js<KIIGIGG>;;<}vCA#ec>BloCGEEI#gc>Rc;IGGEGEECIGG>;;<eoCM#ic>Z|jCIGGEGEECKIIGIGGE#kc>JwLIGGEGEE?#mc>>s<E>#oc><L>#;<@A#qc>Bc;GEE>;;<a~B>#{z=<p|B>;;<c}B>#sc><||B?#;>}}BA?#{z=>fzBG>$<g;?#uc>>DGA#l_>BPGEE>;;<a{B>$<V>;#<`zB>;#<o{B>#{z=<tzBE#wc>J@KIIGIGGE#l_>Js>KIIGIGG>;;<{wBC#w_>FrtBEd>IGGI#yc>RLGEECIGGEGEE?#d{=>k?E@#{c>@s?Gt>>#;<N>$<R>$<e=>#}c><@A#_d>Bg;ECCE#ad>J{;KEICICG>;;<_G>$<V>#a{=<B>$<B?#cd>>LCA#ed>BHCAA>#;<_@>#gd><w<>;;<rmC>;#<>>;#<>>;#<>>;#<|??;#>uoBjr;?$>oRpoB@$@_iBAA>;#<z{A>;#<{w>>;#<ov<>;#<rcH>;#<wcH?$>pcHurH?$>BC>;#<H>$<qbH>;#<=>;#<n?>$<>>;#<@>;#<>>;#<>>;#<>>;#<o@>;#<s@>;#<>>$<z{B>$<qnB>#id><{?>;;<B>#kd><pdB>#;<e`;@;#@r{@nG~h=>;#<xn;>;#<@>;#<@>;#<@>;#<V?" +
+			"$>ymBnf@>;#<dm<?$>yo;znB>$<gzA>$<?>$<dwB>#md><eB>;;<gT>$<_rA>$<H>;#<oJ>;#<|rG>;#<inA?;#>oItx<?;#>lKxj=@$@@xj=C?;#>zgAr=?;#>cyApx<?;#>Btx<>;#<>A$B~xAh=AarD>;#<_vD?;#>~rDcsD>;#<ksD>#od><t|I>#;<s;>$<u~>>;#<]>$<a~?>;#<ec@>;#<d_G>;#<udE>;#<=>$<baE??oz=>`s=#>;;<_qFC#sz=FtuD'>;;<mr;?$>mcB#B$Dx_F#_uC$>;#<w`<>;#<ms;>;#<{mD>;#<|dE>;#<fX@;#@f~;$>;#<c{E?;#>vxC#?;#>Nk_F>;#<eaF>;#<`dH>;#<j;>|<#<ufH?j=#>jeF#@l=#@ocF$>;#<};>p=#<J>;#<T>;#<feF>;#<wG>d>#<u{E>;#<v|E>;#<>>;#<oJ>;#<k=>#qd><df@AlAr|=B}n;%J#sd>Tt;-wgG>;;<eoG>;#<d}C>;#<l{;E$Jp;(uqF@#ud>@uE$?`B;>vD#@#wd>@sr;khF#?;;>>qhF>;#<eC?#yd>>ph=cjG>;;<}i=>;#<y{CAzBw}=BnlG$goF>;;<qa=>;#<wsFD`Osz=HjgF'kqF?;;>ctBnJ>;#<{c;?;#>F|d<D#{z=H~hHKII_`EChbB>;;<khH>;#<RA#{d>BpeGEue=#>;;<}dG>;#<B>;#<>>;#<wk??#}d>>zwLAP#_e>a;zE-r@GEEd;}u<wcD>;;<oiF>;#<d}EAnOwd>B_w<teD$A#ae>Bj|=EkbGnJ>#ce><mb;>#ee><pw;@#ge>@qOEodM>#ie><sa;>#ke><R>;;<{zE>;#<>>;#<>>$<`]?$>g]nb@>$<~fEA$Bab?%>;#<`<>;#<}a?>;#<j=>;#<`~>@#me>@J`b?zaA>;;<c<>;#<B>;#<v;>;#<>?#g`>>a`?xj;>;;<f{?O#oe>_;ri?2y~F>#qe><xh;@;;@kq>teD#?;#>rz;kbG@;#@{A#{rD?$>jH|q<>;#<kaG?;#>fmFgvF>;#<{};>#se><xo<>;;<i_G>;#<fjD?$>|r<C>;#<a=@#ue>@LA?D#~|=Hc?'}xFN#_}=]@2?#we>>mB#>#ye><qu;?#{e>>~c<C>#;<erE>;#<pjA>;#<coF?;#>`gE||??$>ab@C>;#<g;>;#<>>;#<@>$<zfA>;#<wfD>;#<hyG?l=#>uaH#>n=#<~`FA#}e>B~NIh;K?#;>PG@$@r<v>I@#{{=@N$>;;<egI>;#<lkH>;#<c`F>;#<zcF>;#<{oD>;#<X?#_f>>blFC?;;>unFO>;#<F>;#<hmF>;#<=>;#<`;@$@bO~Vu~E>$<yU?#af>>j;`;>;;<q;Dz<#Hza;$`Sm|E#`=@;#@iIrR_`F?;#>a<{xF?;#>>{xF@;#@>nJihF@#cf>@g;gxFA>;;<eI>;#<kiF>;#<>>;#<>?$>>E>;#<@>;#<e;>$<>>;#<rgF>;#<de;@;#@}JfU_bF?;#>>fU?;#>u>kyF@#we>@ZpOA?#ef>>>iuF>;;<ur;>;#<dk;?#gf>>P?>;;<G?;#>u;klF>;#<olFA#if>BtlFl>AagF?#`f>>s<C?#kf>>e;C>;;<=A#mf>Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#of>FnDv;CYEz;B#ff>Dc<E[GdB?;;>_qFG@;#@=GG?#ef>>j?C>;;<zmF>#qf><}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#sf><u;>#uf><@>#wf><@>;;<u_C>;#<vzA>;#<ymC>;#<>>#c}=<pnG>;;<{p?>;#<q{A>#yf><`p=>;;<vq=>;#<K>;#<K>;#<r|;>;#<E>;#<}p@>#{f><jnD>#}f><ovD>;;<khB>;#<lC?$>xa?E>;#<Z>;#<G>$<dmF>;#<ct<?;#>`f<w{F>;#<qu<?$>nD{cF>;#<wC>;#<r;Av=#BkuE%>x=#<N>z=#<@?$>n~Eu~E>b>#<q`F@f>#@k;$>p>#<`cF>r>#<@>t>#<a<?v>#>i@#?x>#>>#>;#<N>;#<V>;#<}cC>;#<>?tQ{{=>feD#?#ce>>vr<qs=>#~}=<g;>#ub><p;@#_g>@grDbpBC>;;<}_?>;#<B>;#<=>;#<~`F>;#<unH>;#<dt;F#ag>LvkIzp>%wdB%>;;<qp>@;#@|j>$>;#<kfI>;#<E?;#>vtDouD>;#<otD>;#<>>;#<nw<>;#<>>;#<t}F>#cg><wA>;;<iF>;#<unF>$<>>;#<pnF>;#<hF>;#<h>>;#<{dG>;#<tdG>;#<yuH>;#<ffH?#kd>>wzBvw<?#eg>>t]jz=>;;<y`D>;#<jxG>;#<q;>;#<W>;#<_;>;#<p;>#{e><vo>@#cg>@m=$@#;@_EquF#>;#<go;>;#<v};>;#<eh<>;#<?>;#<s<>;#<cjF>;#<D>;#<haF>;#<}|E>;#<ddF>;#<ghI?$>~|<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<|zE>;#<r=>;#<{~E>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#o{=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<dfF>;#<@>;#<a<>;#<eA>;#<@>;#<qnH>;#<D>;#<xgG>#gg><c}=K#ig>VxmC-{~<#>#kg><olL@;;@|cIqhF#>;#<{hI>;#<}`;>;#<fbB>;#<{w>>;#<o<>;#<v_@>;#<s_@>;#<~dE>;#<l@>$<_|G?$>hlB`mB?$>h<I>;#<wrB>$<hJ>;#<D>;#<xlG>$<{g?>$<Y@$@ff?xh?C>;#<mg;>;#<gkF>;#<>>;#<joB>;#<x}>>;#<cC>;#<g<>;#<o<>$<ufG>;#<K>;#<=>;#<B>;#<>>$<>>;#<tmB@;#@gaCUh;>;#<hkG>;#<eB>;#<P>;#<sp>>;#<h>>;#<?>;#<ykA>;#<X>;#<fcB>;#<u;>;#<e;>;#<i_C>#mg><?>;;<jkB>;#<s_B>#og><jlB>;;<{oBA#a{=Bt_G~}>p<E>;;<VA#g`>Bw|>d<Gfl;?#pz=>~fBU?#qg>>`@m~E>#;<AD#sg>HkgB$ut>qh=#lCB#;DfjA&@$@mwAacB#>;#<uk>BlP#DddFvk<%O#ug>_;jc;f;E`;E`;Ed=IzYl|DM|;E`;E`;E>;;<qlG>$<vp>?#wg>>l_?{wG>#yg><ixGC#b{=FlxGfs>bE%@#{g>@r{>hc<CC#}g>Fea<tdBvfBAAAI#j{=Rl=*vkDOpq;>;;<ibJ>;#<=B#_h>DhqI~`And=CEB#;DxYnXpbAzJlt<>$<e_BA#ah>BdrCvm<maAr|BA#ch>BmqCb;Et`C>;;<ah=>;#<bf=>$<t_AAp<#Bj<piAapB#>;#<klD>;#<ljE>;#<ejE@;#@~iD|iDrs;>$<_kD>;#<L>;#<wq;A#eh>BpcGb>AS@#;@ilFGS>;#<T?$>lKM>#y{=<gx>>;;<|x>>;#<>>;#<>?#oz=>|zEA?$>glFU?$>HS?;;>xkFcaF>;#<{fF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ngF>;#<>>;#<ogF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<zgF>;#<_hF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@l=#@~m={g>#>;#<`z@>;#<qy@?;#>dxA#>;#<ayA>;#<lO@$@sK#sh=>;#<uwA>$<`mB>;#<a;>;#<wkB>$<tmB>;#<u;>;#<B>;#<k_C>;#<>>;#<zzA>;#<fbC>;#<>>;#<X>;#<pr;?#gh>>wc;A>;;<Y?#ih>>alFC?#kh>>xkFv;F#mh>L@?CKp?CKCKA#oh>Be;AKCB#qh>D_Ei{ECp<CA#sh>B>uzEz;C" +
+			"A$BpACnAuzE?#uh>>v;C@#wh>@i;CybFB#yh>Di;CoaFn<C?;;>_Cm}E>;#<}gF>;#<H>;#<lvE>;#<>?#{h>>|g?CA#}h>ByjG%C#_i>Fh;&yiB>;;<d|A>;#<saB>;#<wG>;#<tb;>;#<i<>;#<`<>;#<=>;#<J>;#<A>;#<q{B>;#<>>;#<>J#s~=T~tB.?#ai>>u;}oB>;;<jB>;#<ib;?#ci>>j|Go|G>;;<saJ?#ei>>~~FC>#gi><R>#ii><@>;;<qb;>#ki><_<?#mi>>o;C?#jh>>ieFC?#hh>>xaFA?$>RA>#oi><L?#qi>>i;G>;;<w;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#si><qaB>#;<jAE#ui>J_PGEECECC>#wi><i<O#rz=_;|m@,b=(>;;<i}@C$FllB&m{;>;#<yc;BK#Don@`rA%>;#<|s??Wyz=>p@u_E>;;<s;>;#<jQB$Dc;om?#uv<fw?BdVa{=Dge;k~>%>;;<ymD>;#<~<>;#<c=?;#>lxE}iB?;#>f;myEA;#B=ikBtd=#>;#<{;>;#<A?;#>Z#?;#>=#>;#<=?$>z_;msA>;#<{s;>;#<>>$<gw>>;#<zu>?#y{=>}{>#>;;<c^>;#<cy>>;#<h}D@;#@vQauE#@;#@o;isE#>;#<B?$>kl?#@t?#@_=$?$>k<#>;#<vg??;#>eiE#?z?c|=>ra@#>;;<o`@?;#>`~Du_E?;#>y`E#?~?#>||D#>;#<D?`@#>y;#>;#<H?#yi>>nmACE#{i>JiqF)>;;<jz?F#}i>Ltz>}fGECCOECCA#;Byz>es?$>;#<qoA>;#<b{@?#_j>>grAA>;;<`mA?#_j>>onAA>;;<dw<>;#<qD?;#>vEot;>#aj><eJ@#cj>@prFEmxG>;;<q=?#_j>>co;C>;;<ugG?#ej>>phGA>;;<_jG?#ej>>tiGA?#`j>>ZE?#ra>>s{>gp?@#gj>@g>#y}?>;;<tS>;#<hu=@$@cb=#iqD>;#<yp?>;#<b=@#ij>@~j=|?QN#xz=]xr>$xc<~g<%r<%oaBzf<~?$>;;<agB?;#>|n?a_G>;#<{i??;#>n`>maB>;#<N>;#<edA>;#<uN?#kj>>b_AQ@;;@jZai>`v=?;#>ek>zhB?$>q~;C?$>bc?p{<B#mj>D``?c|>^EkcF?;;>qw>evDA#oj>Ba|@MUOE#qj>JpzE$eaBrt=Ob<tZ?;;>ybBhoA?;#>BdoA@;#@db>ze>vhB@;#@v?jdB`p=A;#B=vk>ps=dn=?;#>gg>ru=>;#<I>;#<e?>;#<Q>;#<~h=?;#>o_Ate?>$<p<?$>ha=pa=A$Bbt?~zBEpc=B#sj>Dzy<k{EOz]fc>>;;<ocB?;#>kw=po=>;#<A>;#<>B$DjfA$z=~?>#uj><py?>;;<ugC>;#<|i?>;#<m|F>;#<N>;#<kl;>;#<``C>;#<IA;#BzlAjnAzb?#?$>rM{nF>;#<ybB>;#<F>;#<V>;#<^>;#<_=>;#<~=>;#<W>;#<i<>;#<Z>;#<_nACb=#Ff_E&`<>;#<_~D>;#<~lA?;#>`p?#>;#<s=>;#<yz;>;#<k=>;#<r;>;#<n;>;#<_>>;#<>@;#@d]d@iqE?;#>NuwE>;#<yvE>;#<bgA>;#<A>;#<_;>;#<pf>>;#<>>;#<B>;#<>>;#<F>;#<>>;#<>>;#<B>;#<yb>>;#<sjA>;#<b{D>;#<wyD>;#<g<>;#<z;>;#<>>;#<>>;#<J@`@#@||D#eaE?;#>Hk~D?b@#>k;#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<qxD>;#<_;>;#<U>;#<>>;#<_;>;#<>?;#>|qDv~<?h@#>s;vz<>;#<qz<>;#<o;>;#<>>;#<A?$>{`<A>;#<bb<>;#<>>;#<R>;#<Z>;#<k;>;#<F>;#<coD>;#<A>;#<>>;#<vw@>;#<tfG>;#<hF>;#<>>;#<>>;#<otCA#wj>BnuCCW#>;;<cvC>;#<Q>#yj><ge>>#{j><nzG>;;<wpCB#}j>DlnCGEEyo>?;;>inCt{=A#_j>Bvu;Ghw?ql>@#_k>@cv;|w=C>;;<kc=@#ak>@nm@l_Axt=@$@y;r}@hu=>;;<_}@>;#<D>;#<R>;#<>?;#>p|Ey`BA#ck>Bow>z;nBzy<>;;<mdA>;#<}@>;#<>>;#<|B>#ek><pgH>#gk><{QA#ik>BuzEOArh;>#kk><naF?#mk>>y;A>;;<D?#m`>>LA>#ok><i;>;;<@E#qk>J>GEECECC>;;<e=>#sk><u;>;;<mnG?#ej>>tiGC?#uk>>VaiG>#`j><mkA>;;<ob@>;#<znA>;#<y;A#wk>Bi>CUC?#yk>>HA?#{k>>]A?#`j>>o`;G?#}k>>ww;C>#;<}d<?$>j`?A@$@ESE?#_l>>x_@G>#;<ga@>$<b;>;#<R>$<D>#o{=<df@E#q{=JoGGU#SO$H#al>P`r;dKuzAQI^Ith<z`=wJEF#r|=Lic;GQ#d=I`;$P#cl>a;Q-rC'm{FE#d}=J<IS#v<Kb;#@#e}=@cc=geDCC#el>F>`BcjCgM$@#zd>@p_=I#C#x}=Fh;C$piF#@#gl>@qxF~HI@#de>@jjF[#?#~}=>o;MF#q_>LbICEK'?#k`>>tTG@#w`>@{Y`B^>;;<s|<@#il>@vs=E|;>;;<eQ>;#<afGB#kl>D|dG&>#d}=<d;>#;<cu?>;#<DA`<#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#m`>>tp@C>#o`><uF>;;<my=>;#<ycF>;#<r<>;#<Z>;#<nhC>;#<yp?A#g~=B=rx>Eh<?#sd>>fq?E>;;<te?>;#<u}F>$<>>;#<@>;#<j_G>$<kbG>#ml><jvFB#ol>Dt;EClDE>;;<yxF>;#<>>;#<>>;#<h~FA#ql>BVECx@A#sl>BREC|??;;>i@_wF>;#<cwF@#ul>@`|FECA#wl>BZECd=>;;<q=A#yl>BnAGlJE@#{l>@a<EC>#}l><a>>;;<Z>$<A>;#<i;>;#<{BA#q|=Bzu;Gl>I>$<qlG?;;>hwC{qF@bO#@azC$K#wz=VloF){fA${l<$A#sj>BB$m~F?p[#>H}~FA`<;Bkt>${CBb=#DE&>;#<~|?>#ia><ewI?#_m>>tbJ#A#r}=Bw>v=Gb=>;;<_~IA#am>Bt}Ib>EucG>;;<opG>;#<~aF@#cm>@ioHCC@b`;;@`nCraArs=I#wz=R~{>$yp>%~{@vc;%B#sj>DB%~a=>;;<seJ>;#<>>$<F?;#>`eE#>v[#<tz>>;#<geJ>;#<bgE>;#<_;>;#<T>;#<h;>;#<cfE>;#<=>;#<bfE>;#<N>#em><aV>;;<b<>#gm><};>#p`><H>#im><r<?#km>>KEM#bg>Z~d?xc<&r<%tcA'?#`{=>awCydA@;;@k^$>$<~w<?f<#>|y=}aG?;#>m|D#@;#@`~D$G#mm>N|t@#uL)[#t|=w;E7rr<nz='ys=Bj_;el>Dak>grC%?;;>uD#I#s}=R`r=+h{;#>;;<y~F?#ce>>jiF#>jCf~=<bb<>;;<a~E?#om>>|hFm_H>#|~=<F?#qm>>ehF#?#;>fd@#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<isE?#u}=>xfF#>;;<umF>;#<J>;#<~_F>;#<vt=>;#<ckE?#sm>>GC>;;<kt>>;#<v`=>;#<=>;#<_a=@#am>@vuJl>E>;;<{oG>;#<xhG?b`;#>ic@gzDHva;wz=P~{>$yp>%wdB%>#_{=<aiE?;;>rg@ozC>#m{=<rk@?#;>mqG#?f<#>jbA#@d={{=@lr<#yjJ@;;@kl<#}tF?#um>>ry?EI#wm>RpD,miG@pAv|=" +
+			"@K$G#ym>Ne;)miG#B#~h>Dw{EECCnz;CtBr}=Fd{E&wwI@#|{=@aq=#p`D?;;>D_tJ@#am>@bq=$C#~j>F{;%kmGzb@B#{m>Du?%{{L>;;<e}C?#sm>>{YG?#;>kObkB>#ye><zaB>#}m><D>;;<x<>#c}=<fa=@zZij>@kw?#a~CJva;xz=Txx>$xc<'zf<%@~Zkj>@{v>#{_DAd[mj>Bxt>%>;;<qw>Bf[oj>Da|@%hPDf;f{=HpzE$pf<goC#y]>;;<ewI>;#<>>;#<ju=Ir;i{=R|sC*ncClP|c<?#;>oqC#Bp[sj>D|yEft<abC$>;;<o_F>;#<>?;#>lfCmyC?;#>=iyC?l<#>bs<dt<?;#>os<myC>;#<y~F>;#<j<>;#<pdK>#sm><uwG?#_n>>n~G#>;;<}a;>#u|=<?>#b{=<_xF?f]ak>>rmAgyD?h]#>y;}wD?j]ck>>r;#?#fj>>t`@C>#|z=<}T>;;<maG>#o{=<nfDHr;j{=Pl=*}yC#>;;<wJ>;#<afC>;#<}JA#an>Bf}GECC>;;<kV>;#<ibG>;#<>>;#<>>;#<E>#{z=<~`GA;;Bks>p;d_Axx>>$<g;>;#<qxE>;#<fzEG#cn>Npd@IGGEGEEcc;#A#en>Bs<GEE>;;<muGA$Bxb<dw?AA>$<K>$<D>;#<~j??zZij>>wR#@#gn>@wWtg?zr>Kva;xz=Vtv?)~|?vb<&>;;<k|=>;#<ac>>;#<_<>b[#<x=Bja;sj>DnbB$eaBcx>?;;>w{=#>;#<ue>>;#<h>>;#<e`C@p[sj>@~fK}~F#>;;<qbK>;#<O>;#<>C#in>FnhF$z=#a~E?;;>m?~uDE#in>Jx?'v;ecF?;;>{<n=?;#>Rr<>;#<ejE>;#<bfF?;#>cX}uD?;#>p<v=?;#>e=ewD>;#<qe=>;#<b<>#kn><rrD?;;>_pDh~<>;#<A>;#<F>;#<w{B>;#<T?;#>lt?xs?>;#<{s?>;#<PC#k~=FfcKb~@MKKb[@j]ck>@ow>#kb=?#mn>>kd<I>#on><i~=>#p`><xrG@#qn>@mnCKp{>>#pn><jd;>;;<_hE>;#<>?#ej>>|xCAE#;J`b=&cj@$D#sz=H~i;&K~z;>;;<uxF>#sn><p|K?#d{=>B_aL@;;@ee@auE#>;#<crE>;#<~>>;#<=@;#@g?$@$@jy>#h=>h?a|=<`l@>;;<}hE>;#<teE>$<H>#un><|i@>#v|=<E?#;>usG#?#a~=>veA#@#wn>@vn@#eyG>;;<avG>$<pbA>;#<jv@C#yn>Fo='E#{n>J};)C#zn>Fw<'E#{n>J};)>#ra><wl@@#}n>@b=#r=>;;<{|E>;#<q<G#ag>NliG&{fA#qj=$>;;<qoH>;#<t`C>;#<T>;#<B>;#<o_C@;#@f_Cvd>sj=?;#>{;hl@>;#<qrA>#_o><ttG?;;>_x?jh>A#ao>Bv^GEE>;;<{oA>;#<xhF?;#>qw?jh>>;#<{k@>;#<>>;#<vk@>;#<>B#co>Dn`;IGGr_?FzSbg>Ltb>&upD%A#mj>Bue<%?;;>g`=mtA>;#<syBA#m~=BfcDGEEB#qn>Dj;IGGjb?I~f;bg>Rxh@'|fA#rW{l<$?;;>}tA{g>?;#>E`h>B;#D|nA#vd>`X#?;#>moAhh>BtO{d>DdxB$~m?#?;;>}wB|g>?;#>_=de>A#k~=Bfk;GEE?;;>be>do??|Oce>>r_=wsBB#eo>DkhAIGGbe?>#go><ys;?#zi>>|fEC@#cj>@KEevGD#;Heh?&m{;~h=@U#@ct;#_aEAWyz=B_;#v}D#@#;@dMjJ#ApY#Bsb>_g;#_sB?$>rp=#?;#>p;{~G>;#<qr=>;#<BA;#Bnc>dc>ylA#>p;#<{N>;#<uzG>;#<>>;#<>>;#<>>~>#<v{G?;#>{`E#>;#<llA>;#<lr=>;#<>?#io>>~eAEA#;B}dA#ov@ng>@bZ#@id?$?;#>`l;d~<>;#<s}<>;#<>>;#<>>;#<>>;#<N@#ko>@raHGs|G?#mo>>gCE?#p{=>LG>#;<ucF>#o{=<cC>#;<k}B>;#<S>;#<`@?#y{=>~~Bf~B>;;<c_C?$>fkG}jG>;#<mqG?$>>A>;#<bC>;#<>>;#<g<>;#<L>;#<]C#oo>FdpBIx>z>jj;`|@?#;>TG>;#<a;>;#<D>;#<c=>;#<i;>;#<@>;#<e=>$<sH?$>ps@ls@>;#<iq@>;#<_vA>;#<jsA>;#<r<>#qo><wvA>;;<I>;#<rC?;#>tjAzjA>;#<}jA?$>tkAztA>;#<}tA>;#<jsA>;#<F>;#<>A$Bv<?CC>$<Z?$>@?>;#<J>;#<>>;#<T>;#<wsA>#so><tB>#;<_C>;#<~kB>;#<olB?#ei>>xbJ#?vV;>_E#]#s|=y;p~>8t@)Cj_;el>Fak>dB&?#l}=>`e?H>;;<s`HB#o~=DxwGGEEclFB#q~=Dr@IGGcwF>#{~=<b;>;;<e`H>#uo><d_H?#;>qbG#?#_{=>c?h]?#;>lnA#>$<svA?$>m`B#?;#>@#A#i|=BvrOECCA#o~=Bs;GEEK#wo>Vog;/A#yo>BmxG%BfX~h>Dzu;&BtBr}=Db|E&E#{o>JuzE&xu;$B|Bz}=DlzE$srG#Bvc;}j>D{;&>;;<okFE#}o>JfX)>lXbi><?A#_p>BbgE%>#;<sfF?$>fNikBF$Lf|C#uk<(?$>onC#?#ap>>~uFC?#cp>>sbI#?#hl>>b;#>;;<jd;>;#<ya;>;#<>>;#<>A#ep>Bx};%>;;<gVD#sz=HrxEig=&K?#mk>>ozEA>;;<DL#sd>X~cF-p<EydGB#d}=Dc;#k>#h<>;;<ro;>#gp><@>#|z=<wyG>;;<@>;#<>>;#<tyG>#ip><@>#kp><B?`;;>sp<_fK?#mp>>wmBCB#op>DzaEGEssCC@#d{=@^IGA#;BssDvHEfy=@#eo>@rXE~y>?;;>c[``=?#m`>>`sDC>;;<ixG>;#<U@#qp>@|}=Cj~=?#fj>>|sCcwGA#n`>Bh;ECC@#co>@ytCE~w>B#sp>DxpCGEuoCC@#d{=@^IG@#eo>@}pCE~x>@;;@cZ#dd@?#m`>>bnDC?;;>ksGdd@@$@|oBk_Fzt<A#up>B_m>Cj}=dd@?|k;fj>>~oCerGA#n`>Bh;ECC@#co>@{pCE~v>?#;>mf;G>;#<_u<@dO#@zqB_uC#>;#<{tCA#ej>BxwHECC>#wp><Z>;;<otG>#yp><dtGD#{p>Hop;#r<#g;#i_FZ#}p>u;pG-q@&S'sj@bl?GEEpX>;;<gpF>;#<=?$>b~Bak=C#c}=Frk=%qhFE@#_q>@y<xkFhXE#r_>J[T'b<>;;<~d;?#aq>>cp;|<?#zd>>bDijG>;;<qiF>#c}=<jjFA#y`>Bc@ECC@;;@}|=#_yA@#cq>@jz=#~<V#~p>m;zE8}~ElV>;;<wpF>;#<>>;#<twG>;#<@>#ub><wr;?#eq>>pr;E>#gq><L?hAn|=>_p;udF>;;<ydFA#ab>BtyGIGGA#iq>Bk;IGG?;;>kk?j=?;#>owBrTA;#B`sE}rErT`H?;#>uw<aqC?;#>Y~=?;#>mEs~G?;#>xEr=>#kq><apC@#mq>@DA|;>;;<zoC>#e}=<jg=>;;<u~F>;#<>>;#<>>;#<>>;#<ob<>d={{=<p}F>;;<u}F>;#<kj<>;#<~cH?;#>x@b??;#>>b??;#>>b?>;#<>>;#<>?;#>Fv=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Lh<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>p?>;#<>>;#<>>;#<>>;#<>?;#>Bt>>;#<>?;#>k?k~G?;#>Vw}G>;#<jx>A#oq>Bi^GCE>#hm><p^>#b`><cbH>#mq><lp=@#qq>@{n=An;>#sq><fnC" +
+			">;;<@>;#<qnC?#uq>>raHE?#pn>>u^C>#wq><u;>#yq><B>;;<@>#{q><svK>#;<h|??;#>Bxs>>;#<~iBFzSag>Lgu;%oqAv;j~<$>;;<yrA>;#<|kC>;#<Y?;#>ylCv;>;#<dmC>;#<arF>;#<trF>;#<>>;#<>>;#<N>;#<~i??$>w|HA?#mq>>GC?#b`>>x|FC?#kq>>KE?#}q>>j<G?#_r>>PEE#ar>JLGEEd;IGE>;;<so=@bO#@y`C#tGCdO#Fx_Fxc<$nI#>;#<{mF>;#<~mC>;#<Q>;#<V>;#<>>;#<>>;#<QA#cr>Brm?GEE?#;>u;C?#gm>>KE>;;<kd>?;#>ooCta;A;#B~fEwfExa;#>;#<qp<>;#<>>;#<aqBA#a`>Btu=IGG?`n;f}=>r|A_a=>;;<w`=>;#<V>;#<Q>;#<A>;#<R>;#<>>;#<wlA>;#<~rFBbn;oq>Dky;%ogK>;;<{hK>#gm><rgM>;;<wgM>;#<OB#er>DncC~n<pd<ne>AA#gr>BfIMKK>;;<usCC#ir>FlhMEamCOMM?#kr>>q~CC>;;<edC?#mr>>rcCxcC>#or><@?#pn>>h~CCV#qr>m;aY8rr<wcD>;;<wxF>;#<=A#i}=B|~?GEEA#eq>BhoAGEE>;;<ktG@#sr>@dyACkiEG#ur>Nzy=$bx=ECCY?k_C>;;<w{=>;#<_hE>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<`dK>#kk><A?#;>gu?A>;#<NA#a{=Bua;f~>z<E>#wr><s~>>;;<{m;>;#<am=>;#<O>$<`k=>;#<ik=>;#<>>;#<Q>;#<>>;#<>>;#<B>;#<hk=>#kk><xqG>#;<sbK?#yr>>hjEC?#`k>>vs?E?|k;fj>>_?wzFCxU;Fsb>&{qF>;#<cuB>;#<>>;#<jpF>;#<G>;#<NEzSag>J{y=~g<%wvD$>;;<mgC>;#<=A#ac>Bff?GEEB#{r>Dj;IGGzg?>;;<bwA>`Tkd><cpG@#}r>@MCxk<>#_s><H>;;<K?#y{=>`mGC>;;<H>#}e><yA>;;<B>;#<@>#ce><aC?#p{=>}w<f;Hr;j{=P|=*v;caF>;;<{jF?;#>~yEY?;#>=f;@#as>@hFfFf;>;;<_H>$<>?;#>Dy`F>;#<F>;#<wwE>;#<L>;#<>>;#<>>;#<nyE>;#<H>;#<B>;#<>?#cs>>zm=C>;;<{_=@#es>@MCK>;;<x~<>#o{=<c~<?#sm>>igFC>#um><dfF>;;<waD>;#<H>;#<teG?$>GC?;#>gi=y~F@fg;mj>@ue<$?#gs>>z;k`B?;;>u~Ah<?;#>h~AkwD?;#>B_wD?;#>=_wD>;#<m~A?#gs>>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#is><]>;;<n_G>;#<}cG>;#<g=>;#<>>;#<nzF>#}l><a=>;;<a;>;#<D>;#<i?>;#<orF>;#<>>;#<>>;#<>>;#<brF?#ks>>_vGC>;;<cA>;#<>>;#<>>;#<vpF?$>uiFE>;#<fhF>;#<kmF>;#<>>;#<>>;#<>>;#<|eF>;#<D>;#<P>;#<cfF?#ia>>teFefF>;;<B>;#<oD>;#<}hF>;#<E>;#<>>;#<>>;#<B>;#<vcF>;#<e<>;#<qcF>;#<A>;#<>>;#<B>;#<paF?;#>_h@~t?>;#<au??#ms>>ljEpA?#;>moEA>$<m{;?;#>n};``=>#a|=<~hE?;;>{hE``=>$<g`=>$<t]>;#<xz;>;#<uz;>;#<`kG>;#<q=>#os><of>>#;<on;>#ua><h}?>;;<_iE>;#<>>;#<>>;#<~hE>;#<y;>;#<w=>;#<afE>;#<=>#wa><dbE>;;<mbE>;#<dbE>;#<ybE>;#<=>;#<f_E>;#<H>;#<a?>;#<@>;#<geE>;#<>>;#<xvD>;#<Z>;#<}wD>;#<B>;#<=>;#<fwD>;#<exD>;#<rA>;#<=Afg;mj>Bn_Jof?$?;;>odF#B#sk>DvdFWscF#k~=?;;>>oeF?;#>F_eF@;#@=gdF#>;#<F>;#<=>;#<H>;#<wgJ>;#<>>#kk><>>;;<hsDA#qs>B@GEE>;;<ktD>;#<ri>>;#<>>#a`><nd@>#;<H?hAm|=>z{?wtJ>;;<stJ?#gk>>hsDC?#b`>>HIIva;xz=Rtj?$xc<~g<%xdB%?#_o>>ao?E?#lk>>OG@b`;;@fL#`CIva;wz=R~{>$yp>)n@>;;<sdJ?#ss>>zmDK>;;<cnD>;#<B>;#<E>;#<BA#us>BfpDMKK>;;<opD>;#<>?#ws>>tmDI>;;<uoD>;#<B>;#<=?#ys>>vlDI>#{s><e;>#ho><FA#}s>BVIEGA#_t>Bg;ECI?#~s>>g;E>;;<qv??;#>b~B{}B>f<#<q|H>t<#<G>;#<D?#at>>lyBSA#ct>B_;n>GxtB?#;>s=I>;#<n>>;#<sz<>#et><jt?>#gt><D?#ft>>YG>;;<sx@>;#<>>#et><xv@>#pn><D?#et>>YG>#;<a?>#it><@>;;<G>;#<>A#kt>Bt=IGG?#mt>>k;G?#ot>>PE?#qt>>w?E>#vb><L>#{s><L?#vb>>{iDE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#st><hjD>#ja><wkD>#sk><B?#ut>>OC>;;<ljD?#ae>>@E?#_m>>LE?#fj>>LC>#b`><H>#mq><H>#;<ckD>;#<B>;#<J>;#<>A#wt>BnkDGEEA#t`>Bs?GEEB#eo>Dj;IGGrj?@;;@px=~m?#A#cc>B{o>GEEB#yt>Dj;IGGxt>@;;@rp>vOa|E?;#>_hD|x<FzSag>LzdD~g<%tvA_{<$@;;@yMru>lv>>;#<eqC?;#>`rClz>>;#<f@>;#<eaHAro;er>BrcC#ao@#A#bc>B~LIGGB#{t>Dr;KIIzq>>;;<yt>>;#<=>#kq><nl>>#vb><D?#kq>>YGAbO;Baz>%H~f;ag>P|vC&|fA'A#dc>Boz>GEE?#}t>>};GD#_u>Hl=IGGn;Ihg>>;;<uaC>;#<>B#ac>D~nGzp>IGGF#au>Lil>IGGn;KIIbb>A#fr>Bk;GEE>;;<mlC>;#<=>;#<B?#e}=>tyBG?#cu>>PEA#eu>B`<IGG>;;<o|B>#gu><vyB>;;<syB>;#<=>;#<=>;#<J?#iu>>pyBvyB>;;<}zB>;#<T>;#<[>;#<>>#ku><]>#mu><C>;;<J>;#<x{B>;#<@>;#<k~B?#ou>>b}BG>;;<k}B>;#<E>;#<B?#sc>>p|BE>;;<T>;#<wjB>;#<>>;#<tjB>;#<}}B?#sm>>fzBG>#;<g;>;#<{_=>;#<=?#qu>>l_=GA#su>BPGEE>;;<}{B>;#<fyB?;#>uy<s_>EzSag>J`q@%xo@{a>$?#;>et=I?#uu>>TGA#wu>Bl<KIIE#yu>Js>KIIGIGGC#{u>Fc=Ed>IGG>;;<rj@>;#<BC#}u>F}j@GWIGG?#;>PEA$B};GEE?$>s<E?$>s?G>;#<usB>;#<>>;#<>>$<xnB>$<j>>$<R>;#<e=>;#<w<>;#<B>;#<=>;#<A>;#<J>;#<>>#_v><`=?#;>y;C?#on>>KE?;;>t|@cS?#ub>>wsIAA#av>B|oBKEI>;;<yoB?#cv>>hnBI?#ev>>PG>#;<uE?#gv>>Bhq;?#iv>>B`q;>;;<wP>;#<y=>;#<l=>;#<w<BlP#Djs?%zp?>;#<oq??;#>ts?at?>;#<eu?>$<nA>;#<g@>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<g<>;#<_<>;#<j<>;#<V>;#<Q?;#>|aAl`A>;#<abA>;#<o<>;#<nA?;#>n<l<>;#<sC?;#>tcAi|@>;#<}`A@$@n?G|@>;#<sA>;#<=?#kv>>jBA?;;>`i?vr?>;#<}q??;#>zCd<>;#<o?>;#<w<?|h;#>n=p>>;#<e@>;#<p=?;#>fAf@?;#>N~??;#>>~??#o{=>L" +
+			"C>#qo><F>;;<]>;#<J>;#<>>#mv><>?;;>e}AQ>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#ov>>zoB`pB>;;<B?#y{=>@C>;;<H>$<q?>;#<ymB>;#<>>;#<>>;#<dkB>$<zD>;#<_iB>;#<@>;#<@>;#<dlH>;#<B>;#<_cH>;#<n?>$<xmB>;#<qnB>;#<{?>;#<|mA>;#<=?hy;#>Y#>;#<B>;#<jO>;#<e`;?#on>>Cnf@>#;<fW>;#<gzA>;#<?>;#<dwB>$<swB>;#<=>;#<doB>;#<klB>;#<H>;#<v`<>;#<tsD>;#<ktA>;#<=>;#<b~F>$<s;>;#<u~>>$<c_@>;#<ls@>;#<e|A>;#<@>;#<pa;>;#<lzGA#q|=Bym;#c>#A#c}=BO#y=#?#e}=>cc=#?#yd>>l_=qjGA#x}=Bh;oa=#goFD#q_>HLLy?&>;;<{j;>;#<=>;#<=>;#<=?#yl>>_C#>;;<}oB@#{z=@jaEKcj>>;;<saE?#sm>>t`EI>#de><y]>#ie><C>;;<edG>;#<>>;#<>>;#<E>;#<veGA#{d>BHGyf=i_FBnz;x}=D`D$piF#>#ce><aE>#ie><C>#ke><m;>;;<ikF?#qv>>`sG{rG>;;<D>;#<cb;>;#<pw;>;#<qhH?#sv>>zrGirG>;;<D>#ce><ia;>;;<eeG>;#<>>;#<A>#{z=<hdG>;;<}xD>;#<g]>;#<mb@>$<pnK>;#<gb??tN#>@#>;#<E>;#<eqG>;#<>>;#<nkB>;#<`;>;#<iZ>#ej><jxG>#uv><ck<>;;<a<>;#<z<>;#<kbG>;#<>>;#<F>;#<A>;#<>>;#<B>;#<f_G@#wv>@kD$?#;>|>#>;#<c~;?#yv>>~c<C>;;<erE>;#<G>;#<deA?$>za<I@$@~;z=K>#o{=<u<?#;>};I>;#<d_;?$>RA>;#<kiF>;#<A?$>|jFghF>;#<khF>;#<q<>;#<tiF?#we>>>A?#{v>>n=C>;;<{;>#}v><?>#xe><k;>;;<y>>;#<^>;#<E>;#<^>;#<seF>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<o;>;#<heF>;#<yaF>;#<>>;#<>>;#<E>;#<v;>;#<~lF>;#<]>;#<imF>;#<l;>;#<q;>;#<|hF?#_w>>r;C>;;<gjF>$<>>;#<xhF>#aw><A>xQ;<eA?#mf>>bFI>;;<mF>;#<=?;#>B#>;#<>?dRwe>>>#>;;<pF>;#<H?#cw>>o>#B#ew>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#qf>Bl?CYE>#gw><t;>;;<c?A#}v>Bz<E[G>#ff><kkF>;;<B>$<g>>;#<=>;#<D>$<>>;#<voF>;#<_@>;#<>@#iw>@>AA?#kw>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<y_G>;#<>>;#<>>;#<>>#mw><~_G>;;<}R>#_k><ro=>;;<u}L>;#<>>;#<h|B>;#<lrC>;#<gjM>;#<>>$<vnB?$>{w<E>;#<rlF>;#<pK>#{z=<g;>#ce><p;?#ow>>gdMb=>;;<=>;#<vlB>;#<{u?>;#<L?rN#>@#>;#<vwD>;#<wvD>;#<F?;#>rvDsuD>;#<cvD>;#<rsI>;#<g{F>;#<~Q>#qw><nz=>;;<iz=>;#<pfF>;#<yyH>$<a=>;#<D>$<{e<>;#<v{B>;#<_yB>;#<=>;#<P>;#<mM?#sw>>hlB`mB?#;>h<I>$<ibB>#uw><n_B>#;<Y>;#<k<>;#<ulB>;#<?>;#<gG>;#<=>;#<J>;#<A>$<F>;#<A>;#<J>;#<rB>;#<=>;#<foB>;#<aP>;#<x<?#g`>>o<zk;A#b{=Br`?v}>d<G>;;<jc=>$<o|E>$<?>;#<hcF>$<A>;#<c_K>$<kC?$>hf?M>;#<w@?#ih>>h;E?#uh>>rhFE@#wh>@i;EgcFB#yh>Di;E}aF~;E@;;@oCxwEr??;#>{wE~I?;#>>hJ>;#<xeF?#ih>>agFE?#qi>>h_FI>;;<ufK>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?nPme>>rwG#?;;>xh=#BzVeh>D|[d[%A|V;B>mmG$?;#>_=ckG>#ye><mn;?;;>zw;gf;?;#>>gf;?;#>{Bf^>;#<jN>;#<oc<>;#<onJ>;#<@>;#<E>;#<?>;#<tfB@;#@fyAdmDdm;>;#<clD>;#<bd=>;#<ud=>;#<nd=>$<v;A#ww>BtqCht;|<_fE@;;@sD#h[>;#<_<E$Jv>no;CwxCtVjKe}>A?#yw>>umEtk@?#;>ih<A>;#<S?$>heFA>;#<wdF>;#<H>;#<P>;#<zuG>;#<>>;#<>>;#<>>;#<>>;#<mxK>;#<h_>>;#<>>;#<T>;#<>>;#<H>;#<u}=@$@`jJGsgF?;#>>ccEAbB#Bvm;$azG>;#<szG>;#<bdHA#ii>B}s;?C^C#{w>FLb;EueFEE>#}w><whF>;;<zeF>;#<l=>;#<siF>#_x><lhF>#;<aiF>#ax><zhF@#cx>@ZEC>#ex><R>;;<exA>;#<i_C>$<|`C>$<{mB>$<`oB>;#<wnB>$<>>;#<F>;#<vmB>;#<gf=?;#>doFqeG?;#>gvFjI>;#<~nE>;#<X>;#<~>>;#<ulF>;#<R>$<vK>$<L>;#<|{E>;#<amF>;#<F>;#<fh>>;#<Q>;#<xyA@$@DEC>;#<wgF>;#<>>;#<twF>#gx><oI>#jh><m{E>;;<B>;#<`lF>;#<u;>;#<sD>;#<>>;#<>J#ix>TrEl;'qbF'?#hh>>QC?#kx>>u;#>;;<{F?#gh>>hBC?$>RC>#oi><R>#kx><z?An`<;BlUzd;$?;#>c<moGA#a}=Bu`;$yhF>;;<bF>;#<W?#qh>>mfFx<>#mx><l}E>;;<q`F>;#<h=>;#<>>;#<H>#sh><a;?|V;>uG#>;#<lG>#sh><pdF>;;<B>#uh><~;>;;<B>#wh><a;>;;<wbF>;#<>>;#<rbF?#yh>>a;idF>;;<qdF>;#<hdF>#ox><pi;B#ld>D}jD&?#;>wn<#AlV_h>Bbe=%@rVah>@zsCgtC#?nXci>>~~<{|G>;;<gyOApc;}h>BhjB%>;;<ejB>$<z~A>;#<uA?;#>zrCw_F?;#>=#>fRef><i`F?#ox>>dgGC>;;<RC$FwB'>;#<umE>;#<jvE>$<ci;>;#<h>>#mi><o;>;;<esF>;#<|rF>#ih><aeF>;;<B>;#<`bF>;#<R>;#<_=?$>qbFC>;#<A>;#<>>;#<~dF>#qx><q<?#sx>>b;G>;;<}wJ>;#<=>#ux><hrBA#`s>B_PGEE@$@c;E[?#wx>>LC>;;<sC>;#<J>;#<o;>;#<g~A>;#<J>;#<A>;#<>>;#<A>;#<J?#yx>>bjBhjB>;;<pc;>;#<zr>?$>it>#?bU#>{>#>;#<aF>;#<>>;#<>>;#<k]>;#<>>;#<>>;#<>?#{x>>byGgyG?;;>mg?wwI>;#<{wI>;#<blM>;#<>B#}x>Dd;}fGE`;E?#_y>>ogGj;>;;<B>;#<i;>;#<jp<>;#<ym<>;#<i;>;#<{`@?#yi>>veOE?#ay>>yr;C>;;<U>;#<D?#cy>>ZE>#ns><s{>>#;<cW?$>@#>;#<uzD>;#<dxD?$>t=#@$@E$>;#<w{D>;#<nyD>$<kn?>;#<B>;#<vb<>$<j~<>;#<ctD>$<xsD>;#<}sD>$<huD?$>|A#>;#<c`A>$<~|@Iva;wz=Rhy>$yp>%wdBzf<%?vP;>_;avICja;sj>FU${zE#z]>;;<u|EAp[sj>Bf|El{E$>;;<c~E?;#>l}E`<>;#<}xE>;#<@>#_k><na=>;;<_b=>;#<C>;#<j{@>;#<scA>;#<tgB>;#<=>;#<B>;#<N>;#<yfB>#sk><fgG>;;<uoE>f[oj><_k;Ar[;BdaA%?#m`>>|i@C>;;<w_HDh" +
+			"[qj>HrjF&b<#?d]_k>>a~E#>;;<|mGA#an>Be<GEE?#ey>>msAGD#rj>Hze@&v;`[>;;<k~E>#gy><d_A>;;<|<>;#<y;>;#<@>;#<qwD>;#<=>;#<jyD>;#<ko@>;#<A>;#<>>#ie><ftG@;;@q_Id@#KzSag>VngF&rv@vS`;#f=`H{l<$@;;@umE~S[>;#<reF>#iy><d=C#ky>Fb;GEEf=#>;;<i>>;#<F>;#<=@#kq>@kh?npACA#my>B|m?Ef>E>;;<_eG>;#<tgHD#oy>Hc^t;EQECC?#nk>>saGA>#qy><};?#;>|_GA@#qy>@`;ccG#A#sy>Be@#gzFAA#lq>BayFECC>;;<vaG>#uy><_<>;;<afM>;#<=>;#<=?;#>|rGac?>;#<yrG>;#<R>;#<A>;#<>>;#<`lB>;#<N>;#<bbF>;#<wvH>;#<>>;#<|tH?$>es;A?#se>>GC?|k;ej>>zq;{{F>;;<i;EzSag>Jms@&a{=$?#em>>zq@EA#wy>Bb;GEE?#yy>>u;C>;;<e=>;#<s>>;#<V>;#<aiG>#sk><nx??#yk>>z`;C?#{k>>]C>;;<wtD>;#<=>;#<=>;#<buD>;#<ovD>;#<B>;#<=>;#<A>;#<huD?#cy>>o`;G>;;<u~D>#{y><xaC>;;<uaC>;#<=>;#<haC>$<ud<>;#<j`?>;#<@>;#<J>;#<[>;#<R>#}y><p`@>;;<gfG>#c}=<zeG>;;<{`@>;#<b;>;#<]>#e}=<df@@#ce>@{G`;#?#~}=>w;O?#ub>>b<b;>xZ;<mb?>;#<u~E>;#<>?;#>ryFqwE?$>kx>za=?;#>bx>qwE>#yj><}nBA#`j>Bz_@I~w?#>#ek><bnB>#kk><cK>#`j><uzA>;;<kb@?#_j>>ta@IA#_l>Bp_AI`;#?#p{=>n>^B#q{=DqH#w;}a=#?#ce>>Zct=>#~}=<o;>#ub><x;E#r|=J|IIS#v<Kb;#?$>omGC>;;<vL?;#>|vFI?#c}=>h;C>#sm><sgG>#b{=<H?;;>zyF[?#{z=>o;M@#yd>@pHK#?#d}=>KC?#_k>>tTG?#de>>_c;^>;;<spF>;#<=>;#<=>#{j><roG>;;<D>#sk><{;?|k;fj>>t?c{F>;;<uF?#mp>>ofKE>#;<q<>;#<hqD>#c}=<C>;;<_sA>$<a=>;#<k>>;#<>>~<#<dwF>;#<t=>;#<oyF>;#<S>;#<pyF?#ol>>W~D?hT;>wzF#>;#<E>;#<B@`B#@xyF#ayF>;#<mD>;#<|D>;#<K>#ql><~=>;;<o}F>;#<>>;#<>>;#<zzF>;#<>?;#>Zz;B$DB&F#_z>Ln='a;$@`B;@c=f;#>;#<l=>#sl><H>;;<c}F>;#<>C#_z>Fr|F'>;;<C>#ul><a;>;;<D@$@L$>#wl><>>;;<D>;#<H@$@B$@#yl>@x>GlJ>;;<aK>#{l><zH>;;<{|F>;#<>C$Fj|F'>;#<C>;#<s@>;#<_xF>;#<B>;#<>>;#<A>;#<~zF?#az>>s<K>;;<F>;#<H>;#<{vF?#we>>>A>;;<pwF>;#<H>;#<p<?#_l>>pf;I>#p{=<v>>;;<qlG>vP#<rkF>;#<ymH@`<#@vtC$@#am>@|c@v=G>;;<gA>;#<|@?#ej>>a>E>#ja><syI>;;<B>;#<_r;>;#<?>;#<beE>#o`><mU>;;<o`A>;#<=>;#<p`A>;#<H>;#<r<>;#<A>#im><C>#;<{vEF#mm>LpyM*>#|~=<vR>#uo><F>;;<_wN>;#<=>;#<B>;#<xbA>;#<b|E?#ej>>k>E>#;<}rF>;#<xmF>$<C?;#>qiC`v=?;#>c<#>;#<wt=@ra;am>@hoG$>;;<_|E?#sm>>KE>#cz><qv;?#ez>>nl<G>;;<kO>#}m><zaBA#gz>BigFECC>;;<~fF>;#<dd=>#a{=<chG>;;<rwF?#iz>>ufFfK>;;<|aG>;#<}TLzSag>XuWxc<'vS)A;;Bkc<feC$?hd<iy>>r~<y~FD#ky>Hb;'ho<Ir;j{=Ru>bl<*}yC#?;;>=b}<@;#@Fq|<myCCnd<my>Fx?%y}<#?;;>{`=`_D?#gk>>d_>E>;;<L>;#<_W>;#<wt>Ihp;ur>Rbf>$bx='z{A#y]?#kz>>xx;EA#fn>B`<IGG?#`k>>k;G?#mp>>y;E?#`k>>OG>;;<wiK>;#<F>;#<?>$<zw?>;#<D>;#<sr@>;#<~kD?;#>jZxq;>;#<{q;?;#>|m;jn;>;#<an;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<yoD?;#>piFhs;?;#>Rtr;?;#>Krs;>;#<yhF>;#<ht?>#o`><dxG?#mn>>ymCK@#qn>@[Ml}>GzSbg>Njn@'wdB%>;;<}nJ?#mz>>nxC`{>>#tc><H>;;<{}=>;#<xrG?#mn>>mnCK>;;<jd;>;#<aj;>pM#<za=>;#<wdA>;#<=>;#<zaA>;#<cnE>;#<z;>;#<B>;#<R>#un><p|K>;;<usG@~d;#@s|=$>$<zgE@#oz>@rq@$>;;<czG>;#<=@#qz>@`uG$>;;<ouK>#ms><tbE?#fr>>ww<E@#vk>@OGz~>A#ao>Bj;IGG?#er>>KE@#fo>@OGra?A#n~=Bj;IGG?#er>>KE@#rn>@OGjd?A#l~=Bj;IGG>;;<eh?>;#<fo=?vb<{x>>|fE_wG?#zi>>KE?;;>uiA#>#uo><noA?vb<{x>>k}GA>;;<`}G>;#<{dA?#io>>zeAG>;;<eaH?#c{=>xwGE?$>LG>;;<ucF>#on><cC>#;<k}B?`Tkd>>~eC|w<>;;<y~B>;#<u@>;#<?>;#<`kB>;#<mkB?$>tuBI>;#<e??#kd>>j>G>#;<iR>$<ps@>;#<ks@>;#<_eB>;#<A>;#<>>;#<B>#sz><bdB>;;<qsA>;#<jsA>;#<d<?$>OC>;#<J>;#<F>$<D>;#<gkA>;#<>>;#<V>#uz><_C?#pm>>ztOo`H>#|~=<H?#yi>>}BE@#cj>@OGiwG?#io>>x?G@#ko>@SI_~G>#uo><b;>;;<Z>lM#<qbG>#_g><D?;;>qmB#?#{h>>prOE?nXci>>Li}G?#yi>>w;E@#cj>@OGqyG?#cp>>qfI#?p_;hl>>j;#>#;<CA#wz>B~~;$_|@>;;<{U>;#<H>;#<pxG>;#<wz;>;#<ozED#sz=H~zEwg=&KB#c}=DpB%k=D#tz=HyBog='>;;<o{E?;#>Avd;?;#>>vd;>;#<rwG>;#<wyG>;#<dyG>;#<qzG>;#<>>;#<>>;#<pzG>;#<ocE@hc<#@tu=#mDBjc<#DE$c=#@#yz>@tfAiyG|r??#{z>>FaqM>;;<eqM?#ck>>`cFid=>;;<ubF?|k;ej>>rr?A>;;<vxG>;#<_qM?#}z>>fxClxC@#pz>@luCIG?#np>>mbEE?#_{>>lh;E?|k;fj>>xqCowGAjc<;BwdA%>;#<cgF>;#<>>;#<A>;#<F?#a{>>vwC|wC>;;<a~=?#m`>>pxGE?|k;ej>>L}wG?#qp>>gtCE?;;>~d<r<Atc<#Bh=#~;|=?;#>w@ctD?;#>>ctD?;#>h=n=@#oj>@xfAktGus??#{z>>F}lM>;;<amM?vc<#>|aF#>;#<qaF>;#<jlM>;#<{lM?#c{>>`xCfxC@#rz>@nqCIG?#e{>>}pCE?|k;fj>>zmCqrG>;;<w|M@tc<#@hvF#}?>;#<ifF>;#<>>;#<A>;#<F?#g{>>lwCrwC?#n`>>lqCE?|k;ej>>L_sG?#up>>ipCE?#i{>>mf;G?#fj>>tzDE>;;<L>#yp><H>;;<qtG?$>>C>;#<jtG?#aq>>op;|<D#|p>Hb;#p<&?#;>k`=xj=C#c}=Fxl=%_iFG@#_q>@q=fkFhYE#r_>JU(`;?#aq>>eD|<>#x_><}o@?#k{>>gm?vXC#ll>FbfF&q;A#v}=B{_=#C#>;;<i_C>;#<e<@#_q>" +
+			"@~kFxkFnX>;;<<>;#<S?#cs>>c@E>;;<L@;#@i|=#|xAC#m{>FyM'>;;<j`@>#q`><CBd[mj>Dcz;hDd|>$E#sj>JA#zA${zE$Bp[#DFxB%>;;<ezE>;#<G>;#<>>;#<A>#kk><F>;;<xxGA#o{>BBIGG>#;<c{GE#m{>J||E#y`>'?;;>]_qI>$<xw;>;#<uxG?#{s>>nyGI>#|_><a;>;;<g_I>;#<D>#q{><j|F?#vb>>^G?#s{>>NE>;;<d_;>;#<cbH>#u{><lp=>;;<in=>;#<>>;#<>>;#<>?;#>Ij<>;#<P>;#<fnC@;#@zw<smF#>;#<lp;>#gm><C?#n|=>u^C>;;<i_G>;#<>>;#<>>;#<E>#{z=<j}F>;;<B>;#<gvK>;#<>>;#<H>;#<h|?>;#<{^?$>GC?#mq>>x|FC?#b`>>KE?#_r>>j<GDzSbg>Hwg?%wvD$>;;<{sA>#w{><v_G>;;<s_G>#a`><|_GA#y{>Bu<IGE?#b`>>l;E?#kq>>OG?#;>tw;E?#gm>>OG>;;<u;?$>KEA#{{>Ba~CIGG>;;<n|C?#}{>>yaHx_?>;;<{}>?;#>>l=>;#<>@#_|>@zpCMbm>>#a|><]>#c|><J>;;<zpC>#gm><CA#gr>BkmCOMM>#b`><aK>;;<B>;#<D>;#<wcC>;#<N>;#<>>;#<>>;#<E>;#<`dC>;#<h~C>;#<wtA>#im><C?#km>>OG?#mp>>rnAE?#r`>>OG?#;>av?C@#sr>@YEgjE?#;>LC>;#<e;>;#<tu?>;#<gu?>;#<{h@>;#<b=?#g`>>y<hk;>;;<j<>;#<eo;>;#<|qG>;#<sbK>;#<B>;#<>?#sr>>tjEC?#`k>>vs?iuG>;;<D?#er>>gmBE@#yt>@OGbg?A#bc>Bj;IGG>#e|><gs?>;;<B>;#<jdD>;#<B>;#<=>;#<`d=>;#<gB>;#<oC?#g|>>}w<f;>;;<ofF>;#<>>;#<e=>;#<tiF>;#<cH>;#<hm=>;#<o_=>#um><A>#i|><O?#;>igFC>;#<dfF>;#<x~<>;#<yuG>;#<A>;#<>>#is><w;?#hs>>l`B{_B>#is><e`B>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<joF>;#<u}G?#ks>>HE>;;<~~E>;#<efF>;#<qJ>;#<>?;#>rjEpA>;#<moE>$<@>;#<g{;>;#<rkG>;#<gnH>;#<t]>;#<D>;#<>>;#<h|B>#kd><on;>;;<h}?>;#<uC>;#<po>>;#<wgJ>;#<H?#ey>>bsDG>;;<wsD>;#<>?#m`>>dsDE>#ab><L>#|_><H>;;<D?#on>>HI>#_o><g>>;;<D?#_o>>YG?#ws>>c=K?#ts>>z;M?#ws>>]K>#p`><w;>#k|><H>#;<o<>#{_><H?#;>t~?#>$<q_@>;#<F?rd;o{=>tj=ebH>;;<ibH?#m|>>ztG|~<>;;<_uG?#o|>>vqDI>;;<_;A#q|>B{AECC?;;>`[seE>;#<keE>;#<e;>;#<`;>;#<N>;#<D>;#<>>;#<B>;#<>>;#<[>;#<=>;#<B>#et><plD>#;<ylD>;#<nlD?$>BI>#o|><T>;;<D?#s|>>wv<`zB>;;<Q?#ub>>q?G>#u|><l>?#b`>>s=I>#gt><fy<>#w|><qkD>#pn><@>;;<lkD>#et><Y>#gt><F>#pn><m;>;;<D>#et><Y>#pn><F>;;<u>>;#<mlD>;#<>>;#<jlD?#mt>>~=I?#ot>>TG?$>PG>#y|><P>;;<shD>;#<hhD?#{|>>{nDC>;;<pgD>;#<J>;#<E>;#<B>;#<=>;#<wgD?#mq>>viDE>#{s><L>#;<L>#ub><{iD>;;<D>;#<B>;#<|iD>#sk><wkD>;;<B>#ia><O>;;<B?#qv>>njDbj?>;;<D?#ej>>BE>;;<L>#mq><H>#;<H>;#<ckD?#_{=>e;O@#}|>@vwEqwEI?$>kwEU>#_}><zjD?#a}>>OG>;;<ylD>;#<>>;#<|kD?#er>>i?E@#{r>@OGzi?A#t`>Bj;IGG?#er>>{QE@#{t>@OG`t>A#dc>Bj;IGG>#|z=<e?>#c}><F@#zt>@`;I~p>A#bc>Br;KII>#vb><aB>;;<D>#kq><Y>#vb><F?#er>>}<E@#{t>@OGph>?;;>aI{}B?;#>s}Br<?;#>>r<?;#>z}Bd~B?#e}>>zFzf>>#l_><FA#cc>Bx=IGG?#}t>>s<I>#|z=<u@>#c}><F@#zt>@`;Ifa>B#bc>Dzp>do>KIIA#er>Bkl>IGG@$@jl>rn>E@#}{>@{m>Ghd>?#du>>wLG?#;>{yBA>;#<=>#g}><`yB>;;<qyB>;#<fyB?#e}=>j<I?#cu>>TG?#iu>>y;~yB>;;<D>;#<uyB>;#<q;>;#<=>;#<N>;#<Q>;#<=>;#<L?#sc>>zyBG?#;>PE?#i}>>q>G>#;<g;>;#<ezB>;#<>?#kk>>~yBG>#;<yzB?$>CA>#k}><byB?#m}>>OG>;;<Z?#uu>>o=I>;;<gyB>;#<=?#ub>>hxBG?#;>l<K?#uu>>XI>;;<yzB>;#<>?#a`>>ptBG?#;>SIA#o}>Br;KII>#;<qyBE#m{>Jf}G'q{GA>#;<a}G>$<R>;#<~;>;#<=>;#<B@#q}>@ztBn>I>#s}><yuB>;;<nuB?#u}>>}>G?#;>t>GA$Bc;IGG?#gk>>KEA#an>B};GEE?#|_>>s<E>;;<_@>$<E>;#<_?>;#<j>>;#<R>;#<crB?$>GC>;#<dnB>;#<y;?$>KE>;#<}qB?#cv>>|oBK?#ev>>TI?$>PI>;;<ynB>;#<=>;#<B>#o{=<fnB>;;<uE>;#<smB>;#<>>;#<>>;#<rmB>;#<anB>;#<>>;#<|mB>$<_L>;#<gB?$>zBG>;#<chB>;#<=>;#<=>;#<F>;#<biB>$<D>;#<F>;#<uhB>;#<=>;#<B>;#<~fB>;#<m}A>;#<~oB>;#<H>#me><_@>;;<~A>#w}><zL>;;<cp;>$<fW>;#<ozA>;#<ddL>;#<}bE?#_l>>r`F#>#p{=<n>A#q|=BO#y=#>$<omG>;;<xiG>#c}=<h;?#yd>>_;yjG>#d}=<K>#yl><ss;?#sm>>hl<K?#i}>>XI>;;<y]>#ce><C>$<U>#ie><E>;;<Z>#ce><C>#|z=<m;>;;<rb;>;#<L>;#<sa;>;#<R>;#<eN>;#<bl<>;#<wmI>;#<>>;#<r}F>#wv><iG?#;>|>#>;#<v?>#o{=<m`<?#;>u;K>#y}><^?#~r>>};I>;;<l^>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<{bF>;#<>@$@xcF#T>;#<b@>;#<kjF>;#<`iF>;#<x>>;#<H?#qf>>Rb;>;;<k;>$<d=?#}v>>c<f;?#rf>>Dh;>;;<akF>;#<o>>;#<D>;#<jiF>;#<@?$>o;#>;#<d;>;#<ijF>;#<>>;#<lgF>;#<pv<>#{}><m`E>;;<{w<>;#<||F>;#<p;>;#<}cM>;#<A>;#<>>;#<H>;#<ra;>;#<>>;#<>>;#<z{B>;#<wp@>;#<ef<>$<_L>$<B>$<hmB?$>h<I>;#<ibB>;#<oG>;#<>>;#<fmB>#w}><Y>;;<{|B>;#<~aB>;#<C>;#<n<?#g`>>c<nl;>;;<}n=>;#<?>;#<pcF>;#<shK>$<hf?>$<L>#ih><w>>;;<D>#uh><|hF>;;<D>#wh><_;>;;<D?#yh>>_;idF>;;<sdF>;#<hdF>#ih><qbF>;;<D?#sx>>r_FI>;;<{P>;#<ojA>$<hxA>;#<{<?$>@C>;#<uiJ>;#<?>;#<O>;#<>>;#<>>;#<T>;#<d~=>;#<@>;#<hfF>#ml><U?#ji>>h=f;>;;<B>;#<_kF>;#<k;>;#<E>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;" +
+			"#<>>;#<>>;#<>>;#<>?$>vlFE?#}}>>y<ucF@$@>gcFQ@$@>ybFW>;;<>>#}v><j>>;;<o>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<wbF>;#<fhF>;#<aiF@#ww>@vbHgw;#B|a<;D{Ano;#ouDiK>;#<wl;?#_~>>H#>#p}><L>;;<L>;#<w;>;#<>>;#<>>#_~><f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>#kq><qvA>;;<{mB>;#<`oB>;#<{nB>;#<pr>>;#<L@#cg>@bvEEC>#xe><khF>;;<G?#we>>>A>;;<fhF>;#<m{E?;#>v|E#>;#<zG>;#<Q@ba<a}=@eH$>;;<xA>;#<R>;#<R>;#<z?>;#<shF>;#<v<>;#<}>>;#<>>;#<r=>;#<hdF>;#<v;>;#<i;>;#<weF>;#<hdFN|Uug>]v>(d=#i|E)>;;<}C>;#<ekE>;#<d_G>;#<aj;>;#<t<>;#<ieF?$>o>C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>`iGseG?;#>>lfG?;#>>oeG?;#>>gfG?;#>>keG?;#>>cfG?;#>>geG?;#>>_fG>;#<{cG>#a~><k<>;;<@>#c~><>>;;<@?#e~>>>A>;;<|eF>;#<waF>;#<=?#uh>>zbFG>;;<csJ>;#<>>#g~><vmB@#`s>@_PG`<?#wx>>PE?$>LE>;;<qhB>;#<=>;#<=>;#<F>;#<bhB>;#<{jB>;#<`}A?#_y>>u_;j;>;;<D>;#<i;>;#<thG>;#<ogG>;#<i;?vb<{x>>r`IwyGDjd<ky>H_i<'qvJ?;;>i>mwJ?;#>JawJ>;#<_nF>;#<>>;#<fiG>;#<wiG>;#<>>#i~><liG>;;<D>;#<i{>>;#<kl@>#k~><~e?>#;<D>$<f;>;#<op=>;#<hxC?|k;ej>>hJg|F?#gk>>mAG>;;<P?#ej>>wrAG>;;<cs?>;#<cs=>;#<=>;#<J>;#<A>;#<>>;#<lwD>;#<vbA>;#<a_I@#m~>@~zF#{zF>;;<bA?#sq>>KE?#et>>OG?#o~>>sbGC>#vy><p~F?#|s>>C{|F>;;<w|F?#q~>>jaGE?#s~>>e=E?#;>LC@#qy>@b;qcG#>;;<|;>#uy><s;>;;<{_G>;#<?>;#<=>;#<g<>;#<|_G@dq<#@q}Fh>#>;#<v~F>;#<s~F>;#<=>;#<e<?#kq>>h;E?#o~>>LC>#ry><d`G>;;<wG?$>GC?#yy>>zn;E?#fm>>b;G?#yy>>PE>;;<{oG>;#<>>;#<>>;#<E>;#<=>;#<nnG>;#<ktA>;#<z`;>;#<]>#i~><}`;>;;<F>;#<kw;>;#<}d<>#c}=<teE>;;<F>;#<j??;#>{G`;?#{z=>w;O?#ce>>b<b;>#_k><ceC>;;<uq=?#ey>>z_@I>#je><bnB>;;<cK>#sk><uzA?#cy>>PI?#}y>>p_An;?#d}=>Hl;?#e}=>|>^?#ce>>}Hut=>#~}=<w;>#ub><b<>;;<Z>#{z=<o;>#ce><x;A#_l>BpEKb;#?#p{=>f>b;?;;>omGC?;#>fkGC>#a{=<sgG?#iz>>`JpJ?;;>rgFM?;#>pHK?;#>KC?#_k>>tT}uG>;;<F?;#>sb;^>;#<bY>;#<e<>;#<omK>#{z=<q<>;;<rqD>;#<evA>;#<bmF>;#<|D>;#<f>@v`;sl>@N$>;;<m}F@z`;wl>@|zF$>;;<f<>;#<k;>;#<Z@$@x=z?w{F?;#>FvC>;#<kJ>;#<pH>;#<iA>;#<iwF>#}y><neH>#d}=<H>#e}=<d?>;;<|H?#ej>>u=G>;;<P>;#<syI>;#<jrB>;#<|<>#uo><lvB>;;<F>;#<mr;>;#<u>>;#<yqE>;#<ou;>;#<>B#ik>Dhx;%pH>;;<gy;>;#<k|?>;#<>>;#<>>;#<>>;#<>?#u~>>nnBt|;>;;<F>;#<vlA>;#<yH>;#<V?;#>Q}D>#e|><yxE>;;<B?#}r>>SE?#iz>>`t<{J>;;<}H>;#<>>;#<a<@#w~>@zvF#at<>;;<`Y>#o{=<at=>;;<_H>;#<E>;#<B?lq;as>>rGoG>;;<mH>;#<nt>?#kz>>f;G?#`k>>SI?#kz>>k;G>;;<y;?#mp>>OG>;;<}lE>;#<p~E?#mz>>ymCz|>>#tc><J?#mn>>l;M>#tc><y<>#c}><H?#nz>>f;|{>>#tc><J?|m<yz>>prC#>~m<{z><F>`n<dk><_iA?pn<pj>>ldA#>rn<{z><F>;;<im@?~q<}{>>ww<n~>?#fr>>OG?$>OG@#vk>@SIf`??~q<}{>>Kfa??#fr>>OG?$>OG@#fo>@SI~b??~q<}{>>K~c??#fr>>OG?$>OG@#rn>@SIve??vb<{x>>pnCowG>;;<t?>#uo><O>;;<F?#ej>>{BE?#en>>LG>;;<}lF>;#<k}B?#kd>>zuBI?#wr>>TG>;;<iR>$<ps@>;#<kt@>;#<l<>;#<A>;#<a;>;#<ytA>;#<=>;#<P>#{~=<ztO>#uo><H?vb<{x>>}BaxG?#zi>>OG>#uo><x?>;;<F?#io>>`;I>;;<b;>t};ow><{uO?nXdi>>zqOy}G?vb<{x>>i<izG?#zi>>OG>;;<w~;D#sz=HC_h='>;;<L>#{z><tt;>;;<F>;#<{pM>;#<>>;#<H?#yz>>|rMkzG>#{z><H>;;<F>;#<saE?bn<}z>>lh;|xC>;;<mzC?|k;ej>>jrMmxG?jn<a{>>ytClxC>#|z><xpC>;;<F>;#<wlM>;#<>>;#<H?#oj>>xnMmuG>#{z><H>;;<F?tn<c{>>cpCvxC>;;<czC?|k;ej>>bnMosG?zn<g{>>{pCbxC>;;<yf;>#on><E>;;<tzD>;#<Z>#{z=<utG?#aq>>~_F|<>#x_><gp@?#k{>>ml?zYC#ll>F~dF&K>;;<seF@#_q>@nkFfkFpY>;;<uy@>;#<gm??#k{>>C~X@hs<g|>@x`C#i_D>;;<kaC>;#<ffF>;#<vj;>;#<kyG>;#<k;>;#<>>;#<A?#y~>>|yGI?#n|=>TG>;;<izGAvr<sr>B`|Ey`>$>#|_><rw;>#;<S>#{_><H>;;<R>;#<g`I>;#<=>;#<||F?#s{>>^G>;;<}}F>;#<=>;#<=>#{z=<`}F>;;<a_L>;#<J>;#<=>;#<A>;#<>>#{z=<|qB>;;<bmD>;#<u^>;#<u;>;#<eyF>;#<x|F?#mq>>KE>#w{><~;>#b`><E>#mq><y`G>;;<@>;#<~_G>#w{><C?#;>u<I?#mq>>TE?$>f<E?#b`>>OG>;;<tw;?$>OG>;#<c;?ro;er>>chM#@#{~>@|dCIv_>?#lr>>TG>#a|><bH>#c|><L>$<J>#pn><J>;;<dqC@#_|>@kmCOfo>>#a|><a;>#c|><L>;;<iI>;#<~c<>;#<C>#im><E>;;<rnA?#mp>>OG>;;<av??$>YE>;#<L>;#<mi@>;#<xg@>;#<vs??~q<}{>>qmBvf??#fr>>OG?$>OG@#yt>@SInh?>;;<gs??;#>pgCeqE?;#>>eqE>;#<ooE?pBm}=>{;#?#}~>>`d=eb=>;;<~~B>$<_hF>;#<tfF>;#<U>;#<ceF?;#>>f=>;#<>?bi=}~>>ta=za=>;;<}a=>;#<hfF>;#<igF>;#<lm;>#is><K>;;<D>;#<cj;>;#<{V>;#<`h??#m`>>bs>G?|k;ej>>Phy?>#;<L>;#<H>#gm><a;>#;<G>;#<g>>#_o><O>;;<F>#o`><w<>#k|><J?#xs>>j<M>#p`><]>#k|><J>$<g;>;;<umD>#__?<fmD>#|_><o<>#um><H>#hm><V>;;<gnD>;#<=>;#<=>#o|><~kD>;;<upD>#m|><lqD>;;<H@;#@o_A#cNHzSag>PzdD&pqA#f=_{<$?;" +
+			";>Eg`D@;#@eNaqCdm=@;#@ykC#jp=>;#<{q=>;#<c<>;#<j;@#uy>@>Ub;>;;<Q>;#<w<A#a_?Brt=#`r=W>#c_?<su=@~n;b`>@pwJ#uuJ@#e_?@K#qf@?$>if@E?#g_?>{lDA>#i_?<D>#k_?<@>#tq><U>;;<]>;#<vlD>;#<lB>;#<ylD?#m_?>flDI>;;<T>#u|><aw<?#np>>y>G?tt;;>lt<aoE>;#<}nE>;#<=>;#<xyB?#ub>>s=I>;;<fy<>;#<gkD>;#<>>;#<A>;#<H>;#<@>#gt><llD>;;<F>;#<m;>#on><O>;;<F?#ot>>VI>#y|><T>;;<F>#y|><D>;;<F>;#<D>#{|><eoD>;;<B>;#<piD>$<L>#{_><L>;;<{iD>;#<g<>;#<G>;#<fjD>;#<L>$<Z>#k_><H?#}|>>mlDO>;;<zjD>;#<s;>;#<>>;#<A>;#<F>;#<B>;#<Q>;#<Y>;#<o;>;#<B>;#<>>;#<shD>;#<G>;#<?>;#<T?bw<}|>>O#>;;<~jD>#_}><O>;;<F?~q<}{>>}?ni??#fr>>OG?$>OG@#{r>@SIfk??~q<}{>>{Qts>?#fr>>OG?$>OG@#{t>@SIlu>>#c}><e??~q<~{>>op>zx>>;;<bp>>#{z=<`;>#c}><H>#|z=<b;>#c}><H@#zt>@f;Krr>>;;<aB>#ub><O>;;<F?~q<}{>>}<dh>?#fr>>OG>#l_><};>;;<F?#er>>~<G@#{t>@SI|i>?#e}>>s<rg>>#l_><H>#c}><g@>;;<F>#{z=<`;>#c}><H>#|z=<b;>#c}><H@#zt>@f;Kzb>@#fr>@do>hm>G@#}{>@ml>Ite>?~q<#>a<|c>@#fr>@rn>}m>G>#g}><y`?>;;<F>;#<oyB>;#<@>;#<jyB?#cu>>`<I>#g}><T>;;<F>;#<m;?$>{;G>;#<P>;#<}>>#_k><E>;;<g;>#kk><D>;;<F>;#<mzB>;#<C>;#<byB>#k}><O>;;<F?#ub>>c>I?#mp>>TG?#uu>>l<K?#vb>>XI?#o_?>g@G?#b`>>SI?$>SI?#;>WK>;#<qyB>;#<@>;#<@>;#<K>;#<R?$>G#>;#<lvB?#u}>>m>I>;;<opB>;#<=>;#<B>#q_?<>?#s_?>@E>;;<k;>#u_?<rqB>;;<{qB>;#<=>;#<jqB?#gk>>`?GA#an>Bc;IGG>;;<K?#gk>>};G>;;<P>;#<};F#w_?LhlC)giC>#;<arC?#y_?>asBC>;;<xlB?#ev>>{;K>#p{=<T>$<P>#y}><P>;;<iX>;#<A>;#<E>;#<K>;#<tC>;#<mdA>;#<=>;#<l_B>;#<wQ>#}y><fbE>#d}=<H>#e}=<|>?#_l>>q=#>#p{=<f>>;;<omG>;#<fkG>;#<_;>;#<K?#i}>>pRK>;;<g;>#_k><G>;;<o]>;#<U>#ce><E>;;<P>;#<m;>hc=#<{U>;#<F>#y}><ez;?#~r>>u;K>;;<^>#e|><};>;;<H>$<t`;>;#<t=>;#<z<?#qf>>c<f;>;;<q;>;#<kaK>#w}><>>;;<znB>$<iiB>;#<B>;#<hmB?$>h<I>;#<u;>;#<aT>;#<kh=>;#<L>;#<w>>;#<rhF>;#<i;>;#<weF>;#<hdF>;#<{bF?#uh>>h_FI>;;<aC>;#<a=>;#<GD$Hbo;`m;j<#xxCsViK>;#<uk;>#ml><o;?p_<;>e;#>#{_?<ieF>#xf><C>#}_?<C>;;<dgF>#_~><q;>;;<D>;#<_wA>#cg><lzA>;;<D>;#<ahF>;#<C>;#<|D>;#<w<>;#<D>;#<M>;#<>>;#<T?#gh>>dgFG>;;<msJ>;#<=>;#<B>;#<`nB?#wx>>_PG>;;<P>;#<L>;#<an;>;#<i;>;#<tgG>;#<s|J>;#<B>;#<E>;#<B?$>BC>;#<zuD>;#<D>;#<f;>;#<pk@>;#<msA>;#<ok@?#mq>>|bGE?#sq>>OG>;;<sbG>;#<p~F>#uy><CHzSbg>Pmi?%rv@zT#f=%?;;>ww@}T>#_`?<|jF>;;<D>;#<eeG>;#<>>;#<A>;#<=>;#<=>#a`?<xaG>;;<D>;#<B>;#<b;>#qy><C?#o~>>e`GE>;;<L>;#<d`G>;#<iG>;#<zn;?#yy>>b;G>;;<P>;#<svA>;#<v~@?;#>sDO?;#>b<b;>;#<ceC?#ej>>`i<I>;;<bnB>;#<}kB>#i~><P>;;<H?#c}=>~_An;?;;>Hl;?;#>|>^>;#<}H>#{z=<w;>#ce><b<>;;<o<>;#<x;?#}y>>pEr;?#d}=>Jp;?#e}=>v>b;?#iz>>syFdJ>;;<qJ>;#<hbH>;#<k{K>;#<txI>#c}=<l_;>;;<H>;#<d?>;#<bE>;#<pq;?;#>_iIrn@>;#<fk<>;#<kv>>#e|><K>;;<D>;#<jc<>#c`?<n|C>;;<`g>?#kz>>SI>;;<k;>;#<c;>#sc><e|B>#c}><J?#nz>>l;z}>>#tc><L>#c}><g<>;;<H>#sc><f;>#c}><J?~q<~{>>r=b_??~q<#>Ox_??#fr>>SI?~q<}{>>b;za??~q<#>Opb??#fr>>SI?~q<}{>>b;rd??~q<#>Ohe??#fr>>SI>;;<`uC>;#<gC>;#<X>#_k><E?#wr>>mtFI>;;<T>;#<b{?>#uo><nbA>;;<H?vb<{x>>gBuxG>;;<x?>#uo><S>;;<H?vb<{x>>}=}zG>;;<m~;>;#<bt;>#{z><^>;;<H>;#<o?>#{z><^>;;<H>;#<a~D>;#<{u<>;#<rj?>;#<ml??#k{>>EdZ>;;<P>;#<L?#m|=>vtGI>;;<T>;#<k;>#{_><S>;;<H>#{z=<u};>;;<N>;#<ghC>;#<tkC>;#<~;>#w{><E>;;<y`G>;#<b`G?#a`>>u<I>;;<T>;#<f<?#mq>>OG>;;<jx;?#kr>>i_DI>#b`><T>;;<F>#c|><nH>#pn><L>$<J>#c}><J>#b|><t=>#c|><N>$<L>#pn><L>;;<fu;>;#<hoA>;#<au??~q<}{>>ev<jg??~q<#>O`h??#fr>>SI>;;<c}A>;#<|n;?|k;ej>>vsA|y?>#|_><c;>;;<o;>#gm><G>;;<q=>#k|><c=>#__?<J>#p`><j<>#k|><L>$<J>#__?<J>$<g;>;;<ymD>;#<jmD>#um><o<>;;<H>;#<V>;#<{;>#o|><Q>;;<osD>;#<?>;#<q;>;#<=>#a`><B?#e`?>@KGzSbg>NfmE%oqA'B#b`>Dfe?#A$>;;<{f@@#e_?@|f@#bf@>;;<uf@>;#<miD>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>|h;#<`w?>;#<ip?>#g`?<|lD>;;<amD>;#<>>;#<vlD>;#<mw<>;#<y>?#mp>>SI>;;<|y<>;#<c;>#y|><c;>;;<H>;#<F>;#<P>;#<{oD>#{_><vhD>#i`?<L>#l_><_=>;;<H>;#<mlD>;#<N>;#<plD?~q<}{>>s?bj??~q<#>Oxj??#fr>>SI?~q<}{>>eQht>?~q<#>O~t>?#fr>>SI>;;<e?>#c}><S>;;<H>#c}><b;>;;<H>#{z=<f;>#c}><J>;;<{@?~q<}{>>s<xh>>;;<};?~q<}{>>r<ni>?#fr>>SI>#l_><s<>;;<H>;#<g@>#c}><S>;;<H>#c}><b;>;;<H>#{z=<f;>#c}><J?~q<~{>>h<fe>@#fr>@hm>pl>I?~q<}{>>_n>pd>>;;<wL>#g}><j;>;;<H>;#<F>;#<y=>;#<g?>;#<q;>;#<P?#mp>>o>I>;;<T?#ub>>l<K?#mp>>XI>;;<}zB>;#<>>;#<ttB?#o_?>SI?$>SI?#b`>>WK>#u_?<uA>;;<H>;#<ipB>#q_?<@>;;<bpB>;#<t>?#gk>>c;I>;;<T>;#<PBpq<y{>DhgC%" +
+			"q_L>;;<}`L@rq<a`>@nbL#abL>#k`?<}kC>;;<i?>;#<urB>;#<=>;#<B>;#<B>#o{=<xjB>#y}><T>$<P>;;<P>#c}=<`rD>;;<H>;#<|>>#}y><q=>#d}=<J>#e}=<v>>;;<fO>#_k><I>;;<X>;#<g[>;#<yx<>#e|><u;>;;<J>;#<H>;#<f`;>;#<b=>;#<{aK>;#<l?>;#<noB?#gh>>fsAI>;;<uC>;#<D>;#<sfF>;#<C>;#<C>;#<neF>;#<~<>;#<p@>;#<ovB?#yr>>af?C>;;<nfJ?#mq>>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<e`G>;#<lgH>;#<_xA>;#<j;?;#>p_An;>;#<eF>;#<b<?#c}=>zDr;?;;>Jp;?;#>v>b;>;#<{iG>;#<vcG>;#<wlI>;#<tqJ>#c}><}~B>;;<J>#sc><l;>#c}><L>;;<g<>#c}><W>;;<J?~q<}{>>b?p`??~q<#>r<hc??~q<#>r<`f?>;;<bkC>;#<mtF>;#<|aG>;#<};>;#<qG>;#<y>>;#<}zG>;#<nsG>;#<k;>;#<c~;>;#<d??#mq>>k=I>;;<b<>#a`><yaB>;;<H>;#<F>#on><bH>#c}><L>$<J>;;<J>#c|><t=>#pn><N>$<L>#c}><L?~q<~{>>tTxh?>;;<hd;>;#<a;>#__?<y@>;;<J>#k|><j<>#__?<L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<cuD>#a`><@A#mq>BrwJ#A#>;;<if@>;#<`A>;#<_|<>;#<lw<>#i`?<oB>;;<oiD>;#<=>;#<B>;#<>>#{z=<diD>;;<_=?~q<}{>>a?pk??~q<#>uOvu>>;;<k>>;#<S>#c}><W>;;<J?~q<}{>>cBfj>>;;<s<>;#<{?>;#<S>#c}><W>;;<J?~q<}{>>b=~e>>;;<wL>;#<_K?#mp>>r;K>;;<X>;#<m?>;#<S?#o_?>WK>;;<uA>;#<}pB>;#<tsB>;#<mvB>;#<E>;#<>>;#<>>;#<vqB>#y}><qG>;;<T>;#<P>;#<jqD>#c}=<W>;;<J>;#<v>>;#<vO>;#<}|=>;#<bM>;#<obH>;#<dgJ?;#>tIr;>;#<w{A>#c}><[>;;<L>;#<i;>;#<xcA>;#<q_B>#c}><hG>;;<L>;#<J>#on><d=>#c}><N>$<L>;;<L>;#<~v;>#__?<z;>;;<L>;#<J>;#<y|D?;#>rwJK>#{z=<il@>;;<L>;#<wZ>;#<sI>;#<kY>;#<s>>;#<eQ>;#<xpD>;#<wzA>;#<eJ>#c}><b<>;;<N>;#<L>;#<lx;>;#<qQ>;#<s_;"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"jb<#<av;k_;<o?fLN~y;=y<=iF?mQ=A=?=====iy;EG=HF===qO=======m_<=<==<y==<U=>V<um;=>?=S=LV?==j;=qKCbQ?pG?xO=rE===<`>=<L=<_w<A@xw<CUAit;h;Bw<h;us;SzH?|<=>mk;GdQ=<zg;=B~>Af;=v=?}a<E>K=wt;?>mu;Q~@G@fv;?#=m;=<<<<;=<ah<A<f^=@sJC[===@xm;?aM=Q=>sn;s;j=G>lr;x;we<C<r==<m==@b<=#=eb;=>{`;?~T=<fb;=<a>=<@=>z==eB=@q};h;?=`G=<lF=<}_;C<bCS@bi<=kt;EfO=>v==y?=<ev;C<~^?<jG=>bB=ki<?DA=#=tU=nE=~<=<n;=<#<<eP=>nH=G=<eL=<b==<g;=<iP=@va;=#=?=<#=<#<@#<A=wM=>#=cL=>d;=f;=<e;<<#<@#<K=sK=>|<=}x;=<}<=<#<>#<#=<eL=<dL=<#<<eP=<#<<zV=@u;={O=|G=>k;?ms<?<_s<=>`w<=ei;=<cn;=<pk;=>b<={h;=<i@=<z?=<a_=A<v_==<#<<P=<>=<k_=I<tg<=<`N=<yf;=<bk;=<B=<g`;=<|^=<__=A@|z<=sC===>f>=cg<?>uu;~?vFj<@z;|>fHSQ=<}BKXjz;j<}p;b?tBKC=E?#=G=lAWx<AQI?=A=I=M=nKG>FEf|;EXT=kp;=?=^?#===l@=M=C===#=iB=b<=l<=x<=<kp;=>uM[E=<pMC<qA=DhBKlBAS?#=wI?@yEb;pCA`J=>s<W==<n?Q<t_<=<uo<C<ri<=@#<b==eh<CF}>===AA==}n;?dQ=<J=>hC=b>=>ux;=O=@z;El@=A=>{@E}E?BzBIbBC#?o_;C>L=sO=>X=[=@t;d;b;=pAC>aOQx;=<};E>fj<=l;=D#<==rs;=G=^=B<=h<=ee;=~h;=Lj;?_v;r;|@=w<Kh;?b==d;=|==qJ=<}c<j;>hG`;aMK>sDEiB=>tEMcNA>h;^bIMJvd;Ieb;KxP?fR=E===Q===>gs;===>z_<?g~<d;<oF=Bqg;GzD=I=^=<kF?@lHAC=rFG>BHsHK<cIG<|@=<kAC<nI=<#<@F?M=qM=Dtt;?wu;ArH=A=f>=@ut;=#=#=Dnu;=qv;=#=#=#=<#=<qv;A>I=`J?@O?z;CdIABoA?A=G=pG=<sCG<~J=<#><==<sKA<pJ=@M|<M?oMG>~u;Ep;=<}u;h;@IOM=I=BLk;L?zDEl@?<aBE>lACoK=<rv;=>st;QyC=@hs;Ah;=m};=<mg<K<~CA<q@=<LC<|J=<cB=>oFC?=<~e<=>gg<C==>jO=Z=>;=mB=>Z[IA<~q;A<_g<=>~j<=|==<cm<[<li<=>mr;CgQ=<|n;=<_g<E<bg<=<#<<ev;=>p_<={p<=<qy;=<cRA<ff<=>d<=j<=<a==<{e<E<fw;=<c};G<>=<@E>~v<=cw<?Bwa;Asp;CE=jC=>#=wp;C<sa;=<lf<=>i;Aqt<?<ut<A<zv<=<S=<#<<yx<A<zr<=<cs<C<l^=<#<<y^C<>A<nt<=>oo;?rB=@k;Cu^EAA<e_;C<t^=<nv;=<eg<=<nK=@`r;Aws;=oJ=@#@#=cO=@yq;E_;=bD=<a_;=>`_;=kB=@hu;=l==iz;=<w|<E<@C<`}<=>cv;=zL=>aA=W=>||;=al;=<e}<A>zb;=cN=>E?oN=>eFOeB=@z};Awz;=vE=@_s;AxD=#=@gAEvE=_M=<lw;=<sb;=<_?=<bi;=<gc<=<#<>aSl===>|^=jG=<f|;=<aa=C<db==@X=oo;===<m`;=<p]=<uj;=<I=<wNE<~b<=<==<a;=<J=<s<=<o;=<cg<A<vf<=<E=<n?=<a;=DaN+<fKdl=>>=#=<u`<?FtI=^=#=n@=L=xB=<iR#>vi<lt;$<it;E<j;#Bfu;=h;=ef;=|E=>g|;=eG=<qGEPtf<=op;*=C=pB#q>=K=h<#>qc<?==<a==<x?=>s<?@=<lD=<wGC<~k<=<o;=<==@s>=#=#=<_|<A>r`==w~;#Nk=,t<#l;(<{`<?<hI=<zp;=>eh<E=#@pi<$=$F}>*=$<wo;#<eL=<nM=<|u;=<#<<s<=>ar;=#=<`r;=<C=<ir;bu;<q=O<hp;C<fC=>e?=wk<=<ik<C>hk<=~B=<qC=<oi;=<c;E<J=@nl;=ak;?pQ?<}k;=>BAjP=@dw;?uv;G==Bm<AhB=h;=#=@mt;??===<#=>vu;=xu;<<av;E<RI<<E<m;E<hA?<I=<vn;=>qN$hm=>fMfc=}Mcc=<ed<=<@=<vG=>je;={W=F|M?#=#=#Aga<%<}s;?<hq;=<mp;=>ns;rf=kt;hf=<v=df=<{b<=<;=<`{;=<ku;=<lu;=<xA=<#<<<=<@=<K=<qi;=<pg;=<#<<}~<I@d_==f;=we<=>;=y~;#<ix;=<oRA<db<=DjGzz=jF#wQ=ep;=oC#BaM)Jz@=yl;?K=====pOCA=E=<s_;#<ao;E<<A@`h;Ex?CxI=Frs;=oa;=xH===~Drs=s?=Bh;=au;zr=[xr=#vr=>wn;?xY=>hk;#nE=>ux;t;|^S>t|;=q`=E<wB#<dB=@ox;A#=zR=>lt;=sB=>}==fA=<ob<lm=<fK=<#<<#<>`w;{j={Oxj=<ga<G<fAE>`x;?ow;=>kw;===Dj{;C_{;=rPA====@#=u{;CF=@#=f{;?iPA>#=y{;?>#=#<>{==nw;=>#<qm<A@#=rw;===>_y;xh<#vh<>C?a`;#HjE$dz;eR+<ij;#<bWA<|CC<_>=<d;A<[?>`{;=x{;?>{==pw;=<ax;=<#<<SE<>?<}_;#>j^Ar?=<k`;ONdc==#=jF#nQ`g>%==)DH=rO)<w<=<V#<m^#<_I=>xW#|Gaq=<jN}p=<q<=<uK=<_k;KBjHA^=jC===@ls;=g<|g<#zg<<ms;=<#<>;=xF#<_;=<#<>pv;$=@wa;td;tp;ld;sC#<fa;#<cx<CLts<&fg>#~f>bQzf>#vf>wO'<qs<C>tv<=_m;=<o;=Bn;=n<?n<fb>_r<?<g~;?>|DIq;ja><rt;?<#<BV=S=cS$``><mu;i~=Bzt;r{=f;p{=fb;n{=#=<{h<I<zi<p{=<;=>uh<A=jv<<u;=<d;A<B=<pN=>ls;=}r;=<a~;?<#<>h~;=wv<A<_e<C<lJ[Bho;Uty;#z[E==<cn;=<m;A<_IA<w=?@`C?eC===<qC=>|N=_G=<H=>e^=A=<<C<@E<l^=>cB?i]A<bx;=>se;===@fg;=eg;=A=>{q;=oO?<dE=<pf;=<K=<iz;=@N=?=_G=HKG]=#=#=i;=#=#=>hy;=e|;=NT=#t_;#s_;#q_;#n_;M#D=#=jB$=<op;=<qA=>T=yI#<z@=>I#Z=>M=#=<wO=<@=BrH=A$=oG#<m;=>bCju;mB=@cBBxE=#=>E#{G#<vA#<vq;vr><ua<=<L=>xa<=#=<e|;<Jv{;zr>#xr>#}U#wUu_;fr>(<wq;pk><gA=<iE#>`E?~E=<dC=>V=bB=J|p;oV#mV.>x;=us;#<s_;=<ab;?<fMA<wI=<d?=>#<#=H`|;~s>#|s>#zs>#rs>bQ#aj;%FSlk=wz;le=#pd=#jd=#vc=_Lhc=Ta;rb=lp;=#pb=^lb=#jb=#fb=Ldb=E`b=#~a=#|a=b<$xa=w<#@_p;hy<aBay<a`;#<sPbv<>rC#k;=<m;=<x{;jk><#ca><I=<x@=<qx;C@tt;Cju;EhP=>#?mk<O>#=ok<C>#=|s;=>#>_t;=>#@gu;=>#<sk<C<ot;G<jx;K>gu;bWsOyV<yA=<tB=<}J#<y=#>ze<=`s;=H}p;nj=|B|i=#xi=#vi=iEdh=#bh=#`h=B#_d=lBxc=SA=yc=>sB=A=>py;=qr;#<wp;v{<<aOvz<<|e<<<kg<=<y<?<rR=>pt;%<q|;=<oE#<rM=<aM=<bM=<_Bnq><jA=<M<<rs" +
-			";=B_s;?}B=X=|F#>#={C<@~q;===i_;=<sf;=<pg;=<}x<?Ddy<=f;&?`SOF#=#ei>tU=#ci>#=#=<md<?>h>=#=>iB@}M=<pFA<sB=>j>=G#<b>=<z@=Fbg;$x}>*FxH-<oe<#<zIpu><xn;A<e_<#<pJE<ts;=<uu<#>~Z~{<qId{<<js;?>yr;=Mgo<@tt;`o<md<xn<#vn<>ut;@#wn<@nu;rn<ge<on<#mn<<sv<?@fp;%E#Fx[&ia;#ca;ga<%<qi<#>hS=aO=>{;=_E#@fu;lOm<#qt<#>et;=cN=>uE=$>#<iB=>tE=bF#Dnu;=rO)>#n|>Uh|><Rjw>>ev;=pF?>lu;=l;v_=>qr;=tG#<}IA<v@=<v};=<u;=>B=ki<#<qo;=>nn;=cY=Dd;=oc;=cU#pZ=]=<B=<#<>b;=dP=<yb<G<lb<?>E=gV=<g<=<^=Nz;$za?iF(pa?*<az;~t>Vxt;$zE#pn=&=hn=l@fn=Mdn=E`n=#_n=jB&xm=$>m~;=#=>`I=aI=<eI=<@=>`a<{T$<{Ozk>>m^=uF=>z;=eH=LE|r=tBlr=Bjr=#fr=#dr=iE&np=[jp=>N=oB=@uA}W#=o_;#FjE$=oR&bx<$<|q;=<a>ha?DPwo;#uo;#xl;#vl;bQul;>yD|i>#zi><qt;?>n@#iG#>nAdd=#}c=@qL#gS%Flf<=sM+<et;=Hlv;=su;yo;#=#wo;m@to;#ro;xBqo;>#<#vm=<wd<C<dI=<sI=<@CBzHAjC=u?EtR?<K=>#<$<sI=<}RG<bc;=>fu;=#=>wu;=$BIFkC=t?CwR?<K=>#<$<sI=<aSG>l~<=ge<=>qv;=$>pv;=bv;=<ef<=<<ABhB`s;#bv>#`v>_G=T~x;=op;ct;#=$W=r?=$Cyr;#mN#kNjB=q>=K#@op;fr=qA=iC=<~p;=>or;jl=qIABa@=A#Gjv<oG#>Tur;#pi<<z@=<j;=>Z=I=>qAn`>kG#Tb|;=z<$du;^bu;$m@~t;L}t;Cts;#iO#gOjBzt;&<_|;zi<>~B?tC=<eLS<BA@jKCrK?==<kB=<E=<W=>#<V=<|@=<aB=<?=<D=>dB?#=<_A=<uIE<>=<lk<=<s<=<sy;=<@=<@=<}G=>bH@fH?@t@={@=p;=>f;=I=<lt;=<mt;=<aB=<`B<<uM=@#B}N===@tM=L=yD=>_B===>==i[=<o[E<j]=Tfx;&jz;%fz;M_y;%pT,@u{;=#=#=>rE=#=<wC=Bv~;=iv;#iB<`R=<ut;=<~r;=@A=f;=we<=<e|;=<r};=<ut;=<~r;=<ku<A>ft<=zq;=>mr;=#=>mF#zA=>dF=^=<mOC<lN=<aO=<dH=<}JC<vl<=<eu;=>==tQ=<o@=<<=<~|;=<_m<C>vi<=wi<<<yi<E<zQ=<jq;=>g==ev;=<cq;=<aXA>lo;===<wo;=<jp;=<|_;=<qu<=<H=<o;I>~]=c^A<yA=HpB$r_<#p_<%l_<H<$<~p;=>R=gb<=<up;=<gB=>b~;=_n<=<qt;=<k`;=>z^={^<>H=eI=>{A=~B=<pB?<iN?@de<Arq;?|C=>qq;>#=<P=<u^A>pw<=xs;=<ws;<<s?=>ny;=#=<gL=<if<A>r`;=bD=<aD<>zDOq`;?<ua;K<nX=<|A=>fr;=iz;=<iz;<<{X=<dY=<}E=>fF=E=>_E===<N=<xL=<}A=<?=<lK=@qCBjB=aYA>mM=#=>~M=$>yE=#=>dF=nF#@rs;=ss;<oN=>}_<=C#<~<=<G=>hz;=wz;=>{};=eB=>eBDgO=@`M=xD=C#Hb;*le<wB#mA`f>@xs;=#=#=@m|;=t=#aU=>#<uE=>j|;=h<=<sl;=<rl;=<wo;=>sH#a[C>$e[A<|_<=>iP#l<=<zN=<ga=E<l`;=<w?=<sYC>f;=?=<lP=<nd<=<yj;=<~A=<yM=<rH=<|g;=<z?=>o==f|;=<iq;=<qA=<`@=>Ix_>Z=Bq@=A$=oG#>~x;=hu;#<cq;=<aB=<cH=<rG=>#<eG=<sG=<rG=<wG=>nE#hB=>$kB=<kE=<hP=<rn;=<qo;=>`r;=uk<#<#<<qi<=<fi<=<C=<gy;=<pz;=<aF=<bJ=<ez;=<o;=<==<j;=<uQE<jb<=<_l;=>I=#=<{P#>pPnd<@jd<>|k;=gl;=<ul;=>rl;=cl;=<{k;=<`k;=<#<>uk;===<;?<{PA<~V=<N=<iP=<vc<=<gx<A<xl;=<{l;A<zq;=<}>=>zl;=w~;#@#<f;=#=<wH=<;=<;=<jH=>w@=#=>~==#=>#<nw;=>#<qm<=@#<rw;=#=>#=pw;=<kw;=<iI=>x|;=mj;=@tC=#=ei;=<{{<C>hm<===<rH=<C=>#<nx;=Dsx;j;======nQ?<uQK<jQ=<~i;=<qi;A@dx;?ix;=yIC<qx;E<rM=<nc;=<cD=<<=<ik;#Dny;)uJ#<h;A<}B=<{j<C<hR=FCtg<Krg<=pg<#ng<#?#hg<<V=>`|;d`<u{;}_<<a|;><#<<S=<H=>`=vb<$>q<=iP=<wP#<bPA<#<<E=<_P=>zO=#=<he;#<ud;=<vv;#<b?=<y|;=<A=<lr;=<oi<z;<KA<fI=<kYE<B=>ba=~w<qg;zw<<yo;#<}K=BfG=iC===}C=>iC=#=<{==<aM=<ju<j}?>e;zx?fb;vx?>#h}?#f}?@d;}x?}Vxx?oHtx?<_m;=<bm;=<#<<#<>>r}?qf;y|;<#k{;<ih<=<f>=<jI=<m^=>t_;=r;#<q^G<fT=<eHA@fl<=mw;=z?=<m~;=@jB=dB=uG?Drp;=_q;=xA={G=?=<}p;=<wOA<rf<=>qx;=}G=>@j^vGA>pz;=#=<oz;=<tx;=<{p;=<}L=>fC=gC<<iCG<B=<sH=<@=>|SAxW=<a[=<fi;=<qS=<pO=<qA=<mH=<@=<vG=<wF=<rO=<eK=<rK=<H=<#<>F=oO=<wA=@N=#=_G=<qG=<@=<vG=>zy;=e|;=<e|;<<vD=<{A=<}D=<bM=<q;=<j;=>rr;=#=<{h<=<~;=<@=>bN=#=<wA=<rB=<}B=<cB=<d?=D~;s{;#q{;#o{;#m{;#i{;<{>=<@=<h|;=>ar;=#=<_P=>lk<py>b=#@_?=B?ef<#<kf<=>bf<%<on;=<nn;#<sn;=<xp;#@|@=_A=_r;=<oo<=>hf<%<io;=<@=<du;=<uy;=<eGC<i==@pRC^=y@=<{L=>dB#oDA<fCG>`<={C=<#<<a;=<`;<<|r;=<gd<=>y==~M=>hB=G#>F#_V<<aVA>~M=#=<v=#<pe<sp;@wu;=#=u?jm;@#>kC=t?}k;<oZ=<xF=>`O=_G#>#<aO=<aO<>bN=$>#<cN=<cN<>hB=$>#<iB=<c<=>nF=pF<<h;=<#<<`A=<vl;=<ma<=<ll;=<pN=<aa==>p{<=I=<qK=<yg<A>|X$=<m;=>hF=#=>v<=tG#<kI<<@=<A=>lH=xF#>gB~a<#ta<<py;_z;Bh<ws;pc;us;$q[qs;FN=,>b<=#nVFc<<,<q};=<u?=<sL#<y?A@xb;=jC=#=<{b;=<@=<zR=<}R=<rX=<s?=<uRA@|b;=kC=#=<_c;=<@=<~R=<aS=<fc;=<aJ=<td<=>g|;rW=`~<B#qW#uC%=@jB#qA=iC=<~p;=>or;jX#=Ba@=A$hX$>TwW#wC<qB<@jC<${G#<cD=@vKhz<wA=wG`z<>i;tn;#=<;=@zv;zh;w~;%<{t;=>zt;iHjv;bs@<ut;=>qBB`D=<f};=@==w~;%<ug<=>rK=sK<<<=<wPA<vH=<uHC<rP=<}A=<vB=<xp;=<sy;=<@=>#<eH=<gHA<fH=>?=A<<@<<@=<x|;=<mt;=<lt;<>gh<?mO=<|A#@$_W=#=<aW<<[=<vb;=@uM=~N=#=<nE=<g<=>#<#=<tD=<W=<ds;=<a};=<`};<>A=w~;#<i};=<~C=<cO=>nN=nF#>#<oN=<e;=<uQC<xJ=<wJG" +
-			">tl<=cu;=<{k<=<;=<<<<zQ=<|o;=<q};=>bc<tMwi<=<ut;=<s_;=<|M=<|`<=<yp;=<{B=<iC=>~e<=o{;=<ml<=>~m<=#<>ov;=eI=<m^=>l^=#=<eI<<eN?<lL=<pK=<~u;#<ug<<<cMC>vu<?q{;=@{z;YmU=QG<P=<kT=<;C<zW=<r?=<u^=<|W=<r?=<s?<<o==>zD=#=>#<#<@xu;#nw;~Q#=<o{<<>n{<=}`<=<a~;=<~A=<sK=<pC=<sE=<|E=>k<#hB=<zC=<wA=<f{;=<{b<=>l>S==>#<#<<qV?>nb;=ob;<<qM=>|A#zA=>yA<#=<><>dB=$>#<eB=<dF=<uc;?@l|<=ts;=nF#@#<#<oN=<k|;=<H=<G<<wE=>dB=C#>B#iW=<~D=>wD=eB=>eB<gO=<nN=<uc;=@l|<=#=nF#@#<#<oN=>m|;=uE<<uE<>tE=t=#<tN=<iC=>~Z={Z=<k[=<{i;=<z;A<f`==>uu;=oO=<wA=>fy;=e|;=<e|;<<vD=<k;=<j;<<y=#<}==>tB=_D=<}P=<#<<rG=<sG<<hP=<mT#>po<=#=<c};=<pz;=<_{;=>dB=^=<dg;=<lB`t=@#wq=%sq=<wt;=<jl;=<il;=<<=>vt;#uCyq=<yd;=<w==<vl;=<qg;=<uq;=>r~<=$<mH=<<=<{k;=<;=<_P=>zO=#=<;=<kP=<ts<=<q?=<kt;=>px;=i|;=<w==<qx;?<#<<#<<b<=<l;#<w=bd;<yI=<xI=>rx;=lt;=<yt;=<#<<xt;=<qn<=<>=<>A<|P=<qa;=>x]===<aSG<dr<=<#<<qo;=>yA=?p_<<B=<x@=<oN=<vG=<bB=>#@cP=>_DGfF=<pz;=>qx;d]}G=<>=<B=<oG=<<=<rf<=<_d<=<;=<<<<{L=<|a;=<?=<iP=<sG=<jU=<uE=>~D=#=<kF=<pO=<qA=<mH=<@=<vG=<rB=<iP=>`P=oO=<wA=<_E=>dB#oD=<lE=<kP=<pO=<qA=<m@=<h|;=Dn>=v=|_=$y[%<ys;=>[=^<>qD#pD=<fC=<`<=<a<<<Y=>{E#`V=<aV=>~M=~M=<_N=<<=>bV$=<aV=<~M=<#<>`O=`G#<aO<<#<>bN=bF#<cN<<#<>hB=G#<c<=<jG=>l;=|C=<kH=<j?=<py;=<m_<=<@=<#<>nF=#<<mF=Fpa<=,<kc<=<t?=<u?<<#<<r?=<s?<<`J=>qBhD$<qB=@jC=&<cD=>hJ$=<qI<<V=<fC=<~A=<qK=<pK<<uP=<lQ=<uB=<mH=<fH=<?=<mH=<dh<=<sy;=<#<<@=<r|;=>e`<#oW=>n====<uZ=<[=<#<<rZ=@o>#`W=#=<aW<<[=<dW=<tD=<bt;=<eh<=<#<>nN=nF#<}A#>t{;=cu;=<cu;<<sP=<~A=<~I=<aL=<hK=<<=<jt;=<ml<=<`B=<eN=>n^=#=<eI<<eN=<#<<<?<d_;=<R=<O=<qD=<aT=<rV=>r@=o@`j<<s_;C>rW?wW=>o;=cV<<qUE<>C<>C<nW=<wV=<|W=>fA=#=<q`;<<#<>|^~EuMhe><kC=<s@=<pK=<ds;=<{s;=>iD=#=<qV=<xM=<#<>|A#zA=<}A<<#<>dB=C#<kV=<tc;=<uc;<<tc;<<uc;<@l|<=ts;=$<k|;=<wE=<`M=<aM<>dB=$>B#iW=<~D=<gb;=<tc;=<uc;<<tc;<<uc;<@l|<=#=$<gh<=>tE=t=#<uE<<dh<=<mi<=<pO=<qA=>nA=oO=<wA=>rB=_D=<#<<}P=<vG=>dB=^=<]<<xw;=<w{;=<dy;=<m;=<_y;=>fw;$=<et;=<{==<<=<<=<?=<b>=<{==<py;=<c{;=<D=<?=<{G=<@=<A=<;=<l<=<dM=<ea;=<|a;=<?=<iP=<K=<pO=<qA=>}<$=<rD=<_;=<B=<ab;=<<=>bV#`V=<aV=<<=<;<<<<<`N=<#<<#<<bO=<{B=<}?=<#<<s;=<#<<a;=<jB=<~A=<Q=<gQ=<fH=<?=>>=#=<<<<qY=<rZ=<#<<wZ=<X=<[=<#<<rZ=<qF=<~L=<yJ=<nK=<a_;=<<=<fN=<eN=<#<<<=<#<<l^=<{C=<j<=<wW=<vW<>@$=<}V=<j`;=<sa;E<|`;=<aM=<#<<aN=<#<<tc;=<uc;<<`N=<`M=<gb;=<#<<tc;=<uc;<<`N=<hN=<qO=<pO<<qA=<jB=<y;=<y?=<mT=<zR=<nB=<oc;=<;=<<<<#<<zY=<@=<[=<wZ=<#<<==<rZ=<#<<wZ=<|b;=<e_;=<;=<<<<#<<|U=<?=<qX=<jb;=<uc;=<#<<nc;=<oc;<<#<<vZ=<wZ<<#<<r==<|_;=<uc;=iq;~_=|_D>{_D=y_D=w_Da;u_D=s_D=p_DAn_D=l_D=j_D=h_D=f_D=d_D=b_D=`_D=__D?|~C=z~C?y~C=w~C=u~C=r~C=p~C=n~C=m~C?k~C=h~C=g~C=d~C=b~C=`~C=_~C=}}C=z}C=x}C=w}C?t}C=s}C=p}C=n}C=m}C=k}CEi}C?f}C=d}C?b}C=`}C=~|C=||C=z|C=x|C=v|C?u|C=s|C=q|C=o|C=m|C=j|C=h|C=f|C?d|C=c|C=`|C=~{C=|{C={{C?y{C=w{C=t{C=r{CAq{C=o{CAl{CCj{C=h{CCf{CCd{CAc{C?`{C=_{C=|zC?{zC=yzC?vzC=tzCAszCMpzC=nzC=mzC=jzC=izC=fzC?ezC?bzC=`zC?_zC=}yC={yC=yyC=wyC=uyC=syCAqyC=oyC=lyC=kyC=iyC=gyCWdyC=cyCIayC=_yC=}xC={xCCyxC=wxC=uxC=sxC=qxC=oxC=mxC=kxC=ixC=gxC=exC=cxC=axC=_xC=}wC={wC=ywC=wwC=uwC=swC=qwC=owC=mwC=kwCAiwC=gwC=ewC=cwC=awC=_wC=}vC={vC=yvC=wvC=uvC=svC=qvC=ovC=lvC=kvC=ivC=gvC=evC=cvC=avC=_vC=}uC={uCp;xuCj;wuCj;uuCMsuC=quCz;ouC=muC=kuC=iuC=guC=euC=cuC=auC=_uC=}tC={tC=ytC=wtC=utC=stCAptC>ntC=ltC=ktC=itC=gtC=etC=ctC=atC=~sC=}sC=zsC=ysC=wsC=usC=ssC=qsC=osC=msC=ksC=isC=gsC=esC=bsC=asC=_sC=}rC={rC=xrC=wrC=urC=rrC=qrC=orC=mrC=krC=irC=grC=erC=crC=arC=_rC=|qC={qC=yqC=wqC=uqCErqC=qqC=oqC=mqC=kqC=iqC=gqC=eqC=cqC=`qC=~pC=}pC={pC=ypC=wpC=upC=spC=qpC=opC=mpC=kpC=ipC=gpC=epC=cpC=apC=_pC=|oC={oC=yoC=woC=uoC=soC=qoC=ooC=moC=koC=ioC=foC=eoC=coC=aoC=_oC=}nC={nC=ynC=wnC=unC=snC=qnC=onC=mnC=knC=inC=gnC=enC=cnC=anC=~mC=}mC={mC=ymC=wmC=umC=smCAqmC=omC=mmC=kmC=imC=gmC=emC=bmC=amC=_mC=}lC={lC=ylC=wlC=ulC=slC?qlC=nlC=mlC=klCCilCh;glC=elCCclC?alC=_lC=}kC={kC=ykC=wkC=ukC=skC=qkC=okC=mkC=kkC=ikC=gkC=ekC=ckC=akC=_kC=}jC={jC=yjC=vjC=ujC=sjC=qjC=ojC=mjC=kjC=ijC=gjC=ejC=cjC=ajC=_jC=}iC={iC=yiC=wiC=uiC=siC=qiC=oiC=miC=kiC=iiC=giC=eiC=ciC=aiC=_iC=}hC={hC=yhC=whC=uhC=shC=qhC=ohC=mhC=khC=ihC=ghC=ehC=chC=ahC=_hC=}gC={gC=ygC=wgC=ugC=sgC=qgC=ogC=mgC=kgC=igC=ggC=egC=cgC=agC=~fC=}fC?{fCAyfCGvfC=uf" +
-			"C=rfC=qfCKofC=mfC=kfC=hfC#ffC?efC=cfC=afC=_fC=}eC={eC=yeC=weC=ueC=seC=qeC=oeC=meC=keC=ieC=feC=eeC=ceC=aeC=_eC=}dC={dC=ydC=wdC=udC=sdC=qdC=odC=mdC=kdC=idC=gdC=edC=cdC=adC=_dC=}cC?{cC=ycC=vcC=ucC=scC=qcC=ocC=mcC=kcC=icC=gcC=ecC=ccC=acC=_cC=}bC={bC=ybC=wbC=ubC=sbC=qbC=obC=mbC=kbC=ibC=gbC=ebC=cbC=abC=_bC=}aC={aC=yaC=waC=uaC=saC=qaC=oaC=maC=kaC=iaC=gaC=eaC=caC=aaC=_aC=}`C={`C=y`C=w`C?u`C=s`CAq`C?o`CEm`C=k`C=i`C=g`CEd`C=c`C=a`C=_`C=}_C={_C=y_C=w_CEu_C=s_C=q_C=n_C=m_C=k_C=i_C=g_C=e_C=b_C=a_C=__C=}~BCz~B?y~B=w~B?u~B=s~B=q~B=o~B=m~B=k~B=i~B=g~B=e~B?c~B=a~B=_~Br;}}B={}B=y}B=w}B=u}B=s}B=q}B?n}BQm}B=k}BIi}B=g}B=e}B=c}B=a}B=_}B=}|B={|B=y|B=w|B=u|B=s|B=q|B=o|B=m|B=k|BUi|BCf|BCe|B?c|B=a|BC_|B=}{BE{{B=x{B=w{B=t{B=s{B=q{Bf;m{B?k{B=i{B=g{B=e{B=c{B=a{B?~zBC|zB={zBAxzB=vzB=tzB?rzB=pzB=ozBAlzBIjzBAhzB?fzB#dzB=bzB=`zB=~yBC|yB?{yB=yyB=wyB=uyB=syB=pyB=oyB?lyB=jyB=iyB=gyB=eyB=cyB?ayB?_yB=}xB={xB=yxB?vxB=uxBCrxB?pxB=oxB=mxB=kxB=ixB=fxB=exB=bxB=`xB=_xB=|wB={wBl=xwB=vwB=uwB=rwB=pwB?nwB?lwB=jwB=hwB=fwB?dwB#bwB=`wB=~vBB|vB=zvB=xvB=wvBCuvB=svB=qvB=ovB=mvB=kvB=ivB=gvB=evB=cvB=avB=_vB=}uBC{uB=yuBAvuB=uuB=ruB=quB?ouB=muB=kuB=iuB?guBAeuB?cuB=auBA_uB=}tB={tB?ytB?wtB=utB=stB?ptB=ntBAmtB=ktB=itB=gtB=dtB=ctB=atB=_tB=}sBA{sB=ysB=wsB?tsBErsB#psBEosBAlsB=ksB?hsBCgsB?esBAcsB=asB=_sB?}rB?{rBCyrBAwrBCtrBCrrB=qrB=orB=mrB=krBCirB=frBAerB=crB?arB=_rB=}qB={qB?yqB=wqBCuqB?rqB=qqB=oqB=mqB=kqB=iqBAgqB=eqB?cqB=aqB=~pB>|pB?zpBGxpB#vpBOupB=spB=qpB?npB=lpBEkpBCipBCgpB=dpB=bpB=apB=~oB=}oB={oBv;yoBMvoB=uoB=soB=poBIooB?moB=koB=ioB=goB=eoBGcoB=aoB=_oBI}nB?{nB=ynBAwnB=unB=snB?qnBz>nnB=mnB=knB=inB=gnB=enB=cnB=anB=_nB=}mB={mB=ymB=wmB=umB?smB=pmB?omB?mmB=jmBGhmB=gmBAemB?cmB?amB?_mB?}lB?{lB=ylBUwlB?tlB>slB?qlB?olB?mlB?klB?ilB=glB=elB=clBKalBC_lB=}kB={kB=ykB?wkB=ukB=skBAqkB=okB=mkB`;kkB?ikB?gkB=ekBAckB?akB=_kB=}jB={jB=yjB=wjB=ujBEsjBYqjB=ojBAmjB=kjB=ijB?gjB=ejBMcjB=ajB?_jB[|iB>{iB=yiB?wiB?uiBCsiBAqiBGoiBBuImiB=kiB=iiB=giBDxD_iBuk;qhB=ohBx;mhB=khB>eM%P`R#a?igB|<agB=_gB#}fBgc;%=yfB=ak>=ufBpG#>w<gfBa<efBoPv<#?afB#_fBc;#D}eBFyeB#weB@%XseBLqeB]$x|CDoeBR'>meB#keB%ieBDgeBJ%LeeBVceB>9FaeB]::::-}@:*_eB>2}dB:#{dB'ydB#wdB'udB6>sdBN::::*qdB#odB4}<#D:6mdB::#kdB::kOgdB#edB#cdBX&adBJ&_dB%}cB#{cB$PycB>wcB#ucB#scBD:$qcB#ocB'mcBDkcB%icBL$gcB_B#o>#>+g<'J-]#B/>9sQ+ecBCccB>)KacBH_cB(?{bBA/?ybB=wbB=ubB=sbB=qbB?#C)C#N:::::::ntC::::::::0A#w<::::::#fOobB@$mbB$=jbB=ibBU&gbB'vyB%ryB::#jwB%fwB?cbBH)=}aB,AzaBb<'=::)@a=yaB#waB#uaBm;YmaBZf~C>kaBu>eaBF_pAeR#oAaaBmA_aBH}`B#{`BL:#iO%mQ`<+F$veBA::::::::::::::::::::::::&u`B$>.q`B%}cB::#kcB%icB:(J::'{>>o`B#x_D=#y;m`B#k`Bo<#@i`B$]g`BRe`Bc;#Db`B=a`BI$nzC=#X_`BC%>+V:9cF'y]{_Bc;y_B/~xB=$w_B#u_B#vxB=,s_B&gNo_Br;+=%>a<b_Bb<a_BiGd<$`fB#_fBc;#P$veB#|~C$=#D#S(leBA%@{~ADfeB$VceB>%@2tyCi;%I::)A:9wBy~AFw~Ag;'?:::::)kW#Zgp?#`dB'~cB+ycB>vcB#tcB#scBD*jxB&=-s=$o~A&mG)g<5B)a?9mA>o`B#x_D=#Cg~A=e~A=c~A?a~A=_~A=}}A={}A=y}Aa;w}Am<u}AFs}A=$q}A]g`B{;#E(o}A=#a;,m}A$V.k}A#i}A#g}A1e}A0e<c}A=a}A=_}A=}|A={|A?y|AIw|A=u|ACs|Awf;2~xB=$w_B#u_B#vxB=&o|A#m|A#k|A#s_B#i|A#g|ALc|A=`|A#~{A=}{A={{A?x{A=w{A=t{A#r{AEp{A=n{A=l{A#j{A=h{A=g{A=e{A=c{A=a{AjL-=%D_{A=}zA={zAEyzA?wzA=uzA=szACpzA=ozA=mzA=kzAa;s@#m<gzAF%D%gJ#_>/aYezAm@czAyJ#oA%Lp>uyAAk`B$FneBu;e`B_=_`B}I'{E|;`fB#_fBc;#ReyAs;cyA_;ayAA_yA$@#X#I#j;xzC?#VbeB>jzC=#D)l;dyC$I6lxC#jxC#hxC1xwC0A::%W}xAR#O{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/CixA#gxA)exA'cxA,kWaxAN_xAYycB>vcB#tcB#scBD$pxB#nxB#lxB#jxB#hxB#fxB=-}=}wA>hcBC#{I#P#d;#B#=:'@}>swA=qwAk;owAo?|>o`B#x_D=#w;kwA#iwA{<h`BHgwATewAm;#>cwAEvzC=`wAC(nzC=1V:9mE_wAsP}vA#{vA=)oFyvA=2~xB=$w_B#u_B#vxB=,s_B&u@wvA$kG-=%oB'a<e@qvA{;eeBLovA=mvAt<kvA::wl;-a>d@'y;dyAc>f`B$GavA#_vA#}uAc;.byC::nk;yuA:0}O/>k=}j?g<quA>g<qrAk;lrA>}[#H#>h_;vqAi<uqAFXiqABgqA#eqAhIcqAqMaqA?_qA>{=lpAsb;kpAwSjA{oA=yoA=woAC#?uoA#soA?#>qoA=ooA>moAAkoA=#E#>ioACgoA#eoA=coA#aoAC_oA#}nA=#BpeBU{nAC#=#=ynABwnAOunA=snA#qnA#onA>$qvAAmnAJ$knAWinA#daB$=_pA#gnAm;#=enA=cnA=`nAA_nA_;kvAI:2}mA#{mALymAH:+[vmAOumAKsmA=pmA=nmA?lmA=jmA=hmA=gmA=emA=cmA=amA=_mA=}lA={lA=ylA=wlA=ulA=slA=qlA=olA=mlA=klA=ilA=glA=elA=clA=alA=_lA=}kA={kA=ykA=wkA=ukA=skA=qkA=okA=mkA=kkA=ikA=gkA=ekA=ckA" +
-			"=akA=_kA=}jA={jA=yjA~;:'D_eB=%JwjACujA>#OsjAR(qjA=::::3=ojA#mjAc<#f>::/QkjAR%G$|`B#z`BL:#`=ijAF'=gjA=ejAE:7AcjA=ajA=-y=_jAA|iAOyiAh;wiA#uiA$HsiA&t;piA=niA?miA=jiA?iiA=fiA#diA=biA=`iA#~hA=|hA#zhA#xhA=whA=uhA=shAQqhA$@ohA?&mhARkhAt;%s;ihA?ghA#ehA#chA#ahA#_hA#}gA#{gA#ygA#wgA#ugA%sgA=qgA=#RngAr>#m@jgA=igA=ggA=egAd;#f;cgA?agA=~fA=|fA=zfA#xfA#vfA?tfAQsfA=qfA=ofA=mfA=kfA=ifA=gfA=efA=cfA=afA=_fA=}eA={eA=yeA=weA=ueA=seA=qeA=oeA=meAh;7JkeAgD1?ieACgeAuKJeeA?ceA=aeA=_eA$=&}dA%j`B$A{dABydA=wdA?udA%f~C>b~C=sdA=qdA#odA@#?mdA>#=kdA>idAHgdA=edA@`}C#~|C=%BcdA?adAE_dA%}cA@|{C_;{cAX#?zzCB#u;#}@xuCi;vuCi;tuCm<:.ycA$R)=#y=%f;wcANucAD#j;#w<.diC::=scA/qcA#ocA%mcA=kcADxfCGvfC='R$icAPgcA#ecAs;ccA+acA-_cA#}bA#{bA7ybA#wbA:-ubA#sbA(]#Ed`C#qbA:(C#s<&x}B=/H:.obA*D-eD']#=kbA#ibA#gbAHebA#cbA#abA#_bAR%p;}aA%{aA#jtB#htB#ftB>btB)yaA%waA>#i?#z;qaA=oaA=maA=kaA~EiaA#gaAG%L)wA/F'g;g<cyAe;~xA=%u<#mK#k?2bxA=+w_;eaA$kRt='b;#DaaA@_aA#}`A#{`A=$y`A=w`A#u`A$=s`A=q`A@o`A=m`A#k`A#i`A#g`A#e`A#c`A=a`A#kaB#_`A>#=}_A#{_A#y_A=w_A=u_A$=s_A#q_A=o_AAm_A=k_A@i_A=f_A=e_A=c_A#a_A>#=__A#}~@={~@=%=neB=y~@$?w~@?s~@=q~@#o~@=m~@#k~@#i~@Eg~@#e~@#c~@=#=a~@=_~@#}}@={}@>y}@#d`B=v}@A#=u}@=s}@=q}@G#=~zC#|zC$=#?vzC#tzCA#MpzC#nzC=#Y#C.byCV:*xwC#vwC=-r@o}@#m}@Qk}@j<i}@>$x~AF#P#A#K(g}@Q::::)V#=:%=e}@#c}@#a}@#_}@=}|@%{|@u>y|@)w|@'u|@Bs|@=q|@=o|@Dm|@=k|@=i|@=g|@=aaBHe|@e;c|@u;a|@@_|@>}{@#{{@#y{@#w{@@u{@TfbC:/s{@#q{@(=o{@&=m{@=k{@=i{@=g{@=e{@=c{@=a{@A_{@>}z@$={z@=yz@=wz@=uz@A``C#~_C=)Esz@3qz@(g;oz@=mz@=kz@=iz@Igz@Mez@=cz@=az@=_z@=}y@={y@=yy@v=vy@=uy@=ry@|<py@?my@=ky@=hy@Qgy@Oey@#hzB#lyB:%pxB#nxB$='z=cy@#ay@M{x@?#Qrx@O$`vB=qx@#ox@=lx@#jx@Cix@=gx@=ex@$=$cx@n;`x@W~w@#|w@d<zw@r<ww@Tuw@Iqw@=ow@=lw@$=kw@=hw@=gw@d<#v;#y;/j?5E#i;%=zv@?xv@?wv@=tv@#rv@C'o@ov@l<mv@Fi;kv@{=iv@u<dv@kd;bv@#av@=_v@uQl;$`fB#_fBc;$dcBFxeB#veB@|~C$XreBLp}C]$x|C@'>#Nz{C#x{C=$leB#jeB$JfeBB#B%I$eeBB#NceB>%=)?+=tyCF`eB^%I::)AhwC=:7}@:'A$ntC$=0|dB=(rsC=$nsC=4xdB=vdB=&rrC=5>rdBNnqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=pdB#ndB=3A:'{;::::kdB::eOvzBBuu@#bdBA#Vsp@K&vyB=*ycB>vcB#tcB#scBD*jxB&=(~wB&m=ncB=&lcBG$fwB?mp@$E$fcBsF#>+g<'K'=)B#='y>:#?'sM>(|eBHeyAB&qeB_;ayAg;g`BHheBT%L#V)B%D%H:::::8_eB::+udB0D${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/}<::::::#kOyt@a;`xAN_xAX:+l=wt@(F|wA?icBL%`But@q>st@$s<#P#c;:1w;{;qt@c;ot@c<mt@Bkt@#`|CwHruC#puCgErlC#plC#nlC#it@#jlCiEgt@Det@a;ct@a;at@#_t@Bv`C&@p`C>n`CDl`C=$h`C#}s@mP~uB#|uBB%_CE#P$reBM#y<ws@&q;#_;#_F::$us@-ss@:4wA::::::#aW)]'s>#_D'c;#soA$gN:'D%_g;#uFn;o`B#x_D=&ms@Gks@=is@Ak`B$Ud~CFgs@g;%=es@B#Bcs@J(r{CAc~@%e`B$L&cwADvzC=awA$M$nzC=$_`BC/V:9s@as@`=i}@$Kx~AFv~AP_wA@}xAJ'R::::)V/Le}@@a}@#~|@kE`|@k;#k;o{@&c;}vA#{vA*uE}r@$N{r@3~xB=$w_B#u_B#vxB=,s_B&_>#Ewr@u;%Jqr@${B#c<)v;-=%i?5D#e<'qA(w;mr@#kr@]#?ot@Cir@Ygr@#er@@cr@D#Jar@C%KewA#_r@V}q@J+R'a;::/r@${q@u>#m@yq@?$wq@#uq@=#lAsq@=qq@x=oq@E#g<&mq@F-I-kFkq@:4m@)nAgq@s;eq@y=1oB'_l;=$`fB#_fBc;#?deAAn_D=l_D%h_D#f_D#|dA#js@#_q@=~~C#|~C$?x~C=v~C=#>p~C#xdA#l~C#j~C#foA#f~C>b~C#}p@=~}C#|}C#z}C>v}C>t}C=$p}C=n}C=$j}CDh}C?f}C#d}C#`}C=~|C=&x|C@t|C%adA=n|C$?fwA=f|C#d|C#|cA@|{C=(r{C#jeB=#Al{CE{p@$C%?#>|zC?(tzCA#NceB>'?'?+=tyCF#^%I::)A:9p;:-A$ntC=%=0zsC=,nsC=.`sC'zrC#xrC=&rrC=/='=|qC=$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=fnC#dnC4A$nmC#lmC)dmC=&~lC,EtcAD#h;#=dlCC:6vjC::#diC::=rgC)jgC'dgC=bgC'|fC>zfCAxfCFvfC='K,dfC=6neC=leC=::&bcA=&pcC=$yp@=jcC#hcC#fcC=&`cC=~bC#|bC7xbA=dbC:-tbA#rbA=']~`BE&``C#~_C*Et_C3b_C(Cz~B>::::+f;/H#B#=wp@#rzB=up@$A#S$dzB#sp@=#H&vyB=$ryB#pyB%ycB>vcB#tcB#scBD*jxB&=.xwB#qp@&=op@#jwB=$fwB?#=kp@$=&zvB=xvB#vvB#tvB=.fvB#dvB#bvB$Nip@$=$puB?:,gp@8^5J.frBA3@4~pB?%m;%T#=dpB$=)g<'=)=)B#=:)?'?lmB#jmB&A/T'?::::#V}>ap@aP_p@@}o@#{o@#yo@Hwo@Huo@Pso@#qo@Voo@HqdB#odB&@y=io@#go@?eo@@y;{n@=yn@=wn@@Don@=mn@Agn@e;t>qvA{;eeBg=kvAV-a<5yk;#wP#Tf>noAPr~C>hoAPwm@a;um@]q~@m>sm@D_nAwIg}@#qm@K%k|;#LCim@q=gm@#em@y;#c;#eIcm@eA#ql;_m@pF#ySn;z_D#x_D=#b;#DdcBG{l@#yl@B#Pwl@>$ul@Bfs@EqeB_;`yA=#Csl@@j|C=h|CBkt@=$dwAAc~@%ieBL#C'=$cwADvzC=awA$M$nzC=#=ql@&B%D%D%=`eB=*byCI5=:::-~>$puCz;:*ntC?2}dB:#{dB'ydB8DrdBNzxA=&xxA#vxA#txA=.rxA=.pxA=6nxA#lxA=:$jxA=-D1=ixA#gxA)exALrlC%nlC#it@=#p;#D:6mdB::#kdB::{>gt@Ddt@a;ct@a;" +
-			"at@#_t@Bv`C?%A,}s@H}vA#{vA*{D#Nml@#yt@>kl@NjzB$Cil@N_xAF0~xB=$zxB#xxB#vxB=:%n=el@&F}wA>al@#_l@#}k@F$gcB]%C&pr@$o?#Tut@_;rqBj;#EvpBO']st@$B#v;#Q#P#L+=:3e<'yE#afB#_fBc;#PxeB#veBAk`Bo<%DneBR(leB#jeB%{~AEd`Bc;eeBVceB>jzC$D)=_`Bi;::::-wBy~AFw~Ag;'>::::9kWbdB]`xA$XycB>wcB#ucB#scBD:#s=lcB%hcBmG)k<%c;#B)a?9e>=$o`B#x_D=#y;eyAc>g`B{;#G$_vA#}uAc;%>+V:9ik;#?yuA/~xB=$w_B#u_B#vxB=,s_B&}O+=%wE>'v;qk@=kwA#ok@Au`AG#=m`A#mk@Gkk@#ik@Agk@=ek@=ck@=ak@H_k@J$}j@C${j@=yj@$Cw~@A#=n~@#m~@=wj@Fuj@#ewAAsj@Jqj@$U(vzC=#RpzC#nzC=#X#=ryCA%=_nA::,r@o}@#m}@Q#_>_wAP'=$qjA=+~>e}@#c}@#a}@#~|@#}|@q;{|@a@aaBm=`|@#|{@%oj@#mj@#o{@&=&i{@=$e{@=&_{@>}z@#~`B=5Y'{C'e;gj@$Fej@VlyB:0`>cj@?%w;_j@#}i@=-?{i@iAww@d;'>'o<yi@j;#y;/g?#k<1c<y;noA>tyA#j`B$>hoAPwi@#ui@_;si@$>qi@$=oi@L%BlnA&_=%D#qI'>-q[li@Y#o@'eH#qC#Bk;gi@a;ei@c;ci@#ai@mQl=$`fB#_fBc;#E$xeB#veB#|~C=#KacBH~bBL#^#=x|C>zbB@#R(leB#jeB=#?xbB#vbB=tbB=$pbB#feBC'LeeBB#NceB>%=#?'?,tyCF`eB^%I::)A:9~@::$|dB=,nsC=6vdB=&udB0=(rdBNnqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7A#w<::::::#kOfdB=lbB$?(fbBK&vyB=&{cB$PycB>vcB#tcB#scBD*jxB&=-l=qcB#ncB&=lcBDjwB=$fwB?bbBH%_BfrBo>$|aB$=)A)=)=)B#='z>:)<o=ie=sIj=o`B#x_D=#l;ms@A_aA#}`A#gh@#ch@=w`A#u`A$=$ah@Dk`A=_h@?}g@>{g@=``A#ik@Cxg@=x_A#v_A=wg@>cyAAug@=sg@A$k_A@i_A=$qg@C#>og@={~@=_yA&=x~@=l|C?mg@?#>kg@%j~@=i~@Df~@=e~@#c~@$=$_~@#}}@#{}@>y}@#e`B=%=t}@=+A$vzC=#A#M$nzC=$_`BC%>+V:9q@$ig@$j<i}@$m;_wA@}xAJ'u>#=-=&cxA,=rlC#gg@%it@#eg@?cg@n;#v>ag@Ps|@=$o|@D+I#_=gt@#_g@I}f@#{f@P#Oyf@L&v`C+wf@+uf@=:#Esf@Lqf@(h;)Z/wAgy@T#c;0~xB=$w_B#u_B#vxB=,s_B&_>ay@L{x@=daA=$kf@Nif@R&gf@#ef@?cf@>af@#_f@>${e@n;#sC#u;-=%e@#n;1k?oe@=me@=ke@[#eV#`fB#_fBc;#?ie@#ge@D|dA=$veB#ee@#j`B$@{dABxdA#vdA#ce@D|p@=ae@$HpeB=kdA>hdAJ_e@@}d@#{d@>#=ayAD#J|cAB(leB#jeB$@heBD#J%G#@eeBVceB>'B%D'F'I::)A:9~<:.~dB$=::vdB=&tdB=5?${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/RwcANtcAq;#=dlCC:::8diC::=rcA=.yd@@#F$wd@=#>ud@%sd@$Bqd@PgcAu;bcA=*`cA=,_cA#|bA#zbA=6xbA=wbA3raC=2tbA#rbA='cD%a<%Vod@#yt@#md@#bdB]axAN_xAXycB>vcB#tcB#scBD*jxB&=.wt@)lcBE}wA>icBL%=kd@Did@#gd@F)k=ed@g<ad@#_d@#}c@#{c@(Dut@q>st@,k<#P#c;#B#=:-Byc@#wc@(F)aHe;#Dls@A%>ks@#uc@#v`A#|~C$=%F_h@#|g@?$sc@Fqc@#oc@#mc@%cyA@ug@=(h_A?'=kc@*=&fwA$B%='=$ic@&=&gc@=&feB=->&ec@=%RgzAF*tyCqGi}@$Jy~AFw~AP_wA@}xAJ:::::'A4bxA=+w@ag@P0`aBH#_A#H:5vAcc@#ac@q;}b@?{b@u?cy@@yb@#wb@#ub@?+e;sb@%qb@$nC)m<#N#A#s@9?#e<'o@#qED'=gh@#jwA#mb@%u`A(Ek`A)kb@?ik@B$x_A#v_A0='>0mg@$?kg@='D$ib@+|}@'e`B8o;_`BlD+m;+u>:'=(it@=#q;{|@u>5`=gt@D_g@H}f@#{f@Pct@Nyf@Loj@#mj@B:%=::%wAfy@oA$`y@L+S*gb@&=&ze@$sC#{D#n;1l?)mWr;*dcB&>ks@#ab@%|~C(F_b@'rc@#~bB%oc@#mc@%p}C,>%=x|C%}a@-fwA$B%=*{a@)ya@#wa@#ua@=$sa@#feB,=%?(vzC&O$jzC=%?'?,tyCG::::/}@:*ntC$=0|dB=,nsC=6xrC=&rrC=5?$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=::%{;#D:::8kdB::6_A#H:5nAobB@fdB#t`B#ac@?(fbBK&p`B=$|cB=:0pcB#oa@=&yb@EjcB=$hcB#ma@(C%D#e;&qb@$t>frBp>$|aB,A)K'='^:3e<'o@#yMm;deA#ia@?$h_D#poA=|dA>loA@k`B$>ga@=ea@Ap~C#xdA#ca@#aa@=foA=f~C>$sdA=_a@#odA=z}C?v}C>}`@={`@#qeB=$y`@Jw`@@%=%FadA#n|CB_dA#d|C#|cA@|{C_;{cAXdaB?#B_pAu;_`B}@:-D_eB=%JycABujARsjAR'=|qCy=ojA#mjAe;wcANtcAD#i;dlCr;u`@a;.diC::#rcA=.s`@=q`@>#=jcAD$vfC=#=$pfCR$hcA=*o`@*>#=ecA#m`@#k`@D:2bcA=*`cA=.|bA#zbA=6xbA=dbC3raC=2tbA#rbA='^#E&|`B#z`BLt_C=2b_C(C#s<::3E-eDqhA#ncB@nhA]khA=g`@#e`@>c`@@a`@#_`@#ebA#}_@#abA#{_@S$puBh;y_@B:vaA?#_;u_@?s_@b>#aHq_@#faA&H+wA5_?NlaBXo_@%kaBN#Rm_@{<k_@H#F#wBumA?f_@`A'w>#e<#e>.kdB::i;aaBmA#H*e_@6g<c_@r=a_@=__@E#=|~?={~??#Dw~?S-oE#s;%u<#{;%d`A&u>%eR#oA.p_C6|;#s>'mH%cBuw@sS#e;Ne~?y;g_>Da~?q=_~?_J}}?w?{}?cSy}?=w}?=u}?=s}?l;q}?>o}?#m}?Sk}?=i}?=g}?=e}?=c}?=a}?fI_}?tW}|?am;t<)?w|?#n_D=(f_D#d_D=$_q@=~~C#|~C%x~C#v~C=#=#=p~C=n~C#l~C#j~C#foA%b~C=}p@#~}C#|}C$=ti@%t}C#r}C#p}C=n}C=$j}CEh}C?$d}C?b}C=`}C#~|C&=x|C=u|?>t|C(=%=f|C&?~{C$=(t{C#r{C#s|?$@l{CBj{C#h{CC#Bd{CA&|zC?#=&tzCA:$tyC=$lyC::::.p;xuCi;:+A$ntC&=0zsC=(rsC=2`sC'zrC=:'=zqC=+=::::*fnC=dnC=&~mC=0nmC#lmC)dmC'~lC=+E%h;#=#C:6vjC=::diC::=rgC/dgC#bgC=$~fC#|fC?zfCA$vfC='K$lfC$=&dfC+zeC*=$neC#leC#jeC#heC=::,yp@-`cC#~bC#|bC::8E$b`C#``C#~_C=:+C#?:::+B#Cd|B/v{B=$r{B#p{Be;+=(vzB=vp@#rzB#q|?#bdB@(o|?=#=~yBG&vyB%ryB#pyB:/xwB#qp@=&op@?%=jwB%fwB#lp@#kp@%~vB%zvB=xvB=$tvB=rvB=pvB=&jvB#hvB" +
-			"#fvB#dvB#bvB#`vBOhp@$=%?:vtB='B2zsB%vsB$^2xrB#vrB#rrB#prB(C%A:.~pB?,dpB,g<'=#I:%=#=:#?lmB#jmB&A#?-U'?:::5?)s?i;#NooAP#>ioAPwm@$_;#DayA#pi@V#F#BlnAJ#c=$_nAyGy~AFw~Ao;qjA-{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.gY_jAA#?d|?j@&mhAyQ7eZd;z_D#x_D=#b;#?a|?#ecB>#>qoA>b_D#`_D@k`B$Ph~C$=d~C=$ul@Bfs@=#BqeBZ(ds@Cp|C@$h|CBkt@=`|C>)>$c~@=$ieBD{cA*=%D'M$nzC=#='B%D&_`BB%=`eB=::::4umAi=ruC#puCy;::&zsC=,nsC=.{dB:,>rdBN::::)=ojA#mjA@2ixA#gxA)exAL$plC#nlC#it@=jlCC%D:6mdB::#kdB::P_|?RaaBm=gt@Ddt@a;ct@a;at@#_t@B'@p`C>n`CDl`C%h`C#f`CFqbA:2s<']:2obA6w;$y{?#yt@#w{?#nzBNjzB$Chl@N_xAF0~xB=$zxB#xxB#vxB=:&u{?#el@'s{?D|wA?icB#q{?#}k@F%]~uB#|uBBzuB=$pr@(w;#@&`tB#~sB#|sB#m{?%k{?$q<$ut@_;rqBU#N+K%Dst@,v;#Q#P#L+=1>:#e<'{A)F'eS#afB#_fBc;#=$i{?'g{?#yeB#e{?'goA$>$reBD%]%DadAR(meB#jeB'd`B(BeaB#eeB#_pA$NceB>1F#]::::-}@::&}dB:)ydB#wdB'udB:::::(>3k;::::::%i;#mA_aBH}`B#{`BL:#a>c{?J:)i;%i=_{?'cdB]`xA$XycB>wcB#ucB#scBD:&ncB-}z?H$gcBs;&{z?Fyz?#wz?#uz?#sz?$q=#y;#a<1k<%c;#B:1iE%sP=)Doz?F$veB#|~C$X#L&x|C#neB1feBJ%L#V)?'?,tyC:::::9_eB>:::*nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=pdB#ndB=3}<::::::#eOmz?>kz?=fdB#iz?$Ygz?%`dBK&~cB=$}cB#{cB:/pcB)lcB#jcB=%L%_BfrBo>#>+h<'K'=:7uP4=az?V:::::::::::::::::::::::$_z?#}y?::::::*_Y%z_D#x_D=&dcBA_aA#|`A#ks@#is@=w`A'r`A=ah@F_b@#}g@>{g@=uy?>_cBCyg@#oc@=$wg@>p}CAug@=&k_A@i_A#qg@C%=og@=$_yA&=y~@%gwA?$k~@=i~@(=g~@={a@#c~@$=&wa@=)=%=+?&cwAA$vzC=`wA$M$nzC=:#C'=::::::$ntC::%xrC'rrC::::::&A#=-=&cxA,{;::::::#=ag@Ps|@=$o|@D+I&}vA#{vA=*sf@Lqf@(h;8nbB@$t`B#ac@?#Q#?fzB%gbB'q`B*?0~xB=$zxB#xxB#vxB=:(oa@'yb@(?la@=daA=$kf@&E$dx@$>qb@n;'=|aB,A#p;#M3G+=:3f<'p@#kL>o`B)ms@%my?1~g@=iy?='F*cyA1ayA%z~@:-~}@#fc@#z}@>x}@.F6gzAF%D+>+V:9wCi}@$Jy~AFw~AP_wA@}xAJ*{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D:5w@::3uAcc@$Ngy?$V}b@>{b@B4w_B#u_B/s_B&y=by@@$wb@>ub@#zx@(N+mC)u;#R#N#@1i?:+{@e;#PxeB#kx?@#o<%D#R'>ix?#jeB$@z~AD#c<-eH%g;:::::'iW$bdBq;%{?lcB&mG)m<'s@9e@d;'w;{l@#xl@]d~C?ot@#fs@k;ds@Jar@D#JdwA#_r@g;'D%R'a;::/r@#w>#s@wq@cH%R#H$}s@.qF#c;:1o@cx?#qr@$cG#y;/oB'uR=$`fB#_fBc;#EdcBFxeB#veBA#=#J`cBH~bBLp}C]$x|C?zbB(?#N(leB#jeB=#?xbB#_x?=tbB=$pbB$C#B%H$eeBB#NceB>jzC=+?-G#]%I::)A:::*ntC$=0|dB=,nsC=6vdB=&rrC=8nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7A:'|;::::::#eOvzB$>#?{w?=yw?#ww?+p`B=$|cB?#PycB>vcB#tcB#scBD*jxB&=.sw?#ncB=(jcB=$hcB?bbB#kp@%~vBC%_Bqw?%mw?,A#a<-='^#B#=:/wFi;$|eBP#XreB#qeB_;ayAu;vs@T%q;#_;#_F:*_eB::+udB0X{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.s=::::::#cW%_;%{P:#{Rh;*ecBG)K$_cB#cw?^$x|C?:_x?=/I/?5^:::::6ntC::+rrC0=*nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=::::::::'fOaw?$=_w?$=}v?#hbB#{v?#fzB0=:0pcB&=7`BfrB:::&}Q+|eB*XreB#p}C&@5@l{CD#J)V:::::::_eB::::::::0B:::::::(vzB%tu@$X::7@0uv?,g<::+_R:::::::::::::::::::::::::+ov?(Amv?::::::,aM>(gv?#ev?#cv?Dav?V_v?#qeBS}u?GayAL{u?Tg`BXyu?Ewu?=uu?=su?=qu?=ou?G(mu?$D%Dku?#iu?k;::::-wBy~ABujA>w~ARgu?>}xAR${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D:#>+@eu?=cu?=au?@_u?H}t?={t?=yt?=wt?=ut?=st?=qt?=ot?=mt?=kt?=it?=gt?=et?=ct?=at?=_t?=}s?={s?=ys?=ws?=us?=ss?=qs?=os?=ms?=ks?=:::::7aPgs?~;:+}=}wA>$daA#cs?@`s?=_s?=}r?#{r?eHwr?Aur??sr?=pr?Y#y;+a?9s?o;kr?#jwA#ir?Agr?>er?#cr?$Iar?D_r?XfwA#}q?a;{q?$>#A$ec@=#gJ#T_wA@#k?8yq?#wq?#uq?=sq?=qq?#oq?=mq?=kq?=iq?=gq?=eq?=cq?b>::/jC-eN$_q??|p?B{p?p;yp?$fFwp?=tp?Arp?bF'_Pr;*fv?#qp?#op?#|~C#`v?#~u?$R|u?E$x|CE#B{u?K(leBA&{~A$A0deBV$jzC$A'?(xyC#vyC=#i;::::1?'K*nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=:6du?#bu?#`u?@~t?H::::::::#oO#L#Igp?#`dB'~cB:4t=$n~A=(bs?@(zr?yF)b;)U'K:7oO+ep?#cp?#ap?D_p?#}o?$E{o?=yo?=wo?#uo?FayAL#Tg`BPso?C#C#=qo?1mu?$D%Dku?#iu?k;::::-Eno?Qmo?Pjo?#io?#wjA&OsjA>%R${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA/ojAB/=go?=eo??8co?#ao?#_o?=&}n?=-=::::::::#dK{n?$]-e=wn?e;sn?:.}=}wA>#=pn??%?on?=(mn?p>in?qC)X#y;:+{Bdn?=bn?=an?=_n?s>s;fv?o;~u?e;|u?}N#k@du?#bu?#`u?@~t?H:::::-eZ%{Rr;*dcBGxeB#veBA#=#K$~bBMp}C]$x|C?)?*leBA%?$_x?=)B$d{C@b{CH%C&jzC$=)?(xyC#vyC=#G::::/}@:*ntC3|dB=(rsC=$nsC=4xdB=vdB=vrC=$rrC=8nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC/pdB=5@/=-=&flCDblC>:::)=::/eOvzB%{m?$?ym?#wm?%dzB#gbB'vyB%ryB#zcB:.l=,jwB=$fwB>$kp@#`wB=$|vB#fcB_B&lw?,A)=#I7z>:'?#mA>o`B#x_D=#r;om?@kwA#yl@F#P#Fmm?Akm?Dim?Z#Egm?@bs@#ewA#_r@Hem?Jcm?H#=%DvzC=#S$nzC=" +
-			"1V:9s@as@u>_wAm@d}@@`}@#~|@m@$am?#_m?#}l?*o=`|@k;#k;o{@&c;-lFzr@3~xB=$w_B#u_B#vxB=,s_B&k?wl?S%Jpr@$|B#c>-=%o@tl?|;'k;};laBZf~C>kaBu>daBF_pAeRhlCoA#mA~`B#|`B#z`BLt_C=2b_C(kOpuBLi;ml?a;kl?_^il?=gl?=el?=cl?oW`l?dR}k?={k?H$e_;)wp;%s?j='w;$yl@]$fs@l;#JfwA&g;&cwAE$`wAS::5mE#sP}vA#{vA=*gy?:4u@%cG1oB'o;o;uk?P#{>#c;#_H:'D%aA#w_;sk?$Rqk?oR#<{g<ww@gBzg<ls@A~`A=|`A%ik?=$k`B$=r`A=#Cgk?>_h@?${g@=sc@Eek?#qc@=&vg@?cyAAtg@=$l_A=)>kc@={~@(=x~@=#?#?'D$ib@#jeB=#=$_~@#|}@#{}@>x}@?e`B=%=$r}@=p}@F#>#A$ec@$A#p;_`BqGi}@$n;#A}xAJ'u>#=:%w@$r|@#p|@#n|@*=#I1Esf@Lqf@(h;7wAgy@oAcy@Aay@Lzx@=daA%kf@Nhf@e;sb@$?qb@$sC#{D+TD'R}j?_;{j?c;puAg>sm@#_nAyIqm@K%kd;yj?{Q#kCC|eBP#XreB#peBy<ws@T%q;#_;`eB`F:'A$~dB$=0us@-ss@7vdB=&rrC=/}>-k<::::::#aWvt@#ncB=%]&ut@s>#_D'g@n;'v;#?dyAL%Qkj?#ti@#ij?Cgj?#ej?Vcj?Gaj?#f`B#mnAJj{CX_j?FdeBF$_vA#}uAH}i?OryCA%={i?=::+d>yi?q<wi?n?pjA='=ui?=si?=qi?=oi?=%p]ki?=hi?UyuA:0d>#=ei?=lwBxJbi?U/h?#c;{;xeB#kx?A#o<z|CF#R(ix?#jeB=#J#_=#}I'_]bdBuAlcB{G#@#i?~;#_<qt@#yh?#u`AWwh??ot@Ebk@#`k@@#^%Cuh?B%c;#j;sh?r;#lDqh?={q@Q#e=ujAk;'t?yq@?plC=wq@#uq@=jlCm>::/|>oq@E#g<oh?$Cmq@F%Euf@%mh?#}s@=)cHkh?$w?ih?^gh?h;eh?#ch?=ah?#_h?iG|g?zD'aF$?`fB#_fBc;#RdyA#wg?q<#g;f`BHz~AEug?d;#VbeB?%@2sg?j;%I::)A:9wBx~AFv~Ao;rdBN:::::'mX`dB'_dB%}cB#zcB$QycB>vcB#tcB#scBD*jxB&=-}=o~A%icBcJ#J/B#='a?9BiCkg?Fig?#gg?=dg?_>zA#o=ayAmM%c<{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.ey;5m=d;o`B${;#c>#{;#U$}uAi;+V:9qk;,~xB=$w_B#u_B#vxB+s_B&aP)>gEuf?=sf?B]gf?=ef?n;cf?=af?D_I{e?#ye?>we?Fue?#se?HvKbzC#`zCwN+Bv@me?c<ke?m;ie?y;ge?>f;}d=_a;ae?Dc=}d?c^{d?Hwd?#ud?Vsd?@w^hd?=gd?=ed?@x`;}c?={c?m=wc?>#sc?>qc?>w<gc?{e;ec?@m<_c?oQ}b?aK{b?{Q`B$`fB$d;#E#GxeB#veBA|~C=$reBLp}C$=x|CA'?#N(leBA%AheB#feBK%I%VbeB?jzC=#=#?'?,tyCG`eB]%I::)A:9~@::$|dB=(rsC=$nsC=:3='?$nqC'hqC#fqC#dqC%`qC#~pC=$zpC=$vpC)npC#lpC%hpC7roC#poC:%tnC.=7C-=$`mC=-|;::::::#eOsb?%qb?$Y6ycB>vcB#tcB#scB+jxB&=-l=pcB(=lcBEjcB&A&ob?C$fcB_BfrBp>#>#=#='h<:%z>:'_R:9l{C:::::::::::::::::::::::+kb?%tu@$Aib?'gbB'q`B::-kp@%~vB*=uv?::6{@>o`B#x_D=#w;kwA#cb?#k`BVd~CFfs@g;#>ds@C#Bbs@UewA#_r@Le`BT#=~zC=#DvzC=#RpzC#nzC=#Y_`BC%>+V:9s@`s@u>_wAP's?d}@@`}@#~|@kE`|@k;$n{@?,z_C&kFzr@%lyB/~xB=$w_B#u_B#vxB=,s_B&c@&pr@${B/=%oB'oA)}a?#{a?#ya?$?ot@C#k;#Jh|CC%K%g;1a;::/r@ruC#puC$m@rlC?$nlC#it@=#iEgt@E#b;#b;`t@%v`C&A&l`C%h`C$H-qF:4ua?#sa?Cqa?#oa?@%cG7Yka?=ia?@w;ea?Zca?yj;aa?Dz;#_<u`?#s`?a<wo?au;#B$a<k`?#i`?$yE>`fB#_fBc;#PxeB#veBAj`Bm;a`?$=ayAD#R(leB#jeB=#J#c;eeBVceB>mu?$D%Dku?#iu?$i;%I::)A:9cB_`?Ny~AFw~Ag;'?${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/_N}_?#{_?eC#o<ycB>vcB#tcB#scBD*jxB&=-s=$}wA>#mG)k<#y;#B#='a?9u;{;$kx?$o<#F*ix?(_=#mI}xAJ'w>-yV#uA#{G)HsQ#k?-BdPg_?#e_?Mc_?La_?{>~;#RtyA$Ifk?Sdk?i;#=%u;%fH+S::::){`;}~>E{~>}Ex~>yE5g@d;o`B#x_D=$kwA#yl@]#Ffs@k;$cs@TdwA#_r@g;(vzC=&nzC=1V:9s@as@%e}@@a}@#~|@kE`|@k;#k;o{@&c;:&~xB=$w_B#u_B#vxB=,s_B&c@~uB#|uBJ1=%oB'e?o;gv?HtyAA#Z_v?e;#E#F'iIgu?N's?eu?=$au?@_u?I:0ws?=*ms?=:::+eZ$}r?sQr;#?`fB#_fBc;#EdcBGxeB#veB#|~C=#K`cBI~bBMpeB$=x|C?zbBA#S(leB#jeB=#?xbB#wbB=tbB=$pbB#feBC#B%LeeBBrzCOceB>jzC$=)?(xyC#vyC#tyCG'I::)A:9~@:*ntC?2|dB=,nsC=6vdB=vrC=$tdB=5?$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7A#w<flCDblC>:::)=::0nbB%lbB$=g~>#hbBT'=e~>H&vyB%ryB'ycB>vcB#tcB#scBD*jxB&=-l=*lcB#jwB=$fwB?bbBH|vB)|aB,A)=1B#='z>:)cW,A$|`A?ks@#ab@='=%F_h@?&sc@?reBCqc@=oc@#mc@=$p}CA$rg@Al_A=&pg@&=kc@={~@='=%?fwA?$j~@=#='=f~@#{a@&=`~@=_~@#}}>#{}@>y}@$=%='=%?#>#A$vzC=#A:::::::::(xrC'rrC::::::(=-=::::::3=6~`B.E.lz@#jz@=1tA$ddB#ac@X&`dBJ&_dB%}cB:3oa@'yb@#kcB%icB#{x@=daA%kf@&E$sb@$?%t>%>+g<'J::-o@#oG$s;w}>'u}>#s}>%k`B%q}>-cr?0=+=_r?=%>7D$hb@+|}@&=so?=e`B$?o}>=(m}>#k}>=&qu?=#=(ec@&o;_`Bs?)l@i}@$JycABujARsjA#_wA@}xAJ'{=ojAP%=:'=yq?#wq?#uq?=sq?#qq?=oq?=(gq?=%a>:::::)l=1t<fy@Mi}>#sn?$q?by@@`y@J#=)=#Bg}>,d;#lB#l;%iC)f@)?#a<_<a}>#_}>s;qeByN#cF::/kM~;#j;*w|>#u|>=$|~C:#p}CA5=ayA8=*hc@+gc@)feB:,SgzAF%D&tyC/vjA$?w~AN-?${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA0C/=::::::::+r<cc@#ac@$`;}b@>{b@)yb@Ewb@>ub@=:#fB-[#N#@#s@:3gW$?(dcB'js@#`b@)r`A-reB0@'>&x|C:){a@+}}>&>%@(p}@#d{C@b{C>(vzC&O$jzC=+?-G:::::8ntC$=0|dB=(rsC=$nsC=4xdB#xrC=&rrC=8nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC/pdB=5@:'{;::::::::5mAm|>%k|>$X'=i|>'g|" +
-			">=$ryB#zcB$Q:.oa@=(jwB=$fwB>%>#B$fcB,s>/g<'=#I'='^:9o@#uA$m;r{>Gq{>#o{>#m{>#k{>@i{>Hd~?Gf~C>g{>=e{>=c{>@a{>#_{>BqeBN}z>#{z>=yz>#wz>?uz>@a~?Lsz>@qz>g;oz>XdaBF_pAkBmz>pAycABkz>RsjAXiz>Lgz>w;ez>k;cz>B{}?y;az>>hlCe>:_z>:.P}y>={y>Dyy>G#=wy>Lty>z@$|`B#z`BLt_C=2b_C#sy>&a>qy>o;oy>Hmy>@#=ky>@#Qiy>F$gy>#ey>%cy>#ay>A_y>?}x>={x>=yx>=wx>=ux>A-n=sx>$y@khAs;qx>#puBu<ox>=lx>=kx>?ix>fXfx>R};#Pr~C#hoAR|j?_;tm@c;puAg>sm@D_nAyIqm@KrqC=#k|;#@yq;{w>=yw>=ww>Tlp;#mS$cw>gAaw>w;_w>e;#mJ}v>H->k=mv>]kv><|={u>}Nv<#?(|eBHdyA#vg?=#XreBL#_;x|Cg;f`BHheBDtg?K%LeeBV:sg?#`eB^:::::6_eB3|dB=(rsC=8xdB=wdB'udB0DrdBN::*voC=:8pdB=(~mC=-}<::::.xhC=:-qP#J&~cB%}cB#zcB$Q:+m=ncB&H$icBL$fcBwF#o<'J::%o?i;#PxeB#kx?#j`Bo<$ayAE#R'>ix?A%Jd`B_=~_BeHy~AFw~Ag;'R{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA._X|r@#bdBuAlcB#wr@qG)_D5DqCku>#hu>=gu>@du>=fn@<lAvm@}Dh='Eim@#dyAw<#g;f`BH{~AL#Z#C)D%D%k;::::-cBcm@N%o;::::+E/A#gXaxAN_xAX:+}=|wA?#cJ#P#c;+a?:#No;#i=ut>m;st>#qt>N#c;#eI#eA#q`;ot>oR#oOr;*dcBI#Awg?=#K`cBH_cB%x|C?zbBd;#GxbB?tbB=$pbB#ug?C#C)O'=)?+=sg?G::::/~@:*ntC?2|dB=,nsC=:6nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=9x<::::::$fbBK&vyB=:3n=*fwBM-K'=1z>:)o;a<laBZ$jaBg;at>i=%eR#oA#mA:$`_C&iOruB$a<=#?uyAAj`BF$hoAQwi@=ti@#si@C#>pi@B#Owj@Guj@BmnAJpj@#d`B_=~_B=ryC#_nAqI'?qjA='D%r[$dj@o@cj@?#>#fH%<]wl@o;WlaBZ%=ws>s>:5FGim@q?#c;#eIcm@eA#ey;#@u;os>a;ms>o;ks>>t;{r>#yr>oOr;*dcBIeyAAwg?=&~bBM2ug?Cf{CC)O:sg?F`eB^:::::6ntC?:::rdBN:::::)x<::::::*q`B::%icB::4<w<sr>a>r<o`B#x_D=#y;#c>#{;#T$nzC=1V:9mk;0~xB=$w_B#u_B#vxB=,s_B&}O+=%H}>kr>m;ir>_<gr>=er>='Lc;qvA$g=kvA.qDd@`fB#_fBc;#R#x<ayAg;f`BI#m;#WceB>%D%D%k;$byCI::)A:9wBy~AFw~Ao;${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/mXaxAN_xAXycB>vcB#tcB#scBD*jxB&=-}=%cJ#P#c;#B)a?9}=#o`B#x_D=%c>#{;#U_vA#}uAc;/V:9ok;.~xB=$w_B#u_B#vxB=,s_B&}O+=%gF=$`fB#_fBc;%A#q<x|C$I#E#c;#VbeB?%A'?+=#i;%I::)A::(nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7lXgp?#`dBK&~cB=*ycB>vcB#tcB#scBD*jxB&=.n~A=%`J'K'=)B:)q;Pjq>mBiq>k;gq>Xeq>h;:%g<bq>?`q>K_q>aj;}p>$>{p>c;vp>lPup>Gsp>>mJ%@tDip>{;gp>g=ep>Xx?#y?pvA#deB#jvAV.yo>#wo>#uo>um;so>}Q#Pc>t}AGr}A#q}AwE'ck;)mP#};|=*lxC#jxC#hxC=7=)};jo>=-Yfo>E'LkIao>#_o>B+ib<%w=pI#=0yn>c>%Wun>i<sn>1k}A#i}A#g}A1e}A(m<-bj;qn>=on>#k|A#mn>U&gn>(Nen>(kO+D'i;$y?%g=0yo>#wo>#{m>c=.ro>}Q#@%Jq;mm>uHkm>?im>=gm>ik;bm>=am>tP_m>=}l>>eB{l>_Ayl>Bv@ul>}Gsl>=ql>=nl>DuKkl>=il>=gl>=el>ia<al>{SdOz_D#x_D=#b;#E#G{l@#xl@C#P#>d~C#ul@Cfs@E$ayA=es@#sl@A$h|CB&dwAAc~@=#AheBL'?`{C=$cwAEvzC=`wAA#MpzC=nzC=#=%=#B%D%D%=#=jyC=&dyC#byCI6lxC#jxC#hxC=0xwC(=)A:9~>$puCz;::$|dB=,nsC=6xrC'rrC3{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/A#=-LrlC>plC#nlC#ht@#jlCo;::::::#|>gt@E%b;&v`C&A,}s@#}vA#{vA=){D$ll@#yt@>kl@OjzB$Cil@N_xAF0~xB=$zxB#xxB#vxB=&pxB=nxB#lxB=$hxB=/l=wt@#el@&G}wA>#?~k@=}k@F%^%CzuB#xuB#pr@$o?$ut@`;rqBi;#E)]st@$C#v;#Q#P#L+=+z>:/J}>ok>{<gk>=ek>ic;%='};c;qvA{;eeBg=kvAV:9wl;(s_B&u<j<#qNycABujARsjAw>ojAo@::/cK#B#]$x{B=v{B%r{B#p{BoEkhAFV_j>=}i>T{i>w]yi>yHwi>=ui>>h=gi>qJdi>Dk=~hBa^xfCHtfC_IlhB=#w=t=#g?'I:2}mA#{mALymAH:+h<(yh>qh;wiA#uiA$HsiA&r<oh>#mh>#kh>}M#n=)BJch>Hah>{<_h>q]}g>>#yg>#wg>sKh;afB#_fBV#='PxeB#veBAjoAp<z|C=#Dsg>R(leBAjeB%{~AEd`B$WceB>%D)=~_B%byC:3qg>#og>=-Amg>=:7[vmA_;.fmA=dmA=.wlA=:6ikA=1w=x~AFw~Ag;:::::'kWbdB]`xA$XycB>wcB#ucB#scBD$ig>#gg>$=jxB-eg>&v;:vhA#thA#rhAYlcBD%mG)k<%c;#B)f;::)i;9g;};uyA#j`B^#n;#FneBu;#_=#}I'k<ez>k;cw>gAaw>w;&}v>H->m@fnAp;sf>a@nBkf>#if>=#=gf>w;ef>#cf>{;i`?Raf>J_f>Tg`B?|e>={e>_;ye>P#U_vA#}uAVwe>F&ue>,?se>=qe>=oe>=me>=ke>K:*xwC#vwC.i=ie>d=ge>#ee>=ce>?ae>oT_e>|H}d>/~xB=$w_B#u_B#vxB={d>#yd>=vd>=pxB#nxB%s_B&g=rd>=pd>rFnd>e=md>p<+=%a>kd>?hd>=gd>=ed>=cd>=ad>=_d>Bsp;yc>=wc>=uc>=sc>e;hj;qvA{;#g=kvAV,mc>a<2kc>$yk;#wP#oNf?'FtoAAsoA?$poAAloA#joA=$foA=eoA=coA=aoABub>=sb>=v}C$Uqb>C#?ob>CwnAOmb>=rnA#qnA#onA@#SknAWinA#daB$=_pAB#n;#=#=$`nAf;#I4nxC=6}mA#{mALxmAH:(|uC$[#O#K:::5~;:'D_eB=%JycAC%S'{=njA=mjAc<#f>:xhC=:-QjjAR$~`BGb`C#|`B#z`BL:#`=ijAG$l}B#j}B=:-Uh|B$Cd|B&C~{B=#A(x{B=)t>$wiA#uiA$HriA&t;:)QphA#ncB@ohA]#s;%t;$fhA=ehA#chA#ahA=$}gA#zgA#xgA#vgA#tgA$=rgA=$tsBR%m@::3k<keAgD)?-D<ib>eAgb>a?eb>#cb>qh<_b>@aL%}a<#m=U:)=:5ci;ua>#sa>#qa>{P:)o@fK#g?#{;deBh=:2zwC#|mA=:/g<']:9df;-{;#Bka>#biA#`iA#~hA=(ia>&}M#k;%e;" +
-			":'c=$=#f?$_a>:3}`>#{`>]:+ck;-q<#aN#u=#VoFs`>=%u='{k;o`>#m`>>%oQ)D<g`>k>#cl;#qQ#>#g<m?:9ci;ua>#sa>#qa>eQ7_<>:5ei;y_>#w_>gQ5{;:6s`<5RfK#P$hoAw;tm@]p~@m>rm@D~mAwIf}@=qm@K%k|;#c<C#P#{@m_>F&ju?=iu?mF:)>#k<rdB_>/_`;#Ni_>mR%mNO$xoA='?+Q2qb>C1S(deB=(sf>=:6zwC#|mA#zmAM#I:+[1=:::)~;:)=%K::::::::/t;)?&diA#biA#`iA#~hA=$zhA#xhA=vhA=%Q%A:/i?-f;)=:5=:#c?K#=0yn>m<t}AFr}A#p}A]#{;#Vc_>i<a_>$V.k}A#i}A#g}A1d}A#vwC=-f<-I&r|Aii;qn>#on>#k|A?mn>#__>M,x{A(E+=f{A(hO)?'C)Ls=%g=k}>gB$mo?P%qG%}?~=*y~=Aw~={;$af>J$f`B?)U$|uAWwe>F&ue>=(dyC#byC?8lxC#jxC#hxC1xwC0q@)od;:(pxB#nxB#lxB=$hxB#fxBg=:-<_;s~=FkFm~=L#w=#cl;#qQ#>#DlFa~=cA_~=a?}}=#{}=yf<w}=a;cK:%wa<+@oOs}=#q}==td?g=v`;tyA#j`Bn;#]#FneBu;d`B_=#eH/o@::/cK{n?$]-oE#i@`<#m;s{>F$o{>?m{>#k}=#i{>I#Ji}==e{>=#A`{>#_{>$O&xz>=wz>?uz>Aa~?Lrz>Aqz>h;oz>uClz>oA$kz>$Xiz>Lgz>w;$cz>C{}?y;#i>:_z>:.Q}y>=zy>Exy>#vy>L#pBg}=e>qy>o;oy>H%=%Qiy>F$gy>#ey>%cy>#ay>A:e}=$y@#o>c}==a}=#_}=#}|=kYz|=wN]&voAGtoA?g|='poA@loA#joA=*`oAB$sb>#v}C$Tqb>B#?ob>CwnAO*qvARjnAW&deB='=(kvAH:0zwC#|mA=zmA$I:,vmAO-=:+=:::0tjA$S(njA=:&xhC:/jjAR:(`_C=*l}B='Ae|==c|==:*h|BB#C(~{B=*x{B#v{B%r{B#p{Bs>a|=#wiA#uiA$H:-=+t;&_|==}{==:$tsBJz{=z>::/=:%_BWn`B#x_D$s;w{==gh@=jwA#yl@Pk`AGd~C>hk@Bfs@]f_AHds@Jv~@?u{=?n~@#m~@#dwAA~q@g;$~zC#cwA#vzC#`wARpzC#nzC=#a;%>*byCV:*xwC#vwC=-s@l}@u>_wAm@e}@#c}@#a}@#~|@#}|@q;z|@a@#n=`|@#|{@$c;mj@#o{@&=&i{@=$e{@=%F#H}vA#{vA=)X'oE#c;lyB9txB#rxB>pxB#nxB$='c@_j@#}i@J%?{i@_G#y;/wA%N'>w;#s=#qKGeeA@aeA=_eA$=h_D#poA=|dA>loAAj`B$A{dABxdA=wdA?tdA=$f~C>b~C=rdA=pdA=odA@#?ldA$=kdA>hdAHfdA#ddA@`}C#~|C=%BcdA>adAE~cA?d|C=|cA@|{C_;{cAXdaB?zzCC_pAu;#}@xuCi;vuCi;tuCm<:9=|qCy=%f;wcANtcAD#j;dlCx<.diC::=rcA=.qcA#ocA%mcA=jcA#xfCGvfC=tfC=rfC=#R$icAPgcA#ecAs;bcA=*`cA=,_cA#}bA#{bA7xbA=wbA:-tbA#rbA=)E$qbA#|`B#z`BL:#C(x}B=/H:.obA*D-eD)=kbA#ibA#gbAHebA#cbA#abA#_bAR$puBp;$gp@#jtB#htB#ftB>btB)yaA%waA>#i?#z;*iaA#gaAG%L)wA/F'q?h;'w;$yl@]#F#k;$fwAT*cwAD$`wAS::5mE#sP}vA#{vA=)qF:3u@%cG1oB'@yb;{d?Hwd?#ud?Jh]}z=E#yH{z=mE#}Fct@c;mj@H#iQyz=N#uz=Co~@{Hsz=hE#B_}@kEa|@D}{@q<%iQqz=>Bez=_a;az=c;t=gh@e;ik@c<}y=D$zz=mE#|AaaB}>'E)q;'uN|i@Pyy={Q#iDx;'v;#=$wy=Auy=Hl`A=k`AFkk@?#A|_A#sy==ck@=`k@H~j@J#=qy=Dzj@=oy==h`BIv~@Cn~@=#K/Cb`B=``B::6r@n}@#l}@Qj}@_>#n@#?%=#=${|@a@#n=`|@$b;#b;oj@$C%=#=/A_{@>}z@$=)A-Y'|C(gj@#ky=#y_B:0d@~i@$=lx@#jx@Bhx@#fx@=%?zi@jAww@d;-}=#C1xA%?-k>(y;dyA{<#c;f`B{;eeBD::9ej;z_B:2gN1Ri<_y=$]}x=#{x=y]yx=)wx=&_Xux=m<I#T#J$ox=_;#Xmx=&yH#gE5c;7F#q;'sNpx@#nx@&L#wQ%_<>laBYe`A%kaBu>daBF_pAeR#oA#mA#I|`B#z`BL:#|;,puBj<%s?uw@sS#wD|;'v;#=$wy=A#A`h@Ao`A=%G&|_A=gx=&=km?F%='Jv~@&KewAA(cwAEvzC=`wAS::5r@%Q1v>`g@_;+n='b;9A'=*}vA#{vA=/wC,hzB#lyB:0l?ex=S_j@#}i@&C*{i@s>3y;:'<e?oi@aDd?/H,ry=&H::::7a@::1{C::#c@3iA:7<wNxw=>~Hqw=_a;ow=@j=kw=e;iw=#gw=eEb<'l;kr?Fcw=#aw=#_w=?_p?R}v=#cr?#{v=#yv=D#Bwv=A`r?E_r?#uv=Fsv=#qv=Fov=H#Pmv=#kv=A#>iv=#gv=#{q?>tu?=$qu?=%>#A:::#sD#T#A}xAk?-?$bxA='@yq?=$uq?#sq?#qq?#oq?=$jq?=$gq?=2kdB::iC-cFbv==`v=?_v=C}u=:2t>daA=_q?>{u=#yu=o;yp?$cCwu=v<tu=#ru=?&rp?G%a</oB'w;};laBZ%=qu=e;ou=a;mu=d<daBqRhlCoA$iu=}<gu=Y#H|`B#z`BL:#v;eu==cu=pMpuBk@|;'w;jwA#yl@]d~CFfs@k;ds@#bs@T#A%=$cwAE::9t@as@u>#m@d}@@`}@#~|@kE`|@l;#k;'c;}vA#{vA=)kFzr@#hzB:2c@~uB#|uBJpr@$|B#c>7i>(y;dyAi;{t=#yt=e;f`B{;eeBT::5ej;ut=:2_Nst=0a;};ot=Aty=Vwh?Hbk@#`k@}J#R#_S#_;%>)sP%gR'q<;{l@#kt=#v~=Znt@c<ar@Cjt@=`|C#}q?n;#>$ec@=#eFruC={q@%yq@?plC#wq@#uq@=jlCiEoq@Eet@g<`t@=~s@#mq@Fp`C>n`CDl`C=$h`C=}s@._P%B#sR'>Pgk?Rdk?aGp<'l;ls@A_aA#}`A>jwA#bb?=$j`B=#=r`A=#F_h@?}g@>{g@=ty?Gxg@=oc@#mc@=vg@?cyAAtg@=rg@#l_A=$i_A?pg@C#?ng@={~@=~xA=$neB=x~@%bs@?r~@Bj~@=i~@Ef~@=d~@Ab~@=#=`~@=_~@=}}@={}@>y}@#d`B=%=t}@#r}@#p}@F#=%A$vzC$A)Y#C::/t@`s@`=i}@>#m;#A#K'u>/=-=%=d}@@`}@#~|@m@#Qs|@=/I#`=`|@k;$n{@?%U~`B.Esf@Lqf@(h;7wAgy@O$hzB:2z=cy@#ay@Mzx@%`wB=#Nhf@'dx@$?qb@wB#j<#v;xoB0f@+LqNo}@R$oj@_;_{@>}z@>)@nIws=#us=a<ss=Bb<os=c<ms=#ks=#is=o<`;#HtyA@%k;#]#B~xA=%>#q;#Bf{CV#F#o;#qG%s;:/}^cs=R_s='}r=iR#kGr;#?`fB#_fBc;$xeB#veB#|~Co<#=x|CD#Rz{C#x{C=$leB#jeB$@z~ADfeBc;eeBVceB>jzC=#A'?(xyC=vyC=tyCj;%I::)AhwC=:7wBx~AF)?#OnqC'hqC#fqC#dqC/vpC/hpC3voC=$roC#poC:%tnC.=pdB#ndB=&~mC=-lWbdBXkr=%`dBK&~cB=&zcB$QycB>vcB#tcB#scBD*jxB&=(~wB&s=lcBEn~A=$hcBnG)g<'K'=)B#='a?9q?s;" +
-			"yq=E|dA>maBF_y=#vdA?wq==$f~C>$rdA?#Duq=@jdA#sq=Pc_A#a_AXq~@e<daB?$_pA}Kg}@c@#d@qq==(v|@&=u|@X#s;c|@{;_|@@{{@#y{@#w{@@u{@TxbA=:.tbA=rbA=*|`B#z`BLt_C=2b_C({;)tG$`vB%puBj<'lI%aD#aPr;)E|eBHeyAAwg?=#YreBLp}C_;#A%@#Yg`BRug?Kd{CAb{CH#?)=#?2sg?G`eB]::::-~@:'A$~dB$=0|dB=(rsC=$nsC=4xdB=vdB=&rrC=:::::7C:%|;::::::#qPgbB'q`B:4n=ncB=%H%C#D$fcBwF#o<:%z>:'{?i;$im@G$kx?#j`Bo<$ayAD*ix?A%Jd`BC#c;$~_BqGcm@Ny~AFw~Ag;'R{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.V#cW%uA$wr@qG)_D5D#c<NnoA#tyA$Gr~C>hoAPvi@#ti@_;ri@$>pi@B#I#Awj@Fuj@BmnAJpj@$_=#=ryCD_nAqI'=#=qjA=(rqC=#p]$cj@?)_Ix;o`B#x_D=#b;#Ngh@=kwA#wy=#uy=A`h@Ao`A=l`A=k`A={o=Djk@?ik@A|_A#gx==bk@#`k@#jm?#yo=#wo==~j@Jf_A=qy=D__A=oy=Jv~@Bn~@#m~@#dwA#_r@g;&cwADvzC=`wAS$nzC=#a;/V:9q@#=l}@Q#~<%Q_wAm;::::)u;#?c}@&=}|@r;#v>`g@_;+m=#E|{@b;ct@a;oj@#mj@B'=&i{@=$e{@=)=#=)A}vA#{vA=)X'wC*gj@3~xB=$w_B#u_B#vxB=,s_B&k?ex=#_j@#}i@=)=qr@%{i@s>:%=%i?5w;1yBo;|eBP$reBLqeBy<ws@T%q;#_;`eB`F:*~dB?2us@=,ss@=6vdB=&udB0wA::::::#aWwt@&_;%{P'Rw=co=cIas@gE#@%kE#k;#k;'gQ~uB#|uBk?`>#PxeB#jx?#j`Bo<#=`yAD#R(ix?#jeB='eHx~AFv~Ag;'R::::)aX$lcB{G:%m;Pqt@c;ot@c<sn=Ckt@#`|CwHruC#{q@#yq@?plC#wq@#uq@=jlCiEoq@Eet@g<`t@#~s@#mq@Fp`C>n`CDl`C=$h`C#}s@wP%uBEgv?Gon==mn=Dav?V_v?M#S}u?Xzu?s;xu?Dwu?=&qu?=#F#mJujAVgu?>}xAk?->+@eu?=bu?#au?@_u?I:0ws?=us?=(ms?=:::::9bPfs?wA$cs?A&}r?#{r?fH)eAn;'w;zl@#xl@]d~C#nt@Cfs@k;ds@#`r@C%KdwA#_r@g;:::+v>_wAm@xq@>plC=&jlCiE7I-kFjq@:4m@%A%mAgq@s;eq@y=1oB'eA)lr@#jr@:::::::::*i=o;yq=E|dAJ_y=FvdA?#DrdA?$uq=#jdA#rq=P%g=#uXqq==/q<.xbA=:.tbA#rbA='kQ%mR%}k;r;$`fB#_fBc;#?$n_D=l_D%h_D#f_D=#=js@#_q@=~~C#|~C=#?x~C=v~C=#>p~C#xdA#l~C#j~C=foA%b~C#}p@=~}C#|}C=z}C>v}C>t}C=$p}C=n}C=$j}CEh}C?f}C#d}C@`}C#~|C=&x|CAt|C$=adA=n|C$?fwA=f|C#d|C=|cA@|{C=(r{C#jeB=#Al{CE{p@C#Cd{C@b{C>#>|zC?#=#?$tzCA#OceB>'?2tyCG#^%I::)A:9p;:0ntC=4zsC=(rsC=$nsC=.`sC'zrC#xrC=vrC=$rrC=/='=|qC#rdBNnqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=fnC#dnC4A#=nmC#lmC)dmC=&~lC(=%EtcAD#h;flC#dlCBblC>:4vjC::#diC::=rgC)jgC'dgC=bgC'|fC>zfCAxfCGvfC=tfC#rfC$K,dfC=6neC=leC=::&bcA=&pcC=$yp@=jcC#hcC#fcC=&`cC=~bC#|bC9dbC:6^~`BE&``C#~_C*E:#C#?::::+f;2vzB=vp@#rzB=up@$AlzB#fzB#dzB#sp@=`zB'vyB%ryB#pyB%ycB>vcB#tcB#scBD*jxB&=-l=xwB#qp@$=#=op@EjwB=$fwB?lp@#kp@#`wB=~vBC|vB#zvB=xvB#vvB#tvB=.fvB#dvB#bvB$Oip@$=$puB?::)^:*frBA:.~pB?+=dpB$=)h<'=1B#=:)?'?lmB#jmB&A/U'?::::#Fa<wm=c>um=w<#i<$sm=kf<#q>|;om=$Amm=u;km=#pvA|;eeBVgm=k<jvAI::::)mj;em=#cm=@am=H-B'cP%J#a=&B{l=s;dyA#f`B%beBj<$byCV:9sk;wl=#ul=>rl==ql==nl==ml=#kl==il=#gl=E*s_B&sP#C#_=::4uk;al=#_l=+}k=6{<::4{k;*uk=6m<)km=#qvA$g=kvA::_l;ok=#mk=@#H/{>&{;dyA#f`B$W&byCI::)A:9lj;xcB#vcB=tcB#rcBE*jxB&A)gP+_=&C/V:9wk;ek==ck='ml=#kl=#ak=#gl=+s_B&sP%o<#}j=e@qvA$e<{j=#yj=#wj=Uuj=?kvA::ol;qj==nj=Amj=#kj=%ij=&wPgj==ej=>q?q~@sNg}@e;r=noAPr~C>hoARui@`;b}CFqi@V~{C#t{C#mnAJj{Cc=$_nAyIqjA=+gd;%{Q#kNx;n`B=x_D=#b;#Dms@@_aA#}`A#gh@=jwA#ok@=w`A#u`A$=r`A=ah@@o`A=m`A#k`A=yi=#}g@>{g@=a`A#ik@@}_A=z_A=y_A=v_A#wg@>cyA#yo=>wi==n_AA$k_A@i_A=f_A=e_AC$__A=|~@=z~@#_yA%neB#y~@%w~@>#?o~@=m~@=k~@=i~@Dg~@=e~@Ac~@=#=&}}@=&d`B=%=)=$cwA@$vzC=awA$M$nzC=#Y_`BC&jyC#hyC#fyCV$byC::r@o}@#l}@Q#j<i}@>#Jy~AFw~AP_wA@}xAJ'R{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.V$ixA#gxA)exA'cxA,=d}@#c}@#`}@#_}@=}|@r;{|@u>ag@Ps|@=$o|@D*aaBH$a|@D|{@a;ct@a;oj@#mj@Bn{@?%=&i{@=$e{@=&_{@>}z@$=*}vA#{vA+sf@Lqf@(g;7z@)Qgy@Ndy@+fyB#dyB=byB>`yB>~xB=|xB#v_B#t_B#vxB=&pxB#nxB%r_B&z=by@@`y@Lzx@>#Prx@#qx@#ox@+dx@$>{e@m;#b=$vw@d;'=#='d<#v;-=%i?5D#m;1o@#iA(k;#F$xl@B#Td~CFgs@k;es@Jcs@TdwA#_r@T#L'D-a;::/s@as@_=%m;%i?/L#@%kE#k;#k;'c;-kF{r@:4c@~uB#|uBJqr@${B#c>1e@#e<'<y?ii=m<z=#T#J$ox=_;#Xmx=C%yHl}@gE#?'=%a@#m=#E%d;)=/F#q;'sN_j@#}i@=%Lzi@wQ%yIx;'b;$im@Aom?>#=$wy=Auy=@#B%Gkk@?$|_A=uh==ck@#ak@#km?Dhm?#_k@J#=qy=D$oy==ut>Bgm?@v~@&K%?st>#qt>Bem?F#?cm?H:::)r@%Q$cm@N'm;::::+X-v>$am?#_m?#}l?2b;9A'=5Y'|C'e;gj@:4r>ot>Twl?*C)?#jA)>'}=1j?7E#d;1cE(q;:0{j@$D-H#J-R:::#_>#m@:::::7k?::#o@3<eA_h=N{Ryg=aMug=#sg==qg==og==mg==kg==ig==gg==eg=TlTkt@{H{q@gEyq@#plC>uq@#jlCiEoq@#et@q<mq@Fp`CHl`C=#{Pyf=mLr?`fB#_fBc;$ls@#~`A=#>$qf==$j`B=#=%F~g@'sc@Fpc@#oc@#mc@#vg@?#@tg@#sg@A'>pg@C$`yA#jc@=z~@=(x~@=$fwA?#B$h~@%e~@#jeB=$`~@#~}@=&x}@?&f{C=$r}@=%>#A'A#NceB>mu?$D%Dku?#iu?$i;%I::)A:9" +
-			"dBh}@?#K'A#K'?rdBN::::)E1=-=1w@$r|@#p|@#n|@,I#_A#H-E+h;7wA#]of=m;ycB>vcB#tcB#scBD*jxB&=-n=%E}wA>icB#zx@=daA$=kf@Nhf@e;sb@%qb@n;#sC#k<#y;#B#='a?5?'e<)Bo;if=P#mOgf=$oE#ls@A%=&lb@%u`A$=%E#=(kb@?#B$x_A#v_A0='>0mg@$?kg@=#=(ib@:+ec@&o;#kD$ig@Q#j<h}@$m;+u>:'=rlC#gg@=`}@=ht@#eg@r;7`=ft@#_g@I}f@#{f@P#Oyf@L&v`C?*wf@=*uf@$=%=::'oA%L+S&gf@#ef@?fb@>af@#_f@'ze@eE#{D#n;1l?)uQr;*dcBB{e=>xeB#veB@|~C$J`cBH~bBLpeB]#=x|C>zbB@#R(leB&>xbB#vbB#tbB=$pbB#feBB#B%LdeBB#O$jzC$=)?(xyC#vyC#tyCG`eB^::::-~@:*ntC$=0|dB=,nsC=.{dB'ydB#vdB=&tdB=5?$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=qdB#odB6w<#D:6mdB::#kdB::eOobB@gdB#lbB#bdB=jbB)fbB=ye=-{cB:.l=qcB#ncB=&lcBEjwB=$fwB#bbBH$gcB_B#o>$}aB,A)=9z>:)s<s;yq=D|dAe;sdA?odAJue=#se=_>#uXqe=Coe=@u|@q<c|@{;_|@@{{@#y{@#w{@@u{@TxbA=wbA3raC=2tbA#rbA='kQabA$mR%k@n;o`B#x_D=#w;kwA#yl@]d~CFfs@k;ds@JfwABjt@LewA#_r@g;#=%DvzC=#R$nzC=1V:9s@zq@u>_wAm@yq@#plC>uq@#jlCiEoq@#dt@q<mq@Fp`CHl`C$L-qF2~xB=$w_B#u_B#vxB=,s_B&m@yf=Bpr@$cG-=%oB'cT=$z_D&b;$dcBFks@#hs@A'E#?~bBB#E'=#=%C#J(r{C#b~@=5?+A#M'=9C%=#=+I::)A:::::.xrC=::::::::::::/jC-nE&u`B$>#Q#?'J&q`B%}cB&?4zxB#xxB/jxB&=8kcB%icB(p;%j@3p;#M'J-G/=:/e<'qF>o`B(Lce=(Nhy?C#F#g;$ayA$B1@{~AD#T+R(gzAF%D+>+V:9kDy~AFw~AP_wAP*{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/eK-uEcc@$Ngy?$Dae=L}b@>{b@B4w_B#u_B/s_B&_>$wb@>ub@c<%cE)u;#R#N#@1i?9i<'Bq>}d?c^#H#X#g?f=#o=#u;#m<+gH%o;::::9aY#i@%yJ#y@9cGd;'k;ms@A$|`A#jwA#cb?=$k`B=#=%F_h@?&uy?#yg@=oc@#mc@%cyAAtg@=)>%>og@={~@='=&cs@?#B(e~@&=$_~@#}}@={}@>y}@#e`B=%=-A'A)X_`B::0t@`s@`=i}@$m;#A}xAJ'u>#=:&d}@@$~|@m@`g@P4`|@k;ct@k;n{@?%T#H-E:*gy@#zr@$c;:1z=cy@@ay@L{x@=*~uB#|uBJdx@$?qb@n;#fA#j<%y;/e@)o@#_He;#E(ks@#tc@%|~C/rc@#qc@8=#=kc@/fwA(='=$ic@#jeB)gc@'feB.>&ec@&R+=tyCqG%K%Q+?::::9A:'w@5_A:7vA$ac@q;#?#u?$yb@E%?+e;sb@&_E)m<%A#s@9?+kWh;$`fB#_fBc;$dcB)ab@-_b@(?,p}C1x|C%}a@:%{a@)ya@#wa@#ua@=$sa@.=,vzC&OceB>jzC=+?-G#]%I::)A:::*ntC$=0|dB=,nsC=6xrC=&rrC=8nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=::%|;::::::#=::3nA&t`B$?#T,p`B=$|cB=%PycB>vcB#tcB#scBD*jxB&=0oa@=(jcB=$hcB#ma@(C%E)f@1A#a<-='^#B#=:7aT]'C#?toA?$soA?#>poA=noA?loA@koA$Dr~C>hoAB$doA#boA=aoAB~nA#|nA#v}CBqeBTznA%ayA#xnABwnANtnA#rnA#qnA#onA>t{C#pvA#mnAJ#=knAVinA#daBDeeB#_pABgnAm;_`B=enA=%A_nA_;kvA:3}mA#{mALymAH:+[$umAK:&wlA=:6ikA=:7D_eB=%JwjABujA>w~ANsjAR(qjA=+={xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA/ojA#mjAc<#e>::/PjjAR#mA#Gb`C#|`B#z`BLt_C=2b_C(_=ijAF'=:6d|B*A1y=~iAA#N$wiA#uiA$HsiA&t;:*qhA#ncB@nhA?%=mhARkhAs;$puBt;&fhA#ehA#chA#ahA=$}gA)tgA%rgA=%K#=bd=x>#m@+f;::)h;7JkeAgD)?-wMJeeA@ia@$=h_D%}dA%j`B$?ga@=ea@@p~C#ydA=ca@#aa@=$f~C>b~C=sdA=_a@$=z}C>#?}`@={`@$=jdA#y`@Jw`@@|d@={d@&FadA=n|CB_dA#d|C=|cAA|{C_;{cAX#?#C#u;#}@xuCi;vuCi;tuCm<:.ycA$R)=|qCy=%f;wcANtcAE#j;dlCr;u`@a;.diC::=rcA=(jgC=&s`@=q`@>mcA=jcAD#GvfC=#=%R$icA+o`@*>fcA=ecA#m`@#k`@D:2bcA=&pcC=$`cA=jcC#hcC#fcC=&~bA=|bA#zbA=6xbA=dbC:6^#E$qbA:(C#s<&x}B=/H:.obA*D-eD']#=g`@De`@>c`@@a`@#_`@#ebA#}_@%{_@S%h;y_@B$gp@#jtB#htB#ftB>btB)yaA%waA>#_;'aHq_@#gaAG%H+wA/F'VNtyA$o<$neBc;jeB=#Jd`B_=#}I'_]{c=uAyc=aH#u;#laBZ$kaBg;m_@i=#F#eR#oAaaBmA#H:'g<'V#kH#X#uyAA'u;#l<wb=N)`Eub=yMsb=i;qb=jCob=q`;jb=yN^'FtoA?$roA$>#@moA#koA=#P$eoA=$aoACub>=sb>$B#Tqb>$?ob>#wnAOmb>#snA=%@#RknAW%E%C%=sf>&e;:::.umAK:&wlA=:6ikA=::1|=%c<#f>.kdB%`iC=:5PjjAR%Gb`C:(_=ijAF'=:6d|B*A&z{B=+t>::$nhA^#s;%s;&fhA#ehA#chA#ahA=$}gA)tgA%rgA=%K'n@::3k<jeAgD)?-sKJeeA@aeA=_eA$=%=&j`B$AzdAB$vdA#tdA%f~C>b~C=$pdA$@#?ldA>#=$hdAIgdA#ddA#`}C#~|C&BcdA>adAE(|{C_;{cAX#?%u;#}@xuCi;vuCi;tuCm<:9='f;'j;#w<.diC::=0pcA#ncA=$mcA=&vfC=+P%s;::$wbA:8E$qbA:(C(x}B=/H:.obA*D-eD)=jbA=ibA#fbAH$bbA%~aA&p;#=$gp@#jtB#htB#ftB>btB)yaA%waA>#i?#z;*haA#gaAG%L7F'wOh;o`B#x_D=#b;#Dms@@_aA#}`A#gh@=jwA#y`A=$u`A$=$`h@@o`A=m`A#k`A#yi=#}g@#e`A#c`A=a`A#kaB#ik@@|_A#z_A#y_A=v_A#wg@#cyA#yo=#wi==n_A'i_A=f_A=d_A$=__A#|~@=z~@#~xA=$neB=y~@=$w~@$=q~@#o~@=$j~@#i~@Eg~@#e~@Ac~@$=$~}@#|}@#z}@>x}@#d`B=+F#=~zC#|zC@$vzC#tzCA#M$nzC=%C.byCV:*xwC#vwC=-q@$l}@Q$i}@>$x~AF#P_wA@}xAJ(g}@Q::::)V4bxA=+=#?c}@=$_}@=}|@C${|@u>ag@Ps|@=.aaBH#`=a|@D}{@a;ct@a;oj@#mj@B'=&i{@=*_{@>%=*``C#~_C=*sz@3qz@(g;)Ifz@L/v='|<)Qfy@Ody@3~xB=$w_B#u_B#vxB=&pxB#nxB$=s_B&y=cy@#ay@Mzx@>#Prx@Sqx@#ox@=lx@#jx@Bhx@#fx@#dx@$=$cx@n;#W%d<%Uuw@I'=" +
-			"#='d<#u;-=%i?5E#n;5{M#`fB#_fBc;$dcBHdyAB#XreBLpeB_;`yAg;f`BHheBL#B%LeeBB#NceB>'B%D%H`eB^%I::)AhwC=:7}@:'A$ntC$=0|dB=(rsC=$nsC=4xdB=vdB=&tdB=/DrdBN::::)E1w<:8ldB=::kdB::kOyt@a;axAN_xAXycB>vcB#tcB#scBD*jxB&=(~wB&k=wt@#ncB=%F|wA?#L$fcB_But@q>st@$s<#P#c;#B#='y>:#?'g@e;$soAP#o<#g>m_>F&ku?#iu?mF:'D_eB$Jy~AFw~Ao;::::9_`;#Ni_>wQ9{>RlaBXo_@#f~C>#N#Sm_@{<k_@HeaBF_pAwBumA?f_@`AycACujARsjAw>#e<#e>::/j;#mA#H}`B#{`BLt_C%e_@/b_C(g<#}=#=|~?=%D#S-oEkhAt;$puBu<#e;IbeAgP#k@#iQc{?J:)sKaa=c<J$d`A&k<#e<%}K#c@#oA.p_C6|;#s>'mH%j<%s?#sS#u;%o_@&h;#i=%eR:-g<#o>#iH%uM|;(|eBIeyAC#Y%_;#h;%Td{CA%V$jzC=*xyC#vyCI:::::5A'=0|dB=(rsC=$nsC=4xdB=:::::7~<::::::#gOs`=%q`=#o`=:0=(hcBM$fcB_B::#<o<#@<g`=#e`=ed<c`=yGp<o`B#x_D=#k;ms@A%>$cb?=$j`B$=%Dj`A=~g@$>{g@=uy?Fyg@#oc@#mc@%cyAAtg@#sg@)f_A=qg@$>og@/_`=$>kg@>(e~@A*}}@=+=,cwAA$vzC=`wAA#M$nzC=3V:9s@}_=_=i}@$m;_wA@}xAJ'u>#=:&rlC#gg@>it@#eg@q;5I$gt@#_g@q<v`C$>&wf@$Fl`C=#?$}vA#{vA=*sf@Lqf@(h;)Z/wA#T2~xB=$w_B#u_B#vxB=,s_B&y=cy@@%=%=#Nif@#_j@Dw_=&>u_=n;s_=m=p_=a@/=%e@%R'|>l_=p;#uG:::+n~@::::9c_=:7e}@#b}@#~|@#||@9`|@#|{@#o{@)h{@$L:9Oa_=::,?__=H(}~<sC:%c?z~<h;#oG.=${l@.F)?o~<C5>4m~<$@k~<::::8r@ruC#zz=:6BnlCo@5o>$`t@#i~<H#Dg~<&Dh`C#f`C:8T::)T}i@Da~<'_~<#}}<n=7q;#N'`?x}<l;#iG1jwA7hk@:1o}<%l~@::::8s@:8a}@8c;lj@%d{@&F_aB:8Om}<::,?k}<F(i}<sC:%g?f}<d;#R{;qt@c;nt@c<rn=D`|CwH#oEwq@cH$~s@Rn`CH$}s@yPbx?o;Euk?P#{>#c;#_H:'DntC$aA#w_;w|<#ncBRu|<oR#gFn;`fB#_fBc;$hm@IdyAs;#_;#A%@#Xf`BHz~AL#W$eeBB#OceB>%D)k;%I::)A:9cBcm@Ny~AFw~AV#R::::9A#=:%kW`xA#~wA#ycB>vcB#tcB#scBD*jxB&=-}=%C#{I'B#='a?:#uP=*dcB$Awg?$K`cBH~bBMp}C#x|C?zbB*GxbB>tbB=$pbB#ug?B#C%I-=#?dzC?%?+=sg?F::::/~@:'A$ntC?#=0|dB=,nsC=6vdB=&rrC=2nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=pdB=ndB=:9|;::::::#qPfbBK&p`B=:3n=#=%H'E%wF#p<'K'=1z>:)c<};noAPr~C>hoAP}{<#ti@_;ij?#gj?#ej?Vcj?Faj?BlnAJ#X_j?q;$ryCD{i?qAyi?q<vi?n?qjA='=-o]ki?=#=z{<p@#=%wJ#_A#TCim@q?#c;#eIcm@w;}xAi?/yx;#{;$b<cyAc;ut>(c;st>#qt>N#W#F5=1u_;nt>=%kR#a;@om?N#]k{<Akm?Dim?e;gm?o;em?Jcm?kY$am?#_m?#}l?*iWwl?yB#aI#kBt;o`B#x_D=#w;jwA=wy=#uy=Ve{<Dc{<#a{<=bk@#`k@H_{<L}z<F{z<Kbs@Fov=HewAA_r@Viv=#gv=I$~zC=#DvzC=#R$nzC=#a;/V:9q@o}@=`s@Q#_>_wAm@#@`}@=#kE#k;#b;oj@D%=#N_{@>}z@>5{Dyz<=wz<#uz<#sz<]qz<Bzr@3~xB=$w_B#u_B#vxB=,s_B&c@~uB=|uBF&qr@$mA#j;)}=-=%_B->k=mz<Lkz<o;v;gz<A%Q|v=Fez<A%=vv=#tv=#rv=E#M#]#I$cz<kY1fW~y<?#_R#};a<peByNujAcF::/Vg>#mK#k?->+{_;#q;l@roAP#gN:'D~dB?#s;/m_;#o<iZ:::-aM|[`fB#_fBc;$gv?Gon=#gy<Dav?V_v?$S}u?FayAL{u?Tf`BX$wu?=&qu?=%?eeBVceB>mu?$D%Dku?#iu?k;%I::)A:9wBy~AB#?w~ARgu?>#SrdBN{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/B-?+Aeu?=$au?@_u?I:0ws?=us?=(ms?=:::::9bP#~;ycB>vcB#tcB#scBD*jxB&=-}=%A$cs?A&}r?#{r?eH)Y#y;#B#='a?9Bi=_y<#}x<_;{x<c;yx<Du=o}>F)};n?kr?Rer?#cr?e;_r?y<{q?P#mK#k?8yq?#wq?#uq?=sq?#qq?=oq?=(gq?=%__;$_q??|p?}?#fv?GjwA#gx<a;~u?#|u?YfwA#}q?a;ex<G#>$ec@=#aK#=#k@du?#bu?#`u?@~t?H:::::-gE-oN%q;ax<$sR'g=r;#_<%s;#q;%m;)hJ#T#iE::/jC-vG#oB)_O$?*on=#fy<Avg??`v?$M#S#Gx|C#{u?#f`BI#E#Axu?E-?deBV$jzC$A'?(xyC#vyC=#i;::::1?%?#S$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=:::::::1=::/aP#Igp?#`dB'~cB*Q:,n~A=(bs?@'=+U'K:7cBs;ls@A~`A=#>jwA#hk?=$j`B=#=r`A=#G_h@?&rc@#pc@=oc@#mc@=vg@?cyAAtg@#rg@A(pg@Cz|C#jc@=z~@&=$x~@=#?fwA?#Bj~@=$f~@=ib@AjeB=$`~@#~}@=}}@={}@>x}@?d`B=%=t}@#r}@=p}@&A$ec@=#A#p;~_BqGi}@$n;#A#K5=-=%x@$r|@#p|@#n|@*=%_A~`BI-E:+oAcy@@$zx@%`wB=$hf@f;rb@$?pb@#`x@${D#e<'o@#sB)ks@#tc@4Eiw<7gw<:=z{C#x{C=&hc@::::::(vAew<#ac@%yb@4nC3mOr;*ep?Fon=#gy<D_p?V}o?#peBD%Guo?#ayA#{u?Tf`BPso?C#C{q?=qo?-deBV$mu?$D%Dku?#iu?k;::::-E$mo?P$io?#wjA&OsjA>%R${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA/ojAB/=%>->+@co?#ao?#_o?=&}n?=-=::::::::#dK{n?B#]-f=wn?e;sn?:/}wA>#=#>$cs?>on?=(mn?p>in?qC)X#y;:+{B)g?s;#Rdr?$e;#y<#_L#k@::::::-eZ%o<#jr?G$ln=#_p?#br?#~q?r<o}>$?+mK#k?8xq?#vq?#tq?'nq?.cVi}>wA#@#wH%_;m=ov<{<:#=mv<#kv<w_;#=iv<uPd?*dcBHdyAAwg?$J`cBH~bBMp}C_;x|C?zbB%r|CA#X#GxbB>tbB=$pbB#ug?B#Bd{C@b{CH#?#C#O$jzC$=)?(xyC#vyC=sg?G`eB^::::-}@:'A$ntC$=0|dB=(rsC=$nsC=4xdB=vdB=vrC=$rrC=2nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC/pdB=5@/=.vlC#tlC|;flCDblC>:::)=::/qPgbB'vyB'zcB:.n=ncB=(fwBB`wBD|vB#fcBwF)K7z>:'?#Hm<#c;km?c^#_;)g?h<o`B#x_D=#y;#F%Eim?]i`BBgm?Z#Nem?Jcm?V#Db`B=&nzC=1V:9yR#Qam?#_m?#}l?" +
-			"*}N{_B#y_B/~xB=$w_B#u_B#vxB=,s_B&gN-=%Ny;'w;tm@o?sm@#_nAyIqm@K%k|;#>=_u<u`;}t<eB?ms@A~`A=$jwA#ik?=$j`B$=r`A=#Cfk?>_h@?(dk?)vg@?cyAAtg@=*qg@C&{~@=%=$x~@=#?fwA?'D$ib@A(_~@=${}@>x}@?d`B=%=$r}@=p}@F(ec@=%o;~_BqGi}@$m;_wA@}xAJ:-w@$r|@#p|@#n|@*=::#wAfy@#cy@@`y@(=+eE-cGr;$`fB#_fBc;#PxeB#veB@|~Co<#=#D#R'>leB&@z~ADfeBc;deBVceB>%@2tyCj;%I::)A:9wBy~AFw~Ag;'?rdBN:::::'kWbdB^kt<#it<%gt<+ycB>vcB#tcB#scBD*jxB&=-s=lcBEn~A=$icBmG)l<1B)a?9q?$i;#Xwg?q<#_<ug?k<#D'@sg?eH%c<::::1kY}s<$>{s<(a@ys<$uJ%>'s@5a<};'Qkj?#ti@_;ij?#gj?>ej?Vcj?Faj?BmnAJj{CX_j?q;$ryC#{i?rA&qjA=3p]%q@+i;(R$b}C%pi@#~{C#t{C&o<&~mAyI)D%gd;#>#{Q#y=|;#_<qt@c;ot@#peBq;sn=Bkt@=#r<gs<aFruC#{q@{=ujAgAxq@>plC#vq@#tq@#jlCm>::/|>oq@Eet@h<`t@=#Cmq@Fp`C>#El`C=#=h`C=}s@kHkh?$y@gh?h;es<=cs<Ba?{r<#yr<a<wr<c;ur<g;|<xeB=kx?#j`Bp<z|CF*ix?#jeB=#Jd`B_=~_B}I'_]#uA#{G)>i<gr<#er<};f<ot=#uy=Wsq<#c{<#qq<=bk@#`k@H_{<L}z<Foq<#ov=k;iv=#gv=cGo}@R#_Soj@_;_{@>}z@>)mEmq<#kq<_;iq<{C%aC'}H'_B|;o`B#x_D=#v;gh@=kwA#xl@Pk`AGd~C?ik@Cfs@]f_AIds@Kv~@#n~@#m~@KdwA#_r@g;#=~zC=#DvzC=#R$nzC=1V:9s@l}@u>#m@d}@#c}@#`}@#~|@#}|@r;z|@a@#m=`|@#|{@b;#c;mj@#n{@?%=&i{@=#=e{@=&~`BI-X'oEhzB#lyB/~xB=$w_B#u_B#vxB=,s_B&c@_j@#}i@=cq<=aq<#pr@%zi@_G-=%wA#?)eP=#?`fB#_fBc;#E|eBHdyAAvg?=#XreBLp}C`;#A~xA=#@#Xf`BHheB#ug?K(eeBVceB>%=%?+=&sg?G`eB^%I::)A:9~@:*~dB$=0|dB=(rsC=$nsC=6vdB=&rrC=0rdBN::::1=/C:%|;::::::#qP`dB#zyB$=~cB#tyB%zcB$QycB>vcB#tcB#scBD*jxB&=-n=ncB='=#A%D$fcBwF-=)^#B#='z>:'{;_<qt@c;ot@c<mt@#kt@#`|CwHruC=puCgErlC#plC#nlC#it@#jlCiEgt@#et@$b;`t@=~s@#v`C&@p`C>n`CDl`C=$h`C=}s@mPua?#sa?Bpa?#na?aT%mAz;o`B#x_D=#w;{l@=yl@]%C#k;$h|C&KewAA*vzC=&nzC=1V:9q@%v>_wAm@:/I-qF2~xB=$w_B#u_B#vxB=,s_B&c@)A%cG-=%oB'Y%}E#`fB#_fBc;$uk?#dyAC#o<ayAg;f`BZf{C[eeBBrzCOceB>mu?$D%Dku?#iu?k;%I::)A:::'DntC$Jy~AFw~Ao;${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/A#yYycB>vcB#tcB#scBD*jxB&=-l=rk?$J|wA>#?qk?_J#y;#B#='a?:#_;u;om?N#]k{<Akm?Dim?e;gm?o;em?Jbm?kY$am?#_m?#}l?*iWwl?_R#Je;}v=F{o<Lvv=#tv=#sv=V&gv=Dj;if=P#mOgf=$_g;wo<k;DnoAP$hoARso<#qo<#b}C#pi@#~{CG$lnAK#Gmo<w<$_nAyIqjA=1y?go<>|;#my;#c;s;%x?#qI%t;}xAk?->+a_;_o<T$}n<>a<kn<ij;in<qDt='R#s;``?`;%{;#V:::::#cB~_?N&rdBN::::7_N}_?#{_?yE:+}=%cJ:-Bu=#}M#cU%yFt=o`B#x_D=#l;jr?E#=cw=#_n<A}m<>_p?B%G#?cr?A{m<#ym<EpeBCvv=Aar?D_r?=wm<C#?um<C#Cqv=Fsm<#uj@=ewAA$qm<=om<A#?hv==#={q??&qu?=#=#>#A#?vzC=&nzC=#Y~_B=#A%=#=+V:9sDujAT#A#K'?qjA=+b>7Ayq?=$uq?#sq?#qq?#oq?=-b>::/jC-bFjm<=bv==$_v=C}u=Gdj@V0~xB=$w_B#u_B#vxB=,s_B&_>cj@?%G$~p??{u=Cyu=p;yp?$dC#n<#C/a<+=%g?#d='Hk=gm<u;em<y;cm<yZam<_E_m<=}l<lNzl<uPn=#?`fB#_fBc;#E|eBFxeB#veB#|~C=#YreBL#]#=x|CE#R(leB#jeB=#A$feBJ$b{CLeeBVceB>jzC$=)?(xyC#vyC=tyCF`eB]%I::)A:9~@:'A$~dB?#=0|dB=(rsC=$nsC=6vdB=&tdB=/=(rdBNnqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7~<::::::#eOm|>#fdB=j|>$Y$dzB$=h|>I&g|>%ryB'ycB>vcB#tcB#scBD*jxB&=-l=pcB#ncB=%=lcBDjwB=$fwBM$fcB_BfrBp>#>#=)h<'=#I/B#='z>:'q>i;#RuyA#k`Bo<$ayA$u;e`B_=_`BeHy~AFw~Ag;'R{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.ey;5{@d;o`B#x_D=#q;#AkwA#yl@F#Muk<>d~CFlm?A%[ds@Dfm?Ask<TewA#_r@H$bm?H#=%DvzC=&nzC=#a;%>+V:9s@qk<#_wAgG.h|@=#~A-qFhzBc;0~xB=$w_B#u_B#vxB=,s_B&k?#f;pr@$cG-=%o@#{;'m>kk<=ik<aW=$`fB#_fBc;#EecBA~`A=$ks@#ab@=$|~C=#=r`A=#G(sc@?#Cpc@=oc@#mc@=vg@?p}CAtg@=rg@#l_A=$h_A#pg@%x|C=kc@=z~@&=#=x~@=#?fwA?$j~@=#='=f~@#{a@#jeB=#=&}}>=$x}@?feB=%=t}@#r}@=p}@=%?#>#A'A$ceB>8tyCG'I::)A:::*ntC3|dB=,nsC=6xrC=&rrC6?$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=7A#=-=-=::::::'=$r|@#p|@#n|@*=#I$~`B.E+h;$lz@#jz@=hz@0tA$ddB#ac@(J&~cB%}cB'ycB>vcB#tcB#scBD*jxB&=0oa@'yb@#kcB%icB?zx@=$`wB=#C%Ehf@#sb@$?qb@f@5J/B#=:5o@#mG$s;w}>'u}>#s}>%k`B%q}>-cr?0=%='='>7D$hb@+|}@&=ro?#e`B$?n}>=(m}>#k}>=&qu?=*ec@&o;_`Bs?)l@i}@$JycABujARsjA#_wA@}xAJ'{=ojAP%=:'=::::::)l=1t<fy@Mh}>e;sn?$q?by@@`y@J#=)=nn?#g}>*v<#lB#l;%iC)f@+cBs;ls@'jwA#hk?)r`A,Fej<)cyA&@'>cj<7aj<%_j<2>%@(p}@F/qG%m;+u>:'w@::3wA#oA%L)N)n;#sC#{D)o@#iMr;#j;$w}>'w|>#u|>%|~C%q}>,?$pc@)p}C&=+=$pg@$=ayA5j~@$=(f~@#hc@+gc@&=$feB$?*m}>=7SgzAF%D&tyCt?-KvjA$?w~AN-?${xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA0C/=:+=::::::)l=1r<cc@#ac@M#`;}b@>{b@)yb@Ewb@>ub@=+=-u<#fB)l;%[#N#@#s@:)f@+}N$?(|eBHdyA@wg?$XreBLqeB_;x|Cg;f`BHheBDug?Jd{C@b{CLdeBV$jzC=+?,sg?G:::::8~dB$=0|dB=(rsC=$nsC=4xdB#vd" +
-			"B=&tdB=/D$nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC/pdB=5}<::::::#qP(g|>=$|cB#zcB$Q:+m=ncB=%H$fwBL$fcBwF#o<-='^:1eW+ecBA&js@#ab@=$|~C$=r`A.C*p}CA%@'>'=:({a@A*}}>=%>feB=#@(p}@&?(vzC=%O:tyC:::::9ntC::%xrC'rrC0=:::::/A:'{;::::::#=::3mA&k|>$X'=,ryB:0l=$oa@&=$jwB=%?%>#B%E)e@'=)g<'=#I::-o@#q;a<laBZf~C>#m<}h<c<daBF_pAeRhlCoA#mA$|`B#z`BLt_C=2b_C(u;{h<#yh<oMpuBo;(=uh<s>)n=sh<{=:)kO#BOih<aYgh<cSeh<=ch<@i;{g<mr;yg<=wg<sAx<#m;s{>Fq{>#o{>#m{>#k{>Ai{>Hd~?F$g{>#d{>=c{>@a{>#_{>BqeBN|z>#{z>=yz>#wz>?uz>@a~?Lsz>@qz>h;oz>X%lB$ycABkz>RsjAXiz>Mgz>w;ez>k;cz>B{}?y;`z>?#f>:_z>:.P}y>#{y>Dyy>$=wy>L#z@:$sy>&b>qy>o;'=ky>@#Qiy>F$gy>#ey>%cy>#ay>A:sx>$y@khAs;qx>$v<ox>=lx>#jx>#hx>m;a<laBZ$jaBg;at>i=%eR#oA#mA:$`_C&kO#m;(=ws>s>:3q<|;om=$A$km=c>pvA{;eeBVgm=k<kvAV:9al;em=#cm=@am=H(s_B&oP%B}>kr>m;ir>_<%@z<lm>uHkm>ib<#i;j;$iq>k;gq>Xdq>g;:%{<$}p>$>{p>_R#P}=t}AFud<Bq}AsE%G#_k;sd<?qd<>$od<kP#HsE+ib<%u;tI:-f<jo>#bq>?+Y)g;?#y?%g=0yo>#wo>#uo>e=+bj;so>}Q#@%>c>#N#D$G%aF#ik;oc<F*hk;$nd<J^ul>w@{l>_A#='kk;kc<=ic<>G}b<ii;{b<>gm;ub<=sb<Fbp;#oE+@gAs`<}Bq`<#o`<a<mA_`<k;}_<A{_<f>y_<=w_<=u_<=&gl>=#=s_<=q_<=o_<Am_<=k_<=i_<=g_<=e_<=c_<=a_<=__<=}~;={~;=y~;=w~;=u~;gh;j~;xQg~;=#=e~;=c~;=a~;=_~;=}};={};>|>we>oDge>a;m@#c?:#i`<+y>nJs};#if>=#=#x;q};b<i`?};f`B?#w;#U~uA=|uAd;&jyC=(byC?8lxC#jxC#hxC=7=)nk;}d>/~xB=|xB#v_B=u_B#vxB={d>#yd>=$pxB=nxB$=$hxB=#j=m};{Imd>o<+=%m>%k<};j`?$wD%A:9`h;f};#d};#b};?3BaH_};P}|;v>{|;=y|;}BdI'a;m|;{<k|;^qvA{;#g=kvAH:2}mA#{mALymAH2jvC=1[vmA_;0dmA=.wlA=:6ikA=1cf;wiA#uiA$HsiA&v;:'}M#f;::)k;oDe|;7xwC#vwC=-yl;c|;$=a|;&u=nD#g?:8}mA#{mAL:-g<'sh;$tiA$H'q<{{;#mh>#kh>$m=)_=::#u{;]:+ck;.ha>aN#>yEg{;q<e{;{;l@mz;#kz;d=iz;?gz;Xez;#cz;#az;>_z;=}y;#{y;>yy;#wy;#uy;>sy;#qy;#oy;#my;=ky;=iy;#gy;#ey;#cy;#ay;#_y;}l;}x;&gS{x;=xx;=wx;=tx;=sx;>p;ox;o;mx;BSgx;s=ex;qCcx;{[ax;g@x=,k}=Ah{>I#Ji}=#d{>=$`{>=$peBO&xz>=vz>?+uClz>pA3i>::5H%oBg}=e>::$e}=&o>c}=#a}=#_}=#}|=uN]#=%GtoA?g|==soA?#>poA@loA#joA=#PfoA=doA=boA=`oABtb>#sb>#v}C$Tqb>B#>nb>#vnAOmb>#rnA#qnA#onA@pvASjnAWinA$EdeB=#CgnAm;_`B=sf>=$`nAf;jvAI,vxC#txC#rxC=$nxC#lxC#jxC=$fxC#dxC#bxC=$~wC#|wC#zwC#|mA#zmAL:*|uC$[#OtmAK-=:::)~;:'D_eB=#=#J$tjA$S'{=njA=mjAc<#f>:xhC:/jjAR%Gb`C9b_C#`_C=%`=ijAF$l}B=#=:1Uh|BB#Cd|B'~{B=#A(x{B#v{B%r{B#p{Bs>/t;:$vhA=thA#rhAQqhA#ncB@nhA]#t;ruB$t;&fhA#ehA#chA#ahA=$}gA)tgA%rgA=$tsBi?~pBn@+f;::*jeAgD)?-_BWn`B#x_D$u;gh@#jwA#yl@Ngk?=k`A#d~C>hk@@dk?#fs@]f_AHds@Jv~@Bn~@=m~@#dwAA_r@g;#=~zC#cwA#vzC#`wARpzC#nzC=0byCV:*xwC#vwC=twC#rwC#pwC#nwC#lwC#jwCt@l}@#_wAm@d}@>b}@#`}@#~|@#||@q;%n=`|@E|{@$c;mj@#o{@&=&i{@=$e{@='H}vA#{vA=)X'oE$lyB9txB#rxB>pxB#nxB$=r_B&d@~i@#|i@Jpr@%{i@_G1wA+g<y;#T#J#e;#Xmx=&yH#gE:5q;'sN%P#wQ%k<::8=%L'Dy<wv;Fuv;gZsv;yCqv;=ov;u?b=kr?F$ir?Agr?>er?Vcr?M#I`r?E_r?#fwAT}q?a;{q?F#>#A$ec@$gJ#T#A}xAk?->+@yq?=$uq?#sq?#qq?#oq?=$jq?=$gq?=:|hC=:1iC-eFiv;{A#=_q?>|p?#gv;p;yp?$eF&rp?aF'Pr;#a<tyA#j`Bo<z|C#neBv;d`B_=#}I'}^#y?s;ep?R#S}v=#}o?C{o<Mwv=Juo?=uv=Fsv=Vov=k;iv=#gv=$_Lgu?k@co?#ao?#_o?'}n?.=:0ws?=us?=(ms?=:::+cZwu;%}r?qDn;'l;jr?Gcw=#aw=#_w=?_p?Vbr?L&~q?Jh`BIqv=#dwASkv=A#B#?&qu?=*vzC$Cb`B=::7sD:&xq?#vq?#tq?'nq?.a>:::$`v=?_v=C{_B#y_B:0t>%Fxu=&dC#}<'G%K1oB'Ze@gu;w;#mK9{_;$eu;c@p>fv?o;~u?#cyAR|u?L%@#X{t;$jK#?/=-=%=du?#bu?#`u?@~t?H:::::-|Y$`wB=yt;A%]#kr?Sdr?#cr?e;_r?y<#oRyq?#wq?#uq?=&oq?=-o<Fzl@#gx<a;nt@c<`r@Ckt@#`|CK|q?n;%Dec@$eFruC#{q@v>#m@xq@>plC#vq@#tq@#jlCiEoq@#et@g<$~s@#mq@Fp`C>n`CD(}s@I-_PzuB#xuBB#sR'u;Euk?Q#s<et;=ct;#at;_<#c;#_H:(ntC>#aA#w_;_t;$R}s;oR#sAn;'q;nm?@jwA#xl@G#Pd~CFlm?Akm?Dim?Zds@Egm?@bs@TdwAA#Iem?Jbm?H#=&vzC$S::5t@`s@%d}@@`}@#~|@m@$`m?=_m?#}l?*o=`|@k;#k;n{@?%c;-|Dss;@qs;e;$hzB#lyB:0k?wl?S~uB#|uBJpr@$nA%c>1p@)};o;ls@$l;#e;~xA#r|CA#y;#W#G#eIi}@$t;#j?#=:%}^cs=#~r==&|r=iR#iFr;#?`fB#_fBc;#RdyAAvg?q<x|Cg;f`BHz~ADtg?c;eeBVceB>%@.xyC=$sg?j;%I::)AhwC=:7wBx~AFw~Ao;::,voC=:8pdB#ndB=&~mC=-iXkr=#gp?$J&~cB%}cB#zcB$QycB>vcB#tcB#scBD*jxB&=(~wB&}=o~A%icB_J'J/B#='a?9>cEep;=#Xt>qvA{;#e<{j=#yj=#wj=Utj=#kvAV-{m;mj=cQ#_<b>laBXe`A#f~C>jaBu>daBF_pAeRhlCoA#mA~`B#|`B#z`BL:#|;,puBj<ko;#io;#go;sS#uG`<)QxeB#veBA|~Ch<ao;C#=#=qi@C#O~{C?z{C#x{C=$t{C#leBAs|?=#@#Cj{C#feB$W8tyC=_o;g;$byCI5=:::1h;'?}n;='H:::::'lWbdB]kt<#it<%gt<5pxB=7t=lcBE'nG)k<:9o;a" +
-			"<maBZ%n<sn;#qn;a<:1kO#Vg;kj?a;mn;Fkn;Vin;Fgn;q;_j?o<en;qAyi?q<#u?)md;#_<j;noA?uyAAk`BG$hoAPvi@=ti@_;ri@C#>pi@C$vj@#tj@ClnAJqj@#e`B_=_`B#ryCE~mAqI(pjA(ErqC=#o]#o@cj@?%eH#qC#kLx;'E#A~`A=}`A?kwA#qf==%=#=r`A=#G~g@?${g@=sc@#qc@=oc@=$vg@?#Atg@=rg@Al_A=$h_A>qg@$=ayA#kc@=z~@&=#=x~@=#?fwA?$j~@=i~@Df~@=e~@#jeB=#=`~@=$}}@=$x}@?#=%=t}@#r}@=p}@G#>cwAA#?vzC=`wAA#O$mu?$D%Dku?#iu?$i;::::-dB%K%Q#A#K(rdBN{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/A:'x@$r|@#p|@#n|@*=#I&}vA#{vA=)Esf@Lqf@(h;(hz@0wAgy@#nf=m;:+n=by@A`y@D}wA>#?zx@'jf@Ohf@e;sb@$?qb@eE%y;:5No;#P#{>#c;#eI%aA#y_;km;Rim;oR#eAn;o`B#x_D=#w;$xl@Pk`AGd~C#fs@]f_AIds@J_`=Bn~@LdwA#_r@g;#=~zC=#D%R$nzC=(jyC#hyC#fyCV%V:9s@c_=$m@#?c}@>#=}|@r;z|@a@#m=#E|{@q<%>&i{@=#L/X'oE2~xB=$w_B#u_B#vxB=,s_B&c@_j@Lpr@%}l;`?#{A-=%wA#R'y@(v;gh@=%]#?ik@C#k;$o}<Dl~@K:::,zz=$s@#{A#}>#d;mj@H#Ee{@=::3e@}i@'xy=4{A)BmCwb=yUub=yMsb=i;#Xb@#aOak;g>ez>k;cw>gAaw>w;_w>e;#mJ}v>H-sI_k;q;b;laB[f~C>#h;m_@i=daBF_pAeR%mA$|`B#z`BLt_C=2b_C(h<%kHpuBo;P#u;f_AYtz=C#{Hc_=gE-n=3q;'sN#R}l;wQ#u?r<'w;$yl@]#F&fwAT*cwAE$`wAS::5mE#sP}vA#{vA=)kFgy?:4u@%c?3oB'yG(l;#A(cb?='=%E#=&{g@=uy?#yg@=3=#=%>og@=._`=?#?kg@?(e~@#b~@=3=-A'A#M'Y#C::/t@|_=`=%n;#A)u>#=:%=rlC#gg@#it@#eg@$v>$r|@=/I#`=gt@#_g@#v`C)wf@$G%>#I-Esf@Lqf@(h;9O_j;:4z=by@A#Lzx@=)S#?}i;@w_=Bdx@$?t_=n;s_=$v;1f@#n;+{G::::::::::::::::::.|>%sG:::+n~@::::9c_=:7e}@#b}@#~|@#||@9`|@#|{@#o{@)h{@$L::`_=::-~~<H(}~<:&o@#oG.=${l@.F)?o~<6>4m~<$@k~<=::::7r@$zz=:6BnlCp@5o>#b;$i~<%g~<&E$f`C:9gi;::*T#?ei;Aa~<A&_~<#}}<6q;+qG::::::::::::::::::$`?%gG1jwA7hk@:1o}<%l~@::::8s@:8a}@8c;lj@%d{@&F_aB:9l}<::-j}<F(i}<:&o@#c<y;noAP$hoAPkj?#ti@_;ij?#gj?#ej?Vcj?Faj?BlnAJj{CX_j?q;&{i?rA%n?qjA='=)=&ki?=#=%=%wJ%VJ#c;km?Dim?e;gm?o;em?Jcm?kY$am?#_m?#}l?*Vl<#a<tyA@#w;qg;#og;Pz|CF#u;#_=#}I'{^mg;$>c?{f;#yf;@p;sf;i<qf;#of;Za;{e;m=#mK#k?->+{_;$ye;o?z<gv?o;_v?e;}u?o=#jK:#Aeu?=bu?#au?@_u?I:2us?=:::5D%eD#ls@A%>$ik?=%='G(rc@Fqc@=&vg@?p}C#tg@=*pg@C#?jc@=$~xA#r|C$=x~@=$fwA$Bj~@=$f~@=ib@#jeB=,x}@?#=(r}@=%>%?ec@&o;#rG%S'K'v>/=-=%y>2`iC=(xhC=:-=$r|@#p|@#n|@._A:9oA)=`wB$Eee;E#e;sb@%pb@#`x@${D#e<)aB:/cyA:::.m;:1w@:::)N)eE-qB)ks@#tc@4Ehw<=6gw<:=*hc@::::::(vAew<#ac@%yb@2`E3i;FxeB#kx?@#o<#F#R'>ix?&J#_=#}I'}[$bdBuAlcB{G)kDz;`fB#_fBc;#RdyAw<#g;f`B{;deBVceB>-k;%I::)A:9wBx~AG#o;rdBN::*voC=::-mX$ycB>vcB#tcB#scBD*jxB&=-}=%cJ%B#=:'aF=#?)Awg?q<x|C$Iz~ADug?d;&jzC$AdzC?%?(xyC#vyC=sg?j;::::4nqC'hqC#fqC#dqC/vpC/hpC7roC#poC:%tnC.=pdB=6kt<K,zcB:/n~A='K:7eC$g<#[reBMpeB_;ap@u;ws@$Kd{CAb{Cq;%D'@#G`eBaG#L(us@=(rsC=$ss@=4xdB=vdB=vrC=$tdB=/X_p@@}o@#{o@#yo@Hwo@Huo@Pso@#qo@Voo@H)k=flCDblC>:::)=::/aQmc;#kc;@'u?#H#N|vB#fcB_Bic;{A%B#m@%mM$?0x|Ch;$heB(M)=#=cc;=ac;?+=)^::::-`B*|dB-nsC:4E$nqC=&hqC#fqC#dqC=.vpC=.hpC=6roC#poC=:$tnC=5=/~<::::::#pP_c;%ht<#xyB=+Q:+r=#G%=#M&}b;lA#A{b;E%=)^+|>:%<m=aa;q?l=#s;ep?Rer?V}o?e;uo?z<{q?_Lgu?k@co?#ao?#_o?=sq?=qq?#}n?=(gq?=%=:0ws?=*ms?=:::+iSw`;$q@u`;=s`;%}r?Bo=o`;Lqo<e=mo<_v<#eFn=%Gi`;#g`;#e`;?c`;$M#Ezo?#xo?=a`;D#E%C#T}q?Rd`B=_`;?%=k}>=&qu?=*ec@=#u;~_Bs?$mo?Pjo?$gAujAT_wA$?}xAJ'r>%>->+@::::::-=::/jC-eF}_;#{_;e;y_;$x?w_;Ku_;>$_q?>s_;#q_;'o_;r;#eF+sE'n<i_;?g_;?e_;?c_;Aa_;]eB#mK#k?7=y^#w^w_;$u^gE`Bo`B#x_D=$jr?#bw=#`w=#~v=#~o?S}v=?br?Azv=#xv=E#Cvv=A`r?#~q?=tv=Fsv=Jqv=Gov=HdwAQmv==kv=@#?hv==gv=$>/?vzC$S$nzC=#a;/V:9sD%@9@xq?#vq?#tq?'nq?.a>:::#bF&`v=#~u=C}u=1~xB=$w_B#u_B#vxB=,s_B&s>$~p?#zu=Bxu=p;yp?$dC#v</b<+=%oB'De?em<y;cm<yZam<_E%e;|;}[e;{[mUy[@yg=#w[s;u[#s[qCq[}<o[m>tg=#rg==$og==+=m[=k[=i[DAuk<k<_[cIqk<wj<%y?z<'w;jwA#xl@X#?d~CFfs@k;ds@#rk<U#A_r@g;#=~zC=#D::9t@#v>#sP-qFhzB:2u@pr@$cG7m>%eBo;ls@A(ik?=$j`B=$r`A=*sc@#qc@=(cyAA$rg@#l_A=&pg@C#?kc@=)=x~@=$fwA?$j~@=#D$ib@#jeB=#=&}}@=&d`B=v}@@$t}@#r}@#p}@F#>#A$ec@$A%qG'A#K'u>/=-=vlC#tlCx@.h|@=5E:)wAgy@pA$`y@L&`wB=&sb@$?#n;#~AdZr;+o@#aB:'ej<5cj<7aj<%_j<:::::::(eE->}<_X#}WoDp>'v;gh@=$wy=@uy=@#Cl`A#k`AGjk@?hk@A|_A#ry=#bk@#`k@#km?F~j@Jf_A=py=D{j@=oy=Jw~@B#=#JdwA#_r@g;#=%DvzC$R::5r@o}@#l}@Qj}@_>#m@d}@?b}@#`}@#~|@=||@q;z|@u>#_;+m=`|@E#b;#b;oj@$C%=#=)='A_{@>}z@$=)A-X'{Cly@#jy@=hy@#fj@:4d@#=#=lx@=jx@C%=pr@%zi@jA#d;'>'~=1xA#?#?-VqC%Dku?#iu?gJ#_>/ey;%e>pCs};&y;q};a<i`?};f`B?$eeBT_vA#}uAc;::/mk;sT9{d>0iMmd>o</g<_I_`<k;}_<A.g" +
-			"l>=::+>|Fj`?$Dc>mz;g?gz;Xez;>az;>_z;>{;kz;g>cz;>c>wSBuSDpDiSm@gS#eS#cSij;aS_@Agv?o;_v?L#R}u?L%@#u<#iK%k?:%=eu?=bu?#au?@_u?I:2us?=rs?=:::1{Y%B%k;a<#e;'Y{t;x;#mK:'w_;%=yt;w@`<kr?Gu}>#kRAiR?_p?R}v=#cr?C{o<DpeBCwv=A`r?E_r?=uv=Fsv=#qv=Fnv=H|q?Yn}>?iv=#gv=#{q??+>#A#?dc@=#gJ%A/>+@yq?#wq?#uq?=sq?#qq?#oq?=:::/eF%wA$_q?>|p?%yp?$cC#}<&rp?G%sE'yB#ep?#jwA#fx<Ddr?V}o?L#Ruo?XfwAT#WcR=aRB#F%D)=#k@co?#ao?#_o?'}n?.=:::::-=:::#kN_R=}Q'{Qq;#sR'q@n;n`B&x;$xl@]d~CFfs@k;ds@#cs@#dwAA%=&vzC$SpzC#nzC=0byCWxxC=vxC=txC#rxC=pxC#nxC:.t@as@u>#m@d}@@`}@#~|@kE#k;#k;'c;-|D$qs;#zr@%lyB9txB0d@~uB#|uBJpr@$nA#i;3oB'D=#c>qg;#og;au;lg;$cDs;ls@A$|`A?$ik?=$j`B=$r`A=#F(sc@#qc@=oc@#mc@#vg@?p}CA$rg@#l_A=&pg@C$kc@='='?fwA?$j~@=$f~@#ib@#jeB=4t}@#r}@#p}@$>#A$ec@$A)S%A#K5=-=%z>::/=#Q1I%H-E+h;:*`wB=jf@Ede;E$sb@$?qb@eE-cAo;reB#qeBy<ws@Td{C@b{Cq;#_;#aG*us@)rsC=$ss@7vdB=vrC=$tdB=/wAflCDblC>:::::7iX|vB#fcB}P%s?b=*xl@]d~C#fs@k;ds@J#TdwA#_r@g;#=%DvzC$R::5mE_wAsP-kFyH:4u@pr@$cG7Z=#eB#mK}xAk?->+kX#k@#@o=gHi<eH_x<bHuEn=#t;ep?Fu}>#_HAgr?>_p?V}o?$Ezo?#xo?=ar?D&}q?Xn}>#{q?=k}>=&qu?=%>#A#?ec@$mA$lo?P&ujAT#=gu?>#f?:#Aco?=&sq?#qq?=::&ws?=*ms?=:::::9jC-fF}_;#{_;f;y_;$h@&_q?>r_;#p_;%}r?#o_;p;yp?$fF1n<+w;s;if=P#k;cyAe;%@#XuGw;#qIgf=$s;#k?-=-=%{LsG}JqGT$`wB=oGm;a<*kG$mK:(iGwK&gGH`<%{=cGmK%}TaG~J_GuDr;#?`fB#_fBc;$dyAw<`yAg;f`BIz~Am;deBVceB>%D&xyC#vyCl;%I::)A:(jvC=1wBx~AFv~Ao;#O{xA'yxA#wxA#uxA/sxA/qxA7oxA#mxA:%kxA.D/nX`xAN~wAB#QycB>vcB#tcB#scBD*jxB&=-}=}wA>#cJ#P#c;#B#='a?9DcI_`<{?'oa<#Dq;#s>'ea<#g@`Ijr?G$kRAiR%br?#peBI$~q?#qv=#}q?X%>/?ec@=#gJ%@/>+@xq?#vq?#tq?'nq?.a>:::$`v=#~u=wA$_q?>|p?Bxu=&dC3sA#ep?Rdr?#}o?$Ruo?o<$aR$cK#V#k@co?#ao?#_o?'}n?.=::::::::#cX_R=}Q'{Q>w;%B;u=a;s=c;q=Fo="},
+			"tm<#<w{;qb;<q>|NVv~;=y<={E?eS=A???====`KMfr;A==S===^=HF===kP=======we<=>==w<=<_>=>[Agi==B]=w^=uJ=z==>?=S=LV?==r;={KCvR?|I?~Q=xE===<f>=<H=<>=<c~<A@|~<CUC_z;l;Dw<h;np;IpHG|C?|<=>wo;GhS=<tk;=Bn?Af;=f>?{g<E>K=mz;?@GCq{;I~@G@E?#=m;=<<<<;=<on<A<hc;=@}NEr@===<nQ?@|M=|@=Q=>kg;s;l<G>|w;x;_l<C<x==>s==a^=@h<=#=qc;=>eb;AjY=>tc;=?=<==>k>=E=<@=>|==zA=@gc<h;?=dH=<fF=<ea;C<rn<=<ce<S@xo<=}x;ElQ=>|==i@=<yQ=<pH=@tA=n<=sm<=DA=#=rV=|E=~==<uz;C<h|;?<#<<_Q=>j<=S=<_@=<`==<e;=<}Q=@dV=#=?=<#=<#<@#<A=qA=>#=}?=>rG=sG=<sG<<#<@#<W=b?=>tI=m~;=<uI=<#<>#<#=<_@=<~?=<#<<eD=<#<<nX=<T=<==>cz;=`A?<xw;?@I=sP=nH=>q;?kz<?<}y<=>d~<=qk;=<mr;=<Z=>xq;=h;=<X=>b<=gk;=<y@=<j@=<mj=A<bk==<#<<P=<>=<uj=I<fr<=<rN=<_i;=<nm;=@}?=wB===<_;=<`A=<B=<ea;=<z_;=<{k=A<pm==<up;=<~n;=>C=qm<?>aa<tAxAb;@pAd?~HWQ=<}BO]z`<`<[Kmv;j?tBKC=E?#=G=dBYx<AQI?=E?==I=S=fLG>g;Eva<EXT={u;=?=t@?#===U=M=C===#=aC=b<=x<=hC=<{u;=>mN[E=@hNEyA?pA=<`};=<sv<C<jp<=@#<n==km<CFk>===AA==at;?dR=<f;=>`A=h>=>m};=O=<l<=<qA=DhBKlBAS?#=kQ?@{Eb;lDArJ=>i=^==<f@S@^EU=A=>e;E{F?FzBObBC#?ka;E~<=h<=>L=wP=>X===Bt;h;b;=pACaGC>yOKd<=<i<E>`q<=l;=D#<==gy;=G=t@=B<=n<=lg;=um;=Lj;?u{;r;|@=w<Kj;?x==d;=b>=cK=<kj<p;>x@IA=>l;SiHK>_?EeC=>vEMaOA<b{;=>qz;=#=@Uf;zIMc^CJzj;Cmh;MlQ=tX=E===U===>cz;===@hf<?yi=h;f;?<aF=Dks;Ex?=?=I=^=<mA?@dIIC=fGK>BJkIK<{IG<tA=<cBC<fJ=<#<DxC?fD=M=aA=iG=D`p;?ca<AtC=A=l>=@kz;=#=oN=Fd{;?}a<A#=#=#=oR=<#=<}a<A>`@=xJ?@O?[AzJCBoA?A=G=tH=<kDG<vK=<#><==<kLA<rE=Dd@v=d@?w;?|FEwRE>t{;=p;=<s{;U@I`;M=`@=BLZc@Ae?CbA?<aBE>v;CqF=<~a<=>iz;QyC=@~x;Ah;=cc<=<{m<Q<vDA<iA=<LC<tK=<cB=>gGCE=<fl<=>{m<E==>nP=q@=>;=mB=>Zb;_@A<nw;C<sm<=>xq<=b>=<at<[<|Q=<cSA<fn<=>J=j;=<a<=<al<E<zq<=>s};CeS=<jm;=<qg<E<tg<=<#<<}n;=>fe<=k~<=<uU=<oc<G<>=<@E>b~<=g~<?Dac;Cmv;GE=zC=d?=>#=qv;C<wf;=<zl<=>i;Au{<?<y{<A<~}<=<S=<#<<}_=A<py<=<yy<C<z_;=<a`;Y<``;=<kL=>lh<Aoh<=<o{<A<n{<=>_u;?rB=@k;Ce`;EAA<u`;C<nY=<za<=<sm<=<vL=<J=BoAG~D=G=hU=@d_<?ix;=eL=@#@#=eQ=@iw;Eu@=n>=<q`;=>p`;=kB=@~z;=r==y_<=<gd=E<@C<pd==>y{;=rM=>aA=W=>rb<=wn;=<ud=A>td;=aO=>E?mO=>gFOaC=@lc<Ag`<=tF=@e~;Ad?=#=@q;AtF=|M=@r;CU=o_;=>]?q_;E<_`;K<dy<=>{l;?yg;C<W=<me;A<lb==<{w;=<#<<_NA<zF=<t~;=<qw;=@uDAgB=#=<p==<sE=@nLArA=U=<>=>dt;=}d=C<od;=<}@=<~p;=<sf<I>h?=A=@@@W?xc;=<r};=<oi<=<#<>sYn===>ff;=nH=<|a<=<an=C<do==@X=ou;===<wa;=<t^=<|<=<{q;=<I=<x@=<y{;=<z]E<li<=<==<a;=<ur;=<x@=<fk;=<sj=A<hl==<#<<o>=<w;=<qm<A<bm<=<G=<|?=<a;=D{N+<zKjz=>>=#=<}f<?FlJ=t@=#=W=M=pC=>xv;dc<$<{x;E<{W#<vR#Br`<=h;=qh;=fI=>}a<=iH=<uHEPhm<=_v;*=C=hC#}>=K=xB#>yi<?==<m==<d@=>s<?@=<dE=<{HC<xr<=>o;=o?=<==@a?=#=#=<qh=A>rm==md<#Nq=,v<#n;(<cg<?<re<=<mu;=<jv;=>}n<I=#@hp<$=$Fk>*=$<{t;#<gN=<pO=<tz;=<#<<y<=>g};=#=<f};=<C=<yw;h_<<s<O<nu;C<xB=>s?=aq<=<sp<C>rp<=bB=<uB=<un;=<c;E<J=@tq;=gp;?pR?<cq;=>BAjQ=@|{;?m{;G==B{<AlA=h;=#=@wx;??===<#=>hz;=jz;<<sz;E<RI<<E<m;E<j@?<kh;A<zh;=<kl;A<tg==<c<=>yN$v{=>`Ahq=wAeq=<a~;=<@=<zH=>hj;=yt<?FnN?#=#=#Asg<%<ox;?<nu;=<ya<=>lH=kH=<g;=>`x;|t=}x;rt=<|=nt=<}N=<wm;=<xm;=<es<?Hdh;~E#|E#zE%qDoC#iH#<qg;A<xg==<#<<<=<#<<@=<K=<}k;=<|i;=<#<<yk=I<^A@|j==f;=el<=>;=od<#<a};=<oSA<jh<=D|Fpk>|E#oS=_v;=gI#B{M)>lLdi>ps;#JeD=_r;?K=====pPCA=E=<kd;#<ww;E<<ABfn=vc>#tc>f>=#hc>@wy;Ez>CzK=Fhy;=yb;=bG===`K|b>k@=Bh;=wz;bb>q@`b>#~a>>}t;?jY=>hq;{}=zD=<Y=>g~;t;`g;SBla<=d;=ys;?hs;C<kB#<xA=@g};A#=zS=>~x;=_B=>k==dA=<ui<v|=<hM=<#<<#<>x{;my=sPjy=<l<=<D=<{`<E>r|;?a|;=>}{;===Db`<Cw_<=rQA====@#=m`<CF=@#=~_<?iQA>#=q`<?>#=#<>a>=`|;=>#<cs<A@#=d|;===<ue<G>`Azt<Axt<>C?kg;#HfE${d<sX+<kq;#<p^A<rEC<}>=<b<A<[?>x_<=p`<?>a>=b|;=<s|;=<#<<SE<>?<ah;#<~|;A@iQ=^=h?=<ug;OVdp==#jx>|E#fSdx>A$|w>=.zv>$DH=lP)>w<=$<]#<q_;#>|a;lc>ep<#<o<q_><{<=<wb<K@bA#`e;%BzAE^=jC===@by;=n<ls<#js<<cy;=<#<<cm;#>dm;?lG#<<=<]=<#<<[=>d{;$=@ac;pm;nv;dm;kI#<pb;#<g_=CLrz<&jw>#bw>vR~v>#zv>}Q'<oz<C>x}<=iq;=<o;=Bn;=t<?x<`r>sx<?<}c<?@|d<A|y;Cq;dq><G?>#<sa;=BV=S={S$xo><c{;an>Bpz;hk>f;gk>qc;dk>#=<oo<I<np<~j><;=>co<A=fc=<a<=<p;A<B=<hO=>by;=sx;=<wc<?<#<>~c<={}<A<mk<C<dKUBnt;Uz~;#dd;E==<is;=<m;A<wIA<w==@xC?}C===<iD=<dN=>j;=aG=<H=>s_;=A=<<C<@E<z_;=>cB?c_;A<r};=>yg;===@li;=ki;=A=>kw;=sP?<nH=<vh;=<Q=<_`<=@N=?=cH=Jv`<Ee`<?]=#=#=o;=#=#=>g;=ua<=NT=%oa;#ma;#ja;Mha;E=#=bC#~>=<_v;=<qA=>T=mQ#<d;=>`@#==>M=#=<{P=<@=BvI=A$=sH#<m;=>bCn~;mB" +
+			"=@cBBpF=#=>E#_I#<vA#<fw;xb?<}g<=<L=>rB=A=>jB=t@=<js;=<jA=<i};C@fy;C|y;EhQ=>#?_q<O>#=aq<C>#=nx;=>#>qx;=>#@yy;=>#<eq<C<ay;G<b};K>}==va<=<ua<<Jfa<~f?#|f?#c[#}Zuc;jf?(>d>=q{;l_?<}b<=<aF#>xE?{F=>dC={O=>V=bB=Jlv;y[#w[.@d>#b<=ky;#<cc;=<eg;?<~MA<oJ=<z?=>#<#=Hra<fh?#dh?#bh?#zg?vR#yn;%>_n;hb?#=<tJ#H~^j}=[z|=g`<rv=#tu=#nu=#vt=}Lht=Ta<rs=|u;=?ps=#ls=#js=#fs=Lds=E`s=#~r=#|r=b<$xr=gC#Dou;pi=aBii=}a;zh=&<wQ~e=>bD#o;=<q;=>|?#w`;#<fo;f_?<#st>>qf;~WwPuW<yAC>tB=#=<uK=<y=#<dl<e{>><=f~;=Jmv;dx=|Brw=#nw=#lw=aFxu=#vu=%pu=B#qo=lBjo=RC=mo=>sB=A=>`_<=ax;#>gv;fh=#tg=<yOdg=BjNln<#hn<wHzm<$<gA=<`_<<<_n<=<iC?<fZ=>fz;%<gb<=<gF#<jN=<yM=<|L=<W=<_Bdb?>lAO==<K=<hy;=Bux;?~B=X=`H#>#={C<@tw;===s`;=<_i;=<|i;=<c`=?Dj`==f;&?lVOF#=#iz>rV=#gz>#=#=<{j<?>~>=#=>eC@yN=<nG=<kC=>`?=G#<d>=<z@=Ffm;(=&FjH-<}k<#<rJxf?>|a;#nH{w><|KA<ce<#<hKE<jy;=<y|<#>l]bi=iJhh=<`y;?>ox;=Myz<@jz;pz<{j<hz<#fz<>kz;@#gz<@d{;`z<uk<yy<#wy<<w}<?@`v;%E#F|]&}c;#wc;sg<%<uv<#>|Z=_P=>qA=k?#@r`<zPs<#o{<#>{y;=aO=>wE=$>#<eC=>vE=dF#<qO?<x@=>dI=$Drz;=lP)>#fn?U~m?<Rzh?>qa<=rA?>x`<=l;bm=>gx;=hH#<uJ?<nA=<lc<=<mc<<<ra<=>B=ep<#<mu;=>jt;=aZ=Dd;={d;=mY#vb;=a;=<B=<#<>b;=}P=<gi<G<zh<?>E={V=<F=<{;=<{i=A<~j==<y|;rf?Vjy;$rC#h}=&=`}=U~|=M||=Ex|=#w|=bC&p|=$>ud<===>|H=}H=@U=yI<c^#<}I=<@=>ng<={E#>cp;%<m>=<|]#<#=>ai;=wA=>pA=#=NEdb>tBta>Bra>#na>#la>aF(p_>b;l_>>N=oB=@uAkZ#=yf;#FfE$=}X&fe=$@e>$cx<wH#<`|;=<g>xs?DP}s;#{s;#|p;#zp;vRyp;>eDf{>#d{><m{;?>fA#mH#>nAdr=oA}q=@iM#yY%Fzl<=mN+<{y;=Hb|;=i{;_t;#=#}s;Vzs;#xs;pCws;>#<#zz=<ek<C<|I=<kJ=<@C<~I=BFAjC=m@EvS?<K=<dD=>eD<$<kJ=<_TG<|d;=>|z;=#=>ca<=$B`@FkC=l@CyS?<K=>#<$<kJ=<l};=<uw<G>|e==uk<=>}a<=$<h|;=>n?=x{;=<sl<=<<AB`Cnw;#~g?#|g?cH=Tn~;=_v;qx;^=r?=%=$Cgw;#_Q#}PbC=}>=K#<I=@ov;t_>qA=aD=>aAb{=sDABJ=A#Gtb=sH#>Tcw;#fu<<d;=<`A=>Z=_@=>qAlp>oH#Txa<=`=$ry;t@py;%ly;Lky;Cbx;#{Q#yQbChy;&<ua<pu<>~B?tC=<}LM<B=@bLCjL?==<kB=<E=<W=>#<V=<|@=<aB=<?=>#DuI=<D=>dB?#=<_A=<{JE<>=<uOA<bh==<y<=<c_<=<@=<@=<aI=>fI@jI?@rA=yA=p;=>G=`@=<bz;=<cz;=<aB=<`B<<sN=@#ByO===@rN=c@=f?=>_B===>==c^=<i^E<d_;=Tv};&`_<%|~;Mu};%jW,@ga<=#=rJ=>tE=#=<wC=Dld<=I`Rq{;#iB<nS=<kz;=<tx;=@A=f;=el<=<{a<=<hc<=<kz;=<tx;=<o|<A>j{<=pw;=>cx;=#=>oF#pB=>fF=t@=<eHbu;<gBC<zI=<oJ=<hI=<qRC<`z<=<q`<=>==tS=<X=<<=<Y=<ta<=<}s<C>np<=op<<<qp<E<|P=<`<=<zv;=>_J=}n;=<oi<A>fu;===<~O=<uk<=<dv;=<va;=<kg=A<zf==<u|<=<H=>x~<=ep<=<kz;=>k;=s_;A<}A=<aD=<lL=<gB=>xc<=i{<=<gz;=<{a;=>j`;=k`;<>_@=gD=>e<=vC=<pB?<gO=@rk<Ax|;?h>=@{|<W??==>~Y=#=>{E=sU=@`D=A=o`;#<aD=<xK=<oa;A>|~<=jx;=<ix;<<q@=>~~;=#=<{L=<am<A>x[=n>=<m><>|D=mb;?<oc;K<hZ=<|A=>vw;=y_<=<y_<<<uZ=<~Z=<uF=>~F=E=>wE===<N=<pM=<}A=<?=<lN=@qFBjB={ZA>eN=#=>vN=$>{E=#=>fF=pF#@hy;=iy;<mO=>ue<=C#<`==<G=>x_<=g`<=>mc<=aC=>aCDcP=@hH=d?=C#@l`<=#=#=@cb<=v=#yV=>#<sF=<W=>OAi`;?>==U=<s`;=>x_;<w_;=<c`;A<;A<T=<d==<f]=<lK=<wr;A@lh;A#=c`;=<cL=<}UA>h_;=hB=@gB@h?=vP=@tCKia;??=>h;=T=<~J=<#<<`p;=>#<n<=<#<<}p;=<|p;<<ij=A<tg==<q~;=<T=>B=wc;=<wc;<<<C<lp;=>mH#kc;C>$oc;A<re<=>cQ#j<=<tO=<gn=E<vg;=<o@=<ea;C>f;=?=<rV=<xj<=<ep;=<nE=<cQ=<~I=<`q;=<e?=<j@=>u==#=<yv;=<qA=<I=>`@ns>==Bq@=A$=sH#>n~;=zy;#<sv;=<aB=<gI=<vH=>#<iH=<wH=<vH=<{H=>rF#`C=>$cC=<oF=<lQ=<xs;=<wt;=<eRA>zo<=gq<#<#<<ip<=<~o<=<C=<w~;=<f`<=<sE=<tI=<}~;=<o;=<==<j;=<uRE<ph<=<eq;=>I=#=<{Q#>pQdn<@`n<>bq;=mq;=<{q;=>xq;=iq;=<aq;=<fp;=<#<>{p;===<;?<{QA<`W=<rs;=<`<=<mv;=<mQ=<oUC<r?C<bs<=<kZ=<wu;A<xs;=<no;=<oh=A<xz;=<{@=>dq;=md<#@#<f;=#=<iH=<;=<;=<|G=>k@=#=>l==#=>#<`|;=>#<cs<=@#<d|;=#=>#=b|;=<}{;=<kK=<|j<=>w@=so;=@`C=#=}n;=<qh=C>rz<===<~G=<C=>#<`};=De};j;======nR?<uRK<jR=<do;=<wn;A@v|;?{|;={KC<c};E<ta<=<_@=<t?=<gk;=<`[=<<=<j@=<_q<C<hS=FC~p<K|p<=zp<#xp<#?#rp<<V=>x`<ni<m`<gi<<y`<><#<<S=<H=>`=xk<$>q<=iQ=<wQ#<bQA<#<<E=<_Q=>zP=#=<M#Df~;)oQ#<h;A<}P#<sh;=<h{;#<h?=<qa<=<A=<pw;=<so<z;<KA<{NA>|c;=h?=<g?<<}`;E<B=>bn=dc=}i;`c=<ih<=B~G=iC===uD=>iC=#=<s>=<cAG>zFA`G=<oS=<n|<zv@>e;jr@rc;fr@>#xv@#vv@@d;mr@{Whr@}Idr@<iq;=<lq;=<#<<#<>>bw@}h;sf<<#ee<<{x;=<wO=<f>=>dJ===<_`;=@d`=tg<|y;=r;#<__=G<tU=<iIA@`s<#f|;=x@=<cd<=@jB=dB=yH?Dbv;=ov;=xA=_I=?=<mv;=<{PA<fm<=>a~;=aI=>@pe;zHA>``<=#=<_`<=<d~;=<kv;=<uM=>~C=_D<<aDG<B=<iI=<@=>jU=#=<{]=<zj;=<oT=<tP=<qA=<qI=<@=<zH=>tc<~j<ta;=<uq<=<vP=<}K=<jL=<H=<#<>F=sP=<wA=@N=#=cH=<uH=<@=<zH=>j_<=ua<=<" +
+			"ua<<<vD=<{A=<uE=<zM=<gA=<`A=>hx;=#=<uo<=<j<=<@=<pN=<zv;=<ov;=<ds;=>gv;=#=<_Q=>~p<vs?n=#@m>=B?il<#<ol<=>fl<%<ss;=<rs;#<ws;=<~t;#@nA=qA=ev;=<gu<=>ll<%<mt;=<@=>j<=#=<wA=>rB={O=<m;=<kA=<{B=<z?=<h_<lj=F~=ag<ga<{f<#yf<#wf<#uf<#qf<<_g<=<@=<bH=<lz;tj=<k<=<e_<=<iHC>n<G}W=<mF=@dZCt@=c;=<sM=>|B#sEA@ze<qe;e|;$=<q{;=<o@I>vA=|C=<#<<a;=<`;<<rx;=<uj<=>_>=zN=>dC=G#>F#wW<<yW=>zN=#=<|=#<~k<uy;@m{;=#=m@xu;@#>kC=l@it;<}[=<hG=>~O=aG#>#<_P=<_P<>`O=$>#<aO=<aO<>dC=$>#<eC=<w<=<<=>pA=rA<<~@=<#<<mA=<~I=<`q;=<{g<=<`r;=<jO=<an==>r{<=U=<k?=<}s<A>n`;$=<q;=<>=>dI=lG#>qA=#=>lB=hH#<cJ<<}^#<v^?<A=>dI=$>gBbm<#xl<<`_<id<Bn<c};|d;a};${c;}|;FN=,>b<=#vYFc<<,<gc<=<m@=<iM#<e@A@rd;=jC=#=<E=<ae;=<@=<|S=<_T=<lZ=<k@=<wSA@vd;=kC=#=<yd;=<@=<`T=<cT=>`^=w<=<z@=<yJ=<bk<=>}a<`[=pj=B#_[#aE%=<~~;=@ov;#qA=aD=>aAx[#=BJ=A$v[$>Te[#cE<aD=<Q=@bD=$_I#@nA`f=wA={Hxe=>_Alw;#=<;=@fb<jq;md<%<qz;=@pz;}l;Iri<q{;dnA<kz;=>qBBxD=<|b<=@==md<%<cn<=>jL=kL<<<=<}QA<|I=<{IC<kQG<hj;=<}A=<vB=<hv;=<c_<=<@=>#<iI=<kIA<jI=>?=A<<@<<@=<nb<=<cz;=<bz;<>{n<?iP=<xB#@$wX=#=<yX<<[=<pd;=@sN=zO=#=<lF=<i<=>#<#=<vD=<W=<zx;=<wb<=<vb<<>A=md<#<_c<=<~C=<aP=>lO=pF#>#<mO=<{@=>sSGE?<lS=<kSG<~y<=<yr<=<;=<<<<bS=<lu;=<yc<=<}P=<tN=<};=<`L=>~y;=ea<=<wy<=>h{<=#<>{a<=gD=<gY=>fY=#=<gD<<}N?<dM=<hL=<t{;`t;<cn<<<{MC>v|<?ca<=@k`<YiW=QG<lC=<nG=<hj;=<gb<=>f<=o`;#<G=<ca;C<z`;=<wX=<;C<vY=<p@=<oa;=<xY=<p@=<q@<<q==>|D=mb;=>#<#<<mb;<>`c==uf<=<wc<=<~A=<kL=<hD=<kF=<tF=>k<#`C=<zC=<wA=<|`<=<ii<=>b?S==>#<#<<iX?>hd;=id;<<oN=>xB#pB=>oB<#=<D<>`C=$>#<aC=<fF=<oe;?@|c==#=pF#@#<#<mO=<ab<=<H=<G<<uF=>`C=C#>B#aY=<j?=>c?=aC=>aC<cP=<lO=<oe;=@|c==#=pF#@#<#<mO=>cb<=sF<<sF<>rF=v=#>n;=#=>f~;=rH=<uc==<r_;=>O=#=>P=w_;#<q]=<tb==>ow;=_D=<tx;=>w`;=|Q=<cG=<no;=<mi==>ph;=qh;<<ei;=<ja;=<iD=<}U=<ba;=<aD=>#<#=<lf<=DpAlb<|q;=#=lLnb<$<q;=<;=>ci=?#=<;E>nb;?wb;A<dK=<#<<uC=>;==<>@=vQ=<|I=<#<<hg;=<oh==<<=<#<<td;=<pD=>z`;=cX=<ga;=<eq;=<p?A<pi==>k{;=sP=<wA=>v~;=ua<=<ua<<<vD=<aA=<`A<<{<#<{>=>tB=#=<aR=<#<<vH=<wH<<lQ=<oT#>hu<=#=<yb<=<f`<=<u`<=>dB=t@=<hm;=<pAre>@#ic>%ec><ay;=<pq;=<oq;=<<=>`y;#yBkc><_f=A<bz;=<u?=<`q;=<}i;=<sx;=>|g==$<_H=<<=<aq;=<;=<_Q=>zP=#=<;=<kQ=<ly<=<w?=<}x;=>h};=aa<=<}==<c};?<#<<#<<b<=<l;#<w=jk;<{K=<zK=<o<=>x_<=~x;=<ky;=<#<<jy;=<ct<=<>=<>A<|Q=<og;C<r^=<}`;=<#<>be;===<_F=<kHG<xx<=<#<<mt;=<D=>yA=?lm<<B=<vA=<qP=<zH=<bB=>#@gQ=>_DGjG=<``<=>a~;zc;aI=<>=<B=<sH=<<=<fm<=<gj<=<;=<<<<k;=<dP=<?=<mQ=<`R=<ea;=<zV=<mF=>vE=#=<oG=<tP=<qA=<qI=<@=<zH=<rB=<mQ=>dQ=sP=<wA=<wE=>|B#sE=<lE=<N=<~r;=<_j<=<tP=<qA=<x@=<cH=Djg<=f>{p=$cd;%>cc<#`b;=<x==>r@=t@<>qD#tE=>pC#wOho><w@=<U=<vA=<wA<<p@=>}E#xW=<yW=>zN=zN=<{N=<<=>zW$=<yW=<zN=<#<>~O=bG#<_P<<#<>`O=dF#<aO<<#<>dC=G#<y<=<bH=>l;=|C=<cI=<b@=<`_<=<ue<=<@=<;=<<<>pA=#<<oA=F~g<=,<yi<=<l@=<m@<<#<<j@=<k@<<zB=<xA=>qBnE$<aD=<Q=@bD=A%>I$<<sD<<V=<~C=<~A=<iL=<hL<<{Q=<rR=<#<<uB=<qI=<jI=<?=<qI=<xn<=<c_<=<#<<@=<hb<=>}e<#gY=>p====<o]=<[=<#<<l]=@q>#xX=#=<yX<<[=<|X=<vD=<xy;=<yn<=<#<>lO=pF#<}A#<zm;=<i_<=<nB=<e<=<fL=<`z;=<wy<=<|H=<}N=>hY=#=<gD<<}N=<#<<<?<t`;=<i@=<f@=<sD=<oU=<bX=>pA=nAdx<<mb;C>nY?tY=>o;=_X<<mWE<>C<>C<jY=>YAjYA<wa;=<hi;=<aB=<_Y=<xY=>fA=mb;=<mb;<<#<<fV=<iA=<hL=<zx;=<g_<=>u>=#=<iX=<tN=<#<>xB#pB=<yB<<#<>`C=C#<cX=<ne;=<oe;<<ne;<<oe;<@|c==#=$<ab<=<uF=<hH=<iH<>`C=$>B#aY=<j?=<k^=<ne;=<oe;<<ne;<<oe;<@|c==#=$<{n<=>rF=v=#<sF<<}P=>h`;=#<<i`;<<vd==<ow;=<<=<aj;=<v`;=<`B=<qi;=<ja;=<qa;A<ha;=<#<<aD=>bV%>aK=wb;=<kb;=<<=<D=<fj;=>;==<<<<BN=yA?p;b~<e`;=<nz;=<gj=C<X=<td;=<#<<H=<iH=<tP=<qA=>nA=sP=<wA=>rB=_D=<#<<aR=<zH=>dB=t@=<s@<<dc<=<o`<=<_e;=<`h==<m;=<w};=>x{;$=<wx;=<{==<<=<<=<?=<b>=<{==<ei;=<rl==<y`<=<D=<?=<_I=<@=<A=<;=<x<=<|M=<mO=<dP=<?=<mQ=<K=<tP=<qA=>}<$=<rD=<u@=<sS#<jS=<e^=<<=>zW#xW=<yW=<<=<;<<<<<|N=<#<<#<<`P=<{B=<u@=<#<<s;=<#<<a;=<bC=<~A=<Q=<kR=<jI=<?=>>=#=<<<<k[=<l]=<#<<q]=<X=<[=<#<<l]=<oG=<tN=<<=<q`;=<<=<~N=<}N=<#<<<=<#<<fY=<g>=<l<=<sY=<rY<>@|FsY=<gX=<za;=<mb;=<fb;=<mc;E<`]=<iH=<#<<}N=<#<<ne;=<oe;<<|N=<hH=<k^=<#<<ne;=<oe;<<|N=<}P=<|f;=<aB=<`B<<wi;=<#<<ha;=<{a;=<E=<zi;=<mj;E<|b;=<H=<#<<fB=<uP=<tP<<qA=<jB=<oA=<O=<yV=<hT=<nB=<ie;=<;=<<<<#<<t[=<@=<[=<q]=<#<<==<l]=<#<<q]=<|==<;=<<<<#<<lW=<?=<kZ=<dd;=<oe;=<#<<|d;=<wi;=<va;=<fB=<ie;=<#<<p]=<q]<<#<<|==<la;=<oe;=ew;ng=jlE>il" +
+			"E=glE=elEa;clE=alE=~kEA|kE=zkE=xkE=vkE=tkE=rkE=pkE=nkE=mkE?jkE=hkE?gkE=ekE=ckE=`kE=~jE=|jE={jE?xjE=vjE=ujE=rjE=pjE=njE=mjE=kjE=hjE=fjE=ejE?bjE=ajE=~iE=|iE={iE=yiEEwiE?tiE=riE?piE=niE=liE=jiE=hiE=fiE=diE?ciE=`iE=_iE=}hE={hE=yhE=whE=uhE=rhE=phE=nhE?lhE=khE=hhE=fhE=dhE=chE=`hE?_hE=|gE=zgEAygE=wgEAtgECrgE=pgECngEKlgEAkgE?hgE=ggE?dgE?cgE=agE?~fE=|fEA{fEOxfE=vfE=ufE=sfEAqfE=ofE=lfE=kfE=ifE=gfEUdfE=cfEIafE=_fE=}eE={eECyeE=weE=ueE=seE=qeE=oeE=meE=keE=ieE=geE=eeE=ceE=aeE=_eE=}dE={dE=ydE=wdE=udE=sdE=qdE=odE=mdE=kdEAidE=gdE=edE=cdE=adE=_dE=}cE={cE=ycE=wcE=ucE=scE=qcE=ocE=lcE=kcE=icE=gcE=ecE=ccE=acE=_cE=}bE={bEp;xbEYwbEIubEj;sbEMqbE=obE=mbEz;jbE=ibE=fbE?ebEEcbE=abE=~aE=|aE=zaE?yaE=waE=uaE=saE=qaE=oaE=maE=kaE=iaE=gaE=eaE=caE=aaE=_aE=}`E={`E=y`E=w`E=u`E=s`EAp`E>n`E=l`E=k`E=i`E=g`E=e`E=c`E=a`E=~_E=}_E=z_E=y_E=w_E=u_E=s_E=q_E=o_E=m_E=k_E=i_E=g_E=d_E=c_E=a_E=__E=}~D=z~D=y~D=w~D=t~D=s~D=q~D=o~D=m~D=k~D=i~D=g~D=e~D=c~D=a~D=~}D=}}D={}D=y}D=w}DEt}D=s}D=q}D=o}D=m}D=k}D=i}D=g}D=e}D=b}D=`}D=_}D=}|D={|D=y|D=w|D=u|D=s|D=q|D=o|D=m|D=k|D=i|D=g|D=e|D=c|D=a|D=~{D=}{D={{D=y{D=w{D=u{D=s{D=q{D=o{D=m{D=k{D=h{D=g{D=e{D=c{D=a{D=_{D=}zD={zD=yzD=wzD=uzD=szD=qzD=ozD=mzD=kzD=izD=gzD=dzD=czD=azD=_zD=}yD={yD=yyDAwyD=uyD=syD=qyD=oyD=myD=kyD=iyD=gyD=eyD=cyD=ayD=~xD=}xD={xD=yxD=wxD=uxD=sxD=qxD=oxD?mxD=jxD=ixD=gxDCexDAcxD?axD^_xD=}wDC{wD?ywD=wwD=uwD=swD=qwD=owD=mwD=kwD=iwD=gwD=ewD=cwD=awD=_wD=}vD={vD=yvD=wvD=uvD=svD=qvD=nvD=mvD=kvD=ivD=gvD=evD=cvD=avD=_vD=}uD={uD=yuD=wuD=uuD=suD=quD=ouD=muD=kuD=iuD=guD=euD=cuD=auD=_uD=}tD={tD=ytD=wtD=utD=stD=qtD=otD=mtD=ktD=itD=gtD=etD=ctD=atD=_tD=}sD={sD=ysD=wsD=usD=ssD=qsD=osD=msD=ksD=isD=gsD=esD=csD=asD=_sD=}rD={rD=yrD=vrD=trD?srDAprDSnrD=mrD=jrD=irDCfrD@drD=crD=arD=_rD=|qD#zqD?yqD=wqD=uqD=sqD=qqD=oqD=mqD=kqD=iqD=gqD=eqD=cqD=aqD=_qD=}pD=zpD=ypD=wpD=upD=spD=qpD=opD=mpD=kpD=ipD=gpD=epD=cpD=apD=_pD=}oD={oD=yoD=woD=uoD=soD=qoD=ooD?moD=koD=hoD=goD=eoD=coD=aoD=_oD=}nD={nD=ynD=wnD=unD=snD=qnD=onD=mnD=knD=inD=gnD=enD=cnD=anD=_nD=}mD={mD=ymD=wmD=umD=smD=qmD=omD=mmD=kmD=imD=gmD=emD=cmD=amD=_mD=}lD={lD=ylD=wlD=ulD=slD=qlD=olD=mlD=klD=ilD=glD=elD=clD=alD=_lD=}kD={kD=ykD=wkD=ukD=skD=qkD=okD=mkD=kkD=ikD?gkD=ekDAckD?akDE_kD=}jD={jD=yjDEvjD=ujD=sjD=qjD=ojD=mjD=kjD=ijDEgjD=ejD=cjD=`jD=_jD=}iD={iD=yiD=wiD=tiD=siD=qiD=oiDCliD?kiD=iiD?giD=eiD=ciD=aiD=_iD=}hD={hD=yhD=whD?uhD=shD=qhDCohDn;mhDGjhD?ihD?ghD=ehD?chD=ahD=_hD=}gD={gD=ygD=wgD=ugD?sgDIqgD=ogD=mgD=kgD=igD=ggD=egD?bgD=`gDK_gDC}fDA{fDExfD=wfD=ufD=sfD=qfD^ofDImfD=kfD=ifD=gfD=efD=cfD=afD=_fD=}eD={eD=yeD=weD=ueD=seD=qeDMoeDCleDEkeD=ieD=geDCeeD=ceDAaeD=_eD=|dD={dD=ydDf;udD?sdD=qdD=odD=mdD=kdD=idD?fdDCddD=cdDA`dD=~cD=|cD?zcD=xcD=wcDAtcDIrcDApcD?ncD=mcD?jcD=hcD=gcD=ecD=ccD=acD?_cD?}bD={bD=ybD=wbD?tbD=sbDCpbD?nbD=mbD=kbD=ibD=gbD=dbD=cbD=`bD=~aD=}aD=zaD=yaDl=vaD#taD=raD=paD=naDClaD?kaD=iaD=gaD=eaD=caD=`aD=~`D=}`D=z`D=x`D?v`D?t`D=r`D=p`D=n`D?l`D#j`D=h`D=f`DBd`D=b`D=``D=_`DC}_D={_D=y_D=w_D=u_D=s_D=q_D=o_D=m_D=k_D=i_D=g_D=e_DCc_D=a_DA~~C=}~C=z~C=y~C?w~C=u~C=s~C=q~C=o~C?m~CAk~C?i~C=g~CAe~C=c~C=a~C?_~C?}}C={}C=y}C?w}C=u}C=s}C=q}C=o}C=m}C=k}C=i}C=g}C=d}C=b}C?`}CA_}C=}|C={|C=y|C=v|C=u|C=s|C=q|C=o|CAm|C=k|C=i|C?f|CEd|C=b|CEa|CA~{C=}{C?z{CCy{C?w{CAu{C=s{C=q{C?o{C?m{CCk{CAi{CCf{CCd{C=c{C=a{C=_{C=}zCC{zC=xzCAwzC=uzC?szC=qzC=ozC=mzC?kzC=izCCgzC?dzC=czC=azC=_zC=}yC={yCAyyC=wyC?uyC=syC=pyC?nyC?lyCGjyC#hyCUgyC=eyC=cyC?`yC=~xCK}xCC{xCCyxC=vxC=txC=sxC=pxC=oxC=mxCz;kxCSixC=gxC=exCIcxC?axC=_xCA}wC={wC=ywC?wwC|>twC=swC=qwC=nwCOmwC?kwC=iwC=gwC=ewC=cwC?`wC=_wC=}vC={vC=yvC=wvC=uvC=svC=qvC=ovC=mvC=kvC=ivC=gvC?evC=bvC?avC?_vC=|uCGzuC=yuCAwuC?uuC?suC?quC?ouC?muC=kuCUiuC?fuC>euC?cuC=auC?_uC?}tC={tC=ytC?wtC=utC=stC=qtCKotCCmtC=ktC=itC=gtC?etCGctC=atC=_tCA}sC={sC=ysC^wsC?usC?ssC=qsCAosC?msC=ksC=isC=gsC=esC=csC=asCE_sCY}rC={rCAyrC=wrC=urC?srC=qrCKorCCmrCCkrCGirCIgrCAerC=crC=arC=_rC?}qC={qC=yqC=vqC?uqC?sqC=qqCAnqC?mqC=kqC=iqC?gqCAeqC=cqCEaqCA_qCE}pC={pC=ypCGwpC=upCMspCEqpCd;npCBmpC=kpC?ipC?gpCCepCAcpCGapCBgI_pC=}oC={oC=yoCTjDqoC_`;joC?goCM_oC}F|nCd<{nC=ynC?wnC=unC=snC=qnCd=mnC=knC>_N%>tPkmCZimCP`<#a?wlCl=olC=mlC#klCce;%=glC=qa?=clC|I#>w<sk" +
+			"Ca<qkCqPv<#?mkC#kkCc;#DikCFekC#ckCA$akCX}jCL{jC]$fiEDyjCX'>wjC#ujC%sjCDqjCRojC$NmjCXkjCHijCZ::::-m<#i<#};::.gjC>2ejC9cjC'ajC#_jC'}iC6>{iCN:&yiC:::%wiC#uiC0g=#D:6siC::#qiC::cTmiC#kiC#iiCXgiC$PeiC>ciC#aiC#_iCD:(}hCJ&{hC%yhC#whC#uhC'shCDqhC%ohCL$mhCwB#{>#>+g=#B/P3>9_R+khCCihC>)KghCHehC(?ahCA/?_hC=}gC={gC=ygC=wgC?#C)C#P:::::::*n`E::::::::*A-w<::::::#~SsgC@$qgC$=ngC=mgCU:4kgC'faD%baD-r`D%n`D?ggCH)=agC,A~fCb=1=:7@a=}fC#{fC#yfCm;YqfCZtjE>ofCe?ifCFusBsR#{AefCoBcfCHafC#_fCL:#sR%yQ`<+F$bkCA::::::::::::::::::::::::2yeC$>::$ueC%yhC-qhC%ohC:2P:5y>>seC#flE=#y;qeCu<#@meC$c;keCRieCm;#DfeC=eeCK$vfE=#B%>+V:9wCceCm='wb;_eCD}dC/|bD=${dC#ydC#tbD=,wdC&mPsdCK+=%>a<fdCb<edCiGd<$lkC#kkCc;#P$bkCA#o<#=#D#Y(vjCA%@_dCDpjC$XkjCi;%I::)A:&}cC4{>'@'>.paEx;{cCFycCe;'?:::::%m]#X&eiC>biC#`iC#_iCD*hbD&=-m=on@#|hC'zhC&D$qcC&qH)g=#B:#F9mA>seC#flE=#CgcC=ecC=ccC?acC=_cC=}bC={bC=ybCa;wbCm<ubCFsbC=$qbCc;keCe<#E(obC=.mbC$V.kbC#ibC#gbC1ebC0e<cbC=abC=_bC=}aC={aC?yaCIwaC=uaCCsaC{l;2|bD=${dC#ydC#tbD=&oaC#maC#kaC#wdC#iaC#gaCLcaC=`aC#~`C=}`C={`C?x`C=w`C=t`C#r`CEp`C=n`C=l`C#j`C=h`C=g`C=e`C=c`C=a`CpN-=%D_`C=}_C={_CEy_C?w_C=u_C=s_CCp_C=o_C=m_C=k_Ca;y@#cG$g_CR%D#w=#{=/yd;e_CVc_CsR#c;%Lv>s~BAq~B$FxjC{;ieCaJceCm='{E|;lkC#kkCc;#R{}Bs;y}B_;w}BAu}B$F#X#I#t;`gE?#XjjCi;dfE$I6leE#jeE#heE1xdE0A::$jbE=#P'z;%Us}BR#Oq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/M_}B#}|B){|B'y|B,w]eiC>biC#`iC#_iCD$nbD#lbD#jbD#hbD#fbD#dbD=-o=w|BNu|BSs|B>nhCC#{K#B#='_?#V#M9@}>i|B=g|Bq;e|Bo?|>seC#flE=#w;_|B#}{B{<leCN{{BTy{Bu;#@w{BE~fE=t{BC(vfE=1V:9sFs{BgRq{B#o{B=)yIm{B=2|bD=${dC#ydC#tbD=,wdC&sAk{B$sH-=%{C'a<k@e{Be<mjCNc{B=`{Bt;_{B::}q;->z<oi@m<ki@a>j='y;z}Bi>jeC$GazB#_zB#}yBD.bfE::tp;yyB:0}P/sP=$lkC#kkCc;#EhkC#dkC#bkCAjkE=#X|jC#zjC^#=fiED#Y(vjCA&rjCEpjCS'XjjCH'I::)A:&lcE4n<)=)='?)=paE=:*gjC3djC=,n_E=4~iC=&|iC=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3g=::::::#cT$ewB)eiC>biC#`iC#_iCD*hbD&=-l=$taD#|hCK&awB=$baD=,r`D=$n`DL)>-B#='|>'=)='?:'>a@vvBk;rvB>u]#T#>f`;vuBo<uuBFXiuBBguB#euBxHcuB_OauB?_uB>k>btBpd;atBgTzAqsB=osB=msBC#?ksB#isB?#>gsB=esB>csB#asB$E#>_sBC}rB#{rB=yrB#wrBCurB#srB=#B#UqrB=orB#mrB?$w}B=krBBirBOgrB@erB=crB>arB#_rB=$e{B#}qBJ${qB_;yqB=vqB=hfC$=usB#uqBRsqB=qqB=nqBAmqB]_{B:3kqB#iqBLgqBH0}cC4[dqBOcqBKaqB=~pB=|pB?zpB=xpB=vpB=upB=spB=qpB=opB=mpB=kpB=ipB=gpB=epB=cpB=apB=_pB=}oB={oB=yoB=woB=uoB=soB=qoB=ooB=moB=koB=ioB=goB=eoB=coB=aoB=_oB=}nB={nB=ynB=wnB=unB=snB=qnB=onB=mnB=knB=inBf=ceC:(D#=%JgnBBenB>ycCLcnBR(anB=,q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B/_nB#}mBi<#f>::/Q{mB_;#?ymBTwmBrA#G$`fC#~eCL:#n;#y;#m;umBF#]smBC#]pmBC#=omB=mmBE:5=kmB=imB=+u=gmBh;emB#cmB$HamB&t;~lB=|lB?{lB=xlB?wlB=tlB#rlB=plB=nlB#llB=jlB#hlB#flB=elB=clB=alBY_lBA|kBKykB$@wkB?&ukBRskBt;%k<qkB?okB#mkB#kkB#ikB#gkB#ekB#ckB#akB#_kB#}jB%{jB=yjB=#RvjBr>#w?rjB=qjB=ojB=mjBd;#f;kjB?ijB=fjB=djB=bjB#`jB#~iB?|iBQ{iB=yiB=wiB=uiB=siB=qiB=oiB=miB=kiB=iiB=giB=eiB=ciB=aiB=_iB=}hB={hB=yhB=whB=uhBt<7JshBcIqhBW1?ohBCmhBuNJkhB?ihB=ghB=ehB$=$chB#ahB%p~B$A_hBB}gB={gB?ygB%tjE>wgB=ugB=sgB#qgB@#?ogB>#=mgB>kgBHigB=ggB@egB#cgB=%BagB?_gB=&}fB#{fBByfB#lhE=wfB@dhE_;#c;#?bgEB#yAufBg;tbEi;rbEu=:0sfB$P)=#y=%l;qfBNofBD#j;#w<.|tD::=mfB/kfB#ifB%vrD=gfBDprDSnrD=$jrD=%JefB?cfB+afB*>_fB#}eBu;{eB+yeB-weB:9ueB#seB:+qeB#oeB4]#EvjD:*C#e;%j;&lgD=+=$~fDB'=+H:5@+eD&keB]#=ieB#geB#eeB>ceBDaeB#_eB#}dB#{dBR%d<ydB%wdB#udB#||C#z|C#x|C#sdB#t|C)l|C%h|C>#i=mdB{;#`<kdB=idB=gdB=edB?cdBjFadB#_dBG%L)_F:'g;g<y}Be;t}B=%_=#uKs}Bq?2x|B=+od;}cB$mSt=seC#flE=#b;#DycB@wcB#ucB#scB=_|B#qcB=ocB#mcB$=kcB=icB#gcB?ecB=ccB#acB#_cB#}bB#{bB#ybB=wbB#nfC#ubB>#=sbB#qbB#obB=mbB=kbB$=ibB#gbB=ebBAcbB=abB@_bB=|aB={aB#yaB@#=uaB#saB=qaB=%=xjC>oaB#maB#kaB=#?iaB?eaB=caB#aaB=_aB#}`B#{`BEy`B#w`B#u`B=#=s`B=q`B#o`B=m`B>k`B#heC=h`BA#=g`B=e`B=c`BO#=fgE>dgE$=#?~fE#|fEA#OxfE#vfE=0bfEV:*xdE#vdE=-q@a`B#_`BQ}_Br;{_BS#c;y_B>$zcCF#Ns{B@#K(w_BQ::::)R-=:%=u_B#s_B#q_B#o_B=m_B%k_Bu>i_B)g_B'e_BBc_B=a_B=__BH}~A={~A=y~A=v~A=u~A=s~A=q~A=o~A=efCHm~Ae;k~Aw;i~A@g~A>e~A#c~A#a~A#_~A@}}Ak;bmD:-{}A#y}A4=w}A&=u}A=s}A=q}A=o}A=m}A=k}A=i}AAg}A>e}A$=c}A=a}A=_}A=}|AArjD#pjD=)E{|A3y|A(s;w|A=u|A=s|A=q|AGo|AMm|A=k|A=i|A=g|A=e|A=c|A~@a|A=~{A?}{At<z{A?w{A=u{A=r{AQq{AOo{A#pcD#jcD/|" +
+			"bD=${dC#ydC#tbD=&nbD#lbD$=wdC&w>m{A#k{AMe{A?#Q|zAO${zA=yzA#wzA=tzA#rzACqzA=ozA=mzA$=$kzAp;hzAn;fzA#dzAd<bzAr<_zAT}yAIyyA=wyA=tyA$=syA=pyA=oyAOiyA|;#z;-=%u@5E#i;%=~xA?|xA?{xA=xxA#vxAC'{@sxA|AqxAFi;oxAa>mxA_=hxAgf;fxA#exA=cxAaRl;$lkC#kkCc;$jhCFdkC#bkC@jkE$X|jCL~iE]$fiE@'D#N$`hE#~gE>vjC#tjC$JpjCB#J%K$mjCB#PkjCHhjC[%I::)AhdE=:$lcE4m<vbEi<:&paE=:'A$n`E$=0djC=(r_E=$n_E=2`jC=~iC=&t~D=5>ziCNp}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC#tiC=/A:1{;::::qiC::}S~cDBywA#hiCA#R&eiC>biC#`iC#_iCD*hbD&=(|aD&o=spA'faD%yhC>thC=&rhCG%?mpA$E$lhCwG-g=#B#='{>'P:/?'uM>(hkCH{}BB&{jC_;w}Bm;keCHrjC]%N#X:::::#L'D#>:*gjC::)}iC0D$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/g=::::::#cT}vAu;:,v|BNu|B@{vA(Fr|B?ohCL%xByvA}>wvA$o=+_?#V#D:'w;{;uvAc;svAi<qvABovA#hhEcHnbE#lbEsFnxD#lxD#jxD#mvA#fxDwEkvADivAw;gvA_;evA#cvANhkD&@bkD>`kDD~jD=$zjD#avAwSf_D#d_DB%}CE$r~BAq~B%|jCM#^#F#i;%A{uAEieCR%{;#i>yuA_=#o>%JceC::%wuA-uuA:2='wA::::::#gTquAmA)]'_?#C#aD'@uAiuA#guA?euA@Z{tA=ytA=wtA@DotA=mtAAgtAe;b>e{Be<#i<_{BV-a<|cC=3_q;#wQ#cCv>#P'_=#](yuA_='L::::)}A::::::#y[1iD'c;#isB$aO:'D%{k;#_Gn;seC#flE=&ssAGqsA=osA&UrjEFmsAg;#=#=ksAB#IisAJ(zgEAu`B$J#C#T&w{BD~fE=u{B$O$vfE=0bfE.=:-s@gsA`=#c;y_B$KzcCFxcCNs{B@s}BJ'S::::)R9Lu_B@q_B#n_ByEh~Aa<#u;w}A&c;q{B#o{B*_IcsA#hiCOasA3|bD=${dC#ydC#tbD=,wdC&}>#E}rAu;%JwrA$sC#o<)z;-=%u@5D#e<'qA(w;srA#qrA]#?svACorAYmrA#krA@irAD#PgrAC%Ky{B#erAVcrAR+T::5r@$arA{?#s@_rA?$}qA#{qA=#lAyqA=wqAf>uqAE#{<&sqAF-I-uIqqA:4kA)fBmqAs;kqAi>1{C'cr;=$lkC#kkCc;#?jhBA|kE=zkE%vkE#tkE#`hB#psA#eqA=lkE#jkE#hkE?fkE#dkE=#>~jE#|gB#zjE#xjE#cqA#tjE>pjE#aqA=ljE#jjE#hjE>djE>bjE=$~iE=|iE=$xiEDviE?tiE#riE#niE=liE'fiE@biE%_gB=$zhE#xhE#vhE$=_qA=z{B=nhE#lhE#}pA@dhE=(zgE#tjC=#AtgEEpgE$KlgE$?#@dgE?(|fEA#PkjCH#[%I::)A:&lcE=3p;xbEY#I%M)?)=%?)=paE=:'A$n`E=%=0z_E=,n_E=,b_E'|~D#z~D=&t~D=/='=~}D=$p}D'j}D#h}D#f}D/x|D%t|D+j|D7t{D#r{D:%vzD.=hzD#fzD0A.jyD#hyD)`yD=&zxD,EnfBD#A'=|wDC:6nvD::#|tD::=jsD)bsD'|rD=zrD'trD>rrDAprDRnrD=(frDA,zqD#xqD+nqD*=$bqD=`qD=::({pA=&boD=$ypA=|nD#znD#xnD=&rnD=:8teB=`mD:+peB#neB=3]bfCE&rjD#pjD*EfjD3tiD(CliD>:'n;lhDF#?::::3f;/H#B#=wpA#zcD=upA$A$ncD%eiC>biC#`iC#_iCD*hbD&=-l=&spA=#H&faD=$baD=`aD#qpA&=opA#r`D=$n`D?#=kpA$=&b`D=``D#~_D#|_D=$x_D=*n_D#l_D#j_D#h_DNipA$=$x~C?::*gpA:^5J,zzC=xzCA4apA=4pyC?%s;%Z#=vxC$=)g=#B#='|>'=)=:)?'?~uC#|uC&A/T'?::::::5V}>_pAwK%{>}oA@{oA#yoA#woAHuoAHsoAPqoA#ooAVmoAHwiC#uiCTz<dsBP`kE>~rBPioAa;goAc;caB{=eoADmqB{Jw_B#coAK%wb<#VC{nAq=ynABwnAy;#m;#oIunA_A-gr;qnA`G#kTn;hlE#flE=#b;#DjhCGmnA#knABakCPinA>$gnABlsAE{jC_;v}B=#CenAFcnA#phEBanA=$y{B#u`B%sjCL#K'=$w{BD$u{B$O$vfE='=hjC=::::3m<#i<#=$lbEz;_nA&L'D#>:*n`E?2ejC9cjC'ajC8DziCNp}B=&n}B#l}B#j}B=.h}B=$yiC+f}B=6d}B#b}B=:$`}B=-@:#=_}B#}|B){|BLnxD%jxD#mvA=#p;#D:6siC::#qiC::i?}mADhvAw;gvA_;evA#cvANhkD?%A,avAHq{B#o{B*m?#sB#NymA#}vA>wmANrcD3|bD=$xbD#vbD#tbD=:%o=umANu|BBqmA&Fs|B>mmA#kmA#imAF$mhC]%C&vrA$g@#TyvA_;gmAi;#EhyCU'c;wvA$B#z;-=+_?#V#D:)e<'gC%yE#mkC#kkCc;#PdkC#bkCAq~Bo<%DxjCX(vjC#tjC%_dCEieCm;mjCXkjCi;:::2}cC4{>#};jbE$P'=ceCw;{cCFycCe;'>::::9m]hiCq;eiC>ciC#aiC#_iCD:$v|B$HrhC%nhCqH)g=#B-L9e>=$seC#flE=#y;{}Bi>keCe<#G$_zB#}yBE%>+V:9op;#?yyB/|bD=${dC#ydC#tbD=,wdC&}P+=%{E>'v;wlA=_|B#ulAAmcBG#=ccB#slAGqlA#olAAmlA=klA=ilA=glAHelAJ$clAC$alA=_lA$?}kA#{kABiaBA#=`aB#_aB=ykAFwkA#y{BAukAJskA$^(~fE=#TxfE#vfE=#=rfEA%=mqB::,r@a`B#_`BQ#i<#w<s{BP'=$anB=+d?u_B#s_B#q_B#n_B#m_Bq;k_Bm@efCo=h~A#d~A%qkA#okA#w}A&=&q}A=$m}A=&g}A>e}A#bfC=5Y'eG'e;ikA%jcD:0`>gkAXekA?%w;akA#_kA=-?}jAaB~yAd;'>'{<yjAn;1s@#k<1c<y;dsB>r~B#p~B$>~rBPwjA#ujA_;sjA$>qjA$=ojAR%B|qB&o<#D#cG#m='>-oa;ljAo@)iI#{C#Bk;gjAa;ejAi;cjA#ajAyQl=$lkC#kkCc;#E$dkC#bkC#jkE=#KghCHdhCL#^#=fiE>`hC@#X(vjC#tjC=#?~gC#|gC=zgC=$vgC#pjCC$ojC$NmjCB#PkjCHhjC[%I::)A:&lcE4n<)=#?'='?*paE=::$djC=,n_E=4~iC=&}iC0=(ziCNp}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3A-w<::::::#cTliC=pgC$?$giC$PeiC>biC#`iC#_iCD*hbD&=-l=&jgCK&faD=&whC#thC&=rhCDr`D=$n`D?fgCH%wBxzC{>$`gC$=)A%B#='|>'=)=:/<o=ey=eJj=seC#flE=#l;ssAAwcB#ucB#giA#ciA=ocB#mcB$=$aiA#gcBBacB=_iA?}hA>{hA=vbB#olACxhA=nbB#lbB=whA>y}BAuhA=shAA$abB@_bB=$qhAC#>ohA=qaB=u}B&?mhA#khA=ihA#thE?ghA?#>ehA%|`B={`BDx`B=w`B#u`B$=$q`B#o`B#m`B>k`B#ieC=%=f`B=+A$~fE=#A#O$vfE=#B%>+V:9q@$" +
+			"chA$r;$ceCc;y_B$k;s{B@s}BJ'q>-=-=&y|B,=nxD#ahA%mvA#_hA?}gAn;#v>{gAPc_B=$__BH3Im~Aa=kvA#ygA)hkD+wgA+ugA=:#EsgALqgA(t;)X*e|A=#yDq{AT2|bD=${dC#ydC#tbD=,wdC&}>k{ALe{A=|cB=$kgANigAR&ggA#egA?cgA>agA#_gA>${fAp;#uD#y;-=%qA#n;1x?ofA=mfA=kfA[#mW#lkC#kkCc;#?ifA#gfAD`hB=$bkC#efA#p~B$@~gB#|gB#zgB#cfAD`qA=afA$HzjC=mgB>_fAJ}eA@{eA#yeA>#=w}BD$zhE#|fB#zfBHvfBB(vjC#tjC$@rjCD#R%I#@mjCXkjCH'I::)A::#I-L'D%=:*fjC$=:8~iC=&|iC=5?$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/]qfBNnfBq;#=|wDC:::8|tD::=lfB=.weA@ueAF$seA=#>qeAJ$oeA$BmeAP_fBw;zeB=*xeB=,weB:9teB=seB:+peB#neB=3sG%{;%VkeA#}vA#ieA#hiCq;eiC>biC#`iC#_iCD*hbD&=-o=w|BNu|B@{vA)rhCEs|B>ohCL%=geADeeA#ceAF$aeA%{zAc>_eAg<{dA#ydA#wdA#udA(DyvA}>wvA,g=#B#='_?#V#D:'BsdA#qdA(F)};o;znAa<y}Be;%F#y;#a;#F#oIunAu;s}Be?:&x|B=+od;%yS#sHC#DrsAA%>qsA#kdA#ncB#jkE$=&gcBD_iA#|hA?$idAFgdA#edA#cdA&AthA=(~aB?'=adA(=#D#?z{B$B%='=$_dA&=&}cA=&pjC=%=)@%?{cA=%`E$g_CH#E(paEc;x_B?#J{cCFycCNs{B@#K:::::'A:1x@{gAP8dfCH#aB#H:3xDycA#wcAgAscA?qcA>m{A@ocA#mcA#kcA?'=%e;icA%gcA$pD)}B#T#A#F9?#e<'{@#cFD'=giA#~{B#ccA%mcB*CacB)acA?olAB$nbB#lbB0='>+?mhA#khA#ihA=$ghA$?ehA='D$_cA+n`B'ieC8aE)RceC&k;+q>:1=(mvA=#q;k_Bu>:%b=kvADygAw;gvA_;qkA#okAN:%=::#yDp{AoA$j{AL+S*}bA&=&zfA$uD#eE#n;1x?)aXr;*jhC&>qsA#wbA%jkE*DubA'hdA#dhC%edA#cdA%~iE,>%=fiE%sbA(D$z{B$B%=*qbA)obA#mbA#kbA=$ibA#pjC,E%?(~fE&Q::::3i<$jbE=%?#A#?+?*paE=:*n`E$=0djC=,n_E=4z~D=&t~D=5?$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=::+{;#D:::8qiC:::&aB#H:3pDsgC@liC#xeC#wcA?:1l=&jgCK&teC=$xhC=vhC#ebA=&ocAEphC=$nhC#cbA(C%D#e;&gcA$j?xzC|>$`gC,A-|>'Q'='?:)e<'{@#sNm;jhB#ghB=ehB%vkE#bhB=`hB>bsB@q~B$@~gBC|gB#zgB#xgB=|rB=tjE>wgB#ugB=rgB#qgBAdjE>ngB#{jC=$jgBHigB#fgB@dgB#bgB=%BagB>_gB=|hE=zhE#|fB#zfBByfB#lhE#vfB@dhE_;{qBc;hfC?#BusByAufBg;%u=ceC:(DgjC=%JsfBBenBPcnBR'=~}Dy=_nB#}mBk;qfBNnfBD#i;|wDx<.|tD::#lfB=.jfB=ifB%vrD=ffBD$nrD=#=$hrDCfrDKefB#bfB=*afB*>#=}eBu;zeB=*xeB=::,teB=:,peB#neB=3^#E&`fC#~eCLfjD=2tiD(C#e;#y;#i;:::)A+eDykB#thC@jeB]skB=heB=geB#deB>ceBDaeB#~dB#}dB#zdBS$x~Cc<:&h|C?#i=mdB{;#_<,`dB#~cB&L)_F:'gP%yaA>/?waA#uaAA~jE%saA#qaA+oaA$=maA?$kaA=iaA'gaAJeaA#{eA#yeA&F3^caA$EaaAT_aA.W}`Az<::1r;{`Aa;:::&y`A#w`A>:3=u`A#s`AF::::2`mD::::::::%o`ADm`A#k`AAi`A#g`A%e`A%c`A&j;a`AT:)`;}_A?{_Ab>#wHy_A(I:1_?NpfCXu_A%nfCN#Rs_Ai=q_AJ#F$bqB?l_AhB'w>#k<#e>.qiC::u;efCoB#H*k_A6q<i_ASg_A=#a@e_A=c_AA#=`_A=__A?#X+oE#s;%m=#{;%zbB&e?%sR#{A.bjD6f<#yA'eH%{B}yAeZ#i;Nk~@c<g~@a>e~@iJc~@q?a~@aP_~@C}}@r?{}@=y}@=w}@h<u}@=s}@f;q}@>o}@#m}@Sk}@=i}@=g}@=e}@=c}@=a}@~I_}@b_;{|@_s;t<)?$|kE=zkE'tkE#rkE=$eqA=lkE#jkE#hkE#fkE#dkE=#=#=~jE=|jE#zjE#xjE#cqA%pjE=aqA#ljE#jjE#hjE=tjA%bjE#`jE#~iE=|iE=$xiEEviE?tiE#riE?piE=niE#liE&=fiE=u|@>biE=*xhE#vhE=#=~pA$=nhE%}pA?fhE$=(|gE#zgE#s|@$@tgEBrgE#pgEC#JlgEA&dgE?#=&|fEA%?$lfE::::.p;xbEX#I%M+D4paE:(A$n`E&=0z_E=(r_E=0b_E'|~D=:'=|}D=+=:&t|D:::%hzD=fzD=dzD=:jyD#hyD)`yD'zxD=+E%A'=#C:6nvD=::|tD::=jsD/|rD#zrD=&trD?rrDA$nrD=)A&`rD$=$zqD#xqD+nqD*=$bqD#`qD#~pD#|pD=::${pA+ypA-rnD::::,E&rjD#pjD=:+C#?:'n;lhDF#?9I::5B#E.~dD=$zdD#xdDe;+=(~cD=vpA#zcD#q|@#hiC@$ncD:3o|@=#=naDG&faD%baD#`aD#qpA=&opA?%=r`D%n`D#lpA#kpA%f`D%b`D=``D=~_D#|_D=z_D=x_D=&r_D#p_D#n_D#l_D#j_D#h_DOhpA$=%?:$|}C=9F)>1^2j{C#h{C#d{C#b{C(CzzC=#A4apA=4pyC?,vxC,g=1=#O3=#=:#?~uC#|uC&A#?-U'?::::::5s?i;#NesBP#>_sBPioA$_;#Dw}B#pjA]#F#B|qBJ#q<$mqB_I{cCFycCm;anB-q}B'o}B#m}B#k}B/i}B%yiC+g}B7e}B#c}B:%a}B.{d;_lBA#?b|@S&ukBgS7qZd;hlE#flE=#b;#?_|@#khC>#>gsB>pkE#nkE@q~B#akCP}{@$=rjE=wgB#gnABlsA=#B{jCZ(jsAC~hEFcnA#phEBnvA=hhE>)>$u`B=$sjCD{{@%ojC&=fgE$D'O$vfE='=hjC=::::4cqB$i<#=nbE#lbEy;'L'D$ceC::'z_E=,n_E=,cjC:,>ziCN::::)=_nB#}mB:%_}B#}|B){|BL$lxD#jxD#mvA=fxDC#g;#D:6siC::#qiC::Py{@_;efCo=jvADhvAw;gvA_;evA#cvAN'@bkD>`kDD~jD%zjD#xjDFw{@:2e;#y;#i;'q;#e;:.u{@4w;$o{@#}vA#m{@#vcDNrcD3|bD=$xbD#vbD#tbD=:%o=tmANu|B@k{@#i{@'g{@Dr|B?ohC#e{@#c{@F%]f_D#d_DBb_D=$vrA(o<#@&r|C#p|C#n|C#_{@%}z@$q<$yvA_;{z@T#N+Q%DwvA,z;-=+_?#V#D'>:#e<'sG)F'qS#mkC#kkCc;#=$yz@'wz@#ekC#uz@'|rB$>$|jCD%]%D_gBX(wjC#tjC'heC(DifC#mjC#usB$PkjCH#Z::::-m<%};::6ejC:'ajC#_jC'}iC:::::(>:%k;::::::%u;#oBcfCHafC#_fCL:#m;sz@a?#s;:'a;%c=oz@'iiCq;eiC>ciC#aiC#_iCD:$v|B'thC-mz@H$mhCs;&kz@Fiz@#gz@#ez@#cz@$q=#y;#m<1g=#B:5eK%uP=)D_z@F$bkC#jkE$X#" +
+			"L&fiE#xjC1pjCR%N#X:::::#?-?*paE:+gjC>:::(p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC#tiC0g=::::::#}S}y@>{y@=liC#yy@$YgiC:.l=wy@%|hCK&zhC=$yhC#vhC)rhC#phC=%L%wBxzC{>#>5|>'Q'=:-wP4=qy@V:::::::::::::::::::::::&oy@#my@::::::*sY%hlE#flE=&jhCAwcB#tcB#qsA#osA=ocB'jcB=aiA#gcBDubA#}hA>{hA=ey@>ehCCyhA#edA=$whA>~iEAuhA=&abB@_bB#qhAC%=ohA=$u}B&E#>{{B?$}`B={`B(=y`B=qbA#u`B$=&mbA=)=%=f`B=)?&w{BA$~fE=t{B$O$vfE=)=:::::'A::(n`E::#z~D't~D::::::A-=-=&y|B,{;::::::#={gAPc_B=$__BH3Im~AaB$q{B#o{B=*sgALqgA(s;2e|A=$rgC@$xeC#wcA?#Q#?%?0|bD=$xbD#vbD#tbD=:&vaD%kgC'ueC)ebA'ocA(?bbA=|cB=$kgA&E$lzA$>gcAp;'=`gC,A#t;-=::-f<'|@#}L>seC)ssA%yx@3~hA=ux@='F*y}B1w}B%paB:+p`B#|cA#l`B>j`B.N9>+V:9o@$g_CH#D%D%c;y_B$J{cCFycCNs{B@s}BJ*q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@::'w@::9wDycA$Nsx@$D4{dC#ydC/wdC&o>scA>qcA>l{A@$mcA>kcA#d{A(N+oD)y;1i?#T#@#F:+}L/cx@5_x@:::'}w@::::::::::::::::::::4{@e;#PdkC#ow@@#o<%D#X'>mw@#tjC$@~cCDpjCyF%R)w;%e;:::::'k]$hiCgA%DrhC&qH)}B:'e@d;'w;mnA#jnA]rjE?svA#lsAk;jsAPgrAD#Jx{B#erAo;'D%T::5q@#}?#y@}qAeI%_;#H$avA.{I:3mAgw@#wrA$kH1{C'aS=$lkC#kkCc;#EjhCFdkC#bkCA#=#JfhCHdhCL~iE]$fiE?`hC(E#N(vjC#tjC=#?~gC#cw@=zgC=$vgC$C#J%J$mjCB#PkjCH#Z%I::)A::&jbE='D+?+=:*n`E$=0djC=,n_E=4~iC=&t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3A:1|;::::::#}S~cD$>#?_w@=}v@T#PeiC>biC#`iC#_iCD*hbD&=.yv@+teC=$xhC=wv@#thC=(phC=$nhC?fgC#kpA%f`DC%wBuv@%qv@,A#a=#B#=3='?:){Fi;$hkCP#X|jC#{jC_;w}B{;zuA]%{;#i>yuA_=#o>#L#L:*gjC::)}iC0Xq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.y=::::::#{[%_;%iR:#gSh;*khCG)K$ehC#gv@^$fiE?:cw@=/K+[:::2lcE=5j<)?)=:8n`E::)t~D0=*p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=::::::::-~Sev@$=cv@$=av@#lgC#_v@S:0vaD1vhC&=7xBxzC:::&_R+hkC*X|jC#~iE&@5@tgED#R)X:::::::*gjC::::::::*L:::::::(~cD%xwA$X::7@0yu@,g=::+aR:::::::::::::::::::::::::-su@(Aqu@::::::,uM>(ku@#iu@#gu@Deu@Vcu@#au@S_u@Gw}BR}t@TkeCX{t@Cyt@Ewt@=ut@=st@=qt@=ot@I'i;:::2}cC4{>mt@#kt@$P%Dit@y;{cCBenB>ycCBgt@Het@>s}BR$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@:#>+@ct@=at@=_t@#}s@={s@#ys@=ws@=us@=ss@=qs@=os@=ms@=ks@=is@=gs@=es@=cs@=as@=_s@=}r@={r@=yr@=wr@=ur@=sr@=qr@=or@=mr@=kr@=ir@=gr@=er@=cr@=ar@=_r@=}q@={q@=yq@=:::*wq@/uq@:8yTqq@`;:+{>s|B>$|cB#mq@@hq@=gq@=eq@#cq@kI_q@A}p@?{p@=xp@t;+_?#i;9s?o;qp@#~{B#op@Amp@>kp@#ip@#zjCIgp@Dep@_;z{B#cp@a;#N#@#A${cA=#qJ#Rs{B@#q?8ap@#_p@#}o@'{o@.a>huD/ztD:8xD-oQ$wo@?to@Bso@p;qo@$jGoo@=lo@Ajo@lF'_Pr;*io@#go@#eo@#jkE#co@#ao@$R_o@E$fiEE#H}t@K(vjCA&_dC$A#L.ljCX::::0pbE#jbE$A'>%?(raE=#w;%?#P%K*p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=:2}n@#{n@#yn@@wn@H::::::::#gT#L#G:/n=on@#|hC'zhC&D$pcC=(lq@@(bq@}G)d;3|>'Q-F9oO+ju@#mn@#kn@Ddu@#bu@$Ein@=gn@=en@#~t@Fw}BR#TkeCPcn@C#C#Ean@:::::$E~m@Q}m@Pzm@#ym@d=mt@#kt@$P%Dit@y;gnB&McnB>%R$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B/_nB>/=wm@=um@I8bt@#`t@#~s@=&xs@=-=::::::::#tI#i@sm@$X+e=om@#mm@:.{>s|B>#=hm@?%?gm@=(em@h?am@_D3_?#i;9gC|l@=zl@=yl@=wl@s>s;io@o;ao@e;_o@uO#q@}n@#{n@#yn@@wn@H:::::-}_;%gSr;*jhCGdkC#bkCA#=#K$dhCM~iE]$fiE?)E*vjCA%?$cw@=)B$njC@jgEJ%C%I:::4lcE4m<$pbE#jbE$=)='?(raE=#=:*n`E3djC=(r_E=$n_E=(f_E=*`jC=~iC=x~D=$t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=1@9=-=&~wDDzwD>:::)=::/}S~cD%sl@$?ql@#ol@#fiC:.l=$taD#kgC'faD%baD=,r`D=$n`D>$kpA#h`D=$d`D#lhCwB&pv@,A-|>'=#O-?:'?#wA>seC#flE=#r;gl@@_|B#knAF%N#Fel@Acl@Dal@Z#E_l@FhsA#y{B#erAH}k@J{k@P#=%D~fE=#U$vfE=1V:9s@gsA{?s{Bs@t_B@p_B#n_Bm@$yk@#wk@#uk@2q=h~Aa<#u;w}A&c;-vI`sA3|bD=${dC#ydC#tbD=,wdC&i@ok@S%JvrA$tC#s>-=%{Alk@|;'k;};pfCZtjE>nfCe?hfCFusBsRdxD{A#oBbfC#`fC#~eCLfjD=2tiD(uRx~CRi;ek@Xck@Bak@}^_k@=}j@={j@=yj@=wj@=uj@d]rj@rSoj@=mj@N&e_;-yv;%s?j='w;$knA]$lsAk;#Pz{B&o;&w{BE$t{BU::5sF#gRq{B#o{B=*sx@:4sA%kH1{C'y;o;gj@P#a?#m;#iH:'D%{@-od;ej@$Rcj@}S#<in<~yAyBhn<rsAAvcB=tcB%{i@=$q~B$=jcB=%Ayi@>_iA?${hA=idAEwi@#gdA=&vhA?y}BAthA=$bbB=)>adA=qaB*?#?'D$_cA#tjC=#=$q`B#n`B#m`B>j`B?ieC=%=$d`B=b`BN#@#A${cA$A#pG#RceCc;y_B$l;#As}BJ'q>-=:%w@$b_B#`_B#~~A2=#I1EsgALqgA(t;5yDq{AoAm{AAk{ALd{A=|cB%kgANhgAe;icA$?gcA$uD#eE+TD'Roi@_;mi@i;ki@u=eoA#mqB}JcoAK%ii;ii@iS#oCChkCP#X|jC#zjC_={uA]%{;hjCj>yuA_=#o>#L#L:'A$fjC$=0wuA-uuA5~iC=&t~D=/c?-k<::::::#y[zvA#thC=%]&yvA_?#iD'o@n;'v;#?z}BL%Q{h@#tjA#yh@Cwh@#uh@]sh@Gqh@#jeC#}qBJrgEa;oh@=mh@FljCF$_zB#}yB>rfEA%=" +
+			"kh@=::+z@ih@~;gh@=eh@=ch@=ah@l>`nB='=_h@=}g@={g@=yg@=%lb;yyB:0`>ug@=rg@[#=og@=t`DtK/v?mg@=jg@W#c;{;dkC#ow@A#o<hiEF#X(mw@#tjC=#J#aJ#m='}a;hiCuArhC_I#@#i?~;#_<uvA#ag@#mcBW_g@?svAEhlA#flA@#^%I}f@B%c;#t;{f@cEyf@=arAQ#i<#`<enBi;'z?_rA?lxD=}qA#{qA=fxDm>::/j?uqAE#{<wf@$OsqAF%EugA%uf@#avA=)oJsf@$u@qf@^of@h;mf@#kf@=if@#gf@qHdf@`E'm=>$kkC{;z}Bi>jeCe<#V%J::+wp;5D/aQ'B#>{D_f@=}e@BZqe@=oe@n;me@=ke@aF~E#?lkC$d;#R#Aee@q<#m;#I~cCEce@n;#XjjCi;%I::)A:&|cC=3{>'@'>.ae@x;zcCFxcCm;ziCN:::::#k^fiC$QeiC>biC#`iC#_iC+hbD&=-o=|hC'{hC%yhCNqcC%ohCcL%='_?#P-F9BgPyd@Rwd@#ud@=rd@_>xN#o=w}BgN%a<q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.q_<5D{Tcd@#ad@>_d@F}c@#{c@Hd?|aE#zaEaB+B`Nuc@c<sc@s;qc@c<oc@>f;yx=}a;ic@Jc=ec@Ycc@c^ac@T}b@#{b@Tyb@=wb@|Fub@@a`;ib@=gb@=eb@@bb;}a@={a@s=wa@>#sa@>qa@>}<ga@ah;ea@@w<_a@}Q}`@oL{`@};j@u`@#s`@Wq`@Do`@#m`@=%Hk`@Li`@Fg`@#e`@k;c`@#a`@oF``BR#mUpkAk;f}A>d}A>)xH_`@#}_@_;z_@|CpzA#nzAzC'sI'>i;s_@Lq_@aRn=)E#GdkC#bkC#jkE=$|jCL~iE$=fiEA'E#N(vjCA%AtgE#pjCS%K'IhjCZ:::2lcE4n<#j<$jbE=#=#?'=#=%?*paE=::$djC=(r_E=$n_E=:1='?$p}D'j}D#h}D#f}D%b}D#`}D=$||D=$x|D)p|D#n|D%j|D7t{D#r{D:%vzD.=3M-=$|xD=-|;::::::#}Sk_@%xwA$Ai_@:0l=&kgC'ueC&=vhC(=rhCEphC&AkpA%f`DC$lhCwBxzC|>$yu@$=#='h=+|>3?:'{@>seC#flE=#w;_|B#c_@#q~BVrjEFlsAg;#>jsAC#HhsAUy{B#erALieC]#=fgE>#D~fE=#TxfE#vfE='>+V:9s@fsA_=ceCw<s{BP'y?t_B@p_B#n_ByEh~Aa<$v}A?,ljD&uI`sA%jcD/|bD=${dC#ydC#tbD=,wdC&aA&vrA$sC/=%{C'oA)}~?#{~?#y~?$?svAC#k;#PphEC%K%o;:::'r@nbE=lbE{?#s@nxD?$jxD#mvA=#wEkvAE#x;#`;dvA=$hkD&A&~jD=$zjD=#H-{I:4u~?#s~?Cq~?#o~?@%kH7[k~?=i~?@w;e~?Zc~?em;a~?]>s}?#q}?#p~B{;en@N#F#Po}?e;#Sm}?iI#m='_Lk}?eE#{r;%D~;#_<$a}?a<#yy;#B$a<y|?#w|?$yE>lkC#kkCc;#PdkC#bkCA#n;o|?$=w}BD#X(vjC#tjC=#J#m;mjCXkjCi;%I::)A:&}cC4{>mt@#kt@$P%Dit@$d;m|?N{cCFycCe;'?$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/cPk|?#i|?cF#q;eiC>biC#`iC#_iCD*hbD&=-q>$s|B>#qH+B#='_?#i;9u;{;$ow@$o<#F*mw@(aJ#}<s}BJ'}>-q[#uA#_I)HkR#q?-B|Pu{?#s{?Mq{?#o{?{>~;#Rr~B$Ixi@Svi@i;#=%{;%x;+S::::)ye;k{?Ei{?uFf{?oF5g@d;seC#flE=$_|B#knA]#FlsAk;$isATx{B#erAo;(~fE=&vfE=1V:9s@gsA%u_B@q_B#n_ByEh~Ab<#u;w}A&c;:&|bD=${dC#ydC#tbD=,wdC&aAf_D#d_DJ1=%{C'e?o;io@Hr~BA#Zao@e;#E#F'y<et@N'y?}n@=$yn@@wn@I:0er@=*{q@=:::+}_;$eq@_Rr;#?lkC#kkCc;#EjhCGdkC#bkC#jkE=#KfhCIdhCMzjC$=fiE?`hCA#Y(vjC#tjC=#?~gC#}gC=zgC=$vgC#pjCC#JnjCA#NmjCBzfEQkjCH'I::)A:&lcE4n<$pbE#jbE$=/?(raE#paE=:*n`E?2djC=,n_E=4~iC=x~D=$|iC=5?$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3A-w<~wDDzwD>:::)=::0rgC%pgC$=uz?#lgCT&eiC>biC#`iC#_iCD*hbD&=-l='=sz?H&faD%baD+rhC#r`D=$n`D?fgCHd`D)`gC,A%B#='|>'=:7wW,A$tcB?qsA#wbA='='D_iA?&idA?|jCCgdA=edA#cdA=$~iEA$rhAAbbB=&phAC%=adA=qaB='E#?z{B?$|`B=#='=x`B#qbA&=r`B=q`B#kz?#m`B>k`B$=%=f`B#d`B=#E%?#@#A$~fE=#A:::::'Az_B>::::(z~D't~D::::::.=-=::::::3=:&bfC.E.t|A#r|A=/vD$jiC#wcAX:4|hCJ&{hC%yhC%ebA'ocA#qhC%ohC#e{A=|cB%kgA&E$icA$?%j?%>+g=1P::#{@#aH$s;ez?'cz?#az?%q~B%_z?/ip@0=+=dp@=%>5D$~bA+n`B&=cn@=ieC$?}y?=({y?#yy?=&qt@=#=({cA&i@)s?#RceCc;y_B$JsfBBenBPcnB#s{B@s}BJ'{=_nBL%=:1=`p@#~o@#|o@=}s@#{s@=zo@=(qs@=%a>:::::/E1t<p{AMwy?#mm@$o@l{A@j{AJ#=)=#Buy?,z;#xB#n;%qC)r@)?#a<_<oy?#my?s;{jCsO#gF::/}M~;#j;*ey?#cy?=$jkE:%~iEA5=w}B6=*~cA+}cA)pjC:4d=$g_CH#E%D$paE'fnB$?ycCL-?$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B0?/=:::::::::#r<ycA#wcA(h@scA>qcA>$ocAEmcA>kcA=:#rB-jA#T#@#F:3{W$?(jhC'psA#vbA)jcB/|jC0@'>&fiE:'qbA+kz?&>%@(b`B#njC@jgE>(~fE&Q::::6jbE=)?+?+=:*n`E$=0djC=(r_E=$n_E=2`jC#z~D=&t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=1@:1{;:::::::::#oD{x?%dwB$XfiC$Q:1=yx?'`wB=$baD=$ebA=(r`D=$n`D>%>#B$lhC,i?/g=1=#O'='?:/{@#wE>(isBHz}B@qx?%ox?m<w}Bm;jeCe<mjCX#i;:::2}cC4{>mt@#kt@$P%Dit@>:'DgjC$J{cCFycCe;mx?B$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/c_;:+k>thCJs|B>ohCcL+_?#i;9}=o;{nAG~{B#{i@#p~Bm;y}B]#B+Tcp@SieC@ex?$T({cA=%gHceCc;unAo;s{B@s}BJd~D=%q>:1qK-mQax?$=$_x?y;}w?$wQ)iAzw?HoLww?w[tw?d;sw?=qw?=ow?gr;mw?Akw?cAbNseC#flE=$mnA#jnA]rjE#svA#lsAk;jsAPgrACnvA=$x{BAerAo;#=%D~fE$T$vfE=1V:9q@nbE=arA$s@~qA>lxD#|qA#zqA#fxDwEuqAE#{<&sqAF,avA.t>ew?dE2|bD=${dC#ydC#tbD=,wdC&kAaw?#_w?#vrA$lH-=%{C'kB}v?Xo;rsAP#a?#m;#oIx_B?#{@-qd;wv?Ruv?}S#_AC#Lkv?#dkC#ow@AjkEo<#=#E#X'>mw@#tjC=#@~cCDpjCyFpbE#f_CR&raE=paEw;+?::::9l]ycA#hiCu@iv?LscA>qcADrhC#mcA#kcArH)}B" +
+			"#T#@#F9c;P_v?#}u?a<en@i;z{BTcp@u;#@${cA$iK#gR-sS#aT'};Equ?GdkC#nw@Aq~B=#n<#F*lw@A%JieCaJceCd;ou?$r;)}>-q[#uA#_I)@{s;cu?=au?=_u?Fxm;ut?uSst?_Nqt?k?ot?=mt?=kt?T|?#Hr~B*{;)a<'}?#ct?(Yao@e;_o@D-n;et@>5M}n@={n@#yn@@wn@I:0er@=*{q@=:::+y^at?T}s?D$eq@wAr;#m;ps?Gos?#ms?#ks?#is?#gs?Hj~@GtjE>es?=cs?=as?@_s?=}r?BzjCO{r?=yr?=wr?=ur??sr?@g~@Rqr?Aor?g;mr?d;hfCFusBnAkr?xBsfBCir?PcnBXgr?Ler?w;cr?k;ar?>a~@c<_r??dxDe>:}q?:.P{q?=yq?Dwq?S#=uq?Lsq?{AbfC#`fC#~eCLfjD=2tiD#qq?&n;oq?z;mq?x=kq?};iq?Fgq?>#=eq?@#Qcq?B$aq?%_q?#}p?A{p??yp?=wp?=up?=sp?=qp?A-p<op?$wAskBs;mp?#x~Cm=kp?=hp?=gp??ep?x_;bp?R};#P`kE#~rBRni@_;foAi;ki@u=eoADmqB}JcoAKt}D=#wb<#@uw;wo?=uo?=so?>vNjoC>foCTla;#eT$yn?mAwn?w;un?q;#eGsn?}A->?cn?{<an?>w=um?e;sm?<b>cm?gOv<#?lkC#kkCc;#EhkC#z}B#de@=$|jCL#_;fiEm;jeCHrjC#be@S%NljCXkjCHhjC[%I::)A:&lcE4n<&jbE=#=%D+?*ae@=:'A$fjC$=0djC=(r_E=$n_E=2`jC=~iC=x~D=$|iC=/DziCNp}D'j}D#h}D#f}D/x|D/j|D3x{D=$t{D#r{D:%vzD.=viC=$dzD=-h=~wDDzwD>:::)=:ptD=:-eUfiC$QeiC>biC#`iC#_iCD*hbD&=-n=on@$J&zhC=$xhC={vA#thC=%FpcC=$nhCMd`D#lhCwByvA_?#o=#B#='|>'Q'='?:'DsDsl?#pl?=ol?@ll?=ftAo?dC#PdkC#ow@#p~Bo<#=w}BE#Y(mw@A&heCaJbeCw;{cCFycCe;'Sq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.}]bsA&E}rAuH)iD5<_<hoAgEh='E{nA#z}Bw<#m;jeCH_dCL#f;#C#Q#i;:::2}cC4{>'P%D#e;unAN%m;::::+A/A-t^:+o=w|BNu|BRr|B?#cL+_?#V#L:#Xo;#i=}k?s;{k?#yk?N#m;#oI#_A-ie;wk?${Or;*jhCI#Aee@=#KfhCHehC%fiE?`hCj;#G~gC?zgC=$vgC#ce@C#K)Q#I:::4lcE4n<)=/?)=ae@=:*n`E?2djC=,n_E=:4p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=:'x<:::::::2jgCK&faD=%>'H$n`DM%{G-|>'Q'=:/o;a<pfCZ$nfCg;ik?y=%sR#{A#oB:$riD&sRz~C$a<=#?s~BAp~BF$~rBQwjA=tjA#sjAC#>qjAC#UxkAGwkAB}qBJrkA#heCo<rfE#mqBcGbeCm='?anB='D%pa;$fkAXekA?#>#jI%<]inAo;WpfCZ%=_k?c?:5PG{nAw?#m;#oIunA_A-k_<#@u;wj?a;uj?u;sj?>t;aj?#_j?{Or;*jhCI{}BAee@=&dhCM2ce@CngEK)Q$hjC[:::::4ae@=:*n`E?::8ziCN:::::/x<:::::::8ueC/ohC::4<w<yi?a>r<seC#flE=#y;#i>#e<#V$vfE=1V:9sp;0|bD=${dC#ydC#tbD=,wdC&}P+=%L}>oi?s;mi?u;ki?Nii?=gi?=ei?='Li;e{B$i<_{B.qDj@lkC#kkCc;#R#x<w}Bm;jeCI#w;#YkjCi;$bfEI::)A:&}cC4{>'P%D#y;{cCFycCm;$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/c_;eiC>biC#`iC#_iCD*hbD&=.w|BNu|BR%cL#B)_?#V#L9}=#seC#flE=%i>#e<#W_zB#}yBE/V:9up;.|bD=${dC#ydC#tbD=,wdC&}P+=%gF=$lkC#kkCc;%A#q<fiE$I#E#m;#XjjCi;%I::)A::'A'>%?)=#w;(p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3l^&eiC>biC#`iC#_iCD*hbD&=-n=$|hCK&zhC=%NpcC='B)|>'Q'='F9q;Pjh?_Cih?Lgh?Veh?h;:%g<bh??`h?K_h?go;}g?$>{g?c;vg?lQug?Gsg?>_J%@`Dig?e<gg?i<eg?X~?#_@d{B#ljC#~zBV.yf?#wf?#uf?{r;sf?}R#Pc>tbCGrbC#qbCiE'ip;)mQ#};|=*leE#jeE#heE=7=)};jf?=-Yff?E'L}Haf?#_f?B+oh<%w=bI#=0ye?i>%Yue?#se?1kbC#ibC#gbC1ebC(m<-ho;qe?=oe?#kaC#me?U&ge?(Nee?(kP+D'i;$_@%i<0yf?#wf?#{d?c=.rf?}R#@%Jq;md?gHkd??id?=gd?op;bd?=ad?tQ_d?=}c?>yA{c?}@yc?Bj@uc?oGsc?=qc?=nc?DgKkc?=ic?=gc?=ec?og<ac?>tH}b?#{b?gT|?hlE#flE=#b;#E#GmnA#jnAC#P#>rjE?gnAClsAE$w}B=ksA#enAGbnA=phEB&x{BAu`B=#ArjCL'?hgE=$w{BE~fE=t{BA#OxfE=vfE='=#=jfE=&dfE#bfEI6leE#jeE#heE=0xdE(=)A:&lcE4n<%=$lbEz;%=#L'D#>::$djC=,n_E=4z~D't~D3q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/A-=.nxD>lxD=jxD#lvA#fxDo;::::::#j?jvA$x;#`;&hkD?%A,avA#q{B#o{B=)fH$xmA#}vA>wmAOrcD3|bD=$xbD#vbD#tbD=&nbD=lbD#jbD=$fbD=/o=umANu|B@$i{@&Gs|B>#?jmA=b{@F%^%Cb_D#`_D&h@%`;{z@i;#E)c;wvA$C#z;-=+_?#V#D:/>};ub?Dsb?>_Syt;_^cb?J~O_b?k=wa?=ua?ee;%='};i;e{Be<mjCi<_{BV:9}q;(wdC&gNj@mkC#kkCc;$hkCHz}BC#X|jCL%m;jeCI#]%N#YkjCH#Z$bfEI::)A::%};:8gjC3z_E:'|~D#_jC'}iC:::::=_nB>/g=::::::#sIjhDj@#B#X$~dD%zdD#xdDo<#u;eiC>ciC#aiC#_iCD*hbD3v|B'thC*L$b`DwB#}>%o=#B:3<k=}`?_On=-A#=(fiE&E#S:::::)?'='?)=#=::$ejC:'ajC:#p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=::::::3eU:0|hCK&awB=%?'H$n`D%mhC{G-|>'Q'='?:'>a>y`?Lw`?FNa`?=_`?Z}_?{^{_?wGy_?y<w_?>u^s_?}Cq_?>bb;c_?cJ`_?Dk=poC__;prDTlrDuMlnC=#w=t=#m?e{Be<#i<_{B:3kqB#iqBLgqBH0}cC4h<(u~>wm;emB#cmB$HamB&r<k~>#i~>#g~>}N#n=)BJ_~>H}}>{<{}>o^y}>>#u}>#s}>sKh;%W#='PdkC#bkC#`sBo<hiE=w}BEm}>X(vjCAtjC%_dC#heCa;vqB$Y#i;$bfE:3k}>#i}>=.g}>=:7[dqB_;.tpB=.gpB=:6ynB=1='P%D$beCw;{cCFycCe;*q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/m]hiCq;,c}>#a}>$=._}>&v;:dlB#blB#`lBUw|BNt|BHrhCD$ohCqH)g=+f;::)h;#V#L9g;};s~B#p~B^#n;#FxjC{;#aJ#m='k<cr?k;yn?mAwn?w;&sn?}A->}@tqBSm|>a@~Bc|>#a|>=#=_|>w;}{>#{{>{;w|?Sy{>Pw{>TkeC?t{>=s" +
+			"{>g;q{>R#W_zB#}yBE&o{>=+?m{>=k{>=i{>=g{>=e{>K:*xdE#vdE.i=c{>b=a{>=_{>#}z>=zz>?yz>iWwz>hKuz>/|bD=${dC#ydC#tbD=sz>#qz>=nz>=nbD#lbD%wdC&g=jz>=hz>hHfz>q=ez>n;+=%a>cz>?`z>=_z>=}y>={y>=yy>=wy>Bop;oy>g@ky>=iy>=gy>e;~i;e{Be<#i<_{BV,ay>a<2_y>$_q;#wQ#Dj?ex>uAcx>c>ax>#_x>wn<{w>@qK%eh<#m=U:)=:5kn;qw>#ow>#mw>{Q:)o@vJ#m?$ljCj<#I4neE=4zdE#jqB=iqBLfqBH:(|bE$h<'Z:9lk;emB#cmB$H`mB&|;#Bgw>#plB#nlB#llB=(ew>&}N#k;%e;:'c=$=#l?${v>:3yv>#wv>]:+ip;-q<#aO#u=#VaFov>=%u='aq;kv>#iv>>%oR)D<cv>k>#iq;#qR#>#g<k?:9kn;qw>#ow>#mw>eR7_<>:5mn;uu>#su>gR5{;:6{f<5_OvK$nsB=#FjsBAisB?$fsBAbsB#`sB=#Q|rB={rB=yrB=wrBBiu>=gu>=djE$Ueu>=nrB#mrB?#?cu>CirBOfrBAau>=brB>arB#_rB$S{qB`;yqB=#=hfC#ljC=usBB%=$nqBd;:2zdE#jqB#hqBM#I:+[#O#K-=:::'f=#=:'D#=%JsfBCenBPcnBR'{=~mB=}mBi<#f>:ptD=:-QzmB`;#?xmBUvmBqAbfCGtjD#`fC#~eCL:#n;nhDz;jhDn;umBG#]rmB$^$nfD=:+MneD$EjeD&CdeD=#=/u=/t;)?&rlB#plB#nlB#llB=$hlB#flB=dlB=%p;xkB$@wkB]skBt;%l<$nkB=mkB#kkB#ikB=fkB#ekB#bkB#`kB#~jB#|jB$=zjB=$f|CR%w?+f;)=:5=%w=shBcI+?-RZ#P$~rBw;foAc;caB{=doADlqB{Jv_B=coAK%wb<#c<C#P#wKlt@};}t>R&it@>:)>#i<ziC{=/ae;#Nyt>{S%g;]#y;wt>Eg~@a>e~@iJc~@q?a~@aP%s?#i<t}@=$q}@>o}@#m}@S-}I~|@a_;#}Nr;+?+Q2du>=,frBA8tqBSm|>=::::::::7=%K$dnBQ:::::::6~dD=$zdD#xdDu=::#A:/i?:::5c?K#=0ye?m<tbCFrbC#pbCc;#e<#Xst>i;qt>$V.kbC#ibC#gbC1dbC#vdE=-f<-I&raCon;qe?#oe?#kaC?me?#ot>M,x`C(E+=f`C(hP)?'C)Ls=%u=yy?kA$}m@P%sH%}?~=*it>Agt>{;$y{>P$jeC?)W$|yBE&o{>=(dfE#bfE?8leE#jeE#heE1xdE0o@a{>=)ui;:(nbD#lbD#jbD=$fbD#dbDg=:-<_;ct>F}E}s>L#w=#iq;#qR#>#D~Eqs>sAos>c>ms>#ks>_m<gs>a;sJ:%_h<+@}Pcs>#as>={b@e=ta;r~B#p~Bn;#]#FxjC{;heCaJ#w;/u@::/sI#i@sm@$X+k@`<#m;qs?F$ms??ks?#wr>#gs?I#Kur>=cs?=#A~r?#}r?$O&vr?=ur??sr?@#Spr?Aor?g;mr?bCjr?wB$ir?$Xgr?Ler?w;$ar??#d<#i>:}q?:.Q{q?=xq?Evq?#tq?L#rCsr>q;oq?#mq?x=#~;iq?Fgq?>#=%Qcq?B$aq?%_q?#}p?A9p<qr>$wA#g?or>=mr>#kr>?ir>}`;fr>gO]&lsBGjsB?{q>'fsB@bsB#`sB=*vrBB$gu>#djE$Teu>=$lrB?#?cu>CirBOfrBA*e{BRzqB`;(ljC=,_{BH:0zdE#jqB=hqB$I:,dqBO-=:)=::#=:0dnB$S(~mB=:&ptD:/zmB_;$xmB:)riD=&nhD#jhDn;1Ayq>=wq>=:(neDB#E(deD=*~dD%zdD#xdDu=uq>#emB#cmB$H:-=+t;&sq>=qq>=:$f|CJnq>z>::/=:'s<P#P#wKlt@};:1>#q;s}BR$dzD=-M-ed;kq>N#Aiq>uS%_Bn;reC#flE$s;gq>=giA=~{B#knAPacBGrjE>nlABlsA]|aBHjsAPhaB?eq>?`aB#_aB#x{BAdrAo;$fgE>w{B#~fE#t{BTxfE#vfE='>*bfEV:*xdE#vdE=-s@~_B{?s{Bs@u_B#s_B#q_B#n_B#m_Bq;j_Bm@#o=h~A#d~A$a;okA#w}A&=&q}A=$m}A=%F#Hq{B#o{B=)X'yH$jcD9rbD#pbD>nbD#lbD$='aAakA#_kAJ%?}jAgH1cC%N'>w;#y=#Dm;up>s=caAFaaAT_aA_F|`AqNz;khB@ghB=ehB$=vkE#bhB=`hB>bsBAp~B$A~gBC|gB={gB?xgB=$tjE>wgB=tgB=rgB=qgB@#?ngB$=mgB>jgBHhgB#fgB@egB#cgB=%BagB>_gB=|hE=$}fB#{fBBxfB?lhE=vfB@dhE_;#c;hfC?bgECusByAufBg;tbEi;rbEu=:+=%K-=~}Dy=%l;qfBNnfBD#j;|wDx<.|tD::=lfB=.kfB#ifB%vrD=ffB#prDSnrD=lrD=jrD=$frDKefB?cfB+afB*>_fB#}eBu;zeB=*xeB=,weB:9teB=seB:+peB#neB=5EvjD%`fC#~eCL:#C'j;&lgD=+=+=+H:5@+eD$thCAkeB$=ieB#geB#eeB>ceBDaeB#_eB#}dB#{dBR$x~Cd<#A$gpA#||C#z|C#x|C#sdB#t|C)l|C%h|C>#i=mdB{;#`<,adB#_dBG%L)_F:'q?h;'w;$knA]#F#k;$z{BT(fgE?w{BD$t{BU::5sF#gRq{B#o{B=){I:3sA%kH1{C'@wc;ac@T}b@#{b@J`^gp>E#eHep>yF#aHgvAa;okAT#sTcp>N#_p>CaaBgH}o>tF#Bo_ByEi~ADe~Aq=%sT{o>>Boo>eb;ko>c;z=giAe;olAi<go>D$dp>yF#hBefCu?'E)q;'_R~jAPco>iS#gDx;'v;#=$ao>ObcB=acBFqlA?#ArbB=}n>=ilA=flAHdlAK#={n>D`lA=yn>=leCOhaBC`aB=#K/CfeC=deC::6r@``B#~_BQ|_Be?#t@#?%=#=$k_Bm@#p=h~A$x;#`;qkA$O%=#=/Ag}A>e}A$=)A-Y'fGv{A#t{A=$ikA#un>#}dC:0bA`kA$=tzA#rzAB%=%?|jAbB~yAd;-n>#C1dC%?-k>(y;z}B{<#i;jeCe<mjCD::9ip;~dC:2mP1Ri<gn>F#]en>#cn>w^an>)_n>&w]}m>m<I#T#J$wm>_;#_;um>&eH#sF5a;7F#q;'}QxzA#vzA&L#eS%_<>pfCY{bB%nfCe?hfCFusBsR#{A#oB#I`fC#~eCL:#f<$`|A)x~Cb=%s?}yAeZ#aE|;'v;#=$ao>As`@@`iA=gcB?ecB=%G&rbB=om>&=cl@F%='PhaB&Ky{BA(w{BE~fE=t{BU::5r@%Q1v>zgAc;3p='`;9A'=*q{B#o{B=/aG,pcD#jcD:0j@mm>SakA#_kA&C*}jAk?3R:'<e?ojAaDd?/H,|n>&H::::7m@::1eG::#aA3aB:7<iN`m>>jHyl>eb;wl>@p=sl>e;ql>#ol>eEb<'l;qp@Fkl>#il>#gl>?du@Sel>#ip@#cl>#al>D#B_l>Afp@Eep@#}k>F{k>#yk>Fd`@H#Pwk>=uk>A|y?>c`@=a`@#xt@Gtt@=$qt@=%@#A:::#{E#R#A#q?-?$x|B='@ap@=~o@#}o@#}s@#{s@#{o@=$ts@=$qs@=2qiC::wD-mIqk>=nk>?mk>Ckk>:2r?|cB=wo@>ik>#gk>o;qo@${Cek>b=bk>#`k>?&jo@I%^/{C'w;};pfCZ%=_k>e;}j>g;{j>n<hfC_SdxD{A$wj>}=uj>Y#H`fC#~eCL:#`<sj>=qj>pPx~Ck@|;'w;~{B#knA]rjEFlsAk;jsA#hsAT#A%=$w{BE::9t@gsA{?#s@t_B@p_B#n_ByEh~Ab<#u;" +
+			"'c;q{B#o{B=)uI`sA#pcD:2aAf_D#d_DJvrA$tC#s>7i>(y;z}Bi;ij>#gj>k;jeCe<mjCV::5ip;cj>:2ePaj>0a;};u`@Ar`@V_g@HhlA#flAoJ#R#mU#k;%>)}S%uS'q<;mnA#{i>#gt>ZrvAi<grACnvA=hhE#cp@v;#@${cA=#gEnbE=arA%_rA?lxD#}qA#{qA=fxDwEuqAEivA{<dvA=bvA#sqAFbkD>`kDD~jD=$zjD=avA.iS%B#aT'>Pyi@Rvi@sGp<'l;rsAAwcB#ucB>~{B#b_@=$p~B=#=jcB=%D_iA?}hA>{hA=dy@GxhA=edA#cdA=vhA?y}BAthA=rhA#bbB=$_bB?phAC#?nhA=qaB=t}B=$xjCD$hsA?daBB|`B={`BEx`B=v`BAt`B=#=r`B=q`B=o`B=m`B>k`B#heC=%=f`B#d`B#b`BN#=%A$~fE$A::7t@fsAh<#R#c;y_B>#k;#A#K'q>9=-=%=t_B@p_B#n_Bm@#Qc_B=7Im~Aa=h~Aa<$v}A?%UbfC.EsgALqgA(t;5yDq{AO$pcD:2x>m{A#k{AMd{A%h`D=jgAOhgA'lzA$?gcAoC#v<#z;jxC0rA)|@#LcNa`BR$qkAk;g}A>e}A>)@`Iei>#ci>g<ai>Bb<}h>c<{h>#yh>#wh>y<`;#Hr~B@%k;#]#Bt}B='q;#BngEa;#F#gH'q;:9uc;qh>Rmh>'kh>wS#kGr;#?lkC#kkCc;$dkC#bkC#jkEo<#=fiED#X$`hE#~gE#vjC#tjC$@~cCDpjCm;mjCXkjCi;%I::)AhdE=:7{>pbE#jbE=#A'>%?(raE=paEw;zcCF)?#Op}D'j}D#h}D#f}D/x|D/j|D3x{D=$t{D#r{D:%vzD.=viC#tiC=/m]hiCXfiC$QeiC>biC#`iC#_iCD*hbD&=(|aD&k=yg>%|hCK&zhC=%DrhCEpcC=$nhCqH)g=#B#='{>'Q'='F9{?s;gg>E`hB>qfCFgn>FzgB?eg>=$tjE>$tgB?#Dcg>@lgB#ag>PyaBP#JcaBo<hfC?$usBeLw_Bi@#d@}f>=(f_B&=e_Be;#s;k~A};g~A@c~A#a~A#_~A@}}Ak;teB=:,peB=neB=6`fC#~eCLfjD=2tiD(e<)lG${zA%x~Cb='bJ%}I#cPr;)EhkCH{}BAee@=#Y|jCL~iE_;#A%F#YkeCRce@SnjCAjgEJ#?%IhjCZ:::2lcE4n<vbEi<'=)=0ae@=:'A$fjC$=0djC=(r_E=$n_E=2`jC=~iC=&t~D=:::::3M:%|;::::::#eU:/o=kgC'ueC&?thC=)C#D$lhC{G:'?:'e@i;${nAG$ow@#p~Bo<$w}BD*mw@A%JheCC#m;$beCc;unAN{cCFycCe;'Rq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.R-{[%uA$}rAuH)iD5D#c<NdsB#r~B$G`kE>~rBPvjA#tjA_;rjA$>pjAB#O#AykAFwkAB}qBJrkA$o<rfEDmqBcG#m='=#=anB=(t}D=#dh;$ekA?)iIx;seC#flE=#b;#NgiA=_|B#ao>#s`@A`iA=#?ecB=bcB=acB=ge>DplA?olAArbB#om>=hlA#flA#bl@#ee>#ce>=dlAJ|aB={n>DuaB=yn>PhaBB`aB#_aB#x{B#erAo;&w{BD~fE=t{BU$vfE=1V:9q@#=~_BQ#f>%Os{Bm;::::){;#?s_B&=m_Br;#v>zgAc;3o=#Ed~Ax;gvA_;qkA#okAN'=&q}A=$m}A=)=#=)Aq{B#o{B=)X'aG*ikA3|bD=${dC#ydC#tbD=,wdC&i@mm>#akA#_kA=)=wrA%}jAk?:%=%u@5w;1}Bo;hkCP$|jCL{jC_={uA]%{;hjCj>yuA_=#o>#L#L:*fjC?2wuA=,uuA=4~iC=&}iC0}A::::::#y[{vA&_;%iR'FHkd>i>id>c=kjCi;$gd>ql<#q>|;cd>#kkC@ad>u;_d>#d{Bf<mjCX{c>k;~zBI::)A:&|cC=3so;yc>#wc>@uc>H(hbD&C'cQ%J#a=&Boc>s;z}B#jeC%jjCj;$bfEV:9yp;kc>#ic>>fc>=ec>=bc>=ac>>_c>=}b>#{b>E*wdC&sQ#C#_=::4{p;ub>#sb>+qb>6{<::4aq;*ib>6m<)_d>#e{B$i<_{B::eq;cb>#ab>@#H/{>&{;z}B#jeC$Y&bfEI::)A:9ro;diC#biC=`iC#~hCE*hbD&A)gQ%='_=&C/V:9}p;ya>=wa>'ac>#_c>#ua>#{b>+wdC&sQ%o<#qa>k@e{B$i;oa>#ma>#ka>Sia>?_{B::uq;ea>=ba>Aaa>#_a>%}`>&wQ{`>=y`>Rq?k`>oHgsAsF#@%yE#a<#u;'qTf_D#d_DeDp?reC=flE=#u;&ao>A#H%F$olAA$|n>&H(alA$G}kA={kABhaBC&x{BA*~fE=&vfE=(jfE#hfE#ffET$bfE::r@$~_BQ#e?s{Bs@#?'=%m@%E%`;+=:7eG2dcD#bcD=`cD>~bD>|bD=zbD#zdC#xdC#tbD=&nbD#lbD%vdC&bAakA#_kA0aB:#=%cC1k?e;#PdkC#nw@#p~Bo<#=v}BD#X(mw@#tjC=%aJ#x;zcCFxcCe;'R::::)_^$rhC_I:%m;PuvAc;rvAi<y_>#ovA#hhEcHnbE#arAsF_rA#lxD#}qA#{qA#fxDwEuqA#ivA{<dvA#bvA#sqAFbkD>`kDD~jD=$zjD#avAaT%uBEio@Gu_>=s_>Dco@Vao@M#S_o@_;|t@s;zt@Lwt@=&qt@=#H#wJenBTet@>s}Bq?->+@}n@={n@#yn@@wn@I:0er@=cr@=({q@=:::::9zTpq@wA$mq@A&eq@#cq@lI)eAn;'w;lnA#jnA]rjE#rvAClsAk;jsAPfrAC%Kx{B#erAo;:::+|?$~qA>lxD=&fxDwE7I-uIpqA:4kA%A%eBmqAs;kqAi>1{C'eA)rrA#prA:::::::::*s=o;gg>E`hBJgn>FzgB?#DtgB?$cg>#lgB#`g>P$zhEc=#cY}f>=/}<.teB=:,peB#neB=3uT%{S%ar;r;$lkC#kkCc;#?$|kE=zkE%vkE#tkE=#=psA#eqA=lkE#jkE=hkE?fkE=dkE=#>~jE#|gB=zjE#xjE=cqA%pjE#aqA=ljE#jjE=hjE>djE>bjE=$~iE=|iE=$xiEEviE?tiE#riE@niE=liE'fiEAbiE$=_gB=|hE$=xhE=vhE=#=~pA#z{B=nhE#lhE=}pA@dhE=(zgE#tjC=#AtgEEpgEC#KlgE@jgE>#@dgE?#=#?$|fEA#QkjCH#[%I::)A:&lcE4p;xbEY#I%M)?)=.paE=:*n`E=4z_E=(r_E=$n_E=,b_E'|~D#z~D=x~D=$t~D=/='=~}D#ziCNp}D'j}D#h}D#f}D/x|D%t|D+j|D7t{D#r{D:%vzD.=hzD#fzD0A-=jyD#hyD)`yD=&zxD(=%EnfBD#AbxD>`xD]~wD#|wDBzwD>:4nvD::#|tD::=jsD)bsD'|rD=zrD'trD>rrDAprDSnrD=lrD#jrD%frDAdrD=*zqD#xqD+nqD*=$bqD=`qD=::({pA=&boD=$ypA=|nD#znD#xnD=&rnD=::`mD::(^bfCE&rjD#pjD*E:#C#?:'n;lhDF#?9I:::3f;2~cD=vpA#zcD=upA$AtcD#ncD%eiC>biC#`iC#_iCD*hbD&=-l=vaD#taD#spA=paDI&faD%baD=`aD#qpA$=#=opAEr`D=$n`D?lpA#kpA#h`D=f`DCd`D#b`D=``D#~_D#|_D=$x_D=*n_D#l_D#j_D#h_DOipA$=$x~C?:::)^:(zzC=xzCA4apA=4pyC?+=vxC$=)h=#B#=-=#O:/?'?~uC#|uC&A/U'?::::::5e;s;qp@Rjp@#ip@L__>Rdp@_=yt@cLgt@_Aap@=~o@#}o@#}s@#{s@={o@=(qs@=&}~=H{~=>c>caBeOw_Be;" +
+			"x=dsBP`kE>~rBRujA`;piEFqjA]fhE#|gE#}qBJrgEq<$mqB}JanB=+ei;%iS#eOx;seC#flE=#b;#DrsAAwcB#ucB#giA=~{B#ulA#ocB#mcB#akC=jcB=aiA#gcB>ecB=ccB#acB=m~=#}hA>{hA=wbB#nlAAsbB=pbB=obB=lbB=whA>x}B=ee>>k~==dbBA$abB@_bB=|aB={aBC$uaB=raB=paB#u}B%xjC>i~=#maB#kaB$>iaB>#?`aB=_aB=}`B={`BDy`B=w`B#u`B=#=&o`B=&ieC=%=&b`BO#=$w{B@&u{B$O$vfE=1V:9q@a`B#~_BQ#r;$ceCc;y_B>#J{cCFycCNs{B@s}BJ'Rq}B'o}B#m}B#k}B/i}B%yiC+g}B7e}B#c}B:%a}B.R._}B#}|B){|B'y|B,=t_B>r_B#p_B#n_B#l_Bq;k_Bu>{gAPc_B=$__BH2efCHm~Aa=h~ADd~Aw;gvA_;qkA#okANv}A?*q}A=$m}A=&g}A>e}A$=*q{B#o{B+sgALqgA(s;2e|A=#|C)Qq{ANn{A3|bD=${dC#ydC#tbD=,wdC&w>l{A@j{ALd{A>#P|zA#xzA#vzA+lzA$>{fAo;#x=$~yAc;'=#='O%z;-=%u@5D#m;1{@#sA(k;#F$jnAB#TrjEFmsAk;ksAPisATx{B#erAT#T'D:::#s@gsAg>%k;%e?9L#@%yE#a<#u;'c;-uIasA:4aAf_D#d_DJwrA$sC#s>1qA#e<'cM#lkC#kkCc;$io@#iu@#gu@Dco@Vao@Lau@R_o@Fv}BR}t@#jeCX$wt@=&qt@=&mjCXkjCi;%I::)A:&}cC4{>mt@#kt@$P%Dit@y;#CenB>#C#Iet@>#SziCN::::)A/L-?+@}n@={n@#yn@@wn@Iks@=$gs@=:*er@#cr@=({q@=:6siC:/vq@=,qiC#tq@:8yT#`;eiC>biC#`iC#_iCD*hbD&=-{>s|B>ohC@|cB#mq@A&eq@#cq@kI)s;#B#='_?#i;5?%<_@y}=m<`>#T#JnlAAwm>_;|aB_;um>C%eH~_BsFt_B>r_B=%=l_Bq;j_Bm@#o=#E%b;)=/F#q;'}QakA#_kA=%L|jAeS%wFx;seC#flE=$pp@EdsB=kl>#i}=Ag}=>du@C`kE>~rBGel>?ip@#e}==c}=EzjCC_l>#gp@Dep@=a}=$>_}=C#Hyk>F}|=FwkA#y{BA|qBK{|==y|=@}y??c`@#a`@#yt@G)=#@#A$~fE=#T$vfE=#=#A%=#=+V:9wC#_<#R%K'?anB=+h>8ap@=~o@#}o@#}s@#{s@#{o@=.huD/ztD:8xD-nI&mk>Ckk>1|bD=${dC#ydC#tbD=,wdC&_>$ekA?%G$wo@?$gk>p;qo@${C#z<#C/^+=%s@#c='mJ(b;$znAAgl@>giA#~{B#`o>#r`@@%@$acB#plA#nlA#rbB#o|==ilA#glA#cl@D`l@#dlAJ|aB#zn>DuaB=xn>=}k?B_l@FhaBC%K$erA?{k?#yk?B}k@F#?zk@P#=%D%A)B%>::+r@%Q#q=unAN#F#N#m;::::)R-Xt_B>r_B#p_B#n_B#l_Bq;#v>$yk@#wk@#uk@:`;9A'=5Y'fG'e;ikA#pcD:2o?wk?Tok@*C&vrA$?#bB)>'m>1u@5D#E#d;1mE(q;:2alA$D-H#J-T:::#e?#s@::::::'i@::#{A3<kAy{=NsSs{=yNo{=#m{==k{==i{==g{==e{==b{==a{==_{=TdUovAgHarAsF_rA#lxD>{qA#fxDwEuqA#ivAq=sqAFbkDH~jD=#eTsz=_Mx?lkC#kkCc;$rsA#vcB=#>$kz==$p~B=#=jcB=%D~hA'idAFfdA#edA#cdA#vhA?y}BAthA#shAAbbB=%>phAC#=v}B#`dA=paB='E$z{B?#B|`B=z`B#x`B#w`B#tjC=$r`B#p`B=&j`B?heC=$ngE=f`B#d`B=b`BN#@#A'A#PkjCi;%I::)A::'G#E'=#d;x_B?#K'A*ziCN::::)A/A-=-=-=%w@$b_B#`_B#~~A4I#aB#H-E+t;5yD#q;eiC>biC#`iC#_iCD*hbD&=-p=iz=V$j{AD%?d{A=$h`D=kgANhgAe;icA%gcAp;#uD#g=#B#=:%?'e<)Bo;qu?P#gPou?$aF#rsAA%=&bcA%mcB$='C#=(acA?#B$nbB#lbB0='>+?lhA#khA#ihA%ghA$?ehA=#=(_cA:+{cA&aE$chAQ#r;#R$x_B$k;+q>:1=nxD#ahA=p_B=lvA#_hAr;:'b=jvA#ygAx;(hkD?*wgA=*ugA$=%=::%oA%L+S&ggA#egA?|bA>agA#_gA'zfAiF#eE#n;1x?)aRr;*jhCBwy=>dkC#bkC@jkE$JfhCHdhCLzjC]#=fiE>`hC@#X(vjC&>~gC#|gC#zgC=$vgC#pjCB#JnjC@jgENljCB#Q#IhjCZ:::2lcE4n<#i<pbE#jbE$=/?(raE#paE=:*n`E$=0djC=(r_E=$n_E=(f_E=$cjC'ajC#~iC=x~D=$|iC=5?$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=wiC#uiC:$w<~wDDzwD>:::::7}SsgC@miC#pgC#hiC=ngC%giC:.l=&jgC=uy=-whC#thC=&rhCEr`D=$n`D#fgCHd`D#lhCwB#{>$agC,A-|>'=:7_=s;gg>D`hBe;ugB?qgBJqy=#oy=g;zhEc=#cYmy=Cky=@e_B}<k~A};g~A@c~A#a~A#_~A@}}Ak;teB=seB:+peB#neB=3uT}dB#{zA{S%k@n;seC#flE=#w;_|B#knA]rjEFlsAk;jsAPz{BBnvALy{B#erAo;#=%D~fE=#T$vfE=1V:9s@`rA{?s{Bs@_rA#lxD>{qA#fxDwEuqA#hvAq=sqAFbkDH~jD$L-{I2|bD=${dC#ydC#tbD=,wdC&kAsz=BvrA$kH-=%{C'oT=$hlE&b;$jhCFqsA#nsAA'E#?dhCB#E'=#=%I#J(zgE#t`B=5?+A#O+=#=+I::)A::::::4z~D=::::::::::::5xD-xH&yeC$>#Q#?%?4xbD#vbD/hbD&=3J&ueC%yhC-qhC%ohC(p;%bA3t;1=-P:5e<'qF>seC(L_y=(Ntx@C#F#g;$w}B$B1@_dCD#]+T+>+V:9o@$g_CR%D%w;{cCFycCNs{BP*q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/}L-_IycA$Nsx@$D4{dC#ydC/wdC&}=}x=LscA>qcAD$mcA>kcAc<%gF)y;1i?#T#@#F9i<'Bq>ec@a_;#T#X#g?f=#o=#{;#cG+y;%m;::::9yd;#R%sR#L9uGd;'k;ssAA$tcB#~{B#c_@=$q~B=#='D_iA?&ey@#yhA=edA#cdA%y}BAthA=)>%>ohA=qaB='E$isA?#B(w`B&=$q`B#o`B=m`B>k`B#ieC=%=-A'A::7s@fsAh<$ceCd;y_B$k;#As}BJ'q>-=:&t_B@$n_Bm@zgAP:$h~Aa<gvAu;v}A?%T#H-E:(q{A#`sA:4w>m{A@k{ALe{A=*f_D#d_DJlzA$?gcAp;#|A#v<3qA){@#qHe;#E(qsA#jdA%jkE1hdA#gdA8=#=adA-z{B(='=$_dA#tjC)}cA'pjC.@&{cA&_E%I#E'=paE&K%O+?::::9A:1w@:%aB:5xD$wcAgA#?#?$ocAE%?+e;icA&cF)}B%A:#?+_Xh;$lkC#kkCc;$jhC)wbA/ubA(?,~iE1fiE%sbA:#qbA)obA#mbA#kbA=$ibA.E,~fE&QkjCH#Z%I::)A::&jbE='A#?+?+=:*n`E$=0djC=,n_E=4z~D=&t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=::+|;::::::#=::9pD&xeC$?#T%PeiC>biC#`iC#_iCD*hbD&=8teC=$xhC=$ebA=(phC=$nhC#cbA(C%E)~@1A#a=#B#" +
+			"=3='?:1Ds;qu?P#gPou?${k;cx=qTO'C#?jsB?$hsB?#>fsB=dsB?bsB@asB$E$~rBB|rB#zrB#xrB=wrBBtrB#rrB#djEB{jCTprB=nrB=mrB>$w}B#jrBBirBNfrBAdrB#brB>arB#_rB#|gE#d{B#}qBJrgE#{qB_;yqB=$hfCDmjC#usBBuqBRsqB=%AmqB]_{B:3kqB#iqBLgqBH0}cC4[$cqBK.upB=.gpB=:6ynB=2ceC:(DfjC=%KgnBBenB>ycCLcnBR(anB=+=q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B/_nB#}mBi<dxDe>::/P{mB_;#?ymBTwmBqA#G$`fC#~eCLfjD=2tiD(n;#y;#m;umBF#]%]%=::%=/u=$emB#cmB$HamB&t;:)Y~kBA#JykB#thC@vkB?%=ukBRskBs;$x~Cl<&nkB#mkB#kkB#ikB#fkB#ekB)}jB%{jB=%K#=vw=x>#w?+f;::)t<#=5JshBcI7}OJkhB@yaA$=vkE#chB#ahB%p~B$?waA#uaAA~jE#}gB=saA#qaA=$tjE>wgB=ugB=oaA$=hjE>#?kaA=iaA$=lgB#gaAJeaA@{eA#yeA=%F_gB=|hE=#=|fB#zfBByfB#lhE=vfBAdhE_;#c;#?#C#yAufBg;tbEi;rbEu=:0sfB$P)=~}Dy=%l;qfBNnfBE#j;|wDr;{`Aa;.|tD::=lfB=(bsD=&y`A=w`A>vrD=ffBD#SnrD=#=jrD=$frDKefB?cfB+afB*>~eB=}eB#u`A#s`AF:2zeB=&boD=$xeB=|nD#znD#xnD=&veB=:8teB=`mD::(^#E:+C#e;%j;&lgD=+=+=+H:5@+eD&keB]#=o`ADm`A>k`A@i`A#g`A#aeB#e`A%c`AS%j;a`AT&gpA#||C#z|C#x|C#sdB#t|C)l|C%h|C>#_;'wHy_A#_dBG%H+_F:'VNr~B$o<$xjCi;tjC=#JheCaJ#m='}a;puAuAow=eI#u;#pfCZ$nfCg;s_Ay=#F#sR#{AefCoB#H:'q<$f_Ad@%}H#X#s~BA'{;#dIkv=X)fEiv=sRgv=g;ev=jCcv={g;~u=>g>su=_;qu=iOj?'FjsB?$hsB$>fsB@csB#asB=#P${rB=$wrBCiu>=gu>$B#Teu>#nrB#lrB>#?cu>#irBOgrB@au>#crB?%>#R{qB`;'E%C$m|>&c;:::.bqBK:$gpB=:6ynB=3=:9|=%i<#f>.qiC%xtD=:5P{mB_;#?ymBTvmBqA#G:)n;%m;umBF#]%]%=::%=&`eD=)v=:7o;&vkB^#s;%k<&nkB#mkB#kkB#ikB#fkB#ekB)}jB%{jB=%K'x?::3w=rhBcI7qPWseC#flE=#b;#DssA@wcB#ucB=giA=~{B#qcB=$mcB$=$`iA#fcB?ecB=ccB#acB#m~=#|hA#{bB#ybB#wbB#nfC=olA@rbB#pbB#obB=lbB#vhA>y}B=ee>#k~==dbB'~aB=|aB=zaBB#=uaB#raB=paB'xjC?i~=#maB#kaB=$iaB$=caB=aaB=$|`B#{`BDx`B=w`BAu`B$=$p`B#n`B#l`B>j`B#heC=&f`B&N#=fgE>dgEA$~fE#|fEA#O$vfE=0bfEV:*xdE#vdE=-q@$~_BQ%R#c;y_B>$zcCF#Ns{B@s}BJ'=w_BQ::::)R:&x|B=+=#?s_B=$o_B=m_BC#j;k_Bu>{gAPc_B=7Hm~Aa=i~ADe~Aw;gvA_;qkA#okAN'=&q}A=*g}A>%=*rjD#pjD=*{|A3y|A(s;)Gn|AL-~@'t<)Qp{AOn{A3|bD=${dC#ydC#tbD=&nbD#lbD$=wdC&w>m{A#k{AMd{A>#P|zASyzA#wzA=tzA#rzABpzA#nzA#lzA$=$kzAp;#n;%d<%U}yAI'=#='O%y;-=%u@5E#n;5gN#lkC#kkCc;$jhCHz}BB#X|jCLzjC_;v}Bm;jeCHrjCL#J%NmjCB#PkjCHhjC[%I::)AhdE=:$lcE4m<vbEi<)L'D#>:'A$n`E$=0djC=(r_E=$n_E=2`jC=~iC=&|iC=/DziCN::::)A:#w<:8riC=::::#cT}vAu;eiC>biC#`iC#_iCD*hbD&=(|aD&o=w|BNu|B@{vA#thC=%Fr|B?#L$lhCwByvA}>wvA$o=#B#='_?#V#D:#?'g@e;$isBP#o<#cImt@#}t>R&it@:(DgjC$J{cCFycCm;::::9ae;#Nyt>eS9{>RpfCXu_A#tjE>#N#Ss_Ai=q_AJifCFusByA#?l_AhBsfBCenBPcnBw>#k<#e>::/v;#oB#HafC#_fCLfjD%k_A/tiD(q<%=#i@#=`_A=%X+oEskBt;$x~Cm=#aM|;(io@Giu@#gu@Eco@Vao@%_o@G#S}t@T#Xzt@Lwt@=&qt@=#H%X#i;:::2}cC4{>$jt@=#P'y;zcC$?#Qet@>s}BR::::9M->+@}n@={n@#yn@@wn@H:0er@=cr@=({q@=:::::9yTpq@_;:+{>$nhCA$mq@A&eq@#cq@kI)s;-i;9e;m;hhBaQ#i@#iPsz@a?#s;:'}Kct=c<JpfCXzbB&q<#o<%eL#i@#{A.bjD6f<#yA'eH%b=%s?#eZ#u;%u_A&h;r_Ay=%sR:-q<%eO%wM|;(hkCH{}BC#Y|jC$_;#m;#I#]njC@jgEN%I:::4lcE4n<$pbE#jbE$=*raE?:'A'=0djC=(r_E=$n_E=2`jC=$x~D=$|iC=:::::/g=~wDDzwD>:::::7`Tus=:.p=ss=#qs=&=)Ld`D#lhCxB3W:)<o<#@<is=#gs=sj<es=_<QdsB>r~BAp~BF`kE>~rBQwjA#ujA_;sjA$>qjAB#TykAFwkAB|qBJskA$o<rfEDmqBcG#m='>anB=+ch;gkAXekA?%iI#{C#kHx;seC#flE=#k;ssAA%>~{B#c_@=%=#=jcB=%BacB=~hA$>{hA=ey@FyhA=edA#cdA%y}BAthA#shA)|aB=qhA%ohA=)E$_s=?#>ehA>|`B=$x`B=w`BAu`B=(o`B='=%=,w{BA$~fE=t{BA#O$vfE=1V:9s@}r=g<%d;y_B$k;s{B@s}BJ'q>-=-=-=&nxD>`hA?mvA#~gAq;j_Bu>:#I$kvA#ygAq=hkD$>&wgA$F~jD=#?$q{B#o{B=*sgALqgA(t;)X-yD#T2|bD=${dC#ydC#tbD=,wdC&w>m{A@j{AL#=$h`D=#NigA#akADwr=&>ur=p;sr=c>pr=m@/=%qA%R'h?lr=p;#gH:::+`aB::::7ar=::-u_B#r_B#n_B#l_B:)h~A#d~A#w}A)p}A$L:7O_r=::,?}q=H({q=uD:%o?xq=h;#aH.=giA=mnA0D)?mq=C5>2kq=$@iq=::::6r@nbE#dp>::,BjxDo@:%g?$dvA#gq=T#Deq=&DzjD#xjD:6T::)T_kAD_q='}p=#{p=d>7q;#N'l?vp=l;#{G1~{B9nlA:/kp=%~`B::::6s@::.q_B:(a;nkA%l}A&FcfC:6Oip=::,?gp=F(ep=uD:%s?bp=d;#R{;uvAc;rvAi<x_>DhhEcH#{F}qAeI$bvA_;`kDH$avAcTfw@y;Egj@P#a?#m;#iH:'Dn`E${@-od;qo=#thCRoo=}S#qFn;lkC#kkCc;$znAIz}Bs;#_;#A%F#XjeCH~cCL#b;$mjCB#QkjCi;%I::)A:&}cC4{>'P'e;unAN{cCFycCT#RziCN::::7A-=:%w]eiC>biC#`iC#_iCD*hbD&=.v|B#t|BR%C#{K#B#=+L:#aQ=*jhC$Aee@$KfhCHdhCM~iE#fiE?`hC*G~gC>zgC=$vgC#ce@B#K%K)IhjC[:::2lcE4n<)=#?dbEE+?)=ae@=:'A$n`E?#=0djC=,n_E=4~iC=&t~D=2p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC=tiC=::'|;::::::#eU:0jgCK&teC=%>#=%H'E%{G-|>'Q'=" +
+			":/k<};dsBP$~rBPwn=#tjA_;yh@#wh@#uh@]sh@Fqh@B|qBJrgEa;oh@=mh@i;$kh@eDih@~;&ch@=$anB='=.ug@=#=tn=Y#=%kR'_;C{nAw?#m;#oIunAu;s}Be?9__<#e<$b<y}Bc;}k?(c;{k?#yk?N#b;#F:'=1md;vk?=%yS#k;@gl@N%Zen=Acl@Dal@e;_l@u;}k@J{k@cZ$yk@#wk@#uk@2u[ok@qC#wI#kBt;seC#flE=#w;~{B=ao>#s`@V_n=Dn`@#}m==hlA#flAHk`@Li`@F{m=QhsAFe`@Hy{BAerAVc`@#a`@Q$fgE>#D~fE=#T$vfE=1V:9q@a`B=fsAQ#e?s{Bs@#@p_B=#yE#a<#`;qkAP%=#Ng}A>e}A>5eHym==wm=#um=#sm=]qm=B`sA3|bD=${dC#ydC#tbD=,wdC&aAf_D=d_DF&wrA$eB#j;)m>-=%kC-y;o;km=A'Odl>Fim=@%=_l>#}k>#zk>E#S#]#I$gm=cZ9r[bm=?#mS#};a<zjCsOenBgF::/Vw>#uK#q?->+sd;#q;|@hsBP#aO:'DfjC?#q;/ed;#_;_@ml==kl==il==gl=S1?-o<cU:::-aMz]lkC#kkCc;$io@Gu_>#_l=Dco@Vao@$S_o@Fw}BR}t@TjeCX$wt@=&qt@=%?mjCXkjCi;%I::)A:&}cC4{>mt@#kt@$P%Dit@y;{cCB#?ycCPet@>#SziCNq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/L7A}n@=$yn@@wn@I:0er@=cr@=({q@=:::::9zT$eiC>biC#`iC#_iCD*hbD&=-{>%A$mq@A&eq@#cq@kI+B#='_?#i;9Bi=wk=#uk=_;sk=i;qk=D{=}y?N)>b<kk=sUik=};l=pp@Rjp@#hp@e;dp@_=yt@Z#uK#q?8`p@#~o@#|o@=}s@#{s@=zo@=(qs@=%wc;$wo@?to@}?#io@G~{B#yj=a;ao@#_o@`;z{B#cp@a;wj=O#@${cA=#iK#=#q@}n@#{n@#yn@@wn@H:::::-uF-yQ%q;sj=$aT'g=r;#_<%s;#w;%u;)rJ#R#oE::/xD-bJ#mC)_O$?*u_>#~k=Ade@?co@$M#S#GfiE#}t@#jeCI#E#Azt@M-?ljCX::::0pbE#jbE$A'>%?(raE=#w;%?%?#S$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=:::::::-=::/yT#G%Q:+n=on@#|hC'zhC&NpcC=(lq@@'=5|>'Q-F9uBs;rsAAvcB=#>~{B#zi@=$p~B=#=jcB=%E_iA?&hdA#fdA=edA#cdA=vhA?y}BAthA#rhAA(phAChiE#`dA=paB%`iE=%?z{B?#B|`B=$x`B=_cAAtjC=$r`B#p`B=o`B=m`B>j`B?heC=%=f`B#d`B=b`B&A${cA=#A#pGz_BRbeCd;y_B$l;#A#K:'=-=rxD$x@$b_B#`_B#~~A2=%aBbfCI-E:)oAm{A@$d{A%h`D=$hgAf;hcA$?fcA#hzA$eE#e<'{@#eC)qsA#jdA6E{i=7yi=8=$`hE#~gE=$~cA:::::::xDwi=#wcA%ocA4pD3mOr;*ku@Fu_>#_l=Deu@Vbu@#zjCD%G~t@#w}B#}t@TjeCPcn@C#Cyt@Ean@-ljCX::::/E$}m@P$ym@d=mt@#kt@$P%Dit@y;gnB&McnB>%R$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B/_nB>/=%H->+@bt@#`t@#~s@=&xs@=-=::::::::#tI$sm@B-f=om@#mm@:.{>s|B>#=#>$mq@>gm@=(em@h?am@_D3_?#i;9gC)g?s;#Rkp@$e;#_=#qL#q@::::::-}_;%o<#qp@G$r_>#du@#ip@#ep@x<}y?$G+uK#q?8ap@#_p@#}o@'{o@.{Zwy?wA#@#}I%_;m=ai=k=:#=_i=#}h=od;#={h=aQd?*jhCHz}BAee@$JfhCHdhCM~iE_;fiE?`hC%`iEG#X#G~gC>zgC=$vgC#ce@B#JnjC@jgEJ#?#C#Q#IhjC[:::2lcE4m<$pbE#jbE$=)='?(raE=ae@=:'A$n`E$=0djC=(r_E=$n_E=2`jC=~iC=x~D=$t~D=2p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=1@9=.rxD#pxD|;~wDDzwD>:::)=::/eUfiC:.p=kgC'faD&?thC=(n`DBh`DDd`D#lhC{G-|>'Q-?:'?#Rm<%a;cl@a_;#c;1q?h<seC#flE=#y;#F'Eal@]meCB#a;#N}k@J{k@a;#DfeC=&vfE=1V:9eT#Qyk@#wk@#uk@2iS_eC#}dC/|bD=${dC#ydC#tbD=,wdC&mP-=%Ny;'w;foAc?eoA#mqB}JcoAK%wb<#>=qg=sa;og=wB?ssAAvcB=$~{B#{i@=$p~B$=jcB=%Axi@>_iA?(vi@)vhA?y}BAthA=*qhAC&qaB=%=%?z{B?'D$_cAA(q`B=$m`B>j`B?heC=%=$d`B=b`BN({cA=%oG$beCc;y_B$k;s{B@s}BJ:7w@$b_B#`_B#~~A2=:9yDp{A#m{A@j{A(=+iF-cGr;$lkC#kkCc;#PdkC#bkC@jkEo<#=#D#X'>vjC&@~cCDpjCm;ljCXkjCi;%I::)A:&}cC4{>'@'>.paEw;{cCFycCe;'?ziCN:::::#m]hiCY&eiC>biC#`iC#_iCD*hbD&=.}f=#{f=%yf=&DrhCEpcC=$ohCqH)h=#B)_?/F9u<y=zjCkOsfBCenBPcnBw>_nBu@::/tI1oEskBq?x=#i;#Xee@q<#e<ce@cI'D'>ae@#zcCF#a<::::*viC=#y^%c@of=$>mf=$Nkf=$oR%>:#i<};'Q{h@#tjA_;yh@#wh@>uh@]sh@Fqh@B}qBJrgEa;oh@=$rfE#kh@fD(ch@=$anB=3dh;%Z-q;(R$piE%pjA#fhE#|gE&q<$lqBgF1D%ei;#>%X#y=|;#_<uvAc;svA$x;y_>BovA=#|<we=#nbE#arAc?#kA~qA>lxD#|qA#zqA#fxDm>::/j?uqAEivA|<dvA=#OsqAFbkD>#E~jD=#=zjD=avAwJsf@$wAof@h;ue==se=Ba?ke=#ie=g<ge=m;ee=g;|<dkC=ow@#p~Bp<hiEF*mw@#tjC=#JheCaJbeCm='}a;#uA#_I)>i<wd=#ud=>i_;ed=Tcd=_Bvc;seC#flE=#v;giA=_|B#jnAPacBGrjE?olAClsA^|aBIjsAQhaB#`aB#_aBKx{B#erAo;#=fgE>#D~fE=#T$vfE=1V:9s@~_B{?#s@t_B#s_B#p_B#n_B#m_Br;j_Bm@#o=h~A#d~Ax;#a;okA#v}A?%=&q}A=#=m}A=&bfCI-X'yHpcD#jcD/|bD=${dC#ydC#tbD=,wdC&aAakA#_kA=qc==oc=#vrA%|jAgH-=%cC#?){;{;uvAc;rvAi<qvA#ovA#hhEcH$lbEsFnxD#lxD#jxD#mvA#fxDwEkvA#ivA$`;$bvA#hkD&@bkD>`kDD(avAwSu~?#s~?Bp~?#n~?qU%mAz;'w;mnA=#]%C#k;$phE&K:::+r@%|?:1I-{I::#A%kH1{C'[%gF#lkC#kkCc;#Egj@Hz}BC#o<w}Bn;jeCZngEf;mjCBzfEQkjCi;%I::)A::mt@#kt@$P%Dit@>:'Dn`E$K%n;ziCNq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/A-s^eiC>biC#`iC#_iCD*hbD&=-i>dj@#thCJr|B>#?cj@_L#B#=)i;:#i;u;gl@N%Zen=Acl@Dal@e;#u;}k@J{k@cZ$yk@#wk@#uk@2u[ok@mS#Je;el>Fob=L_l>L}k>F{k>]e`@k;c`@#a`@k;`;dsBP$~rBRib=#gb=#piE#pjA#fhEG$|qBK#Gcb=e<%}JanB=/iS#g@}a=w>|;$~{B#yj=s;${a=Tcp@_;ya=Q#@${cA=#" +
+			"{Gwa=i<sfBC#Q#=#v>_nBu@::/d<ua=oB-j<sa=?qa==oa==ma==ka=v;1r=ia=%rkBo;ga=$r=ea=kP'};aa=F}?o}?};m}?c`;k}?eE#{r;%w@d>ho@o;ao@Lau@S_o@{N#Ggt@Het@q@}n@={n@#yn@@wn@I:0er@=cr@=({q@=:::,wq@/uq@:8_^$eq@>r;#e~;#c;s;qu?Q#g@#{Iou?$q;#q?->+yc;k`=T$i`=>a<w_=am;u_=qDt='Rz}B#n|?`;$jeCe<ljCX:::::#e;l|?NzcCF$ziCN::::7cPk|?#i|?yG:+{>%cL:-Bu=#wN#aW%yFt=seC#flE=#l;pp@E#=kl>#i}=Ag}=?eu@B%G#?hp@Ae}=#b}=EzjCC~k>Agp@Ddp@=a}=C#?_}=C#Ixk>G}|=#wkA=y{BA${|==y|=A#?b`@=``@=yt@G&qt@=#=%A#?~fE=#U$vfE=#=#A%=#=+V:9wC#`<#R#A#K'?anB=+h>7A`p@#~o@#|o@=}s@#{s@#zo@=-b>huD/ztD:8xD-kIh_==pk>=$mk>Ckk>1|bD=${dC#ydC#tbD=,wdC&_>fkAXekA?%G$vo@>ik>Cgk>#po@${C%C/^+=%s@#d='Hk=e_=u;c_=_<a_=u[__=D}~<lF{~<nQx~<wPn=#?lkC#kkCc;#EhkCFdkC#bkC#jkE=#Y|jCL#]#=fiEE#X(vjC#tjC=#ArjC#pjCRnjCAjgENmjCXkjCHhjCZ%I::)A:&lcE4n<$pbE#jbE$=(`bE='?'=raE=paE=:'A$fjC?#=0djC=(r_E=$n_E=(f_E=*`jC#~iC=x~D=$|iC=/=(ziCNp}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC=#=/h=~wDDzwD>:::::7}S{x?#liC=dwB$YfiC$QeiC>biC#`iC#_iCD*hbD&=-l=$taD#|hC=xx?IjaD$=`wB#daD#baD=vhC#thC=%=rhCDr`D=#=n`DMd`D#lhCwBxzC|>#>#=+B#='|>'=#O%=)?:'q>i;#Rs~B#q~Bo<$w}B${;ieCaJceCw;{cCFycCe;'Rq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.q_<5eAd;seC#flE=#q;#A_|B#knAF%Ks}<>rjEFdl@A%[jsAD~k@Gq}<Ty{B#erAH$zk@P#=%D~fE=&vfE=#B%>+V:9s@o}<#s{BmG.x~A=*n~A`C-{IpcD1|bD=${dC#ydC#tbD=,wdC&i@#f;vrA$kH-=%{A#{;'y>i}<=g}<uW=$lkC#kkCc;#EkhCAvcB=$qsA#wbA=$jkE=#=jcB=%E(idA?#CfdA=&vhA?~iEAthA=rhA#bbB=$~aB#phA%fiE=adA=paB#t}B=%E$z{B?$|`B=#='=x`B#qbA#tjC=#=&kz?=$j`B?pjC=%=f`B#d`B=b`BE%?#@#A'A$kjCH'I::)A::-Az_B>4paE=:*n`E3djC=,n_E=4z~D=&t~D6?$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3A-=-=-=%|;::::::#=$b_B#`_B#~~A2=#Il~AbBbfC.E+t;$t|A#r|A=p|A.vD$jiC#wcA'eiC>biC#`iC#_iCD*hbD&=3J&zhC%yhC%ebA'ocA#qhC%ohC?d{A=$h`D=#C%EhgA#icA$?gcA~@1B#=-P::#{@#_H$s;ez?'cz?#az?%q~B%_z?/ip@0=%='='>5D$~bA+n`B&=bn@#ieC$?|y?=({y?#yy?=&qt@=*{cA&i@)s?#RceCc;y_B$JsfBBenBPcnB#s{B@s}BJ'{=_nBL%=:1=::::::/E1t<p{AMvy?Fmm@$o@l{A@j{AJ#=)=fm@#uy?*n=`m@xB#n;%qC)r@+uBs;rsA'~{B#zi@)jcB.Fc|<)y}B&@'>a|<5_|<%}{<2>%@(b`BN-oG)k;+q>:1w@::9yD#oA%L)N)p;#uD#eE){@#{Mr;#j;$ez?'ey?#cy?%jkE%_z?.?$fdA)~iE&=+=$phA$=w}B3|`B$=(x`B#~cA+}cA&=$pjC$?*{y?E7j@)d=$g_CH#E%D$paE&KfnB$?ycCL-?$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B0?/=:5=::::::/E1r<ycA#wcAM'h@scA>qcA>$ocAEmcA>kcA=+=-m=#rB)n;%jA#T#@#F:)r@+yW$?(jhC'psA#vbA)jcB/|jC0@'>&fiE:'qbA+kz?&>%@(b`B#njC@jgE>(~fE&Q::::6jbE=)?+?+=:*n`E$=0djC=(r_E=$n_E=2`jC#z~D=&t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=1@:1{;:::::::::#oD&dwB$XfiC$Q:1=(`wB=$baD=$ebA=(r`D=$n`D>%>#B$lhC*}@/g=1=#O'='?:/{@#k;};#Hc{<B%RtjA_;piEFpjA]fhEF|gEB}qBJrgEq<#DmqB}JanB=+kUa{<vL%iS#sD}z<qEx;(isBHz}BB#o<w}Bm;jeCe<mjCX#i;:::2}cC4{>mt@#kt@$P%Dit@>:'DgjC$J{cCFycCm;ziCNq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/c_;:+k>thCJs|B>ohCcL+_?#i;9m=o;{nAG~{B#yj=s;y}Be;%F%Tcp@Yex?$T({cA=%oIunAo;s{B@s}Be?:1qK-mQax?$=$_x?y;}w?$wQ)iA#o>#gj@&C#l;:%jH:(n`E?#k;::)vP#R5>y<oz<aZmz<>#iz<ml;gz<q;l<uvAc;svAi<y_>CnvA=#cH$`rAsF~qA>lxD#|qA#zqA#fxDwEtqAE#{<&sqAF,avAk?#qNaw?#_w?a^#>?{y<q<yy<aAt;seC#flE=$fl@A~{B=jnAF%NrjEFel@Acl@Dal@ZjsAE$z{BTx{BAerAI}k@J{k@P#=%D~fE$T$vfE=1V:9s@uy<|?#mG$yk@#wk@#uk@2_C-n=sy<iF2|bD=${dC#ydC#tbD=,wdC&i@ok@#vrA$lH-=%{A)s;o;pp@#u_>#s_>Edu@Vip@f;dp@x<|y?Byt@F&qt@=#uRap@=$}o@#}s@#{s@#{o@=-{Ziy<}Agy<}I%a;F~{B#yj=o=$cp@u;#@${cA$iK#gR-sS#aT'B<x|?b<w|?F_y<y<}x<eCGju@A#Lkp@=&ux<?bu@Csx<$?zjCA#M~t@S#u;%=#wKenBTet@q@bt@#`t@#~s@'xs@.=:0er@=*{q@=:6riC:::::$aIqx<Aox<xKmx<=kx<%eq@#ix<$mS#mFdx<P#qu?P#gPou?$q;#q?->w;kw<{p;iw<k?v;ct?$Yao@e;_o@_N%n;#?/L}n@#{n@#yn@@wn@H:::::-y^at?T}s?D%T#pu?$gP%q;/ed;%@{<yv<j;wv<#uv<q;l<pfC[tjE>#s<ov<m<hfCFusBsRdxD{A#oBbfCI`fC#~eCLfjD=2tiD(_<mv<#kv<oPx~Co;(=gv<c?)p=ev<{>:)uR#BO{u<_Zyu<{Wwu<=uu<@i;mu<cx;ku<=iu<uAx<#m;qs?Fos?=ms?#ks?#is?Ags?Hj~@F$es?#bs?=as?@~r?=}r?B#Nzr?#xr?=wr?=tr??sr?@g~@Sqr?Aor?h;mr?c;%nA$sfBCir?QcnBXgr?Mer?w;cr?k;ar?>a~@c<~q??#f>:}q?:.P{q?=yq?Dvq?S#=tq?Lsq?{A:$qq?&n;nq?y;mq?x=)=eq?@#Qcq?B$aq?%_q?#}p?A:op?$wArkBs;mp?$n=kp?=hp?#fp?#dp?m;a<pfCZ$nfCg;ik?y=%sR#{A#oB:$riD&uR#m;(=_k?c?:3>{<_s<#}r<q<|>cd>#kkC@$_d>i>d{Be<ljCX{c>k;_{B::gq;yc>#wc>@uc>H-oQ%F}>ni?s;mi?u;ki?N'@z<ld?gHkd?oh<#i;j;$ih?Lgh?Vdh?g;:%{<$" +
+			"}g?$>{g?_S#P}=tbCF_r<CqbCeE%G#ep;}q<?{q<>$yq<kQ#HeE+oh<%u;fI:-f<jf?#bh??+Y)g;?#_@%i<0yf?#wf?#uf?e=+ho;sf?}R#@%>c>#N#D$G%sE#op;yp<F*np;$xq<J^uc?k@{c?}@#='qp;up<=sp<@yr;ep<y<cp<=ap<@ts;}o<={o<mg=yo<>Hqo<uk;oo<>qq;go<=eo<Flt;#aE+@uAcm<aBam<#_m<a<q@ol<k;ml<Akl<f>il<=gl<=el<=&gc?=#=cl<=al<=_l<A}k<={k<=yk<=wk<=uk<=sk<=qk<=ok<=mk<=kk<=ik<=gk<=ek<mm;zj<xRwj<=#=uj<=sj<=qj<=oj<=mj<=kj<>k?a{>=_{>a;z=#c?:#of<+y>`Jcj<#a|>=#=#x;aj<b<#c<jeC?#a<#W~yB=|yBE&jfE=(bfE?8leE#jeE#heE=7=)tp;uz>1zbD#zdC=$tbD=sz>#qz>=$nbD=lbD$=$fbD=#j=}i<}Kez>m;/n>%k<};x|?$iD%A:9fm;vi<#ti<#ri<?3BsGoi<Pmi<v>ki<=ii<k;p>wh<:._r;uh<%sh<&u=`D#m?e{Be<#i<_{BH:2kqB#iqBLgqBH2jcE=1h<'ym;emB#bmB$HamB&r<mh<#i~>#g~>}N#n=)_=::#gh<]:+ip;.dw>aO#>kEyg<q<wg<}BjE#=%a;ig<{<gg<d;#z;vqBG8neE=6jqB=:,|bE$[dqB_;-=upB=:::%kk;-v;:dlB=blB#`lB$f;::){;m?yf<e<wf<f<uf<?sf<Xqf<#of<#mf<>kf<#if<#gf<>ef<#cf<#af<>_f<#}e<#{e<#ye<#we<=ue<#se<#qe<#oe<#me<#ke<cr;ie<&gTge<=de<=ce<=`e<=_e<>v;{d<u;yd<>y`;ud<gKsd<Bra;id<a>gd<uBed<a`;cd<i@x=,wr>Afs?Ij~@Kur>#bs?=$~r?=$zjCO&vr?=tr??+aCjr?xB3i>::5T%qCsr>q;&jq?~;:8qr>&g?or>#mr>#kr>#ir>eO]'GjsB?{q>=hsB?$fsB@bsB#`sB=#Q|rB=zrB=xrB=vrBBhu>#gu>#djE$Teu>=$lrB?#>bu>#hrBOfrBA`u>=brB>arB#_rB>d{BSzqB`;yqB=#=#EljC=#CuqBRm|>=$nqBd;~zBI,veE#teE#reE=$neE#leE#jeE=$feE#deE#beE=$~dE#|dE#zdE#jqB#hqBL:/ObqBK:::3f=ceC:)fjC=#=#K$dnB$S'{=~mB=}mBi<#f>:ptD:/zmB_;#?$vmBrA#G:tiD#riD=%n;nhD#jhDn;$bgD&^:3MneDB#E(deD=*~dD%zdD#xdDu=/t;:)p;ykB#thCAvkB]#t;z~C$l<&nkB:#f|Ci?pyCx?:::3_BWreC#flE$u;giA=~{B#knANyi@=acBGrjE>nlA@vi@#lsA]|aBHjsAPhaBB`aB=_aBKx{BA#o;#=fgE>w{B#~fE#t{BTxfE#vfE=0bfEV:*xdE#vdE=tdE#rdE#pdE#ndE#ldE#jdEt@~_B$t@t_B>r_B=p_B#n_B#l_Bq;j_Bm@#o=h~AEd~Ax;#a;okA#v}A?%=&q}A=$m}A='Hq{B#o{B=)Y'yH$jcD9rbD#pbD>nbD#lbD$=vdC&bA`kA#~jAJ%?}jAgH1cC+g<y;#T#J#e;#_;um>&eH#sF:5q;'}Q%P#eS%kEx;'l;qp@Fkl>#il>Agl>>du@Rel>#ip@Acl>#mc<E#Ckc<#fp@Eep@=}k>F{k>#yk>Fd`@H#Pwk>=uk>A#?ic<#a`@$G)=#@#A:::#{E#R#A/?+@ap@=~o@#}o@#}s@#{s@#{o@=$ts@=$qs@=%a>::/wD-kIgc<'lk>Ckk>:2r?|cB=wo@>hk>Bgk>p;qo@$Pdc<fC#a=*jo@I%^/{C'x<#}A(q;fl@@~{B#jnAF&rjEFdl@A#D#ZjsAE#GhsAT#A#I$zk@P#=%D::9t@gsA|?#s@t_B@p_B#n_Bm@$xk@=5r=#a<#u;'c;-fHac<@_c<e;$pcD:2i@#Sf_D#d_DKvrA$eB%s>1|A#|;'k<y;&nlAe;|aB_;um>C&~_BsF#?r_B&=l_Bq;'E%b;)=8akA#_kA=%L'Dy<ab<F_b<e[}a<gE{a<=ya<u?b=&op@Alp@#kp@Vip@M#H$ep@#z{BTcp@a;#N#@#A${cA$qJ%A:ap@=$}o@#}s@#{s@#{o@=:*ttD=::%oIsa<{A&to@#qa<#qo@$iG'kF'Pr;#a<r~B#p~Bo<hiE#xjC|;heCaJ#m='}b;#y?s;ju@R#Sel>?bu@Cob=L~k>J~t@=${k>]#k;b`@#a`@=#qL#q@bt@#`t@#~s@'xs@.=:2cr@=:::3{_;ca<&qDn;'l;qp@Gkl>#il>#gl>?du@Vip@L&ep@JleCOyk>#x{BSuk>A#B#G0~fE$CfeC=::7{E:&ap@#_p@#}o@'{o@.a>:::$nk>?$_eC#}dC:0r?%Ffk>&|C#i='I%M1{C'Zk@s`<a<#uK9sd;$q`<c@v>io@o;ao@#y}BR_o@Lt}B&Xg`<$rK#?/=-=%=}n@#{n@#yn@@wn@H:::::-t_;$h`D=e`<A%]#pp@Skp@#hp@e;dp@_=#gS`p@#~o@#|o@=&zo@=-o<FlnA#yj=a;rvAi<frACovA#hhEKbp@v;%D{cA$gEnbE#arA|?#s@~qA>lxD#|qA#zqA#fxDwEuqA#ivA{<$bvA#sqAFbkD>`kDD(avAI-iSb_D#`_DC#aT'_<Egj@Q#s<q_<=o_<#m_<e<#m;:*n`E>#{@-od;k_<$Ri_<}S#g<#rsA$l;#e;t}B#`iEG#y;#b;#G#oIy_B$r;#f?-=:%uc;qh>#lh>=&jh>wS#iFr;#?lkC#kkCc;#Rz}BAde@q<fiEm;jeCI~cCDbe@m;ljCXkjCi;%I::)AhdE=:7{>pbE};jbE$A#D%>%?(raE=ae@x;zcCF&p}D'j}D#h}D#f}D/x|D/j|D3x{D=$t{D#r{D:%vzD.=viC#tiC=dzD=-l^fiC$QeiC>biC#`iC#_iCD*hbD&=(|aD&k=yg>#on@$J&zhC%yhCNpcC='B#='{>'Q-F9>wD_|;=#Xb>e{Be<#i;oa>#ma>#ka>Sha>#_{BV-as;aa>cR#_<h>pfCX{bB#tjE>nfCe?hfCFusBsRdxD{A#oBbfC#`fC#~eCL:#f<&~{A>&x~Cb=mz;#kz;#iz;eZ#w;$Z:5kAez;=cz;=az;=_z;=}y;|J%uG`<)QdkC#bkCAjkEh<uy;C#=#=pjAC#UfhE?$`hE#~gE=|gE=vjCAs|@=#@#CrgE#pjC$Y#?sy;e;$bfEI5=::::.paE&f;'?qy;='H:::::#n]hiC1nbD=7o=}f=#{f=%yf=&ErhCE'rH3_?:/o;a<qfCZ%t<gy;#ey;k<:1uR#Vg;}x;a;{x;Fyx;]wx;Fux;y;oh@=mh@s;sx;fD#{@)ki;#}Lh='E#AvcB=ucB?_|B#kz==$q~B=#=jcB=%E~hA?${hA=hdAFfdA=edA=$vhA?#AthA=rhAAbbB=$~aB>phAC$w}B#`dA=paB&=#E#?z{B?$|`B={`BDx`B=w`B#tjC$=r`B=$o`B=$j`B?ieC=%=f`B#d`B#b`BO$w{BA#?~fE=t{BA#Q#i;::::.mt@#kt@$F#D%Dit@#ceCd;%K%O#A#K(ziCNq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/A:1x@$b_B#`_B#~~A2=#I&q{B#o{B=)EsgALqgA(t;(p|A.yDq{Aq;:,hz=Vl{AAk{A#s|B>#?d{A'jgAOhgAe;hcA$?gcAiF/i;:){@#eA#seC#flE=#w;$jnAP#GrjE#lsA]|aBIjsAP_s=B`aBLx{B#erAo;#=fgE>#D%T$vfE=(jfE#hfE#ffET%V:9s@ar=$s@t_B#s_B>n_B#m_Br;j_Bm@#o=h~A#" +
+			"d~Aq=v}A?#>&q}A=#L/X'yHpcD#jcD/|bD=${dC#ydC#tbD=,wdC&aA#LvrA%ow;x?#kB-=%cC#R'y@(v;#=%]#?olAC#k;$kp=D~`BK:::,dp>$y@p_BgB#u?$okAT#Dm}A=::3cA#J&bo>4gC)BkPkv=yIiv=sRgv=g;#X`M#{Oou;e>cr?k;yn?mAwn?w;un?q;#eGsn?}A-kJmu;q;b;pfC[tjE>#h;s_Ay=hfCFusBsR%oB$`fC#~eCLfjD=2tiD(r<%gOx~Co;P#u;|aB`;~o>C#gHar=sF-p=3q;'}Q#Row;eS#u?r<'w;$knA]#F&z{BT*w{BE$t{BU::5sF#gRq{B#o{B=)uIsx@:4sA%{?3{C'kH(l;*c_@=-C#=&{hA=ey@#yhA=3=#=%>ohA=,_s=?#?ehA?(w`B#t`B=:'A'A#O::5t@|r=h<#R'k;#A)q>:1=nxD#ahA#mvA#_hA$v>$b_B=7I#b=kvA#ygA#hkD)wgA$G%>#I-EsgALqgA(t;7Ogt;:4x>%L+S#?et;@wr=BlzA$?tr=p;sr=$z;1rA#n;+mH:::::::::::::::::::(h?%eH:::+`aB::::7ar=::-u_B#r_B#n_B#l_B:)h~A#d~A#w}A)p}A$L:8~q=::-|q=H({q=:&{@#aH.=$mnA0D)?mq=6>2kq=$@iq==::::5r@$dp>::,BjxDp@:%g?#`;$gq=%eq=&E$xjD:7ms;::*T#?ks;A_q=A&}p=#{p=6q;+cH::::::::::::::::::6l?%yG1~{B9nlA:/kp=%~`B::::6s@::.q_B:(a;nkA%l}A&FcfC:7hp=::-fp=F(ep=:&{@#i;o;qu?F$yj=B#g=z{BTcp@u;#@#D{cA$uIou?&gR-sS#aT'k<DdsBP`kE>~rBPzh@=tjA_;yh@#wh@#uh@]sh@Fqh@B|qBJ#a;oh@=#j;rfEEjh@$~;&ch@=$anB='=)=t}D=#ch;ug@=#=%=%lR#=%a;J%a;cl@Dal@e;#u;}k@J{k@cZ$yk@#wk@#uk@2Vl<#a<r~BA#w;sq;#qq;PhiEF#{;#aJ#m='{b;oq;$>c?}p;#{p;@p;up;o<sp;#qp;D#mp;=kp;#ip;i;gp;#ep;Za;qo;}=#uK#q?->+sd;$oo;o?z<ho@o;ao@e;_o@_>#rK:#A}n@={n@#yn@@wn@I:2cr@=:::5D%wD#rsAA%>${i@=%=#='E(hdAFfdA=&vhA?~iE#thA=*phAC#?`dA=$t}B#`iE$E%?#B|`B=$x`B=~bAAtjC=,j`B?#=(d`B='A#?%A#oGz_BR#d;x_B$S%A#K'r>9=-=%y>2xtD=(ptD=:-=$b_B#`_B#~~A6aB/E:)oA)=h`D$E{n;E#e;icA$?fcA#hzA$eE#e<)sB:1y}B:::.k;::#w@:::/N)iF-cC)qsA#jdA6Ezi=7yi=8=*~cA:::::::xDwi=#wcA%ocA2dF3i;FdkC#ow@@#o<#F#X'>mw@&J#aJ#m='{a;$hiCuArhC_I)kDz;lkC#kkCc;#Rz}Bw<#m;jeCe<ljCXkjCi;%I::)A::'P'y;zcCG#m;ziCN::*x{D=::-c_;eiC>biC#`iC#_iCD*hbD&=/g;%cL#B#=:)aF=#?)Aee@q<fiE$I~cCDce@n;::::2pbE#jbE$AdbEE)?(raE=ae@x;(p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC=1l^fiC:/}f=K+NpcC=1Q:-kC$g<#[|jCMzjC_;_pA{;{uA$SnjCAjgE{;hjCj>yuA_=vbEo>&cm;#am;=#B'>#`;#L(wuA=(r_E=$uuA=2`jC=~iC=x~D=$|iC=/X}oA@{oA#yoA#woAHuoAHsoAPqoA#ooAVmoAH%u=~wDDzwD>:::)=::/eU%c@_m;#}l;@#C#H#Nd`D#lhCwB{l;yHwl;?%B#A%oM$?0fiEn;$rjC(O%I#[:::2lcE=3n<#j<'=#=ql;=ol;#bbE#`bE$=+=.djC-n_E:2E$p}D=&j}D#h}D#f}D=.x|D=.j|D=6t{D#r{D=:$vzD=1=/h=::::::'Q:+n=ml;%zf=#haD=)G%=#M&kl;tB-Ail;K%=:-<m=yj;q?l=#s;ku@Rkp@Vcu@e;~t@`=yt@qLet@q@bt@#`t@#~s@=}s@={s@#xs@=(qs@=%=:0er@=*{q@=:::+cWoj;$oAmj;=kj;%eq@Bo=gj;Lgb=k=cb=k}<#eFn=%Gaj;#_j;#}i;?{i;$M#Ehn@#fn@=yi;D#E%I#Tcp@RheC=wi;?%Eyy?=&qt@=*{cA=#o@$}m@Pzm@$k@beC_<enBRs{B$?s}BJ'n>%H->+@::::::-=::/xD-oIui;#si;Fqi;$v@oi;Kmi;>$wo@>ki;#ii;'gi;r;#iG+{E'|<ai;?_i;?}h;?{h;Ayh;_<y=au@sO#Ggt@{Ewq@/uq@:8F#ih;xNm|?aWk|?#i|?#gh;kQdh;]w>#uK#q?7=}g;#{g;od;$yg;gEpBseC#flE=$qp@#jl>#hl>#fl>#du@Sel>?ip@Abl>#`l>EzjCC~k>Afp@#ep@=|k>F{k>Pyk>Ge`@Hx{BQwk>=uk>@#?b`@=a`@$F/?~fE$U$vfE=1V:9{E#R#@9@ap@#_p@#}o@'{o@.a>huD/ztD::,lIh_=%nk>#lk>Ckk>1|bD=${dC#ydC#tbD=,wdC&q?$vo@#hk>Bfk>p;qo@$|C#b=/^+=%{C'De?c_=_<a_=u[__=D}~<kF#e;|;cf;e;af;kV_f;@s{=#}e;s;{e;#ye;_Dwe;}=ue;w>n{=#l{==$i{==&b{==%=se;=qe;=oe;DAs}<q<ee;oHo}<ur<%y?z<'w;~{B#jnAX#?rjEFlsAk;jsA#p}<U#AerAo;#=fgE>#D::9t@#|?#gR-{IpcD:2sAvrA$kH7y>%wBo;rsAA({i@=$p~B=$jcB=,idA#gdA=(y}BA$rhA#bbB=&phAC#?adA=)E$z{B?$|`B=#D$_cA#tjC=#=&o`B=&heC=h`B@$f`B#d`B#b`BN#@#A${cA$A'd;x_B?%A#K'q>9=-=rxD#pxDx@.x~A=*n~A=3E.t|A#r|A#p|AY-yDq{ApA$j{AL&h`D=&icA$?#p;#zBjd;x;+{@#sB:)c|<5a|<5_|<%}{<::::::::iF-@Rc{<yo;#_r;#yDf<'v;giA=$ao>@s`@@%AbcB#acBGplA?nlAArbB#|n>#hlA#flA#cl@FdlAJ|aB=zn>DalA=yn>PiaBB#=#Jx{B#erAo;#=%D~fE$T::5r@a`B#~_BQ|_Be?#s@t_B?r_B#p_B#n_B=l_Bq;j_Bu>#c;3o=h~AE#x;#`;qkA$O%=#=)='Ag}A>e}A$=5X'eGv{A#t{A#r{A#hkA:4bA#=#=tzA=rzAC&vrA%|jAbB#d;'>7dC#?#?->eNuy<c]sy<u?dN'w;$jnA]rjEFlsAk;jsA#z{BT:::+s@#|?#gR-m=#iF:3sA%kH1{C'>};y|?a<w|?yAGku@Rjp@Sux<?cu@Bm`;EzjCR_u@_=yt@wK#T#q@ct@=`t@#_t@#}s@#{s@#ys@=-=:2cr@=`r@=::::::'yJ&mx<=jx<'ix<ia;#Bw;g`;o<e`;km;c`;ys;``;c>n=#a<r~BAp~Bm;#E%P#F#{;#R#kA+w;sfBB#QcnBR'|=_nBL%a@::/tIjhDj@sm@$X`eD=)r=}_;$eAy_;LrkBh?w_;>u>m^#k^VkImt@u<%Dit@w=#{=/u_<%>pJk[}i;i[e>j=cj<&y;aj<a<#c<jeC?$mjCV_zB#}yBD::/sp;{Y9sz>0kOez>m;/g<qHol<k;ml<A.gc?=::+D`Byf<s>sf<Xqf<>mf<>kf<>e<wf<i=of<>e=}XB{X@bDuX{<sX#qXq@v;reC&x;$jnA^rjEFlsAl;$isA#x{BA*~fE=$xfE#vfE=0bfEWxeE=veE=teE#reE=peE#n" +
+			"eE:.t@fsA$t@t_B@p_B#n_ByE#a<#u;'c;-eH$_c<#`sA%jcD9rbD0bAf_D#d_DJ%fB#i;9Dw;aX}@_X#}W#{Wao;yW_@Aio@o;ao@Ly}BR_o@M%F#_=#qK#?#q?:%=}n@={n@#yn@@wn@H:::::-s_;%B%k;a<#e;'Yg`<a<#uK:'od;%=e`<w@`<pp@Gcz?#aWA_W?du@#el>?hp@Cob=EzjCC_l>Afp@Edp@=}k>F{k>#yk>Gd`@Hbp@Y|y??c`@#a`@$G+@#A#?{cA$qJ#R#A/>+@`p@#~o@#|o@=}s@#{s@=zo@=-a>::/xD-oI%wA$wo@>to@Bgk>p;qo@${C#i=&jo@I%{E'yB#ju@#~{B#xj=Dkp@Vbu@L#R~t@_;z{BT#WyV=wVB#N%D)=#q@bt@#`t@#~s@'xs@.=:::::-=:::#uQuV=sV'qVq;#aT'u;HpfCZtjE>#e?hfCFusBsRdxD{A#oB#H`fC#~eCLfjD=2tiD(lA+}Jx~CuD`<#?lkC#kkCc;${}Bw<v}Bm;jeCI~cCw;ljCXkjCi;%I::)A:&}cC#jcE=1{>pbE~;%P&raEz;zcCFycCm;#Oq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/n^#QeiC>biC#`iC#_iCD*hbD&=-o=v|BNt|BRs|B>#cL#B#=)V#L9D$c>sq;#qq;yy;nq;$uDs;rsAA$tcB?${i@=$p~B=$jcB=%D&{hA=hdAFfdA=edA#cdA#vhA?~iEA$rhA#bbB=&phAChiE?`dA='=xjCE#?#?$|`B=z`BEx`B#_cAAtjC=(o`B='=&f`B#d`B#b`B%w{BA${cA=t{BA'd;%S%@#K'q>9=-=%z>::/=#Q9I&q{B#o{B=)EsgALqgA(t;:(h`D=jgAEzn;E$hcA$?gcAiF-gAo;|jC#{jC_={uA]njCAjgE{;#i>yuA_=#o>#L#o;*wuA=(r_E=$uuA=(f_E=*`jC=~iC=x~D=$|iC=/}A~wDDzwD>:::::7a^d`D#lhCkR%s?b=seC#flE=&jnA]rjE#lsAk;jsAP#Tx{B#erAo;#=%D~fE$T$vfE=1V:9sFs{BgR-uIgM3|bD=${dC#ydC#tbD=,wdC&sAvrA$kH-=%{C'Z=#uB#uKs}Bq?->+e]#iA#@o=uLo<sLk_=pLuEn=#t;ku@Fcz?#mLAmp@>eu@Vcu@$Ehn@#fn@=gp@D&cp@X|y?#yt@Eyy?=&qt@=%@#A#?{cA$o@$|m@P%oBenBR#=et@>#b?%I7A4qs@=:4er@=*{q@=:::::9xD-pIui;#si;Gqi;$fAli;?$wo@>ji;#hi;%eq@#gi;p;qo@$jG1|<+w;s;qu?P#k;y}Be;%F#XcLa<#{Iou?$q;#q?-=-=%uNaL{M_LT$h`D=}Km;a<*yK$uK:(wKuN&uKH`<%a>qKaL%{VoK|MmKi>r;#a<r~B#p~BHk~@_;zjCUwt>$=g~@E#{;#aJ#w;rfBBir?QcnBR'|=#?a~@q@::/sI#x=#i<gK)aq?%_q?#}p?S.eK$wArkBg?aK?_KZcAeGm;1>+sd;$cGoAj?ju@Rkp@&S#_=#wKdnBT#q@:::::::::#{]lx<#jx<'ix<@w;f`;#d`;lm;#q=n=#y=#E%u=#kA)hB%Q#w>#L%a@::/tI#i@(~dD%zdD#xdDq=|_;$fAy_;LrkB#v_;k>$t;qp@G~{B#yj=D$ip@$Rep@`;$bp@b;#O%D%qJ#R#s@ap@#_p@#}o@'{o@.a>::/xD-aJ#oAeFy;#aT'@u>}E#{E{_;yED{Col<{?'ug<#Dq;#s>'kg<#g@rH$cz?#aWA_W?du@&I&yk>$Y%G-A#?)A9A::::#pInk>#lk>wA$vo@>to@Cgk>p;%|C3sA#ju@Rkp@#bu@$R~t@u<$wV$wK#T$bt@#`t@#~s@'xs@.=::::::::#{]uV=sV'qViCr;#g<de@Z|jC$_;~oA{;#Ece@SnjCAjgE{;)?dbE(C'>ae@`;*wuA=(r_E=6`jC=~iC=x~D=$|iC=/Y}oA@{oA#yoA#woAHuoAHsoAPqoA#ooAVmoAHviC=#u=~wDDzwD>:::::7fUfiC$d@_m;#}l;@%H#Nd`D#lhCwBzl;}H%B'>o=uL#sLw=n=#u<%U#Dg~@gNrfBBir?PcnBw>_nB>::1tI#x=,aq?%_q?#}p?S.eK$wAskBh?aK$Bm=}>a;{>i;y>Fw>w;t;qu?Q#l;y}Be;'i;c=#a=${I%r;s}Bq?-=-=%uc;_=%h`D=}<"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"pIfM<>==a;==A========?=========?==========?=====E?=========?=======?=====?===A=AC=A=C=======?=?=AM=====??=?======A=====S?=I========================================================p;j;j;M=z;==============A?=============================================E================================================================A====================CA============================================================================================================?AG===K====?====================================?==================================================?=A?E===E=======E============C?=?========?==r;======?Q=I===============UCC?=C=E=====tQ;<%U==C>?=:'=='=====,==)==-=======#=?#====+==$=K(==#==(===::3EQCG==G==?===========================================#Qd;:::::(===6=======::::.===========%CA=:::8=======A%=====6=A==/======EM=======+==A==1AIA=A====&A=='A?====A=====t;k;o=g>aIFc<::%|Rj;&=R%?::&=::%?===?=%='>0============$?=====::*=====EGA?E::$AA=========================:$='=:&=====:::::::::#B:::::::9TB2rR'T::::::*H::*D:::::::::::::::::::::::9gR::::::R::::::::::::::::::::::::::-Wc<a<{;wBk;#e>+@.nRb<4=:*=:'=::/C(>::%=-?::0=:::::::::::::::::::::&sM&JG2>$>/>'D$>(>&>#>#>&>$@DBB@>&>%J#>%>,@#X=::-===?#???====$=E:7};::,N::0@0DDg;#B>:::,>@F%J:::5]D6B>/q;:)B.ORmBk;#g;/g<#JkMQ%V:::*L2]:&=:(@JB:::::::::::::::::::%@mD_Av=%>v@}G==>h;uH$jMb<3=4=::1A::.P:::::::::::::::::::&aM::::::3ZNJ::::::::::::::::::4tA#_;$F$>>@@#P%B$BTB>BN%>#RV#D#Bm;%e;&B3LH2=%R::0D$JBRR${=#c<e>:(PRmAF$L._=F:/rA&=?A9@::%Z&==::::::0pA&F::::::::::;g;oAf;:::.>::::::0;eLbQdL=$=%C%=#=#=$=$=%=*='=%=$=(=#=%=#=%=#=$=$=&==#A#=$=>$=$=%=$=%?#=$A#=I==&=-=$==#R(=6=*=8E$=#F:7=#Pc;0A%=)=%=-=/=#=$D::)=*=2=&=&=8=%=::9=,==#=$='=$C:::6=/=)=2=#=0=2=:&=1sO+=:*>'D,>)>-@B#@#B+>%J(>:::&ZCFJ:9y;:::::(@6>>@::::.>@F%H:::9@>D%D6B>/q;:'A$=#B:gN&V%>==->:1>%>-B#@>*L>0@]::::-};:::::7D@#g;#B>:::2??==='==:::0]7?==8G=C8=G:&mK<$c;=#@6>1>:)>'N/D::-o;i;i;m<:::::8D:::6J&>::::.B8P#H1TB'D'mQ;%=&>?-=)==$=)=(=(=)='=$=$=+=$==%=$=%=$=#=%=%==$=&=+=#=$=::0E#N=2=8=)=#AJ1=====:7=::6=2=&==#=#=8=%=:::-=#=$=*CB:::5=$=$=#='=:=#=-==$=9=7=)A)`J<%a;#@>,B$>>&>&>@+>>*>>:,@>$L(>)B::5CH#e=#P1@>>:2J>:::::::7N%@>'FAy<DH#PNL#B3@(L%g;%Z(c;o;H#=#PF3<y;w=qMz;&U&?%=*A&=8=,=:0=?=2=::9G$G:9A4=:3=)=:::::::::/?)=1=#V(AF?M=6A&C%=6nM::$=#>+>:2J:::::3P::0D::::::::%=$=::,Z*P:$?>$====7tL:>#=(@-@$B+=#>:-@:::1N::$A::,>%=::::::::)D&H_=:7`;B:,TBB$B+fO9=>=$>'==(=>'?%=/=6==.?:::5C::::0=::::::::*=(@%A>&=?#A=$BPu;=&=)=,=+=+=:2g;:,A$=:$xN9@,>'@+>+=#>,===,>.==%?=)==3=+=::0A==::%F'=%@:::$D:::::::9N,F#y<DH#PNL#B:===?:#C=G%?=7?=0==,=oL5==/@-=?$B*>#>*@9@$@)>3R::/N::$Pc;::*>::::::::)D&H_=:*D:#P%@3TB/uP.=)>%==,=='=#==(>%=#=+=#=#=:+?::::::::*=::::::::&=(='A'==$C$=$=,=:%=&=)=,=+=+=6=6C>,>/=$=:3lM$==+>,@,>&>@+>>,>:,@$?*=:::*CF::::::::::::3N,FA#DH#PNL#B3>5g;%AU(@F8A$=@:%lN$>:(>(=>'@$=.=:-?#=$@#=(>=:::)N::$A::1=::::::::%=(@%=$='He;u;A>=$@%=+=+=:2=#=]%=#E:)TB=#=/sL:+@'@*B*>$>:*@>%J(>:::::::6>::::::::)N%D'_=DH$NL#B:/g;%Z:*B.mL::,>:::::::)P::/D::::::::::::+cC<$c;DF#@$B$JL]#DR(@DJ@LV>-F]::,}@2>:1N::0}<D>::8~B+X)>:::::::::::+gQ;%=&?$=(=$===&==(=='=#==(?%=#=$=&=#=#=#=)=%=$=&=(=$=%?$=&=.='=::0E#C::7=:1=#=::5=::=&=:::=(='A>&==$A=2=:%=$=#=$=&=,=+=+=6=6C>:=$=:$A$=1>,{I&V(>,@>#>'@&>@#@#@>B*>$B.>%@&@>$@&L>0@]::,ZNJ:7Ds;::*>%=::6@0Ng;D>::9N%D&H_AF5g;,@F8TB/yJ&=7=3=/?>.=4K#=1=$=::::0??=::::::#=>>#B#=B:::,`=Dq<#>%F#>::8nQ.=-=$=$>'=(=#=%=%?%=-=%=#=4?'=$=%?:::3E#C#=:9=#@K::+=:::#=3=#=$=%=8=%=:::=.=$='=%A:7=&=:5=&=&=#=:C:#=$=:$A$=:$}G#@+>'@%@>B&@$>>@BD#B$B#@F%>$H$F#F$@$B%X2B9@H2ZNJ:7};0D$JB>N$>J$>%D::)T'>&@::::/N%D&mAF5_=F8TB/pL#=2='=#==+=%=%=@$A%=&=>?>'=%=*='=,A&=:%=:$=$=8E$=:9=#P1A%=)=%=#=-=#=::7=3='=:::::I_=DH#PNL#B/=%>5`;-@:0Lc=%=mSk;gAw;e;iF`>H'g>`=m;F#>#@HF>$A#BN%?>#L@$c;XFkBoABRXLw;#Ck;@#@>i;#u<.=3P#EF=Lz<}<YH#L.u;===========r;o;C=?#=#DGF#=1pA>$e;AB%=#R>BDIDD>&>#B#K#L=$@*A$=$=%XB#>'V9s@_=>RT#>J$u>1=%=$=#=9=:::${>l;k;==#_;%=%w<-mC?#^$F?#?(FE#==#=?#=#N$=$==BBA$=%@RV#D#Bm;=$e;I%B3LH2ZCGJ:7};0D=#K#SS$=%=@#@#@>i;#u<:(Q(}<XG$L:O$=6A(C==$=6zQ$?$U$C%=%=$=$===%=#>(=%=#=#=(=?%=#=%=%=#=#=#=(=$A=*=$=,?#=$A#K$=" +
-			"%=-=#=,=6='=$=8E%=:9=#?3A%=)=%=-=#=#=,=%=&=:'=:=$=9=%=$=#=9=:::$==,=#=$=(=$A=:6=&=)=,=+=+=%>#=,=%=%=%E.=#==3=$L(=$=&AK8H%=%>9{C<$c;DF#@#F$HL]#>%>N$>$>&>BB@H>BN>%>)F]::,}@2>:0>N::0@0{;D>::8wI;%=&?$?'=$=#F?'A&>A#@#@>B#=&=#?>B&=%=(=@=&?$@#=#=$=.='=::0[NJ:7};2=::::8Og;:::#N%D&H_AF5g;%Z(@FP7TBB.rL9A>1=&=-=#?2=$?'=$=:::6E$=:9=#@::-=::9=2=+=7=&=:::,`=DH#PNL#B/=%>::7rQ'CL(=-=$=*=(=#=)?%=0=:+?%?$=:::/G======A::%P::+=&D:::::::9=.A>&=%A:7=&=)=,=+=+=6=6C>3=#V(=$=:$A$=(===5kM'T(>,@,>&>@+>>+>:,@$@#J:::.PB::::::::::::4N,F#y<DH#PNL#B3>5g;%T@(@F9C&=?A#=&@5wH<$c;D@+D#=#>#>B,@$B,>:(>&N>-F]::.P#e=5>:0>N:::::::7P$D&H_=:#@(L%`;&Z(k=B]'xQ;%=&?$=-='>=$=#=='=#=)?%=#=+=#=#=:)=#?#=%=$=&=*='=::2C%G:9A4=:1=#=$=::::::::%=.=$='==$A=:6=&=)=,=+=+=6=*=-=#=4=#E)=$=:%H#=@=%>9pC<$c;DF#@#XL]#@$>N$>$@DJ@H>V>%>)F]::,}@2>:0>N::0B/{;D>::8oL;%=&?$?'=$=#@%=(A&>A'@$B#=&=#?>>(=%=$=&=(=$=%@#=&=.='=::0E#N::$P3=:2=$D::2=2=:)=&=:::N%D&H_=DH#PNL#B3>5_;&Z(@F8TBB.nL:%>::7=::::::::::::::::::1g;::#pE#_;)>#>@#D>B%B$BT%>$>J%>$J#V&Bm;%@_;&B3LH2Z#J:7};0D$JB>NBJ::0T/Ng;D>::8PRmAF$L._=:0dM#=-=$=#=$=$=#='=%=$A-=%=#?)=%=*=2A#K3=$=+=6=*=8E#AH=:9=#G'=:)A%=)=%=#=+=%=::7=:#=+=7=&=::9=#=)I8=(=2h;::#_I<%a;D@+D$>#>B::/L0B::5P#e=#Pc;2>:1N:::::::7P:,@(L0k=#]'`M;&U%?$?,C%=$=#=>-?%?>,=:/=1=::8C%G::3=:1=#K>:::::::7O%A>&=FAy<:#?)=8A9A$=#C:hM5=&A8==::::::::::.=%=::::::::-t<A::::0`Q.=)>%=.='=#=%@#>%=#=+=#=:-?:::3Z$J:9?#s;::/=::6@:::::&=5=%=:6=&=)=,=+=+=2D6C>:=$=::*hH<%=_;DD$@$D#F>@%@B#D#B(>>B$>$>?$@B1@&=1B*?::/m=:#=?K3>:0>J>:::::::4i;m=Da;a;#B/=%@'X$tP;&T%?$=(=%='=&=#='=$=%=$=&=+=$='=%=#@#=$=4?'J0=-H::*E#N=::#P3=:1=#=$D=::1=:::::'=5=%B:6=&=4=5=6=)E::6TB/lQ::::::::(C::%A::1=:::::::::$A:::::::5A?=C#=:$eM<%a;#@:'>'D,>&=$>-@B#@#B.L1@::3o;i;i;L#y;::/D::2@6B@::::.>#F%J:::8@>D%D:-q;+H1TB'D'pM;&U&?#>,@,>$=#>@=*>>$=*=.=$=&=$=,@$?#=(=,=::5E%=2=8=+A::1=::6=8=%=::::%N#=$?'F#y<DH#PNL#B$=$=#='=%>5g;,@F$=5AH#=(A*=.tQ.=-=.='=#=-=#=:'>2?#=$@+=$=:::::+P::0D:::::::9=.=$=(=#C#=:6=&=)=,=+=+=6=6=#=0=%=+=$=:)=2>,cF<%C==?====IDF#@$R>B$@D$D#B(>>B#@$>$@D%@*@>#?$='@>#>(@#>::1G'=H#>#=c=#C=Gi<>JB>P#>J$>N:::::::6{>Da;a;#B$@>D)@'k?xN;&T%?$?'=%=#>)=#='=>=>&=@$=#>(=$=&=&=%=$==&=$=,?#=$@#J&=>+=%=::2PN$F:9A#d;2=#=)=%=#=-=#=+=#=$=::::::::$=)@/>#B$BPu;=&=4=5='=$=#=+?(E.g;%Z(@F8TBB.{L9@+@'@*B:*>.@>::::::::::::::::2N.H_=DH#PNL#B:3=#V:7yL::.>:::::::::3>::::::::::::9yL::+=%=:.?*=::::::::::::::::,D::)Z:7BVnL::+>$>:-@)>:::::,P::/D::::::::::::+q?<$c;DF#@#m<#D@#J$>$@Dc;V>#@*i;::,}@0D>JFg;%N::0sL#uO;%=&?$?'=$=#=,=)=(?%=%=&=$=#=)=%=$=&==/?$=?&=$=+=::6E#C::%?3A#=#=)='=9=#=$=::6=:::::(=,A>&=$A(=&=)=,=+=+=%==:2C%='=#=:(A$=0A-iM&V(=+>#=1>=$=#D$>$=%>(>#>*@B#BB@>(@#L>0@]::,ZNJ:7};::/D::2@0DDg;#B>:::(=%>#F#=#J$=$=,=:::$]D6C>/q;$=:$TB/lH&=%F$>'@#=#@$B'>$=#>B@@#=#>>$BB@#=&>$J#A>%=$=%@$BK#=X%=$=+B9@H3C#?:8=#P1D$JBR$>J+u;k;#@N'>&@&=&=8=%=:::N#D?'Ly<Da;a;#B>+>#=9{;FRF8AC%==#=%=:iP*C%=(=&=&=)='=#=$=#=&=#=%=%=#=#==)=%==$=&=>==,?%A&=:%=:$=$=9NJ:9As;0A%=)=%=/=#=0='=:&=:=$=.='=#='B@::::#=,=*=#CB:6=&=4=5=$=,=$D6C0=%Z(=$=:$TBB>-rM:#>>0>#>5>9@&@>::::::::::::$>&g;#B>:::8J#P#s;:::-_;::)pI<%=#D@+D#=#>#>@'@#=%@$B+>>*?-?'=$=%@&=1B*?::/E#P#=$=#K3>:0>N::0=3=&=%=8=%=:::P$D&H_=DH#PNL#B+=?%=%=>(L%_;-k=#]'cQ;'==N%?$=-==#=$>=$=#=(=#==(?%=-=#=#=:,?'J0=+==::3O=#F::5=:1=#=$D:::::::9=.A'=%C'=-=:$=&=)=,=+=+=.@*=)=-C?:=)M==9C.gE<$c;DF#@$HHLD#FD#>%>>J==#>@#>&>@#B&F#BN>-F]#H::,P#e?2>:0>N:::,@H::::cF#~D/R+>:::7}@::::9@::::7dI;%W%?$?>>'A&A$B#=B#=(G6?#@#=#=L.=$@::-[OJ:7};2=:::::$C@::::QRmAF$L.i;#o;FP:._E<$c;DF'HL#D#>'J$=2F#BN.F::-}@2>:::::#H::::cF#fN;%=BL%?$?=#=$=%=@%?'=>$=#>A%=&=?>#=&=$?.='=#=$=)=$=>#=#=K#=.=$=$=%>::,E#A=#=#G:7=#F'=:+=:1=#=::5=5=$=%=::::$=N=*=FA#DH#PNL#B=/=%>$=%C=.h;$=C#JA(@9A&=@#=:dS'HG(=-=.='=#=-=#=+=#=:.=#=&?-=3=-=::.=$?G?=#==%=$===$=:9AA+=:::&=::::::::%=.=$=(=$B:6=&=)=,=+=+=%>2=7=#=4=#EL(=$=:$TB=%>-aE<$c;DF#@$HHLRD#>%>>J(>&>@#B&B>>BN>%>)F]::,}@2>:0>N::0@3@H::::{Cc<#zE::::9[@e>+@::::::::::-zL;%=T%?$?'=%=@%?'A&>A'@#=B#=&=$?>,='=#=$=)=$@#=#=J#=.='=$R>::,EPN$F:9PH:'=:2=$D::2=5=$=::::(=N%D&H_=DH#PNL#B3>(D.g;%Z(@F:B.yL::,=#=:::::::)AJc;::*=&=::::::::)=::::+fN:+?(=>*=#>*=:/?#=" +
-			"-=:::::,P::0D:::::::9=(@/f;u;A>=$@%=+=+=:2=$]%=:-=1=o=a;o;mDl=$c;DF#@$R>BDBJ#C$BN>$>$@DD%@LV>%>)F]::,}@2>:0>N::0_;::::.kM;#=$=&?$?'=%=*=#=>==%A#=%?%?%=%=%>&=%=%=$=&=(=$=%@>=?&=%=+='=::0E#CF::6=:1=#=::5=:::::(N%@>&=FA#DH$NL#B:/g;%Z:(AH#=#B/==-nL$>:(@-@$B*>#>5=2@)>:::)N::::.>::::::::)D&H_=:::*TB/yC#_;)>#>@#D>B%B$BT%BDD%>$J#V#D#Bm;%@_;&B3LH2Z#J:7Ds;0D$JB>NR(=::-c<e>:(PRmAF$L._=:0bE-=%=B'=&S&?$?@+AB>%>#A:::::CJ::4U9=#a>::#h;s;:0}P#=,=#=&=%==$=#=(==%=#=#==(?%=#=%=%=#=#===(=%=*=>=%=&=$?%A#K3=$=+=6=*=8E$=:9=#AK1A%=)=%=#=+=%=+=::2=:/=::::==(=$=$=$='==$C2=:%=$=#=$=&=,=+=+=2=%=%=2C>0=+=$=:3oQ'C=(=:::->4=-=:::(G'=L::$P::0D::::::::::::::.=#==3=:3=1iE#_;(>>%@$B>B&@$BR#B$>$>J%>$J#@B>%>#@>#Bm;%@_;&B3LH2ZNJ:7c;:%D$JB>NBJ$>::-T:#a>:(PRmAF$L.g;s;F:B.|D::::::)};::::::::+fM#=%T)=&=%=@=#=(?%=#>=>'@$=#>$=%=#=/=)=#=%=&=$?#=$A#K$@@L%=$=:%='@3EP#=:9=3A%=)=%=#=+=%=+=::.O:&=::::=)@=-Ie;u;@>%@$P:/=%>$=2=$]=.@:#=1mO9=>+=0?0>+=*=&=1>(=$?>9=:$=$=:C::%A::1=::-=::::::$@>&=>#A=$BP#=$=&=&=:,=:/g;%B:+AC%=#B=/>,r<@$C)_;#@g<B>#@BTRJD>D#B=%XB#>'V9y;G&>I#>#=_BP$yO'aR?&T(=(=#=%=3=$=,=#=#=$=$=#=#=-A+=)=&=#?#=$A'=%==)=&=(I:(=:$P&F:::7=.=::::::::1='=$=(=(=$=,=:::7=6=$=3=#?#?G)=$=:+=:&sN.>->2>#>'@&>*>$>:2J(>:::(N::::/>::::::::0@%@>'>#B$BPu;::>2>5g;%Z(@F8TBB>-zL9@+@'@*B:)>.@::::::::::::::::3N%=$='H_=DH#PNL#B:3=#V:7<kBuc;sQjB-=-==,=(=#==(?%=#=+=%=6=/?#>=:::2C::::0=::::::::*=(='@>&==$A%=$=,=:%=&=)=,=+=+=%=3=6C>3B#J)=$=:$A&=$=:lO::#@3>9@&@>:::6ZNJ::s;:::::,@1>%Bg;#B>:::8B:::6>.D:1Z:.TB#>-bK.>,@>)@&>@%@$B->:&@::::::::&>:::::::N%D&H_=Da;a;#B/F5g;,@F:/kO<%C)I#@=-=$=*=(=#=%=%?%=0=6?'=$=%?&L1@::3EG&==$==#=d;i;L#P::+=&D::2=3=&=%=8=%=:::=.A'=%C:6=&=4=5=2=:C:#=$=(H8D'c;>$y;c>{;T#c;#>'V9;{BuR`C&?P&?*=::#=/A:#=#=#=?(=&=+=%=%C(>$I::+E#@==*E0=8=+AA'=%=:::&=::::::::2=$=:::::6=#=4=#EL2=7=)A)|R'=@L:::'?::6=%?::3>D$>::%=:::::::::::::::::::::2wQ'T:::'@'>9=,=1R$H::+PBF$F:9Pc;::/D:::::::::#A::::::::AH#=)=:;oCaQnC::::2J+>:::&N:::::::::::::5B:::::::9TB(B+bQ:::::%=:::::::::::::::::::::::::5rQ:::::%>:::&C:::::::::::::6A::::::::A$=:'<w?sNeQv?:::#=:0=:::1N:::::::::::::5B:::::::9TB(=.vQ::::::::+C:::::::::::::6A::::::::A$=:*;kCP#F#w@c?.{A&B%wN&sLjC#=,>,@+@&>@'@$B,>>0=3@>#?$J%=#=#>#?:::&O::::.>::::::::%N%D&H_=DH#PNL#B3>5g;%Z(@F8TBB$B+BVr?<>#D=)P#@g<%BR$>$@DJRV>#@*i;::-G&>$>#=}@Fg;%J>::0;g<~;b<#==#q;#|;RJT?#_;PU#VF*?&J9e<'_;w<#=#_;${;c>{;$i;$V#V9l?=$=#_;$A#O#D&?#=$c;$?*=#C#>$S$?&=:(=:#wB#GZ::5sR;&T%?$=(=#=$=-=(=#=(=?%=&==%=%=#=)=#@#=$=&=(=='?#=#=@#?(=$=>=*=&=%=-=$H::*EE#A&F#=:7@(=4=:$='='=3=#=$=&=:::::::8=.=*=%C:6=&=)=,=+=+=6=6=6=+=$=:&=1hR'A:::::5R>::::::::::::::::::::::::::,iR::::::$=::::::::::::::::::::::::::-Z@e@{;e<$T>V9{C?@=#=AM$F$>>@@#P%B$BHFB>BBF%>#?#LLD#D=BJ#V>+C(>>#?*>:&H2Z#HB::%=-@:%D$JBRR${=#c<e>:(PRmAF$L._=F:B.cS#=%H%C%=#=#=$=$=.='=%=(=&=%=#=%=%=*=$@=*=)='?&A#?(=-=,=+=#==#=G%=:'=8E=&?#===%==#==::%@,=:'A%=)=%=-=/=::2=:-=::::$=,=-=::::/=)=2=:+=:&=1vC#@$=R$F$>>@@#P%B$BHFB>BBF%>#?#LLD#D#BJ#V>+B(>>#>*>:&H2Z@HJ:9=-@:%D$JBRR${=#c<e>:(PRmAF$L._=F:B.qA#_;4T%N'RV&TR%e;H%B3L4N:8};::::5bS#=%H%C%=#=#=$=$=.='=%=(=&=%=#=%=%=*=$A=*=)='?&A#?(=%?)=&='=+=#=(=6=*=8E'?#=(=::&=#@,=:'A%=)=%=-=/=::2=:-=::::$=,=-=::::/=)=2=:+=:&=1gS:::::::::(?%===::::::::::::::::::::::::)`S:::::::::$@#F>::::::::::::::::::::::::)|R'T::::::(>::-D#@::::::::::::::::::::::::(sR'C::::::::8>D$F:::::::::::::::::::::::1tB#@$=%F$>>@@#P%B$BHFB>BBF%>#?#LLD#D#BJ#BN>+R$?*B9@H2ZNJ:9=#s;0D$JBRR${=#c<e>:(PRmAF$L._=F:B.oM#=$D=(=$C%=#=#=$=$?$>)='?$=$D$>=%=#?$=#>=>#>%=>@=@DCB@>$?#>#A#L?$?>'=&@]#H%=:$=$=8Q'=L:8};0A%=)=%=-=/=#N::'=*@0DDh;#B>::8=,=>@F=$J:::5]E%=2C>/q;$=:3oM&V::::::.EH'A>&=#=D::::::::::::::::::4NRmBk;Xg;/i<M?uI%>uBlJ@#=#GG$F$>>@@#P%B$BH#B>BBF%@?#LL$D#BK=V>%=$==$==#?*B5=%@H2Z>JJ:7=4D$JBRR${=#c<e>:(PRmAF$L._=F:/Du>NqD?#B&<y<}BwMrA=&R$C%=#=#=$=$?,='?$=$C=%=%=#?$=$=(=%=$C#=?%?%A%?+=->,=:$=$=9NI::3A%=)=%=-=/=::)=:#h;:::#=,=%=:::9E%=2C3=:3Ck@{;g=V'bNj@'G::4?0=:$=$?::/EP??'=:::::::::::::::::::#zM&V:1D$=8@'@+L1@]#H::*ZBF>:9};::,K>:::(A>:::6I::::::1AG=====0A-zM&=#R:1C%>7?(=,K2=$=%>#?::/E#N=::=::0N:::(D:::6J::::::0TB/dM&V:1D:@'@+L1@]#H::.>:8};:::::" +
-			":::::::::::6;_K;DnOhK%=B:=%=9=.=&='=&C#A$==#=+K#=1=$=::0P&==LJ:7=#y;::,=$D=:::(=&=BA6=%=:::::::/=$@>D:::.oO3=::::::::::::::::::::::::::::$MLy?{;g=V*c=&>N5a;<oK#a;D:/b;tHuH:/pAp=_;$F$>>@@#P%B#=BTB>BN%>#SV#D=Bm;%e;I%B*=*LH2ZN:8};0D$JBRR${=#c<e>:(PRmAF$L._=F:/sA:::::::7C==bA::)oK#=%T$C>%=#=$=$=#@>(=@$=#>A=@#@%=#=%=#>#=>'=$A#=$=&=@=%@>$A$A#K3=.=6=*=::8=#AY:%A%=)=%=-=/?%=::-=:>&h;#B>::8=N==#D&H_=Da;a;#B$=$=#=*=2h;%Z(@:0qK:::::::::+?#s;::::::*=@:::2=:/C#=#='=:9;}Np;vN$=w;a<NF]?w;T#c;#>'?&J9oQyC=s;'A{;&Oc;$[B:.dF$k;'a<};#w;$c;:.rB?@%S$F%>@A=P%B$BHG#?BCF%@#=LMD#D=B$W>=&=-=%B9AH::4=2D$JBRR${=#c<e>,=5PRmA%L._=:0yB'G::'=::(?JC:::::::#rK#=*C&=#=$=$=+=%=$A$=&=#=%=$=)=&=*='=?%A$A%=,=9=:$=$=:::8A%=)=%=-=/?::1=:'h;#B::9=#=)I(>1=2h;%Z:7nL'T4=*?(=>#=(=#>*=%=(>#@'>%?(=#=%?#=&=%FL,>#H%B9@H2E#N==F:9@Kc;0D$JB>N$>J$=::2N3=&=#=#=8==$=:::=(@%=$=(f;u;A>=$@$P=5=2=%>5=#=]%=$L:*=1lM::::.A@:::::+A%=)=%=#=-=#=::::::::::::::3hQ+=%=-=-=(=$=(?'=6=:.=$?==9=:$=$=::::::::)=*=:::::/=0=$CC2=:%=$=&=&=::%=9=/=/=$=:6wQ+>::::)J:::0C::::::::::::::#A::::::::AH@=:'sM.>,@+>'>#>'@&>::*>@$D4B9@H4N::$P::0D::)@:::::6@.He;u;@>%@$P:3>8]/@F8TB2sO.=-=-=&>=$=#D?'=%>)>-@B#@#B+>)=#?>#?7=:$=$=8ZC#J:9y;::::7=*@6>>@::::*=%>@F=$H3=:%=$=&=&=:.@>D%D6B>/Bi;$=:$A$=#B:|O.>->0=#>#>=,>$=*=.=$==%==$=.=-=:::'E%=::#A::1=::6=8=#=#=::::,@#=#=$=(>CA%BPu;::=$=$=#='=9=#=&=#?#>G@)F9C'=%=:kN9@+>/@:0>::::,N:::::::::::::4He;#@>%@$P:>:7DL:(TB&>-rL:+@'@*B,>>:*@>#?*=#>:::::+P::+>%D:::::::9N%D'_=DH$NL#B:/g;%Z:*B.B#iH*F*@(B&=>'B@@%?%BB@(>$J#@>$>+B%X2B9@H2ZC#J::1D$JBR$>J$=(u;k;#@N'>&@::::1D>&=Ly<#a;a;.>'=6{;_;9AF#=$=#=1A-dQ*C%=(=&==%=)='=#==$=$=?%=#=%=%=%=#=(=%=&>$=#=%=)?#=$A&=$>=:=:$=$=8E#N=::3A%=)=%=/=#=2=:&=:=$=0='=::::1=(=%=#=$=(=$C$=$=,=:%=$=#=$=&=,=+=+=/=:%=$=/=%=$M(=$=:$TB(=.z><$c;P#@o<#DR$>$@Dc;V>#@>)i;::,wBFg;$>N::0Ca<$Fu;_=}I$qQb<%=&?+=#=:1==&=/=%=$=%=3=&=$=+=::6E#C:::)='=9=#=:::::::::&A=:::::::9AH@=)B7`Q::::::::)N:::::::::::::5B:::::::9TB2cQ::::9=#=$=:::::::::::::::::::::::::5<kCcLsQjC::::2=&=#>%>:::&C:::::::::::::6A::::::::A$=:'cQ:::::&=:::'N:::::::::::::5B:::::::9TB2sQ::::3J:::1C:::::::::::::6A::::::::A$=:'cQ+=::::::::N:::::::::::::5B:::::::9TB2uQ+>::::3>:::&C:::::::::::::6A::::::::A$=)=:iC#_;$F$>>@@#P%B$BTB>@#N%@RV#@>#Bm;%e;&B3LH2ZNJ:7};0D$JBRBJ${=#T'>(Ng;D>::8PRmAF$L._=F8TBB$B+{L#=(C&=#=$=$=#@%='=@$=#>A'@%=#=%=#>$>'=$A'=%=2A#K(>,=.=6=*=8E$=:9=#A2A%=)=%=-=%=+?%=::-=3=)=+=7=&=::9=N=-I_=DH#PNL#B/=%>$=2`;(V(@:0wN9=>%>'=)=>*=#>:)=/?::::::::::::::::3=(@.=>#C$BPu;=&=)=,=+=+=:2g;::%dL9@>)@'@#@&B:)>.@:::2Z#J:9?#s;:::::+@:::::&N%D&H_=Da;a;#B/F9Z:7qG$])>%@$B#B)BB#D&>$>$D%>$J#@>$>+Bm;%@_;&B3LH::2D1D$JB>N$>J::4T:::::$PRmA7s;:0cL$?,=&=%=$=+=$A$=(=%=%=(=%=*=#=%=,A#K3=$=+=6=*=::8=#@1A%=)=%=#=-=#=:::#=:::::.=#=)I:2=::aP.=-==#=*=&>=#==&?%=#=%>&=$>-@B#@.?:::4C::::-=::::::::(=(=%>AF==#H%=$=,=:%=&=4=5='@>D%E6C>0o;$=:$A$=:$xH$](>'@$B$B'>$BB#@%>>'>>*>$J$>$>(@$Bm;%@_;&B3LH::3D1D$JB>N$>J::5@N:::::$P#D$Ly<}<XF5g;I#JRF9C(=:lK$?1=%=@>=(@$=#>A$=@$B$=%=%=B%=%==$=>$=#=%=,A#K3=$=+=6=*=9N::0A%=)=%=#=-=#=+>::1=$=:::::+=N#=#D&H_A7=:+TB#>-e;c]D>:1jNb]9=*?(=>#=(=,=%=:*?#=-=:::'E$=:9=$K::+=:::#=::=&=:::=(@%=$=(f;u;A>%@$P:$=$=#='=9=#=]%=#E:+=1wJ:>)@'@#@&B*>$>>.=&@&@>$@>,>:::&Z#J:7>#s;::*>:::@1>>#Bg;#B>::9N%D'_=Dq<#>%F#>F5g;%Z:*B.}D#_;)>#>@#D#B%B$BT%BN%>$J#V#D#Bm;%@_;&B3LH::2};0D$JB>NR(D::)c<#D::9PRmA%L._=:0fQ#=,=#=$=#=$=#=$=#='===%=#=#==$=%?%=#=%=%=#=%=#=&=%=&>$=?'=$=%?#=$A#K(=-=$=+=6=*=8E$=:9=$K1A%=)=%=#=+=/=&=::-=*=3=#=$=%=7==%=::9==(=$=$=*==#CC2=:%=$=#=$=&=:-=&=&=#=%=%=2=$=3=+=$=:&=1bI<%a;D@+@&>#>@&>@'@$B*>>>0=3@>$L(>)B::5P#e=#P3>:0>N:::::::7P$D&H_=DH#PNL#B3@(L%g;%Z(k=#]'bI.=&D3=>::::::::::::::::::4`I.>7@::::::::::::::::::4}M;%V%?$=+>=(=$=#=&>=#=$D?%='>'=>#>*@B#BB@>$?&=L>-=$@]::,ZC#J:7};2=:1=#=$D::2@0D@>g;#B>::9=,>AF=$H=&=:2=&=)=,=+=+=$]D*=-C>/q;:'AH#=#C:jQ&=U2=4=(=0=)==#=+=$=&=$=%=$=+K#=1=$=::0E%=#G:7=#A::1=::6=2=&=$=#=8=%=:::-=$?)CA'>:::0=/=%=:-=,=::-lK<$c;#@,>+>(>'D$>(>(>#>*@B#BB@>>'N>.D]::,o;i;i;m<::/D::2@0DDg;#B>:::,>#F%J:::5]D:-q;+H1TB'D'<y;u`;cMz;%='?#>#=(=#B$=%=%>$=#>@=(=#>>$=(>$=+=$=&=$=%=$=#=#@%=$=/=&=::0E%=2=8=+P::-J>::0=" +
-			"2=&=&=8=%=:::N#=$?'F#y<DH#PNL#B/=:_;-@F$=5A$=(A5e@@$k;F#DR>BDRHJB#J#RD,R$a;#>'V9q@#{=T#>k?'>&@'H::::{>#g<$F>D%H'oM?&U(?'=%=A%>%=#=$=%A*=&=(?%=)=,=0A&=2=(I:(=:::)Q:)=/=#=-=%=:::='=)=::::(=-A$=%I(==&=#='=%>5g;%C$A:)C(=:lM&V(=+>=.=%>=#=$D$>=#=%>'=$>*@B#BB@>$?'L>0@]::,ZNJ:7};:::::(@0DDg;#B>::9=,>#F#=#=$D:6=&=)=,=+=+=%D6C3=:$TB#>-?kc;B$iFcIhc;$=a;D@)=#D#=#>#>@$=#>@=&@=#B$=(>>=+=$=&=$=%=$=%@%L#=.B$=::0E#P#e=5>:0>N::0=2=&=&=8=%=:::P=#D&H_=DH#PNL#B>.=%=>(L%_;&Z(k=#]'fM;&U%?$?,A%>=$=#=>-?%?>,=:/=K0=$=::5C#=#G:7=5=:1=#=::::::::$O%A?&=@@A:$>)=-g;,AF8AH#=#C:iQ+=%=-=.='=#=-=#=+=#==:,?::::::::::::::::0=5=#B#=:6=&=)=,=+=+=$=3==5C0=,=$=:6===-;o>nKl>$c;>@*=$>+>(>'D$>(>&>#>#>*@B#B#@@>>'N>.D]::,o;i;i;m<:::::(@0DDg;#B>:::,>#F%J:::5]D:-q;+H1TB'D';sBuHrB%D@'>#=#D$>=>B#=#>@=&@=#B$=(>>=+=$=&=%=$=$=$@2F::-E#P#e=5>:0>N::0=2=&=&=8=%=:::P=#D&H_=DH#PNL#B/=%@(L%g;,k=#]'vH1A>:::::::::::::::::::$zN%=a;?#=-=$=%=$=#=(=#=)?%=.===:)=#?&M#=.=A$=::2O=#f;#M5=:1=#=::::::::$=.A?&=$CC:6=&=)=,=+=+=$=3=*=-C0=,=:%C,;};>P#c<e;_Cr<$c;DF#@$VL]#ER$>$@DJ@LV>-F]::,}@2>:0>N::0}<D>::8;g@kPh@%=U%??#=(=%=&=#=(=*=%@,=&=#=-=%=$=&=(=$=(=#=$=.==&=::0[#J0=8=+?#s;2=:1=#=$=::6A6B@5=&=::::::::+D::*=:$A)`J.>,@>*@&>@%@>B*>>B3@&@>$@:::::2};::*>%D:::)Ng;D>::9N%D&H_AF5g;,@F:/<_<TwI~;0>(D#>:5>::::::::/N:::::::::3cK1==(A5=-=#?2=::::::&=#@::,=$=:::-=>'=B:::,`=Da;a;#B:/A:8;y<{Cv<$c;DD$@#H#HL]#>%>N$>$>&>BB#H#BN>-F]::,}@2>:1N:::'{;D::9`J;%=&?$?'=$=&?'A'A&>$=&=#?>B&=%='=#=#=&?&=#=$=.='=::0[:9};2=:2=$D:::)O:::._A::9vI1>(F:6>::::::::/N:::::::5Z:7sJ1=)A$=:&=#A1=::::::&=#?::-=$=:::-CF:::.p>$HD$D::9mL:3=&=->?5?'=$=:::6E$=#G:9P::/D::2=2==$=#=%=7==%=:::,`=#I#POL#C$=(A%=%>::7_J:$>/@$>-B3@&@>:::5Z#J:7};:::::'@0Ng;D>:::+_AF::7cK:5=-=#?::::::7=#?::0=:::-=>%B#=B:::,`=#a;a;:::/jP.=-=$=*=(=#='?%=-=%=6?'=$=%?::::::::(=:::3='A6=%=:::=.A'=%C:6=&=)=,=+=+=2E6C:#=$=:3xJ.>,@>)@&>@%@$B*>$>>3@&@>$@:::::2>::->:::2>>$g;#B>::9N%D&H_=Dq<#>%F#>F5g;,@F:/rJ:5>.@::::::6=::::::&BF#D:::,o>a;#HD$D::9qJ:::::::::)@::::::::::::8rM:=*=>)=%?#=#?>-=#=4?'=$=:::6E#C#=::$K::+=:::#=2==#==#=%=7==%=:::&A'=FAy<#I#POL#C=#==%=$A#=#=:%C:+AC%=$=.@-oM&V&=$=+>=.=%>=#=$D$>=#=%>(>#>*@B#BB@>$?'L>0@]::,ZNJ:7};::/D::2@0DDg;#B>::9=,>=>F#=#J:6=&=)=,=+=+=$]D6C0q;$=&==8==QB#>-<y>qOrNx>%='>#>*=$>0=#>#>=&@=%?$=)=>=+=$=&==$=%=$=+K#=1=$=::0E$=:9=::.>%=::6=2=&=&=8=%=:::)@#=#@?'>CB$BPu;:9=>.=9g;%Z)FP7T0;}AlM|A8@,>'@'?%>,>=6>.@:::4C::%P::+=&D:::::::9N,FA#DH#PNL#B=:3C:+A&=$=:x=<m;F#>#@HF>$@#BN&@L@$c;XFkBoABRXLw;k;By;>e>:(P#DF#L#}<XH#L.u;$u;o;(DFF3mB#?#c;5?#EB%A$>$@D#E#U>#@*i;::,c;$?NS%=J?:&=9=%='m;:::1nL;%='?&=$=#=&=&=$@$=$A'@$B#=&=$?>#=&=%=$=&=/A$A%=$=+=::6E#N:::(=%=#=+=/>=%=::1=:=#=::::$=$=#D&H_=E)>.=(=2h;%Z*A#=6TBC>$=*{><$c;P#@o<#D@L$>$@Dc;V>#@*i;::,wBFg;%N::0;{>vHz>%E@&=#=$D$>#>B1=&=,=%=$=&=->$=#N$=+G]::,E#P#e=5>*='=::::::::8P:,@(L%KW,k=#]'~>s;#@#@>#T#@$BDR@TNJ#F&gJT#>k?'>&@::::6}A'q<CP$o<#DR$>A#@Dc<F#D$eHFg;::)D(;P`D`<_;%?$?>#>#=D>B$=B#=BT$=BO%>$J#W&Cm;=$@_;&B3LH2ZOJ:7};0D=#JC?OBK%=::*=#T,Re>:(PRmAF$L=-_=#P9C.sC:2D::::8R::0c<:::3_P#=$=)=#==#=#=$=#==#=#=#=%===%=#=#==#=@=?$==#=%=%=====#=(==$==$=$=#='='=#?%A=K#=#=&?*=$=+=6=*=::8=#y;0A%=)=%=#=+=#=#=+=::.=*@(='=)BA::::==(=$=$A?%===$C$=$=,=:%=&=)=,=+=+='@>D%E%=2C0=,=$=:3`P6=::::::::::::::::::::::::::::2`O6>6>'D,>)>-@B#@#B::::::::::::::::7>#F%J:::::2q;:6;g<;g`;;|^;n;<m@sb;;sg;;J;j?xBfk;#]$F$>$>#@#FD'>$BN%>>$BB@@%@RJF#D#Bm;%e;&B3LH3CG=#G:7};0D$JBRR%Lw;k;#@y;>e>:(P#D$Ly@F$L._=F8AH#=:$aO$?'C=%=%=$=$='=*=%?$=)=#=%?$=%=#='=$A&A$=(?%A#K3=.=6=*=9NJ:7=2A%=)=%=-=0=&=:'=:=$=:%A::::=-?%=::::(E%=2C3=:$TB/;ip;uBhp;#]$F$>$>#@#FD'>$BN%>>$BB@@%@RV#D#Bm;%e;&B3LH3C:9};0D$JBRR%Lw;k;#@y;#e>:(P#D$L#F$L._=F8A$=:$Gk=mS#gAw;e;mJH'Gb;#o<Fu;k<N}I$_EyMi;vBb</=E)?+=$C)W'=::::6=%=.=%=5E%z@::'==1rO$?'C>$=%=$=$='=*=%?$=)=#=%?$=%=#='=$A&A+?%A#K(?,=.=6=*=::9=2A%=)=%=-=0=&=:'=:=$=:$?#A::::=-?%=#I=::::&E%=2C3=::*tO::::::::::::::::::::::::::-Ci;:,=@:;cAn=`Am;F#>#@HF>$@#BN%>@L@g;XFkBoABRXLw;k;By;#e>:(P#D$Ly@H#L.a>o;&PF3<q>cYQj<Z#u>#eRoAmA1;_;x=d='A#E$=)='KH#lBG?_A+f>:,=3h<$C&=#A>5xB;#^$F?#>'=F$=%?*?#=BB#A%@RV#E#Cm;%e;&B3LH5J:7};0D$J$S(=@:2G1_=F#=7F#=%@B%=6r" +
-			"=<m;F&HF>$@)@L#g;XF#cBoA$X%B:2H0a>o;)PF3p;a<#m;]Fu;_=eH$S${=o@:(cKB]'z<`<(IJ'O*uC%X%C#i>:(Q$H#oBe>#H@=#Q4=y<mr;=;z<lF#_;$C#?&=$=#==#@>#?$=#B$=#>A=$@>B===%=#>==B%?#A#=$=>$=@=$F$A$A#QF#D$=$A_;:3N::4?N=@J$?&=:'=9=#=6N:)=N#=#D&H_AG$=0=#h;%[(@$=6TBC%=*tC+>#>@#D#B(BT%BDD(J#V#D#Bm;::::5R::0c<:)PRmA%L._=:0vF#A'F%=$=%=#B=&=@$?#A$D$>#=@B'@#I$A>$?(A%K$X%=#>:%='@::3?6R==>%{=#U'>&@'=#=#=::::$=#=)n=Da;c;B$=$=#=#F%=::)gA#o;$=&>$@B=%>#==@$=>H#@#=#B>D?=@_;X?Bu;}@i;i;m<6R$=y=#e;NDi;w<:)=,DG==#R#P#s;=&=4=5=$]E%L.Cs<$=(H8D'xJ#=?'C%>%=#=$=#A='=$@$=$@==$=#=$=#=#=#==#===#=$=#?$=)=?=%==(@$A'=&==::%E$=#G0=8=)=#Q6?#=(=::-O*=$=$=#=&=&=8=:::&N#=#==#='H`=DH#PNL#B+A%=%?$=2g;%=#V)F$=:$A)yK#@:(?='=$@&=#>:->(?=::4Z#J:::::3R:::::&=(@/f;u;A>=$@%=+=+=$=:5E:+==#=.gL#=:3=3=:%=+=::4E$=:::::5O:::::::::%=#=]::)fJ#@:(@'@#@&B*>>>8>(@>::3Z#J:::&>::-R:::::&N%D'_=DH$NL#B:/g;%Z:*B.jH3@&>B)>&D&B#@F(H$@>.B::::0};:::1T'>&@::::3=*mAF5o;#i;:0nJ3='=#=+='=(=&=#?=+=)=#=/A::::1=:(=::.S(='=:::::&I8=9h;%=#W:7j@@$k;F#@>R>BDHDH#HT#L$B=,B=%a;#>'V9s@{=T$k?'>&@::::.{>k;k;$c;'mD?%U(?>#>#=D>B$=B#=BT%BDD(K#V#D$J$Y'=(I:%A::3Ds;5?#R$>%=::-c<e>:(QRmAF$L/s;:0lJ#=-=$=#=$==$='=A$=$A#=$=?$==@$==$=$?>*=)=#=-A$A::1E$=:9=#z;7=$K(D::)O*='=-=::::$=#=-I#Ea;b;&=/=3=$Z:7hL:=*?(=(@%=+=#===:)?#=)GL::::1Q:&=:::::::5=6f;#A#=(=+=+=2=9=(=#E:+=1_K<$c;#@=+>==>'>#=$>>=$=#D?#@#=$@&>#>#@$=>$@DBB@>>$>$N>=&?'F]'=:$=$=8o;i;i;m<0A%=)=%=#=-=#=-N::'=9DDg;#B>:::(=%>@F=$K'=,==:$=$=&=&=:+]D6B>/q;$=(H3B&D'L}?a=q;,X$m;#E}>(]%};zD#{;w=G{;Vi<*=::#gM?%W&?*=-='=,?'=>*?#=%A)=&=#=L?-=$@::-E#K$=#=1=8=)};:::::::::::::::+=:$A)>sAgBg;#@|=w@_A%D(o=$=Ah<a?};a?#o?#T}Gk;Ae>+@.mB~H#=k;D$@>#@$B&@#==#>B@D#D#JB=#F=#J#A>$>$=%@#=R==Z@$='V2=(q@$e=T#>R=&a>'>&@&=&=8=%=:::_;&m=Da;a;#B,>#=%@4{;s>$lA+D$>>&@,H6a;#>:.k?::::9i;:&X$kA-F:::::::::.vG?@$U$C%?>&==C>C=#=&B&C$CBF=$>4CK$Y#=#=#=(I%B9AH*=)ZNJ::.D$JB?N%K$>'=::'T::::9QRmAF(E._=F:/vI#=$V)=&=%=$=+==#A=#=@&=%=$?B%==$==$==%=@=$=A>'A#L>0@]'=:$=$=:::/A%=)=%=#=-=#=::7=1='=#Ng;D>::8=O==#D&I_A6h;%Z:7uI::5>::::::::::::::::::({E<$c;D@#>(F#>#>B:,=#>*>&N.F::-}@2>:1N:::'{;:::#P+H(L0uE;_;$F$?$=>@#>=@%=$=#=&>=#=>J#=%>B#B$>%@RV#?@#Bm;=$e;&B3LH2[::0D=#JBRR$=y=#e;NDi;q;a;:)=)>#D#=$R,>%D6=&=4=5=%E%L=-Cs<$=:3Vc<X#>u>FeRoAmAH0{;%sG|;#=a;?@#>>#A#=N#=#=B#BRB#=$@#B=>$=>A#@DA=B=$=#=#A$AM#==$B#D$B$=+=6=*=8o;i=#y;0A%=)=%=-=/>::(A/>#=$@&=BA5==%=8=::PRn=Da;a;#B$@>D=$G$=2C%]#H8D'lA?)@$P%B%TB>#N%@RV#D#B#=)B3LH2[#K::.D$JBRR${=#c<e>:*mA%L._=G$=#D8A)iD@#c;=&?'>=D#]=DR#=#A%C#@B$AN>)F]'=6=*=8}@0A%=)=%=-=/?::&>A)k;h;D>::8i;#H0a>J1i;#E};#o<Fc;#J_=}I$gC`<%DF$=KHL#=?@S'?#=%C$LB&?$?'G:::&>:::5=#=+w<:::>s;PmO#eFr;$=$A%=$==F?>=>C#=#>A=(===$==#?'=%=(=#=&?$A#=#M#=.C$=:::::::1='='=:::$=P=(I%=&L%h;,dG;A$U$C??#?=#==(A%=$=B7==&>)>=(F(=K%F#D$=$=.B9@H2[:9E1D=#JB>N#@J%=$=::-@7Oe>:)O=+G)=:#=$A3U0`G:#=:%>&=:::::5};:(D:::::::9nD.>%@#D#B(BT%BBF%>$J#T$D#B%X:::::+P::0c<:)PRmA6_=:0;a=OBe;mU@#s;#qC}<m>#=#='=#u;b=$w;#]Fk;JT#g;&R$a;#>'V9mEsP'Po;P{>c;_H1>aAoDt;%U(?&A#E&=$='C#=D(K(C%Y'=(I:%A:::+=#K&Q::::::.r<k;N%o<#DR#=>#=@Dc<'eHFg;%N::%D(~;d;$w;#]>Ck;JDJ#g;&R$a;#>'V9q@w>s@cH#RH#H'?o;q?#eIeAyCr;$c;EG#A=JHL]#?%?N&=?#==#>CC#H#BO>=&?'G]#I%=:$=$=8}@0A#?=)=%=#=,=$=::0=#=9{;:::uC;_;%?$?$>$E&=$=#CL$=CN%>$J#DL$=Cm;=$@_;&B3LH2[::0D=#JB>NR%=::,c<:,G$L::%x><s;F$>V#D$DEFCTRH#>A$u;mHT#>J$w>'>&@=$===%=7=#=$=::9iC#=%fD;)?&=,T#=#?$?K'A$V&C#=::::2?#C%?::-U'='=#Oe>:(Q'L::%v>u;F$>S>CDCA#=FJGH]=(gJT$k?'>&@+=::::$iC#=%lCn;#=b;D(A(E&Q#A>$==$='S#==#D#D#D-=6=*=8wB#?P$SN::%D(B:::::'<w;o;n>A&VLH#XTa;F&gJT$k?:::::'zBr;?#c;)RE#DBK#=#A=@D#D&F#V>#A$?&=i;::.?R#K::)=#=8@H::::aC)D$E%FLTPBC=+D#D#k;::,EQP#_A$O?#R::'B(=#>/=$=::::(cK#]'`C.F:::::::::::2e<s;o;e;}Nk@$@H::3r@n;#=k;A@#A#=P#A#A#A%=FE@G#O==#?$>%=%=S#=a;)V9sDT#?k?/=$=::::(=P(}A'm<%q;$F#F#DZ$TAHJH=#D:.t@u>m@@#m@)p=l;k;$c;'^};Z>=e;a;#a<FeRoAn=}<YH#L.v;#Jq=#VX&Ca;e=$`A$=DmA1?i;e_;%~;j=$w;#]#l;J$g;$E#S:1kEl;'=%lD?A$U%?$?#=#A=&==B#=#TC#=CD#=$>$K#V%CK$Y=$=#=='I%B9AH2ZO:8E6?#R%=$=::,=c<f>:(P$G$L._=:#C.tD0=4C=+U:::::4=Q::::*=::)_G.==%=$=#A#=?)=#?A=#='=%==?#=)==$=>=#=#=#=F$A$A=%=F%=::::,};8AK(D::)A(@(='=:+=O=(=I7h;::#Hc<@VH#}JS_S_;>>%`;;$Zc<B#Km;>D#eF" +
-			"=#m@?$=iEEg<=CF#E=#=H'a<$a;Mq;)r;oD#|=T'n>:({>2_D`<_;)>#>A=D#B$=%BU)DD'AJ#BN%A#m;%@_;8L::3E6?#R(=::-Rk;:)QRmAG$L._=:0b>u;PX#y<T@q;_;_F0A#>=)=%=#=+===#=(wAD>::8<]RvIv<=$V(?=$=#=$=%='=A$==#A.=$==&==$=%=%=#=$=#?=#A&M>==?$?%='^'=6='=$=::8};2=:.=(D::)=+=0h;:::=#=)I&=2h;::#wG#@#=*>%@$B#B)BB#D=%BB#D%>$J#@%>$=(BK#=X%=$=+B9@H:::)D$JB>N$>J::0T'>&@=&=%=7=&=::9PRmA6_=:0d@@$k;F$>R>$D&FJFHP,>%R$a;#>'V9sDT$k?::::9iC'Mo;PgN1>lCn;$b;DG#D$B#RF$C$ARD=&=)=#D#D#D)I%=:$=$=8}>#t=#?P$SN::%D(B2H::::|>,H'o=o;A#>#=#===B?#>#D#==$A$=$C>=%=$?#=D$='>=&F>%Ao;qG#m;@K$u>(='=#w@P)I*L%h;,kBt;%U$F$?%@#P$=B$BT$BBF#=#@#LT=#D#B%X=0B9@H2[::1=#K#R#P$|=#c<e>:(Q#mAG)=-_=:0pA#o;$=#=#=>$A?#=#=#>==#>#?#=#H$==$B>D?#>#_;X?Bu;#Dq@i;i;m<6R$==K#e=#f;NDj;w<:(==)=#=DF=&P#s;=&=4=5=%E%L.C%=(H8D'iA/B2@1}@:%y=::::::5lJ#A'C?$>%=#=$=#A==&=$@$=$@=%==B=#=#=#=$??==#=#?$='=#=?=%?(@$A=&==%==::'K0=8=)=#Qd;5?O==&>=&=::%=#S+=&=&==%=8=:::&N#=#=$==&H`=DH#PNL#B?#=$=#='=%?$=2g;%=#V)F$=:$A){>u;F#@>R>BDB#D#FJFHX>)>%gJT$k?'>&@::::.iC'K#RVe;y<oR-k=#G#D$YTa;G&aK:::5gE'u<%a;(D%k@$@H::9f<r;_<#s;q;#m;%t@k;A(=2_<#iE:.>m=#_;c;?u=F%;Zn=fB?$w;#AV#E#@^FBC#JSc;@N%B#>'V9q@$e=k;$s?>=$m>:(|>#g<$F>D)>a?#a<c;d<r=P$o<=DP$=>A#J_=eHFg;$S::%;o>o>|?$c;R#q<g;HDd;V>#A$?&=j;#I%=:$=$=0=)wB#o;N::'=*s;i;o=mM#c<::%;f;q;H=(a;m<GC]c;R#i<#V9y;G'I#>#=Cs=#g=gBPP#qG#v;~=#==w;A|;RJT?#_;PU#WF#=(?&J9q@#=#<gE=;><d<i<;a=><#m;#H|Ew?#{;g=V*M@mBk;Xg;/{<cMQ=$V%?$=(=#=>==)=#=#=#=>=#==#D?#>=&=?=#=$=$>=&A=A#CCA>=#?=#=A#L?#=)=#=$@]#I(=5=%=:#[O?=:8};0A%=)=%=#=,==#=+==::1A(='=#DDg;#B>:1=:(==,>@F=$K'=*=$=#=:=&=)=,=+=+=%D6C?2=:3<mD_A>yD$=;`N>;cAa?#HcK/RV9RvF{;d=?X$>$>$>,?#g?#>#<{;g>Mc=g;#=%=-H}>c?.>EPu>#;sD?L#>F#AvK#wN&>v@c<m;y;<f;_a;B{<#@c^%ViLn>%=T$C#?#>*==@%?'@$==>@=#=@==B$==(=#==&=#A#==#==%=#==$===#=%@#=$K==='?*=$==&I*=#=:8OJ:7=#@Kc;::*>=$=0=#=::4==%==%=8=%=:::N#=#D&H#Da;a;#B?&=#='=9g;%Z)F:/>kc;C=#aIhc;%a;D@'=&D$>#>B(=#=#=/>:/L0B::3E#P#e=#P3>:1N::0=#=:::::&P)H$I#POL5@(L0k=#]';m=CcKR_S_;>>%;lK;o;=e=oQaK=l>Ly<zGp=@$U%?$?>%@$B>B$=#A#=BBAD&B#@F%>$J#@>$>+B%X=1B9@H2ZO:8};0D=#JB>N$>J%=$D::)T'>=%@::::.PN>mAF)=-o;#i;:#C.;aAf<z@$w;$VFg;>#BT#LT$D#R%B#>'V9s@u>P$s?@#kEk;k;$c;'n<)?Bk;JC#J#g;)a;:)r@=#m@?$=iEEa;b;=%A>D=#=H'm<']:::&x>$c;DHCo<g;ZZBN>#D#D#k;#I%=:$=$=8}@1>#Fo;N::%D(@=w;Zyj;=o;Me=?n=_<#a<c;>#a<$t>>$P#Am;]=ER#=>A=Jc;V(=i;::,cBN#h;$?::-_N#e?=t;G$?VLE$EDFCTR=#B='>A#=u;s?#P#gAT=&q>#>-=&=::::(iC'}>.X#X-mA)e?:::::)gD;_;%?$?#=>#=E&=B#=#T#==?$?J%>#AJ#V&Cm;=$@_;&B3LH2[O::0=$C?OBK$?=::*=)='=#Ne>:(QR#G$L.h;s;:0P{=e;#@Xw;mKk?/{L@`<P{=mK>}T<Bs=Q>$o<FR#=#A=#_=mIK$w>'C#k=cNk?'>i;#LM_Fn=)?=#====>===A#=#='==$A#A=@>#=#=$===??B%>%=%>$=@=$F=$?#A=#=::::.=#K%=@K$?::-S0O:)=O='=#I_A%=3=+A:0~;k;R@HRi;#Du;_=eHFg;$R::%n<DH#Ze;EF$iIN$s?$@H::3<Nal;f<b<#=r;@#FL>F@DZD@T#HJH$D#R#=*V3='s@#gGP(}A'Ao;P{>c;eI>aAdGt;A$U%?$?#=%=#==#A&=#=#==$?#=%==#===%==#??>(='=#=#=#=%A$A=K$Y=$=#=='I:%A::3?z;1=#KC#O#A%?:::$=>?#Cj;w<:)O)=#`=#q<#>$=F#>::8_G:(=A,>-@=:::::3=::::)BFe>:3o>$HD=#D::9bG:(B,=.?:::::4>::::(=&j;:4`=)L::8|F:(=->-@::::::::::#B#e>:3o>c;&F::8zE<?#c;D@#>(F#>#>B7B%==*>'=@>>&N>#=%?'F]'=:$=$=8}@0A#>=)=%=#=,==#=,N::'=*A0{;D>::9P*_AH(L0yA#s;7=&=$>,D*=$?=&=$=(o;s?#P#l@#JBR$>J${=P#=0==#==#=%=7==%=::::*k=#]'t>>%F#@#m<=DR$>$Jc;V$D#D$j;::,cB$Fg;$?::&D(f>&HBo<g;{;)k;::0o;::-_;{;#s;q;cMcF:(`D~;j;#A%=$=-A,=&=$?$=$=#A#=(=0=#SF%=s?(C?O::-=C(=::::::8o<s;RVe;y<_Lk@:::'`;#G#D$r<B?%FmKk?'>&@-Jm={<.=#_;l=HA#k;]B#=>q;BVGo;qG#s;K$u>(=);u@;wg;>nj;an;$=an;$"},
+			"yK}N<>==a;==A========?=========?==========?=====E?=========?==========?======?==A=AC=A=AE======??=?=AAI===A=====U=I========================================================p;YIj;M==z;==?E====?===================A?============================================E==============================================================A============================================================================================================================================?AS===CA=====?=====================================?==================================================================?=A?E===E=======E============C?=?========?==Cn;G??=?=======?I======?=KCAE====^I==============MCE==C=A====tS;<%U==C>?=:'=='=====,==,==-====?=#=?#===)==$==$=?&===::2EQCG==G==?==========================================$AKd;%=====&==:::::*===:::::6=================::::7=======A%=====6=A==/===========EM======C-==AA=-=C&GIC==A==0=G?=A==?=&===&A?====A=====t;k;o=eK}<Fa<::%}Tj;&=R%?::&=:'==:#====?=-===========?#?=====::*=====EGA?E::%A==========================->:)='=:%=====::::::::::::::::+>+AG*==:)T6LB1sT'T:::::9H::*D:::::::::::::::::::::::::::#hT:::::2T:::::::::::::::::::::::::::::.Wc<a<a<cBk;#e>+@.oTb<4=:*=:*=::$C(@::$=-?::0=::::::::::::::::::::::::(uO&JG6>/>'D,>,>#>&>$@DB@#@>'>%L#>$@#V=::-===?#???====$=E:7};%D::5N::.@:*>]#B>:::,>@R::::4]D6B>/Bm;F#>+>H:2D-OR_CL#g;/g<#JmOQ%V:::2N&Z:&=:(@JB::::::::::::::::::::::#@aD}@v=%>j@oG==>h;gH$lOb<3=5=::,A::.P::::::::::::::::::::::$cO::::::/ZNJ:::::::::::::::::::::2{A#_;$F$>>@@#P%B$BT$>>BN@#>#=#R_;$D#BR$c;&B3LH2=%R:8e=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,yA&=?A:$>::%Z&==::::::4wA&F::::::::::);g;vAf;:::1>::::::4;wKfSvK=$=%C%=#=#=$=$=%=*='=%=$=,=#=#=%=)=#==$=$=#A#=$=>$=$=%=$=&?#=$A#==H==%=$==#T'=6=*=8E$=#F:6==#Pc;%=:&A%=)=%=,=/=#=$D::)=(=:)=$=#=3=%=::9=,==#=$=-=#=)?::::)=/=)=2=#=0=$=(=C(=#====?,=#A&=&='=:$=0jQ+=:*>'D,>,>-@B#@#@->%>::9ZCFJ:9y;%D:::::/@:::::6>@R::::7@>D%D6B>/Bm;F->H3G7=$=#D9mP&V%>==::.>-B$@>+N>$@Z::::-};:::::::$>]#B>:::2======='==::::)]7?==3==6E=?====)C?8=E:%nM<$c;=#@7>::'@'P#D::-o;XHi;L:::::::::::B@'>:::::'B3>6JB#D&]H0LB'@&nS;%=&>?5==$=)=(=0=-=$=+=$==%=$=%=$=#=&=%==%=#=#=$=::/E#N=*=(=8=*=#AJ&=:&=====:6=::4=:,=#=3=%=:::-=#=$=:::::'=$=$=#='=:=#=-==$=$=(DL&=#B-=#===/='U#=6=)=(mJ<%a;#@>-@$>>&>&>@+>>(>%>>:+>@>$@%B::4CH#Ti<$P&@>:@>>:1J>::::::::N%@B+F#{<Dw;_;#N3@(L%m;@%X'D@Tw<};F#=#PB2>y;BDk=jNz;&U&?%=%=%=#?&=7=#=)='=:,=&=?='=::8G$G(=:2A:+=:2=)=::::::::2=D#Eq<8?)=2=J*Z#@F>Y====D==AI6=&E%=5fN::'>.>:3>:::::'P:::&D::::::::(=$=::2>T'?%m;#]&N:$C%====6eM:#>#=(@-@->&=:1@:::%N::$A:::>%=::::::::,H*>#J:5`;H&X'D[M$B]6LBD$B*hP:#=$>'==(=>'?:2==/?:::)C:::::&=::::::::-=(@%AB*=#=#A=$>?Pw;=&=:'=4=:8m;&M)Ag;%O7=$=:#iO:->'@8=#>,===,>/==%?=0=+=::/A==::%F'=%@1==:::D::::::::$N1D#Dq<Dw;_;#N:===?3X(FO$C=S(?=6?=/==,=dM5==0@-=?1>-@:@$@0T::.N::$Pc;$>::5>::::::::,H*>#J:(D3?(?%Z$]#]%@2LB.mR.=)>&=,=='=#==(>'=)=&=#=:.?::::::::,=::::::::)=(='A+=#=#A=$=#?=,=:&=&=:'=4=:$=6C>,>$B1?,>I$=&='=:0}M$==+>->,>&>@->(>'>:-@$?:::&CF::(=:::::::::::&N1D#Dq<Dw;_;#N3>5m;-DF#LF]#N7=$=@:$hS$>+=.=-='=#=/=)=(=:.?#=$@#=:::$N::$A&>=$=::9=::::::::(=.=$=/=$=&?:2=&=:'=4=:$=6=#=0=$='=E(=#?,=#?$=$=&='=:LB=0eM.>->+@&>@'@&>(>%>:/@>%>:::::&=?'@>::3>::::::::,N%H*>DJq<Dw;_;#N3>5m;@%X'D]JF]#]8D-`M::1>::::::7P:::%D::::::::::4M)a;#@:0_C<$c;DF#@#XL]#DX$>$@DR@NXHZ::,m<i<};%D:$>:0N::.g=D>::8}R;%=&?$=(=$=$=&=(=(=#=)?'=$=&=&=#=+=%=$=&=(=$=&?$='=(=::/E#C,=:0=#A'A:%=:0=#=::3=::'=&=:::=.AB*=#=#A'?:2=&=:'=4=:$=6C>/B&X(?$==)>H$=&='=%G7=$=0>,kJ&V(>->>#>'@&>@#@#@>$>(D>%@.>%@&@>%@&N>$@Z::,ZNJ:7Ds;::8>%=::4@5Ng;D>::9N%H*>DJqAF5m;-m;F]#]6LB.jK&=8=3=1=>.=5?$=%=$=::::/??=::::::4=>>#B#=B:::2r<Dq=#>%F#>:*Ga;:0fS.=.=#=$>'=(=#=%=%?'=)=&='=4?'=$=&?:::'E#C#=:9=#@K::9=::9=8=#=$=%=8=%=:::=.=$=-=#=#A'?:2=&=::-=&=&=#=:C5M)?==#>-=&='=:#=$=:#jH#@+>'@&>>B&@$>>@BD%>$B#F@@#>&H$D$N%@$B5B9@H2ZNJ:6e=1D$JB>L$>J$>%D::)Z'>&@::::/N%H*>TqAF5m;y;m;F]#]6LB.cM#=2=(=#==+=%=%=@&=%=%>%>?#=%='=*='E-A6=:$=$=8E$=:8=$P:(A%=)=%=#=,=#=::7=6='=:::::'EJr<Dw;_;#N/=%>5`;#A%X(ATL#WA:.Pc=%=eTk;mAw;DT@>BeG_<z?'m>`=m;F#>#@HF>$A#BN%>>#R@$c;c;FmA" +
+			"wBBPXLw;#?u;@#@>i;#u<.=3P$S=L|<}=YH#L.m;L===========O#w=?====r;C==#=#PB2vA>$e;AB%=#R>BDIDD>&D#B#K#L=$@)>A$=$=#C@$B#>&V9s@_=c;>RR#>J$q>6=%=$=#=9=:::$i?b<u;==#_;%=%a=-xC?#^$F?#?(FE#==#=?#=#N$==$==BHA$=#>#>R_;=#D#BR$c;I%B3LH2ZCGJ:6e==0D=#K#QS$=%=$@#@>i;#u<:(Q&=JE#}=XG$L:%n;#]#O'=6=(E%=5{S$?$U$C%=%=$=$==#=$=#>(=%=#=#=(=?'=%=%==%=#=(=$=#A=*=$=-?#=$A#?H$=$=#=+=6='=$=8E%=:8=$?(=$=:#A%=)=%=,=#=#=,=%=&=:'=:#=:&=%=$=#=9=:::$==,=#=$=/=#A=&?:2=&=:'=4=+>#=,=%=%=%E.=#=0=$='=#@F(?#=+=#=?#=$=&=?G&=&H7F%=:$aD<$c;DF#@#F$HL]#>%DN$>$>&>BJ@J>BPHZ::,m<i<};%D:$>:/>N::.@5{;D>::8gJ;%=&?$?'=$=$D?'A&>A#@#@>$>#='?>#@&=%=(=@=&?%@#=#=%=(=::/[NJ(=:4A>:$=:::::Og;:::#N%H*>DJqAF5m;@%X(m;F]#]6LBD-dM:?>1=&=,?&=$=2=$?'=$=:::+E$=:9=#@:::#=::7=7=+=7=&=:::2r<Dw;_;#N/=%>:)GOL:0iS'CL(=.=#=*=(=#=)?'=)=&=:0?%?$=:::#G======A::%P::9=&D::::::::$=.AB*=#=#A'?:2=&=:'=4=:$=6C>/B&=J)?>+>A===%=&=J&=:#=$=:#zM'T(>->,>&>@->(>%>>:-@$@#>:::PB:::::::::::::-N1D#Dq<Dw;_;#N3>5m;&R@'C#m;F]#N8C&=??@9}L:,@-@:::::-N:::::$>::::::::,H*>#J::X'D&]6LBD-aM:::::::::::::::::::::::.M)[#@@:0aI<$c;D@,B#=#>#>B/B.>:(@&PHZ::.P#Ti<:->:0N::::::::P-Ha=8@(L%`;N%X(i@#X&xS;%=&?$=.=&>=$=#=='=#=)?%=#=)=&=#=#=:)=$?#=%=%=(=::1C%G(=:2A'=$=:%=:0=#=$=::::::::(=.=$=-=#=#A=&?:2=&=:'=4=:$=*=-=#=0==$='=EL(?,=#=$=$=&='=:#=F#=@=#?:~L.>->+@&>@'@&>(>%>>:-@>:::'N::$P&@>::3>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;@%X(ZLF]#]6LBD-qC<$c;DF#@#XL]#@$DN$>$@DR@J#XHZ::,m<i<};%D:$>:0N::.L/{;D>::8cM;%=&?$?'=$=(=(A'A.=&?%?+=%=$=&=(=$=(='=(=::/E-=:0=(A:%=:1=::3=7=:)=&=:::::-`;I&M*A#@:0bM:&>:::%=::::::::::::::::::9m;&?(?%m;:0wE#_;)>#>@#D>B%B$BT'>$DD@#>&J#_;'BR$@]&B3LH2Z#J:6e=1D$JB>LBJ::0Z/Ng;D>::8P_;#TqAF$L/y;:1tM#=-=$=#=$=%=#='=%=$A/=%?%?$=%='=*=3A#?(=$=*=6=*=8E#AH=:8=$G'=:8A%=)=%=#=*=%=::7=:&=+=7=&=::9=#=.E#r<4=(=3A%X'D:1_M5=:%=:::::.N::$Pc;:::::::::::::::5nI<%a;D@'>&B$>#>B,@$B.>:)>&@%B::4P#Ti<:->:0N::::::::P-Ha=8@(L%s;%?(?%[i?#X&tM;&U%?$?-A%=$=#=>-?%=0=:*='=&=::7C%G(=:::#=:0=#K>::::::::O%AB*=$AD9?)=-n;2M%O7=$=#E9|M5='?8==::::::::::4=%=::::::::6l<A::::4uR.=)>&=-='=#=%@#>'=)=&=#=:.?:::'Z$J:9?#s;:::%=::4@:::::+=:=$=&?:2=&=:'=4=8D6C>/B&X'D?,>=F$=&='=::(zK'=)>>%@$B$B&@%@B#D%>(D>@+?$@B2@&=1?::0N::=#K&D::3>%D:::::::9P_;>Tq<Dw;_;#N/=9m;Jc;%@g;F]#]6LB.iR'T(=#=&=%='=(='=$=%=$=(=)=&=#=-@#=$=5?'>0H::*E$=::#P&A::4=::5=:::::,=,=.=#=)?:2=&=:'=4=:$=6C1A,?-H$=&='=%T:,cS:::::::9C::%A:::'=::::::::::::::::,M*==:&G7=?=A#=:#|N<%a;#@:'>'D,>,>-@B#@#@)>'@&@::2o;XHi;L$y;%D::8D::0@:::::6>#R::::7@>D%D:.m;F#>8D&]H0LB'@&bN;&U&?#>->,>$=#>@=,>$=%>(=.=$=&=$=+=#@$==#='=::4E%=*=(=8=,A&=#A::9=::4=:::::-N#=$C,D#Dq<Dw;_;#N$=$=#='=%>5m;A%X&=#F#LF]#N$=4=F#=(=)=.tS.=.=-='=#=/=)=:>3?#=$@:::::0=$='=::4D::::::::$=.=$=/=$=&?:2=&=:'=4=:$=6=#=0=>#='=)=#?,=#A#=$=&=%=#=%G:$=1>,hF<%C==?====IDF#@$R>B$@D$D#B(D>B#@$>$@D%@)>@>#?$='@#>::0G'=H#>#=a=$B=G$@D#>#>&c;>JB>N#>J$>N:::::::9i?Dw;_;#N$@>D)@'eC}O;&T%?$?'=%=#>)=#='=>=>&=&=#>(='=&=&=%=$==&=$=+=#?#=$@#>&=%=::1PN$F:9A%=>A>#=)=2=#=)=%=#=,=#=+=#=$=::::::::'=)@8B$>#Pw;=&=:'=4=-=$=#=+?(E.m;@%L(D@g;F]#]6LBD-rM:,@'@:9>/@>::::::::::::::::7N4>DJq<Dw;_;#N:4=J*U$@:0nM::::::::::::3>:::::::::::+V(a;:2rM:8@->%=:3?:::::.=:::::::::::-H::-X(G#L%O7I0BJ(aM::0>:2@:::::(P%>::9D::::::::::4M)a;']6L/pJ:#>1@$>+D&@3@&@>:::*Z#J:7};:::::3@5Ng;D>:::1qAF:X(m;:0rJ::::::::::::::::::::)?U(Ga;:0s?<$c;DF#@#m<#DF#J$>$@Dm;Xi;::,{>Aw;#@D#>7D>JFe;%N::.cCcE#vP;%=&?$?'=$=%=*=)=$=%?#='=&?&=$=(=%=$=&==(=$=&?$=?'=::6E#C#=:9=#?&=#A$=8A#=#=)='=8=#=$=::4=7=+=7=&=:::=,AC*=#=#A&?$=&=:'=4=+==.=:&@%=$=$=#=(Ag;%O7=$=/A-kO&V(=.=1>=$=#D(=%>$=&=$>#>*@B#B@#@>)@#N>$@Z::,ZNJ:7};%D::8D::0@:*>]#B>:::(=%>#R*=$=,=:::5]D6C>/Bm;F?,>I$=&='=%T6LB.~L&=)>->+@$=#>@=&@&>$=*>>$=+=$=&=>#=%=$=&@&?$=%=$=::/E$=:9=#P&A::4>::4=:,=#=3=%=:::N#=#H*>DJq<Dw;_;#N>.=9m;A%X&=#m;F]#]:,|H*F*@)B&=>'B@@*BH@&>&J#@>0B5B9@H2ZC#>:7>$i<1D$JBP$>J$=(u;k;$X'>&@::::1DC*=#JD2>:$RFR'O?:#=C%==#=:$eR*C%=(='=%=)='=#=&=?'=%=%=&=#=='='=*=#=.?%A6=:$=$=9NJ:6=$As;:'A%=)=%=.=#=0='=:&=:#='@-='=::::1=,=#A-=#A=&?:2=&=:'=4=*=,=$D6C1A%MF(?==#==-=&='=:LBD-cO:#>>0>#>8>9@&@>::::::::::::*>%Bg;#B>::::$J,>#u;::::%e;.@c;::&hJ<%=_;D@,@$=#>#>@'@#=%@$B(>&>>*?-?'=$=$>@&=" +
+			"&B)?::/E#P#=Si<$=?Kd;:)>:/>N::.=8=&=%=8=%=:::P$H*Ha=Dw;_;#N+=?%=%=>(L%_;N%?(?%Zw<i<$X&R'wR;'==N%?$=.=#=$>=$=#=(=#==(?%=+=&=#=#=:+=#?'>%=*S=::3O=#F(=:::%=:0=#=$D::::::::$=.A+=%A1=$=:%=&=:'=4=4@*=)=-C?4X'D?>#>*I4?==7E-fE<$c;DF#@$HHLRD#>%D>H'@#>&>@#J&H#BPHZ#H::*m<i<};%D:$>:/>N::.@8@H::::}G#mE/E#F*J#==>:::)E#P#T:::::.=:::::&dE/R,>:::*m<:::::.@:::::$pI;%W%?$?>>'A&A$B#=$>#=(A@6?$@#=#=N?$@::-[OJ(=::7=:::::&C@::::Q_;>TqAF$L.m;B#o;m;F]#]B:+zN&=BL)=#=$=%=#>%?'=>$=#>A%=0?&?#=(=%='=#=$=)=%=>&?$=%=$=$T::,E#A=#=#G:7=#F'=6A::4=#=::3=:=$=%=::::$=N=.=#E#Dr<Dw;_;#N=/=%>$=%C=/A$=A#JA'C'O?:#=&=@.A-eU'HG(=.=-='=#=/=)=&=#=:/=#='=%?.=,=::.=$?G?=#==%=$===$=:9AA+=4=$=::9=::::::::(=.=$=/=$=&?:2=&=:'=4=+>2=7=#=0=$='=EA(=#?==+=#A#=$=&='=:LB=0gE<$c;DF#@$HHLRD#>%D>J(>&>@#J&D>>BPHZ::,m<i<};%D:$>:/>N::.@8@H::::iEo<#`F::::-[@g;#K+@:::::::::::%jM;%=T%?$?'=%=#>%?'A&>A'@#=$>#=&?&?.='=#=$=)=%@#=#=#H#=(=$T::,EPN$F(=:0=#PH2A>:$=:1=$D::0=:=$=::::(=N%H*>DJq<Dw;_;#N3>(D.m;@%X'Dm;F]#]8D-nM:8?.='=::::::8AJc;::8=&=::::::::,=::3M)Ag;:0eO:,?(=>9=:0?#=:::::+P&=$=::9D::::::::$=(@7Uw;A>=$@k;=4=:8=$]$='=#L(XB#@:$=0eM:,@'@'@->%>:/@>:::::*A'@>::3>%=::::::::(N%H-q<Dw;_;#N:/m;@%L)A:%D-=o=a;u;nDl=$c;DF#@$R>BDBJ#C$BT>$>$@DD%@NXHZ::,m<i<};%D:$>:0N::.i;::::.|M;#=$=&?$?'=%=+=#=>==%A#=%?%=&=%?%=#>&=%=%=$=&=(=$=(=?'=(=::/E#CF+=:0=#P%=#A:%=:0=#=$D::0=:::::1AB*=$AD::X(FNL%OH6=F#=0==-~L$>:)@-@1>8=3@:::%N::(>::5>::::::::,H*>#J::)m;%]6LB.`D#_;)>#>@#D>B%B$BT'BJ>@#>&J#_;$D#BR$@]&B3LH2Z#J:6Fy<1D$JB>LR(=::-i<e>:(P_;#TqAF$L/y;:1xE-=%=B'=&S(?$E#=,A#@F)A$A::::7=@J::4O:'=#a>:0=3As;:1uR#=,=#=&=%=#=#=#=(==%=#=#==(?'=%=%=&=$=#=%='=*=>#=$E*?'?(=$=*=6=*=8E$=:8=$AK:(A%=)=%=#=+=$=+=::2=:2=::::==(=$=$=$=-=#=#A=&?-=:&=$=#=$=$=9=4=8=%=6C>/B#=$M)?#=+>I$=&='=:0cM.>->+@&>@'@&>(>%>>:-@&=:::::'P::9>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;&?(?%ZLF]#]:,aM:::::::::::::::::::::::/L(Da;:2dM::1=:3>:::::&A:::&=::::::::::8X(^J:0>u;PgP>mSt;&C=(=(=+=$=,=(=#=)?'=)=&=5>3?#=:::'G'=L::$P&=$=:%=:0=&D::::::::$=.=0=#=#A'?:2=&=:'=4=:$=6=#==/=$='=*?>+==A#=$=&='=:$=0pE#_;(>>%@$B>B&@$BR%>$>$DD@#>&J#@BF%>$@>#BR$@]&B3LH2ZNJ:6e;.c;1D$JB>LBJ$>::-Z:#a>:(P_;>TqAF$L.m;@s;m;F]#]8D-cE::::::+e=::::::::0fN#=%T)=&=%=#>=#=(?%=#>=>0=%=&=&=*=)=#=%E&=%?#=$A#?(=$=:$='@3EP#=:8?$g;@%>#J1A%=)=%=#=*=%=+=::.K:+=::::=)@=4EJUw;@>%@k;:4=%>$=2=$]$=$=-YB#@:$=0tP:,=:%>%>)=,=&=2>8=:$=$=:C::=$A#d;$?@>$=::5=::-=::::::'@B*=#=#A%>?P#=$=&=$=::&=:/m;@%@#EA(C#Ag;%O?:#=C%=#D.>,r<@$C)_;#@g<B>#@HTRRD@D#B=&B#>&V9y;G&>I#>#=i@w<P$mQ'd;k=m;=qF:/jTp=&T(=(=#=%=0=$=$=,=#=#=%=#=&=#=-A+=)=&=$?#=$A(=&='I:(=:$P&F::'=$==+=:4=.=::::::::4='=$=5=$=,=::::0=6=$=2='===#?A)==%?==,=$=$=&='=%G:+=:$uO.>->2>#>'@&>(>%>:7>:::#N::*@>::3>::::::::3@%@B.B$>#Pw;::2>2>5m;@%LF'D@g;F]#]6LBD-oM:,@'@'?.=:&>/@::::::::::::::::8N%=$=->DJq<Dw;_;#N:4=V(a;#@:0<{Bqe;nSzB-=.=,=(=#==.=.=:=0?#>=:::&C:::::&=::::::::-=(='@B*=#=#A%=#?=,=:&=&=:'=4=+=3=6C>/B&@#DA(C#?#=+>H$=&='=:(=&=:#kQ::#@:7@&@>:::+ZNJ::s;:::::8@:*>]#B>::::::::3>.D:2LF'D:)T6LB.tK.>->>)@&>@%@&>(D>:+@::::::::(>:::5>%Bg;:::$N%H*>DJq<Dw;_;#N/F5m;.@g;F]#]:,dQ<%C)I#@=.=#=*=(=#=%=%?'=)=&=:?'=$=$>?&@&@::2EG&==$==#=SHi;L$P::9=&D::0=8=&=%=$=#=3=%=:::=.A+=#=#A'?:2=&=:'=4=8=:C5?T'?%?#=/=&=%D=%]H7@&c;>$y;i>e<H$D#>&V9uK?&U&?#>'='>>)@&>@#@#@&>(D>.A,@&@>#=#@#=#=%=#=%=%S$I::*ZNJ(=(=8=,A::9>%=::4@6>%Bg;#B>::9N%H*>DJq<Dw;_;#N/F5m;&L(D@g;F]#]#=:#=({;<a<@m;D#PF{;Rm;z?PP#k@w;BPR${=L#a@:(sIi@#X&vT;#?$?P(=(=#=%=#=*=(=#=%=#=#?'=#='=&=9=?'=$=&?#='=2C(@::,EE#A=='=#=E::A'=%=0=%=$=,=:$=%=,=/=::1=)=#=6=&=%=8=%=::9==.=$=-=#=#A'?:2=&=:'=4=8=:=#=0=$='=E)=B?#=+=#A#=$=&=%=#=%U8=0}T'=@L:::*?::+=>#?::3>D$>::%=::::::::::::::::::::::::4r?<$D=)P#@g<B$BX$>@#@DRTXi;#H::+F&>$>#=a=};#@D#>(w;Fe;$>J>::.;g<~;b<#=$q;#|;RPT?#g;RIH#E'T#?&J9e<'_;u<=%_;${;i>e<V#J&V9l?=$=#_;$A#O#D&?#=$m;I$E#>&?&=:(=:#{>};/EZ::3tT;&T%?+=#=:(=&=&==%=(=+=#@#=$=&=(==,=%=(='=%=,=$H::*EE(F#=:5=#@:%=#='=)=:$='=&=3=#=)=::::::::::::::::::::%iT'A:::::-T:::::::::::::::::::::::::::::.jT:::::3S:::::::::::::::::::::::::::::/bD#@$=AM$F$>>@@#P%B$BHF$>>BH@@#>%?#LTD$D#B#H#>*C(@#?*>:&H2Z#HB::%=-@.c;1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-dU#=%H%C%=#" +
+			"=#=$=$=.='=%=(=(=#=#=%=(=$=%=&@=*=)=(?&A$=(=+=+=%=G%=:'=8E=&?#=#=%==#==::%@,=0=:*A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::7=)=2=5=2?4=&='=:$=0}C#@$=R$F$>>@@#P%B$BHF$>>BH@@#>%?#LTD$D#B#H#>*B(@#>*>:&H2Z@HJ:9=-@.c;1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-xA#_;4T'N(R_;'R$c;H%B3L4N:7c<]:::::;mPcUlP=%H%C%=#=#=$=$=.='=%=(=(=#=#=%=(=$=%=&A=*=)=(?&A#?=(=%='=+=)=6=*=8E'?#=(=::%=$@,=0=$?:'A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::7=)=2=5=2?4=&='=:$=0hU::::::::7?%===:::::::::::::::::::::::::::+aU::::::::3@#F>:::::::::::::::::::::::::::+}T'T:::::7>::-D#@:::::::::::::::::::::::::::*tT'C::::::::/>D$F::::::::::::::::::::::::::3{B#@$=%F$>>@@#P%B$BHF$>>BH@@#>%?#LTD$D#B#H#>*T#?*B9@H2ZNJ:9=#w;]1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-yO#=$D=(=$C%=#=#=$=$=.='?$=$D(=#=#?$=(=>=>#=&@=@B#C@#@>%?#>#A#N%@Z#H%=:$=$=8Q'=L:8};$?D:A%=)=%=,=/=&D::)=(@:'=$>]#B>::8=,=>@R=#=)?::::)]E%=2C>/Bn;F?>+>H$=&='=:0qO&V6>::>%D:::(EH'A>&=#=D::::7N::::::::::::::::4NR_CLVg;/i<M?gI%>|B~I@#=#GG$F$>>@@#P%B$BH%>>BH@@#>$?#LT%D#B?#=%=$==#S=#?*B5=%@H2Z>JJ:7=%y<1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,Du>NcD?#B&<g=aBbP`B=&R$C%=#=#=$=$=%=*='?$=$C=&=#=#=#?$=(=#=$=$=%=#C#C=>#=?&?%A/T,=:$=$=9NI::$t;:&A%=)=%=,=/=#=::,=:.=:::'=,=%=#=)?::::*E%=2C1n;#?0=&='=:0Cq@e<i<V'dPp@'G7>::#>?%D#@,=0S$?::/EP??'=:::::&N::::::::::::::::4|O&V:2D:'@(@,N%@Z#H::*ZBF>:9};::9K>:::::::::::::8=@=k;:)E==G6=F===:#|O&=#R:2C:(?)=-?'=$=$T#?::/E#N=::=:::%N:::::::::::::8Bm;:)T6LB.fO&V:2D:'@(@,N%@Z#H::.>:8};:::::::::::::::::::4;qJqOpJ%E::::::2P&==LJ:::::::::::::::::::::2;{JfQzJ%=B:&=:6='=&C#A%==#=,?$=%=$=::::5=#y;::9=%=:::8=#=3=%=::::::::*=$@>D::::-gQ3=::::::::::::::::::::::::::::::,ML_@e<i<V*c=&>N5a;<aK#wArK_;$F$>>@@#P%B$BT$>>BN@#>%S_;$D=BR$c;I%B*=*LH2ZN:7e=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,zA::::::::#?=#L::,PgJc?/R#aB&bLfJ=%T$C>%=#=$=$=$>>(=@$=#>A=@#@'=#=%E>#=#=%=&A#=$=&=@==$@>%A$A#?(=-=6=*=9O:7=$AY/=$A>&?5A%=)=%=,=/?%=::-=:%>%Bh;#B>::8=N==#H+DJr<Dw;_;#N$=$=#=*=3A%>I'=DAg;:0bL:::::::::#?#s;:::::::#=@:::8=:0@#=#=$=$=::}C#_;)>#>@#D#B%B$BT'BN@#>&J#_;$D#BR$@]&B3LH::1D{<1D$JB>LR(D::)i<e>:(PF#=#TqA%L/y;m;:0p;@$=w;a<NFc;?a<H$D#>&?&J3='{RgE=s;'A{;&Om;:1xCm=$k;'a<c<#a<:1yB?A%S$F&@A=P)IG%?#I@&>#=LUD%=#?$?$=#==+=:%A::2=$=#y<=5P%{=/=6_;>::-`C'G::)S::(?JC:::::::(dL#=*C&=#==#=$=&='=%=$A$=(=#=%E#=$=%=$=%=*='=?&A$A&=7=:$=$=:::)t;:'A%=)=%=#=*=/?%=::-=:*h;#B::9=#=.E#r<'>1=3A%LF(A:1|S'T(=.=#=*=(=#=%=%?'=)=&=/@'>%?(=#=&?#=&=/T#H::*E#B#==F:9@Kc;%=$='=::/=&D::0=8=&=%=8==$=:::=.=$=-=#=#A'?:2=&=:'=4=8=:=#=0=?#==&==C@(==%?,=#A&=&='=%GH6=#>=#='=9`S::::7>:::#N::$P/>:::::::::::::::::::.DL(B:+T6LB(B*aS::::::::::2=::::::::::::::::::::::7pS:::::::9C::3>:::::::::::::::::::5D:+G7=$=:&<}?eOLx=P>R_;F]FBJq<D}J'iS~;2=+=#=,=2='=/=$=&=#=(=8='=&=::1N::::::::::::::::::::::'=#A(==:.T6LB(=-{S::::::::C::%A::::::::::::::::::::::$G7=$=:);iPB#R#aB&mMhP#=,>->+@&>@'@&>(>'>2=4@>#?$>:::#N::$P#=#=#@>&?::.>::::::::(N%H*>DJq<Dw;_;#N3>5m;@%X'DF#LF]#N7H#BD$B*BJ(oM$>:)?(=>'?.=(=(>+>3?#=$@#=5B9@H::4>#A#m;$=>L1D$JB>L$>J$=&=::-J:::::-=(@%=3Uw;A>=$@k;=4=:8=$]$='=DL'=BXB#@%]6L#=0mN:::::::::,h;@&=J1A%=)=%=#=,=#=:::::::::::::::3gS+=%=.=,=(=$=.=7=::)=:$=$=:::=&d;$?=%=$=:::::)=::::::#=6=#=#A'?-=:&=$=&=$=::7=9=:*?-=A#=$=&='=%T:/nM+>$>->+>'>#>->6>::(B9@H::4>%m;%>L1D$JB>L$>J::5J:::::4@4>DJTw;@>%@k;:8>8]2DXB#@F]#]:/rS.=.=,=(=$=.=7=:->4=:$=$=:C::=&d;)=#=8A%=)=%=#=,=#=0D::)=::::::#=6=#=#A'?-=:&=$=&=$=::7=9=0=3?-=$=$=&='=%G7=$=2A-wS:::::::::::::.=:::::::::::::::::6=?:::#sN.>->+>'>#>->:::%B9@H4N::$P#>@%>%D::0D::::::::+@4>DJTw;@>%@k;:8>8]>2XB#@F]#]6LB1mQ.=.=,=&>=$=#D(=%>,>-@B#@$>->8=:$=$=8ZC#J:9As;=#?D&?:::::*@:::::2=%>@R=#=#A'?-=:&=$=&=$=::(@>D%D6B>/>>Fa;F?,>H$=&='=:#=$=#D9nQ.>->0=#>#>=,>$=-=.=$==%==%=.=:::&E%=::$K&=%=::8=::4=:::::4@#=#=$=5>#Pw;::2=$=$=#='=9=#=%='=?#>AA@&=C#@S%F]#N?:$C'=:$fS.=.=3=$=.=:/>:::8N::::::::::::::#=:&=$=,=:::6>2=9=/=+DL'D?,==?$=$=&='=%T6LB1lM.>->+@&>@'@&>(>'>:-@>#?:::::)P%=#@>::3>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;@%X(F#LF]#NH6I$D-B)|H*F*@)B&=>'B@@*BH@&>&J#@>$F,B5B9@H2ZC#J:6>$i<1D$JBP$>J$=(u;k;$X'>&@::::1DB*=#JD2>'=6h;@=Pa;m;%M#==:#=F=#=#=#==.A-hS*C%=(='=%=)='=#=%=$=?'=%=%" +
+			"=(=(='=&>$=#=%E*?#=$A6=:$=$=8E#N=:8=%d;$>=$=:#A%=)=%=.=#=2=:&=:#=5='=::::1=,=#=$=/=#A=&?:2=&=:'=4=5=:%=3?$=&==#AF'==%?.A&=&='=:LB$>%=-z><$c;P#@o<#DX$>$@Dm;Xi;::,{>};#@D#>(w;Fe;$>N::.Ca<$F{;aJm=$oSb<%=&?+=#=:1==&=2=%=$=%=4='=::6E#C::#=#A%=#A>#=)=:$='=8=#=::::::::::::::::7DL(B:+GH6=#>=)B6}R:::::::9N::$P:::::::::::::::::::::3T6LB1bS::::::::::(=#=$='=::::::::::::::::::::::7<iP}?q<xNP#@o<#DX$>$@DyF};S#D#w;Fe;$>N::%@(wSj;*?+=#=:2=&=2=%=$=%=7=:::$C::#=%=#>+?&=:$='=8=#=::*=::::::::::::::.=#A)=:.G7=$=:&gS::::::::N::2=:::::::::::::::::::::.T6LB1bS+=::::.>:::::::::::::::::::::::::*DL(B::9zS+>:::::::/C::%A0>:::::::::::::::::::.=#A)=:.G7=$=)=9tE#_;(>>#>@#D>B%B$BT$>$@#N@#>&J#_;$@>#BR$@]&B3LH2ZNJ:6e=1D$JB>LBJ$>::-Z'>(Ng;D>::8P_;>TqAF$L.m;y;m;F]#]6LBD$B*lM#=-=$=#=$=$>=#='=@$=#>A0=%=&>%=%='=&=%=3A#?(=$=*=6=*=8E$=:8=*@>:A%=)=%=#=*=%=+=&=::-=6=)=+=7=&=::9=N=4EJr<Dw;_;#N/=%>$=3A%X'D:1yR.=.=&=(=(=#=/=.=:0?::::::::::::::::9=:%=#=#A'?:2=&=:'=4=:$=6C>,==$B&=V(?,>?'=&='=%T:,wR:(>::::::::::::::::::::::::::::+>:::-~O.>->2>#>->->9=:::::::::$>::::::::3@8B$>#Pw;:::+>5m;'K)@Z#@F]#]:,wL:#>)@'@#@#@-D:>/@:::&Z#J:9?=s;:::::7@:::::+N%H*>DJq<Dw;_;#N/F:L*WJ:0{G$])>%@$B#B)BB#D(>'>@#>&D>$@>$F,BR$@]&B3LH::1Fy<1D$JB>L$>J::4Z:::::$P_;#TqA8s;]:1vL$?,=&=%=%=+=$A$=*=(=#=%='=&=%=#=%E-A#?(=$=*=6=*=::7=$@t;:'A%=)=%=#=,=#=:::#=:::::1=#=.E#r<:2=,A:2xL:::::::::'?::::::::::::::(AP:1vQ.=.=#=*=&>=#==&?'=%>$=&=$>-@#>$@/?:::(C::#@&D::3=::::::::+=(=%>AR=#=#A%=#?=,=:&=&=:'=4=-@>D%E6C2g;F?-=G$=&='=%G7=$=:#fI$](>'@$B$B'>$BB#@'>'D>(>&D&>$F)@$BR$@]&B3LH::2Fy<1D$JB>L$>J::6X:::::$P#D%JDq<}=XF5m;#G#JR#]JF]#N?:$C:'aL$?1=%=#>>=(@$=#>A$=@)=(=#@#='==(=#=%=====-A#?(=$=*=6=*=9N:7=Dt;%A:#A%=)=%=#=,=#=+>::2=:::::0=N#=#H*>EJqA8=$X&=(]6LB.e;a^D>:1nO`^:=*?(=>#=%?.=&=&=:.?#=:::&E$=:9=$K&=$=::4=::9=::'=&=:::=(@%=$=0Uw;A>%@k;:)=$=#='=9=#=]$='=EL(Y>?:&=0hK:#>)@'@#@#@-D>&>.=&@%D@>%@>:::%Z#J:7>#s;%@>::3>::8@6>>#Bg;#B>::9N%H-q<Dq=#>%F#>F5m;@%X(Ga;:$D-dE#_;)>#>@#D#B%B$BT'BN@#>&J#_;$D#BR$@]&B3LH::1e=1D$JB>LR(D::)i<#D::9P_;#TqA%L/y;m;:0iS#=,=#=$=#=$=$=#=#='===%=#=#==$=%?'=%=%=&=&==$='=&>$=?&=&=$=&?#=$A#?(=$=*=6=*=8E$=:8==$K&=$=:#A%=)=%=#=*=/=&=::-=(=8=#=$=%=7==%=::9==(=$=$=0=#=#A=&?-=:&=$=#=$=$=::'=&=&=#=%=%=2=$=/=$='=*?,==%=$=&='=%T8=0mI<%a;D@,>&>#>@&>@'@$B(>%>>>0=+D(>@>$@%B::4P#Ti<$P&@>:$>:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;%X(Zi?#X&qI.='B3=>::::::::::::::::::/?T'?-kI.>8@::::::::::::::::::/X'D*~O;%V%?$=.='=$=#=&>=#=$D?%='>$=&=#=>#>*@B#B@#@>#=#?&=N>$@Z::,ZC#J(=:0};%D:$=:0=#=$D::0@:*>]#B>::9=,>AR=%A'=:3=&=:'=4=*]D*=-C>/Bm;F=->I3GH6=F#=#E9cS&=U:-=(=0=-==#=+=$=&=$=%=$=,?$==$=$=::/E%=#G:7=#A'A::9=::4=:,=#=3=%=:::-=$C4>::::)=/=%=:.A%M'=#>==,A::8aM.>->+@&>@'@&>(>%>>:-@:::(N::$P::9>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;.@Z#@F]#]6LB.mM<$c;#@=.=)>#=&>=#=$D?'=%>$=&=#=>#>*@B#B@#@>@?&P>DZ::,o;XHi;L};%D::3=::5@:*>]#B>::9=,>AR=#=#A'?:2=&=:'=4=*]D6C1m;F?>,H$=&=%D=%]H7@&<y;sa;wMz;%='?#>#=+@$=%=%>$=#>@=,>$=%>%>>$=+=$=&=$=%=$=#=$@%=%=#=&=::/E#C#=*=(=8=*=(A::6J>::.=:,=#=3=%=:::N#=$C,D#Dq<Dw;_;#N/=%=6_;HA%?'=?%ZLF]#N$=4=$=(=4e@@$k;F#DR>BDRHPB#J#RL(>%F%B#>&V9q@#c?R#>q?'>&@'H::::i?#{<$F>D%H';k=cNp=&U(?'=%=#?%>%=#=$=%A*='=*?%=)=,=,=&A'=&='I:(=:::)Q:8=.=#=-=%=:::%='=)=::::(=2?$=&x;%==&=#='=%>5m;&@$A'B#m;&?:$C:'nO&V(=.=-=%>=#=$D(=%>$=&=#=$>*@B#B@#@>%?'N>$@Z::,ZNJ:7};%D:::::/@:*>]#B>::9=,>#R$==&=&?:2=&=:'=4=+D6C1m;F?-I$=&=%=#=%U6LB.?ud;B$iIrIrd;$=a;D@,B#=#>#>@$=#>@=&@$B$=%>%>>>=+=$=&=$=%=$=$>@%@$=B$=::/E#P#Ti<=(A:%>:/>N::.=:,=#=3=%=:::P=#H*Ha=Dw;_;#N>.=%=>(L%_;N%?'=?%Zi?#X&vM;&U%?$?-?%>=$=#=>-?%=#>.=:*='=?%=$=::4C#=#G(=:::#=:0=#=::::::::'O%AC*=#>@ADq<8>)=-m;A%X'Dm;FX?#NH6=F#=#E9aS+=%=.=-='=#=/=)=&=#==:-?::::::::::::::::5=:=B#=&?:2=&=:'=4=*=3==5C5?(?%?-I$=&='=%G:0===-;o>oIl>%a;D@,B$>#>B%>@'@$B(>%>>>:)>@%@%B::4P#Ti<:->:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;0@Ui?BX&dN'?@=)='='=$=#=&>=#=$D?%='>$=&=#=>-@B#B#>#@>$?*=@::2o;XIi;L$y;%D:$=:0=#=::3@:*>]#B>::9=,>AR=%A:8=&=:'=4=+F>D%D*=-C1m;F?==,I-D&]H0L#E&@&;cC_IbC$c;D@'>&B$>#>B#=#>@=&@$B$=%>%>>-=$=&=%=$=$=#@@%PHZ::,E&i<$Q&A:%>:/>N::.=:,=#=3=%=:::P=#H*Ha=Dw;_;#N?&=#='=,L%s;%X&=Di@#X&`I2?>:::::::::::::::::::-nP%=#" +
+			"?#=.=#=%=$=#=(=#=)?%=+=&=#===:)=#?&A$=&=::1O=$I:/=:0=#=::::::::'=.AC*=%A:8=&=:'=4=:$=*=-C1A,?>:7E+jI'D@,B$>#>B%>@'@$B(>%>>>:*@)B::4P$i<:->:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;,Zi?#X&;};>P#c<k;`Cr<$c;#F#@$VL]#EX$>$@DR@NXHZ::,m<#};%D:::::(g=D>::8;m@gRn@%=U%??#=(=%=#=$=#=#=$=#=(=#=%@#?%=&=&=&=#=#=)=%=$=&=(=$=$=#?$=#=%===&=::/[OJ(=(=8=*=#?#s;%A:%=:0=#=$=::4A::%=&=:::=.A+=%A:8=&=:'=4=8D*=-C5M)?=$==*I-='U#=6E&=(qJ.>->>*@&>@%@>$>(D>>#@3@&@>%@:::::&};::8>%D:::,Ng;D>::9N%H*>DJqAF5m;&X(Fa;F]#]:,<_<ThJ~;0>)B#>:7>::::::::2N::::::::::&vK1==)?5=.=$=2=:::::3=#@:::=$=:::0=>%B#=B:::2r<Dw;_;#N:0?I)A@:1;y<aDv<$c;DD$@#H#HL]#>&N$>$>&>BJ#J#BPHZ::,m<i<};%D:$>:0N:::*{;D::9gJ;%=&?$?$>#=$=$D?'A'A&>&='?>#@&=%=(=#=&?'=#=%=(=::/[*=:4A:%=:::::O:::4qA:#X(F:1cK1=*?$=:'=$?1=:::::3=#?:::#=:::3CF:::4x>$TD$D:+m;:0}L:4=&=,?&>#=5?'=$=:::+E$=#G:9P:::%D::0=7==$=#=%=7==%=:::2r<&O$=(A%=%?::8pJ:4@$>+D%@3@&@>:::*Z#J:7};:::::3@5Ng;D>:::1qAF::8fJ1>)D>:7>::::::::2N::::::::::%uK1=*?5=.=$=2=:::::3=#?:::#=$=:::0=>%B#=B:::2r<:5M)Ag;:0cR.=.=#=*=(=#='?'=)=&=:?'=$=&?::::::::*=:::6=&=%=8=%=:::=.A+=#=#A'?:2=&=:'=4=8E6C5X(?>#>-=&='=:0hK.>->>)@&>@%@&>(D>&>3@&@>%@:::::&>:::#>:::5>>#Bg;#B>::9N%H*>DJq<Dq=#>%F#>F5m;-m;F]#]:,bK:6>0>::::::+=::::::7BF#D:::2w>_;#TD$D:::gK:6=1=::::::+>@::::::4='=:::3r<:::+aK:6>0>::::::+=::::::6B$D:::2w>:::)rK:6=1==:::::::::::::(=#==%=:::3r<#x;$O#==%=$A#=:::hN:#=*=>)=%?.?:%?'=$=:::+E#C#=::$K::9=::9=8=&=%=8=%=:::&A+=$AD(=/=:&A#EA(C#A&O?:#=C%=/@-pO&V&=$=.=-=%>=#=$D(=%>$=&=$>#>*@B#B@#@>%?'N>$@Z::,ZNJ:7};%D::8D::0@:*>]#B>::9=,>=>R$=$=&?:2=&=:'=4=*]D6C1m;F=1=&==I&=&=A5LB.<y>iPtOx>%='>#>->0=#>#>=&@&?$=%>%>#=$=+=$=&==$=%=$=,?$=%=$=::/E$=:9=)A::4>%=::4=:,=#=3=%=:::)@#=#@C.B$>#Pw;::1=>.=9m;A%LF&=D@#F]#]B:+;kB`NjB:,>'@'?3>7>/@:::(C::%P::9=&D::::::::$N1DADq<Dw;_;#N=:4A#J(C#m;%O:$=&=:#~=<m;F#>#@HF>$@#BN%>@R@$c;c;FmAwBBPXLw;k;>c<>e>:(P#DR#L{<}=XH#L/L$R#w='q;(PB2sB#?#c;5?#EH%A$>$@D#E#Wi;::,c;t=};#@D#>(w;#?LS%=J?:&=9=#='w;:::7~L;%='?&=$=#='=&=$@$=$A'@$=%=&?&?%=&=%=$=&=0A$A&=::6E#N::=&=#A$=)=:$=%=#=*=/>=%=::/=:'=#=::::$=$=#H*>#J#E&>.=(=3A%X'Dn;#AV#]6LBE%=){><$c;P#@o<#DFL$>$@Dm;Xi;::,{>};#@D#>(w;Fe;%N::.;{>`Iz>%E@&=#=%B$>#>B/B#=&?'>(=%=$=&=-@$=#PIZ::,E#P#Ti<=&=#A$=)=2>*='=:::::::::P-Ha=8@(L%Kd;,i@#X&c?s;#@#@>$R#@$BDRFTNJ#N&qJR#>q?'>&@:::::_C'k<n;#=w;#]$k;PC#JAo;=>D#G$=B#>&V9q@#{?s@>%wE#{<$F>D%H's>H};Ao<F{;cIXm=$eE}HqCg;zCb<_;%?$?>#>#=D>B$=B#=BT=$=#CO@#>&K#`;=%CR$@]I%B3LH2ZOJ(=:/e==0D=#JB?LR$?=::,i<e>*=7P_;?TqAG$L=-m;y;n;#]:E)=%;c@~Bb@=]$F%==>%FD%==?%O$=(IA&>RSF*c;:3CG=#G::3P%=Lw;k;#=c<>:*=D#==KE9OH6=F#=:#<q=m<gDp=_;$C&>=%E'B#=#T(N&=#A$_;$A(A:4NJ::3?#CK$>&=:'=:Z,R:*_;>T9]6LB.xQ#=?$U(=#=$=#=$=$=#===#=%=#=%=#=#==#=@=?'=%=%==%===#==#=#='=(=#='E=)?%A=?%=$=#==*=6='=$=::7=$z;%A:#A%=)=%=#=*===#=+==::-=='@-='=$=&=#=#=::::$==(=$==#AC)==#=#A=$=#?=,=:&=&=:'=4=+?#@'E%=%E.C1A,?0=&=J&=:0oJ.>->>)@&>@%@>$>(D>>#@3@&@>%@:::::&};::8>:::0Ng;D>::9N%H*>DJqAF5m;-m;F]#]:,yQ.=)='=#=*=(=#='?#=%=)=&=#=$=5?'=$=&?:::::'=:::=:::1=+=7=&=:::=.A+=#=#A'?::::2E6C:$?0=&='=:0xP6>6>'D,>,>-@B#@#@:::::7D:::::::::::,>#R::::::2m;F::3~L.>->+@$=#>@==%@&>$=%>%>>.=$=&=$=-@:::&E$=::#Q&A::4>::4=:::::-N#=#H*>DJq<Dw;_;#N$=$=#='=%?5m;A*=#@#F]#]:,<s>ml;<#bZAy^FT@?nB{@Fva;Pa?m;oI>{@';u;;s;p=l=RVLR`=wKTq@::::.}Gt;@+?>%@#=C>B&A$BC@D='BH@@#>&J#@>$G,B5B9@H2Z#J:6e=1D=#KB?L$?J::0Z'>&@::::.P_;#TqAF6y;m;:0z;<a<#m;D#PF{;RkA#P#k@w;#PR${=L#a@:(sIi@#X&;e<;ea;;na;<}@od;;mk;;J<jq;}i;;}i;;rk;yPz;=?(=%=#=&=#=#=#=#=#=(=%=?=#=$D?'=#=#?$=&=#=#=%='=@B#A=AE=)?%A=5=:$=$=9O:7=$y;%D+=0A%=)=%=#=*=#=#=+=::-==(@-='=::::0==+=>AS===#A'?:2=&=:'=4=-@>D%E=5C1n;F?0=&='=:$E-;ur;Gzp;H@#m<F{;aJc;>a<$<w;{p;x<v;%Ye;D'n;>J$}>'L$@H::3<u>_;kQn@*>$=(=$=/=%=,=&=&=2='A#=>:::2C::#As;/=2=#=:=#=+=:::)=,=$=::::::::::::7G7=$=:#=};{<F{B|;#]$F$>$?#@#FD'>$BN'>=#BH@@#>#>R_;$D#BR$c;&B3LH::2e=1D$JBPR%Lw;k;$c<>e>:(P#D%JDqAF$L.m;y;m;F]#N::$Gk=eT#mAw;q;eG}A'|Bj=0E)?::::::&=2=5E&E5n;::(iQ$?'C%=%=$=$='=*=%?$=+=%?$=(=#=%=$=#A&A#@+?%A#?(=-=6=*=::8=$y;:&A%=)=%=,=0=&=:'=:#=:+=#=::::$=-?&=$=&?::::2E%=2C1n;#?0=&='=::(nQ:::0=:::::5A::::::::::::::::::+??Ga;::,=B9;iAo=fAm;F#>#@HF>$@#BN%>@R@g;c;FmAwBBP" +
+			"XLw;k;>c<>e>:(P#D$L{AH#L.m;y;w=};&PB2Qa<Z#e?#sR{AoB1;_;y=d='A#E$=/SJ#nAG?gB+f>:,=4`;&C&=#?L3`C;#^$F?#>'=F$=%?)=#?#=BH#A#>#>R_;$E#CR$c;&B3LH5J:6e=1D$J$S(=:1=JEqAG1h;@=w;n;F]#L#=F7F=$@D%=5u=<m;F&HF>$@(>@R#g;c;F#eAwB$X%>:0L{AH4u=${;'PB2{<*J0aC+i>:+T#qCq;y;w=};#>6Ga<#o<F{;cIXm=$eEsRg;=Rcx;=;?;t<|F#_;$C#?&=$=#==$>>#?$=#B$=#>A=#=@>=#?===%E>==#A%=#A#=$=>$=@#=#N%A$A#S$A]:3N:7=};HD#D#=5?L=@J$?&=:'=9=#=:#N+=7=N#=#H*>EJ#G$=0=#m;A%Y&=#n;%]6LBE%=%=%{C+>#>@#D#B(BT'BJ>)J#_;$D#B:::6e=8R::0i<:)P_;#T&L/y;:1bG#A'F%=$=%=$@=&=@$?#A$D&>#=F@='>#I$A>$G)A%?(=#>:$='@::2A_=6P==>%{=#['>&@)=#=::::$=#=/r<Dw;a;N$=$=#=#F%=::+mB#o;$=&>$@B=%>#==@$=>H#@#=#B>#=$B$@_;c;?ByAg;i;u=7R$=y=#k;NDi;w<:)=,DS===$?+>#u;=&=:'=4=*]E%L.Ce;#j;$=&=%D=%]H7@&rK#=?'C%>%=#=$=$?='=$@$=$@==#==?#=%>=#=#='=#==$=$?#=$=)=?=%E=)@$A,==::$E$=#G/=8=)?#Qq;AL6?#=(=::-K#=-=$=$=#=&=&=8=:::&N#=#==#=->D#q<Dw;_;#N+A%=(=2g;?#==&=V(YB$F]#]#=:#=(qL#@:)?='=$@:8F)?=::3Z#J::R:::3N:::::+=(@7Uw;A>=$@k;=4=*=:/m;@&E)a;:&==?.eM#=:4=7=:%E,=::3E$=::$A:::4K:::::::::5=#=]$=0Y:6wJ#@:)@'@#@#@2>>:F)@>::2Z#J::R:&>::-N:::::+N%H-q<Dw;_;#N:/m;@%X(m;:$D-zH3@'>B)>&@>(B#F@@(H$@>/B::::.e=:::2Z'>&@::::3=1TqAF6Hk;b;:2cK3=(=#=+='=?=)=&=&=$=*=)=#=0A::::/?:*=::.O-='=:::::-E#r<4=:A%=W:9j@@$k;F#@>R>BDHDH#NT#L$BE(>%B=&B#>&V9s@c?R$q?'>&@::::.i?a<u;$c;'tD?%U(?>#>#=D>B$=B#=BT'BJ>@(K#_;=#D$>%=&='I:%A::2Fy<6?#R$>%=::-i<e>:(Q_;#TqAF$L0s;m;:0eS#=,=#=$=#=$==#=#=#='==&=#=#==$=$=%=$=%==$=&=#==#=%='=)=#=.?#=$A6=:$=$=8E$=:8==#AKd;=$=$=$=$?5A%=)=%=#=*=#=#=+=::2=(=/='=-=::::$==(=$=3=#=#A=&?+=#==:%=$=#=$=$=9=4=-=,=%=%=2=$=/=$=$=%E(=B?,==A#=$=&=%=#=%U8=0Le@m=R,V$m;#Ek>(Z%};nD#{;}=Ge<Xi;*=::#iO?%W/=(>/>'D,>,>#>#=$>A#@DB@#@>'>=$N?$@Z::.K&=:8};%D::5N::.@:*>]#B>:::,>@R::::4]D6B>/Bm;F->H:2D->aBkAg;#@j>k@}@%D(o=$=Ah<g?g<c>#m?#a;sJ:/T~<k;Ae>+@.cKvH%=%C%>->>)@#==#>@=,>$=&B>>$=$>#==$=$=%=$=%=$=&@#=$?#==%=$=*B2=(@H*=*QN$F:6>#g<R1D$JB>L$>J$>=$D::)J:,=#=3=%=:::N#=#=$=->DJq<Dw;_;#N/F5m;A%>(=>%m;F]#]:,hM:#=*?(=>5=%=#==:+?#=::::7Qm;$=>L:&=::::::::=(@7Uw;A>=$@k;=4=*=/=%>5=#=]$='=)DYB#@:$=0`M<$c;#@=.=(>#=$>>=$=#D%>#=$@,>#@=$>$@DB@#@>@$>$PHZ'=:$=$=8o;XHi;L(=8A%=)=%=#=,=#=-N::'=:1>]#B>:::(=%>@R=#=#A'?-=:&=$=&=$=::%]D6B>0m;F?0=&=%D=%]H2D&@&eS;%='?1=(='=#=(=)='=.=$='=%=$=%=$=%=$=#=&=%=%=(=::/E$=*=(=8=)==$d;%=%=::5=::3=:,=#=3=%=:::-=#=$=:::::'=/=%=6=#==/=$=(=CA'===0==A#=-='U#=6=)=(wB@$k;D$@>$>$B&@&>B@D#D#PB$F$J#@>$F'>@>#F&@)V9q@$m>R#>R'g>'>&@::::/c;*o=Dw;_;#N,>'@4e<a?&k<$oA+D$>>&@,H7B#>:-q?::::9u;:&X$k<a<#kA-F:::::::::.p;o;H#VD'LF?#FJ_;D$]FaERr=u;f?-='=#mIk;#>%fJt;%V(?'=#=#=$>=$=#='=#A#A=@>=#>$=$=D??#@=(=&=$==@$=E@>#=$?#A=N>=#@Z#I:(=:#Z#J:7};%@>:$=/=.=#=+>'=::.@5Og;D>::8=O%H*?DJqAF(E.n;@%X'Dm;F]#]8D-eJ::8>::::::::::::::::::5eF<$c;D@#>)D#>#>B,B+B.=#>*@&PH::-m<i<:*>:0N:::*{;:::#P-HaBH(L%s;+g@>%F#@$i;]#@&TR@=T(i;::,{>$P#D2D#JFN@J::)@:$qK'vF?_;$F$?$=>$>#A%=$=#=&>=#=>J#=#=#>B=%B>=>#>#>Q#DT$?@#BR$c;&B3LH2[*=:/Fy<2=$CPR$=y=#k;NDi;q;a;:)=)>#DR=#=#K?+>%F6=&=:'=3==*]E%L=-Ce;y;j;$=&='=:0Vc<X#>e?FsR{AoBH0e<yA$yG|;#=b;?@#>>#A#=O#=#=B#BRB#==#F#C=>=%A#@DA#K=$=#=>A$AA$=$==*=6=*=8o;Xi<==y;#=L5A%=)=%=#=*==$=+>::&=#=4>#=$@&=BA5==%=8=::P_;p=Dw;_;#N$@>D=#=G$=2C'q;e;H7@&sA?)@$P%B%T$>>#N@#>$R_;=#D#B*B3LH2[#K(=:/e=1D$JBPR${=#i<e>:*?TqA%L.m;#m;G]#^#=#D7=(oD@#c;=&?'>=D#]=DX%A%C#@D$APHZ'=6=*=8m<i<};8A%=)=%=,=/?::&>=.k;h;D>::8u;oBH1a?s;0a;#E};#o<Fi;#JaJm=$mC`<%DF$=KHL#=?@Y'?#=%C$NB::4?D&?&=2>:::4=0w<:::pF%=$A%=$==#D?>=>C#=#>A=&B#===$E#?$=$=%=(=#==%?#>A#=#A$=%=::5A:::::/='='=#|;:::=P=,IaB$=&L%s;+PtG;A$U$C??#?=#==)?%=$=B-=,===$>+>=(N#='=?%=$=-B9@H2[*=:/=Et;HD#D2D=#JB>L#@J%=$=:::0Oe>:)O=-?EK#G)=-n;A+E&^%A2M/pG:$=:&>%=:::::2};:.D::::::::-uD.>%@#D#B(BT'BH@$>&J#]%D#B::::.e=9P::0i<:)P_;#T8y;:1;a=PBe;e>aR@#s;#_D}=w>#=#=$=$=#u;b=$w;#]Fk;PT#o;#>$G%B#>&V9sFgR'Uo;Pa?m;iH1>{@'vDt;%U(?&A#E&=$=)C#=>)K%=%C&=&='I:%A:::+=#K&Q::::::2oF<%a;D@#>#=$=$D>>#>C#=$A'B$=%E#>B#='=&=#>=#=$E%>A$AA%B-=:$=$=8m<i<#=%?&?5A#>=)=%=#=+=$=,N::'=:${;:::=P-HaBH(L%s;+r<i;N$@o<#DX$>$@DyF#R#D#w;Fe;::)@(~;d;$w;#]$k;PDJ#o;$D#F'>&V9q@}?y@eI#_;H)Do;w?m;oI_A'aDr;$c;EC$A=JHL]#?%EBF&=?#=%CK#J#BQHZ#I:(=:&=$D&?&=2?*='=+=::3=::::'_D'F/N::::::::::::2" +
+			"dG;_;%?$?=#=>$=$?&==A#=>#A#J==%=C=L$>#=$H=#D$P=$=CR$@]&B3LH2[*=::'D=#JB>L>N%=::,w;=$===%=7=#=$=:::O=-?$G$L=-n;#b;#@:0x><s;F$>VLD$DDFHTRHO@A$mH_<R#?J$}>'>&@::::.wD#=%mD;)?>%=D'B$BT%=#?$EE(AJ#_;'C:::7=5?#B%?::-['='=#Oe>:(Q_;(L0m;:0v>u;F$>S>CDCA#=FPGH])qJR$q?'>&@+=::::$wD#=%mCn;#=b;D(A(E&Q#A>$E=$='G$=-=6=*=8{>$P#Dy;#?CF$SN::%@(L:::::'<w;o;n>A&VLH#_;Ta;N&qJR$q?:::::'zBr;?#c;)RE#DHK$>A=@D#L&H#Xi;::/A$>#?%=w;#?P#K::)=#=6@H::::aC)D$E%FRTPBCE::4E#P#c=$P#Dy;$M?#R::'>(=#H/=$=::::(sIi@#X&jC.F-=%=W:::#=:::::::3xD'm>)e<s;o;e;uOq@$@H::3w@n;#=k;A@#A#=#N#A#A#A%=FEGG#O#=#?$F*G$=)V9{ER#?q?/=$=::::(=P,_C'r<%q;$F$F#DZ$TAHJP=>D:.t@{?s@@#m@-r=b<u;$c;'c;};Z>=e;g;#k<FsR{Ao=}=YH#L._<#JR}=&z;#c;AB%CX#@u=#hEgG`A$=$LoB1~;c;$Bq;#e_;'~;j=$w;#]#k;P$o;$E#G:1yEb<'=%sD?A$U%?$?#=#A=&==B#=#T==$=CJ$=$=$K#_;=%C?%=$=#==&I%B9AH2ZO:7Gy<=5?#R%=$=::,=i<f>:(P#?$G$L.n;#n;:$E-{D0=6I=,^:::::4=Q::::,=%E::'oG.==%=$=$?#=?=(=#?A=#=#?'=%E?#==)==$=>=#=#=#=N%A$A=::::.=#HD$=9AK(D::)=(@-='=:+=O=,=#EK8A::#Hc<@VH#oJSmUk;>>%`;;$Zi<B#Ku;@D#gE=#s@?$=wEE{<=OF#E=#=H'a<$a;Mw;)fE=#d?R'n>:(i?2kD`<_;)>#>A=D#B$=%BU+J>(AJ#BV&A#R$@]8L::2F7?#R(=::-N'k;:)Q_;#T#G$L/y;:1d>u;PX#_=]@{;i>_=o>LL0A#>=)=%=#=%=&===#=(}AD>::8<]RfJv<=$V(?=$=#=$=&='=A$==#A0E#==%='=%=%=#=$E#?=$A&O>%['=6='=$=/=3=:/=};==?A?#==#?7=:-=(D::)=.=0h;:::=#=.E'=3A::#~G#@#=*>%@$B#B)BB#D='BH#>$>&J#@%F$=)B?$=%=$=*B9@H::1e=1D$JB>L$>J::0Z'>&@=&=%=7=&=::9P_;#T8y;:1d@@$k;F$>R>$D&FPFHP,@%F%B#>&V9{ER$q?::::9wD'Mo;PaO1>lCn;$b;DG#D$B#RF$C$ARL=&=>0I%=:$=$=8{>=#z;#P#Dy;#?N$SN::%@(L2H::::j?,H'x=o;A#>#=#===#@?#>#D#==$A$=$C>=%E#?B=D$='>=&N@%AoGRc;#k;@K$q>-='=#w@P-HaB)L%s;+rBt;%U$F$?%@#P$=B$BT=%BH@$?#>#L]==#D#B&=/B9@H2[:9=1=#K#P#P$|=#i<e>:(Q#?$G)=-n;:2<};y=vB|;o;$=#=#=>$A?#=#=#>==#>#?#=#H=%=#B>==&=>#_;c;?BZDo@g;i;u=7R$==K#e=#l;NDj;w<:(==)=#=DR=#=#K?-u;=&=:'=4=+E%L.C$j;$=&=%D=%]H7@&oB/B2@4yA:&y=::::::::'eE<$c;#F%=HHLRE=>#=#D#J$=$=>$=$A=J&H#BQH['=:$=$=8m<i<};#=#D&?%=1A#>=)=%=#=*===#=+>N::%=#=(A0=&=$@7=:::%}G#aK;A#=%C?$?%=#=%=#?==#?$=$A$=$A=$?#==$>#==%=%=#?=#==#?'=%>=#=?#=$G%=%@#=A=%=#=%==*B9@H2[#K(=(=8=)?#Qr;2D=#JB>L$>J%=&=::'N8=#==%=::::$=N#=#=$=$=*>D#q<Dw;_;#N?#=$=#='=%?$=2m;A%=V(b;$F]#]#=:#=({>u;F#@>R>BDB#D#FPFHX>)@%qJR$q?'>&@::::.wD'K#RVe;_=gS-k=#G#D$`;Ta;O&iK:::5uF'u<%a;(D%q@$@H::9z>r;s;$E#MR)v?k;A(=2g='=$=::9=:.>m=#_;i;?{=N%;e;n=vB?$w;#AV#E#@]FHC#JSm;@B%B#>&V9q@$i<_<i;$y?>%m>:(j?#{<$F>D)>a?#g<m;q;p>=(a;m<GCc;k;TXi;:#z;G'I#>#=Cs=#u=kAPP#sH#v;~=$=w;A{;RPT?#g;RI$E#='?&J9o@=#=#<{D=;r;<Ji;;a<><#m;#HnE}?#e<i<V*M@_CLVg;/{<eOQ=$V(=(=#=#=#=>(=#=#=#=>=#==#D%==#=#=#?=#=&=#=$>==$>A=@DCAEA>=$?=#=A#N?$@Z#I%=$=5=%=$=0=*O?=:7=};/=0A%=)=%=#=,=#=+==N::'=4='=$=&=(>]#B>::8==,>@R=#=#A'?+=$=#=:#=&=:'=4=+D6C?/Bm;F?,>H$=&=%=#=%U:,<aD}@>wD$=;rM>;sAc>#HsJ/RV9R`Fe<f<?X$>$>$>,?#s>#>#<e<i=Me<g;#=%=-H}>c?.;c>>n>Pu>#d<jHP#@o<#DV&A#JaJw;Fe;$R::%;u>o>b@$c;R#q<m;H#n;Yi;#I*=#=:7{>$@$>*m;::/;}Ps;nOo=gN#a<::%;f;;uU?L#>F#Ad?#aB&>`Nc<s;c<<f;}a;E{<#@Xc^%T={FoIl>$=a;E@&=#=%B#?>#>@$==>@==#==@=#B#===$?%>>>==&=#A#==#==%=#==%==#=$>@#=#@#==%==::.E#Q#Ti<=#Pc;#=#A?#=$?&=2>*='=8?+=#=::#=#=:*=#=3=%=:::P=#H*Ha=Dw;_;#N?&=#='=%@(L%s;%>U&=?$=Zi?#X&{L;&U$C??#?-?&=$=+@&==>(D#===:*='=?%=$=::2ZOJ(=:2AK:*=:1=$=::4@:::::+O.?EKq<8?)=-n;A%LF'DA#F]#]8E->ud;B=#pIrd;%a;D@'='B$>#>B(=%=%B(?&>>:)>&@%B::2E#P$i<$P:*>:0N::.=:::::-P-Ha=8@(L%s;%?(?%Z$X&CgNRmUk;>>%;~J;o;=u=}QoLPj@@VD%HLF]k;#oF*=i;L_=aHp=@$U%?$?>&=#B>B$=#A#=BBAD#=&C=F@@=>&J#@>#=F'=&B&=0B9@H2ZO)=:/e=1D=#JB>L$>J%=$D::)Z'>=%@::::.PRD#?TqAF)=-n;Hk;m;:$E-;gAf<`A$w;$VFg;>#HT#L]#>D#F%B#>&V9s@_=w<P$y?@#yEa<u;$c;'n<)?Bk;PC#J#o;:1r@={?s@?$=wEE#`;=%A>D=#=H'm<']:::&}>$c;DHCo<m;Ze;BPi;#I%=:$=$=8{>};#P#D>1>#Fm;N::%@(@'=w;Zem;;>=k;Mk=;n=;op;x=np;s;G#AZLH#DF$e;SiI`<FHN%=#@I::::i?eE?#_<#a<i;>#a<$t>>$P#Am;]=EX$>A=Jm;X::3=d;N#f;$?::-cP#e?=t;%?V#E$E#FITR=#BE=&@A#=o@#P#k@_<R=?%m>#H/=$=::::(wD'}>._;#X1oB%a?:::::)nD;_;%?$?#=>#=E&=B#=#T%==?$ED&=#AJ#_;=&CR$@]&B3LH2[O:8=1=$C?MBK$?=::*=)='=#Ne>:(Q_;%G$L/As;:1P{=e;#FXa<uKq?/uN@`<Pa>aL>{VU#G%n<FX$>A=#aJc;#r;K$}>'CFq=uNq?'>i;#LMoFn=)?=$===>#==#?#=#='===#A#A=@>%=#=$=E??=&=%=%>$=@=$N=%?#A=:::6n<R=1=#K%=@K$?::-O5O:)=O='=(EK&=4=$X'D:1~;k;R" +
+			"@HRi;#D{;aJw;Fe;$R::%n<DH#Ze;EF$y<N$y?$@H::3<Nwn;k<b<#=r;@#F#J>F@DZD#T#HJP#>D#F$=)V3='s@#mGP,_C'tG?A$U%?$?#=%=#=%?&=#=#==$?#=%==%===%E#?#=?(='=#=%=$=#A$A#?%=$=#==&I:%A::2Ah<#=4C#M#A%?:::)=>?#Cj;w<:)O-=%r<Eq=#>$=F#>::9oG:)=A,>/>=:::::2?::::0BFe>:9w>$TD=#D:::rG:)B,=0=:::::3@::::/=&j;::r<)L::9lG:)=->/>::::::::::)B#e>:9w>a;&F::9dF<?#c;D@#>)D#>#>B,B+B#=->'E@>@&PHZ'=:$=$=8m<i<$=$?&?5A#>=)=%=#=%='==#=,N::'=(A5{;D>::9P-HaBH(L%s;+bB#s;8=&=$>+D*=$?=&=$=(i@#P#t?Rc;#JBP$>J${=L#=5==#==#=%=7==%=::::.i@#X&t>>%F#@#m<=DX$>$Jm;Xi;::,{>$P#D&Fe;$?::&@(f>&HBo<m;e<::4e;%m;::-_;{;#s;w;wMgF:(iD~;j;#A%=$=.A,=&E#?$=$=#A#=(=0='d=#HE$=%C?M::-=?(=:::::::(o<s;RVe;_=qLq@:::'`;#G#D$x<BG%HuKq?'>&@-Jm=k=.=#d;l=HA#k;]B#=#q;Ba;GgH$q;K$q>-=)x>n;(=m<m;e<X::/=%>0D#KFe;B::&@(u>'Bo<:::1m;::-q;o;G#Am;'?TSA=U$?=%o;@#=7qK'z;%Bl;e;#F$X)iH1?k;#e?:#?oLw[c;$<oNT;d[_<lA#=w;#]Fk;P#Ao;=>D#F$=B#>&V9s@{?s@@#{Ay=a<u;#=c;'<a?sUa;l=$EW[D`;#XB&=@$iK#=%=(yJ'AwRq?'g<vRHa;$uO%@H::3{Ct;_;%?$?>=>A=E#B$=B#=BU=$==CN@#>%AK#_;=%CR$@]I%B3LH2[O)=:/e==1=#KC#MR$?=::*==i<e>:(P_;?TqAG$L=-n;y;^J:$E-Tu;Pk;e;#Gi;#m;{I>q;0>eAql;$;qk;@xl;uS_Nk?$;T<f?{<<sa;>>z^ws;$=ws;$p;pw;#m;^F{;aJw;#P%{=u@:(sIi@#X&"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                                    // 0
@@ -3588,1787 +4199,1969 @@ var glrgenTables = runtime.Tables{
 			{2, 86},                               // 91: word "mode"
 			{2, 87},                               // 92: word "this"
 			{2, 88},                               // 93: word "change"
-			{2, 89},                               // 94: word "settings"
-			{2, 90},                               // 95: word "no"
-			{2, 91},                               // 96: word "more"
-			{2, 92},                               // 97: word "please"
-			{2, 93},                               // 98: word "them"
-			{2, 94},                               // 99: word "is"
-			{2, 95},                               // 100: word "low"
-			{2, 96},                               // 101: word "high"
-			{2, 97},                               // 102: word "for"
-			{2, 98},                               // 103: word "and"
-			{2, 99},                               // 104: word "every"
-			{2, 100},                              // 105: word "single"
-			{2, 101},                              // 106: word "only"
+			{2, 89},                               // 94: word "increase"
+			{2, 90},                               // 95: word "decrease"
+			{2, 91},                               // 96: word "reduce"
+			{2, 92},                               // 97: word "settings"
+			{2, 93},                               // 98: word "no"
+			{2, 94},                               // 99: word "more"
+			{2, 95},                               // 100: word "please"
+			{2, 96},                               // 101: word "them"
+			{2, 97},                               // 102: word "is"
+			{2, 98},                               // 103: word "low"
+			{2, 99},                               // 104: word "high"
+			{2, 100},                              // 105: word "for"
+			{2, 101},                              // 106: word "and"
 			{2, 102},                              // 107: word "each"
-			{2, 103},                              // 108: word "of"
-			{2, 104},                              // 109: word "one"
-			{2, 105},                              // 110: word "few"
-			{2, 106},                              // 111: word "couple"
-			{2, 107},                              // 112: word "all"
-			{2, 108},                              // 113: word "both"
-			{2, 109},                              // 114: word "levels"
-			{2, 110},                              // 115: word "output"
-			{2, 111},                              // 116: word "current"
-			{2, 112},                              // 117: word "amount"
-			{2, 113},                              // 118: word "strength"
-			{2, 114},                              // 119: word "glow"
-			{2, 115},                              // 120: word "from"
-			{2, 116},                              // 121: word "my"
-			{2, 117},                              // 122: word "something"
-			{2, 118},                              // 123: word "else"
-			{2, 119},                              // 124: word "different"
-			{2, 120},                              // 125: word "brightness"
-			{2, 121},                              // 126: word "with"
-			{2, 122},                              // 127: word "look"
-			{2, 123},                              // 128: word "nice"
-			{2, 124},                              // 129: word "night"
-			{2, 125},                              // 130: word "another"
-			{2, 126},                              // 131: word "other"
-			{2, 127},                              // 132: word "new"
-			{2, 128},                              // 133: word "random"
-			{2, 129},                              // 134: word "bit"
-			{2, 130},                              // 135: word "by"
-			{2, 131},                              // 136: word "way"
-			{2, 132},                              // 137: word "notch"
-			{2, 133},                              // 138: word "step"
-			{2, 134},                              // 139: word "shade"
-			{2, 135},                              // 140: word "or"
-			{2, 136},                              // 141: word "two"
-			{2, 137},                              // 142: word "much"
-			{2, 138},                              // 143: word "possible"
-			{2, 139},                              // 144: word "medium"
-			{2, 140},                              // 145: word "intensity"
-			{2, 141},                              // 146: word "about"
-			{2, 142},                              // 147: word "number"
-			{2, 143},                              // 148: word "points"
-			{2, 144},                              // 149: word "steps"
-			{2, 145},                              // 150: word "percent"
-			{2, 146},                              // 151: word "per"
-			{2, 147},                              // 152: word "cent"
-			{148},                                 // 153: "%"
-			{2, 149},                              // 154: word "hundred"
-			{2, 150},                              // 155: word "half"
-			{2, 151},                              // 156: word "halfway"
-			{2, 152},                              // 157: word "room"
-			{2, 153},                              // 158: word "ground"
-			{2, 154},                              // 159: word "floor"
-			{2, 155},                              // 160: word "door"
-			{2, 156},                              // 161: word "tv"
-			{2, 157},                              // 162: word "which"
-			{2, 158},                              // 163: word "rooms"
-			{2, 159},                              // 164: word "house"
-			{2, 160},                              // 165: word "area"
-			{2, 161},                              // 166: word "music"
-			{2, 162},                              // 167: word "play"
-			{2, 163},                              // 168: word "non"
-			{2, 164},                              // 169: word "whole"
-			{2, 165},                              // 170: word "entire"
-			{2, 166},                              // 171: word "our"
-			{2, 167},                              // 172: word "around"
-			{2, 168},                              // 173: word "during"
-			{2, 169},                              // 174: word "after"
-			{2, 170},                              // 175: word "minus"
-			{2, 171},                              // 176: word "negative"
-			{2, 172},                              // 177: word "over"
-			{2, 173},                              // 178: word "zero"
-			{2, 174},                              // 179: word "nought"
-			{2, 175},                              // 180: word "naught"
-			{2, 176},                              // 181: word "hundreds"
-			{2, 177},                              // 182: word "thousands"
-			{2, 178},                              // 183: word "millions"
-			{2, 179},                              // 184: word "trillion"
-			{2, 180},                              // 185: word "billion"
-			{2, 181},                              // 186: word "million"
-			{2, 182},                              // 187: word "crore"
-			{2, 183},                              // 188: word "lakh"
-			{2, 184},                              // 189: word "thousand"
-			{2, 185},                              // 190: word "dozen"
-			{2, 186},                              // 191: word "dozens"
-			{2, 187},                              // 192: word "point"
-			{2, 188},                              // 193: word "oh"
-			{2, 189},                              // 194: word "quarter"
-			{2, 190},                              // 195: word "three"
-			{2, 191},                              // 196: word "quarters"
-			{192},                                 // 197: "½"
-			{193},                                 // 198: "¼"
-			{194},                                 // 199: "¾"
-			{195},                                 // 200: "⅓"
-			{196},                                 // 201: "⅔"
-			{2, 197},                              // 202: word "tenth"
-			{2, 198},                              // 203: word "twelfth"
-			{2, 199},                              // 204: word "sixteenth"
-			{2, 200},                              // 205: word "twentieth"
-			{2, 201},                              // 206: word "hundredth"
-			{2, 202},                              // 207: word "thousandth"
-			{2, 203},                              // 208: word "millionth"
-			{2, 204},                              // 209: word "four"
-			{2, 205},                              // 210: word "five"
-			{2, 206},                              // 211: word "six"
-			{2, 207},                              // 212: word "seven"
-			{2, 208},                              // 213: word "eight"
-			{2, 209},                              // 214: word "nine"
-			{2, 210},                              // 215: word "ten"
-			{2, 211},                              // 216: word "eleven"
-			{2, 212},                              // 217: word "twelve"
-			{2, 213},                              // 218: word "thirteen"
-			{2, 214},                              // 219: word "fourteen"
-			{2, 215},                              // 220: word "fifteen"
-			{2, 216},                              // 221: word "sixteen"
-			{2, 217},                              // 222: word "seventeen"
-			{2, 218},                              // 223: word "eighteen"
-			{2, 219},                              // 224: word "nineteen"
-			{2, 220},                              // 225: word "twenty"
-			{2, 221},                              // 226: word "thirty"
-			{2, 222},                              // 227: word "forty"
-			{2, 223},                              // 228: word "fifty"
-			{2, 224},                              // 229: word "sixty"
-			{2, 225},                              // 230: word "seventy"
-			{2, 226},                              // 231: word "eighty"
-			{2, 227},                              // 232: word "ninety"
-			{2, 228},                              // 233: word "billionth"
-			{2, 229},                              // 234: word "trillionth"
-			{2, 230},                              // 235: word "thirtieth"
-			{2, 231},                              // 236: word "fortieth"
-			{2, 232},                              // 237: word "fiftieth"
-			{2, 233},                              // 238: word "sixtieth"
-			{2, 234},                              // 239: word "seventieth"
-			{2, 235},                              // 240: word "eightieth"
-			{2, 236},                              // 241: word "ninetieth"
-			{2, 237},                              // 242: word "eleventh"
-			{2, 238},                              // 243: word "thirteenth"
-			{2, 239},                              // 244: word "fourteenth"
-			{2, 240},                              // 245: word "fifteenth"
-			{2, 241},                              // 246: word "seventeenth"
-			{2, 242},                              // 247: word "eighteenth"
-			{2, 243},                              // 248: word "nineteenth"
-			{2, 244},                              // 249: word "first"
-			{2, 245},                              // 250: word "second"
-			{2, 246},                              // 251: word "third"
-			{2, 247},                              // 252: word "fourth"
-			{2, 248},                              // 253: word "fifth"
-			{2, 249},                              // 254: word "sixth"
-			{2, 250},                              // 255: word "seventh"
-			{2, 251},                              // 256: word "eighth"
-			{2, 252},                              // 257: word "ninth"
-			{2, 253},                              // 258: word "nineth"
-			{2, 254},                              // 259: word "st"
-			{2, 255},                              // 260: word "nd"
-			{2, 256},                              // 261: word "rd"
-			{2, 257},                              // 262: word "th"
-			{2, 258},                              // 263: word "afternoon"
-			{2, 259},                              // 264: word "ish"
-			{2, 260},                              // 265: word "o'clock"
-			{261},                                 // 266: ":"
-			{3, 11, 12, 262},                      // 267: _digits _zero _minutes "00"
-			{2, 263},                              // 268: word "h"
-			{3, 7, 8, 9, 12, 13, 18, 21, 22, 264}, // 269: _digits _two _three _hour _minutes _part _day _mm _dd "12"
-			{2, 265},                              // 270: word "noon"
-			{2, 266},                              // 271: word "noonish"
-			{2, 267},                              // 272: word "midday"
-			{2, 268},                              // 273: word "mid"
-			{2, 269},                              // 274: word "day"
-			{2, 270},                              // 275: word "midnight"
-			{2, 271},                              // 276: word "o"
-			{2, 272},                              // 277: word "hours"
-			{2, 273},                              // 278: word "am"
-			{2, 274},                              // 279: word "m"
-			{2, 275},                              // 280: word "pm"
-			{2, 276},                              // 281: word "p"
-			{2, 277},                              // 282: word "lunchtime"
-			{2, 278},                              // 283: word "lunch"
-			{2, 279},                              // 284: word "time"
-			{2, 280},                              // 285: word "evening"
-			{2, 281},                              // 286: word "morning"
-			{2, 282},                              // 287: word "tonight"
-			{2, 283},                              // 288: word "past"
-			{2, 284},                              // 289: word "till"
-			{2, 285},                              // 290: word "til"
-			{2, 286},                              // 291: word "before"
-			{2, 287},                              // 292: word "today"
-			{2, 288},                              // 293: word "tomorrow"
-			{2, 289},                              // 294: word "yesterday"
-			{3, 9, 12, 18, 21, 22, 23, 290},       // 295: _digits _hour _minutes _day _mm _dd _shortMonth "02"
-			{3, 7, 8, 12, 13, 14, 18, 22, 291},    // 296: _digits _two _three _minutes _part _round _day _dd "29"
-			{3, 7, 8, 12, 13, 14, 22, 292},        // 297: _digits _two _three _minutes _part _round _dd "30"
-			{3, 7, 8, 12, 13, 14, 22, 293},        // 298: _digits _two _three _minutes _part _round _dd "31"
-			{2, 294},                              // 299: word "last"
-			{2, 295},                              // 300: word "next"
-			{2, 296},                              // 301: word "monday"
-			{2, 297},                              // 302: word "mon"
-			{2, 298},                              // 303: word "tuesday"
-			{2, 299},                              // 304: word "tue"
-			{2, 300},                              // 305: word "tues"
-			{2, 301},                              // 306: word "wednesday"
-			{2, 302},                              // 307: word "wed"
-			{2, 303},                              // 308: word "thursday"
-			{2, 304},                              // 309: word "thu"
-			{2, 305},                              // 310: word "thurs"
-			{2, 306},                              // 311: word "friday"
-			{2, 307},                              // 312: word "fri"
-			{2, 308},                              // 313: word "saturday"
-			{2, 309},                              // 314: word "sunday"
-			{2, 310},                              // 315: word "february"
-			{2, 311},                              // 316: word "feb"
-			{2, 312},                              // 317: word "april"
-			{2, 313},                              // 318: word "apr"
-			{2, 314},                              // 319: word "june"
-			{2, 315},                              // 320: word "jun"
-			{2, 316},                              // 321: word "september"
-			{2, 317},                              // 322: word "sep"
-			{2, 318},                              // 323: word "sept"
-			{2, 319},                              // 324: word "november"
-			{2, 320},                              // 325: word "nov"
-			{2, 321},                              // 326: word "january"
-			{2, 322},                              // 327: word "jan"
-			{2, 323},                              // 328: word "march"
-			{2, 324},                              // 329: word "mar"
-			{2, 325},                              // 330: word "may"
-			{2, 326},                              // 331: word "july"
-			{2, 327},                              // 332: word "jul"
-			{2, 328},                              // 333: word "august"
-			{2, 329},                              // 334: word "aug"
-			{2, 330},                              // 335: word "october"
-			{2, 331},                              // 336: word "oct"
-			{2, 332},                              // 337: word "december"
-			{2, 333},                              // 338: word "dec"
-			{2, 334},                              // 339: word "full"
-			{2, 335},                              // 340: word "less"
-			{2, 336},                              // 341: word "longer"
-			{2, 337},                              // 342: word "than"
-			{2, 338},                              // 343: word "under"
-			{2, 339},                              // 344: word "least"
-			{2, 340},                              // 345: word "most"
-			{2, 341},                              // 346: word "seconds"
-			{2, 342},                              // 347: word "sec"
-			{2, 343},                              // 348: word "secs"
-			{2, 344},                              // 349: word "minute"
-			{2, 345},                              // 350: word "minutes"
-			{2, 346},                              // 351: word "min"
-			{2, 347},                              // 352: word "mins"
-			{2, 348},                              // 353: word "hour"
-			{2, 349},                              // 354: word "hr"
-			{2, 350},                              // 355: word "hrs"
-			{2, 351},                              // 356: word "s"
-			{2, 352},                              // 357: word "d"
-			{2, 353},                              // 358: word "days"
-			{2, 354},                              // 359: word "week"
-			{2, 355},                              // 360: word "weeks"
-			{2, 356},                              // 361: word "wk"
-			{2, 357},                              // 362: word "wks"
-			{2, 358},                              // 363: word "fortnight"
-			{2, 359},                              // 364: word "fortnights"
-			{2, 360},                              // 365: word "month"
-			{2, 361},                              // 366: word "months"
-			{2, 362},                              // 367: word "year"
-			{2, 363},                              // 368: word "years"
-			{2, 364},                              // 369: word "yr"
-			{2, 365},                              // 370: word "yrs"
-			{2, 366},                              // 371: word "lamp"
-			{2, 367},                              // 372: word "lamps"
-			{2, 368},                              // 373: word "spotlight"
-			{2, 369},                              // 374: word "spotlights"
-			{2, 370},                              // 375: word "chandelier"
-			{2, 371},                              // 376: word "lantern"
-			{2, 372},                              // 377: word "lanterns"
-			{2, 373},                              // 378: word "sconce"
-			{2, 374},                              // 379: word "sconces"
-			{2, 375},                              // 380: word "leds"
-			{2, 376},                              // 381: word "nightlight"
-			{2, 377},                              // 382: word "downlights"
-			{2, 378},                              // 383: word "floodlight"
-			{2, 379},                              // 384: word "floodlights"
-			{2, 380},                              // 385: word "lightings"
-			{2, 381},                              // 386: word "fixture"
-			{2, 382},                              // 387: word "fixtures"
-			{2, 383},                              // 388: word "strip"
-			{2, 384},                              // 389: word "strips"
-			{2, 385},                              // 390: word "lighting"
-			{2, 386},                              // 391: word "system"
-			{2, 387},                              // 392: word "illumination"
-			{2, 388},                              // 393: word "bulb"
-			{2, 389},                              // 394: word "bulbs"
-			{2, 390},                              // 395: word "lightbulb"
-			{2, 391},                              // 396: word "lightbulbs"
-			{2, 392},                              // 397: word "desk"
-			{2, 393},                              // 398: word "table"
-			{2, 394},                              // 399: word "bedside"
-			{2, 395},                              // 400: word "bed"
-			{2, 396},                              // 401: word "ceiling"
-			{2, 397},                              // 402: word "overhead"
-			{2, 398},                              // 403: word "wall"
-			{2, 399},                              // 404: word "reading"
-			{2, 400},                              // 405: word "top"
-			{2, 401},                              // 406: word "main"
-			{2, 402},                              // 407: word "tube"
-			{2, 403},                              // 408: word "corner"
-			{2, 404},                              // 409: word "christmas"
-			{2, 405},                              // 410: word "disco"
-			{2, 406},                              // 411: word "side"
-			{2, 407},                              // 412: word "head"
-			{2, 408},                              // 413: word "flood"
-			{2, 409},                              // 414: word "spot"
-			{2, 410},                              // 415: word "fairy"
-			{2, 411},                              // 416: word "dinner"
-			{2, 412},                              // 417: word "little"
-			{2, 413},                              // 418: word "baby"
-			{2, 414},                              // 419: word "smart"
-			{2, 415},                              // 420: word "hue"
-			{2, 416},                              // 421: word "philips"
-			{2, 417},                              // 422: word "wemo"
-			{2, 418},                              // 423: word "led"
-			{2, 419},                              // 424: word "electric"
-			{2, 420},                              // 425: word "available"
-			{2, 421},                              // 426: word "existing"
-			{2, 422},                              // 427: word "remaining"
-			{2, 423},                              // 428: word "these"
-			{2, 424},                              // 429: word "those"
-			{2, 425},                              // 430: word "your"
-			{2, 426},                              // 431: word "are"
-			{2, 427},                              // 432: word "inside"
-			{2, 428},                              // 433: word "throughout"
-			{2, 429},                              // 434: word "within"
-			{2, 430},                              // 435: word "across"
-			{2, 431},                              // 436: word "near"
-			{2, 432},                              // 437: word "beside"
-			{2, 433},                              // 438: word "above"
-			{2, 434},                              // 439: word "behind"
-			{2, 435},                              // 440: word "here"
-			{2, 436},                              // 441: word "everywhere"
-			{2, 437},                              // 442: word "living"
-			{2, 438},                              // 443: word "livingroom"
-			{2, 439},                              // 444: word "lounge"
-			{2, 440},                              // 445: word "sitting"
-			{2, 441},                              // 446: word "family"
-			{2, 442},                              // 447: word "front"
-			{2, 443},                              // 448: word "drawing"
-			{2, 444},                              // 449: word "hall"
-			{2, 445},                              // 450: word "bedroom"
-			{2, 446},                              // 451: word "bedrooms"
-			{2, 447},                              // 452: word "bathroom"
-			{2, 448},                              // 453: word "bathrooms"
-			{2, 449},                              // 454: word "bath"
-			{2, 450},                              // 455: word "washroom"
-			{2, 451},                              // 456: word "wash"
-			{2, 452},                              // 457: word "restroom"
-			{2, 453},                              // 458: word "toilet"
-			{2, 454},                              // 459: word "hallway"
-			{2, 455},                              // 460: word "corridor"
-			{2, 456},                              // 461: word "dining"
-			{2, 457},                              // 462: word "outside"
-			{2, 458},                              // 463: word "outdoor"
-			{2, 459},                              // 464: word "outdoors"
-			{2, 460},                              // 465: word "exterior"
-			{2, 461},                              // 466: word "garden"
-			{2, 462},                              // 467: word "yard"
-			{2, 463},                              // 468: word "backyard"
-			{2, 464},                              // 469: word "office"
-			{2, 465},                              // 470: word "study"
-			{2, 466},                              // 471: word "kitchen"
-			{2, 467},                              // 472: word "master"
-			{2, 468},                              // 473: word "guest"
-			{2, 469},                              // 474: word "garage"
-			{2, 470},                              // 475: word "basement"
-			{2, 471},                              // 476: word "cellar"
-			{2, 472},                              // 477: word "attic"
-			{2, 473},                              // 478: word "porch"
-			{2, 474},                              // 479: word "patio"
-			{2, 475},                              // 480: word "terrace"
-			{2, 476},                              // 481: word "deck"
-			{2, 477},                              // 482: word "balcony"
-			{2, 478},                              // 483: word "driveway"
-			{2, 479},                              // 484: word "closet"
-			{2, 480},                              // 485: word "pantry"
-			{2, 481},                              // 486: word "nursery"
-			{2, 482},                              // 487: word "laundry"
-			{2, 483},                              // 488: word "den"
-			{2, 484},                              // 489: word "stairs"
-			{2, 485},                              // 490: word "staircase"
-			{2, 486},                              // 491: word "landing"
-			{2, 487},                              // 492: word "upstairs"
-			{2, 488},                              // 493: word "downstairs"
-			{2, 489},                              // 494: word "work"
-			{2, 490},                              // 495: word "computer"
-			{2, 491},                              // 496: word "left"
-			{2, 492},                              // 497: word "right"
-			{2, 493},                              // 498: word "home"
-			{2, 494},                              // 499: word "apartment"
-			{2, 495},                              // 500: word "flat"
-			{2, 496},                              // 501: word "place"
-			{2, 497},                              // 502: word "household"
-			{2, 498},                              // 503: word "interior"
-			{2, 499},                              // 504: word "indoor"
-			{2, 500},                              // 505: word "dusk"
-			{2, 501},                              // 506: word "dawn"
-			{2, 502},                              // 507: word "luminosity"
-			{2, 503},                              // 508: word "colour"
-			{2, 504},                              // 509: word "color"
-			{2, 505},                              // 510: word "colours"
-			{2, 506},                              // 511: word "colors"
-			{2, 507},                              // 512: word "hues"
-			{2, 508},                              // 513: word "tint"
-			{2, 509},                              // 514: word "scheme"
-			{2, 510},                              // 515: word "shades"
-			{2, 511},                              // 516: word "tone"
-			{2, 512},                              // 517: word "tones"
-			{2, 513},                              // 518: word "coloured"
-			{2, 514},                              // 519: word "colored"
-			{2, 515},                              // 520: word "scene"
-			{2, 516},                              // 521: word "theme"
-			{2, 517},                              // 522: word "darker"
-			{2, 518},                              // 523: word "lighter"
-			{2, 519},                              // 524: word "softer"
-			{2, 520},                              // 525: word "brighter"
-			{2, 521},                              // 526: word "dimmer"
-			{2, 522},                              // 527: word "soft"
-			{2, 523},                              // 528: word "nicer"
-			{2, 524},                              // 529: word "better"
-			{2, 525},                              // 530: word "pleasant"
-			{2, 526},                              // 531: word "pretty"
-			{2, 527},                              // 532: word "favourite"
-			{2, 528},                              // 533: word "favorite"
-			{2, 529},                              // 534: word "warm"
-			{2, 530},                              // 535: word "warmer"
-			{2, 531},                              // 536: word "cool"
-			{2, 532},                              // 537: word "cooler"
-			{2, 533},                              // 538: word "cold"
-			{2, 534},                              // 539: word "colder"
-			{2, 535},                              // 540: word "daylight"
-			{2, 536},                              // 541: word "fluorescent"
-			{2, 537},                              // 542: word "pastel"
-			{2, 538},                              // 543: word "colourful"
-			{2, 539},                              // 544: word "colorful"
-			{2, 540},                              // 545: word "multicolour"
-			{2, 541},                              // 546: word "multicolor"
-			{2, 542},                              // 547: word "rainbow"
-			{2, 543},                              // 548: word "deep"
-			{2, 544},                              // 549: word "pale"
-			{2, 545},                              // 550: word "neon"
-			{2, 546},                              // 551: word "hot"
-			{2, 547},                              // 552: word "sky"
-			{2, 548},                              // 553: word "navy"
-			{2, 549},                              // 554: word "dull"
-			{2, 550},                              // 555: word "faint"
-			{2, 551},                              // 556: word "mild"
-			{2, 552},                              // 557: word "royal"
-			{2, 553},                              // 558: word "lime"
-			{2, 554},                              // 559: word "sea"
-			{2, 555},                              // 560: word "red"
-			{2, 556},                              // 561: word "orange"
-			{2, 557},                              // 562: word "yellow"
-			{2, 558},                              // 563: word "green"
-			{2, 559},                              // 564: word "blue"
-			{2, 560},                              // 565: word "purple"
-			{2, 561},                              // 566: word "violet"
-			{2, 562},                              // 567: word "pink"
-			{2, 563},                              // 568: word "white"
-			{2, 564},                              // 569: word "cyan"
-			{2, 565},                              // 570: word "magenta"
-			{2, 566},                              // 571: word "turquoise"
-			{2, 567},                              // 572: word "teal"
-			{2, 568},                              // 573: word "amber"
-			{2, 569},                              // 574: word "gold"
-			{2, 570},                              // 575: word "golden"
-			{2, 571},                              // 576: word "indigo"
-			{2, 572},                              // 577: word "lavender"
-			{2, 573},                              // 578: word "brown"
-			{2, 574},                              // 579: word "grey"
-			{2, 575},                              // 580: word "gray"
-			{2, 576},                              // 581: word "black"
-			{2, 577},                              // 582: word "reddish"
-			{2, 578},                              // 583: word "bluish"
-			{2, 579},                              // 584: word "greenish"
-			{2, 580},                              // 585: word "yellowish"
-			{2, 581},                              // 586: word "pinkish"
-			{2, 582},                              // 587: word "maroon"
-			{2, 583},                              // 588: word "crimson"
-			{2, 584},                              // 589: word "scarlet"
-			{2, 585},                              // 590: word "rose"
-			{2, 586},                              // 591: word "peach"
-			{2, 587},                              // 592: word "coral"
-			{2, 588},                              // 593: word "lilac"
-			{2, 589},                              // 594: word "mauve"
-			{2, 590},                              // 595: word "aqua"
-			{2, 591},                              // 596: word "silver"
-			{2, 592},                              // 597: word "beige"
-			{2, 593},                              // 598: word "cream"
-			{2, 594},                              // 599: word "ivory"
-			{2, 595},                              // 600: word "romantic"
-			{2, 596},                              // 601: word "party"
-			{2, 597},                              // 602: word "relaxing"
-			{2, 598},                              // 603: word "soothing"
-			{2, 599},                              // 604: word "cosy"
-			{2, 600},                              // 605: word "cozy"
-			{2, 601},                              // 606: word "calm"
-			{2, 602},                              // 607: word "ambient"
-			{2, 603},                              // 608: word "movie"
-			{2, 604},                              // 609: word "natural"
-			{2, 605},                              // 610: word "normal"
-			{2, 606},                              // 611: word "default"
-			{2, 607},                              // 612: word "relax"
-			{2, 608},                              // 613: word "relaxed"
-			{2, 609},                              // 614: word "calming"
-			{2, 610},                              // 615: word "festive"
-			{2, 611},                              // 616: word "cinema"
-			{2, 612},                              // 617: word "concentrate"
-			{2, 613},                              // 618: word "energize"
-			{2, 614},                              // 619: word "sexy"
-			{2, 615},                              // 620: word "vibrant"
-			{2, 616},                              // 621: word "vivid"
-			{2, 617},                              // 622: word "mellow"
-			{2, 618},                              // 623: word "gentle"
-			{2, 619},                              // 624: word "subtle"
-			{2, 620},                              // 625: word "lively"
-			{2, 621},                              // 626: word "cheerful"
-			{2, 622},                              // 627: word "peaceful"
-			{2, 623},                              // 628: word "comfortable"
-			{2, 624},                              // 629: word "intimate"
-			{2, 625},                              // 630: word "neutral"
-			{2, 626},                              // 631: word "put"
-			{2, 627},                              // 632: word "flip"
-			{2, 628},                              // 633: word "flick"
-			{2, 629},                              // 634: word "toggle"
-			{2, 630},                              // 635: word "turning"
-			{2, 631},                              // 636: word "switching"
-			{2, 632},                              // 637: word "putting"
-			{2, 633},                              // 638: word "bring"
-			{2, 634},                              // 639: word "keep"
-			{2, 635},                              // 640: word "making"
-			{2, 636},                              // 641: word "we"
-			{2, 637},                              // 642: word "go"
-			{2, 638},                              // 643: word "become"
-			{2, 639},                              // 644: word "shine"
-			{2, 640},                              // 645: word "should"
-			{2, 641},                              // 646: word "must"
-			{2, 642},                              // 647: word "need"
-			{2, 643},                              // 648: word "needs"
-			{2, 644},                              // 649: word "turned"
-			{2, 645},                              // 650: word "switched"
-			{2, 646},                              // 651: word "changed"
-			{2, 647},                              // 652: word "made"
-			{2, 648},                              // 653: word "really"
-			{2, 649},                              // 654: word "want"
-			{2, 650},                              // 655: word "would"
-			{2, 651},                              // 656: word "i'd"
-			{2, 652},                              // 657: word "like"
-			{2, 653},                              // 658: word "prefer"
-			{2, 654},                              // 659: word "love"
-			{2, 655},                              // 660: word "feel"
-			{2, 656},                              // 661: word "wish"
-			{2, 657},                              // 662: word "fancy"
-			{2, 658},                              // 663: word "see"
-			{2, 659},                              // 664: word "let's"
-			{2, 660},                              // 665: word "add"
-			{2, 661},                              // 666: word "provide"
-			{2, 662},                              // 667: word "use"
-			{2, 663},                              // 668: word "do"
-			{2, 664},                              // 669: word "require"
-			{2, 665},                              // 670: word "how"
-			{2, 666},                              // 671: word "changing"
-			{2, 667},                              // 672: word "alter"
-			{2, 668},                              // 673: word "modify"
-			{2, 669},                              // 674: word "shift"
-			{2, 670},                              // 675: word "swap"
-			{2, 671},                              // 676: word "convert"
-			{2, 672},                              // 677: word "update"
-			{2, 673},                              // 678: word "vary"
-			{2, 674},                              // 679: word "transform"
-			{2, 675},                              // 680: word "paint"
-			{2, 676},                              // 681: word "tune"
-			{2, 677},                              // 682: word "try"
-			{2, 678},                              // 683: word "activate"
-			{2, 679},                              // 684: word "start"
-			{2, 680},                              // 685: word "create"
-			{2, 681},                              // 686: word "apply"
-			{2, 682},                              // 687: word "select"
-			{2, 683},                              // 688: word "choose"
-			{2, 684},                              // 689: word "fire"
-			{2, 685},                              // 690: word "enable"
-			{2, 686},                              // 691: word "open"
-			{2, 687},                              // 692: word "hit"
-			{2, 688},                              // 693: word "shutting"
-			{2, 689},                              // 694: word "shutdown"
-			{2, 690},                              // 695: word "shutoff"
-			{2, 691},                              // 696: word "turnoff"
-			{2, 692},                              // 697: word "switchoff"
-			{2, 693},                              // 698: word "kill"
-			{2, 694},                              // 699: word "close"
-			{2, 695},                              // 700: word "deactivate"
-			{2, 696},                              // 701: word "disable"
-			{2, 697},                              // 702: word "disconnect"
-			{2, 698},                              // 703: word "blackout"
-			{2, 699},                              // 704: word "extinguish"
-			{2, 700},                              // 705: word "douse"
-			{2, 701},                              // 706: word "remove"
-			{2, 702},                              // 707: word "rid"
-			{2, 703},                              // 708: word "stop"
-			{2, 704},                              // 709: word "end"
-			{2, 705},                              // 710: word "dim"
-			{2, 706},                              // 711: word "darken"
-			{2, 707},                              // 712: word "dimming"
-			{2, 708},                              // 713: word "dial"
-			{2, 709},                              // 714: word "ease"
-			{2, 710},                              // 715: word "lower"
-			{2, 711},                              // 716: word "pull"
-			{2, 712},                              // 717: word "push"
-			{2, 713},                              // 718: word "ramp"
-			{2, 714},                              // 719: word "scale"
-			{2, 715},                              // 720: word "slow"
-			{2, 716},                              // 721: word "move"
-			{2, 717},                              // 722: word "decrease"
-			{2, 718},                              // 723: word "reduce"
-			{2, 719},                              // 724: word "soften"
-			{2, 720},                              // 725: word "lessen"
-			{2, 721},                              // 726: word "diminish"
-			{2, 722},                              // 727: word "minimize"
-			{2, 723},                              // 728: word "minimise"
-			{2, 724},                              // 729: word "fade"
-			{2, 725},                              // 730: word "drop"
-			{2, 726},                              // 731: word "lowering"
-			{2, 727},                              // 732: word "reducing"
-			{2, 728},                              // 733: word "decreasing"
-			{2, 729},                              // 734: word "brighten"
-			{2, 730},                              // 735: word "illuminate"
-			{2, 731},                              // 736: word "enlighten"
-			{2, 732},                              // 737: word "crank"
-			{2, 733},                              // 738: word "pump"
-			{2, 734},                              // 739: word "bump"
-			{2, 735},                              // 740: word "amp"
-			{2, 736},                              // 741: word "kick"
-			{2, 737},                              // 742: word "jack"
-			{2, 738},                              // 743: word "raise"
-			{2, 739},                              // 744: word "increase"
-			{2, 740},                              // 745: word "boost"
-			{2, 741},                              // 746: word "intensify"
-			{2, 742},                              // 747: word "enhance"
-			{2, 743},                              // 748: word "amplify"
-			{2, 744},                              // 749: word "improve"
-			{2, 745},                              // 750: word "heighten"
-			{2, 746},                              // 751: word "maximize"
-			{2, 747},                              // 752: word "maximise"
-			{2, 748},                              // 753: word "max"
-			{2, 749},                              // 754: word "higher"
-			{2, 750},                              // 755: word "increasing"
-			{2, 751},                              // 756: word "raising"
-			{2, 752},                              // 757: word "brightening"
-			{2, 753},                              // 758: word "dimmed"
-			{2, 754},                              // 759: word "intense"
-			{2, 755},                              // 760: word "darkened"
-			{2, 756},                              // 761: word "brightened"
-			{2, 757},                              // 762: word "weaker"
-			{2, 758},                              // 763: word "lowered"
-			{2, 759},                              // 764: word "reduced"
-			{2, 760},                              // 765: word "decreased"
-			{2, 761},                              // 766: word "stronger"
-			{2, 762},                              // 767: word "raised"
-			{2, 763},                              // 768: word "increased"
-			{2, 764},                              // 769: word "now"
-			{2, 765},                              // 770: word "usual"
-			{2, 766},                              // 771: word "minimum"
-			{2, 767},                              // 772: word "lesser"
-			{2, 768},                              // 773: word "maximum"
-			{2, 769},                              // 774: word "extra"
-			{2, 770},                              // 775: word "lowest"
-			{2, 771},                              // 776: word "dimmest"
-			{2, 772},                              // 777: word "highest"
-			{2, 773},                              // 778: word "brightest"
-			{2, 774},                              // 779: word "you"
-			{2, 775},                              // 780: word "they"
-			{2, 776},                              // 781: word "slightly"
-			{2, 777},                              // 782: word "somewhat"
-			{2, 778},                              // 783: word "even"
-			{2, 779},                              // 784: word "further"
-			{2, 780},                              // 785: word "tiny"
-			{2, 781},                              // 786: word "wee"
-			{2, 782},                              // 787: word "touch"
-			{2, 783},                              // 788: word "tad"
-			{2, 784},                              // 789: word "lot"
-			{2, 785},                              // 790: word "notches"
-			{2, 786},                              // 791: word "quite"
-			{2, 787},                              // 792: word "far"
-			{2, 788},                              // 793: word "getting"
-			{2, 789},                              // 794: word "rather"
-			{2, 790},                              // 795: word "awfully"
-			{2, 791},                              // 796: word "terribly"
-			{2, 792},                              // 797: word "incredibly"
-			{2, 793},                              // 798: word "fairly"
-			{2, 794},                              // 799: word "kinda"
-			{2, 795},                              // 800: word "kind"
-			{2, 796},                              // 801: word "very"
-			{2, 797},                              // 802: word "extremely"
-			{2, 798},                              // 803: word "super"
-			{2, 799},                              // 804: word "wait"
-			{2, 800},                              // 805: word "mean"
-			{2, 801},                              // 806: word "meant"
-			{2, 802},                              // 807: word "sorry"
-			{2, 803},                              // 808: word "scratch"
-			{2, 804},                              // 809: word "shuffle"
-			{2, 805},                              // 810: word "cycle"
-			{2, 806},                              // 811: word "through"
-			{2, 807},                              // 812: word "rotate"
-			{2, 808},                              // 813: word "randomize"
-			{2, 809},                              // 814: word "randomise"
-			{2, 810},                              // 815: word "mix"
-			{2, 811},                              // 816: word "alternate"
-			{2, 812},                              // 817: word "reset"
-			{2, 813},                              // 818: word "edit"
-			{2, 814},                              // 819: word "customize"
-			{2, 815},                              // 820: word "customise"
-			{2, 816},                              // 821: word "everything"
-			{2, 817},                              // 822: word "fill"
-			{2, 818},                              // 823: word "bathe"
-			{2, 819},                              // 824: word "shed"
-			{2, 820},                              // 825: word "ones"
-			{2, 821},                              // 826: word "ambiance"
-			{2, 822},                              // 827: word "ambience"
-			{2, 823},                              // 828: word "atmosphere"
-			{2, 824},                              // 829: word "altered"
-			{2, 825},                              // 830: word "adjusted"
-			{2, 826},                              // 831: word "darkness"
-			{2, 827},                              // 832: word "harsh"
-			{2, 828},                              // 833: word "strong"
-			{2, 829},                              // 834: word "glaring"
-			{2, 830},                              // 835: word "blinding"
-			{2, 831},                              // 836: word "visible"
-			{2, 832},                              // 837: word "luminous"
-			{2, 833},                              // 838: word "lit"
-			{2, 834},                              // 839: word "illuminated"
-			{2, 835},                              // 840: word "brilliant"
-			{2, 836},                              // 841: word "gloomy"
-			{2, 837},                              // 842: word "subdued"
-			{2, 838},                              // 843: word "muted"
-			{2, 839},                              // 844: word "type"
-			{2, 840},                              // 845: word "sort"
-			{2, 841},                              // 846: word "effect"
-			{2, 842},                              // 847: word "present"
-			{2, 843},                              // 848: word "overall"
-			{2, 844},                              // 849: word "emit"
-			{2, 845},                              // 850: word "appear"
-			{2, 846},                              // 851: word "excuse"
-			{2, 847},                              // 852: word "listen"
-			{2, 848},                              // 853: word "quick"
-			{2, 849},                              // 854: word "maybe"
-			{2, 850},                              // 855: word "perhaps"
-			{2, 851},                              // 856: word "shall"
-			{2, 852},                              // 857: word "proceed"
-			{2, 853},                              // 858: word "appreciate"
-			{2, 854},                              // 859: word "if"
-			{2, 855},                              // 860: word "mind"
-			{2, 856},                              // 861: word "able"
-			{2, 857},                              // 862: word "enough"
-			{2, 858},                              // 863: word "favour"
-			{2, 859},                              // 864: word "favor"
-			{2, 860},                              // 865: word "wonder"
-			{2, 861},                              // 866: word "was"
-			{2, 862},                              // 867: word "wondering"
-			{2, 863},                              // 868: word "thanks"
-			{2, 864},                              // 869: word "thank"
-			{2, 865},                              // 870: word "good"
-			{2, 866},                              // 871: word "goodnight"
-			{2, 867},                              // 872: word "instead"
-			{2, 868},                              // 873: word "fast"
-			{2, 869},                              // 874: word "once"
-			{2, 870},                              // 875: word "while"
-			{2, 871},                              // 876: word "already"
-			{872},                                 // 877: "?"
-			{2, 873},                              // 878: word "alexa"
-			{2, 874},                              // 879: word "siri"
-			{2, 875},                              // 880: word "google"
-			{2, 876},                              // 881: word "olly"
-			{2, 877},                              // 882: word "ollie"
-			{2, 878},                              // 883: word "oly"
-			{2, 879},                              // 884: word "ally"
-			{2, 880},                              // 885: word "cortana"
-			{2, 881},                              // 886: word "echo"
-			{2, 882},                              // 887: word "jarvis"
-			{2, 883},                              // 888: word "assistant"
-			{2, 884},                              // 889: word "pda"
-			{2, 885},                              // 890: word "robot"
-			{2, 886},                              // 891: word "buddy"
-			{2, 887},                              // 892: word "mate"
-			{2, 888},                              // 893: word "dear"
-			{2, 889},                              // 894: word "will"
-			{2, 890},                              // 895: word "don't"
-			{2, 891},                              // 896: word "can't"
-			{2, 892},                              // 897: word "cannot"
-			{2, 893},                              // 898: word "barely"
-			{2, 894},                              // 899: word "hardly"
-			{2, 895},                              // 900: word "hard"
-			{2, 896},                              // 901: word "difficult"
-			{2, 897},                              // 902: word "watching"
-			{2, 898},                              // 903: word "going"
-			{2, 899},                              // 904: word "trying"
-			{2, 900},                              // 905: word "ready"
-			{2, 901},                              // 906: word "bedtime"
-			{2, 902},                              // 907: word "late"
-			{2, 903},                              // 908: word "daytime"
-			{2, 904},                              // 909: word "headache"
-			{2, 905},                              // 910: word "eyes"
-			{2, 906},                              // 911: word "hurt"
-			{2, 907},                              // 912: word "hurts"
-			{2, 908},                              // 913: word "hurting"
-			{2, 909},                              // 914: word "they're"
-			{2, 910},                              // 915: word "pitch"
-			{2, 911},                              // 916: word "that's"
-			{2, 912},                              // 917: word "there's"
-			{2, 913},                              // 918: word "seems"
-			{2, 914},                              // 919: word "looks"
-			{2, 915},                              // 920: word "feels"
-			{2, 916},                              // 921: word "i'm"
-			{2, 917},                              // 922: word "we're"
-			{2, 918},                              // 923: word "suit"
-			{2, 919},                              // 924: word "match"
-			{2, 920},                              // 925: word "because"
-			{2, 921},                              // 926: word "since"
-			{2, 922},                              // 927: word "film"
-			{2, 923},                              // 928: word "sleep"
-			{2, 924},                              // 929: word "sleeping"
-			{2, 925},                              // 930: word "nap"
-			{2, 926},                              // 931: word "studying"
-			{2, 927},                              // 932: word "cooking"
-			{2, 928},                              // 933: word "anything"
-			{2, 929},                              // 934: word "properly"
-			{2, 930},                              // 935: word "read"
-			{2, 931},                              // 936: word "book"
-			{2, 932},                              // 937: word "watch"
-			{2, 933},                              // 938: word "rest"
-			{2, 934},                              // 939: word "cook"
-			{2, 935},                              // 940: word "eat"
-			{2, 936},                              // 941: word "save"
-			{2, 937},                              // 942: word "energy"
-			{2, 938},                              // 943: word "electricity"
-			{2, 939},                              // 944: word "leaving"
-			{2, 940},                              // 945: word "done"
-			{2, 941},                              // 946: word "tired"
-			{2, 942},                              // 947: word "sleepy"
-			{2, 943},                              // 948: word "awake"
-			{2, 944},                              // 949: word "working"
-			{2, 945},                              // 950: word "television"
+			{2, 103},                              // 108: word "every"
+			{2, 104},                              // 109: word "single"
+			{2, 105},                              // 110: word "only"
+			{2, 106},                              // 111: word "of"
+			{2, 107},                              // 112: word "one"
+			{2, 108},                              // 113: word "few"
+			{2, 109},                              // 114: word "couple"
+			{2, 110},                              // 115: word "all"
+			{2, 111},                              // 116: word "both"
+			{2, 112},                              // 117: word "levels"
+			{2, 113},                              // 118: word "output"
+			{2, 114},                              // 119: word "current"
+			{2, 115},                              // 120: word "amount"
+			{2, 116},                              // 121: word "strength"
+			{2, 117},                              // 122: word "glow"
+			{2, 118},                              // 123: word "from"
+			{2, 119},                              // 124: word "my"
+			{2, 120},                              // 125: word "something"
+			{2, 121},                              // 126: word "else"
+			{2, 122},                              // 127: word "different"
+			{2, 123},                              // 128: word "brightness"
+			{2, 124},                              // 129: word "with"
+			{2, 125},                              // 130: word "look"
+			{2, 126},                              // 131: word "nice"
+			{2, 127},                              // 132: word "toned"
+			{2, 128},                              // 133: word "tinted"
+			{2, 129},                              // 134: word "hued"
+			{2, 130},                              // 135: word "shaded"
+			{2, 131},                              // 136: word "night"
+			{2, 132},                              // 137: word "another"
+			{2, 133},                              // 138: word "other"
+			{2, 134},                              // 139: word "new"
+			{2, 135},                              // 140: word "random"
+			{2, 136},                              // 141: word "bit"
+			{2, 137},                              // 142: word "by"
+			{2, 138},                              // 143: word "next"
+			{2, 139},                              // 144: word "way"
+			{2, 140},                              // 145: word "notch"
+			{2, 141},                              // 146: word "step"
+			{2, 142},                              // 147: word "shade"
+			{2, 143},                              // 148: word "or"
+			{2, 144},                              // 149: word "two"
+			{2, 145},                              // 150: word "much"
+			{2, 146},                              // 151: word "possible"
+			{2, 147},                              // 152: word "medium"
+			{2, 148},                              // 153: word "intensity"
+			{2, 149},                              // 154: word "about"
+			{2, 150},                              // 155: word "number"
+			{2, 151},                              // 156: word "point"
+			{2, 152},                              // 157: word "points"
+			{2, 153},                              // 158: word "steps"
+			{2, 154},                              // 159: word "percent"
+			{2, 155},                              // 160: word "per"
+			{2, 156},                              // 161: word "cent"
+			{157},                                 // 162: "%"
+			{2, 158},                              // 163: word "hundred"
+			{2, 159},                              // 164: word "half"
+			{2, 160},                              // 165: word "halfway"
+			{2, 161},                              // 166: word "around"
+			{2, 162},                              // 167: word "during"
+			{2, 163},                              // 168: word "after"
+			{2, 164},                              // 169: word "minus"
+			{2, 165},                              // 170: word "negative"
+			{2, 166},                              // 171: word "over"
+			{2, 167},                              // 172: word "zero"
+			{2, 168},                              // 173: word "nought"
+			{2, 169},                              // 174: word "naught"
+			{2, 170},                              // 175: word "hundreds"
+			{2, 171},                              // 176: word "thousands"
+			{2, 172},                              // 177: word "millions"
+			{2, 173},                              // 178: word "trillion"
+			{2, 174},                              // 179: word "billion"
+			{2, 175},                              // 180: word "million"
+			{2, 176},                              // 181: word "crore"
+			{2, 177},                              // 182: word "lakh"
+			{2, 178},                              // 183: word "thousand"
+			{2, 179},                              // 184: word "dozen"
+			{2, 180},                              // 185: word "dozens"
+			{2, 181},                              // 186: word "oh"
+			{2, 182},                              // 187: word "quarter"
+			{2, 183},                              // 188: word "three"
+			{2, 184},                              // 189: word "quarters"
+			{185},                                 // 190: "½"
+			{186},                                 // 191: "¼"
+			{187},                                 // 192: "¾"
+			{188},                                 // 193: "⅓"
+			{189},                                 // 194: "⅔"
+			{2, 190},                              // 195: word "tenth"
+			{2, 191},                              // 196: word "twelfth"
+			{2, 192},                              // 197: word "sixteenth"
+			{2, 193},                              // 198: word "twentieth"
+			{2, 194},                              // 199: word "hundredth"
+			{2, 195},                              // 200: word "thousandth"
+			{2, 196},                              // 201: word "millionth"
+			{2, 197},                              // 202: word "four"
+			{2, 198},                              // 203: word "five"
+			{2, 199},                              // 204: word "six"
+			{2, 200},                              // 205: word "seven"
+			{2, 201},                              // 206: word "eight"
+			{2, 202},                              // 207: word "nine"
+			{2, 203},                              // 208: word "ten"
+			{2, 204},                              // 209: word "eleven"
+			{2, 205},                              // 210: word "twelve"
+			{2, 206},                              // 211: word "thirteen"
+			{2, 207},                              // 212: word "fourteen"
+			{2, 208},                              // 213: word "fifteen"
+			{2, 209},                              // 214: word "sixteen"
+			{2, 210},                              // 215: word "seventeen"
+			{2, 211},                              // 216: word "eighteen"
+			{2, 212},                              // 217: word "nineteen"
+			{2, 213},                              // 218: word "twenty"
+			{2, 214},                              // 219: word "thirty"
+			{2, 215},                              // 220: word "forty"
+			{2, 216},                              // 221: word "fifty"
+			{2, 217},                              // 222: word "sixty"
+			{2, 218},                              // 223: word "seventy"
+			{2, 219},                              // 224: word "eighty"
+			{2, 220},                              // 225: word "ninety"
+			{2, 221},                              // 226: word "billionth"
+			{2, 222},                              // 227: word "trillionth"
+			{2, 223},                              // 228: word "thirtieth"
+			{2, 224},                              // 229: word "fortieth"
+			{2, 225},                              // 230: word "fiftieth"
+			{2, 226},                              // 231: word "sixtieth"
+			{2, 227},                              // 232: word "seventieth"
+			{2, 228},                              // 233: word "eightieth"
+			{2, 229},                              // 234: word "ninetieth"
+			{2, 230},                              // 235: word "eleventh"
+			{2, 231},                              // 236: word "thirteenth"
+			{2, 232},                              // 237: word "fourteenth"
+			{2, 233},                              // 238: word "fifteenth"
+			{2, 234},                              // 239: word "seventeenth"
+			{2, 235},                              // 240: word "eighteenth"
+			{2, 236},                              // 241: word "nineteenth"
+			{2, 237},                              // 242: word "first"
+			{2, 238},                              // 243: word "second"
+			{2, 239},                              // 244: word "third"
+			{2, 240},                              // 245: word "fourth"
+			{2, 241},                              // 246: word "fifth"
+			{2, 242},                              // 247: word "sixth"
+			{2, 243},                              // 248: word "seventh"
+			{2, 244},                              // 249: word "eighth"
+			{2, 245},                              // 250: word "ninth"
+			{2, 246},                              // 251: word "nineth"
+			{2, 247},                              // 252: word "st"
+			{2, 248},                              // 253: word "nd"
+			{2, 249},                              // 254: word "rd"
+			{2, 250},                              // 255: word "th"
+			{2, 251},                              // 256: word "afternoon"
+			{2, 252},                              // 257: word "ish"
+			{2, 253},                              // 258: word "o'clock"
+			{254},                                 // 259: ":"
+			{3, 11, 12, 255},                      // 260: _digits _zero _minutes "00"
+			{2, 256},                              // 261: word "h"
+			{3, 7, 8, 9, 12, 13, 18, 21, 22, 257}, // 262: _digits _two _three _hour _minutes _part _day _mm _dd "12"
+			{2, 258},                              // 263: word "noon"
+			{2, 259},                              // 264: word "noonish"
+			{2, 260},                              // 265: word "midday"
+			{2, 261},                              // 266: word "mid"
+			{2, 262},                              // 267: word "day"
+			{2, 263},                              // 268: word "midnight"
+			{2, 264},                              // 269: word "o"
+			{2, 265},                              // 270: word "hours"
+			{2, 266},                              // 271: word "am"
+			{2, 267},                              // 272: word "m"
+			{2, 268},                              // 273: word "pm"
+			{2, 269},                              // 274: word "p"
+			{2, 270},                              // 275: word "lunchtime"
+			{2, 271},                              // 276: word "lunch"
+			{2, 272},                              // 277: word "time"
+			{2, 273},                              // 278: word "evening"
+			{2, 274},                              // 279: word "morning"
+			{2, 275},                              // 280: word "tonight"
+			{2, 276},                              // 281: word "past"
+			{2, 277},                              // 282: word "till"
+			{2, 278},                              // 283: word "til"
+			{2, 279},                              // 284: word "before"
+			{2, 280},                              // 285: word "today"
+			{2, 281},                              // 286: word "tomorrow"
+			{2, 282},                              // 287: word "yesterday"
+			{3, 9, 12, 18, 21, 22, 23, 283},       // 288: _digits _hour _minutes _day _mm _dd _shortMonth "02"
+			{3, 7, 8, 12, 13, 14, 18, 22, 284},    // 289: _digits _two _three _minutes _part _round _day _dd "29"
+			{3, 7, 8, 12, 13, 14, 22, 285},        // 290: _digits _two _three _minutes _part _round _dd "30"
+			{3, 7, 8, 12, 13, 14, 22, 286},        // 291: _digits _two _three _minutes _part _round _dd "31"
+			{2, 287},                              // 292: word "last"
+			{2, 288},                              // 293: word "monday"
+			{2, 289},                              // 294: word "mon"
+			{2, 290},                              // 295: word "tuesday"
+			{2, 291},                              // 296: word "tue"
+			{2, 292},                              // 297: word "tues"
+			{2, 293},                              // 298: word "wednesday"
+			{2, 294},                              // 299: word "wed"
+			{2, 295},                              // 300: word "thursday"
+			{2, 296},                              // 301: word "thu"
+			{2, 297},                              // 302: word "thurs"
+			{2, 298},                              // 303: word "friday"
+			{2, 299},                              // 304: word "fri"
+			{2, 300},                              // 305: word "saturday"
+			{2, 301},                              // 306: word "sunday"
+			{2, 302},                              // 307: word "february"
+			{2, 303},                              // 308: word "feb"
+			{2, 304},                              // 309: word "april"
+			{2, 305},                              // 310: word "apr"
+			{2, 306},                              // 311: word "june"
+			{2, 307},                              // 312: word "jun"
+			{2, 308},                              // 313: word "september"
+			{2, 309},                              // 314: word "sep"
+			{2, 310},                              // 315: word "sept"
+			{2, 311},                              // 316: word "november"
+			{2, 312},                              // 317: word "nov"
+			{2, 313},                              // 318: word "january"
+			{2, 314},                              // 319: word "jan"
+			{2, 315},                              // 320: word "march"
+			{2, 316},                              // 321: word "mar"
+			{2, 317},                              // 322: word "may"
+			{2, 318},                              // 323: word "july"
+			{2, 319},                              // 324: word "jul"
+			{2, 320},                              // 325: word "august"
+			{2, 321},                              // 326: word "aug"
+			{2, 322},                              // 327: word "october"
+			{2, 323},                              // 328: word "oct"
+			{2, 324},                              // 329: word "december"
+			{2, 325},                              // 330: word "dec"
+			{2, 326},                              // 331: word "whole"
+			{2, 327},                              // 332: word "full"
+			{2, 328},                              // 333: word "less"
+			{2, 329},                              // 334: word "longer"
+			{2, 330},                              // 335: word "than"
+			{2, 331},                              // 336: word "under"
+			{2, 332},                              // 337: word "least"
+			{2, 333},                              // 338: word "most"
+			{2, 334},                              // 339: word "seconds"
+			{2, 335},                              // 340: word "sec"
+			{2, 336},                              // 341: word "secs"
+			{2, 337},                              // 342: word "minute"
+			{2, 338},                              // 343: word "minutes"
+			{2, 339},                              // 344: word "min"
+			{2, 340},                              // 345: word "mins"
+			{2, 341},                              // 346: word "hour"
+			{2, 342},                              // 347: word "hr"
+			{2, 343},                              // 348: word "hrs"
+			{2, 344},                              // 349: word "s"
+			{2, 345},                              // 350: word "d"
+			{2, 346},                              // 351: word "days"
+			{2, 347},                              // 352: word "week"
+			{2, 348},                              // 353: word "weeks"
+			{2, 349},                              // 354: word "wk"
+			{2, 350},                              // 355: word "wks"
+			{2, 351},                              // 356: word "fortnight"
+			{2, 352},                              // 357: word "fortnights"
+			{2, 353},                              // 358: word "month"
+			{2, 354},                              // 359: word "months"
+			{2, 355},                              // 360: word "year"
+			{2, 356},                              // 361: word "years"
+			{2, 357},                              // 362: word "yr"
+			{2, 358},                              // 363: word "yrs"
+			{2, 359},                              // 364: word "room"
+			{2, 360},                              // 365: word "ground"
+			{2, 361},                              // 366: word "floor"
+			{2, 362},                              // 367: word "door"
+			{2, 363},                              // 368: word "tv"
+			{2, 364},                              // 369: word "which"
+			{2, 365},                              // 370: word "located"
+			{2, 366},                              // 371: word "present"
+			{2, 367},                              // 372: word "installed"
+			{2, 368},                              // 373: word "left"
+			{2, 369},                              // 374: word "right"
+			{2, 370},                              // 375: word "side"
+			{2, 371},                              // 376: word "rooms"
+			{2, 372},                              // 377: word "house"
+			{2, 373},                              // 378: word "area"
+			{2, 374},                              // 379: word "music"
+			{2, 375},                              // 380: word "play"
+			{2, 376},                              // 381: word "non"
+			{2, 377},                              // 382: word "entire"
+			{2, 378},                              // 383: word "our"
+			{2, 379},                              // 384: word "lamp"
+			{2, 380},                              // 385: word "lamps"
+			{2, 381},                              // 386: word "spotlight"
+			{2, 382},                              // 387: word "spotlights"
+			{2, 383},                              // 388: word "chandelier"
+			{2, 384},                              // 389: word "lantern"
+			{2, 385},                              // 390: word "lanterns"
+			{2, 386},                              // 391: word "sconce"
+			{2, 387},                              // 392: word "sconces"
+			{2, 388},                              // 393: word "leds"
+			{2, 389},                              // 394: word "nightlight"
+			{2, 390},                              // 395: word "downlights"
+			{2, 391},                              // 396: word "floodlight"
+			{2, 392},                              // 397: word "floodlights"
+			{2, 393},                              // 398: word "lightings"
+			{2, 394},                              // 399: word "fixture"
+			{2, 395},                              // 400: word "fixtures"
+			{2, 396},                              // 401: word "strip"
+			{2, 397},                              // 402: word "strips"
+			{2, 398},                              // 403: word "lighting"
+			{2, 399},                              // 404: word "system"
+			{2, 400},                              // 405: word "illumination"
+			{2, 401},                              // 406: word "bulb"
+			{2, 402},                              // 407: word "bulbs"
+			{2, 403},                              // 408: word "lightbulb"
+			{2, 404},                              // 409: word "lightbulbs"
+			{2, 405},                              // 410: word "desk"
+			{2, 406},                              // 411: word "table"
+			{2, 407},                              // 412: word "bedside"
+			{2, 408},                              // 413: word "bed"
+			{2, 409},                              // 414: word "ceiling"
+			{2, 410},                              // 415: word "overhead"
+			{2, 411},                              // 416: word "wall"
+			{2, 412},                              // 417: word "reading"
+			{2, 413},                              // 418: word "top"
+			{2, 414},                              // 419: word "main"
+			{2, 415},                              // 420: word "tube"
+			{2, 416},                              // 421: word "corner"
+			{2, 417},                              // 422: word "christmas"
+			{2, 418},                              // 423: word "disco"
+			{2, 419},                              // 424: word "head"
+			{2, 420},                              // 425: word "flood"
+			{2, 421},                              // 426: word "spot"
+			{2, 422},                              // 427: word "fairy"
+			{2, 423},                              // 428: word "dinner"
+			{2, 424},                              // 429: word "little"
+			{2, 425},                              // 430: word "baby"
+			{2, 426},                              // 431: word "smart"
+			{2, 427},                              // 432: word "hue"
+			{2, 428},                              // 433: word "philips"
+			{2, 429},                              // 434: word "wemo"
+			{2, 430},                              // 435: word "led"
+			{2, 431},                              // 436: word "electric"
+			{2, 432},                              // 437: word "available"
+			{2, 433},                              // 438: word "existing"
+			{2, 434},                              // 439: word "remaining"
+			{2, 435},                              // 440: word "these"
+			{2, 436},                              // 441: word "those"
+			{2, 437},                              // 442: word "your"
+			{2, 438},                              // 443: word "are"
+			{2, 439},                              // 444: word "inside"
+			{2, 440},                              // 445: word "throughout"
+			{2, 441},                              // 446: word "within"
+			{2, 442},                              // 447: word "across"
+			{2, 443},                              // 448: word "near"
+			{2, 444},                              // 449: word "beside"
+			{2, 445},                              // 450: word "above"
+			{2, 446},                              // 451: word "behind"
+			{2, 447},                              // 452: word "here"
+			{2, 448},                              // 453: word "everywhere"
+			{2, 449},                              // 454: word "living"
+			{2, 450},                              // 455: word "livingroom"
+			{2, 451},                              // 456: word "lounge"
+			{2, 452},                              // 457: word "sitting"
+			{2, 453},                              // 458: word "family"
+			{2, 454},                              // 459: word "front"
+			{2, 455},                              // 460: word "drawing"
+			{2, 456},                              // 461: word "hall"
+			{2, 457},                              // 462: word "bedroom"
+			{2, 458},                              // 463: word "bedrooms"
+			{2, 459},                              // 464: word "bathroom"
+			{2, 460},                              // 465: word "bathrooms"
+			{2, 461},                              // 466: word "bath"
+			{2, 462},                              // 467: word "washroom"
+			{2, 463},                              // 468: word "wash"
+			{2, 464},                              // 469: word "restroom"
+			{2, 465},                              // 470: word "toilet"
+			{2, 466},                              // 471: word "hallway"
+			{2, 467},                              // 472: word "corridor"
+			{2, 468},                              // 473: word "dining"
+			{2, 469},                              // 474: word "outside"
+			{2, 470},                              // 475: word "outdoor"
+			{2, 471},                              // 476: word "outdoors"
+			{2, 472},                              // 477: word "exterior"
+			{2, 473},                              // 478: word "garden"
+			{2, 474},                              // 479: word "yard"
+			{2, 475},                              // 480: word "backyard"
+			{2, 476},                              // 481: word "office"
+			{2, 477},                              // 482: word "study"
+			{2, 478},                              // 483: word "kitchen"
+			{2, 479},                              // 484: word "master"
+			{2, 480},                              // 485: word "guest"
+			{2, 481},                              // 486: word "garage"
+			{2, 482},                              // 487: word "basement"
+			{2, 483},                              // 488: word "cellar"
+			{2, 484},                              // 489: word "attic"
+			{2, 485},                              // 490: word "porch"
+			{2, 486},                              // 491: word "patio"
+			{2, 487},                              // 492: word "terrace"
+			{2, 488},                              // 493: word "deck"
+			{2, 489},                              // 494: word "balcony"
+			{2, 490},                              // 495: word "driveway"
+			{2, 491},                              // 496: word "closet"
+			{2, 492},                              // 497: word "pantry"
+			{2, 493},                              // 498: word "nursery"
+			{2, 494},                              // 499: word "laundry"
+			{2, 495},                              // 500: word "den"
+			{2, 496},                              // 501: word "stairs"
+			{2, 497},                              // 502: word "staircase"
+			{2, 498},                              // 503: word "landing"
+			{2, 499},                              // 504: word "upstairs"
+			{2, 500},                              // 505: word "downstairs"
+			{2, 501},                              // 506: word "work"
+			{2, 502},                              // 507: word "computer"
+			{2, 503},                              // 508: word "home"
+			{2, 504},                              // 509: word "apartment"
+			{2, 505},                              // 510: word "flat"
+			{2, 506},                              // 511: word "place"
+			{2, 507},                              // 512: word "household"
+			{2, 508},                              // 513: word "interior"
+			{2, 509},                              // 514: word "indoor"
+			{2, 510},                              // 515: word "dusk"
+			{2, 511},                              // 516: word "dawn"
+			{2, 512},                              // 517: word "luminosity"
+			{2, 513},                              // 518: word "luminance"
+			{2, 514},                              // 519: word "luminescence"
+			{2, 515},                              // 520: word "lumens"
+			{2, 516},                              // 521: word "wattage"
+			{2, 517},                              // 522: word "brilliance"
+			{2, 518},                              // 523: word "colour"
+			{2, 519},                              // 524: word "color"
+			{2, 520},                              // 525: word "colours"
+			{2, 521},                              // 526: word "colors"
+			{2, 522},                              // 527: word "hues"
+			{2, 523},                              // 528: word "tint"
+			{2, 524},                              // 529: word "scheme"
+			{2, 525},                              // 530: word "shades"
+			{2, 526},                              // 531: word "tone"
+			{2, 527},                              // 532: word "tones"
+			{2, 528},                              // 533: word "coloured"
+			{2, 529},                              // 534: word "colored"
+			{2, 530},                              // 535: word "scene"
+			{2, 531},                              // 536: word "theme"
+			{2, 532},                              // 537: word "darker"
+			{2, 533},                              // 538: word "lighter"
+			{2, 534},                              // 539: word "softer"
+			{2, 535},                              // 540: word "brighter"
+			{2, 536},                              // 541: word "dimmer"
+			{2, 537},                              // 542: word "soft"
+			{2, 538},                              // 543: word "nicer"
+			{2, 539},                              // 544: word "better"
+			{2, 540},                              // 545: word "pleasant"
+			{2, 541},                              // 546: word "pretty"
+			{2, 542},                              // 547: word "favourite"
+			{2, 543},                              // 548: word "favorite"
+			{2, 544},                              // 549: word "warm"
+			{2, 545},                              // 550: word "warmer"
+			{2, 546},                              // 551: word "cool"
+			{2, 547},                              // 552: word "cooler"
+			{2, 548},                              // 553: word "cold"
+			{2, 549},                              // 554: word "colder"
+			{2, 550},                              // 555: word "daylight"
+			{2, 551},                              // 556: word "fluorescent"
+			{2, 552},                              // 557: word "pastel"
+			{2, 553},                              // 558: word "colourful"
+			{2, 554},                              // 559: word "colorful"
+			{2, 555},                              // 560: word "multicolour"
+			{2, 556},                              // 561: word "multicolor"
+			{2, 557},                              // 562: word "rainbow"
+			{2, 558},                              // 563: word "deep"
+			{2, 559},                              // 564: word "pale"
+			{2, 560},                              // 565: word "neon"
+			{2, 561},                              // 566: word "hot"
+			{2, 562},                              // 567: word "sky"
+			{2, 563},                              // 568: word "navy"
+			{2, 564},                              // 569: word "dull"
+			{2, 565},                              // 570: word "faint"
+			{2, 566},                              // 571: word "mild"
+			{2, 567},                              // 572: word "royal"
+			{2, 568},                              // 573: word "lime"
+			{2, 569},                              // 574: word "sea"
+			{2, 570},                              // 575: word "red"
+			{2, 571},                              // 576: word "orange"
+			{2, 572},                              // 577: word "yellow"
+			{2, 573},                              // 578: word "green"
+			{2, 574},                              // 579: word "blue"
+			{2, 575},                              // 580: word "purple"
+			{2, 576},                              // 581: word "violet"
+			{2, 577},                              // 582: word "pink"
+			{2, 578},                              // 583: word "white"
+			{2, 579},                              // 584: word "cyan"
+			{2, 580},                              // 585: word "magenta"
+			{2, 581},                              // 586: word "turquoise"
+			{2, 582},                              // 587: word "teal"
+			{2, 583},                              // 588: word "amber"
+			{2, 584},                              // 589: word "gold"
+			{2, 585},                              // 590: word "golden"
+			{2, 586},                              // 591: word "indigo"
+			{2, 587},                              // 592: word "lavender"
+			{2, 588},                              // 593: word "brown"
+			{2, 589},                              // 594: word "grey"
+			{2, 590},                              // 595: word "gray"
+			{2, 591},                              // 596: word "black"
+			{2, 592},                              // 597: word "reddish"
+			{2, 593},                              // 598: word "bluish"
+			{2, 594},                              // 599: word "greenish"
+			{2, 595},                              // 600: word "yellowish"
+			{2, 596},                              // 601: word "pinkish"
+			{2, 597},                              // 602: word "maroon"
+			{2, 598},                              // 603: word "crimson"
+			{2, 599},                              // 604: word "scarlet"
+			{2, 600},                              // 605: word "rose"
+			{2, 601},                              // 606: word "peach"
+			{2, 602},                              // 607: word "coral"
+			{2, 603},                              // 608: word "lilac"
+			{2, 604},                              // 609: word "mauve"
+			{2, 605},                              // 610: word "aqua"
+			{2, 606},                              // 611: word "silver"
+			{2, 607},                              // 612: word "beige"
+			{2, 608},                              // 613: word "cream"
+			{2, 609},                              // 614: word "ivory"
+			{2, 610},                              // 615: word "romantic"
+			{2, 611},                              // 616: word "party"
+			{2, 612},                              // 617: word "relaxing"
+			{2, 613},                              // 618: word "soothing"
+			{2, 614},                              // 619: word "cosy"
+			{2, 615},                              // 620: word "cozy"
+			{2, 616},                              // 621: word "calm"
+			{2, 617},                              // 622: word "ambient"
+			{2, 618},                              // 623: word "movie"
+			{2, 619},                              // 624: word "natural"
+			{2, 620},                              // 625: word "normal"
+			{2, 621},                              // 626: word "default"
+			{2, 622},                              // 627: word "relax"
+			{2, 623},                              // 628: word "relaxed"
+			{2, 624},                              // 629: word "calming"
+			{2, 625},                              // 630: word "festive"
+			{2, 626},                              // 631: word "cinema"
+			{2, 627},                              // 632: word "concentrate"
+			{2, 628},                              // 633: word "energize"
+			{2, 629},                              // 634: word "sexy"
+			{2, 630},                              // 635: word "vibrant"
+			{2, 631},                              // 636: word "vivid"
+			{2, 632},                              // 637: word "mellow"
+			{2, 633},                              // 638: word "gentle"
+			{2, 634},                              // 639: word "subtle"
+			{2, 635},                              // 640: word "lively"
+			{2, 636},                              // 641: word "cheerful"
+			{2, 637},                              // 642: word "peaceful"
+			{2, 638},                              // 643: word "comfortable"
+			{2, 639},                              // 644: word "intimate"
+			{2, 640},                              // 645: word "neutral"
+			{2, 641},                              // 646: word "put"
+			{2, 642},                              // 647: word "flip"
+			{2, 643},                              // 648: word "flick"
+			{2, 644},                              // 649: word "toggle"
+			{2, 645},                              // 650: word "turning"
+			{2, 646},                              // 651: word "switching"
+			{2, 647},                              // 652: word "putting"
+			{2, 648},                              // 653: word "bring"
+			{2, 649},                              // 654: word "keep"
+			{2, 650},                              // 655: word "making"
+			{2, 651},                              // 656: word "we"
+			{2, 652},                              // 657: word "go"
+			{2, 653},                              // 658: word "become"
+			{2, 654},                              // 659: word "shine"
+			{2, 655},                              // 660: word "should"
+			{2, 656},                              // 661: word "must"
+			{2, 657},                              // 662: word "need"
+			{2, 658},                              // 663: word "needs"
+			{2, 659},                              // 664: word "has"
+			{2, 660},                              // 665: word "ought"
+			{2, 661},                              // 666: word "turned"
+			{2, 662},                              // 667: word "switched"
+			{2, 663},                              // 668: word "changed"
+			{2, 664},                              // 669: word "made"
+			{2, 665},                              // 670: word "powered"
+			{2, 666},                              // 671: word "brought"
+			{2, 667},                              // 672: word "kept"
+			{2, 668},                              // 673: word "adjusted"
+			{2, 669},                              // 674: word "really"
+			{2, 670},                              // 675: word "want"
+			{2, 671},                              // 676: word "would"
+			{2, 672},                              // 677: word "i'd"
+			{2, 673},                              // 678: word "like"
+			{2, 674},                              // 679: word "prefer"
+			{2, 675},                              // 680: word "love"
+			{2, 676},                              // 681: word "feel"
+			{2, 677},                              // 682: word "wish"
+			{2, 678},                              // 683: word "fancy"
+			{2, 679},                              // 684: word "see"
+			{2, 680},                              // 685: word "let's"
+			{2, 681},                              // 686: word "add"
+			{2, 682},                              // 687: word "provide"
+			{2, 683},                              // 688: word "use"
+			{2, 684},                              // 689: word "do"
+			{2, 685},                              // 690: word "require"
+			{2, 686},                              // 691: word "how"
+			{2, 687},                              // 692: word "changing"
+			{2, 688},                              // 693: word "alter"
+			{2, 689},                              // 694: word "modify"
+			{2, 690},                              // 695: word "shift"
+			{2, 691},                              // 696: word "swap"
+			{2, 692},                              // 697: word "convert"
+			{2, 693},                              // 698: word "update"
+			{2, 694},                              // 699: word "vary"
+			{2, 695},                              // 700: word "transform"
+			{2, 696},                              // 701: word "paint"
+			{2, 697},                              // 702: word "tune"
+			{2, 698},                              // 703: word "try"
+			{2, 699},                              // 704: word "activate"
+			{2, 700},                              // 705: word "start"
+			{2, 701},                              // 706: word "create"
+			{2, 702},                              // 707: word "apply"
+			{2, 703},                              // 708: word "select"
+			{2, 704},                              // 709: word "choose"
+			{2, 705},                              // 710: word "pick"
+			{2, 706},                              // 711: word "fire"
+			{2, 707},                              // 712: word "enable"
+			{2, 708},                              // 713: word "open"
+			{2, 709},                              // 714: word "hit"
+			{2, 710},                              // 715: word "shutting"
+			{2, 711},                              // 716: word "shutdown"
+			{2, 712},                              // 717: word "shutoff"
+			{2, 713},                              // 718: word "turnoff"
+			{2, 714},                              // 719: word "switchoff"
+			{2, 715},                              // 720: word "kill"
+			{2, 716},                              // 721: word "close"
+			{2, 717},                              // 722: word "deactivate"
+			{2, 718},                              // 723: word "disable"
+			{2, 719},                              // 724: word "disconnect"
+			{2, 720},                              // 725: word "blackout"
+			{2, 721},                              // 726: word "extinguish"
+			{2, 722},                              // 727: word "douse"
+			{2, 723},                              // 728: word "remove"
+			{2, 724},                              // 729: word "rid"
+			{2, 725},                              // 730: word "stop"
+			{2, 726},                              // 731: word "end"
+			{2, 727},                              // 732: word "dim"
+			{2, 728},                              // 733: word "darken"
+			{2, 729},                              // 734: word "dimming"
+			{2, 730},                              // 735: word "dial"
+			{2, 731},                              // 736: word "ease"
+			{2, 732},                              // 737: word "lower"
+			{2, 733},                              // 738: word "pull"
+			{2, 734},                              // 739: word "push"
+			{2, 735},                              // 740: word "ramp"
+			{2, 736},                              // 741: word "scale"
+			{2, 737},                              // 742: word "slow"
+			{2, 738},                              // 743: word "move"
+			{2, 739},                              // 744: word "soften"
+			{2, 740},                              // 745: word "lessen"
+			{2, 741},                              // 746: word "diminish"
+			{2, 742},                              // 747: word "minimize"
+			{2, 743},                              // 748: word "minimise"
+			{2, 744},                              // 749: word "fade"
+			{2, 745},                              // 750: word "drop"
+			{2, 746},                              // 751: word "lowering"
+			{2, 747},                              // 752: word "reducing"
+			{2, 748},                              // 753: word "decreasing"
+			{2, 749},                              // 754: word "weaken"
+			{2, 750},                              // 755: word "subdue"
+			{2, 751},                              // 756: word "dampen"
+			{2, 752},                              // 757: word "deaden"
+			{2, 753},                              // 758: word "mute"
+			{2, 754},                              // 759: word "quiet"
+			{2, 755},                              // 760: word "attenuate"
+			{2, 756},                              // 761: word "tame"
+			{2, 757},                              // 762: word "temper"
+			{2, 758},                              // 763: word "limit"
+			{2, 759},                              // 764: word "downgrade"
+			{2, 760},                              // 765: word "softening"
+			{2, 761},                              // 766: word "darkening"
+			{2, 762},                              // 767: word "brighten"
+			{2, 763},                              // 768: word "illuminate"
+			{2, 764},                              // 769: word "enlighten"
+			{2, 765},                              // 770: word "crank"
+			{2, 766},                              // 771: word "pump"
+			{2, 767},                              // 772: word "bump"
+			{2, 768},                              // 773: word "amp"
+			{2, 769},                              // 774: word "kick"
+			{2, 770},                              // 775: word "jack"
+			{2, 771},                              // 776: word "raise"
+			{2, 772},                              // 777: word "boost"
+			{2, 773},                              // 778: word "intensify"
+			{2, 774},                              // 779: word "enhance"
+			{2, 775},                              // 780: word "amplify"
+			{2, 776},                              // 781: word "improve"
+			{2, 777},                              // 782: word "heighten"
+			{2, 778},                              // 783: word "maximize"
+			{2, 779},                              // 784: word "maximise"
+			{2, 780},                              // 785: word "max"
+			{2, 781},                              // 786: word "higher"
+			{2, 782},                              // 787: word "increasing"
+			{2, 783},                              // 788: word "raising"
+			{2, 784},                              // 789: word "brightening"
+			{2, 785},                              // 790: word "strengthen"
+			{2, 786},                              // 791: word "elevate"
+			{2, 787},                              // 792: word "augment"
+			{2, 788},                              // 793: word "magnify"
+			{2, 789},                              // 794: word "escalate"
+			{2, 790},                              // 795: word "boosting"
+			{2, 791},                              // 796: word "dimmed"
+			{2, 792},                              // 797: word "intense"
+			{2, 793},                              // 798: word "darkened"
+			{2, 794},                              // 799: word "brightened"
+			{2, 795},                              // 800: word "weaker"
+			{2, 796},                              // 801: word "lowered"
+			{2, 797},                              // 802: word "reduced"
+			{2, 798},                              // 803: word "decreased"
+			{2, 799},                              // 804: word "stronger"
+			{2, 800},                              // 805: word "raised"
+			{2, 801},                              // 806: word "increased"
+			{2, 802},                              // 807: word "now"
+			{2, 803},                              // 808: word "usual"
+			{2, 804},                              // 809: word "minimum"
+			{2, 805},                              // 810: word "lesser"
+			{2, 806},                              // 811: word "maximum"
+			{2, 807},                              // 812: word "extra"
+			{2, 808},                              // 813: word "lowest"
+			{2, 809},                              // 814: word "dimmest"
+			{2, 810},                              // 815: word "highest"
+			{2, 811},                              // 816: word "brightest"
+			{2, 812},                              // 817: word "you"
+			{2, 813},                              // 818: word "they"
+			{2, 814},                              // 819: word "slightly"
+			{2, 815},                              // 820: word "somewhat"
+			{2, 816},                              // 821: word "even"
+			{2, 817},                              // 822: word "further"
+			{2, 818},                              // 823: word "tiny"
+			{2, 819},                              // 824: word "wee"
+			{2, 820},                              // 825: word "touch"
+			{2, 821},                              // 826: word "tad"
+			{2, 822},                              // 827: word "lot"
+			{2, 823},                              // 828: word "notches"
+			{2, 824},                              // 829: word "quite"
+			{2, 825},                              // 830: word "far"
+			{2, 826},                              // 831: word "getting"
+			{2, 827},                              // 832: word "rather"
+			{2, 828},                              // 833: word "awfully"
+			{2, 829},                              // 834: word "terribly"
+			{2, 830},                              // 835: word "incredibly"
+			{2, 831},                              // 836: word "fairly"
+			{2, 832},                              // 837: word "kinda"
+			{2, 833},                              // 838: word "kind"
+			{2, 834},                              // 839: word "very"
+			{2, 835},                              // 840: word "extremely"
+			{2, 836},                              // 841: word "super"
+			{2, 837},                              // 842: word "wait"
+			{2, 838},                              // 843: word "mean"
+			{2, 839},                              // 844: word "meant"
+			{2, 840},                              // 845: word "sorry"
+			{2, 841},                              // 846: word "scratch"
+			{2, 842},                              // 847: word "shuffle"
+			{2, 843},                              // 848: word "cycle"
+			{2, 844},                              // 849: word "through"
+			{2, 845},                              // 850: word "rotate"
+			{2, 846},                              // 851: word "randomize"
+			{2, 847},                              // 852: word "randomise"
+			{2, 848},                              // 853: word "mix"
+			{2, 849},                              // 854: word "alternate"
+			{2, 850},                              // 855: word "reset"
+			{2, 851},                              // 856: word "edit"
+			{2, 852},                              // 857: word "customize"
+			{2, 853},                              // 858: word "customise"
+			{2, 854},                              // 859: word "everything"
+			{2, 855},                              // 860: word "fill"
+			{2, 856},                              // 861: word "bathe"
+			{2, 857},                              // 862: word "shed"
+			{2, 858},                              // 863: word "watching"
+			{2, 859},                              // 864: word "friendly"
+			{2, 860},                              // 865: word "suitable"
+			{2, 861},                              // 866: word "good"
+			{2, 862},                              // 867: word "ready"
+			{2, 863},                              // 868: word "perfect"
+			{2, 864},                              // 869: word "ones"
+			{2, 865},                              // 870: word "ambiance"
+			{2, 866},                              // 871: word "ambience"
+			{2, 867},                              // 872: word "atmosphere"
+			{2, 868},                              // 873: word "altered"
+			{2, 869},                              // 874: word "darkness"
+			{2, 870},                              // 875: word "harsh"
+			{2, 871},                              // 876: word "strong"
+			{2, 872},                              // 877: word "glaring"
+			{2, 873},                              // 878: word "blinding"
+			{2, 874},                              // 879: word "visible"
+			{2, 875},                              // 880: word "luminous"
+			{2, 876},                              // 881: word "lit"
+			{2, 877},                              // 882: word "illuminated"
+			{2, 878},                              // 883: word "brilliant"
+			{2, 879},                              // 884: word "gloomy"
+			{2, 880},                              // 885: word "subdued"
+			{2, 881},                              // 886: word "muted"
+			{2, 882},                              // 887: word "type"
+			{2, 883},                              // 888: word "sort"
+			{2, 884},                              // 889: word "effect"
+			{2, 885},                              // 890: word "overall"
+			{2, 886},                              // 891: word "emit"
+			{2, 887},                              // 892: word "appear"
+			{2, 888},                              // 893: word "anymore"
+			{2, 889},                              // 894: word "total"
+			{2, 890},                              // 895: word "complete"
+			{2, 891},                              // 896: word "pitch"
+			{2, 892},                              // 897: word "sleep"
+			{2, 893},                              // 898: word "don't"
+			{2, 894},                              // 899: word "what"
+			{2, 895},                              // 900: word "additional"
+			{2, 896},                              // 901: word "wake"
+			{2, 897},                              // 902: word "restore"
+			{2, 898},                              // 903: word "glare"
+			{2, 899},                              // 904: word "throw"
+			{2, 900},                              // 905: word "spread"
+			{2, 901},                              // 906: word "cast"
+			{2, 902},                              // 907: word "allow"
+			{2, 903},                              // 908: word "produce"
+			{2, 904},                              // 909: word "supply"
+			{2, 905},                              // 910: word "generate"
+			{2, 906},                              // 911: word "ensure"
+			{2, 907},                              // 912: word "come"
+			{2, 908},                              // 913: word "nighttime"
+			{2, 909},                              // 914: word "then"
+			{2, 910},                              // 915: word "temperature"
+			{2, 911},                              // 916: word "according"
+			{2, 912},                              // 917: word "match"
+			{2, 913},                              // 918: word "suit"
+			{2, 914},                              // 919: word "based"
+			{2, 915},                              // 920: word "excuse"
+			{2, 916},                              // 921: word "listen"
+			{2, 917},                              // 922: word "quick"
+			{2, 918},                              // 923: word "maybe"
+			{2, 919},                              // 924: word "perhaps"
+			{2, 920},                              // 925: word "shall"
+			{2, 921},                              // 926: word "proceed"
+			{2, 922},                              // 927: word "appreciate"
+			{2, 923},                              // 928: word "if"
+			{2, 924},                              // 929: word "mind"
+			{2, 925},                              // 930: word "able"
+			{2, 926},                              // 931: word "enough"
+			{2, 927},                              // 932: word "favour"
+			{2, 928},                              // 933: word "favor"
+			{2, 929},                              // 934: word "wonder"
+			{2, 930},                              // 935: word "was"
+			{2, 931},                              // 936: word "wondering"
+			{2, 932},                              // 937: word "request"
+			{2, 933},                              // 938: word "command"
+			{2, 934},                              // 939: word "order"
+			{2, 935},                              // 940: word "ask"
+			{2, 936},                              // 941: word "arrange"
+			{2, 937},                              // 942: word "arrangements"
+			{2, 938},                              // 943: word "free"
+			{2, 939},                              // 944: word "it'd"
+			{2, 940},                              // 945: word "will"
+			{2, 941},                              // 946: word "ok"
+			{2, 942},                              // 947: word "okay"
+			{2, 943},                              // 948: word "alright"
+			{2, 944},                              // 949: word "dear"
+			{2, 945},                              // 950: word "why"
+			{2, 946},                              // 951: word "control"
+			{2, 947},                              // 952: word "access"
+			{2, 948},                              // 953: word "connect"
+			{2, 949},                              // 954: word "great"
+			{2, 950},                              // 955: word "helpful"
+			{2, 951},                              // 956: word "lovely"
+			{2, 952},                              // 957: word "hate"
+			{2, 953},                              // 958: word "bored"
+			{2, 954},                              // 959: word "tired"
+			{2, 955},                              // 960: word "sick"
+			{2, 956},                              // 961: word "poor"
+			{2, 957},                              // 962: word "bad"
+			{2, 958},                              // 963: word "boring"
+			{2, 959},                              // 964: word "ugly"
+			{2, 960},                              // 965: word "awful"
+			{2, 961},                              // 966: word "surprise"
+			{2, 962},                              // 967: word "manage"
+			{2, 963},                              // 968: word "thanks"
+			{2, 964},                              // 969: word "thank"
+			{2, 965},                              // 970: word "goodnight"
+			{2, 966},                              // 971: word "instead"
+			{2, 967},                              // 972: word "fast"
+			{2, 968},                              // 973: word "once"
+			{2, 969},                              // 974: word "while"
+			{2, 970},                              // 975: word "already"
+			{971},                                 // 976: "?"
+			{2, 972},                              // 977: word "alexa"
+			{2, 973},                              // 978: word "siri"
+			{2, 974},                              // 979: word "google"
+			{2, 975},                              // 980: word "olly"
+			{2, 976},                              // 981: word "ollie"
+			{2, 977},                              // 982: word "oly"
+			{2, 978},                              // 983: word "ally"
+			{2, 979},                              // 984: word "cortana"
+			{2, 980},                              // 985: word "echo"
+			{2, 981},                              // 986: word "jarvis"
+			{2, 982},                              // 987: word "assistant"
+			{2, 983},                              // 988: word "pda"
+			{2, 984},                              // 989: word "robot"
+			{2, 985},                              // 990: word "buddy"
+			{2, 986},                              // 991: word "mate"
+			{2, 987},                              // 992: word "can't"
+			{2, 988},                              // 993: word "cannot"
+			{2, 989},                              // 994: word "barely"
+			{2, 990},                              // 995: word "hardly"
+			{2, 991},                              // 996: word "hard"
+			{2, 992},                              // 997: word "difficult"
+			{2, 993},                              // 998: word "going"
+			{2, 994},                              // 999: word "trying"
+			{2, 995},                              // 1000: word "bedtime"
+			{2, 996},                              // 1001: word "late"
+			{2, 997},                              // 1002: word "daytime"
+			{2, 998},                              // 1003: word "headache"
+			{2, 999},                              // 1004: word "eyes"
+			{2, 1000},                             // 1005: word "hurt"
+			{2, 1001},                             // 1006: word "hurting"
+			{2, 1002},                             // 1007: word "sore"
+			{2, 1003},                             // 1008: word "hurts"
+			{2, 1004},                             // 1009: word "they're"
+			{2, 1005},                             // 1010: word "that's"
+			{2, 1006},                             // 1011: word "there's"
+			{2, 1007},                             // 1012: word "seems"
+			{2, 1008},                             // 1013: word "looks"
+			{2, 1009},                             // 1014: word "feels"
+			{2, 1010},                             // 1015: word "i'm"
+			{2, 1011},                             // 1016: word "we're"
+			{2, 1012},                             // 1017: word "because"
+			{2, 1013},                             // 1018: word "since"
+			{2, 1014},                             // 1019: word "film"
+			{2, 1015},                             // 1020: word "sleeping"
+			{2, 1016},                             // 1021: word "nap"
+			{2, 1017},                             // 1022: word "studying"
+			{2, 1018},                             // 1023: word "cooking"
+			{2, 1019},                             // 1024: word "anything"
+			{2, 1020},                             // 1025: word "properly"
+			{2, 1021},                             // 1026: word "read"
+			{2, 1022},                             // 1027: word "book"
+			{2, 1023},                             // 1028: word "watch"
+			{2, 1024},                             // 1029: word "rest"
+			{2, 1025},                             // 1030: word "cook"
+			{2, 1026},                             // 1031: word "eat"
+			{2, 1027},                             // 1032: word "save"
+			{2, 1028},                             // 1033: word "energy"
+			{2, 1029},                             // 1034: word "electricity"
+			{2, 1030},                             // 1035: word "leaving"
+			{2, 1031},                             // 1036: word "heading"
+			{2, 1032},                             // 1037: word "done"
+			{2, 1033},                             // 1038: word "sleepy"
+			{2, 1034},                             // 1039: word "awake"
+			{2, 1035},                             // 1040: word "working"
+			{2, 1036},                             // 1041: word "television"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{165, 153},  // 0: "%"
-			{22, 267},   // 1: "00"
-			{41, 295},   // 2: "02"
-			{279, 269},  // 3: "12"
-			{305, 296},  // 4: "29"
-			{306, 297},  // 5: "30"
-			{307, 298},  // 6: "31"
-			{277, 266},  // 7: ":"
-			{885, 877},  // 8: "?"
-			{5, 41},     // 9: "a"
-			{869, 861},  // 10: "able"
-			{158, 146},  // 11: "about"
-			{447, 438},  // 12: "above"
-			{444, 435},  // 13: "across"
-			{691, 683},  // 14: "activate"
-			{673, 665},  // 15: "add"
-			{80, 68},    // 16: "adjust"
-			{838, 830},  // 17: "adjusted"
-			{185, 174},  // 18: "after"
-			{274, 263},  // 19: "afternoon"
-			{46, 33},    // 20: "again"
-			{886, 878},  // 21: "alexa"
-			{124, 112},  // 22: "all"
-			{892, 884},  // 23: "ally"
-			{884, 876},  // 24: "already"
-			{680, 672},  // 25: "alter"
-			{837, 829},  // 26: "altered"
-			{824, 816},  // 27: "alternate"
-			{288, 278},  // 28: "am"
-			{581, 573},  // 29: "amber"
-			{834, 826},  // 30: "ambiance"
-			{835, 827},  // 31: "ambience"
-			{615, 607},  // 32: "ambient"
-			{129, 117},  // 33: "amount"
-			{748, 740},  // 34: "amp"
-			{756, 748},  // 35: "amplify"
-			{88, 76},    // 36: "an"
-			{115, 103},  // 37: "and"
-			{142, 130},  // 38: "another"
-			{58, 46},    // 39: "any"
-			{941, 933},  // 40: "anything"
-			{507, 499},  // 41: "apartment"
-			{858, 850},  // 42: "appear"
-			{694, 686},  // 43: "apply"
-			{866, 858},  // 44: "appreciate"
-			{327, 318},  // 45: "apr"
-			{326, 317},  // 46: "april"
-			{603, 595},  // 47: "aqua"
-			{440, 431},  // 48: "are"
-			{176, 165},  // 49: "area"
-			{183, 172},  // 50: "around"
-			{70, 58},    // 51: "as"
-			{896, 888},  // 52: "assistant"
-			{100, 88},   // 53: "at"
-			{836, 828},  // 54: "atmosphere"
-			{486, 477},  // 55: "attic"
-			{343, 334},  // 56: "aug"
-			{342, 333},  // 57: "august"
-			{434, 425},  // 58: "available"
-			{956, 948},  // 59: "awake"
-			{803, 795},  // 60: "awfully"
-			{427, 418},  // 61: "baby"
-			{99, 87},    // 62: "back"
-			{477, 468},  // 63: "backyard"
-			{491, 482},  // 64: "balcony"
-			{906, 898},  // 65: "barely"
-			{484, 475},  // 66: "basement"
-			{463, 454},  // 67: "bath"
-			{831, 823},  // 68: "bathe"
-			{461, 452},  // 69: "bathroom"
-			{462, 453},  // 70: "bathrooms"
-			{50, 37},    // 71: "be"
-			{933, 925},  // 72: "because"
-			{651, 643},  // 73: "become"
-			{409, 400},  // 74: "bed"
-			{459, 450},  // 75: "bedroom"
-			{460, 451},  // 76: "bedrooms"
-			{408, 399},  // 77: "bedside"
-			{914, 906},  // 78: "bedtime"
-			{301, 291},  // 79: "before"
-			{448, 439},  // 80: "behind"
-			{605, 597},  // 81: "beige"
-			{446, 437},  // 82: "beside"
-			{537, 529},  // 83: "better"
-			{196, 185},  // 84: "billion"
-			{244, 233},  // 85: "billionth"
-			{146, 134},  // 86: "bit"
-			{589, 581},  // 87: "black"
-			{711, 703},  // 88: "blackout"
-			{843, 835},  // 89: "blinding"
-			{572, 564},  // 90: "blue"
-			{591, 583},  // 91: "bluish"
-			{944, 936},  // 92: "book"
-			{753, 745},  // 93: "boost"
-			{125, 113},  // 94: "both"
-			{72, 60},    // 95: "bright"
-			{742, 734},  // 96: "brighten"
-			{769, 761},  // 97: "brightened"
-			{765, 757},  // 98: "brightening"
-			{533, 525},  // 99: "brighter"
-			{786, 778},  // 100: "brightest"
-			{137, 125},  // 101: "brightness"
-			{848, 840},  // 102: "brilliant"
-			{646, 638},  // 103: "bring"
-			{586, 578},  // 104: "brown"
-			{899, 891},  // 105: "buddy"
-			{402, 393},  // 106: "bulb"
-			{403, 394},  // 107: "bulbs"
-			{747, 739},  // 108: "bump"
-			{147, 135},  // 109: "by"
-			{614, 606},  // 110: "calm"
-			{622, 614},  // 111: "calming"
-			{96, 84},    // 112: "can"
-			{905, 897},  // 113: "cannot"
-			{1475, 896}, // 114: "cant"
-			{410, 401},  // 115: "ceiling"
-			{485, 476},  // 116: "cellar"
-			{164, 152},  // 117: "cent"
-			{384, 375},  // 118: "chandelier"
-			{105, 93},   // 119: "change"
-			{659, 651},  // 120: "changed"
-			{679, 671},  // 121: "changing"
-			{634, 626},  // 122: "cheerful"
-			{696, 688},  // 123: "choose"
-			{418, 409},  // 124: "christmas"
-			{624, 616},  // 125: "cinema"
-			{707, 699},  // 126: "close"
-			{493, 484},  // 127: "closet"
-			{546, 538},  // 128: "cold"
-			{547, 539},  // 129: "colder"
-			{517, 509},  // 130: "color"
-			{527, 519},  // 131: "colored"
-			{552, 544},  // 132: "colorful"
-			{519, 511},  // 133: "colors"
-			{516, 508},  // 134: "colour"
-			{526, 518},  // 135: "coloured"
-			{551, 543},  // 136: "colourful"
-			{518, 510},  // 137: "colours"
-			{636, 628},  // 138: "comfortable"
-			{504, 495},  // 139: "computer"
-			{625, 617},  // 140: "concentrate"
-			{684, 676},  // 141: "convert"
-			{947, 939},  // 142: "cook"
-			{940, 932},  // 143: "cooking"
-			{544, 536},  // 144: "cool"
-			{545, 537},  // 145: "cooler"
-			{600, 592},  // 146: "coral"
-			{417, 408},  // 147: "corner"
-			{469, 460},  // 148: "corridor"
-			{893, 885},  // 149: "cortana"
-			{612, 604},  // 150: "cosy"
-			{95, 83},    // 151: "could"
-			{123, 111},  // 152: "couple"
-			{613, 605},  // 153: "cozy"
-			{745, 737},  // 154: "crank"
-			{606, 598},  // 155: "cream"
-			{693, 685},  // 156: "create"
-			{596, 588},  // 157: "crimson"
-			{198, 187},  // 158: "crore"
-			{128, 116},  // 159: "current"
-			{828, 820},  // 160: "customise"
-			{827, 819},  // 161: "customize"
-			{60, 48},    // 162: "cut"
-			{577, 569},  // 163: "cyan"
-			{818, 810},  // 164: "cycle"
-			{366, 357},  // 165: "d"
-			{93, 81},    // 166: "dark"
-			{719, 711},  // 167: "darken"
-			{768, 760},  // 168: "darkened"
-			{530, 522},  // 169: "darker"
-			{839, 831},  // 170: "darkness"
-			{514, 506},  // 171: "dawn"
-			{284, 274},  // 172: "day"
-			{548, 540},  // 173: "daylight"
-			{367, 358},  // 174: "days"
-			{916, 908},  // 175: "daytime"
-			{708, 700},  // 176: "deactivate"
-			{901, 893},  // 177: "dear"
-			{347, 338},  // 178: "dec"
-			{346, 337},  // 179: "december"
-			{490, 481},  // 180: "deck"
-			{730, 722},  // 181: "decrease"
-			{773, 765},  // 182: "decreased"
-			{741, 733},  // 183: "decreasing"
-			{556, 548},  // 184: "deep"
-			{619, 611},  // 185: "default"
-			{497, 488},  // 186: "den"
-			{406, 397},  // 187: "desk"
-			{721, 713},  // 188: "dial"
-			{136, 124},  // 189: "different"
-			{909, 901},  // 190: "difficult"
-			{718, 710},  // 191: "dim"
-			{734, 726},  // 192: "diminish"
-			{766, 758},  // 193: "dimmed"
-			{534, 526},  // 194: "dimmer"
-			{784, 776},  // 195: "dimmest"
-			{720, 712},  // 196: "dimming"
-			{470, 461},  // 197: "dining"
-			{425, 416},  // 198: "dinner"
-			{709, 701},  // 199: "disable"
-			{419, 410},  // 200: "disco"
-			{710, 702},  // 201: "disconnect"
-			{676, 668},  // 202: "do"
-			{953, 945},  // 203: "done"
-			{1476, 895}, // 204: "dont"
-			{172, 160},  // 205: "door"
-			{713, 705},  // 206: "douse"
-			{64, 52},    // 207: "down"
-			{391, 382},  // 208: "downlights"
-			{502, 493},  // 209: "downstairs"
-			{201, 190},  // 210: "dozen"
-			{202, 191},  // 211: "dozens"
-			{457, 448},  // 212: "drawing"
-			{492, 483},  // 213: "driveway"
-			{738, 730},  // 214: "drop"
-			{562, 554},  // 215: "dull"
-			{184, 173},  // 216: "during"
-			{513, 505},  // 217: "dusk"
-			{119, 107},  // 218: "each"
-			{722, 714},  // 219: "ease"
-			{948, 940},  // 220: "eat"
-			{894, 886},  // 221: "echo"
-			{826, 818},  // 222: "edit"
-			{854, 846},  // 223: "effect"
-			{224, 213},  // 224: "eight"
-			{234, 223},  // 225: "eighteen"
-			{258, 247},  // 226: "eighteenth"
-			{267, 256},  // 227: "eighth"
-			{251, 240},  // 228: "eightieth"
-			{242, 231},  // 229: "eighty"
-			{433, 424},  // 230: "electric"
-			{951, 943},  // 231: "electricity"
-			{227, 216},  // 232: "eleven"
-			{253, 242},  // 233: "eleventh"
-			{135, 123},  // 234: "else"
-			{857, 849},  // 235: "emit"
-			{698, 690},  // 236: "enable"
-			{717, 709},  // 237: "end"
-			{626, 618},  // 238: "energize"
-			{950, 942},  // 239: "energy"
-			{755, 747},  // 240: "enhance"
-			{744, 736},  // 241: "enlighten"
-			{870, 862},  // 242: "enough"
-			{181, 170},  // 243: "entire"
-			{791, 783},  // 244: "even"
-			{295, 285},  // 245: "evening"
-			{116, 104},  // 246: "every"
-			{829, 821},  // 247: "everything"
-			{450, 441},  // 248: "everywhere"
-			{859, 851},  // 249: "excuse"
-			{435, 426},  // 250: "existing"
-			{474, 465},  // 251: "exterior"
-			{712, 704},  // 252: "extinguish"
-			{782, 774},  // 253: "extra"
-			{810, 802},  // 254: "extremely"
-			{918, 910},  // 255: "eyes"
-			{737, 729},  // 256: "fade"
-			{563, 555},  // 257: "faint"
-			{806, 798},  // 258: "fairly"
-			{424, 415},  // 259: "fairy"
-			{455, 446},  // 260: "family"
-			{670, 662},  // 261: "fancy"
-			{800, 792},  // 262: "far"
-			{881, 873},  // 263: "fast"
-			{872, 864},  // 264: "favor"
-			{541, 533},  // 265: "favorite"
-			{871, 863},  // 266: "favour"
-			{540, 532},  // 267: "favourite"
-			{325, 316},  // 268: "feb"
-			{324, 315},  // 269: "february"
-			{668, 660},  // 270: "feel"
-			{928, 920},  // 271: "feels"
-			{623, 615},  // 272: "festive"
-			{122, 110},  // 273: "few"
-			{231, 220},  // 274: "fifteen"
-			{256, 245},  // 275: "fifteenth"
-			{264, 253},  // 276: "fifth"
-			{248, 237},  // 277: "fiftieth"
-			{239, 228},  // 278: "fifty"
-			{830, 822},  // 279: "fill"
-			{935, 927},  // 280: "film"
-			{697, 689},  // 281: "fire"
-			{260, 249},  // 282: "first"
-			{221, 210},  // 283: "five"
-			{395, 386},  // 284: "fixture"
-			{396, 387},  // 285: "fixtures"
-			{508, 500},  // 286: "flat"
-			{641, 633},  // 287: "flick"
-			{640, 632},  // 288: "flip"
-			{422, 413},  // 289: "flood"
-			{392, 383},  // 290: "floodlight"
-			{393, 384},  // 291: "floodlights"
-			{171, 159},  // 292: "floor"
-			{549, 541},  // 293: "fluorescent"
-			{114, 102},  // 294: "for"
-			{247, 236},  // 295: "fortieth"
-			{372, 363},  // 296: "fortnight"
-			{373, 364},  // 297: "fortnights"
-			{238, 227},  // 298: "forty"
-			{220, 209},  // 299: "four"
-			{230, 219},  // 300: "fourteen"
-			{255, 244},  // 301: "fourteenth"
-			{263, 252},  // 302: "fourth"
-			{321, 312},  // 303: "fri"
-			{320, 311},  // 304: "friday"
-			{132, 120},  // 305: "from"
-			{456, 447},  // 306: "front"
-			{348, 339},  // 307: "full"
-			{792, 784},  // 308: "further"
-			{483, 474},  // 309: "garage"
-			{475, 466},  // 310: "garden"
-			{631, 623},  // 311: "gentle"
-			{92, 80},    // 312: "get"
-			{801, 793},  // 313: "getting"
-			{54, 42},    // 314: "give"
-			{842, 834},  // 315: "glaring"
-			{849, 841},  // 316: "gloomy"
-			{131, 119},  // 317: "glow"
-			{650, 642},  // 318: "go"
-			{911, 903},  // 319: "going"
-			{582, 574},  // 320: "gold"
-			{583, 575},  // 321: "golden"
-			{878, 870},  // 322: "good"
-			{879, 871},  // 323: "goodnight"
-			{888, 880},  // 324: "google"
-			{588, 580},  // 325: "gray"
-			{571, 563},  // 326: "green"
-			{592, 584},  // 327: "greenish"
-			{587, 579},  // 328: "grey"
-			{170, 158},  // 329: "ground"
-			{482, 473},  // 330: "guest"
-			{278, 268},  // 331: "h"
-			{167, 155},  // 332: "half"
-			{168, 156},  // 333: "halfway"
-			{458, 449},  // 334: "hall"
-			{468, 459},  // 335: "hallway"
-			{908, 900},  // 336: "hard"
-			{907, 899},  // 337: "hardly"
-			{840, 832},  // 338: "harsh"
-			{91, 79},    // 339: "have"
-			{421, 412},  // 340: "head"
-			{917, 909},  // 341: "headache"
-			{758, 750},  // 342: "heighten"
-			{449, 440},  // 343: "here"
-			{113, 101},  // 344: "high"
-			{762, 754},  // 345: "higher"
-			{785, 777},  // 346: "highest"
-			{700, 692},  // 347: "hit"
-			{1, 498},    // 348: "home"
-			{559, 551},  // 349: "hot"
-			{362, 353},  // 350: "hour"
-			{287, 277},  // 351: "hours"
-			{175, 164},  // 352: "house"
-			{510, 502},  // 353: "household"
-			{678, 670},  // 354: "how"
-			{363, 354},  // 355: "hr"
-			{364, 355},  // 356: "hrs"
-			{429, 420},  // 357: "hue"
-			{520, 512},  // 358: "hues"
-			{166, 154},  // 359: "hundred"
-			{192, 181},  // 360: "hundreds"
-			{217, 206},  // 361: "hundredth"
-			{919, 911},  // 362: "hurt"
-			{921, 913},  // 363: "hurting"
-			{920, 912},  // 364: "hurts"
-			{44, 31},    // 365: "i"
-			{1477, 656}, // 366: "id"
-			{867, 859},  // 367: "if"
-			{743, 735},  // 368: "illuminate"
-			{847, 839},  // 369: "illuminated"
-			{401, 392},  // 370: "illumination"
-			{1478, 921}, // 371: "im"
-			{757, 749},  // 372: "improve"
-			{94, 82},    // 373: "in"
-			{752, 744},  // 374: "increase"
-			{776, 768},  // 375: "increased"
-			{763, 755},  // 376: "increasing"
-			{805, 797},  // 377: "incredibly"
-			{584, 576},  // 378: "indigo"
-			{512, 504},  // 379: "indoor"
-			{441, 432},  // 380: "inside"
-			{880, 872},  // 381: "instead"
-			{767, 759},  // 382: "intense"
-			{754, 746},  // 383: "intensify"
-			{157, 145},  // 384: "intensity"
-			{511, 503},  // 385: "interior"
-			{637, 629},  // 386: "intimate"
-			{85, 73},    // 387: "into"
-			{111, 99},   // 388: "is"
-			{275, 264},  // 389: "ish"
-			{51, 38},    // 390: "it"
-			{77, 65},    // 391: "its"
-			{607, 599},  // 392: "ivory"
-			{750, 742},  // 393: "jack"
-			{336, 327},  // 394: "jan"
-			{335, 326},  // 395: "january"
-			{895, 887},  // 396: "jarvis"
-			{341, 332},  // 397: "jul"
-			{340, 331},  // 398: "july"
-			{329, 320},  // 399: "jun"
-			{328, 319},  // 400: "june"
-			{647, 639},  // 401: "keep"
-			{749, 741},  // 402: "kick"
-			{706, 698},  // 403: "kill"
-			{808, 800},  // 404: "kind"
-			{807, 799},  // 405: "kinda"
-			{480, 471},  // 406: "kitchen"
-			{61, 49},    // 407: "knock"
-			{199, 188},  // 408: "lakh"
-			{380, 371},  // 409: "lamp"
-			{381, 372},  // 410: "lamps"
-			{500, 491},  // 411: "landing"
-			{385, 376},  // 412: "lantern"
-			{386, 377},  // 413: "lanterns"
-			{308, 299},  // 414: "last"
-			{915, 907},  // 415: "late"
-			{496, 487},  // 416: "laundry"
-			{585, 577},  // 417: "lavender"
-			{353, 344},  // 418: "least"
-			{952, 944},  // 419: "leaving"
-			{432, 423},  // 420: "led"
-			{389, 380},  // 421: "leds"
-			{505, 496},  // 422: "left"
-			{349, 340},  // 423: "less"
-			{733, 725},  // 424: "lessen"
-			{780, 772},  // 425: "lesser"
-			{48, 35},    // 426: "let"
-			{1479, 664}, // 427: "lets"
-			{101, 89},   // 428: "level"
-			{126, 114},  // 429: "levels"
-			{47, 34},    // 430: "light"
-			{404, 395},  // 431: "lightbulb"
-			{405, 396},  // 432: "lightbulbs"
-			{74, 62},    // 433: "lighten"
-			{531, 523},  // 434: "lighter"
-			{399, 390},  // 435: "lighting"
-			{394, 385},  // 436: "lightings"
-			{57, 45},    // 437: "lights"
-			{665, 657},  // 438: "like"
-			{601, 593},  // 439: "lilac"
-			{566, 558},  // 440: "lime"
-			{860, 852},  // 441: "listen"
-			{846, 838},  // 442: "lit"
-			{426, 417},  // 443: "little"
-			{633, 625},  // 444: "lively"
-			{451, 442},  // 445: "living"
-			{452, 443},  // 446: "livingroom"
-			{350, 341},  // 447: "longer"
-			{139, 127},  // 448: "look"
-			{927, 919},  // 449: "looks"
-			{797, 789},  // 450: "lot"
-			{453, 444},  // 451: "lounge"
-			{667, 659},  // 452: "love"
-			{112, 100},  // 453: "low"
-			{723, 715},  // 454: "lower"
-			{771, 763},  // 455: "lowered"
-			{739, 731},  // 456: "lowering"
-			{783, 775},  // 457: "lowest"
-			{515, 507},  // 458: "luminosity"
-			{845, 837},  // 459: "luminous"
-			{293, 283},  // 460: "lunch"
-			{292, 282},  // 461: "lunchtime"
-			{289, 279},  // 462: "m"
-			{660, 652},  // 463: "made"
-			{578, 570},  // 464: "magenta"
-			{415, 406},  // 465: "main"
-			{67, 55},    // 466: "make"
-			{648, 640},  // 467: "making"
-			{338, 329},  // 468: "mar"
-			{337, 328},  // 469: "march"
-			{595, 587},  // 470: "maroon"
-			{481, 472},  // 471: "master"
-			{932, 924},  // 472: "match"
-			{900, 892},  // 473: "mate"
-			{602, 594},  // 474: "mauve"
-			{761, 753},  // 475: "max"
-			{760, 752},  // 476: "maximise"
-			{759, 751},  // 477: "maximize"
-			{781, 773},  // 478: "maximum"
-			{339, 330},  // 479: "may"
-			{862, 854},  // 480: "maybe"
-			{55, 43},    // 481: "me"
-			{813, 805},  // 482: "mean"
-			{814, 806},  // 483: "meant"
-			{156, 144},  // 484: "medium"
-			{630, 622},  // 485: "mellow"
-			{283, 273},  // 486: "mid"
-			{282, 272},  // 487: "midday"
-			{285, 275},  // 488: "midnight"
-			{564, 556},  // 489: "mild"
-			{197, 186},  // 490: "million"
-			{194, 183},  // 491: "millions"
-			{219, 208},  // 492: "millionth"
-			{360, 351},  // 493: "min"
-			{868, 860},  // 494: "mind"
-			{736, 728},  // 495: "minimise"
-			{735, 727},  // 496: "minimize"
-			{779, 771},  // 497: "minimum"
-			{361, 352},  // 498: "mins"
-			{186, 175},  // 499: "minus"
-			{358, 349},  // 500: "minute"
-			{359, 350},  // 501: "minutes"
-			{823, 815},  // 502: "mix"
-			{103, 91},   // 503: "mode"
-			{681, 673},  // 504: "modify"
-			{311, 302},  // 505: "mon"
-			{310, 301},  // 506: "monday"
-			{374, 365},  // 507: "month"
-			{375, 366},  // 508: "months"
-			{81, 69},    // 509: "mood"
-			{108, 96},   // 510: "more"
-			{296, 286},  // 511: "morning"
-			{354, 345},  // 512: "most"
-			{729, 721},  // 513: "move"
-			{616, 608},  // 514: "movie"
-			{154, 142},  // 515: "much"
-			{554, 546},  // 516: "multicolor"
-			{553, 545},  // 517: "multicolour"
-			{177, 166},  // 518: "music"
-			{654, 646},  // 519: "must"
-			{851, 843},  // 520: "muted"
-			{133, 121},  // 521: "my"
-			{938, 930},  // 522: "nap"
-			{617, 609},  // 523: "natural"
-			{191, 180},  // 524: "naught"
-			{561, 553},  // 525: "navy"
-			{271, 260},  // 526: "nd"
-			{445, 436},  // 527: "near"
-			{655, 647},  // 528: "need"
-			{656, 648},  // 529: "needs"
-			{187, 176},  // 530: "negative"
-			{558, 550},  // 531: "neon"
-			{638, 630},  // 532: "neutral"
-			{144, 132},  // 533: "new"
-			{309, 300},  // 534: "next"
-			{140, 128},  // 535: "nice"
-			{536, 528},  // 536: "nicer"
-			{141, 129},  // 537: "night"
-			{390, 381},  // 538: "nightlight"
-			{225, 214},  // 539: "nine"
-			{235, 224},  // 540: "nineteen"
-			{259, 248},  // 541: "nineteenth"
-			{269, 258},  // 542: "nineth"
-			{252, 241},  // 543: "ninetieth"
-			{243, 232},  // 544: "ninety"
-			{268, 257},  // 545: "ninth"
-			{107, 95},   // 546: "no"
-			{179, 168},  // 547: "non"
-			{280, 270},  // 548: "noon"
-			{281, 271},  // 549: "noonish"
-			{618, 610},  // 550: "normal"
-			{68, 56},    // 551: "not"
-			{149, 137},  // 552: "notch"
-			{798, 790},  // 553: "notches"
-			{190, 179},  // 554: "nought"
-			{334, 325},  // 555: "nov"
-			{333, 324},  // 556: "november"
-			{777, 769},  // 557: "now"
-			{159, 147},  // 558: "number"
-			{495, 486},  // 559: "nursery"
-			{286, 276},  // 560: "o"
-			{1480, 265}, // 561: "oclock"
-			{345, 336},  // 562: "oct"
-			{344, 335},  // 563: "october"
-			{120, 108},  // 564: "of"
-			{63, 51},    // 565: "off"
-			{478, 469},  // 566: "office"
-			{204, 193},  // 567: "oh"
-			{890, 882},  // 568: "ollie"
-			{889, 881},  // 569: "olly"
-			{891, 883},  // 570: "oly"
-			{75, 63},    // 571: "on"
-			{882, 874},  // 572: "once"
-			{121, 109},  // 573: "one"
-			{833, 825},  // 574: "ones"
-			{118, 106},  // 575: "only"
-			{699, 691},  // 576: "open"
-			{152, 140},  // 577: "or"
-			{569, 561},  // 578: "orange"
-			{143, 131},  // 579: "other"
-			{182, 171},  // 580: "our"
-			{62, 50},    // 581: "out"
-			{472, 463},  // 582: "outdoor"
-			{473, 464},  // 583: "outdoors"
-			{127, 115},  // 584: "output"
-			{471, 462},  // 585: "outside"
-			{188, 177},  // 586: "over"
-			{856, 848},  // 587: "overall"
-			{411, 402},  // 588: "overhead"
-			{291, 281},  // 589: "p"
-			{688, 680},  // 590: "paint"
-			{557, 549},  // 591: "pale"
-			{494, 485},  // 592: "pantry"
-			{609, 601},  // 593: "party"
-			{298, 288},  // 594: "past"
-			{550, 542},  // 595: "pastel"
-			{488, 479},  // 596: "patio"
-			{897, 889},  // 597: "pda"
-			{635, 627},  // 598: "peaceful"
-			{599, 591},  // 599: "peach"
-			{163, 151},  // 600: "per"
-			{162, 150},  // 601: "percent"
-			{863, 855},  // 602: "perhaps"
-			{430, 421},  // 603: "philips"
-			{575, 567},  // 604: "pink"
-			{594, 586},  // 605: "pinkish"
-			{923, 915},  // 606: "pitch"
-			{509, 501},  // 607: "place"
-			{178, 167},  // 608: "play"
-			{538, 530},  // 609: "pleasant"
-			{109, 97},   // 610: "please"
-			{290, 280},  // 611: "pm"
-			{203, 192},  // 612: "point"
-			{160, 148},  // 613: "points"
-			{487, 478},  // 614: "porch"
-			{155, 143},  // 615: "possible"
-			{65, 53},    // 616: "power"
-			{666, 658},  // 617: "prefer"
-			{855, 847},  // 618: "present"
-			{539, 531},  // 619: "pretty"
-			{865, 857},  // 620: "proceed"
-			{942, 934},  // 621: "properly"
-			{674, 666},  // 622: "provide"
-			{724, 716},  // 623: "pull"
-			{746, 738},  // 624: "pump"
-			{573, 565},  // 625: "purple"
-			{725, 717},  // 626: "push"
-			{639, 631},  // 627: "put"
-			{645, 637},  // 628: "putting"
-			{205, 194},  // 629: "quarter"
-			{207, 196},  // 630: "quarters"
-			{861, 853},  // 631: "quick"
-			{799, 791},  // 632: "quite"
-			{555, 547},  // 633: "rainbow"
-			{751, 743},  // 634: "raise"
-			{775, 767},  // 635: "raised"
-			{764, 756},  // 636: "raising"
-			{726, 718},  // 637: "ramp"
-			{145, 133},  // 638: "random"
-			{822, 814},  // 639: "randomise"
-			{821, 813},  // 640: "randomize"
-			{802, 794},  // 641: "rather"
-			{272, 261},  // 642: "rd"
-			{943, 935},  // 643: "read"
-			{413, 404},  // 644: "reading"
-			{913, 905},  // 645: "ready"
-			{661, 653},  // 646: "really"
-			{568, 560},  // 647: "red"
-			{590, 582},  // 648: "reddish"
-			{731, 723},  // 649: "reduce"
-			{772, 764},  // 650: "reduced"
-			{740, 732},  // 651: "reducing"
-			{620, 612},  // 652: "relax"
-			{621, 613},  // 653: "relaxed"
-			{610, 602},  // 654: "relaxing"
-			{436, 427},  // 655: "remaining"
-			{714, 706},  // 656: "remove"
-			{83, 71},    // 657: "replace"
-			{677, 669},  // 658: "require"
-			{825, 817},  // 659: "reset"
-			{946, 938},  // 660: "rest"
-			{466, 457},  // 661: "restroom"
-			{715, 707},  // 662: "rid"
-			{506, 497},  // 663: "right"
-			{898, 890},  // 664: "robot"
-			{608, 600},  // 665: "romantic"
-			{169, 157},  // 666: "room"
-			{42, 163},   // 667: "rooms"
-			{598, 590},  // 668: "rose"
-			{820, 812},  // 669: "rotate"
-			{565, 557},  // 670: "royal"
-			{365, 356},  // 671: "s"
-			{322, 313},  // 672: "saturday"
-			{949, 941},  // 673: "save"
-			{727, 719},  // 674: "scale"
-			{597, 589},  // 675: "scarlet"
-			{528, 520},  // 676: "scene"
-			{522, 514},  // 677: "scheme"
-			{387, 378},  // 678: "sconce"
-			{388, 379},  // 679: "sconces"
-			{816, 808},  // 680: "scratch"
-			{567, 559},  // 681: "sea"
-			{356, 347},  // 682: "sec"
-			{261, 250},  // 683: "second"
-			{355, 346},  // 684: "seconds"
-			{357, 348},  // 685: "secs"
-			{671, 663},  // 686: "see"
-			{926, 918},  // 687: "seems"
-			{695, 687},  // 688: "select"
-			{331, 322},  // 689: "sep"
-			{332, 323},  // 690: "sept"
-			{330, 321},  // 691: "september"
-			{79, 67},    // 692: "set"
-			{102, 90},   // 693: "setting"
-			{106, 94},   // 694: "settings"
-			{223, 212},  // 695: "seven"
-			{233, 222},  // 696: "seventeen"
-			{257, 246},  // 697: "seventeenth"
-			{266, 255},  // 698: "seventh"
-			{250, 239},  // 699: "seventieth"
-			{241, 230},  // 700: "seventy"
-			{627, 619},  // 701: "sexy"
-			{151, 139},  // 702: "shade"
-			{523, 515},  // 703: "shades"
-			{864, 856},  // 704: "shall"
-			{832, 824},  // 705: "shed"
-			{682, 674},  // 706: "shift"
-			{652, 644},  // 707: "shine"
-			{653, 645},  // 708: "should"
-			{89, 77},    // 709: "show"
-			{817, 809},  // 710: "shuffle"
-			{59, 47},    // 711: "shut"
-			{702, 694},  // 712: "shutdown"
-			{703, 695},  // 713: "shutoff"
-			{701, 693},  // 714: "shutting"
-			{420, 411},  // 715: "side"
-			{604, 596},  // 716: "silver"
-			{934, 926},  // 717: "since"
-			{117, 105},  // 718: "single"
-			{887, 879},  // 719: "siri"
-			{454, 445},  // 720: "sitting"
-			{222, 211},  // 721: "six"
-			{232, 221},  // 722: "sixteen"
-			{215, 204},  // 723: "sixteenth"
-			{265, 254},  // 724: "sixth"
-			{249, 238},  // 725: "sixtieth"
-			{240, 229},  // 726: "sixty"
-			{560, 552},  // 727: "sky"
-			{936, 928},  // 728: "sleep"
-			{937, 929},  // 729: "sleeping"
-			{955, 947},  // 730: "sleepy"
-			{789, 781},  // 731: "slightly"
-			{728, 720},  // 732: "slow"
-			{428, 419},  // 733: "smart"
-			{69, 57},    // 734: "so"
-			{535, 527},  // 735: "soft"
-			{732, 724},  // 736: "soften"
-			{532, 524},  // 737: "softer"
-			{53, 40},    // 738: "some"
-			{134, 122},  // 739: "something"
-			{790, 782},  // 740: "somewhat"
-			{611, 603},  // 741: "soothing"
-			{815, 807},  // 742: "sorry"
-			{853, 845},  // 743: "sort"
-			{423, 414},  // 744: "spot"
-			{382, 373},  // 745: "spotlight"
-			{383, 374},  // 746: "spotlights"
-			{270, 259},  // 747: "st"
-			{499, 490},  // 748: "staircase"
-			{498, 489},  // 749: "stairs"
-			{692, 684},  // 750: "start"
-			{150, 138},  // 751: "step"
-			{161, 149},  // 752: "steps"
-			{716, 708},  // 753: "stop"
-			{130, 118},  // 754: "strength"
-			{397, 388},  // 755: "strip"
-			{398, 389},  // 756: "strips"
-			{841, 833},  // 757: "strong"
-			{774, 766},  // 758: "stronger"
-			{479, 470},  // 759: "study"
-			{939, 931},  // 760: "studying"
-			{850, 842},  // 761: "subdued"
-			{632, 624},  // 762: "subtle"
-			{931, 923},  // 763: "suit"
-			{323, 314},  // 764: "sunday"
-			{87, 75},    // 765: "sunrise"
-			{86, 74},    // 766: "sunset"
-			{811, 803},  // 767: "super"
-			{97, 85},    // 768: "sure"
-			{683, 675},  // 769: "swap"
-			{82, 70},    // 770: "switch"
-			{658, 650},  // 771: "switched"
-			{644, 636},  // 772: "switching"
-			{705, 697},  // 773: "switchoff"
-			{400, 391},  // 774: "system"
-			{407, 398},  // 775: "table"
-			{796, 788},  // 776: "tad"
-			{73, 61},    // 777: "take"
-			{580, 572},  // 778: "teal"
-			{958, 950},  // 779: "television"
-			{226, 215},  // 780: "ten"
-			{213, 202},  // 781: "tenth"
-			{489, 480},  // 782: "terrace"
-			{804, 796},  // 783: "terribly"
-			{273, 262},  // 784: "th"
-			{351, 342},  // 785: "than"
-			{877, 869},  // 786: "thank"
-			{876, 868},  // 787: "thanks"
-			{98, 86},    // 788: "that"
-			{1481, 916}, // 789: "thats"
-			{56, 44},    // 790: "the"
-			{78, 66},    // 791: "their"
-			{110, 98},   // 792: "them"
-			{529, 521},  // 793: "theme"
-			{49, 36},    // 794: "there"
-			{1482, 917}, // 795: "theres"
-			{437, 428},  // 796: "these"
-			{788, 780},  // 797: "they"
-			{1483, 914}, // 798: "theyre"
-			{66, 54},    // 799: "things"
-			{45, 32},    // 800: "think"
-			{262, 251},  // 801: "third"
-			{229, 218},  // 802: "thirteen"
-			{254, 243},  // 803: "thirteenth"
-			{246, 235},  // 804: "thirtieth"
-			{237, 226},  // 805: "thirty"
-			{104, 92},   // 806: "this"
-			{438, 429},  // 807: "those"
-			{200, 189},  // 808: "thousand"
-			{193, 182},  // 809: "thousands"
-			{218, 207},  // 810: "thousandth"
-			{206, 195},  // 811: "three"
-			{819, 811},  // 812: "through"
-			{442, 433},  // 813: "throughout"
-			{318, 309},  // 814: "thu"
-			{319, 310},  // 815: "thurs"
-			{317, 308},  // 816: "thursday"
-			{300, 290},  // 817: "til"
-			{299, 289},  // 818: "till"
-			{294, 284},  // 819: "time"
-			{521, 513},  // 820: "tint"
-			{793, 785},  // 821: "tiny"
-			{954, 946},  // 822: "tired"
-			{76, 64},    // 823: "to"
-			{302, 292},  // 824: "today"
-			{642, 634},  // 825: "toggle"
-			{467, 458},  // 826: "toilet"
-			{303, 293},  // 827: "tomorrow"
-			{524, 516},  // 828: "tone"
-			{525, 517},  // 829: "tones"
-			{297, 287},  // 830: "tonight"
-			{71, 59},    // 831: "too"
-			{414, 405},  // 832: "top"
-			{795, 787},  // 833: "touch"
-			{687, 679},  // 834: "transform"
-			{195, 184},  // 835: "trillion"
-			{245, 234},  // 836: "trillionth"
-			{690, 682},  // 837: "try"
-			{912, 904},  // 838: "trying"
-			{416, 407},  // 839: "tube"
-			{313, 304},  // 840: "tue"
-			{314, 305},  // 841: "tues"
-			{312, 303},  // 842: "tuesday"
-			{689, 681},  // 843: "tune"
-			{84, 72},    // 844: "turn"
-			{657, 649},  // 845: "turned"
-			{643, 635},  // 846: "turning"
-			{704, 696},  // 847: "turnoff"
-			{579, 571},  // 848: "turquoise"
-			{173, 161},  // 849: "tv"
-			{214, 203},  // 850: "twelfth"
-			{228, 217},  // 851: "twelve"
-			{216, 205},  // 852: "twentieth"
-			{236, 225},  // 853: "twenty"
-			{153, 141},  // 854: "two"
-			{852, 844},  // 855: "type"
-			{352, 343},  // 856: "under"
-			{52, 39},    // 857: "up"
-			{685, 677},  // 858: "update"
-			{501, 492},  // 859: "upstairs"
-			{90, 78},    // 860: "us"
-			{675, 667},  // 861: "use"
-			{778, 770},  // 862: "usual"
-			{686, 678},  // 863: "vary"
-			{809, 801},  // 864: "very"
-			{628, 620},  // 865: "vibrant"
-			{574, 566},  // 866: "violet"
-			{844, 836},  // 867: "visible"
-			{629, 621},  // 868: "vivid"
-			{812, 804},  // 869: "wait"
-			{412, 403},  // 870: "wall"
-			{662, 654},  // 871: "want"
-			{542, 534},  // 872: "warm"
-			{543, 535},  // 873: "warmer"
-			{874, 866},  // 874: "was"
-			{465, 456},  // 875: "wash"
-			{464, 455},  // 876: "washroom"
-			{945, 937},  // 877: "watch"
-			{910, 902},  // 878: "watching"
-			{148, 136},  // 879: "way"
-			{649, 641},  // 880: "we"
-			{770, 762},  // 881: "weaker"
-			{316, 307},  // 882: "wed"
-			{315, 306},  // 883: "wednesday"
-			{794, 786},  // 884: "wee"
-			{368, 359},  // 885: "week"
-			{369, 360},  // 886: "weeks"
-			{43, 30},    // 887: "well"
-			{431, 422},  // 888: "wemo"
-			{1484, 922}, // 889: "were"
-			{174, 162},  // 890: "which"
-			{883, 875},  // 891: "while"
-			{576, 568},  // 892: "white"
-			{180, 169},  // 893: "whole"
-			{902, 894},  // 894: "will"
-			{669, 661},  // 895: "wish"
-			{138, 126},  // 896: "with"
-			{443, 434},  // 897: "within"
-			{370, 361},  // 898: "wk"
-			{371, 362},  // 899: "wks"
-			{873, 865},  // 900: "wonder"
-			{875, 867},  // 901: "wondering"
-			{503, 494},  // 902: "work"
-			{957, 949},  // 903: "working"
-			{663, 655},  // 904: "would"
-			{476, 467},  // 905: "yard"
-			{376, 367},  // 906: "year"
-			{377, 368},  // 907: "years"
-			{570, 562},  // 908: "yellow"
-			{593, 585},  // 909: "yellowish"
-			{304, 294},  // 910: "yesterday"
-			{787, 779},  // 911: "you"
-			{439, 430},  // 912: "your"
-			{378, 369},  // 913: "yr"
-			{379, 370},  // 914: "yrs"
-			{189, 178},  // 915: "zero"
-			{209, 198},  // 916: "¼"
-			{208, 197},  // 917: "½"
-			{210, 199},  // 918: "¾"
-			{211, 200},  // 919: "⅓"
-			{212, 201},  // 920: "⅔"
+			{174, 162},   // 0: "%"
+			{22, 260},    // 1: "00"
+			{41, 288},    // 2: "02"
+			{273, 262},   // 3: "12"
+			{299, 289},   // 4: "29"
+			{300, 290},   // 5: "30"
+			{301, 291},   // 6: "31"
+			{271, 259},   // 7: ":"
+			{984, 976},   // 8: "?"
+			{5, 41},      // 9: "a"
+			{938, 930},   // 10: "able"
+			{166, 154},   // 11: "about"
+			{459, 450},   // 12: "above"
+			{960, 952},   // 13: "access"
+			{924, 916},   // 14: "according"
+			{456, 447},   // 15: "across"
+			{712, 704},   // 16: "activate"
+			{694, 686},   // 17: "add"
+			{908, 900},   // 18: "additional"
+			{80, 68},     // 19: "adjust"
+			{681, 673},   // 20: "adjusted"
+			{180, 168},   // 21: "after"
+			{268, 256},   // 22: "afternoon"
+			{46, 33},     // 23: "again"
+			{985, 977},   // 24: "alexa"
+			{127, 115},   // 25: "all"
+			{915, 907},   // 26: "allow"
+			{991, 983},   // 27: "ally"
+			{983, 975},   // 28: "already"
+			{956, 948},   // 29: "alright"
+			{701, 693},   // 30: "alter"
+			{881, 873},   // 31: "altered"
+			{862, 854},   // 32: "alternate"
+			{282, 271},   // 33: "am"
+			{596, 588},   // 34: "amber"
+			{878, 870},   // 35: "ambiance"
+			{879, 871},   // 36: "ambience"
+			{630, 622},   // 37: "ambient"
+			{132, 120},   // 38: "amount"
+			{781, 773},   // 39: "amp"
+			{788, 780},   // 40: "amplify"
+			{88, 76},     // 41: "an"
+			{118, 106},   // 42: "and"
+			{149, 137},   // 43: "another"
+			{58, 46},     // 44: "any"
+			{901, 893},   // 45: "anymore"
+			{1032, 1024}, // 46: "anything"
+			{517, 509},   // 47: "apartment"
+			{900, 892},   // 48: "appear"
+			{715, 707},   // 49: "apply"
+			{935, 927},   // 50: "appreciate"
+			{320, 310},   // 51: "apr"
+			{319, 309},   // 52: "april"
+			{618, 610},   // 53: "aqua"
+			{452, 443},   // 54: "are"
+			{387, 378},   // 55: "area"
+			{178, 166},   // 56: "around"
+			{949, 941},   // 57: "arrange"
+			{950, 942},   // 58: "arrangements"
+			{70, 58},     // 59: "as"
+			{948, 940},   // 60: "ask"
+			{995, 987},   // 61: "assistant"
+			{100, 88},    // 62: "at"
+			{880, 872},   // 63: "atmosphere"
+			{768, 760},   // 64: "attenuate"
+			{498, 489},   // 65: "attic"
+			{336, 326},   // 66: "aug"
+			{800, 792},   // 67: "augment"
+			{335, 325},   // 68: "august"
+			{446, 437},   // 69: "available"
+			{1047, 1039}, // 70: "awake"
+			{973, 965},   // 71: "awful"
+			{841, 833},   // 72: "awfully"
+			{439, 430},   // 73: "baby"
+			{99, 87},     // 74: "back"
+			{489, 480},   // 75: "backyard"
+			{970, 962},   // 76: "bad"
+			{503, 494},   // 77: "balcony"
+			{1002, 994},  // 78: "barely"
+			{927, 919},   // 79: "based"
+			{496, 487},   // 80: "basement"
+			{475, 466},   // 81: "bath"
+			{869, 861},   // 82: "bathe"
+			{473, 464},   // 83: "bathroom"
+			{474, 465},   // 84: "bathrooms"
+			{50, 37},     // 85: "be"
+			{1025, 1017}, // 86: "because"
+			{666, 658},   // 87: "become"
+			{422, 413},   // 88: "bed"
+			{471, 462},   // 89: "bedroom"
+			{472, 463},   // 90: "bedrooms"
+			{421, 412},   // 91: "bedside"
+			{1008, 1000}, // 92: "bedtime"
+			{295, 284},   // 93: "before"
+			{460, 451},   // 94: "behind"
+			{620, 612},   // 95: "beige"
+			{458, 449},   // 96: "beside"
+			{552, 544},   // 97: "better"
+			{191, 179},   // 98: "billion"
+			{238, 226},   // 99: "billionth"
+			{153, 141},   // 100: "bit"
+			{604, 596},   // 101: "black"
+			{733, 725},   // 102: "blackout"
+			{886, 878},   // 103: "blinding"
+			{587, 579},   // 104: "blue"
+			{606, 598},   // 105: "bluish"
+			{1035, 1027}, // 106: "book"
+			{785, 777},   // 107: "boost"
+			{803, 795},   // 108: "boosting"
+			{966, 958},   // 109: "bored"
+			{971, 963},   // 110: "boring"
+			{128, 116},   // 111: "both"
+			{72, 60},     // 112: "bright"
+			{775, 767},   // 113: "brighten"
+			{807, 799},   // 114: "brightened"
+			{797, 789},   // 115: "brightening"
+			{548, 540},   // 116: "brighter"
+			{824, 816},   // 117: "brightest"
+			{140, 128},   // 118: "brightness"
+			{530, 522},   // 119: "brilliance"
+			{891, 883},   // 120: "brilliant"
+			{661, 653},   // 121: "bring"
+			{679, 671},   // 122: "brought"
+			{601, 593},   // 123: "brown"
+			{998, 990},   // 124: "buddy"
+			{415, 406},   // 125: "bulb"
+			{416, 407},   // 126: "bulbs"
+			{780, 772},   // 127: "bump"
+			{154, 142},   // 128: "by"
+			{629, 621},   // 129: "calm"
+			{637, 629},   // 130: "calming"
+			{96, 84},     // 131: "can"
+			{1001, 993},  // 132: "cannot"
+			{1615, 992},  // 133: "cant"
+			{914, 906},   // 134: "cast"
+			{423, 414},   // 135: "ceiling"
+			{497, 488},   // 136: "cellar"
+			{173, 161},   // 137: "cent"
+			{397, 388},   // 138: "chandelier"
+			{105, 93},    // 139: "change"
+			{676, 668},   // 140: "changed"
+			{700, 692},   // 141: "changing"
+			{649, 641},   // 142: "cheerful"
+			{717, 709},   // 143: "choose"
+			{431, 422},   // 144: "christmas"
+			{639, 631},   // 145: "cinema"
+			{729, 721},   // 146: "close"
+			{505, 496},   // 147: "closet"
+			{561, 553},   // 148: "cold"
+			{562, 554},   // 149: "colder"
+			{532, 524},   // 150: "color"
+			{542, 534},   // 151: "colored"
+			{567, 559},   // 152: "colorful"
+			{534, 526},   // 153: "colors"
+			{531, 523},   // 154: "colour"
+			{541, 533},   // 155: "coloured"
+			{566, 558},   // 156: "colourful"
+			{533, 525},   // 157: "colours"
+			{920, 912},   // 158: "come"
+			{651, 643},   // 159: "comfortable"
+			{946, 938},   // 160: "command"
+			{903, 895},   // 161: "complete"
+			{516, 507},   // 162: "computer"
+			{640, 632},   // 163: "concentrate"
+			{961, 953},   // 164: "connect"
+			{959, 951},   // 165: "control"
+			{705, 697},   // 166: "convert"
+			{1038, 1030}, // 167: "cook"
+			{1031, 1023}, // 168: "cooking"
+			{559, 551},   // 169: "cool"
+			{560, 552},   // 170: "cooler"
+			{615, 607},   // 171: "coral"
+			{430, 421},   // 172: "corner"
+			{481, 472},   // 173: "corridor"
+			{992, 984},   // 174: "cortana"
+			{627, 619},   // 175: "cosy"
+			{95, 83},     // 176: "could"
+			{126, 114},   // 177: "couple"
+			{628, 620},   // 178: "cozy"
+			{778, 770},   // 179: "crank"
+			{621, 613},   // 180: "cream"
+			{714, 706},   // 181: "create"
+			{611, 603},   // 182: "crimson"
+			{193, 181},   // 183: "crore"
+			{131, 119},   // 184: "current"
+			{866, 858},   // 185: "customise"
+			{865, 857},   // 186: "customize"
+			{60, 48},     // 187: "cut"
+			{592, 584},   // 188: "cyan"
+			{856, 848},   // 189: "cycle"
+			{360, 350},   // 190: "d"
+			{764, 756},   // 191: "dampen"
+			{93, 81},     // 192: "dark"
+			{741, 733},   // 193: "darken"
+			{806, 798},   // 194: "darkened"
+			{774, 766},   // 195: "darkening"
+			{545, 537},   // 196: "darker"
+			{882, 874},   // 197: "darkness"
+			{524, 516},   // 198: "dawn"
+			{278, 267},   // 199: "day"
+			{563, 555},   // 200: "daylight"
+			{361, 351},   // 201: "days"
+			{1010, 1002}, // 202: "daytime"
+			{730, 722},   // 203: "deactivate"
+			{765, 757},   // 204: "deaden"
+			{957, 949},   // 205: "dear"
+			{340, 330},   // 206: "dec"
+			{339, 329},   // 207: "december"
+			{502, 493},   // 208: "deck"
+			{107, 95},    // 209: "decrease"
+			{811, 803},   // 210: "decreased"
+			{761, 753},   // 211: "decreasing"
+			{571, 563},   // 212: "deep"
+			{634, 626},   // 213: "default"
+			{509, 500},   // 214: "den"
+			{419, 410},   // 215: "desk"
+			{743, 735},   // 216: "dial"
+			{139, 127},   // 217: "different"
+			{1005, 997},  // 218: "difficult"
+			{740, 732},   // 219: "dim"
+			{754, 746},   // 220: "diminish"
+			{804, 796},   // 221: "dimmed"
+			{549, 541},   // 222: "dimmer"
+			{822, 814},   // 223: "dimmest"
+			{742, 734},   // 224: "dimming"
+			{482, 473},   // 225: "dining"
+			{437, 428},   // 226: "dinner"
+			{731, 723},   // 227: "disable"
+			{432, 423},   // 228: "disco"
+			{732, 724},   // 229: "disconnect"
+			{697, 689},   // 230: "do"
+			{1045, 1037}, // 231: "done"
+			{1616, 898},  // 232: "dont"
+			{377, 367},   // 233: "door"
+			{735, 727},   // 234: "douse"
+			{64, 52},     // 235: "down"
+			{772, 764},   // 236: "downgrade"
+			{404, 395},   // 237: "downlights"
+			{514, 505},   // 238: "downstairs"
+			{196, 184},   // 239: "dozen"
+			{197, 185},   // 240: "dozens"
+			{469, 460},   // 241: "drawing"
+			{504, 495},   // 242: "driveway"
+			{758, 750},   // 243: "drop"
+			{577, 569},   // 244: "dull"
+			{179, 167},   // 245: "during"
+			{523, 515},   // 246: "dusk"
+			{119, 107},   // 247: "each"
+			{744, 736},   // 248: "ease"
+			{1039, 1031}, // 249: "eat"
+			{993, 985},   // 250: "echo"
+			{864, 856},   // 251: "edit"
+			{897, 889},   // 252: "effect"
+			{218, 206},   // 253: "eight"
+			{228, 216},   // 254: "eighteen"
+			{252, 240},   // 255: "eighteenth"
+			{261, 249},   // 256: "eighth"
+			{245, 233},   // 257: "eightieth"
+			{236, 224},   // 258: "eighty"
+			{445, 436},   // 259: "electric"
+			{1042, 1034}, // 260: "electricity"
+			{799, 791},   // 261: "elevate"
+			{221, 209},   // 262: "eleven"
+			{247, 235},   // 263: "eleventh"
+			{138, 126},   // 264: "else"
+			{899, 891},   // 265: "emit"
+			{720, 712},   // 266: "enable"
+			{739, 731},   // 267: "end"
+			{641, 633},   // 268: "energize"
+			{1041, 1033}, // 269: "energy"
+			{787, 779},   // 270: "enhance"
+			{777, 769},   // 271: "enlighten"
+			{939, 931},   // 272: "enough"
+			{919, 911},   // 273: "ensure"
+			{391, 382},   // 274: "entire"
+			{802, 794},   // 275: "escalate"
+			{829, 821},   // 276: "even"
+			{289, 278},   // 277: "evening"
+			{120, 108},   // 278: "every"
+			{867, 859},   // 279: "everything"
+			{462, 453},   // 280: "everywhere"
+			{928, 920},   // 281: "excuse"
+			{447, 438},   // 282: "existing"
+			{486, 477},   // 283: "exterior"
+			{734, 726},   // 284: "extinguish"
+			{820, 812},   // 285: "extra"
+			{848, 840},   // 286: "extremely"
+			{1012, 1004}, // 287: "eyes"
+			{757, 749},   // 288: "fade"
+			{578, 570},   // 289: "faint"
+			{844, 836},   // 290: "fairly"
+			{436, 427},   // 291: "fairy"
+			{467, 458},   // 292: "family"
+			{691, 683},   // 293: "fancy"
+			{838, 830},   // 294: "far"
+			{980, 972},   // 295: "fast"
+			{941, 933},   // 296: "favor"
+			{556, 548},   // 297: "favorite"
+			{940, 932},   // 298: "favour"
+			{555, 547},   // 299: "favourite"
+			{318, 308},   // 300: "feb"
+			{317, 307},   // 301: "february"
+			{689, 681},   // 302: "feel"
+			{1022, 1014}, // 303: "feels"
+			{638, 630},   // 304: "festive"
+			{125, 113},   // 305: "few"
+			{225, 213},   // 306: "fifteen"
+			{250, 238},   // 307: "fifteenth"
+			{258, 246},   // 308: "fifth"
+			{242, 230},   // 309: "fiftieth"
+			{233, 221},   // 310: "fifty"
+			{868, 860},   // 311: "fill"
+			{1027, 1019}, // 312: "film"
+			{719, 711},   // 313: "fire"
+			{254, 242},   // 314: "first"
+			{215, 203},   // 315: "five"
+			{408, 399},   // 316: "fixture"
+			{409, 400},   // 317: "fixtures"
+			{518, 510},   // 318: "flat"
+			{656, 648},   // 319: "flick"
+			{655, 647},   // 320: "flip"
+			{434, 425},   // 321: "flood"
+			{405, 396},   // 322: "floodlight"
+			{406, 397},   // 323: "floodlights"
+			{376, 366},   // 324: "floor"
+			{564, 556},   // 325: "fluorescent"
+			{117, 105},   // 326: "for"
+			{241, 229},   // 327: "fortieth"
+			{366, 356},   // 328: "fortnight"
+			{367, 357},   // 329: "fortnights"
+			{232, 220},   // 330: "forty"
+			{214, 202},   // 331: "four"
+			{224, 212},   // 332: "fourteen"
+			{249, 237},   // 333: "fourteenth"
+			{257, 245},   // 334: "fourth"
+			{951, 943},   // 335: "free"
+			{314, 304},   // 336: "fri"
+			{313, 303},   // 337: "friday"
+			{872, 864},   // 338: "friendly"
+			{135, 123},   // 339: "from"
+			{468, 459},   // 340: "front"
+			{342, 332},   // 341: "full"
+			{830, 822},   // 342: "further"
+			{495, 486},   // 343: "garage"
+			{487, 478},   // 344: "garden"
+			{918, 910},   // 345: "generate"
+			{646, 638},   // 346: "gentle"
+			{92, 80},     // 347: "get"
+			{839, 831},   // 348: "getting"
+			{54, 42},     // 349: "give"
+			{911, 903},   // 350: "glare"
+			{885, 877},   // 351: "glaring"
+			{892, 884},   // 352: "gloomy"
+			{134, 122},   // 353: "glow"
+			{665, 657},   // 354: "go"
+			{1006, 998},  // 355: "going"
+			{597, 589},   // 356: "gold"
+			{598, 590},   // 357: "golden"
+			{874, 866},   // 358: "good"
+			{978, 970},   // 359: "goodnight"
+			{987, 979},   // 360: "google"
+			{603, 595},   // 361: "gray"
+			{962, 954},   // 362: "great"
+			{586, 578},   // 363: "green"
+			{607, 599},   // 364: "greenish"
+			{602, 594},   // 365: "grey"
+			{375, 365},   // 366: "ground"
+			{494, 485},   // 367: "guest"
+			{272, 261},   // 368: "h"
+			{176, 164},   // 369: "half"
+			{177, 165},   // 370: "halfway"
+			{470, 461},   // 371: "hall"
+			{480, 471},   // 372: "hallway"
+			{1004, 996},  // 373: "hard"
+			{1003, 995},  // 374: "hardly"
+			{883, 875},   // 375: "harsh"
+			{672, 664},   // 376: "has"
+			{965, 957},   // 377: "hate"
+			{91, 79},     // 378: "have"
+			{433, 424},   // 379: "head"
+			{1011, 1003}, // 380: "headache"
+			{1044, 1036}, // 381: "heading"
+			{790, 782},   // 382: "heighten"
+			{963, 955},   // 383: "helpful"
+			{461, 452},   // 384: "here"
+			{116, 104},   // 385: "high"
+			{794, 786},   // 386: "higher"
+			{823, 815},   // 387: "highest"
+			{722, 714},   // 388: "hit"
+			{1, 508},     // 389: "home"
+			{574, 566},   // 390: "hot"
+			{356, 346},   // 391: "hour"
+			{281, 270},   // 392: "hours"
+			{386, 377},   // 393: "house"
+			{520, 512},   // 394: "household"
+			{699, 691},   // 395: "how"
+			{357, 347},   // 396: "hr"
+			{358, 348},   // 397: "hrs"
+			{441, 432},   // 398: "hue"
+			{146, 134},   // 399: "hued"
+			{535, 527},   // 400: "hues"
+			{175, 163},   // 401: "hundred"
+			{187, 175},   // 402: "hundreds"
+			{211, 199},   // 403: "hundredth"
+			{1013, 1005}, // 404: "hurt"
+			{1014, 1006}, // 405: "hurting"
+			{1016, 1008}, // 406: "hurts"
+			{44, 31},     // 407: "i"
+			{1617, 677},  // 408: "id"
+			{936, 928},   // 409: "if"
+			{776, 768},   // 410: "illuminate"
+			{890, 882},   // 411: "illuminated"
+			{414, 405},   // 412: "illumination"
+			{1618, 1015}, // 413: "im"
+			{789, 781},   // 414: "improve"
+			{94, 82},     // 415: "in"
+			{106, 94},    // 416: "increase"
+			{814, 806},   // 417: "increased"
+			{795, 787},   // 418: "increasing"
+			{843, 835},   // 419: "incredibly"
+			{599, 591},   // 420: "indigo"
+			{522, 514},   // 421: "indoor"
+			{453, 444},   // 422: "inside"
+			{382, 372},   // 423: "installed"
+			{979, 971},   // 424: "instead"
+			{805, 797},   // 425: "intense"
+			{786, 778},   // 426: "intensify"
+			{165, 153},   // 427: "intensity"
+			{521, 513},   // 428: "interior"
+			{652, 644},   // 429: "intimate"
+			{85, 73},     // 430: "into"
+			{114, 102},   // 431: "is"
+			{269, 257},   // 432: "ish"
+			{51, 38},     // 433: "it"
+			{1619, 944},  // 434: "itd"
+			{77, 65},     // 435: "its"
+			{622, 614},   // 436: "ivory"
+			{783, 775},   // 437: "jack"
+			{329, 319},   // 438: "jan"
+			{328, 318},   // 439: "january"
+			{994, 986},   // 440: "jarvis"
+			{334, 324},   // 441: "jul"
+			{333, 323},   // 442: "july"
+			{322, 312},   // 443: "jun"
+			{321, 311},   // 444: "june"
+			{662, 654},   // 445: "keep"
+			{680, 672},   // 446: "kept"
+			{782, 774},   // 447: "kick"
+			{728, 720},   // 448: "kill"
+			{846, 838},   // 449: "kind"
+			{845, 837},   // 450: "kinda"
+			{492, 483},   // 451: "kitchen"
+			{61, 49},     // 452: "knock"
+			{194, 182},   // 453: "lakh"
+			{393, 384},   // 454: "lamp"
+			{394, 385},   // 455: "lamps"
+			{512, 503},   // 456: "landing"
+			{398, 389},   // 457: "lantern"
+			{399, 390},   // 458: "lanterns"
+			{302, 292},   // 459: "last"
+			{1009, 1001}, // 460: "late"
+			{508, 499},   // 461: "laundry"
+			{600, 592},   // 462: "lavender"
+			{347, 337},   // 463: "least"
+			{1043, 1035}, // 464: "leaving"
+			{444, 435},   // 465: "led"
+			{402, 393},   // 466: "leds"
+			{383, 373},   // 467: "left"
+			{343, 333},   // 468: "less"
+			{753, 745},   // 469: "lessen"
+			{818, 810},   // 470: "lesser"
+			{48, 35},     // 471: "let"
+			{1620, 685},  // 472: "lets"
+			{101, 89},    // 473: "level"
+			{129, 117},   // 474: "levels"
+			{47, 34},     // 475: "light"
+			{417, 408},   // 476: "lightbulb"
+			{418, 409},   // 477: "lightbulbs"
+			{74, 62},     // 478: "lighten"
+			{546, 538},   // 479: "lighter"
+			{412, 403},   // 480: "lighting"
+			{407, 398},   // 481: "lightings"
+			{57, 45},     // 482: "lights"
+			{686, 678},   // 483: "like"
+			{616, 608},   // 484: "lilac"
+			{581, 573},   // 485: "lime"
+			{771, 763},   // 486: "limit"
+			{929, 921},   // 487: "listen"
+			{889, 881},   // 488: "lit"
+			{438, 429},   // 489: "little"
+			{648, 640},   // 490: "lively"
+			{463, 454},   // 491: "living"
+			{464, 455},   // 492: "livingroom"
+			{380, 370},   // 493: "located"
+			{344, 334},   // 494: "longer"
+			{142, 130},   // 495: "look"
+			{1021, 1013}, // 496: "looks"
+			{835, 827},   // 497: "lot"
+			{465, 456},   // 498: "lounge"
+			{688, 680},   // 499: "love"
+			{964, 956},   // 500: "lovely"
+			{115, 103},   // 501: "low"
+			{745, 737},   // 502: "lower"
+			{809, 801},   // 503: "lowered"
+			{759, 751},   // 504: "lowering"
+			{821, 813},   // 505: "lowest"
+			{528, 520},   // 506: "lumens"
+			{526, 518},   // 507: "luminance"
+			{527, 519},   // 508: "luminescence"
+			{525, 517},   // 509: "luminosity"
+			{888, 880},   // 510: "luminous"
+			{287, 276},   // 511: "lunch"
+			{286, 275},   // 512: "lunchtime"
+			{283, 272},   // 513: "m"
+			{677, 669},   // 514: "made"
+			{593, 585},   // 515: "magenta"
+			{801, 793},   // 516: "magnify"
+			{428, 419},   // 517: "main"
+			{67, 55},     // 518: "make"
+			{663, 655},   // 519: "making"
+			{975, 967},   // 520: "manage"
+			{331, 321},   // 521: "mar"
+			{330, 320},   // 522: "march"
+			{610, 602},   // 523: "maroon"
+			{493, 484},   // 524: "master"
+			{925, 917},   // 525: "match"
+			{999, 991},   // 526: "mate"
+			{617, 609},   // 527: "mauve"
+			{793, 785},   // 528: "max"
+			{792, 784},   // 529: "maximise"
+			{791, 783},   // 530: "maximize"
+			{819, 811},   // 531: "maximum"
+			{332, 322},   // 532: "may"
+			{931, 923},   // 533: "maybe"
+			{55, 43},     // 534: "me"
+			{851, 843},   // 535: "mean"
+			{852, 844},   // 536: "meant"
+			{164, 152},   // 537: "medium"
+			{645, 637},   // 538: "mellow"
+			{277, 266},   // 539: "mid"
+			{276, 265},   // 540: "midday"
+			{279, 268},   // 541: "midnight"
+			{579, 571},   // 542: "mild"
+			{192, 180},   // 543: "million"
+			{189, 177},   // 544: "millions"
+			{213, 201},   // 545: "millionth"
+			{354, 344},   // 546: "min"
+			{937, 929},   // 547: "mind"
+			{756, 748},   // 548: "minimise"
+			{755, 747},   // 549: "minimize"
+			{817, 809},   // 550: "minimum"
+			{355, 345},   // 551: "mins"
+			{181, 169},   // 552: "minus"
+			{352, 342},   // 553: "minute"
+			{353, 343},   // 554: "minutes"
+			{861, 853},   // 555: "mix"
+			{103, 91},    // 556: "mode"
+			{702, 694},   // 557: "modify"
+			{304, 294},   // 558: "mon"
+			{303, 293},   // 559: "monday"
+			{368, 358},   // 560: "month"
+			{369, 359},   // 561: "months"
+			{81, 69},     // 562: "mood"
+			{111, 99},    // 563: "more"
+			{290, 279},   // 564: "morning"
+			{348, 338},   // 565: "most"
+			{751, 743},   // 566: "move"
+			{631, 623},   // 567: "movie"
+			{162, 150},   // 568: "much"
+			{569, 561},   // 569: "multicolor"
+			{568, 560},   // 570: "multicolour"
+			{388, 379},   // 571: "music"
+			{669, 661},   // 572: "must"
+			{766, 758},   // 573: "mute"
+			{894, 886},   // 574: "muted"
+			{136, 124},   // 575: "my"
+			{1029, 1021}, // 576: "nap"
+			{632, 624},   // 577: "natural"
+			{186, 174},   // 578: "naught"
+			{576, 568},   // 579: "navy"
+			{265, 253},   // 580: "nd"
+			{457, 448},   // 581: "near"
+			{670, 662},   // 582: "need"
+			{671, 663},   // 583: "needs"
+			{182, 170},   // 584: "negative"
+			{573, 565},   // 585: "neon"
+			{653, 645},   // 586: "neutral"
+			{151, 139},   // 587: "new"
+			{155, 143},   // 588: "next"
+			{143, 131},   // 589: "nice"
+			{551, 543},   // 590: "nicer"
+			{148, 136},   // 591: "night"
+			{403, 394},   // 592: "nightlight"
+			{921, 913},   // 593: "nighttime"
+			{219, 207},   // 594: "nine"
+			{229, 217},   // 595: "nineteen"
+			{253, 241},   // 596: "nineteenth"
+			{263, 251},   // 597: "nineth"
+			{246, 234},   // 598: "ninetieth"
+			{237, 225},   // 599: "ninety"
+			{262, 250},   // 600: "ninth"
+			{110, 98},    // 601: "no"
+			{390, 381},   // 602: "non"
+			{274, 263},   // 603: "noon"
+			{275, 264},   // 604: "noonish"
+			{633, 625},   // 605: "normal"
+			{68, 56},     // 606: "not"
+			{157, 145},   // 607: "notch"
+			{836, 828},   // 608: "notches"
+			{185, 173},   // 609: "nought"
+			{327, 317},   // 610: "nov"
+			{326, 316},   // 611: "november"
+			{815, 807},   // 612: "now"
+			{167, 155},   // 613: "number"
+			{507, 498},   // 614: "nursery"
+			{280, 269},   // 615: "o"
+			{1621, 258},  // 616: "oclock"
+			{338, 328},   // 617: "oct"
+			{337, 327},   // 618: "october"
+			{123, 111},   // 619: "of"
+			{63, 51},     // 620: "off"
+			{490, 481},   // 621: "office"
+			{198, 186},   // 622: "oh"
+			{954, 946},   // 623: "ok"
+			{955, 947},   // 624: "okay"
+			{989, 981},   // 625: "ollie"
+			{988, 980},   // 626: "olly"
+			{990, 982},   // 627: "oly"
+			{75, 63},     // 628: "on"
+			{981, 973},   // 629: "once"
+			{124, 112},   // 630: "one"
+			{877, 869},   // 631: "ones"
+			{122, 110},   // 632: "only"
+			{721, 713},   // 633: "open"
+			{160, 148},   // 634: "or"
+			{584, 576},   // 635: "orange"
+			{947, 939},   // 636: "order"
+			{150, 138},   // 637: "other"
+			{673, 665},   // 638: "ought"
+			{392, 383},   // 639: "our"
+			{62, 50},     // 640: "out"
+			{484, 475},   // 641: "outdoor"
+			{485, 476},   // 642: "outdoors"
+			{130, 118},   // 643: "output"
+			{483, 474},   // 644: "outside"
+			{183, 171},   // 645: "over"
+			{898, 890},   // 646: "overall"
+			{424, 415},   // 647: "overhead"
+			{285, 274},   // 648: "p"
+			{709, 701},   // 649: "paint"
+			{572, 564},   // 650: "pale"
+			{506, 497},   // 651: "pantry"
+			{624, 616},   // 652: "party"
+			{292, 281},   // 653: "past"
+			{565, 557},   // 654: "pastel"
+			{500, 491},   // 655: "patio"
+			{996, 988},   // 656: "pda"
+			{650, 642},   // 657: "peaceful"
+			{614, 606},   // 658: "peach"
+			{172, 160},   // 659: "per"
+			{171, 159},   // 660: "percent"
+			{876, 868},   // 661: "perfect"
+			{932, 924},   // 662: "perhaps"
+			{442, 433},   // 663: "philips"
+			{718, 710},   // 664: "pick"
+			{590, 582},   // 665: "pink"
+			{609, 601},   // 666: "pinkish"
+			{904, 896},   // 667: "pitch"
+			{519, 511},   // 668: "place"
+			{389, 380},   // 669: "play"
+			{553, 545},   // 670: "pleasant"
+			{112, 100},   // 671: "please"
+			{284, 273},   // 672: "pm"
+			{168, 156},   // 673: "point"
+			{169, 157},   // 674: "points"
+			{969, 961},   // 675: "poor"
+			{499, 490},   // 676: "porch"
+			{163, 151},   // 677: "possible"
+			{65, 53},     // 678: "power"
+			{678, 670},   // 679: "powered"
+			{687, 679},   // 680: "prefer"
+			{381, 371},   // 681: "present"
+			{554, 546},   // 682: "pretty"
+			{934, 926},   // 683: "proceed"
+			{916, 908},   // 684: "produce"
+			{1033, 1025}, // 685: "properly"
+			{695, 687},   // 686: "provide"
+			{746, 738},   // 687: "pull"
+			{779, 771},   // 688: "pump"
+			{588, 580},   // 689: "purple"
+			{747, 739},   // 690: "push"
+			{654, 646},   // 691: "put"
+			{660, 652},   // 692: "putting"
+			{199, 187},   // 693: "quarter"
+			{201, 189},   // 694: "quarters"
+			{930, 922},   // 695: "quick"
+			{767, 759},   // 696: "quiet"
+			{837, 829},   // 697: "quite"
+			{570, 562},   // 698: "rainbow"
+			{784, 776},   // 699: "raise"
+			{813, 805},   // 700: "raised"
+			{796, 788},   // 701: "raising"
+			{748, 740},   // 702: "ramp"
+			{152, 140},   // 703: "random"
+			{860, 852},   // 704: "randomise"
+			{859, 851},   // 705: "randomize"
+			{840, 832},   // 706: "rather"
+			{266, 254},   // 707: "rd"
+			{1034, 1026}, // 708: "read"
+			{426, 417},   // 709: "reading"
+			{875, 867},   // 710: "ready"
+			{682, 674},   // 711: "really"
+			{583, 575},   // 712: "red"
+			{605, 597},   // 713: "reddish"
+			{108, 96},    // 714: "reduce"
+			{810, 802},   // 715: "reduced"
+			{760, 752},   // 716: "reducing"
+			{635, 627},   // 717: "relax"
+			{636, 628},   // 718: "relaxed"
+			{625, 617},   // 719: "relaxing"
+			{448, 439},   // 720: "remaining"
+			{736, 728},   // 721: "remove"
+			{83, 71},     // 722: "replace"
+			{945, 937},   // 723: "request"
+			{698, 690},   // 724: "require"
+			{863, 855},   // 725: "reset"
+			{1037, 1029}, // 726: "rest"
+			{910, 902},   // 727: "restore"
+			{478, 469},   // 728: "restroom"
+			{737, 729},   // 729: "rid"
+			{384, 374},   // 730: "right"
+			{997, 989},   // 731: "robot"
+			{623, 615},   // 732: "romantic"
+			{374, 364},   // 733: "room"
+			{42, 376},    // 734: "rooms"
+			{613, 605},   // 735: "rose"
+			{858, 850},   // 736: "rotate"
+			{580, 572},   // 737: "royal"
+			{359, 349},   // 738: "s"
+			{315, 305},   // 739: "saturday"
+			{1040, 1032}, // 740: "save"
+			{749, 741},   // 741: "scale"
+			{612, 604},   // 742: "scarlet"
+			{543, 535},   // 743: "scene"
+			{537, 529},   // 744: "scheme"
+			{400, 391},   // 745: "sconce"
+			{401, 392},   // 746: "sconces"
+			{854, 846},   // 747: "scratch"
+			{582, 574},   // 748: "sea"
+			{350, 340},   // 749: "sec"
+			{255, 243},   // 750: "second"
+			{349, 339},   // 751: "seconds"
+			{351, 341},   // 752: "secs"
+			{692, 684},   // 753: "see"
+			{1020, 1012}, // 754: "seems"
+			{716, 708},   // 755: "select"
+			{324, 314},   // 756: "sep"
+			{325, 315},   // 757: "sept"
+			{323, 313},   // 758: "september"
+			{79, 67},     // 759: "set"
+			{102, 90},    // 760: "setting"
+			{109, 97},    // 761: "settings"
+			{217, 205},   // 762: "seven"
+			{227, 215},   // 763: "seventeen"
+			{251, 239},   // 764: "seventeenth"
+			{260, 248},   // 765: "seventh"
+			{244, 232},   // 766: "seventieth"
+			{235, 223},   // 767: "seventy"
+			{642, 634},   // 768: "sexy"
+			{159, 147},   // 769: "shade"
+			{147, 135},   // 770: "shaded"
+			{538, 530},   // 771: "shades"
+			{933, 925},   // 772: "shall"
+			{870, 862},   // 773: "shed"
+			{703, 695},   // 774: "shift"
+			{667, 659},   // 775: "shine"
+			{668, 660},   // 776: "should"
+			{89, 77},     // 777: "show"
+			{855, 847},   // 778: "shuffle"
+			{59, 47},     // 779: "shut"
+			{724, 716},   // 780: "shutdown"
+			{725, 717},   // 781: "shutoff"
+			{723, 715},   // 782: "shutting"
+			{968, 960},   // 783: "sick"
+			{385, 375},   // 784: "side"
+			{619, 611},   // 785: "silver"
+			{1026, 1018}, // 786: "since"
+			{121, 109},   // 787: "single"
+			{986, 978},   // 788: "siri"
+			{466, 457},   // 789: "sitting"
+			{216, 204},   // 790: "six"
+			{226, 214},   // 791: "sixteen"
+			{209, 197},   // 792: "sixteenth"
+			{259, 247},   // 793: "sixth"
+			{243, 231},   // 794: "sixtieth"
+			{234, 222},   // 795: "sixty"
+			{575, 567},   // 796: "sky"
+			{905, 897},   // 797: "sleep"
+			{1028, 1020}, // 798: "sleeping"
+			{1046, 1038}, // 799: "sleepy"
+			{827, 819},   // 800: "slightly"
+			{750, 742},   // 801: "slow"
+			{440, 431},   // 802: "smart"
+			{69, 57},     // 803: "so"
+			{550, 542},   // 804: "soft"
+			{752, 744},   // 805: "soften"
+			{773, 765},   // 806: "softening"
+			{547, 539},   // 807: "softer"
+			{53, 40},     // 808: "some"
+			{137, 125},   // 809: "something"
+			{828, 820},   // 810: "somewhat"
+			{626, 618},   // 811: "soothing"
+			{1015, 1007}, // 812: "sore"
+			{853, 845},   // 813: "sorry"
+			{896, 888},   // 814: "sort"
+			{435, 426},   // 815: "spot"
+			{395, 386},   // 816: "spotlight"
+			{396, 387},   // 817: "spotlights"
+			{913, 905},   // 818: "spread"
+			{264, 252},   // 819: "st"
+			{511, 502},   // 820: "staircase"
+			{510, 501},   // 821: "stairs"
+			{713, 705},   // 822: "start"
+			{158, 146},   // 823: "step"
+			{170, 158},   // 824: "steps"
+			{738, 730},   // 825: "stop"
+			{133, 121},   // 826: "strength"
+			{798, 790},   // 827: "strengthen"
+			{410, 401},   // 828: "strip"
+			{411, 402},   // 829: "strips"
+			{884, 876},   // 830: "strong"
+			{812, 804},   // 831: "stronger"
+			{491, 482},   // 832: "study"
+			{1030, 1022}, // 833: "studying"
+			{763, 755},   // 834: "subdue"
+			{893, 885},   // 835: "subdued"
+			{647, 639},   // 836: "subtle"
+			{926, 918},   // 837: "suit"
+			{873, 865},   // 838: "suitable"
+			{316, 306},   // 839: "sunday"
+			{87, 75},     // 840: "sunrise"
+			{86, 74},     // 841: "sunset"
+			{849, 841},   // 842: "super"
+			{917, 909},   // 843: "supply"
+			{97, 85},     // 844: "sure"
+			{974, 966},   // 845: "surprise"
+			{704, 696},   // 846: "swap"
+			{82, 70},     // 847: "switch"
+			{675, 667},   // 848: "switched"
+			{659, 651},   // 849: "switching"
+			{727, 719},   // 850: "switchoff"
+			{413, 404},   // 851: "system"
+			{420, 411},   // 852: "table"
+			{834, 826},   // 853: "tad"
+			{73, 61},     // 854: "take"
+			{769, 761},   // 855: "tame"
+			{595, 587},   // 856: "teal"
+			{1049, 1041}, // 857: "television"
+			{770, 762},   // 858: "temper"
+			{923, 915},   // 859: "temperature"
+			{220, 208},   // 860: "ten"
+			{207, 195},   // 861: "tenth"
+			{501, 492},   // 862: "terrace"
+			{842, 834},   // 863: "terribly"
+			{267, 255},   // 864: "th"
+			{345, 335},   // 865: "than"
+			{977, 969},   // 866: "thank"
+			{976, 968},   // 867: "thanks"
+			{98, 86},     // 868: "that"
+			{1622, 1010}, // 869: "thats"
+			{56, 44},     // 870: "the"
+			{78, 66},     // 871: "their"
+			{113, 101},   // 872: "them"
+			{544, 536},   // 873: "theme"
+			{922, 914},   // 874: "then"
+			{49, 36},     // 875: "there"
+			{1623, 1011}, // 876: "theres"
+			{449, 440},   // 877: "these"
+			{826, 818},   // 878: "they"
+			{1624, 1009}, // 879: "theyre"
+			{66, 54},     // 880: "things"
+			{45, 32},     // 881: "think"
+			{256, 244},   // 882: "third"
+			{223, 211},   // 883: "thirteen"
+			{248, 236},   // 884: "thirteenth"
+			{240, 228},   // 885: "thirtieth"
+			{231, 219},   // 886: "thirty"
+			{104, 92},    // 887: "this"
+			{450, 441},   // 888: "those"
+			{195, 183},   // 889: "thousand"
+			{188, 176},   // 890: "thousands"
+			{212, 200},   // 891: "thousandth"
+			{200, 188},   // 892: "three"
+			{857, 849},   // 893: "through"
+			{454, 445},   // 894: "throughout"
+			{912, 904},   // 895: "throw"
+			{311, 301},   // 896: "thu"
+			{312, 302},   // 897: "thurs"
+			{310, 300},   // 898: "thursday"
+			{294, 283},   // 899: "til"
+			{293, 282},   // 900: "till"
+			{288, 277},   // 901: "time"
+			{536, 528},   // 902: "tint"
+			{145, 133},   // 903: "tinted"
+			{831, 823},   // 904: "tiny"
+			{967, 959},   // 905: "tired"
+			{76, 64},     // 906: "to"
+			{296, 285},   // 907: "today"
+			{657, 649},   // 908: "toggle"
+			{479, 470},   // 909: "toilet"
+			{297, 286},   // 910: "tomorrow"
+			{539, 531},   // 911: "tone"
+			{144, 132},   // 912: "toned"
+			{540, 532},   // 913: "tones"
+			{291, 280},   // 914: "tonight"
+			{71, 59},     // 915: "too"
+			{427, 418},   // 916: "top"
+			{902, 894},   // 917: "total"
+			{833, 825},   // 918: "touch"
+			{708, 700},   // 919: "transform"
+			{190, 178},   // 920: "trillion"
+			{239, 227},   // 921: "trillionth"
+			{711, 703},   // 922: "try"
+			{1007, 999},  // 923: "trying"
+			{429, 420},   // 924: "tube"
+			{306, 296},   // 925: "tue"
+			{307, 297},   // 926: "tues"
+			{305, 295},   // 927: "tuesday"
+			{710, 702},   // 928: "tune"
+			{84, 72},     // 929: "turn"
+			{674, 666},   // 930: "turned"
+			{658, 650},   // 931: "turning"
+			{726, 718},   // 932: "turnoff"
+			{594, 586},   // 933: "turquoise"
+			{378, 368},   // 934: "tv"
+			{208, 196},   // 935: "twelfth"
+			{222, 210},   // 936: "twelve"
+			{210, 198},   // 937: "twentieth"
+			{230, 218},   // 938: "twenty"
+			{161, 149},   // 939: "two"
+			{895, 887},   // 940: "type"
+			{972, 964},   // 941: "ugly"
+			{346, 336},   // 942: "under"
+			{52, 39},     // 943: "up"
+			{706, 698},   // 944: "update"
+			{513, 504},   // 945: "upstairs"
+			{90, 78},     // 946: "us"
+			{696, 688},   // 947: "use"
+			{816, 808},   // 948: "usual"
+			{707, 699},   // 949: "vary"
+			{847, 839},   // 950: "very"
+			{643, 635},   // 951: "vibrant"
+			{589, 581},   // 952: "violet"
+			{887, 879},   // 953: "visible"
+			{644, 636},   // 954: "vivid"
+			{850, 842},   // 955: "wait"
+			{909, 901},   // 956: "wake"
+			{425, 416},   // 957: "wall"
+			{683, 675},   // 958: "want"
+			{557, 549},   // 959: "warm"
+			{558, 550},   // 960: "warmer"
+			{943, 935},   // 961: "was"
+			{477, 468},   // 962: "wash"
+			{476, 467},   // 963: "washroom"
+			{1036, 1028}, // 964: "watch"
+			{871, 863},   // 965: "watching"
+			{529, 521},   // 966: "wattage"
+			{156, 144},   // 967: "way"
+			{664, 656},   // 968: "we"
+			{762, 754},   // 969: "weaken"
+			{808, 800},   // 970: "weaker"
+			{309, 299},   // 971: "wed"
+			{308, 298},   // 972: "wednesday"
+			{832, 824},   // 973: "wee"
+			{362, 352},   // 974: "week"
+			{363, 353},   // 975: "weeks"
+			{43, 30},     // 976: "well"
+			{443, 434},   // 977: "wemo"
+			{1625, 1016}, // 978: "were"
+			{907, 899},   // 979: "what"
+			{379, 369},   // 980: "which"
+			{982, 974},   // 981: "while"
+			{591, 583},   // 982: "white"
+			{341, 331},   // 983: "whole"
+			{958, 950},   // 984: "why"
+			{953, 945},   // 985: "will"
+			{690, 682},   // 986: "wish"
+			{141, 129},   // 987: "with"
+			{455, 446},   // 988: "within"
+			{364, 354},   // 989: "wk"
+			{365, 355},   // 990: "wks"
+			{942, 934},   // 991: "wonder"
+			{944, 936},   // 992: "wondering"
+			{515, 506},   // 993: "work"
+			{1048, 1040}, // 994: "working"
+			{684, 676},   // 995: "would"
+			{488, 479},   // 996: "yard"
+			{370, 360},   // 997: "year"
+			{371, 361},   // 998: "years"
+			{585, 577},   // 999: "yellow"
+			{608, 600},   // 1000: "yellowish"
+			{298, 287},   // 1001: "yesterday"
+			{825, 817},   // 1002: "you"
+			{451, 442},   // 1003: "your"
+			{372, 362},   // 1004: "yr"
+			{373, 363},   // 1005: "yrs"
+			{184, 172},   // 1006: "zero"
+			{203, 191},   // 1007: "¼"
+			{202, 190},   // 1008: "½"
+			{204, 192},   // 1009: "¾"
+			{205, 193},   // 1010: "⅓"
+			{206, 194},   // 1011: "⅔"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Packed: "" +
@@ -5377,478 +6170,493 @@ var glrgenTables = runtime.Tables{
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
 			{0, 10000, 1, 43, 0},                  // 0: "well"
-			{0, 0, 1, 277, 0},                     // 1: ":"
-			{1, 100, 1, 1485, 0},                  // 2: "yo"
-			{1, 100, 1, 1486, 0},                  // 3: "also"
+			{0, 0, 1, 271, 0},                     // 1: ":"
+			{1, 100, 1, 1626, 0},                  // 2: "yo"
+			{1, 100, 1, 1627, 0},                  // 3: "also"
 			{1, 100, 2, 70, 43, 0},                // 4: "as well"
-			{1, 100, 1, 1487, 0},                  // 5: "then"
-			{1, 100, 1, 1488, 0},                  // 6: "possibly"
-			{1, 100, 2, 96, 1489, 0},              // 7: "can u"
+			{1, 100, 1, 922, 0},                   // 5: "then"
+			{1, 100, 1, 1628, 0},                  // 6: "possibly"
+			{1, 100, 2, 96, 1629, 0},              // 7: "can u"
 			{1, 100, 2, 48, 90, 0},                // 8: "let us"
-			{1, 100, 2, 650, 1490, 0},             // 9: "go ahead"
-			{1, 100, 2, 1491, 55, 0},              // 10: "help me"
-			{1, 100, 2, 506, 1492, 0},             // 11: "right away"
-			{1, 100, 2, 1493, 1492, 0},            // 12: "straight away"
-			{1, 100, 1, 1494, 0},                  // 13: "immediately"
-			{1, 100, 1, 1495, 0},                  // 14: "instantly"
-			{1, 100, 1, 1496, 0},                  // 15: "asap"
-			{1, 100, 1, 1497, 0},                  // 16: "quickly"
-			{1, 100, 2, 1498, 861, 0},             // 17: "real quick"
-			{1, 100, 1, 1499, 0},                  // 18: "slowly"
-			{1, 100, 1, 1500, 0},                  // 19: "gently"
-			{1, 100, 1, 1501, 0},                  // 20: "gradually"
-			{1, 100, 1, 1502, 0},                  // 21: "completely"
-			{1, 100, 1, 1503, 0},                  // 22: "totally"
-			{1, 100, 1, 1504, 0},                  // 23: "entirely"
-			{1, 100, 1, 1505, 0},                  // 24: "fully"
-			{0, 500, 1, 124, 0},                   // 25: "all"
+			{1, 100, 2, 665, 1630, 0},             // 9: "go ahead"
+			{1, 100, 2, 1631, 55, 0},              // 10: "help me"
+			{1, 100, 2, 384, 1632, 0},             // 11: "right away"
+			{1, 100, 2, 1633, 1632, 0},            // 12: "straight away"
+			{1, 100, 1, 1634, 0},                  // 13: "immediately"
+			{1, 100, 1, 1635, 0},                  // 14: "instantly"
+			{1, 100, 1, 1636, 0},                  // 15: "asap"
+			{1, 100, 1, 1637, 0},                  // 16: "quickly"
+			{1, 100, 2, 1638, 930, 0},             // 17: "real quick"
+			{1, 100, 1, 1639, 0},                  // 18: "slowly"
+			{1, 100, 1, 1640, 0},                  // 19: "gently"
+			{1, 100, 1, 1641, 0},                  // 20: "gradually"
+			{1, 100, 1, 1642, 0},                  // 21: "completely"
+			{1, 100, 1, 1643, 0},                  // 22: "totally"
+			{1, 100, 1, 1644, 0},                  // 23: "entirely"
+			{1, 100, 1, 1645, 0},                  // 24: "fully"
+			{0, 500, 1, 127, 0},                   // 25: "all"
 			{0, 500, 1, 53, 0},                    // 26: "some"
-			{0, 500, 1, 120, 0},                   // 27: "of"
+			{0, 500, 1, 123, 0},                   // 27: "of"
 			{0, 500, 1, 76, 0},                    // 28: "to"
 			{0, 500, 1, 55, 0},                    // 29: "me"
 			{0, 1000, 1, 103, 0},                  // 30: "mode"
 			{0, 1000, 1, 102, 0},                  // 31: "setting"
-			{0, 1000, 1, 106, 0},                  // 32: "settings"
+			{0, 1000, 1, 109, 0},                  // 32: "settings"
 			{0, 1000, 1, 101, 0},                  // 33: "level"
-			{0, 1000, 1, 126, 0},                  // 34: "levels"
+			{0, 1000, 1, 129, 0},                  // 34: "levels"
 			{0, 1000, 1, 65, 0},                   // 35: "power"
-			{0, 1000, 1, 157, 0},                  // 36: "intensity"
-			{0, 1000, 1, 137, 0},                  // 37: "brightness"
-			{0, 1000, 1, 516, 0},                  // 38: "colour"
-			{0, 1000, 1, 517, 0},                  // 39: "color"
-			{0, 1000, 1, 518, 0},                  // 40: "colours"
-			{0, 1000, 1, 519, 0},                  // 41: "colors"
-			{0, 1000, 1, 429, 0},                  // 42: "hue"
-			{0, 1000, 1, 151, 0},                  // 43: "shade"
-			{0, 1000, 1, 524, 0},                  // 44: "tone"
-			{0, 1000, 1, 131, 0},                  // 45: "glow"
-			{0, 1000, 1, 854, 0},                  // 46: "effect"
-			{0, 1000, 1, 400, 0},                  // 47: "system"
-			{0, 1000, 1, 176, 0},                  // 48: "area"
-			{0, 1000, 1, 129, 0},                  // 49: "amount"
-			{0, 1000, 1, 162, 0},                  // 50: "percent"
-			{0, 1000, 1, 99, 0},                   // 51: "back"
-			{0, 1000, 1, 188, 0},                  // 52: "over"
-			{0, 1000, 1, 138, 0},                  // 53: "with"
-			{0, 1000, 1, 85, 0},                   // 54: "into"
-			{0, 1000, 1, 88, 0},                   // 55: "an"
-			{0, 1000, 1, 90, 0},                   // 56: "us"
-			{0, 1000, 1, 110, 0},                  // 57: "them"
-			{0, 1000, 1, 50, 0},                   // 58: "be"
-			{0, 1000, 1, 108, 0},                  // 59: "more"
-			{0, 1000, 1, 426, 0},                  // 60: "little"
-			{0, 1000, 1, 146, 0},                  // 61: "bit"
-			{0, 1000, 2, 5, 146, 0},               // 62: "a bit"
-			{0, 1000, 2, 5, 426, 0},               // 63: "a little"
-			{0, 1000, 1, 789, 0},                  // 64: "slightly"
-			{0, 1000, 1, 154, 0},                  // 65: "much"
-			{0, 1000, 1, 128, 0},                  // 66: "current"
-			{0, 1000, 1, 856, 0},                  // 67: "overall"
-			{0, 1000, 1, 181, 0},                  // 68: "entire"
-			{0, 1000, 1, 180, 0},                  // 69: "whole"
-			{0, 1000, 1, 136, 0},                  // 70: "different"
-			{0, 1000, 1, 145, 0},                  // 71: "random"
-			{0, 1000, 1, 942, 0},                  // 72: "properly"
-			{0, 1000, 1, 1506, 0},                 // 73: "exactly"
-			{0, 1000, 1, 1507, 0},                 // 74: "approximately"
-			{0, 1000, 1, 1508, 0},                 // 75: "roughly"
-			{0, 1000, 1, 1509, 0},                 // 76: "control"
-			{0, 1000, 1, 1510, 0},                 // 77: "controls"
-			{0, 1000, 1, 1511, 0},                 // 78: "option"
-			{0, 1000, 1, 1512, 0},                 // 79: "state"
-			{0, 1000, 1, 1513, 0},                 // 80: "status"
-			{0, 1000, 1, 1514, 0},                 // 81: "position"
-			{0, 1000, 1, 428, 0},                  // 82: "smart"
-			{0, 1000, 1, 140, 0},                  // 83: "nice"
-			{0, 1000, 1, 1515, 0},                 // 84: "automatically"
-			{0, 1000, 1, 51, 0},                   // 85: "it"
-			{4, 500, 1, 1516, 1, 105},             // 86: "chance"
-			{4, 500, 1, 1517, 1, 47},              // 87: "lite"
-			{4, 500, 1, 1518, 1, 57},              // 88: "lites"
-			{2, 0, 1, 167, 0},                     // 89: "half"
-			{2, 0, 1, 143, 0},                     // 90: "other"
-			{2, 0, 1, 118, 0},                     // 91: "only"
-			{2, 0, 1, 1519, 0},                    // 92: "leave"
-			{2, 0, 1, 1520, 0},                    // 93: "excepting"
-			{2, 0, 1, 1521, 0},                    // 94: "exempting"
-			{2, 0, 1, 1522, 0},                    // 95: "omitting"
-			{2, 0, 1, 1523, 0},                    // 96: "ignoring"
-			{2, 0, 1, 1524, 0},                    // 97: "sparing"
-			{2, 0, 1, 1525, 0},                    // 98: "barring"
-			{2, 0, 1, 1526, 0},                    // 99: "bar"
-			{2, 0, 1, 949, 0},                     // 100: "save"
-			{2, 0, 1, 186, 0},                     // 101: "minus"
-			{2, 0, 1, 1527, 0},                    // 102: "skip"
-			{2, 0, 1, 1528, 0},                    // 103: "apart"
-			{2, 0, 1, 1529, 0},                    // 104: "aside"
-			{2, 0, 2, 1492, 132, 0},               // 105: "away from"
-			{2, 0, 2, 471, 120, 0},                // 106: "outside of"
-			{2, 0, 1, 1530, 0},                    // 107: "accept"
-			{2, 0, 1, 1531, 0},                    // 108: "expect"
-			{2, 0, 1, 1532, 0},                    // 109: "exept"
-			{2, 0, 1, 676, 0},                     // 110: "do"
-			{2, 0, 1, 91, 0},                      // 111: "have"
-			{2, 0, 1, 1533, 0},                    // 112: "been"
-			{2, 0, 1, 864, 0},                     // 113: "shall"
-			{2, 0, 2, 902, 44, 0},                 // 114: "will i"
-			{2, 0, 1, 657, 0},                     // 115: "turned"
-			{2, 0, 1, 658, 0},                     // 116: "switched"
-			{2, 0, 1, 505, 0},                     // 117: "left"
-			{2, 0, 1, 1534, 0},                    // 118: "went"
-			{2, 0, 1, 1535, 0},                    // 119: "came"
-			{2, 0, 1, 1536, 0},                    // 120: "still"
-			{2, 0, 1, 1537, 0},                    // 121: "he"
-			{2, 0, 1, 1538, 0},                    // 122: "she"
-			{2, 0, 1, 788, 0},                     // 123: "they"
-			{2, 0, 1, 1539, 0},                    // 124: "turns"
-			{2, 0, 1, 1540, 0},                    // 125: "gonna"
-			{2, 0, 1, 1541, 0},                    // 126: "finna"
-			{2, 0, 1, 1542, 0},                    // 127: "tryna"
-			{2, 0, 1, 1543, 0},                    // 128: "afterwards"
-			{2, 0, 1, 1544, 0},                    // 129: "overnight"
-			{2, 0, 1, 1545, 0},                    // 130: "soon"
-			{2, 0, 1, 1546, 0},                    // 131: "shortly"
-			{2, 0, 1, 1547, 0},                    // 132: "daily"
-			{2, 0, 1, 1548, 0},                    // 133: "weekdays"
-			{2, 0, 1, 1549, 0},                    // 134: "weekend"
-			{2, 0, 1, 1550, 0},                    // 135: "weekends"
-			{2, 0, 1, 1551, 0},                    // 136: "nightly"
-			{2, 0, 1, 1552, 0},                    // 137: "reminder"
-			{2, 0, 1, 1553, 0},                    // 138: "tell"
-			{2, 0, 1, 1554, 0},                    // 139: "ask"
-			{2, 0, 1, 1555, 0},                    // 140: "say"
-			{2, 0, 1, 1556, 0},                    // 141: "check"
-			{2, 0, 1, 1557, 0},                    // 142: "buy"
-			{2, 0, 1, 1558, 0},                    // 143: "order"
-			{2, 0, 1, 178, 0},                     // 144: "play"
-			{2, 0, 1, 1559, 0},                    // 145: "search"
-			{2, 0, 1, 1560, 0},                    // 146: "spell"
-			{2, 0, 1, 1561, 0},                    // 147: "define"
-			{2, 0, 1, 1562, 0},                    // 148: "translate"
-			{2, 0, 1, 1563, 0},                    // 149: "note"
-			{2, 0, 1, 1564, 0},                    // 150: "tweet"
-			{2, 0, 1, 945, 0},                     // 151: "watch"
-			{2, 0, 1, 1565, 0},                    // 152: "volume"
-			{2, 0, 1, 1566, 0},                    // 153: "sound"
-			{2, 0, 1, 177, 0},                     // 154: "music"
-			{2, 0, 1, 1567, 0},                    // 155: "song"
-			{2, 0, 1, 1568, 0},                    // 156: "radio"
-			{2, 0, 1, 173, 0},                     // 157: "tv"
-			{2, 0, 1, 958, 0},                     // 158: "television"
-			{2, 0, 1, 1569, 0},                    // 159: "speaker"
-			{2, 0, 1, 1570, 0},                    // 160: "speakers"
-			{2, 0, 1, 1571, 0},                    // 161: "alarm"
-			{2, 0, 1, 1572, 0},                    // 162: "timer"
-			{2, 0, 1, 1573, 0},                    // 163: "plug"
-			{2, 0, 1, 1574, 0},                    // 164: "socket"
-			{2, 0, 1, 1575, 0},                    // 165: "outlet"
-			{2, 0, 1, 431, 0},                     // 166: "wemo"
-			{2, 0, 1, 1576, 0},                    // 167: "fan"
-			{2, 0, 1, 1577, 0},                    // 168: "heating"
-			{2, 0, 1, 1578, 0},                    // 169: "heater"
-			{2, 0, 1, 1579, 0},                    // 170: "thermostat"
-			{2, 0, 1, 1580, 0},                    // 171: "temperature"
-			{2, 0, 1, 1581, 0},                    // 172: "oven"
-			{2, 0, 1, 1582, 0},                    // 173: "coffee"
-			{2, 0, 1, 1583, 0},                    // 174: "vacuum"
-			{2, 0, 1, 1584, 0},                    // 175: "screen"
-			{2, 0, 1, 1585, 0},                    // 176: "display"
-			{2, 0, 1, 1586, 0},                    // 177: "phone"
-			{2, 0, 1, 172, 0},                     // 178: "door"
-			{2, 0, 1, 1587, 0},                    // 179: "blinds"
-			{2, 0, 1, 1588, 0},                    // 180: "traffic"
-			{2, 0, 1, 1589, 0},                    // 181: "list"
-			{2, 0, 1, 1590, 0},                    // 182: "calendar"
-			{2, 0, 1, 1591, 0},                    // 183: "laptop"
-			{2, 0, 1, 1592, 0},                    // 184: "tablet"
-			{2, 0, 1, 1593, 0},                    // 185: "monitor"
-			{2, 0, 1, 1594, 0},                    // 186: "font"
-			{2, 0, 1, 1595, 0},                    // 187: "car"
-			{2, 0, 1, 1596, 0},                    // 188: "sensor"
-			{2, 0, 1, 1597, 0},                    // 189: "schedule"
-			{2, 0, 1, 1598, 0},                    // 190: "lyrics"
-			{2, 0, 1, 402, 0},                     // 191: "bulb"
-			{2, 0, 1, 403, 0},                     // 192: "bulbs"
-			{2, 0, 1, 1599, 0},                    // 193: "hair"
-			{1, 100, 1, 1600, 0},                  // 194: "um"
-			{1, 100, 1, 1601, 0},                  // 195: "umm"
-			{1, 100, 1, 1602, 0},                  // 196: "uhm"
-			{1, 100, 1, 1603, 0},                  // 197: "uh"
-			{1, 100, 1, 1604, 0},                  // 198: "uhh"
-			{1, 100, 1, 1605, 0},                  // 199: "er"
-			{1, 100, 1, 1606, 0},                  // 200: "err"
-			{1, 100, 1, 1607, 0},                  // 201: "erm"
-			{1, 100, 1, 1608, 0},                  // 202: "ah"
-			{1, 100, 1, 1609, 0},                  // 203: "eh"
-			{1, 100, 1, 1610, 0},                  // 204: "hm"
-			{1, 100, 1, 1611, 0},                  // 205: "hmm"
-			{1, 100, 1, 1612, 0},                  // 206: "mm"
-			{1, 100, 1, 1613, 0},                  // 207: "mmm"
-			{1, 100, 1, 1614, 0},                  // 208: "ugh"
-			{6, 0, 1, 1600, 0},                    // 209: "um"
-			{6, 0, 1, 1601, 0},                    // 210: "umm"
-			{6, 0, 1, 1602, 0},                    // 211: "uhm"
-			{6, 0, 1, 1603, 0},                    // 212: "uh"
-			{6, 0, 1, 1604, 0},                    // 213: "uhh"
-			{6, 0, 1, 1605, 0},                    // 214: "er"
-			{6, 0, 1, 1606, 0},                    // 215: "err"
-			{6, 0, 1, 1607, 0},                    // 216: "erm"
-			{6, 0, 1, 1608, 0},                    // 217: "ah"
-			{6, 0, 1, 1609, 0},                    // 218: "eh"
-			{6, 0, 1, 1610, 0},                    // 219: "hm"
-			{6, 0, 1, 1611, 0},                    // 220: "hmm"
-			{6, 0, 1, 1612, 0},                    // 221: "mm"
-			{6, 0, 1, 1613, 0},                    // 222: "mmm"
-			{6, 0, 1, 1614, 0},                    // 223: "ugh"
-			{1, 100, 1, 204, 0},                   // 224: "oh"
-			{1, 100, 1, 69, 0},                    // 225: "so"
-			{1, 100, 1, 665, 0},                   // 226: "like"
-			{1, 100, 1, 1615, 0},                  // 227: "just"
-			{1, 100, 2, 787, 1616, 0},             // 228: "you know"
-			{1, 100, 2, 787, 671, 0},              // 229: "you see"
-			{1, 100, 2, 808, 120, 0},              // 230: "kind of"
-			{1, 100, 2, 853, 120, 0},              // 231: "sort of"
-			{1, 100, 1, 1617, 0},                  // 232: "basically"
-			{1, 100, 1, 1618, 0},                  // 233: "actually"
-			{1, 100, 1, 661, 0},                   // 234: "really"
-			{1, 100, 1, 1619, 0},                  // 235: "simply"
-			{1, 100, 1, 862, 0},                   // 236: "maybe"
-			{1, 100, 1, 863, 0},                   // 237: "perhaps"
-			{1, 100, 2, 44, 45, 0},                // 238: "i think"
-			{1, 100, 2, 44, 1620, 0},              // 239: "i guess"
-			{1, 100, 1, 1621, 0},                  // 240: "okay"
-			{1, 100, 1, 1622, 0},                  // 241: "ok"
-			{1, 100, 1, 1623, 0},                  // 242: "alright"
-			{1, 100, 2, 124, 506, 0},              // 243: "all right"
-			{1, 100, 1, 1624, 0},                  // 244: "yeah"
-			{1, 100, 1, 1625, 0},                  // 245: "yes"
-			{1, 100, 1, 1626, 0},                  // 246: "yep"
-			{1, 100, 1, 1627, 0},                  // 247: "hey"
-			{1, 100, 1, 1628, 0},                  // 248: "hi"
-			{1, 100, 1, 1629, 0},                  // 249: "hello"
-			{1, 100, 1, 1630, 0},                  // 250: "anyway"
-			{1, 100, 1, 777, 0},                   // 251: "now"
-			{1, 100, 2, 506, 777, 0},              // 252: "right now"
-			{1, 100, 2, 1479, 671, 0},             // 253: "lets see"
-			{1, 100, 1, 109, 0},                   // 254: "please"
-			{1, 100, 1, 1631, 0},                  // 255: "pls"
-			{1, 100, 1, 1632, 0},                  // 256: "plz"
-			{1, 100, 1, 1633, 0},                  // 257: "kindly"
-			{1, 100, 1, 876, 0},                   // 258: "thanks"
-			{1, 100, 2, 877, 787, 0},              // 259: "thank you"
-			{1, 100, 4, 877, 787, 809, 154, 0},    // 260: "thank you very much"
-			{1, 100, 1, 1634, 0},                  // 261: "cheers"
-			{1, 100, 1, 815, 0},                   // 262: "sorry"
-			{1, 100, 2, 859, 55, 0},               // 263: "excuse me"
-			{1, 100, 2, 114, 55, 0},               // 264: "for me"
-			{1, 100, 2, 114, 90, 0},               // 265: "for us"
-			{1, 100, 2, 96, 787, 0},               // 266: "can you"
-			{1, 100, 2, 95, 787, 0},               // 267: "could you"
-			{1, 100, 2, 663, 787, 0},              // 268: "would you"
-			{1, 100, 2, 902, 787, 0},              // 269: "will you"
-			{1, 100, 2, 96, 649, 0},               // 270: "can we"
-			{1, 100, 2, 95, 649, 0},               // 271: "could we"
-			{1, 100, 3, 663, 787, 868, 0},         // 272: "would you mind"
-			{1, 100, 3, 650, 1490, 115, 0},        // 273: "go ahead and"
-			{1, 100, 4, 44, 662, 787, 76, 0},      // 274: "i want you to"
-			{1, 100, 4, 44, 655, 787, 76, 0},      // 275: "i need you to"
-			{1, 100, 4, 1477, 665, 787, 76, 0},    // 276: "id like you to"
-			{1, 100, 5, 44, 663, 665, 787, 76, 0}, // 277: "i would like you to"
-			{1, 100, 3, 44, 662, 76, 0},           // 278: "i want to"
-			{1, 100, 3, 44, 655, 76, 0},           // 279: "i need to"
-			{1, 100, 3, 1477, 665, 76, 0},         // 280: "id like to"
-			{1, 100, 4, 44, 663, 665, 76, 0},      // 281: "i would like to"
-			{1, 100, 1, 1479, 0},                  // 282: "lets"
-			{7, 0, 1, 107, 0},                     // 283: "no"
-			{7, 0, 1, 1635, 0},                    // 284: "nope"
-			{7, 0, 1, 1636, 0},                    // 285: "nah"
-			{7, 0, 1, 812, 0},                     // 286: "wait"
-			{7, 0, 1, 815, 0},                     // 287: "sorry"
-			{7, 0, 1, 1618, 0},                    // 288: "actually"
-			{7, 0, 1, 802, 0},                     // 289: "rather"
-			{7, 0, 1, 880, 0},                     // 290: "instead"
-			{7, 0, 2, 859, 55, 0},                 // 291: "excuse me"
-			{7, 0, 1, 1637, 0},                    // 292: "oops"
-			{7, 0, 1, 1638, 0},                    // 293: "whoops"
-			{7, 0, 1, 1639, 0},                    // 294: "pardon"
-			{7, 0, 1, 1640, 0},                    // 295: "correction"
-			{7, 0, 2, 133, 1641, 0},               // 296: "my bad"
-			{7, 0, 2, 133, 1642, 0},               // 297: "my mistake"
-			{7, 0, 2, 44, 813, 0},                 // 298: "i mean"
-			{7, 0, 2, 44, 814, 0},                 // 299: "i meant"
-			{7, 0, 4, 44, 814, 76, 1555, 0},       // 300: "i meant to say"
-			{7, 0, 2, 1643, 75, 0},                // 301: "hold on"
-			{7, 0, 2, 1644, 75, 0},                // 302: "hang on"
-			{7, 0, 2, 67, 98, 0},                  // 303: "make that"
-			{7, 0, 3, 105, 98, 76, 0},             // 304: "change that to"
-			{7, 0, 2, 816, 98, 0},                 // 305: "scratch that"
-			{7, 0, 2, 1645, 98, 0},                // 306: "strike that"
-			{7, 0, 2, 1646, 98, 0},                // 307: "forget that"
-			{7, 0, 2, 1646, 51, 0},                // 308: "forget it"
-			{7, 0, 2, 1647, 98, 0},                // 309: "scrap that"
-			{7, 0, 2, 1648, 98, 0},                // 310: "ignore that"
-			{7, 0, 2, 1649, 98, 0},                // 311: "disregard that"
-			{7, 0, 3, 75, 261, 1650, 0},           // 312: "on second thought"
-			{7, 0, 3, 75, 261, 1651, 0},           // 313: "on second thoughts"
-			{7, 0, 2, 1652, 98, 0},                // 314: "cancel that"
-			{7, 0, 2, 1653, 868, 0},               // 315: "never mind"
-			{7, 0, 1, 1654, 0},                    // 316: "nevermind"
-			{7, 0, 2, 537, 1655, 0},               // 317: "better yet"
-			{7, 0, 2, 107, 107, 0},                // 318: "no no"
-			{7, 0, 2, 107, 812, 0},                // 319: "no wait"
-			{7, 0, 2, 812, 107, 0},                // 320: "wait no"
-			{7, 0, 2, 107, 815, 0},                // 321: "no sorry"
-			{7, 0, 2, 815, 107, 0},                // 322: "sorry no"
-			{7, 0, 2, 107, 1618, 0},               // 323: "no actually"
-			{7, 0, 2, 1618, 107, 0},               // 324: "actually no"
-			{7, 0, 2, 107, 802, 0},                // 325: "no rather"
-			{7, 0, 3, 107, 68, 98, 0},             // 326: "no not that"
-			{7, 0, 2, 204, 107, 0},                // 327: "oh no"
-			{7, 0, 2, 204, 812, 0},                // 328: "oh wait"
-			{7, 0, 2, 204, 815, 0},                // 329: "oh sorry"
-			{7, 0, 2, 152, 107, 0},                // 330: "or no"
-			{7, 0, 2, 152, 812, 0},                // 331: "or wait"
-			{7, 0, 2, 152, 802, 0},                // 332: "or rather"
-			{7, 0, 2, 152, 1618, 0},               // 333: "or actually"
-			{7, 0, 2, 152, 815, 0},                // 334: "or sorry"
-			{7, 0, 2, 152, 880, 0},                // 335: "or instead"
-			{7, 0, 3, 152, 67, 98, 0},             // 336: "or make that"
-			{7, 0, 3, 152, 537, 1655, 0},          // 337: "or better yet"
-			{7, 0, 3, 152, 44, 813, 0},            // 338: "or i mean"
-			{7, 0, 2, 152, 1603, 0},               // 339: "or uh"
-			{7, 0, 2, 152, 1600, 0},               // 340: "or um"
-			{7, 0, 2, 152, 1605, 0},               // 341: "or er"
-			{7, 0, 3, 107, 1553, 55, 0},           // 342: "no tell me"
-			{7, 0, 3, 815, 1553, 55, 0},           // 343: "sorry tell me"
-			{7, 0, 3, 812, 1553, 55, 0},           // 344: "wait tell me"
-			{7, 0, 3, 802, 1553, 55, 0},           // 345: "rather tell me"
-			{7, 0, 3, 1618, 1553, 55, 0},          // 346: "actually tell me"
-			{7, 0, 5, 107, 44, 662, 76, 1616, 0},  // 347: "no i want to know"
-			{7, 0, 5, 815, 44, 662, 76, 1616, 0},  // 348: "sorry i want to know"
-			{2, 0, 1, 107, 0},                     // 349: "no"
-			{2, 0, 1, 1635, 0},                    // 350: "nope"
-			{2, 0, 1, 812, 0},                     // 351: "wait"
-			{2, 0, 1, 802, 0},                     // 352: "rather"
-			{2, 0, 1, 880, 0},                     // 353: "instead"
-			{2, 0, 1, 1636, 0},                    // 354: "nah"
-			{2, 0, 2, 880, 120, 0},                // 355: "instead of"
-			{2, 0, 2, 802, 351, 0},                // 356: "rather than"
-			{2, 0, 2, 802, 68, 0},                 // 357: "rather not"
-			{2, 0, 2, 107, 108, 0},                // 358: "no more"
-			{2, 0, 2, 107, 350, 0},                // 359: "no longer"
-			{2, 0, 2, 812, 114, 0},                // 360: "wait for"
-			{2, 0, 2, 812, 1656, 0},               // 361: "wait until"
-			{2, 0, 1, 68, 0},                      // 362: "not"
-			{2, 0, 1, 1653, 0},                    // 363: "never"
-			{2, 0, 1, 1657, 0},                    // 364: "neither"
-			{2, 0, 1, 1658, 0},                    // 365: "nor"
-			{2, 0, 1, 1659, 0},                    // 366: "none"
-			{2, 0, 1, 1660, 0},                    // 367: "nobody"
-			{2, 0, 1, 1661, 0},                    // 368: "nothing"
-			{2, 0, 1, 1662, 0},                    // 369: "without"
-			{2, 0, 1, 1663, 0},                    // 370: "except"
-			{2, 0, 1, 1476, 0},                    // 371: "dont"
-			{2, 0, 1, 1664, 0},                    // 372: "doesnt"
-			{2, 0, 1, 1665, 0},                    // 373: "didnt"
-			{2, 0, 1, 1475, 0},                    // 374: "cant"
-			{2, 0, 1, 905, 0},                     // 375: "cannot"
-			{2, 0, 1, 1666, 0},                    // 376: "couldnt"
-			{2, 0, 1, 1667, 0},                    // 377: "wont"
-			{2, 0, 1, 1668, 0},                    // 378: "wouldnt"
-			{2, 0, 1, 1669, 0},                    // 379: "shouldnt"
-			{2, 0, 1, 1670, 0},                    // 380: "mustnt"
-			{2, 0, 1, 1671, 0},                    // 381: "neednt"
-			{2, 0, 1, 1672, 0},                    // 382: "isnt"
-			{2, 0, 1, 1673, 0},                    // 383: "arent"
-			{2, 0, 1, 1674, 0},                    // 384: "wasnt"
-			{2, 0, 1, 1675, 0},                    // 385: "werent"
-			{2, 0, 1, 1676, 0},                    // 386: "havent"
-			{2, 0, 1, 1677, 0},                    // 387: "hasnt"
-			{2, 0, 1, 1678, 0},                    // 388: "hadnt"
-			{2, 0, 1, 1679, 0},                    // 389: "aint"
-			{2, 0, 1, 907, 0},                     // 390: "hardly"
-			{2, 0, 1, 906, 0},                     // 391: "barely"
-			{2, 0, 1, 1680, 0},                    // 392: "avoid"
-			{2, 0, 2, 941, 1681, 0},               // 393: "anything but"
-			{2, 0, 1, 1681, 0},                    // 394: "but"
-			{2, 0, 1, 1682, 0},                    // 395: "excluding"
-			{2, 0, 2, 1528, 132, 0},               // 396: "apart from"
-			{2, 0, 2, 1529, 132, 0},               // 397: "aside from"
-			{2, 0, 2, 143, 351, 0},                // 398: "other than"
-			{2, 0, 1, 1683, 0},                    // 399: "besides"
-			{2, 0, 1, 1684, 0},                    // 400: "who"
-			{2, 0, 1, 1685, 0},                    // 401: "whom"
-			{2, 0, 1, 1686, 0},                    // 402: "whose"
-			{2, 0, 1, 1687, 0},                    // 403: "what"
-			{2, 0, 1, 1688, 0},                    // 404: "whats"
-			{2, 0, 1, 174, 0},                     // 405: "which"
-			{2, 0, 1, 1689, 0},                    // 406: "why"
-			{2, 0, 1, 1690, 0},                    // 407: "when"
-			{2, 0, 1, 1691, 0},                    // 408: "where"
-			{2, 0, 1, 678, 0},                     // 409: "how"
-			{2, 0, 1, 1692, 0},                    // 410: "whether"
-			{2, 0, 1, 1693, 0},                    // 411: "did"
-			{2, 0, 1, 1694, 0},                    // 412: "does"
-			{2, 0, 2, 676, 787, 0},                // 413: "do you"
-			{2, 0, 2, 676, 44, 0},                 // 414: "do i"
-			{2, 0, 2, 91, 787, 0},                 // 415: "have you"
-			{2, 0, 2, 91, 44, 0},                  // 416: "have i"
-			{2, 0, 1, 1695, 0},                    // 417: "has"
-			{2, 0, 1, 1696, 0},                    // 418: "had"
-			{2, 0, 1, 874, 0},                     // 419: "was"
-			{2, 0, 1, 1484, 0},                    // 420: "were"
-			{2, 0, 1, 111, 0},                     // 421: "is"
-			{2, 0, 1, 440, 0},                     // 422: "are"
-			{2, 0, 1, 653, 0},                     // 423: "should"
-			{2, 0, 2, 864, 44, 0},                 // 424: "shall i"
-			{2, 0, 1, 1697, 0},                    // 425: "said"
-			{2, 0, 1, 1698, 0},                    // 426: "says"
-			{2, 0, 1, 1699, 0},                    // 427: "told"
-			{2, 0, 1, 1700, 0},                    // 428: "forgot"
-			{2, 0, 1, 867, 0},                     // 429: "if"
-			{2, 0, 1, 1701, 0},                    // 430: "unless"
-			{2, 0, 1, 1656, 0},                    // 431: "until"
-			{2, 0, 1, 299, 0},                     // 432: "till"
-			{2, 0, 1, 1702, 0},                    // 433: "whenever"
-			{2, 0, 1, 883, 0},                     // 434: "while"
-			{2, 0, 1, 882, 0},                     // 435: "once"
-			{2, 0, 1, 185, 0},                     // 436: "after"
-			{2, 0, 1, 301, 0},                     // 437: "before"
-			{2, 0, 1, 1703, 0},                    // 438: "provided"
-			{2, 0, 2, 94, 1704, 0},                // 439: "in case"
-			{2, 0, 3, 70, 1545, 70, 0},            // 440: "as soon as"
-			{2, 0, 3, 70, 1705, 70, 0},            // 441: "as long as"
-			{2, 0, 1, 1706, 0},                    // 442: "later"
-			{2, 0, 1, 303, 0},                     // 443: "tomorrow"
-			{2, 0, 1, 297, 0},                     // 444: "tonight"
-			{2, 0, 1, 304, 0},                     // 445: "yesterday"
-			{2, 0, 1, 1707, 0},                    // 446: "remind"
-			{2, 0, 1, 1708, 0},                    // 447: "remember"
-			{2, 0, 1, 152, 0},                     // 448: "or"
-			{2, 0, 1, 1709, 0},                    // 449: "either"
-			{2, 0, 1, 1710, 0},                    // 450: "otherwise"
-			{2, 0, 1, 1652, 0},                    // 451: "cancel"
-			{2, 0, 1, 716, 0},                     // 452: "stop"
-			{2, 0, 1, 1711, 0},                    // 453: "undo"
-			{2, 0, 1, 1712, 0},                    // 454: "quit"
-			{2, 0, 1, 1713, 0},                    // 455: "abort"
-			{2, 0, 1, 1714, 0},                    // 456: "kidding"
-			{2, 0, 1, 1715, 0},                    // 457: "joking"
-			{0, 4000, 1, 100, 0},                  // 458: "at"
-			{0, 4000, 1, 94, 0},                   // 459: "in"
-			{0, 4000, 1, 147, 0},                  // 460: "by"
-			{0, 4000, 1, 132, 0},                  // 461: "from"
-			{0, 4000, 1, 445, 0},                  // 462: "near"
-			{0, 4000, 1, 448, 0},                  // 463: "behind"
-			{0, 4000, 1, 352, 0},                  // 464: "under"
-			{0, 4000, 1, 184, 0},                  // 465: "during"
-			{0, 4000, 1, 116, 0},                  // 466: "every"
-			{0, 4000, 1, 501, 0},                  // 467: "upstairs"
-			{0, 4000, 1, 502, 0},                  // 468: "downstairs"
-			{0, 4000, 1, 441, 0},                  // 469: "inside"
-			{0, 4000, 1, 471, 0},                  // 470: "outside"
-			{0, 4000, 1, 1716, 0},                 // 471: "indoors"
-			{0, 4000, 1, 473, 0},                  // 472: "outdoors"
+			{0, 1000, 1, 165, 0},                  // 36: "intensity"
+			{0, 1000, 1, 140, 0},                  // 37: "brightness"
+			{0, 1000, 1, 531, 0},                  // 38: "colour"
+			{0, 1000, 1, 532, 0},                  // 39: "color"
+			{0, 1000, 1, 533, 0},                  // 40: "colours"
+			{0, 1000, 1, 534, 0},                  // 41: "colors"
+			{0, 1000, 1, 441, 0},                  // 42: "hue"
+			{0, 1000, 1, 159, 0},                  // 43: "shade"
+			{0, 1000, 1, 539, 0},                  // 44: "tone"
+			{0, 1000, 1, 134, 0},                  // 45: "glow"
+			{0, 1000, 1, 897, 0},                  // 46: "effect"
+			{0, 1000, 1, 413, 0},                  // 47: "system"
+			{0, 1000, 1, 387, 0},                  // 48: "area"
+			{0, 1000, 1, 132, 0},                  // 49: "amount"
+			{0, 1000, 1, 99, 0},                   // 50: "back"
+			{0, 1000, 1, 183, 0},                  // 51: "over"
+			{0, 1000, 1, 141, 0},                  // 52: "with"
+			{0, 1000, 1, 85, 0},                   // 53: "into"
+			{0, 1000, 1, 88, 0},                   // 54: "an"
+			{0, 1000, 1, 90, 0},                   // 55: "us"
+			{0, 1000, 1, 113, 0},                  // 56: "them"
+			{0, 1000, 1, 50, 0},                   // 57: "be"
+			{0, 1000, 1, 111, 0},                  // 58: "more"
+			{0, 1000, 1, 438, 0},                  // 59: "little"
+			{0, 1000, 1, 153, 0},                  // 60: "bit"
+			{0, 1000, 2, 5, 153, 0},               // 61: "a bit"
+			{0, 1000, 2, 5, 438, 0},               // 62: "a little"
+			{0, 1000, 1, 827, 0},                  // 63: "slightly"
+			{0, 1000, 1, 162, 0},                  // 64: "much"
+			{0, 1000, 1, 131, 0},                  // 65: "current"
+			{0, 1000, 1, 898, 0},                  // 66: "overall"
+			{0, 1000, 1, 391, 0},                  // 67: "entire"
+			{0, 1000, 1, 341, 0},                  // 68: "whole"
+			{0, 1000, 1, 139, 0},                  // 69: "different"
+			{0, 1000, 1, 152, 0},                  // 70: "random"
+			{0, 1000, 1, 1033, 0},                 // 71: "properly"
+			{0, 1000, 1, 1646, 0},                 // 72: "exactly"
+			{0, 1000, 1, 1647, 0},                 // 73: "approximately"
+			{0, 1000, 1, 1648, 0},                 // 74: "roughly"
+			{0, 1000, 1, 959, 0},                  // 75: "control"
+			{0, 1000, 1, 1649, 0},                 // 76: "controls"
+			{0, 1000, 1, 1650, 0},                 // 77: "option"
+			{0, 1000, 1, 1651, 0},                 // 78: "state"
+			{0, 1000, 1, 1652, 0},                 // 79: "status"
+			{0, 1000, 1, 1653, 0},                 // 80: "position"
+			{0, 1000, 1, 440, 0},                  // 81: "smart"
+			{0, 1000, 1, 143, 0},                  // 82: "nice"
+			{0, 1000, 1, 1654, 0},                 // 83: "automatically"
+			{0, 1000, 1, 51, 0},                   // 84: "it"
+			{4, 500, 1, 1655, 1, 105},             // 85: "chance"
+			{4, 500, 1, 1656, 1, 47},              // 86: "lite"
+			{4, 500, 1, 1657, 1, 47},              // 87: "ligth"
+			{4, 500, 1, 1658, 1, 47},              // 88: "ligt"
+			{4, 500, 1, 1659, 1, 57},              // 89: "lites"
+			{4, 500, 1, 1660, 1, 57},              // 90: "ligths"
+			{4, 500, 1, 1661, 1, 57},              // 91: "ligts"
+			{4, 500, 1, 1662, 1, 84},              // 92: "trun"
+			{4, 500, 1, 1663, 1, 82},              // 93: "swich"
+			{4, 500, 1, 1664, 1, 82},              // 94: "swith"
+			{4, 500, 1, 1665, 1, 740},             // 95: "dimm"
+			{4, 500, 1, 1666, 1, 775},             // 96: "brigten"
+			{4, 500, 1, 1667, 1, 548},             // 97: "brightener"
+			{4, 500, 1, 1668, 1, 548},             // 98: "brigher"
+			{4, 500, 1, 1669, 1, 140},             // 99: "brightnes"
+			{4, 500, 1, 1670, 1, 140},             // 100: "brighness"
+			{4, 500, 1, 1671, 1, 106},             // 101: "increse"
+			{4, 500, 1, 1672, 1, 107},             // 102: "decrese"
+			{4, 500, 1, 1673, 1, 531},             // 103: "colur"
+			{2, 0, 1, 176, 0},                     // 104: "half"
+			{2, 0, 1, 150, 0},                     // 105: "other"
+			{2, 0, 1, 122, 0},                     // 106: "only"
+			{2, 0, 1, 1674, 0},                    // 107: "leave"
+			{2, 0, 1, 1675, 0},                    // 108: "excepting"
+			{2, 0, 1, 1676, 0},                    // 109: "exempting"
+			{2, 0, 1, 1677, 0},                    // 110: "omitting"
+			{2, 0, 1, 1678, 0},                    // 111: "ignoring"
+			{2, 0, 1, 1679, 0},                    // 112: "sparing"
+			{2, 0, 1, 1680, 0},                    // 113: "barring"
+			{2, 0, 1, 1681, 0},                    // 114: "bar"
+			{2, 0, 1, 1040, 0},                    // 115: "save"
+			{2, 0, 1, 181, 0},                     // 116: "minus"
+			{2, 0, 1, 1682, 0},                    // 117: "skip"
+			{2, 0, 1, 1683, 0},                    // 118: "apart"
+			{2, 0, 1, 1684, 0},                    // 119: "aside"
+			{2, 0, 2, 1632, 135, 0},               // 120: "away from"
+			{2, 0, 2, 483, 123, 0},                // 121: "outside of"
+			{2, 0, 1, 1685, 0},                    // 122: "accept"
+			{2, 0, 1, 1686, 0},                    // 123: "expect"
+			{2, 0, 1, 1687, 0},                    // 124: "exept"
+			{2, 0, 1, 697, 0},                     // 125: "do"
+			{2, 0, 1, 91, 0},                      // 126: "have"
+			{2, 0, 1, 1688, 0},                    // 127: "been"
+			{2, 0, 1, 933, 0},                     // 128: "shall"
+			{2, 0, 2, 953, 44, 0},                 // 129: "will i"
+			{2, 0, 1, 674, 0},                     // 130: "turned"
+			{2, 0, 1, 675, 0},                     // 131: "switched"
+			{2, 0, 1, 383, 0},                     // 132: "left"
+			{2, 0, 1, 1689, 0},                    // 133: "went"
+			{2, 0, 1, 1690, 0},                    // 134: "came"
+			{2, 0, 1, 1691, 0},                    // 135: "still"
+			{2, 0, 1, 1692, 0},                    // 136: "he"
+			{2, 0, 1, 1693, 0},                    // 137: "she"
+			{2, 0, 1, 826, 0},                     // 138: "they"
+			{2, 0, 1, 1694, 0},                    // 139: "turns"
+			{2, 0, 1, 1695, 0},                    // 140: "gonna"
+			{2, 0, 1, 1696, 0},                    // 141: "finna"
+			{2, 0, 1, 1697, 0},                    // 142: "tryna"
+			{2, 0, 1, 1698, 0},                    // 143: "afterwards"
+			{2, 0, 1, 1699, 0},                    // 144: "overnight"
+			{2, 0, 1, 1700, 0},                    // 145: "soon"
+			{2, 0, 1, 1701, 0},                    // 146: "shortly"
+			{2, 0, 1, 1702, 0},                    // 147: "daily"
+			{2, 0, 1, 1703, 0},                    // 148: "weekdays"
+			{2, 0, 1, 1704, 0},                    // 149: "weekend"
+			{2, 0, 1, 1705, 0},                    // 150: "weekends"
+			{2, 0, 1, 1706, 0},                    // 151: "nightly"
+			{2, 0, 1, 1707, 0},                    // 152: "reminder"
+			{2, 0, 1, 1708, 0},                    // 153: "tell"
+			{2, 0, 1, 948, 0},                     // 154: "ask"
+			{2, 0, 1, 1709, 0},                    // 155: "say"
+			{2, 0, 1, 1710, 0},                    // 156: "check"
+			{2, 0, 1, 1711, 0},                    // 157: "buy"
+			{2, 0, 1, 947, 0},                     // 158: "order"
+			{2, 0, 1, 389, 0},                     // 159: "play"
+			{2, 0, 1, 1712, 0},                    // 160: "search"
+			{2, 0, 1, 1713, 0},                    // 161: "spell"
+			{2, 0, 1, 1714, 0},                    // 162: "define"
+			{2, 0, 1, 1715, 0},                    // 163: "translate"
+			{2, 0, 1, 1716, 0},                    // 164: "note"
+			{2, 0, 1, 1717, 0},                    // 165: "tweet"
+			{2, 0, 1, 1036, 0},                    // 166: "watch"
+			{2, 0, 1, 1718, 0},                    // 167: "volume"
+			{2, 0, 1, 1719, 0},                    // 168: "sound"
+			{2, 0, 1, 388, 0},                     // 169: "music"
+			{2, 0, 1, 1720, 0},                    // 170: "song"
+			{2, 0, 1, 1721, 0},                    // 171: "radio"
+			{2, 0, 1, 378, 0},                     // 172: "tv"
+			{2, 0, 1, 1049, 0},                    // 173: "television"
+			{2, 0, 1, 1722, 0},                    // 174: "speaker"
+			{2, 0, 1, 1723, 0},                    // 175: "speakers"
+			{2, 0, 1, 1724, 0},                    // 176: "alarm"
+			{2, 0, 1, 1725, 0},                    // 177: "timer"
+			{2, 0, 1, 1726, 0},                    // 178: "plug"
+			{2, 0, 1, 1727, 0},                    // 179: "socket"
+			{2, 0, 1, 1728, 0},                    // 180: "outlet"
+			{2, 0, 1, 443, 0},                     // 181: "wemo"
+			{2, 0, 1, 1729, 0},                    // 182: "fan"
+			{2, 0, 1, 1730, 0},                    // 183: "heating"
+			{2, 0, 1, 1731, 0},                    // 184: "heater"
+			{2, 0, 1, 1732, 0},                    // 185: "thermostat"
+			{2, 0, 1, 923, 0},                     // 186: "temperature"
+			{2, 0, 1, 1733, 0},                    // 187: "oven"
+			{2, 0, 1, 1734, 0},                    // 188: "coffee"
+			{2, 0, 1, 1735, 0},                    // 189: "vacuum"
+			{2, 0, 1, 1736, 0},                    // 190: "screen"
+			{2, 0, 1, 1737, 0},                    // 191: "display"
+			{2, 0, 1, 1738, 0},                    // 192: "phone"
+			{2, 0, 1, 377, 0},                     // 193: "door"
+			{2, 0, 1, 1739, 0},                    // 194: "blinds"
+			{2, 0, 1, 1740, 0},                    // 195: "traffic"
+			{2, 0, 1, 1741, 0},                    // 196: "list"
+			{2, 0, 1, 1742, 0},                    // 197: "calendar"
+			{2, 0, 1, 1743, 0},                    // 198: "laptop"
+			{2, 0, 1, 1744, 0},                    // 199: "tablet"
+			{2, 0, 1, 1745, 0},                    // 200: "monitor"
+			{2, 0, 1, 1746, 0},                    // 201: "font"
+			{2, 0, 1, 1747, 0},                    // 202: "car"
+			{2, 0, 1, 1748, 0},                    // 203: "sensor"
+			{2, 0, 1, 1749, 0},                    // 204: "schedule"
+			{2, 0, 1, 1750, 0},                    // 205: "lyrics"
+			{2, 0, 1, 415, 0},                     // 206: "bulb"
+			{2, 0, 1, 416, 0},                     // 207: "bulbs"
+			{2, 0, 1, 1751, 0},                    // 208: "hair"
+			{1, 100, 1, 1752, 0},                  // 209: "um"
+			{1, 100, 1, 1753, 0},                  // 210: "umm"
+			{1, 100, 1, 1754, 0},                  // 211: "uhm"
+			{1, 100, 1, 1755, 0},                  // 212: "uh"
+			{1, 100, 1, 1756, 0},                  // 213: "uhh"
+			{1, 100, 1, 1757, 0},                  // 214: "er"
+			{1, 100, 1, 1758, 0},                  // 215: "err"
+			{1, 100, 1, 1759, 0},                  // 216: "erm"
+			{1, 100, 1, 1760, 0},                  // 217: "ah"
+			{1, 100, 1, 1761, 0},                  // 218: "eh"
+			{1, 100, 1, 1762, 0},                  // 219: "hm"
+			{1, 100, 1, 1763, 0},                  // 220: "hmm"
+			{1, 100, 1, 1764, 0},                  // 221: "mm"
+			{1, 100, 1, 1765, 0},                  // 222: "mmm"
+			{1, 100, 1, 1766, 0},                  // 223: "ugh"
+			{6, 0, 1, 1752, 0},                    // 224: "um"
+			{6, 0, 1, 1753, 0},                    // 225: "umm"
+			{6, 0, 1, 1754, 0},                    // 226: "uhm"
+			{6, 0, 1, 1755, 0},                    // 227: "uh"
+			{6, 0, 1, 1756, 0},                    // 228: "uhh"
+			{6, 0, 1, 1757, 0},                    // 229: "er"
+			{6, 0, 1, 1758, 0},                    // 230: "err"
+			{6, 0, 1, 1759, 0},                    // 231: "erm"
+			{6, 0, 1, 1760, 0},                    // 232: "ah"
+			{6, 0, 1, 1761, 0},                    // 233: "eh"
+			{6, 0, 1, 1762, 0},                    // 234: "hm"
+			{6, 0, 1, 1763, 0},                    // 235: "hmm"
+			{6, 0, 1, 1764, 0},                    // 236: "mm"
+			{6, 0, 1, 1765, 0},                    // 237: "mmm"
+			{6, 0, 1, 1766, 0},                    // 238: "ugh"
+			{1, 100, 1, 198, 0},                   // 239: "oh"
+			{1, 100, 1, 69, 0},                    // 240: "so"
+			{1, 100, 1, 686, 0},                   // 241: "like"
+			{1, 100, 1, 1767, 0},                  // 242: "just"
+			{1, 100, 2, 825, 1768, 0},             // 243: "you know"
+			{1, 100, 2, 825, 692, 0},              // 244: "you see"
+			{1, 100, 2, 846, 123, 0},              // 245: "kind of"
+			{1, 100, 2, 896, 123, 0},              // 246: "sort of"
+			{1, 100, 1, 1769, 0},                  // 247: "basically"
+			{1, 100, 1, 1770, 0},                  // 248: "actually"
+			{1, 100, 1, 682, 0},                   // 249: "really"
+			{1, 100, 1, 1771, 0},                  // 250: "simply"
+			{1, 100, 1, 931, 0},                   // 251: "maybe"
+			{1, 100, 1, 932, 0},                   // 252: "perhaps"
+			{1, 100, 2, 44, 45, 0},                // 253: "i think"
+			{1, 100, 2, 44, 1772, 0},              // 254: "i guess"
+			{1, 100, 1, 955, 0},                   // 255: "okay"
+			{1, 100, 1, 954, 0},                   // 256: "ok"
+			{1, 100, 1, 956, 0},                   // 257: "alright"
+			{1, 100, 2, 127, 384, 0},              // 258: "all right"
+			{1, 100, 1, 1773, 0},                  // 259: "yeah"
+			{1, 100, 1, 1774, 0},                  // 260: "yes"
+			{1, 100, 1, 1775, 0},                  // 261: "yep"
+			{1, 100, 1, 1776, 0},                  // 262: "hey"
+			{1, 100, 1, 1777, 0},                  // 263: "hi"
+			{1, 100, 1, 1778, 0},                  // 264: "hello"
+			{1, 100, 1, 1779, 0},                  // 265: "anyway"
+			{1, 100, 1, 815, 0},                   // 266: "now"
+			{1, 100, 2, 384, 815, 0},              // 267: "right now"
+			{1, 100, 2, 1620, 692, 0},             // 268: "lets see"
+			{1, 100, 1, 112, 0},                   // 269: "please"
+			{1, 100, 1, 1780, 0},                  // 270: "pls"
+			{1, 100, 1, 1781, 0},                  // 271: "plz"
+			{1, 100, 1, 1782, 0},                  // 272: "kindly"
+			{1, 100, 1, 976, 0},                   // 273: "thanks"
+			{1, 100, 2, 977, 825, 0},              // 274: "thank you"
+			{1, 100, 4, 977, 825, 847, 162, 0},    // 275: "thank you very much"
+			{1, 100, 1, 1783, 0},                  // 276: "cheers"
+			{1, 100, 1, 853, 0},                   // 277: "sorry"
+			{1, 100, 2, 928, 55, 0},               // 278: "excuse me"
+			{1, 100, 2, 117, 55, 0},               // 279: "for me"
+			{1, 100, 2, 117, 90, 0},               // 280: "for us"
+			{1, 100, 2, 96, 825, 0},               // 281: "can you"
+			{1, 100, 2, 95, 825, 0},               // 282: "could you"
+			{1, 100, 2, 684, 825, 0},              // 283: "would you"
+			{1, 100, 2, 953, 825, 0},              // 284: "will you"
+			{1, 100, 2, 96, 664, 0},               // 285: "can we"
+			{1, 100, 2, 95, 664, 0},               // 286: "could we"
+			{1, 100, 3, 684, 825, 937, 0},         // 287: "would you mind"
+			{1, 100, 3, 665, 1630, 118, 0},        // 288: "go ahead and"
+			{1, 100, 4, 44, 683, 825, 76, 0},      // 289: "i want you to"
+			{1, 100, 4, 44, 670, 825, 76, 0},      // 290: "i need you to"
+			{1, 100, 4, 1617, 686, 825, 76, 0},    // 291: "id like you to"
+			{1, 100, 5, 44, 684, 686, 825, 76, 0}, // 292: "i would like you to"
+			{1, 100, 3, 44, 683, 76, 0},           // 293: "i want to"
+			{1, 100, 3, 44, 670, 76, 0},           // 294: "i need to"
+			{1, 100, 3, 1617, 686, 76, 0},         // 295: "id like to"
+			{1, 100, 4, 44, 684, 686, 76, 0},      // 296: "i would like to"
+			{1, 100, 1, 1620, 0},                  // 297: "lets"
+			{7, 0, 1, 110, 0},                     // 298: "no"
+			{7, 0, 1, 1784, 0},                    // 299: "nope"
+			{7, 0, 1, 1785, 0},                    // 300: "nah"
+			{7, 0, 1, 850, 0},                     // 301: "wait"
+			{7, 0, 1, 853, 0},                     // 302: "sorry"
+			{7, 0, 1, 1770, 0},                    // 303: "actually"
+			{7, 0, 1, 840, 0},                     // 304: "rather"
+			{7, 0, 1, 979, 0},                     // 305: "instead"
+			{7, 0, 2, 928, 55, 0},                 // 306: "excuse me"
+			{7, 0, 1, 1786, 0},                    // 307: "oops"
+			{7, 0, 1, 1787, 0},                    // 308: "whoops"
+			{7, 0, 1, 1788, 0},                    // 309: "pardon"
+			{7, 0, 1, 1789, 0},                    // 310: "correction"
+			{7, 0, 2, 136, 970, 0},                // 311: "my bad"
+			{7, 0, 2, 136, 1790, 0},               // 312: "my mistake"
+			{7, 0, 2, 44, 851, 0},                 // 313: "i mean"
+			{7, 0, 2, 44, 852, 0},                 // 314: "i meant"
+			{7, 0, 4, 44, 852, 76, 1709, 0},       // 315: "i meant to say"
+			{7, 0, 2, 1791, 75, 0},                // 316: "hold on"
+			{7, 0, 2, 1792, 75, 0},                // 317: "hang on"
+			{7, 0, 2, 67, 98, 0},                  // 318: "make that"
+			{7, 0, 3, 105, 98, 76, 0},             // 319: "change that to"
+			{7, 0, 2, 854, 98, 0},                 // 320: "scratch that"
+			{7, 0, 2, 1793, 98, 0},                // 321: "strike that"
+			{7, 0, 2, 1794, 98, 0},                // 322: "forget that"
+			{7, 0, 2, 1794, 51, 0},                // 323: "forget it"
+			{7, 0, 2, 1795, 98, 0},                // 324: "scrap that"
+			{7, 0, 2, 1796, 98, 0},                // 325: "ignore that"
+			{7, 0, 2, 1797, 98, 0},                // 326: "disregard that"
+			{7, 0, 3, 75, 255, 1798, 0},           // 327: "on second thought"
+			{7, 0, 3, 75, 255, 1799, 0},           // 328: "on second thoughts"
+			{7, 0, 2, 1800, 98, 0},                // 329: "cancel that"
+			{7, 0, 2, 1801, 937, 0},               // 330: "never mind"
+			{7, 0, 1, 1802, 0},                    // 331: "nevermind"
+			{7, 0, 2, 552, 1803, 0},               // 332: "better yet"
+			{7, 0, 2, 110, 110, 0},                // 333: "no no"
+			{7, 0, 2, 110, 850, 0},                // 334: "no wait"
+			{7, 0, 2, 850, 110, 0},                // 335: "wait no"
+			{7, 0, 2, 110, 853, 0},                // 336: "no sorry"
+			{7, 0, 2, 853, 110, 0},                // 337: "sorry no"
+			{7, 0, 2, 110, 1770, 0},               // 338: "no actually"
+			{7, 0, 2, 1770, 110, 0},               // 339: "actually no"
+			{7, 0, 2, 110, 840, 0},                // 340: "no rather"
+			{7, 0, 3, 110, 68, 98, 0},             // 341: "no not that"
+			{7, 0, 2, 198, 110, 0},                // 342: "oh no"
+			{7, 0, 2, 198, 850, 0},                // 343: "oh wait"
+			{7, 0, 2, 198, 853, 0},                // 344: "oh sorry"
+			{7, 0, 2, 160, 110, 0},                // 345: "or no"
+			{7, 0, 2, 160, 850, 0},                // 346: "or wait"
+			{7, 0, 2, 160, 840, 0},                // 347: "or rather"
+			{7, 0, 2, 160, 1770, 0},               // 348: "or actually"
+			{7, 0, 2, 160, 853, 0},                // 349: "or sorry"
+			{7, 0, 2, 160, 979, 0},                // 350: "or instead"
+			{7, 0, 3, 160, 67, 98, 0},             // 351: "or make that"
+			{7, 0, 3, 160, 552, 1803, 0},          // 352: "or better yet"
+			{7, 0, 3, 160, 44, 851, 0},            // 353: "or i mean"
+			{7, 0, 2, 160, 1755, 0},               // 354: "or uh"
+			{7, 0, 2, 160, 1752, 0},               // 355: "or um"
+			{7, 0, 2, 160, 1757, 0},               // 356: "or er"
+			{7, 0, 3, 110, 1708, 55, 0},           // 357: "no tell me"
+			{7, 0, 3, 853, 1708, 55, 0},           // 358: "sorry tell me"
+			{7, 0, 3, 850, 1708, 55, 0},           // 359: "wait tell me"
+			{7, 0, 3, 840, 1708, 55, 0},           // 360: "rather tell me"
+			{7, 0, 3, 1770, 1708, 55, 0},          // 361: "actually tell me"
+			{7, 0, 5, 110, 44, 683, 76, 1768, 0},  // 362: "no i want to know"
+			{7, 0, 5, 853, 44, 683, 76, 1768, 0},  // 363: "sorry i want to know"
+			{2, 0, 1, 110, 0},                     // 364: "no"
+			{2, 0, 1, 1784, 0},                    // 365: "nope"
+			{2, 0, 1, 850, 0},                     // 366: "wait"
+			{2, 0, 1, 840, 0},                     // 367: "rather"
+			{2, 0, 1, 979, 0},                     // 368: "instead"
+			{2, 0, 1, 1785, 0},                    // 369: "nah"
+			{2, 0, 2, 979, 123, 0},                // 370: "instead of"
+			{2, 0, 2, 840, 345, 0},                // 371: "rather than"
+			{2, 0, 2, 840, 68, 0},                 // 372: "rather not"
+			{2, 0, 2, 110, 111, 0},                // 373: "no more"
+			{2, 0, 2, 110, 344, 0},                // 374: "no longer"
+			{2, 0, 2, 850, 117, 0},                // 375: "wait for"
+			{2, 0, 2, 850, 1804, 0},               // 376: "wait until"
+			{2, 0, 1, 68, 0},                      // 377: "not"
+			{2, 0, 1, 1801, 0},                    // 378: "never"
+			{2, 0, 1, 1805, 0},                    // 379: "neither"
+			{2, 0, 1, 1806, 0},                    // 380: "nor"
+			{2, 0, 1, 1807, 0},                    // 381: "none"
+			{2, 0, 1, 1808, 0},                    // 382: "nobody"
+			{2, 0, 1, 1809, 0},                    // 383: "nothing"
+			{2, 0, 1, 1810, 0},                    // 384: "without"
+			{2, 0, 1, 1811, 0},                    // 385: "except"
+			{2, 0, 1, 1616, 0},                    // 386: "dont"
+			{2, 0, 1, 1812, 0},                    // 387: "doesnt"
+			{2, 0, 1, 1813, 0},                    // 388: "didnt"
+			{2, 0, 1, 1615, 0},                    // 389: "cant"
+			{2, 0, 1, 1001, 0},                    // 390: "cannot"
+			{2, 0, 1, 1814, 0},                    // 391: "couldnt"
+			{2, 0, 1, 1815, 0},                    // 392: "wont"
+			{2, 0, 1, 1816, 0},                    // 393: "wouldnt"
+			{2, 0, 1, 1817, 0},                    // 394: "shouldnt"
+			{2, 0, 1, 1818, 0},                    // 395: "mustnt"
+			{2, 0, 1, 1819, 0},                    // 396: "neednt"
+			{2, 0, 1, 1820, 0},                    // 397: "isnt"
+			{2, 0, 1, 1821, 0},                    // 398: "arent"
+			{2, 0, 1, 1822, 0},                    // 399: "wasnt"
+			{2, 0, 1, 1823, 0},                    // 400: "werent"
+			{2, 0, 1, 1824, 0},                    // 401: "havent"
+			{2, 0, 1, 1825, 0},                    // 402: "hasnt"
+			{2, 0, 1, 1826, 0},                    // 403: "hadnt"
+			{2, 0, 1, 1827, 0},                    // 404: "aint"
+			{2, 0, 1, 1003, 0},                    // 405: "hardly"
+			{2, 0, 1, 1002, 0},                    // 406: "barely"
+			{2, 0, 1, 1828, 0},                    // 407: "avoid"
+			{2, 0, 2, 1032, 1829, 0},              // 408: "anything but"
+			{2, 0, 1, 1829, 0},                    // 409: "but"
+			{2, 0, 1, 1830, 0},                    // 410: "excluding"
+			{2, 0, 2, 1683, 135, 0},               // 411: "apart from"
+			{2, 0, 2, 1684, 135, 0},               // 412: "aside from"
+			{2, 0, 2, 150, 345, 0},                // 413: "other than"
+			{2, 0, 1, 1831, 0},                    // 414: "besides"
+			{2, 0, 1, 1832, 0},                    // 415: "who"
+			{2, 0, 1, 1833, 0},                    // 416: "whom"
+			{2, 0, 1, 1834, 0},                    // 417: "whose"
+			{2, 0, 1, 907, 0},                     // 418: "what"
+			{2, 0, 1, 1835, 0},                    // 419: "whats"
+			{2, 0, 1, 379, 0},                     // 420: "which"
+			{2, 0, 1, 958, 0},                     // 421: "why"
+			{2, 0, 1, 1836, 0},                    // 422: "when"
+			{2, 0, 1, 1837, 0},                    // 423: "where"
+			{2, 0, 1, 699, 0},                     // 424: "how"
+			{2, 0, 1, 1838, 0},                    // 425: "whether"
+			{2, 0, 1, 1839, 0},                    // 426: "did"
+			{2, 0, 1, 1840, 0},                    // 427: "does"
+			{2, 0, 2, 697, 825, 0},                // 428: "do you"
+			{2, 0, 2, 697, 44, 0},                 // 429: "do i"
+			{2, 0, 2, 91, 825, 0},                 // 430: "have you"
+			{2, 0, 2, 91, 44, 0},                  // 431: "have i"
+			{2, 0, 1, 672, 0},                     // 432: "has"
+			{2, 0, 1, 1841, 0},                    // 433: "had"
+			{2, 0, 1, 943, 0},                     // 434: "was"
+			{2, 0, 1, 1625, 0},                    // 435: "were"
+			{2, 0, 1, 114, 0},                     // 436: "is"
+			{2, 0, 1, 452, 0},                     // 437: "are"
+			{2, 0, 1, 668, 0},                     // 438: "should"
+			{2, 0, 2, 933, 44, 0},                 // 439: "shall i"
+			{2, 0, 1, 1842, 0},                    // 440: "said"
+			{2, 0, 1, 1843, 0},                    // 441: "says"
+			{2, 0, 1, 1844, 0},                    // 442: "told"
+			{2, 0, 1, 1845, 0},                    // 443: "forgot"
+			{2, 0, 1, 936, 0},                     // 444: "if"
+			{2, 0, 1, 1846, 0},                    // 445: "unless"
+			{2, 0, 1, 1804, 0},                    // 446: "until"
+			{2, 0, 1, 293, 0},                     // 447: "till"
+			{2, 0, 1, 1847, 0},                    // 448: "whenever"
+			{2, 0, 1, 982, 0},                     // 449: "while"
+			{2, 0, 1, 981, 0},                     // 450: "once"
+			{2, 0, 1, 180, 0},                     // 451: "after"
+			{2, 0, 1, 295, 0},                     // 452: "before"
+			{2, 0, 1, 1848, 0},                    // 453: "provided"
+			{2, 0, 2, 94, 1849, 0},                // 454: "in case"
+			{2, 0, 3, 70, 1700, 70, 0},            // 455: "as soon as"
+			{2, 0, 3, 70, 1850, 70, 0},            // 456: "as long as"
+			{2, 0, 1, 1851, 0},                    // 457: "later"
+			{2, 0, 1, 297, 0},                     // 458: "tomorrow"
+			{2, 0, 1, 291, 0},                     // 459: "tonight"
+			{2, 0, 1, 298, 0},                     // 460: "yesterday"
+			{2, 0, 1, 1852, 0},                    // 461: "remind"
+			{2, 0, 1, 1853, 0},                    // 462: "remember"
+			{2, 0, 1, 160, 0},                     // 463: "or"
+			{2, 0, 1, 1854, 0},                    // 464: "either"
+			{2, 0, 1, 1855, 0},                    // 465: "otherwise"
+			{2, 0, 1, 1800, 0},                    // 466: "cancel"
+			{2, 0, 1, 738, 0},                     // 467: "stop"
+			{2, 0, 1, 1856, 0},                    // 468: "undo"
+			{2, 0, 1, 1857, 0},                    // 469: "quit"
+			{2, 0, 1, 1858, 0},                    // 470: "abort"
+			{2, 0, 1, 1859, 0},                    // 471: "kidding"
+			{2, 0, 1, 1860, 0},                    // 472: "joking"
+			{0, 4000, 1, 100, 0},                  // 473: "at"
+			{0, 4000, 1, 94, 0},                   // 474: "in"
+			{0, 4000, 1, 154, 0},                  // 475: "by"
+			{0, 4000, 1, 135, 0},                  // 476: "from"
+			{0, 4000, 1, 457, 0},                  // 477: "near"
+			{0, 4000, 1, 460, 0},                  // 478: "behind"
+			{0, 4000, 1, 346, 0},                  // 479: "under"
+			{0, 4000, 1, 179, 0},                  // 480: "during"
+			{0, 4000, 1, 120, 0},                  // 481: "every"
+			{0, 4000, 1, 513, 0},                  // 482: "upstairs"
+			{0, 4000, 1, 514, 0},                  // 483: "downstairs"
+			{0, 4000, 1, 453, 0},                  // 484: "inside"
+			{0, 4000, 1, 483, 0},                  // 485: "outside"
+			{0, 4000, 1, 1861, 0},                 // 486: "indoors"
+			{0, 4000, 1, 485, 0},                  // 487: "outdoors"
 		}},
 		// false starts, guard slots
 		{Name: "speech", Rows: [][]int64{
@@ -5857,25 +6665,25 @@ var glrgenTables = runtime.Tables{
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{960, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
+			{1051, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
 			// 1
-			{1049, 0, 2, 25, 2, 0, 26, 2, 0},
+			{1125, 0, 2, 25, 2, 0, 26, 2, 0},
 			// 2
-			{1075, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
+			{1151, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                           // 0
-			{1717, 0, 0, 0},                        // 1
-			{159, 1, 0, 0},                         // 2
-			{1718, 2, 0, 0},                        // 3
-			{960, 4, 0, 1, 0},                      // 4
-			{1049, 4, 0, 1, 1},                     // 5
-			{1075, 4, 0, 1, 2},                     // 6
-			{1719, 3, 5, 75, 63, 718, 742, 105, 0}, // 7
+			{1862, 0, 0, 0},                        // 1
+			{167, 1, 0, 0},                         // 2
+			{1863, 2, 0, 0},                        // 3
+			{1051, 4, 0, 1, 0},                     // 4
+			{1125, 4, 0, 1, 1},                     // 5
+			{1151, 4, 0, 1, 2},                     // 6
+			{1864, 3, 5, 75, 63, 740, 775, 105, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{3504788315},
+			{1101044219},
 		}},
 	},
 }

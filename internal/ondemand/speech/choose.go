@@ -3,6 +3,9 @@ package speech
 import (
 	"cmp"
 	"slices"
+	"strings"
+
+	"github.com/glrgen/glrgen/internal/table"
 )
 
 // runsOn reports whether the sentence simply goes on after a hesitation, which spares most
@@ -67,14 +70,14 @@ func (s *site) choose(extents []extent) (best extent, rivalled bool) {
 // restartsBetter reports whether e is a restart that accounts for words which a shorter extent leaves
 // to be skipped, or to be taken for a name as in "turn the uh turn room lights off".
 func (s *site) restartsBetter(e, shorter *extent) bool {
-	if e.ground != restarted {
+	if e.ground != restarted && (e.ground != alike || e.start > s.before[s.opening()]) {
 		return false
 	}
 	next := s.after[0]
-	if e.retraces && !shorter.retraces && shorter.trial.uses[next].atom != 0 && e.trial.uses[next].atom == 0 {
+	if e.ground == restarted && e.retraces && !shorter.retraces && shorter.trial.uses[next].atom != 0 && e.trial.uses[next].atom == 0 {
 		return true
 	}
-	return e.trial.sameValue(shorter.trial) && shorter.trial.edits-e.trial.edits >= sameEdits
+	return s.readsBetter(e, shorter.trial)
 }
 
 // shortensList reports whether short is long with some phrases of a list left out, as the two readings
@@ -188,17 +191,38 @@ func (s *site) weigh(e *extent, asSaid *trial) reading {
 
 // beginsAgain reports whether a restart with no marker is a better reading than the words as they were said.
 func (s *site) beginsAgain(e *extent, asSaid *trial) bool {
-	saved := asSaid.edits - e.trial.edits
-	switch {
-	case !fillsAll(e.trial.leaves, asSaid.leaves):
-		return false
-	case e.retraces:
-		return saved >= sameEdits || !s.trained && asSaid.cost-e.trial.cost >= sameEdits/2
-	case asSaid.sameValue(e.trial):
+	if !e.retraces {
+		return s.readsBetter(e, asSaid)
+	}
+	cheaper := asSaid.edits-e.trial.edits >= sameEdits || !s.trained && asSaid.cost-e.trial.cost >= sameEdits/2
+	return cheaper && !s.losesSlot(e, asSaid)
+}
+
+// readsBetter reports whether a restart needs fewer edits than another reading. If their values
+// differ it must save a whole edit, be clean itself, and lose nothing.
+func (s *site) readsBetter(e *extent, other *trial) bool {
+	saved := other.edits - e.trial.edits
+	if e.trial.sameValue(other) {
 		return saved >= sameEdits
 	}
-	// With another value, the new sentence must be clean and the words as they were said must not.
-	return e.trial.edits < s.config.SkipCost && saved >= s.config.SkipCost
+	return saved >= table.Unit && s.isClean(e.trial) && !s.losesSlot(e, other)
+}
+
+// isClean reports whether the edits of a trial come to less than one unlisted word.
+func (s *site) isClean(t *trial) bool { return t.edits < s.config.SkipCost }
+
+// losesSlot reports whether another reading fills a slot that a restart does not. One that
+// only words after the break fill is none, since the restart reads those words too.
+func (s *site) losesSlot(e *extent, other *trial) bool {
+	fill := func(places []place, l leaf) bool {
+		return slices.ContainsFunc(other.labelsAt(places), func(label table.Label) bool {
+			return label != table.NoLabel && slices.Contains(strings.Split(l.slot, "."), s.parser.Grammar.Labels[label])
+		})
+	}
+	return slices.ContainsFunc(other.leaves, func(l leaf) bool {
+		misread := s.isClean(e.trial) && fill(s.after, l) && !fill(s.before, l)
+		return !misread && !fillsAll(e.trial.leaves, []leaf{l})
+	})
 }
 
 // weighMarked is weigh where the words as they were said have a parse, markers and all.
