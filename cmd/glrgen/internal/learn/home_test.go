@@ -11,8 +11,8 @@ import (
 	"github.com/glrgen/glrgen/golden/testkit"
 )
 
-// heldOutOfHome returns the third of the training requests that has not guided the grammar.
-// Whoever works on the grammar should not read them.
+// heldOutOfHome returns the third of the training requests that was set aside at first.
+// It has since guided the grammar, so it guards against regressions and predicts nothing.
 func heldOutOfHome(t *testing.T) []corpus.Record {
 	records, err := corpus.ReadFile(testkit.Data(t, "home/train.jsonl"))
 	if err != nil {
@@ -44,4 +44,4 @@ func testActions(t *testing.T, records []corpus.Record, leastPrecision, leastRec
 
 func TestSLURP(t *testing.T) { testActions(t, dev(t, "home"), 95, 90) }
 
-func TestSLURPHeldOut(t *testing.T) { testActions(t, heldOutOfHome(t), 96, 80) }
+func TestSLURPHeldOut(t *testing.T) { testActions(t, heldOutOfHome(t), 96, 92) }
