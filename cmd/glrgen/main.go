@@ -20,6 +20,7 @@ type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Generate generateCommand `cmd:"" default:"withargs" help:"Generate a Go parser from a grammar. This is the default command."`
+	Init     initCommand     `cmd:"" help:"Write a first grammar, from labelled examples if there are any."`
 	Parse    parseCommand    `cmd:"" help:"Parse files or standard input, with no Go build."`
 	Complete completeCommand `cmd:"" help:"Say what can come next after each line of input."`
 	Play     playCommand     `cmd:"" help:"Try a grammar in a web page, as you type."`
