@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/eval"
@@ -31,7 +33,7 @@ type trainCommand struct {
 	Precision   float64      `placeholder:"PERCENT" help:"Set the threshold of confidence so that this share of good parses is wholly right. By default it gives the fewest wrong leaves of values."`
 	Keys        []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
 	Epochs      int          `default:"10" placeholder:"N" help:"How many passes to make over the corpus (10)."`
-	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair,confidence" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling, repair or confidence."`
+	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair,confidence,spelling,gazetteer,shortlist" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling, repair, confidence, spelling, gazetteer or shortlist."`
 	Unreached   bool         `xor:"task" help:"Write no model. List the records whose right values the grammar cannot give."`
 	Interactive bool         `xor:"task" help:"Write no model. Ask for the value of each unlabelled record, or each line of a .txt file, and add it to -o or CORPUS.labelled.jsonl."`
 	Quiet       bool         `short:"q" help:"Show no progress."`
@@ -104,12 +106,21 @@ func (t *trainCommand) Run(c *console) error {
 			return err
 		}
 	}
-	model, err := train.Train(context.Background(), parser, config, records, o)
-	if err != nil {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	model, err := train.Train(ctx, parser, config, records, o)
+	if model == nil && ctx.Err() != nil {
+		c.complain("interrupted before the first pass ended; %s is as it was", output)
+		return failed
+	} else if model == nil {
 		return err
 	}
 	if err := wholefile.Write(output, model.Bytes()); err != nil {
 		return err
+	}
+	if err != nil {
+		c.complain("interrupted; wrote the best model so far to %s. It may give no confidence, and so refuse less than a finished one", output)
+		return failed
 	}
 	o.Progress("wrote %s", output)
 	return nil

@@ -38,6 +38,7 @@ func (f *File) Bind(n *Names, machine *engine.Machine) table.Model {
 		ActionWeight: s[ActionWeight], SkipWeight: s[SkipWeight], SubstitutionWeight: s[SubstitutionWeight], RecogniserWeight: s[RecogniserWeight],
 		Tolerance: s[Tolerance], Allowance: s[Allowance], Margin: s[Margin], Confusions: f.Confusions,
 		RuleHeads: make([][]table.Head, len(n.RuleHeads)), Repair: f.Repair.bind(machine.Grammar), Confidence: f.Confidence,
+		Shortlist: f.Shortlist,
 	}
 	cues := map[Cue][]table.Weight{}
 	add := func(c Cue, head table.Head, cost table.Cost) {
@@ -61,7 +62,7 @@ func (f *File) Bind(n *Names, machine *engine.Machine) table.Model {
 		}
 	}
 	m.Heads = int32(len(kept))
-	for r, heads := range n.RuleHeads {
+	for r, heads := range f.RuleHeads(n, machine) {
 		for _, head := range heads {
 			if id, ok := kept[head]; ok {
 				m.RuleHeads[r] = append(m.RuleHeads[r], id)
@@ -79,10 +80,23 @@ func (f *File) Bind(n *Names, machine *engine.Machine) table.Model {
 		slices.SortFunc(cues[c], func(a, b table.Weight) int { return cmp.Compare(a.Head, b.Head) })
 		m.Cues = append(m.Cues, table.Cue{Kind: c.Kind, Words: c.words(), Weights: cues[c]})
 	}
+	for _, c := range f.Gazetteer {
+		m.Cues = append(m.Cues, table.Cue{Kind: c.Kind, Words: c.words()})
+	}
 	if m.ActionWeight > 0 {
 		m.Actions = f.bindActions(n, machine)
 	}
 	return m
+}
+
+// RuleHeads returns the heads that each rule can have under f.
+func (f *File) RuleHeads(n *Names, machine *engine.Machine) [][]table.Head {
+	if f.Shortlist > 0 {
+		if intents := model.FindIntents(machine, n.RuleHeads); intents != nil {
+			return intents.Heads
+		}
+	}
+	return n.RuleHeads
 }
 
 // bindActions takes the actions of a state that training never saw to be equally likely.

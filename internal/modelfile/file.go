@@ -33,6 +33,9 @@ type File struct {
 	Heads      map[string]map[Cue]table.Cost
 	Repair     Repair
 	Confidence table.Confidence
+	// Gazetteer holds the cues of the kinds Classed and Listed.
+	Gazetteer []Cue
+	Shortlist int32
 }
 
 // OtherAction names the actions of a state that are not listed.
@@ -72,7 +75,7 @@ var cueNames = [table.CueKindCount]string{
 	table.Always: "always", table.Context: "context", table.Left: "left", table.SecondLeft: "left2", table.Earlier: "earlier",
 	table.First: "first", table.Last: "last", table.Right: "right", table.SecondRight: "right2", table.Inside: "inside",
 	table.Across: "across", table.Heard: "heard", table.Pooled: "pooled", table.Says: "says", table.Rank: "rank",
-	table.Support: "support", table.ReadAs: "as",
+	table.Support: "support", table.ReadAs: "as", table.Entire: "whole", table.Again: "again", table.Classed: "class", table.Listed: "name",
 }
 
 // New returns a model that has learned nothing, and changes nothing about how g parses.
@@ -132,8 +135,14 @@ func (f *File) Bytes() []byte {
 	for s, c := range f.Settings {
 		line("setting", cost(c), settingNames[s])
 	}
+	if f.Shortlist > 0 {
+		line("shortlist", strconv.Itoa(int(f.Shortlist)))
+	}
 	for _, word := range slices.Sorted(slices.Values(f.Words)) {
 		line("word", word)
+	}
+	for _, c := range f.Gazetteer {
+		line(append([]string{cueNames[c.Kind]}, c.words()...)...)
 	}
 	for _, word := range slices.Sorted(maps.Keys(f.Saliency)) {
 		line("saliency", cost(f.Saliency[word]), word)

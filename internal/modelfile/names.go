@@ -69,6 +69,27 @@ func NewNames(g *table.Grammar) *Names {
 	return n
 }
 
+// Only returns the names without the heads that no rule has in used. Scoring takes time for each head.
+func (n *Names) Only(used [][]table.Head) *Names {
+	only := *n
+	only.Heads = slices.Clone(fixedHeads[:])
+	only.RuleHeads = make([][]table.Head, len(n.RuleHeads))
+	ids := map[table.Head]table.Head{}
+	for head := range table.FirstRuleHead {
+		ids[head] = head
+	}
+	for r, heads := range used {
+		for _, head := range heads {
+			if _, ok := ids[head]; !ok {
+				ids[head] = table.Head(len(only.Heads))
+				only.Heads = append(only.Heads, n.Heads[head])
+			}
+			only.RuleHeads[r] = append(only.RuleHeads[r], ids[head])
+		}
+	}
+	return &only
+}
+
 // extendsList reports whether p adds an element to a repetition. What it spans is an accident of
 // how repetitions are built, so it gets no weights.
 func (n *Names) extendsList(p *table.Production) bool {

@@ -87,6 +87,12 @@ func (r *reader) line(fields []string) (problem string) {
 	switch fields[0] {
 	case "fitness":
 		return r.Repair.readFitness(fields[1:])
+	case cueNames[table.Classed], cueNames[table.Listed]:
+		if len(fields) < 3 || len(fields) > 4 {
+			return noSuchLine
+		}
+		r.Gazetteer = append(r.Gazetteer, NewCue(table.CueKind(slices.Index(cueNames[:], fields[0])), fields[1:]...))
+		return ""
 	case "threshold":
 		return r.readThreshold(fields[1:])
 	case "signal":
@@ -98,6 +104,12 @@ func (r *reader) line(fields []string) (problem string) {
 		switch name := fields[1]; fields[0] {
 		case "grammar":
 			r.Grammar = name
+		case "shortlist":
+			n, err := strconv.Atoi(name)
+			if err != nil || n < 0 || n > table.MaxShortlist {
+				return fmt.Sprintf("%.20q is not a whole number between 0 and %d", name, table.MaxShortlist)
+			}
+			r.Shortlist = int32(n)
 		case "word":
 			r.Words = append(r.Words, name)
 		case "state":

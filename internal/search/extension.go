@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/parsers/glr"
 	"github.com/glrgen/glrgen/internal/result"
@@ -82,6 +83,8 @@ type Evidence interface {
 // A Scorer gives a model's costs for one lattice.
 type Scorer interface {
 	forest.Scorer
+	// Filter returns what is worth building, or nil if that is everything.
+	Filter(*work.Budget) engine.Filter
 	// Shortfall returns how much more a derivation costs than the sum of the scores of its steps.
 	Shortfall([]forest.Step) table.Cost
 	// Exact reports whether Shortfall is always zero.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/table"
@@ -18,6 +19,30 @@ import (
 
 // score makes the model rank the forest, if it can: it knows nothing of lattices that branch.
 func (w *Workspace) score() {
+	w.makeScorer()
+	if w.scorer != nil {
+		w.glr.Engine.Score(w.scorer)
+	}
+}
+
+// fillShortlist fills and ranks the part of the forest that the model picks, if it does pick and there is a parse in it.
+func (w *Workspace) fillShortlist(q engine.Query) bool {
+	if w.plan.model == nil || w.plan.model.Table().Shortlist == 0 {
+		return false
+	}
+	w.makeScorer()
+	if w.scorer == nil {
+		return false
+	}
+	q.Filter = w.scorer.Filter(&w.glr.Budget)
+	if q.Filter == nil || !w.fill(q) {
+		return false
+	}
+	w.glr.Engine.Score(w.scorer)
+	return true
+}
+
+func (w *Workspace) makeScorer() {
 	w.dropScorer()
 	g := &w.glr
 	if w.plan.model == nil || !g.Lattice.Linear() || g.Budget.Spent() {
@@ -28,9 +53,6 @@ func (w *Workspace) score() {
 		evidence = w.plan.model.Gather(w.plan.tags, nil, nil)
 	}
 	w.scorer = evidence.Scorer(&g.Lattice, &g.Budget)
-	if w.scorer != nil {
-		g.Engine.Score(w.scorer)
-	}
 }
 
 func (w *Workspace) dropScorer() {

@@ -107,6 +107,7 @@ func (p *Parser) standard(c *Config) judge.Standard {
 	s.Atomic = atomic.Checker{Index: p.atomic, Ngrams: [...]*lattice.Ngrams{p.Vocabulary.Ngrams(), c.Ngrams}, Repeats: c.RepeatCost < table.Never}
 	if c.Model != nil {
 		s.MinConfidence = result.Chance(c.Model.Table().Confidence.Threshold)
+		s.ChoosesIntent = c.Model.Table().Shortlist > 0
 	}
 	return s
 }

@@ -111,12 +111,19 @@ func (w *Workspace) FillSentences() bool {
 	q := w.glr.Query()
 	q.All = true
 	q.Insert = table.Never
-	e := w.glr.Load(q)
-	if e.LowerBound() >= table.Never || !e.Run(e.Ceiling()).Found {
+	if w.fillShortlist(q) {
+		return true
+	}
+	if !w.fill(q) {
 		return false
 	}
 	w.score()
 	return !w.glr.Budget.Spent()
+}
+
+func (w *Workspace) fill(q engine.Query) bool {
+	e := w.glr.Load(q)
+	return e.LowerBound() < table.Never && e.Run(e.Ceiling()).Found
 }
 
 // FillPhrases fills the forest with every phrase that one of the states predicts, wherever it stands.

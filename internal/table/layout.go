@@ -52,6 +52,7 @@ func layout(g *Grammar) []part {
 		optional(g.Model.Confidence.Fitted(), single("threshold", "confidence", f.threshold)),
 		each("estimates", "weight...", &g.Model.Confidence.Weights, f.estimate),
 		each("wording", "n words, topic, risk", &g.Model.Confidence.Wording, f.wording),
+		optional(g.Model.Shortlist > 0, single("shortlist", "phrases", f.shortlist)),
 	}
 }
 
@@ -229,6 +230,8 @@ func (f *format) model(c *cursor) {
 		number(c, cost)
 	}
 }
+
+func (f *format) shortlist(c *cursor) { index(c, &f.Model.Shortlist, MaxShortlist+1) }
 
 func (f *format) heads(c *cursor, heads *[]Head) {
 	c.check(len(f.Model.RuleHeads) == len(f.Rules))

@@ -22,7 +22,14 @@ type Model struct {
 
 	Repair     Repair
 	Confidence Confidence
+
+	// Shortlist, if above zero, says that the model chooses among intents that are repetitions of slots,
+	// and how many wildcard phrases are built beside those of the best parse.
+	Shortlist int32
 }
+
+// MaxShortlist is the most that a model's Shortlist can be.
+const MaxShortlist = 10_000
 
 // A Head is something that a model scores: a rule, all the rules of one name, or one of those below.
 type Head int32
@@ -67,14 +74,25 @@ const (
 	Across // the word just before and the first word
 
 	// These hold only for a recogniser's hypotheses.
-	Heard        // always, or with a tag that the caller passed
-	Pooled       // a word in any hypothesis, as far as those are likely
-	Says         // of a hypothesis: up to three words in a row
-	Rank         // of a hypothesis: its place in the list
-	Support      // how likely the hypotheses are that have the word, in tenths
-	ReadAs       // of a substitution: the word heard and the word meant
+	Heard   // always, or with a tag that the caller passed
+	Pooled  // a word in any hypothesis, as far as those are likely
+	Says    // of a hypothesis: up to three words in a row
+	Rank    // of a hypothesis: its place in the list
+	Support // how likely the hypotheses are that have the word, in tenths
+	ReadAs  // of a substitution: the word heard and the word meant
+
+	Entire // the phrase as a whole: its length, or the name that it is
+	Again  // a slot is filled once more
+
+	// These have no weights. The first word is what is listed, and the others stand for it in cues.
+	Classed // a word that was part of a slot
+	Listed  // a name that filled one
+
 	CueKindCount // not a kind
 )
+
+// OfHypotheses reports whether such a cue holds only for a recogniser's hypotheses.
+func (k CueKind) OfHypotheses() bool { return Heard <= k && k <= ReadAs }
 
 // ActionCosts are the negative log probabilities of what the parser does in one state.
 type ActionCosts struct {

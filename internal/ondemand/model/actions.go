@@ -69,11 +69,7 @@ func Choices(m *engine.Machine) [][]Action {
 
 func (m *Model) indexActions() {
 	g := m.machine.Grammar
-	for _, p := range g.Rules[1:] {
-		for _, slot := range p.RHS {
-			m.startRecurs = m.startRecurs || slot.Symbol == g.Start()
-		}
-	}
+	m.startRecurs = startRecurs(g)
 	if m.ActionWeight <= 0 || len(m.Actions) == 0 {
 		return
 	}
@@ -130,14 +126,19 @@ func Taken(m *engine.Machine, b *lattice.Builder, steps []forest.Step) iter.Seq[
 }
 
 // Exact reports whether the costs are the true ones, so that Shortfall is always zero.
-func (s *Scorer) Exact() bool { return s.m.actions.costs == nil }
+func (s *Scorer) Exact() bool { return s.m.actions.costs == nil && s.m.again == nil }
 
-// Shortfall returns how much more the actions of a derivation cost than s reckoned.
+// Shortfall returns how much more the actions of a derivation, and the slots that it fills again, cost than s reckoned.
 func (s *Scorer) Shortfall(steps []forest.Step) (cost table.Cost) {
-	if s.Exact() {
-		return 0
-	}
 	m := s.m
+	for head, again := range m.Fillings(steps) {
+		if again && m.again != nil {
+			cost += m.again[head]
+		}
+	}
+	if m.actions.costs == nil {
+		return cost
+	}
 	for action := range Taken(m.machine, s.lattice, steps) {
 		cost += m.actions.cost(action)
 		if action.Shift == table.End {

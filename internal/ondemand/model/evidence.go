@@ -7,6 +7,7 @@ import (
 
 	"github.com/glrgen/glrgen/internal/search"
 
+	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -21,21 +22,24 @@ type Evidence struct {
 	support map[Word]Word
 	heard   [][]Word // by hypothesis; nil for plain text
 	m       *Model
-	hide    func() bool // or nil
+	lesson  Lesson
 }
 
-// Hiding returns m, but with each word of the input taken as unknown if hide says so. Training uses
-// it so that no weight comes to rest on one word alone.
-func (m *Model) Hiding(hide func() bool) search.Model { return hiding{m, hide} }
-
-type hiding struct {
+// A Lesson is a model as training shows it one record.
+type Lesson struct {
 	*Model
-	hide func() bool
+	// Gazetteer is that of the other records.
+	Gazetteer *Gazetteer
+	// Hide, if not nil, says of each word whether it is taken as unknown, so that no weight comes to rest on one word alone.
+	Hide func() bool
+	// Choose, if not nil, makes the shortlist in the model's place.
+	Choose func(*Shortlist, *lattice.Builder)
 }
 
-func (h hiding) Gather(tags []string, hypotheses [][]string, scores []float64) search.Evidence {
-	e := h.gather(tags, hypotheses, scores)
-	e.hide = h.hide
+// Gather is as Model.Gather.
+func (l Lesson) Gather(tags []string, hypotheses [][]string, scores []float64) search.Evidence {
+	e := l.gather(tags, hypotheses, scores)
+	e.lesson = l
 	return e
 }
 
@@ -60,7 +64,7 @@ func (m *Model) Gather(tags []string, hypotheses [][]string, scores []float64) s
 }
 
 func (m *Model) gather(tags []string, hypotheses [][]string, scores []float64) *Evidence {
-	e := &Evidence{m: m, sums: make([]int64, m.Heads)}
+	e := &Evidence{m: m, lesson: Lesson{Gazetteer: m.Gazetteer}, sums: make([]int64, m.Heads)}
 	e.cues = m.appendTags([]Feature{{Key: key(table.Always), Value: Whole}}, table.Context, tags)
 	if hypotheses != nil {
 		e.cues, e.Pooled = append(e.cues, Feature{Key: key(table.Heard), Value: Whole}), m.appendTags(nil, table.Heard, tags)

@@ -36,7 +36,13 @@ type Model struct {
 	Weights map[Key][]table.Weight
 	// Shift is how many bits finer than costs the weights are. Training needs the precision.
 	Shift uint8
+	// Intents is nil unless the model makes a shortlist.
+	Intents   *Intents
+	Gazetteer *Gazetteer
 
+	lengths               [MaxLength + 1]Word // zero unless the model has cues for spelling
+	cut                   Word
+	again                 []table.Cost // by head; nil if no slot is dearer the second time
 	confusions            *lattice.Ngrams
 	wording               *Wording
 	scorers               sync.Pool
@@ -55,7 +61,12 @@ func New(t *table.Model, machine *engine.Machine) *Model {
 		machine: machine, words: map[string]Word{}, texts: []string{""},
 	}
 	m.edge, m.unknown, m.number = m.Learn(Edge), m.Learn(Unknown), m.Learn(Number)
+	m.cut = m.Learn(Cut)
+	m.Gazetteer = m.NewGazetteer(t.Cues)
 	for _, cue := range t.Cues {
+		if cue.Kind == table.Classed || cue.Kind == table.Listed {
+			continue
+		}
 		k := Key{Kind: cue.Kind}
 		for i, text := range cue.Words[:min(len(cue.Words), len(k.Words))] {
 			k.Words[i] = m.Learn(text)
@@ -63,6 +74,16 @@ func New(t *table.Model, machine *engine.Machine) *Model {
 		if len(cue.Weights) > 0 {
 			m.Weights[k] = cue.Weights
 		}
+	}
+	for n := 1; n <= MaxLength; n++ {
+		m.lengths[n] = m.words[Length(n)]
+	}
+	if t.Shortlist > 0 && len(t.RuleHeads) > 0 {
+		m.Intents = FindIntents(machine, t.RuleHeads)
+	}
+	for _, w := range m.Weights[key(table.Again)] {
+		m.again = append(m.again, make([]table.Cost, int(t.Heads)-len(m.again))...)
+		m.again[w.Head] = max(0, w.Cost)
 	}
 	m.SetConfusions(t.Confusions)
 	m.indexActions()

@@ -23,6 +23,17 @@ type Scorer struct {
 	starts, ends []int32 // by ordinal and head
 	inside       []int32 // by head
 	keys         []Key
+
+	// These are empty unless the model has cues for traits.
+	traits    []traits // by ordinal
+	texts     []string // by ordinal
+	listed    []listed
+	wholes    []int32 // by row and head
+	wholeRows []int32 // by ordinal and length: where in wholes the row starts
+
+	noTraits    traits
+	speller     speller
+	shortlister shortlister
 }
 
 // earlierWords is how far back the cue Earlier looks.
@@ -39,7 +50,12 @@ func (e *Evidence) Scorer(b *lattice.Builder, budget *work.Budget) search.Scorer
 	if !budget.Spend(len(s.ordinals) * (1 + int(s.m.Heads)/headsPerStep)) {
 		return nil
 	}
+	s.findNames()
 	s.sumCues()
+	s.wholeRows = s.wholeRows[:0]
+	if len(s.traits) > 0 {
+		s.sumWholeCues()
+	}
 	return s
 }
 
@@ -53,6 +69,7 @@ const (
 // Release ends the use of s.
 func (s *Scorer) Release() {
 	s.lattice, s.evidence = nil, nil
+	clear(s.texts)
 	if cap(s.starts) <= maxPooledCells {
 		s.m.scorers.Put(s)
 	}
@@ -61,6 +78,9 @@ func (s *Scorer) Release() {
 func (s *Scorer) readWords() {
 	m, b := s.m, s.lattice
 	s.words, s.ordinals = s.words[:0], s.ordinals[:0]
+	s.traits, s.texts = s.traits[:0], s.texts[:0]
+	lesson := &s.evidence.lesson
+	hasTraits := m.lengths[1] != 0 || len(lesson.Gazetteer.classes) > 0
 	for i := range b.Words {
 		w := &b.Words[i]
 		if w.Substitute {
@@ -69,7 +89,11 @@ func (s *Scorer) readWords() {
 		for len(s.ordinals) < int(w.To) {
 			s.ordinals = append(s.ordinals, int32(len(s.words)))
 		}
-		if hide := s.evidence.hide; hide != nil && hide() {
+		hidden := lesson.Hide != nil && lesson.Hide()
+		if hasTraits {
+			s.readTraits(b.Input[w.Start:w.End], w.Text, hidden)
+		}
+		if hidden {
 			s.words = append(s.words, m.standIn(w.Text))
 		} else {
 			s.words = append(s.words, m.word(w.Text))
@@ -119,12 +143,12 @@ func (s *Scorer) startCues(keys []Key, at int) []Key {
 	for i := max(0, at-earlierWords); i < at; i++ {
 		keys = append(keys, key(table.Earlier, s.words[i]))
 	}
-	return keys
+	return s.startTraits(keys, at)
 }
 
 func (s *Scorer) endCues(keys []Key, at int) []Key {
 	right, second := s.word(at), s.word(at+1)
-	return append(keys, key(table.Last, s.word(at-1)), key(table.Right, right), key(table.SecondRight, second),
+	return append(s.endTraits(keys, at), key(table.Last, s.word(at-1)), key(table.Right, right), key(table.SecondRight, second),
 		key(table.Right, right, second))
 }
 
@@ -133,7 +157,7 @@ func (s *Scorer) insideCues(keys []Key, at int) []Key {
 	if support, ok := s.evidence.support[s.words[at]]; ok {
 		keys = append(keys, key(table.Support, support))
 	}
-	return keys
+	return s.insideTraits(keys, at)
 }
 
 // span returns the words that a phrase is judged by. An empty phrase has no place, and a whole
@@ -147,7 +171,11 @@ func (s *Scorer) span(rule table.Rule, from, to lattice.Pos) (start, end int) {
 
 func (s *Scorer) sum(head table.Head, start, end int) table.Cost {
 	heads := int(s.m.Heads)
-	return table.Cost(s.evidence.sums[head]) + table.Cost(s.ends[end*heads+int(head)]-s.starts[start*heads+int(head)])
+	sum := s.ends[end*heads+int(head)] - s.starts[start*heads+int(head)]
+	if len(s.wholeRows) > 0 {
+		sum += s.wholes[s.wholeRows[start*wholeLengths+min(end-start, wholeLengths-1)]+int32(head)]
+	}
+	return table.Cost(s.evidence.sums[head]) + table.Cost(sum)
 }
 
 // Rule returns what the model adds for a phrase. For the actions in it, that is the least they can cost.
@@ -193,7 +221,7 @@ func (s *Scorer) substitution(features []Feature, id lattice.ArcID) []Feature {
 // Features appends the features of one step, whose weights are what Rule, Skip and Arc add up.
 func (s *Scorer) Features(features []Feature, step forest.Step) []Feature {
 	add := func(head table.Head, start, end int) {
-		s.keys = s.endCues(s.startCues(s.keys[:0], start), end)
+		s.keys = s.wholeCues(s.endCues(s.startCues(s.keys[:0], start), end), start, end)
 		for at := start; at < end; at++ {
 			s.keys = s.insideCues(s.keys, at)
 		}

@@ -36,6 +36,16 @@ type Unifier interface {
 	Finish(rule table.Rule, partial forest.Features) (forest.Features, bool)
 }
 
+// A Filter leaves phrases out of the forest.
+type Filter interface {
+	// Wants reports whether any phrase of a symbol is allowed.
+	Wants(table.Symbol) bool
+	// Allows is asked of each phrase that is not empty.
+	Allows(rule table.Rule, from, to lattice.Pos) bool
+	// Unbroken reports whether nothing may be skipped within a phrase of a symbol.
+	Unbroken(table.Symbol) bool
+}
+
 // A Query says how to search.
 type Query struct {
 	// State is where the automaton starts. If it is not 0 the lattice is a window above a stack.
@@ -64,6 +74,7 @@ type Query struct {
 	All bool
 
 	Unifier Unifier // or nil
+	Filter  Filter  // or nil
 	// ArcFits, if not empty, holds the fit of each arc. A phrase that was parsed before needs one.
 	ArcFits []fit.Fit
 }
@@ -224,10 +235,15 @@ func (e *Engine) NextBound(floor table.Cost) table.Cost {
 func (e *Engine) Exhaustive() bool { return e.overflow >= never }
 
 // Complete reports whether the last Run left nothing out at all.
-func (e *Engine) Complete() bool { return e.overflow >= never && e.cut >= never }
+func (e *Engine) Complete() bool { return e.overflow >= never && e.Uncut() }
+
+// Filtered reports whether the Filter allows no phrase of x.
+func (e *Engine) Filtered(x table.Symbol) bool {
+	return e.query.Filter != nil && !e.query.Filter.Wants(x)
+}
 
 // Uncut reports whether the last Run left out nothing but what was above its bound.
-func (e *Engine) Uncut() bool { return e.cut >= never }
+func (e *Engine) Uncut() bool { return e.cut >= never && e.query.Filter == nil }
 
 // Run builds the forest of every parse that costs at most bound. It is Figure 1 of Lavie's "GLR*:
 // A Robust Parser for Spontaneously Spoken Language".

@@ -98,7 +98,7 @@ func (e *Engine) pop(item table.Item, t tail) {
 		}
 	}
 	gapStarts := part(e.gapStarts, e.columns[start].gapStarts)
-	if len(gapStarts) == 0 {
+	if len(gapStarts) == 0 || e.query.Filter != nil && e.query.Filter.Unbroken(info.lhs) {
 		return
 	}
 	e.Budget.Spend(len(gapStarts))
@@ -155,6 +155,9 @@ func (e *Engine) finish(rule table.Rule, n *forest.Node, a forest.Alt) {
 	p := &e.m.Grammar.Rules[rule]
 	if n.Empty() && !e.m.nullable(p.LHS) {
 		return // all of it was inserted, and inserting it whole says the same
+	}
+	if f := e.query.Filter; f != nil && !n.Empty() && !f.Allows(rule, n.Start, n.End) {
+		return
 	}
 	if u := e.query.Unifier; u != nil {
 		var ok bool

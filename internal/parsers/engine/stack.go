@@ -153,6 +153,9 @@ func (e *Engine) pushEmpties(first int) {
 	try := func(from gssID, t table.Transition) {
 		phrases := e.empties.symbols[t.Symbol]
 		e.Budget.Spend(1)
+		if e.Filtered(t.Symbol) {
+			return
+		}
 		if e.Fits == nil {
 			phrases = phrases[:min(1, len(phrases))] // the dearer ones lead to the same state
 		}

@@ -41,6 +41,8 @@ type Standard struct {
 	Fallible tree.Fallible
 	// MinConfidence applies to a parse that has a confidence.
 	MinConfidence result.Chance
+	// ChoosesIntent says that a model has read the words that a parse skips, so it need keep none.
+	ChoosesIntent bool
 }
 
 // Rivals is what is known of the other readings of an input. The zero value knows of none.
@@ -118,6 +120,9 @@ func units(c table.Cost) string {
 func (s *Standard) keepsNothing(p *result.Parse) bool {
 	if start, end := p.Span(p.Root().At); start < end {
 		return false
+	}
+	if s.ChoosesIntent && p.Costs.Model != 0 {
+		return p.Costs.Edits() < table.Unit // there were only fillers to read
 	}
 	scanner := s.Lexicon.Scan(p.Input)
 	return len(p.Edits) > 0 || scanner.Next().Class != table.EndClass

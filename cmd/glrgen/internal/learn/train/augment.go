@@ -68,7 +68,7 @@ func (t *trainer) replaceName(e *example, atom string, rng *rand.Rand) *example 
 		words[i] = unknownWord
 	}
 	name := strings.Join(words, " ")
-	c := &example{labelled: true, want: e.want.Replace(atom, name)}
+	c := &example{labelled: true, fold: e.fold, want: e.want.Replace(atom, name)}
 	c.Record = corpus.Record{Text: strings.TrimSpace(strings.ReplaceAll(text, " "+atom+" ", " "+name+" ")), Context: e.Context, Lists: e.Lists}
 	c.words = t.parser.Words(c.Text)
 	return c

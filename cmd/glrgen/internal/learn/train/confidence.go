@@ -116,9 +116,18 @@ func (r *trial) confidence(c *table.Confidence) result.Confidence {
 const (
 	// thresholdStep is the distance between the thresholds that are tried.
 	thresholdStep = table.Unit / 200
-	// maxUnaskedThreshold leaves a guess between two values good, unless a precision is asked for.
-	maxUnaskedThreshold = table.Unit / 3
+	// Unless a precision is asked for, a guess between two values is good.
+	maxGuessThreshold = table.Unit / 3
+	// So is a request whose intent is likelier than its slots are to be all right.
+	maxIntentThreshold = table.Unit / 20
 )
+
+func (t *trainer) maxUnaskedThreshold() table.Cost {
+	if t.file.Shortlist > 0 {
+		return maxIntentThreshold
+	}
+	return maxGuessThreshold
+}
 
 // setThreshold takes the lowest threshold that is precise enough or, if no precision is asked for,
 // the one that leaves the fewest wrong leaves.
@@ -130,7 +139,7 @@ func (t *trainer) setThreshold(c *table.Confidence, trials []*trial) {
 	best := judgeAll(trials, confidences, 0)
 	for threshold := thresholdStep; threshold <= table.Unit; threshold += thresholdStep {
 		next := judgeAll(trials, confidences, threshold)
-		fewerErrors := t.Precision == 0 && threshold <= maxUnaskedThreshold && improves(best.attempts, next.attempts)
+		fewerErrors := t.Precision == 0 && threshold <= t.maxUnaskedThreshold() && improves(best.attempts, next.attempts)
 		if fewerErrors || best.precision() < min(t.Precision, next.precision()) {
 			best = next
 			c.Threshold = threshold

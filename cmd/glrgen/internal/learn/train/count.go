@@ -25,6 +25,10 @@ type observation struct {
 
 func (t *trainer) count() error {
 	examples := where(t.train, func(e *example) bool { return e.oracle.found })
+	if t.model.Intents != nil {
+		t.countRefills(examples)
+		examples = nil // the actions and the skips of such a grammar say nothing that its cues do not
+	}
 	seen, err := mapAll(examples, func(_ int, e *example) (observation, error) {
 		l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model, e))
 		if l == nil {

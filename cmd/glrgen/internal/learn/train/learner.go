@@ -1,9 +1,11 @@
 package train
 
 import (
-	"cmp"
+	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
@@ -23,6 +25,8 @@ const (
 	minWeight = table.Unit / 200
 	// minTextWeight is minWeight for text. On the flights corpus it drops two weights in three, and no accuracy.
 	minTextWeight = table.Unit / 40
+	// maxTextWeights keeps the weights for text within two megabytes.
+	maxTextWeights = 70_000
 )
 
 type weightKey struct {
@@ -32,6 +36,7 @@ type weightKey struct {
 
 type learner struct {
 	model *model.Model
+	heads []string // the names of its heads
 	// timedChanges holds, for each weight, the sum of its changes times when they were made. That is enough
 	// to find its average over time.
 	timedChanges map[weightKey]table.Cost
@@ -47,11 +52,25 @@ type mistake struct {
 }
 
 func (t *trainer) startLearner() {
+	machine := t.parser.Machine
+	if t.learns(Shortlist) && t.learns(Cues) && model.FindIntents(machine, t.names.RuleHeads) != nil {
+		t.file.Shortlist = shortlistSize
+	}
+	t.heads = t.names.Heads
 	empty := t.file.Bind(t.names, t.parser.Machine)
-	empty.Heads = int32(len(t.names.Heads))
 	empty.RuleHeads = learnedHeads(t.parser.Grammar, t.names.RuleHeads)
+	if t.file.Shortlist > 0 {
+		used := t.names.Only(t.file.RuleHeads(t.names, machine))
+		t.heads = used.Heads
+		empty.Shortlist = trainingShortlistSize
+		empty.RuleHeads = used.RuleHeads
+	}
+	empty.Heads = int32(len(t.heads))
 	t.model = model.New(&empty, t.parser.Machine)
 	t.model.Shift = shift
+	if t.model.Intents != nil {
+		t.findConstants()
+	}
 }
 
 // stepFeatures appends the features of the steps that one derivation has and the other has not.
@@ -72,26 +91,33 @@ func scaled(features []model.Feature, from int, sign int32) []model.Feature {
 	return features
 }
 
-// newMistake adds up equal features and keeps those of the kinds being learned. gap is how much
-// dearer the right parse is now.
-func (t *trainer) newMistake(features []model.Feature, learned func(table.CueKind) bool, gap, margin table.Cost) *mistake {
-	features = slices.DeleteFunc(features, func(f model.Feature) bool { return !learned(f.Key.Kind) })
-	slices.SortFunc(features, func(a, b model.Feature) int {
-		if a.Head != b.Head || a.Key.Kind != b.Key.Kind {
-			return cmp.Or(cmp.Compare(a.Head, b.Head), cmp.Compare(a.Key.Kind, b.Key.Kind))
-		}
-		return slices.Compare(a.Key.Words[:], b.Key.Words[:])
-	})
+// newMistake adds up equal features. gap is how much dearer the right parse is now.
+func (t *trainer) newMistake(features []model.Feature, gap, margin table.Cost) *mistake {
+	// A table of places in sums, counted from 1. Sorting the features took a seventh of all training.
+	places := make([]int32, 2<<bits.Len(uint(len(features))))
 	sums := features[:0]
 	for _, f := range features {
-		if last := len(sums) - 1; last >= 0 && sums[last].Key == f.Key && sums[last].Head == f.Head {
-			sums[last].Value += f.Value
-		} else {
+		at := hash(&f) % uint64(len(places))
+		for places[at] != 0 && (sums[places[at]-1].Key != f.Key || sums[places[at]-1].Head != f.Head) {
+			at = (at + 1) % uint64(len(places))
+		}
+		if places[at] == 0 {
 			sums = append(sums, f)
+			places[at] = int32(len(sums))
+		} else {
+			sums[places[at]-1].Value += f.Value
 		}
 	}
 	sums = slices.DeleteFunc(sums, func(f model.Feature) bool { return f.Value == 0 })
 	return &mistake{sums, gap - t.model.Cost(sums), margin}
+}
+
+func hash(f *model.Feature) (h uint64) {
+	const goldenRatio, highHalf = 0x9e3779b97f4a7c15, 32
+	for _, part := range [...]int32{int32(f.Head), int32(f.Key.Kind), int32(f.Key.Words[0]), int32(f.Key.Words[1])} {
+		h = (h + uint64(part)) * goldenRatio
+	}
+	return h >> highHalf
 }
 
 // correct changes the weights just enough for the right parse to win by its margin, but no weight by more than maxStep.
@@ -125,58 +151,96 @@ func (l *learner) add(k weightKey, change table.Cost) {
 type schedule struct {
 	name    string
 	epochs  int
+	later   int        // how many passes take as long as the stages after this one
 	maxStep table.Cost // the largest step
 	before  func(epoch int) error
 	try     func(e *example, rng *rand.Rand) (*mistake, error)
 }
 
-// learn goes over the examples in a seeded order, and leaves the weights at their averages.
-func (t *trainer) learn(examples []*example, s schedule) error {
+// learn goes over the examples in a seeded order, and leaves the weights at their averages. It does
+// so also if it is stopped after a whole pass, since the average is the best model so far.
+func (t *trainer) learn(examples []*example, s schedule) (err error) {
 	t.timedChanges = map[weightKey]table.Cost{}
 	t.clock = 1
 	order := slices.Clone(examples)
-	for epoch := range s.epochs {
-		if err := s.before(epoch); err != nil {
+	for epoch := 0; epoch < s.epochs && err == nil; epoch++ {
+		err = s.before(epoch)
+		if err == nil {
+			err = t.pass(order, s, epoch)
+		}
+		if err != nil && epoch == 0 {
 			return err
 		}
-		rand.New(rand.NewPCG(uint64(epoch), 0)).Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
-		corrected := 0
-		for examples := range slices.Chunk(order, max(1, min(batch, len(order)/batch))) {
-			mistakes, err := mapAll(examples, func(i int, e *example) (*mistake, error) {
-				return s.try(e, rand.New(rand.NewPCG(uint64(t.clock), uint64(i))))
-			})
-			if err != nil {
-				return err
-			}
-			for _, m := range mistakes {
-				t.clock++
-				if m != nil {
-					t.correct(m, s.maxStep)
-					corrected++
-				}
-			}
-		}
-		t.Progress("%s, pass %d of %d: corrected %d of %d", s.name, epoch+1, s.epochs, corrected, len(order))
 	}
 	for k, timedChanges := range t.timedChanges {
 		t.add(k, -timedChanges/t.clock)
 	}
 	t.store()
+	return err
+}
+
+func (t *trainer) pass(order []*example, s schedule, epoch int) error {
+	started := time.Now()
+	rand.New(rand.NewPCG(uint64(epoch), 0)).Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+	corrected := 0
+	for examples := range slices.Chunk(order, max(1, min(batch, len(order)/batch))) {
+		mistakes, err := mapAll(examples, func(i int, e *example) (*mistake, error) {
+			return s.try(e, rand.New(rand.NewPCG(uint64(t.clock), uint64(i))))
+		})
+		if err != nil {
+			return err
+		}
+		for _, m := range mistakes {
+			t.clock++
+			if m != nil {
+				t.correct(m, s.maxStep)
+				corrected++
+			}
+		}
+	}
+	t.Progress("%s, pass %d of %d: corrected %d of %d%s", s.name, epoch+1, s.epochs, corrected, len(order), timeLeft(time.Since(started), s.epochs-epoch-1+s.later))
 	return nil
+}
+
+// timeLeft says how long training will take yet, given the time of the last pass. A moment is not worth saying.
+func timeLeft(pass time.Duration, passes int) string {
+	left := pass * time.Duration(passes)
+	if left < 2*time.Second {
+		return ""
+	}
+	return fmt.Sprintf("; about %v left", left.Round(time.Second))
+}
+
+// leastTextWeight returns minTextWeight, or more if that would keep over maxTextWeights.
+func (t *trainer) leastTextWeight() table.Cost {
+	var sizes []table.Cost
+	for k, weights := range t.model.Weights {
+		for _, w := range weights {
+			if !k.Kind.OfHypotheses() {
+				sizes = append(sizes, max(w.Cost, -w.Cost)>>shift)
+			}
+		}
+	}
+	if len(sizes) <= maxTextWeights {
+		return minTextWeight
+	}
+	slices.Sort(sizes)
+	return max(minTextWeight, sizes[len(sizes)-maxTextWeights])
 }
 
 // store drops the weights that are too small to matter, and writes the rest to the file.
 func (t *trainer) store() {
 	clear(t.file.Heads)
+	leastText := t.leastTextWeight()
 	for k, weights := range t.model.Weights {
-		least := minTextWeight
-		if k.Kind >= table.Heard {
+		least := leastText
+		if k.Kind.OfHypotheses() {
 			least = minWeight
 		}
 		weights = slices.DeleteFunc(weights, func(w table.Weight) bool { return max(w.Cost, -w.Cost) < least<<shift })
 		t.model.Weights[k] = weights
 		for _, w := range weights {
-			name := t.names.Heads[w.Head]
+			name := t.heads[w.Head]
 			if t.file.Heads[name] == nil {
 				t.file.Heads[name] = map[modelfile.Cue]table.Cost{}
 			}

@@ -57,7 +57,7 @@ func (t *trainer) learnHypotheses() error {
 	if slices.ContainsFunc(examples, isLabelled) {
 		last = rounds
 	}
-	r := newRanker(len(examples), len(t.names.Heads), t.model.RecogniserWeight)
+	r := newRanker(len(examples), len(t.heads), t.model.RecogniserWeight)
 	for round := 1; round <= last; round++ {
 		for from := 0; from < len(examples); from += listsAtOnce {
 			some := examples[from:min(from+listsAtOnce, len(examples))]
@@ -77,12 +77,10 @@ func (t *trainer) learnHypotheses() error {
 	return nil
 }
 
-func isNBestCue(kind table.CueKind) bool { return kind >= table.Heard }
-
 // copyWeights replaces the model's weights for hypotheses with the ranker's.
 func (t *trainer) copyWeights(r *ranker) {
 	for k := range t.model.Weights {
-		if isNBestCue(k.Kind) {
+		if k.Kind.OfHypotheses() {
 			delete(t.model.Weights, k)
 		}
 	}
@@ -95,7 +93,7 @@ func (t *trainer) copyWeights(r *ranker) {
 
 // readList reads the best parses of each hypothesis and, if asked, the one nearest to the right value.
 func (t *trainer) readList(e *example, nearest bool) (s listReadings, _ error) {
-	c := t.config(withConfusions{t.model, cmp.Or(e.confusions, t.model.Confusions())}, e)
+	c := t.config(withConfusions{t.lesson(e), cmp.Or(e.confusions, t.model.Confusions())}, e)
 	list, err := t.hypotheses(e, c)
 	if err != nil {
 		return s, err
@@ -128,7 +126,7 @@ func (t *trainer) readings(e *example, h search.Hypothesis, l *trainingForest, n
 		for _, step := range steps {
 			features = l.scorer.Features(features, step)
 		}
-		features = slices.DeleteFunc(features, func(f model.Feature) bool { return !isNBestCue(f.Key.Kind) })
+		features = slices.DeleteFunc(features, func(f model.Feature) bool { return !f.Key.Kind.OfHypotheses() })
 		readings = append(readings, reading{answer, got.Distance(e.want), l.cost(steps), slices.Clone(features)})
 	}
 	for rank := range readingsTried {

@@ -28,7 +28,7 @@ const (
 // learnRepair learns how to rank the hypotheses of repair.
 func (t *trainer) learnRepair() error {
 	examples := where(t.train, isLabelled)
-	if !t.learns(Repair) || len(t.parser.Grammar.Frames) == 0 {
+	if !t.learns(Repair) || len(t.parser.Grammar.Frames) == 0 || t.model.Intents != nil {
 		return nil
 	}
 	if err := t.countAffinities(examples); err != nil {

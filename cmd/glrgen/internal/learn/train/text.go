@@ -8,6 +8,7 @@ import (
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
@@ -21,7 +22,10 @@ const (
 	// that only just loses is corrected too.
 	oraclePenalty = table.Unit
 	// maxRivals is how many parses are read in search of one with a worse value.
-	maxRivals = 4
+	maxRivals     = 4
+	usualFeatures = 512
+	// laterPasses take about as long as tuning and fitting the confidence.
+	laterPasses = 3
 	// dropoutOneIn is how often a word is hidden.
 	dropoutOneIn = 12
 	// The oracles are found again before these epochs, which count from 0.
@@ -33,6 +37,9 @@ func (t *trainer) learnText() error {
 	examples := where(t.train, isLabelled)
 	if len(examples) == 0 {
 		return nil
+	}
+	if t.learns(Cues) {
+		t.learnTraits(examples)
 	}
 	if err := t.alignAll(examples); err != nil {
 		return err
@@ -46,12 +53,16 @@ func (t *trainer) learnText() error {
 		return err
 	}
 	examples = append(examples, copies...)
+	unsettled := examples
+	if t.model.Intents != nil {
+		unsettled = where(examples, (*example).isAmbiguous)
+	}
 	return t.learn(examples, schedule{
-		name: "text", epochs: t.Epochs, maxStep: textStep, try: t.tryText,
+		name: "text", epochs: t.Epochs, later: laterPasses, maxStep: textStep, try: t.tryText,
 		before: func(epoch int) error {
 			// Of the derivations with the right value, the model's favourite is the easiest to learn.
 			if epoch == firstRealignment || epoch == secondRealignment {
-				return t.alignAll(examples)
+				return t.alignAll(unsettled)
 			}
 			return nil
 		},
@@ -79,7 +90,7 @@ func (t *trainer) reportReach(examples []*example) {
 }
 
 func (t *trainer) findOracle(e *example) (oracle, error) {
-	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model, e))
+	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.aiming(e), e))
 	if l == nil {
 		return oracle{distance: len(e.want)}, err
 	}
@@ -128,7 +139,9 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 	if !e.oracle.found {
 		return nil, nil
 	}
-	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model.Hiding(func() bool { return rng.IntN(dropoutOneIn) == 0 }), e))
+	lesson := t.lesson(e)
+	lesson.Hide = func() bool { return rng.IntN(dropoutOneIn) == 0 }
+	l, err := t.fill(search.Input{Text: e.Text}, t.config(lesson, e))
 	if l == nil {
 		return nil, err
 	}
@@ -140,7 +153,11 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 		if !ok {
 			break
 		}
+		if slices.Equal(steps, right) {
+			continue
+		}
 		loss := distance(t.leaves(l, steps), e.want, e.oracle.excused) - e.oracle.distance
+		loss = max(loss, t.refills(steps)-t.refills(right))
 		if loss <= 0 {
 			continue
 		}
@@ -149,8 +166,8 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 		if gap+lead <= 0 {
 			break
 		}
-		features := stepFeatures(stepFeatures(nil, l, right, steps, 1), l, steps, right, -1)
-		return t.newMistake(features, func(table.CueKind) bool { return true }, gap, lead), nil
+		features := stepFeatures(stepFeatures(make([]model.Feature, 0, usualFeatures), l, right, steps, 1), l, steps, right, -1)
+		return t.newMistake(features, gap, lead), nil
 	}
 	return nil, nil
 }
@@ -163,7 +180,7 @@ func Unreached(ctx context.Context, parser *search.Parser, base search.Config, r
 	}
 	t.startLearner()
 	misses, err := mapAll(where(slices.Concat(t.train, t.dev), func(e *example) bool { return len(e.want) > 0 }), func(_ int, e *example) (Miss, error) {
-		l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model, e))
+		l, err := t.fill(search.Input{Text: e.Text}, t.config(t.aiming(e), e))
 		if l == nil {
 			return Miss{Record: e.Record, Missing: e.want}, err
 		}

@@ -9,6 +9,7 @@
 package train
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -42,6 +43,9 @@ const (
 	Pooling    Part = "pooling" // sparse weights for hypotheses
 	Repair     Part = "repair"  // how to rank what repair puts together
 	Confidence Part = "confidence"
+	Spelling   Part = "spelling"  // the cues on a word's shape and affixes, and a phrase's length
+	Gazetteer  Part = "gazetteer" // the cues on the slots that words and names have filled
+	Shortlist  Part = "shortlist" // building only the likely intents and slots
 )
 
 // Options say how to train.
@@ -68,8 +72,9 @@ type example struct {
 	want     score.Leaves
 	words    []string
 	// fold is the part of the corpus whose wording it is judged without. A text made from it has the same.
-	fold   int
-	oracle oracle
+	fold     int
+	oracle   oracle
+	mentions []mention
 	// confusions are those of the other records.
 	confusions *lattice.Ngrams
 }
@@ -86,26 +91,32 @@ type oracle struct {
 
 type trainer struct {
 	Options
-	ctx      context.Context
-	parser   *search.Parser
-	base     search.Config
-	names    *modelfile.Names
-	file     *modelfile.File
-	train    []*example
-	dev      []*example
-	keys     map[string]bool // every key in the right values
-	topLevel []bool          // by symbol
+	ctx        context.Context
+	parser     *search.Parser
+	base       search.Config
+	names      *modelfile.Names
+	file       *modelfile.File
+	train      []*example
+	dev        []*example
+	keys       map[string]bool                // every key in the right values
+	topLevel   []bool                         // by symbol
+	gazetteers [wordingFolds]*model.Gazetteer // each without one fold
+	constants  map[string][]int               // the plain intents that can give each text
 
 	learner
 }
 
 // Train returns a model for the grammar of parser. base has the lists and the limits to parse with.
+// If ctx ends after a whole pass over the corpus, it returns the model so far beside the error.
 func Train(ctx context.Context, parser *search.Parser, base search.Config, records []corpus.Record, o Options) (*modelfile.File, error) {
 	t := newTrainer(ctx, parser, base, o)
 	if err := t.read(records); err != nil {
 		return nil, err
 	}
-	if err := inTurn(t.learnRanking, t.tune, t.learnRepair, t.fitConfidence); err != nil {
+	if err := inTurn(t.learnRanking, t.tune, t.learnRepair, t.fitConfidence, t.learnHeldOut); err != nil {
+		if ctx.Err() != nil && len(t.file.Heads) > 0 {
+			return t.file, err
+		}
 		return nil, err
 	}
 	return t.file, nil
@@ -217,6 +228,9 @@ func (t *trainer) learnVocabulary() error {
 	for n := range model.MaxMark + 1 {
 		counts[model.Mark(n)] = minWordCount
 	}
+	for n := 1; n <= model.MaxLength && t.learns(Spelling) && slices.ContainsFunc(t.train, isLabelled); n++ {
+		counts[model.Length(n)] = minWordCount
+	}
 	for word, n := range counts {
 		if n >= minWordCount {
 			t.file.Words = append(t.file.Words, word)
@@ -225,6 +239,11 @@ func (t *trainer) learnVocabulary() error {
 	slices.Sort(t.file.Words)
 	t.startLearner()
 	return nil
+}
+
+// lesson returns the model as it would be had it not seen an example.
+func (t *trainer) lesson(e *example) model.Lesson {
+	return model.Lesson{Model: t.model, Gazetteer: cmp.Or(t.gazetteers[e.fold], t.model.Gazetteer)}
 }
 
 // config returns how to parse one example with m.

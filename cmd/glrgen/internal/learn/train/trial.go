@@ -148,7 +148,7 @@ func (t *trainer) trainWithout(fold int) (part *trainer, held []*example, _ erro
 		if i%rankerFolds == fold {
 			held = append(held, e)
 		} else {
-			part.train = append(part.train, &example{Record: e.Record, labelled: e.labelled, want: e.want, words: e.words})
+			part.train = append(part.train, &example{Record: e.Record, labelled: e.labelled, want: e.want, words: e.words, fold: e.fold})
 		}
 	}
 	err := part.learnRanking()
