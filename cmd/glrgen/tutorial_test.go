@@ -25,13 +25,25 @@ func TestTutorial(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	dir := t.TempDir()
-	env := append(os.Environ(), "GLRGEN="+clone, "GOPROXY=off", "GOSUMDB=off", "GOWORK=off")
+	follow(t, "tutorial.md", append(os.Environ(), "GLRGEN="+clone, "GOPROXY=off", "GOSUMDB=off", "GOWORK=off"))
+}
 
+// TestTutorialFromExamples runs the glrgen that TestMain puts on the path.
+func TestTutorialFromExamples(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("needs a shell")
+	}
+	t.Parallel()
+	follow(t, "tutorial-examples.md", os.Environ())
+}
+
+func follow(t *testing.T, page string, env []string) {
+	t.Helper()
+	dir := t.TempDir()
 	blocks := regexp.MustCompile("(?s)(?:`([\\w.]+)`:\n\n)?```(\\w*)\n(.*?)```\n")
 	chatter := regexp.MustCompile(`(?m)^go: .*\n`)
 	commands := 0
-	for _, block := range blocks.FindAllStringSubmatch(testkit.Read(t, "../../docs/tutorial.md"), -1) {
+	for _, block := range blocks.FindAllStringSubmatch(testkit.Read(t, "../../docs/"+page), -1) {
 		file := block[1]
 		language := block[2]
 		text := block[3]

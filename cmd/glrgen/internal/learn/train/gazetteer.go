@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
@@ -124,21 +125,47 @@ func gazetteerOf(examples []*example) []table.Cue {
 			}
 		}
 	}
-	return slices.Concat(words.entries(table.Classed, "in", 1), names.entries(table.Listed, "is", 2))
+	return slices.Concat(words.entries(table.Classed, (*tally).class), names.entries(table.Listed, (*tally).names))
 }
 
-// entries marks each text with its commonest slots, and the thirds of the time that it filled them.
-func (all tallies) entries(kind table.CueKind, verb string, most int) (entries []table.Cue) {
-	thirds := [...]string{"1", "2", "3"}
+// entries marks each text by the slots that it filled.
+func (all tallies) entries(kind table.CueKind, marks func(*tally) []string) (entries []table.Cue) {
 	for _, text := range slices.Sorted(maps.Keys(all)) {
-		t := all[text]
-		slots := slices.SortedFunc(maps.Keys(t.slots), func(a, b string) int { return cmp.Or(t.slots[b]-t.slots[a], cmp.Compare(a, b)) })
-		entry := table.Cue{Kind: kind, Words: []string{text}}
-		for _, slot := range slots[:min(len(slots), most)] {
-			share := thirds[min(len(thirds)*t.slots[slot]/t.seen, len(thirds)-1)]
-			entry.Words = append(entry.Words, "< "+verb+" "+slot+" "+share+" >")
-		}
-		entries = append(entries, entry)
+		entries = append(entries, table.Cue{Kind: kind, Words: append([]string{text}, marks(all[text])...)})
 	}
 	return entries
+}
+
+// commonest returns the two commonest slots, or the only one.
+func (t *tally) commonest() []string {
+	slots := slices.SortedFunc(maps.Keys(t.slots), func(a, b string) int { return cmp.Or(t.slots[b]-t.slots[a], cmp.Compare(a, b)) })
+	return slots[:min(len(slots), 2)]
+}
+
+// mark names some slots, and says in thirds how often the words filled them.
+func (t *tally) mark(verb string, slots ...string) string {
+	const thirds = 3
+	filled := 0
+	for _, slot := range slots {
+		filled += t.slots[slot]
+	}
+	return "< " + verb + " " + strings.Join(slots, " ") + " " + strconv.Itoa(min(1+thirds*filled/t.seen, thirds)) + " >"
+}
+
+// class names both of two slots that are nearly as common. Which of them leads would differ from fold
+// to fold, and so give away the records that were left out.
+func (t *tally) class() []string {
+	slots := t.commonest()
+	if len(slots) > 1 && 2*t.slots[slots[1]] <= t.slots[slots[0]] {
+		slots = slots[:1]
+	}
+	slices.Sort(slots)
+	return []string{t.mark("in", slots...)}
+}
+
+func (t *tally) names() (marks []string) {
+	for _, slot := range t.commonest() {
+		marks = append(marks, t.mark("is", slot))
+	}
+	return marks
 }

@@ -1,6 +1,8 @@
 package train
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -143,7 +145,12 @@ func (t *trainer) trainWithout(fold int) (part *trainer, held []*example, _ erro
 	part = newTrainer(t.ctx, t.parser, t.base, t.Options)
 	part.Progress = func(string, ...any) {}
 	part.keys = t.keys
-	for i, at := range rand.New(rand.NewPCG(0, 0)).Perm(len(t.train)) {
+	// Dealt out by value, the folds are alike. Otherwise what one has more of, the others would teach is rarer.
+	order := rand.New(rand.NewPCG(0, 0)).Perm(len(t.train))
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Or(bytes.Compare(t.train[i].Value, t.train[j].Value), cmp.Compare(t.train[i].Text, t.train[j].Text))
+	})
+	for i, at := range order {
 		e := t.train[at]
 		if i%rankerFolds == fold {
 			held = append(held, e)
