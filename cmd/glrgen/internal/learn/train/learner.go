@@ -26,7 +26,7 @@ const (
 	// minTextWeight is minWeight for text. On the flights corpus it drops two weights in three, and no accuracy.
 	minTextWeight = table.Unit / 40
 	// maxTextWeights keeps the weights for text within two megabytes.
-	maxTextWeights = 70_000
+	maxTextWeights = 65_000
 )
 
 type weightKey struct {

@@ -17,6 +17,10 @@ import (
 // These say how many wildcard phrases are built beside those of the best parse. Training needs only the nearest rivals.
 const shortlistSize, trainingShortlistSize = 6, 3
 
+// A text has many rivals, and each visit corrects one. So a pass goes over a small corpus up to
+// maxRepeats times, until it has minPass visits.
+const minPass, maxRepeats = 500, 3
+
 // findConstants notes the texts that the rules of each plain intent can put in a value.
 func (t *trainer) findConstants() {
 	g := t.parser.Grammar

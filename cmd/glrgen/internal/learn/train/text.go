@@ -56,6 +56,7 @@ func (t *trainer) learnText() error {
 	unsettled := examples
 	if t.model.Intents != nil {
 		unsettled = where(examples, (*example).isAmbiguous)
+		examples = slices.Repeat(examples, max(1, min(minPass/len(examples), maxRepeats)))
 	}
 	return t.learn(examples, schedule{
 		name: "text", epochs: t.Epochs, later: laterPasses, maxStep: textStep, try: t.tryText,
