@@ -31,6 +31,9 @@ func (a *Assembler) Unchanged() tree.Index { return a.same }
 func (a *Assembler) Value(slot *table.Slot) value.Value {
 	t := a.into
 	t.Nodes, t.Edits = a.tail, a.edits
+	if a.OfCaller {
+		t.Input = string(a.text)
+	}
 	root := t.Root()
 	root.Slot = slot
 	return t.Value(root)
