@@ -31,7 +31,7 @@ type Lesson struct {
 	// Gazetteer is that of the other records.
 	Gazetteer *Gazetteer
 	// Hide, if not nil, says of each word whether it is taken as unknown, so that no weight comes to rest on one word alone.
-	Hide func() bool
+	Hide func(word string) bool
 	// Choose, if not nil, makes the shortlist in the model's place.
 	Choose func(*Shortlist, *lattice.Builder)
 }

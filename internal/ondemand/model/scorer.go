@@ -89,7 +89,7 @@ func (s *Scorer) readWords() {
 		for len(s.ordinals) < int(w.To) {
 			s.ordinals = append(s.ordinals, int32(len(s.words)))
 		}
-		hidden := lesson.Hide != nil && lesson.Hide()
+		hidden := lesson.Hide != nil && lesson.Hide(w.Text)
 		if hasTraits {
 			s.readTraits(b.Input[w.Start:w.End], w.Text, hidden)
 		}

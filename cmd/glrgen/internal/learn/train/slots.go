@@ -1,6 +1,7 @@
 package train
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -20,6 +21,25 @@ const shortlistSize, trainingShortlistSize = 6, 3
 // A text has many rivals, and each visit corrects one. So a pass goes over a small corpus up to
 // maxRepeats times, until it has minPass visits.
 const minPass, maxRepeats = 500, 3
+
+// rareOneIn is how often a rare word is shown. At other times it stands for the words that training never sees.
+const rareOneIn = 3
+
+// learnRareWords adds to the vocabulary the words outside slots that it lacks. One may be all that tells two intents apart.
+func (t *trainer) learnRareWords(examples []*example) {
+	t.rare = map[string]bool{}
+	for _, e := range examples {
+		for at, word := range e.words {
+			_, known := slices.BinarySearch(t.file.Words, word)
+			if !known && !slices.ContainsFunc(e.mentions, func(m mention) bool { return m.start <= at && at < m.end }) {
+				t.rare[word] = true
+				t.model.Learn(word)
+			}
+		}
+	}
+	t.file.Words = slices.AppendSeq(t.file.Words, maps.Keys(t.rare))
+	slices.Sort(t.file.Words)
+}
 
 // findConstants notes the texts that the rules of each plain intent can put in a value.
 func (t *trainer) findConstants() {

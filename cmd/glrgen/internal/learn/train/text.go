@@ -55,6 +55,7 @@ func (t *trainer) learnText() error {
 	examples = append(examples, copies...)
 	unsettled := examples
 	if t.model.Intents != nil {
+		t.learnRareWords(examples)
 		unsettled = where(examples, (*example).isAmbiguous)
 		examples = slices.Repeat(examples, max(1, min(minPass/len(examples), maxRepeats)))
 	}
@@ -141,7 +142,7 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 		return nil, nil
 	}
 	lesson := t.lesson(e)
-	lesson.Hide = func() bool { return rng.IntN(dropoutOneIn) == 0 }
+	lesson.Hide = func(word string) bool { return rng.IntN(dropoutOneIn) == 0 || t.rare[word] && rng.IntN(rareOneIn) > 0 }
 	l, err := t.fill(search.Input{Text: e.Text}, t.config(lesson, e))
 	if l == nil {
 		return nil, err

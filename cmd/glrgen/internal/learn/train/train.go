@@ -99,6 +99,7 @@ type trainer struct {
 	train      []*example
 	dev        []*example
 	keys       map[string]bool                // every key in the right values
+	rare       map[string]bool                // words of the vocabulary that only one record has
 	topLevel   []bool                         // by symbol
 	gazetteers [wordingFolds]*model.Gazetteer // each without one fold
 	constants  map[string][]int               // the plain intents that can give each text
