@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/glrgen/glrgen/gen/internal/constrain"
+	"github.com/glrgen/glrgen/gen/internal/flow"
 	"github.com/glrgen/glrgen/gen/internal/frames"
 	"github.com/glrgen/glrgen/gen/internal/lower"
 	"github.com/glrgen/glrgen/gen/internal/lr"
@@ -41,6 +42,7 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 	if first == nil {
 		return nil, ds
 	}
+	first.ValueType = flow.Describer(first.Grammar)
 	c := &Compiled{grammar: first}
 	for start := 1; start < first.Starts; start++ {
 		other, more := compileFrom(g, start)

@@ -31,6 +31,7 @@ type commands struct {
 	Train    trainCommand    `cmd:"" help:"Learn a model from texts and their right values."`
 	Eval     evalCommand     `cmd:"" help:"Measure a grammar on a corpus."`
 
+	Lsp        lspCommand        `cmd:"" help:"Serve an editor by the Language Server Protocol, on standard input and output."`
 	Completion completionCommand `cmd:"" help:"Print the completion script for a shell."`
 }
 

@@ -26,6 +26,9 @@ type Grammar struct {
 
 	// Starts is how many start rules the grammar declares.
 	Starts int
+	// ValueType describes the values of a symbol, for people.
+	ValueType func(table.Symbol) string
+
 	// MaxStates is the most states that the LR automaton may have.
 	MaxStates int
 }

@@ -46,14 +46,19 @@ const (
 // Sentence returns a sentence that has at most slack tokens more than the grammar's shortest,
 // or false if it found none this time.
 func (s *Sampler) Sentence(slack int) (tokens []string, ok bool) {
-	return s.sentence(slack, func(string) bool { return true })
+	return s.Phrase(s.grammar.Start(), slack)
+}
+
+// Phrase is Sentence for any symbol.
+func (s *Sampler) Phrase(x table.Symbol, slack int) (tokens []string, ok bool) {
+	return s.derive(x, slack, func(string) bool { return true })
 }
 
 // Narrow is like Sentence, but gives about half of the rules, chosen anew each time, only their
 // shortest phrases. The slack then goes to a few constructs, which nest deeply.
 func (s *Sampler) Narrow(slack int) (tokens []string, ok bool) {
 	free := map[string]bool{s.grammar.Symbols[s.grammar.Start()].Name: true}
-	return s.sentence(slack, func(rule string) bool {
+	return s.derive(s.grammar.Start(), slack, func(rule string) bool {
 		if _, known := free[rule]; !known {
 			free[rule] = s.IntN(2) == 0
 		}
@@ -61,10 +66,10 @@ func (s *Sampler) Narrow(slack int) (tokens []string, ok bool) {
 	})
 }
 
-func (s *Sampler) sentence(slack int, isFree func(rule string) bool) (tokens []string, ok bool) {
+func (s *Sampler) derive(root table.Symbol, slack int, isFree func(rule string) bool) (tokens []string, ok bool) {
 	g := s.grammar
 	var fitting []table.Rule
-	for todo, expansions := []table.Symbol{g.Start()}, 0; len(todo) > 0; expansions++ {
+	for todo, expansions := []table.Symbol{root}, 0; len(todo) > 0; expansions++ {
 		x := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		info := &g.Symbols[x]
