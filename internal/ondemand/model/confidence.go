@@ -105,26 +105,14 @@ func (s *Signals) Chance(weights []table.Cost) float64 {
 	return Sigmoid(sum)
 }
 
-// meant returns the chance that the input means something to the grammar.
-func (s *Signals) meant(c *table.Confidence, heard bool) float64 {
-	related := s.Chance(c.Weights[table.Related])
-	switch {
-	case !heard:
-		return related
-	case s[table.EmptyValue] > 0: // words that give no value may be all that was heard of a request
-		return s.Chance(c.Weights[table.Said])
-	}
-	return related * s.Chance(c.Weights[table.Said])
-}
-
 // Confidence combines the estimates. If nothing was meant, a value is right only if it is empty.
 func (s *Signals) Confidence(c *table.Confidence, heard bool) result.Confidence {
-	estimate := table.RightText
+	ofMeant, ofRight := table.Related, table.RightText
 	if heard {
-		estimate = table.RightList
+		ofMeant, ofRight = table.Said, table.RightList
 	}
-	meant := s.meant(c, heard)
-	right := meant*s.Chance(c.Weights[estimate]) + (1-meant)*s[table.EmptyValue]
+	meant := s.Chance(c.Weights[ofMeant])
+	right := meant*s.Chance(c.Weights[ofRight]) + (1-meant)*s[table.EmptyValue]
 	round := func(p float64) result.Chance { return result.Chance(math.Round(p * float64(result.Certain))) }
 	return result.Confidence{Known: true, Right: round(right), Nothing: round(1 - meant)}
 }

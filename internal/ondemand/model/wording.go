@@ -93,7 +93,11 @@ func (w *Wording) Match(words []search.ObservedWord, f func(WordingID)) (n Novel
 	for _, word := range words {
 		id := w.word(word.Text)
 		if id == noWording {
-			id = w.word(StandIn(word))
+			standIn := StandIn(word)
+			id = w.word(standIn)
+			if standIn == Name && id == before {
+				continue // a name counts once, however many words it has
+			}
 			if !word.Known {
 				n.Words++
 			}

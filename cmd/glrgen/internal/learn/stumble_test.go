@@ -9,6 +9,7 @@ import (
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
+	"github.com/glrgen/glrgen/examples/flights"
 	"github.com/glrgen/glrgen/examples/home"
 	"github.com/glrgen/glrgen/runtime"
 )
@@ -18,6 +19,14 @@ type understander func(text string) *runtime.Result
 
 func understandHome(text string) *runtime.Result {
 	res, err := home.Parse(text)
+	if err != nil {
+		return nil
+	}
+	return res.Result
+}
+
+func understandFlights(text string) *runtime.Result {
+	res, err := flights.Parse(text)
 	if err != nil {
 		return nil
 	}
@@ -128,3 +137,8 @@ func testStumbles(t *testing.T, understand understander, records []corpus.Record
 }
 
 func TestStumblesInHome(t *testing.T) { testStumbles(t, understandHome, heldOutOfHome(t)) }
+
+func TestStumblesInFlights(t *testing.T) {
+	const sample = 100 // each stumble takes some tens of parses
+	testStumbles(t, understandFlights, dev(t, "flights")[:sample])
+}

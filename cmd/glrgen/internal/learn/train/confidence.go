@@ -21,10 +21,12 @@ var (
 		table.WildcardWords: {0, 1}, table.Guesses: {0, 1}, table.NewShare: {-3, 1}, table.NewPairShare: {-1, 1},
 		table.TopicSum: {1, 1}, table.TopicMean: {0, 1}, table.EmptyValue: {0, 2},
 	}
+	// saidPrior is centred on the weights for a text.
 	saidPrior = prior{
-		table.Intercept: {5, 2}, table.Lead: {0, 1}, table.Length: {0, 1}, table.SkippedShare: {0, 1}, table.Guesses: {0, 1},
-		table.NewPairShare: {0, 1}, table.TopicSum: {0, 1}, table.EmptyValue: {0, 2}, table.Dissent: {0, 1}, table.RivalShare: {0, 1},
-		table.Silence: {-2, 2}, table.SilenceNear: {0, 2}, table.Lag: {0, 1}, table.Spread: {0, 1},
+		table.Intercept: {0, 2}, table.Lead: {0, 1}, table.Length: {0, 1}, table.SkippedShare: {0, 1}, table.SkippedNew: {0, 1},
+		table.WildcardWords: {0, 1}, table.Guesses: {0, 1}, table.NewShare: {0, 1}, table.NewPairShare: {0, 1},
+		table.TopicSum: {0, 1}, table.TopicMean: {0, 1}, table.EmptyValue: {0, 2}, table.Dissent: {0, 1}, table.RivalShare: {0, 1},
+		table.Silence: {0, 2}, table.SilenceNear: {0, 2}, table.Lag: {0, 1}, table.Spread: {0, 1},
 	}
 	rightPrior = prior{
 		table.Intercept: {1.5, 1.5}, table.Lead: {0.7, 0.5}, table.Tie: {-1.5, 0.7}, table.Length: {0, 0.3},
@@ -57,7 +59,7 @@ func (t *trainer) fitConfidence() error {
 
 	garbled := trialsWhere(lists, func(r *trial) bool { return r.meant && !r.seen.Empty })
 	c.Weights[table.Related] = fitMeant(slices.Concat(texts, garbled), &relatedPrior)
-	c.Weights[table.Said] = fitMeant(lists, &saidPrior)
+	c.Weights[table.Said] = fitSaid(lists, c.Weights[table.Related])
 	fitRight(&c, table.RightText, trialsWhere(texts, func(r *trial) bool { return r.unseen }), rightPrior)
 	labelByTranscripts(&c, lists)
 	fitRight(&c, table.RightList, lists, centredOn(rightPrior, c.Weights[table.RightText]))
@@ -85,6 +87,16 @@ func fitMeant(trials []*trial, p *prior) []table.Cost {
 		points[i] = point{&r.signals, oneIf(r.meant), r.weight}
 	}
 	return fitLogistic(points, p)
+}
+
+// fitSaid adapts the estimate for texts to a recogniser's lists, whose words are garbled even when something
+// was meant. Lists that are nearly all requests would teach it only to refuse nothing.
+func fitSaid(lists []*trial, related []table.Cost) []table.Cost {
+	if countFunc(lists, func(r *trial) bool { return !r.meant }) < minHeldOut {
+		return slices.Clone(related)
+	}
+	p := centredOn(saidPrior, related)
+	return fitMeant(lists, &p)
 }
 
 // fitRight fits the chance that a value is right, given that something was meant.

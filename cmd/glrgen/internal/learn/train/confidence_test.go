@@ -98,6 +98,25 @@ func TestUnrelatedRequestsOfAnotherKindAreRefused(t *testing.T) {
 	}
 }
 
+func TestNamesInNoListAreNotOtherTalk(t *testing.T) {
+	const grammar = `
+Trip = "from" from:City "to" to:City ;
+City = "oslo" | "rome" | "lima" | name ;
+wildcard name unknown cost 1 ;
+tolerance 5 ;`
+	var unrelated []string
+	for i := range 80 {
+		unrelated = append(unrelated, fmt.Sprintf("move%d from box%d to shelf%d", i, i, i))
+	}
+	records := times(45, labelled("fly from oslo to rome", `{"from":"oslo","to":"rome"}`), labelled("fly from lima to oslo", `{"from":"lima","to":"oslo"}`))
+	p := trained(t, grammar, records, train.Options{Unrelated: unrelated})
+	for text, want := range map[string]runtime.Doubt{"fly from bangor to sioux falls": "", "transfer money from checking to savings": runtime.Unrelated} {
+		if confidence, doubt := judge(t, p, text); doubt != want {
+			t.Errorf("%s: %v %q", text, confidence, doubt)
+		}
+	}
+}
+
 func TestFillersAndFalseStartsKeepTheConfidence(t *testing.T) {
 	p := trained(t, tripGrammar+`include "glrgen:spoken" ;`, trips(40), train.Options{})
 	fluent, _ := judge(t, p, "fly from oslo to rome")

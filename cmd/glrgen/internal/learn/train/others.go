@@ -18,8 +18,13 @@ const (
 	maxDecoys    = 3000
 	// maxStrays is the most unknown words that are put into a request.
 	maxStrays = 3
+	// maxNewNames is the most slots of a request whose words are made up.
+	maxNewNames = 4
+	// ownWordOdds is how many times commoner a word is in the corpus than in other talk, if it is the corpus's own.
+	ownWordOdds = 200
 	// The weight of each group, all together, as a share of that of the corpus's requests.
-	strayShare, babbleShare, unrelatedShare, decoyShare = 0.2, 0.05, 2, 0.5
+	strayShare, renamedShare                           = 0.3, 0.8
+	babbleShare, unrelatedShare, decoyShare, huskShare = 0.05, 2, 0.5, 0.4
 )
 
 // tryOthers returns trials that show how far from the corpus a request may be, and what is no request.
@@ -48,6 +53,7 @@ func (t *trainer) tryOthers() (trials []*trial, _ error) {
 		e := unrelated[rng.IntN(len(unrelated))]
 		decoys = append(decoys, textExample(withSlots(e.Text, requests[rng.IntN(len(requests))], rng), e))
 	}
+	husks := t.husksOf(requests, rng)
 	whole := float64(len(requests))
 	for _, group := range []struct {
 		examples []*example
@@ -59,15 +65,51 @@ func (t *trainer) tryOthers() (trials []*trial, _ error) {
 		{babble, trial{origin: madeUp}, babbleShare * whole},
 		{unrelated, trial{origin: fromUnrelated}, unrelatedShare * whole},
 		{decoys, trial{origin: madeUp}, decoyShare * whole},
+		{husks, trial{origin: madeUp}, huskShare * whole},
 	} {
 		more, err := t.try(group.examples, group.like, false)
 		if err != nil {
 			return nil, err
 		}
-		for _, r := range more {
-			r.weight = min(group.weight/float64(len(more)), maxTrialWeight)
+		trials = append(trials, weighing(group.weight, more)...)
+	}
+	more, err := t.tryNewNames(sample(where(requests, isLabelled)), rng)
+	return append(trials, weighing(renamedShare*whole, more)...), err
+}
+
+// weighing shares a weight among trials.
+func weighing(weight float64, trials []*trial) []*trial {
+	for _, r := range trials {
+		r.weight = min(weight/float64(len(trials)), maxTrialWeight)
+	}
+	return trials
+}
+
+// tryNewNames makes up the words of one slot of each request after another, and keeps each change that
+// leaves the parse right. A corpus whose names are all listed would teach that only other talk fills a wildcard.
+func (t *trainer) tryNewNames(requests []*example, rng *rand.Rand) (trials []*trial, _ error) {
+	current := slices.Clone(requests)
+	for slot := range maxNewNames {
+		var changed []*example
+		var places []int
+		for i, e := range requests {
+			if atoms, _ := e.verbatimAtoms(); slot < len(atoms) {
+				c := t.replaceName(current[i], atoms[len(atoms)-1-slot], rng)
+				c.fold = e.fold
+				changed = append(changed, c)
+				places = append(places, i)
+			}
 		}
-		trials = append(trials, more...)
+		tried, err := t.try(changed, trial{origin: renamed, meant: true}, false)
+		if err != nil {
+			return nil, err
+		}
+		for i, r := range tried {
+			if r.right == 1 {
+				current[places[i]] = changed[i]
+				trials = append(trials, r)
+			}
+		}
 	}
 	return trials, nil
 }
@@ -116,4 +158,38 @@ func babbleOf(requests []*example, rng *rand.Rand) string {
 		words = append(words, word)
 	}
 	return strings.Join(words, " ")
+}
+
+// husksOf returns the beginnings of requests, with unknown words for those that are the corpus's own.
+// They show that "what is the price of" and "from ... to ..." do not make a request one about flying.
+func (t *trainer) husksOf(requests []*example, rng *rand.Rand) (husks []*example) {
+	if len(t.Unrelated) == 0 {
+		return nil
+	}
+	here, elsewhere := map[string]float64{}, map[string]float64{}
+	for _, e := range requests {
+		for _, word := range e.words {
+			here[word] += 1 / float64(len(requests))
+		}
+	}
+	for _, text := range t.Unrelated {
+		for _, word := range t.parser.Words(text) {
+			elsewhere[word] += 1 / float64(len(t.Unrelated))
+		}
+	}
+	for range min(len(t.Unrelated), maxDecoys) {
+		e := requests[rng.IntN(len(requests))]
+		words := slices.Clone(e.words)
+		var own []int
+		for i, word := range words {
+			if here[word] > ownWordOdds*elsewhere[word] {
+				words[i] = unknownWord + strings.Repeat("z", i)
+				own = append(own, i)
+			}
+		}
+		if len(own) > 0 {
+			husks = append(husks, textExample(strings.Join(words[:own[rng.IntN(len(own))]+1], " "), e))
+		}
+	}
+	return husks
 }

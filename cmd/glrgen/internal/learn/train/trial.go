@@ -44,6 +44,7 @@ const (
 	fromCorpus    origin = iota
 	misheard             // a recogniser's first guess, taken as a text
 	fromUnrelated        // Options.Unrelated
+	renamed              // a request with names that are in no list
 	madeUp
 )
 

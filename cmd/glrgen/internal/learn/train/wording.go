@@ -18,10 +18,11 @@ import (
 
 const (
 	// wordingFolds is into how many parts the trials are cut, so that each gets its signals from the others.
-	wordingFolds  = 5
-	wordingEpochs = 4
-	topicRate     = 0.3
-	riskRate      = 0.15
+	wordingFolds = 5
+	// Wrong parses are few, so more passes would learn their risks by heart.
+	topicEpochs, riskEpochs = 10, 4
+	topicRate               = 0.3
+	riskRate                = 0.15
 	// hiddenOneIn is how often a word is replaced by its stand-in, so that no weight rests on one name.
 	hiddenOneIn = 8
 	// wordingPrecision is what the weights are rounded to, which keeps the model small.
@@ -53,7 +54,7 @@ func learnWording(trials []*trial) *model.Wording {
 	rng := rand.New(rand.NewPCG(0, 0))
 	var rows []model.WordingID
 	var words []search.ObservedWord
-	for range wordingEpochs {
+	for epoch := range topicEpochs {
 		for _, i := range rng.Perm(len(trials)) {
 			r := trials[i]
 			words = append(words[:0], r.seen.Words...)
@@ -65,7 +66,7 @@ func learnWording(trials []*trial) *model.Wording {
 			rows = rows[:0]
 			w.Match(words, func(id model.WordingID) { rows = append(rows, id) })
 			topic.update(rows, oneIf(r.meant), r.weight)
-			if r.origin == fromCorpus && r.meant && r.parsed {
+			if epoch < riskEpochs && r.origin == fromCorpus && r.meant && r.parsed {
 				risk.update(rows, 1-r.right, 1)
 			}
 		}
@@ -82,6 +83,9 @@ func commonWording(trials []*trial) (rows []table.Wording) {
 	trials = slices.DeleteFunc(slices.Clone(trials), func(r *trial) bool { return !r.meant || r.origin == madeUp })
 	counts := map[[2]string]int{}
 	for _, r := range trials {
+		if r.origin == renamed {
+			continue // it shows only where a name may stand
+		}
 		for _, w := range r.seen.Words {
 			counts[[2]string{w.Text}]++
 		}
