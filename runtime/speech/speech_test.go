@@ -92,6 +92,7 @@ func TestTwoPlausibleReadingsAreDoubted(t *testing.T) {
 		{"buy milk uh eggs", "unclear_repair"},
 		{"add milk uh and eggs", "{items:[milk,eggs]}"},
 		{"add milk and eggs no bread", "unclear_repair"},
+		{"add milk uh milk and eggs no bread", "unclear_repair"},
 		{"turn on the hall lights no wait turn off the lights", "unclear_repair"},
 		{"turn on the hall lights uh turn off the kitchen lights", "unclear_repair"},
 	})

@@ -63,7 +63,7 @@ func (s *site) choose(extents []extent) (best extent, rivalled bool) {
 		case splitsNumber(e) != splitsNumber(best): // "fifty five uh five", "one hour thirty no forty minutes"
 			return s.evidence == hesitated || e.distance+1 < best.distance
 		}
-		return e.ground == alike && best.ground == alike && !e.splits && shortensList(best.trial, e.trial)
+		return e.ground == alike && best.ground == alike && !e.splits && s.shortensList(best.trial, e.trial)
 	})
 }
 
@@ -81,8 +81,13 @@ func (s *site) restartsBetter(e, shorter *extent) bool {
 }
 
 // shortensList reports whether short is long with some phrases of a list left out, as the two readings
-// of "the kitchen and the hall no the bedroom" are.
-func shortensList(long, short *trial) bool {
+// of "the kitchen and the hall no the bedroom" are. It is not if all that it lacks is a repeat, which an
+// earlier break has yet to take back.
+func (s *site) shortensList(long, short *trial) bool {
+	saysMore := slices.ContainsFunc(long.leaves, func(l leaf) bool { return !slices.Contains(short.leaves, l) })
+	if !saysMore && len(findBreaks(s.words[:s.from])) > 0 {
+		return false
+	}
 	_, adds := firstLacking(long.leaves, short.leaves)
 	return !adds && fillsAll(short.leaves, long.leaves)
 }
