@@ -204,7 +204,7 @@ func (e *Engine) Search(limit table.Cost) Outcome {
 	if e.query.Restart || e.query.Width > 0 || len(e.Lattice.Skips) == 0 && e.query.Insert >= never {
 		floor = min(limit, never-1) // the bound has little to prune, so one pass is quickest
 	} else if !e.query.EditsOnly && e.query.State == 0 && !e.query.Open {
-		floor = min(limit, floor+e.m.leastFragments*e.query.Fragment)
+		floor = min(limit, floor+e.m.leastFragments*e.query.Fragment+e.m.tieBreaks())
 	}
 	for bound := floor; ; bound = min(limit, e.NextBound(floor)) {
 		out := e.Run(bound)

@@ -40,3 +40,12 @@ func (e *Engine) costAbove(x table.Symbol) table.Cost {
 	}
 	return e.m.outside[x]
 }
+
+// tieBreaks is the room that the first bound leaves for rule costs so small that they only break ties.
+// It admits no filler, and spares most sentences a second run.
+func (m *Machine) tieBreaks() table.Cost {
+	if m.outside == nil {
+		return 0
+	}
+	return table.FillerCost - 1
+}
