@@ -133,5 +133,5 @@ func (w *word) takeRole(n *table.Ngram, others []*table.Ngram, skipCost table.Co
 // begins reports whether w could be the start of other, cut off.
 func (w *word) begins(other *word) bool {
 	first, _ := utf8.DecodeRuneInString(w.text)
-	return len(w.text) < len(other.text) && strings.HasPrefix(other.text, w.text) && (w.hyphen || unicode.IsLetter(first) && !(w.spelled && w.filler))
+	return len(w.text) < len(other.text) && strings.HasPrefix(other.text, w.text) && (w.hyphen || unicode.IsLetter(first) && (!w.spelled || !w.filler))
 }
