@@ -49,7 +49,7 @@ func (t *trainer) tryOthers() (trials []*trial, _ error) {
 	for i, text := range t.Unrelated {
 		unrelated = append(unrelated, textExample(text, &example{fold: foldOf(i)}))
 	}
-	for i := 0; i < min(len(unrelated), maxDecoys); i++ {
+	for range min(len(unrelated), maxDecoys) {
 		e := unrelated[rng.IntN(len(unrelated))]
 		decoys = append(decoys, textExample(withSlots(e.Text, requests[rng.IntN(len(requests))], rng), e))
 	}
