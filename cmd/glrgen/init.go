@@ -39,9 +39,10 @@ func (i *initCommand) Validate() error {
 	return nil
 }
 
+// The go:generate line is in two parts, or go generate would run it here.
 const starter = `// To generate the parser with go generate, put this line in a Go file beside the grammar:
 //
-//go:generate go tool glrgen %s
+` + `//go:generate go tool glrgen %s
 
 include "glrgen:spoken" ;
 

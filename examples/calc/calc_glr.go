@@ -45,6 +45,11 @@ func Find(ctx context.Context, text string, opts ...runtime.Option) iter.Seq2[*R
 	return glrgenWrapAll(glrgenParser.Find(ctx, text, opts...))
 }
 
+// Complete returns what can come after the text before a cursor, narrowed by a half-typed last word.
+func Complete(ctx context.Context, text string, opts ...runtime.Option) (*runtime.Completion, error) {
+	return glrgenParser.Complete(ctx, text, opts...)
+}
+
 // Result is one parse. Its edits, its cost and the rest come from [runtime.Result].
 type Result struct {
 	*runtime.Result
@@ -145,12 +150,12 @@ func (n ExprNode) Number() (runtime.Node, bool) {
 }
 
 // glrgenParser reads the tables when it is first used.
-var glrgenParser = runtime.NewParser(&glrgenTables)
+var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables)
 
 // glrgenTables is the compiled grammar. Above each section are the names of its columns,
 // in which "n x" is a count and then that many x. A text is an index of Strings.
 var glrgenTables = runtime.Tables{
-	Version: runtime.TablesVersion1,
+	Version: runtime.TablesVersion2,
 	Strings: []string{
 		0:  "",
 		1:  "calc",
@@ -177,28 +182,28 @@ var glrgenTables = runtime.Tables{
 		{Name: "grammar", Rows: [][]int64{
 			{1, 2, 9},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 1000, 0, 0, 500, 300, 0, 0, 1000},
+			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 1000, 0, 0, 500, 300, 0, 0, 1000, 0},
 		}},
-		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
+		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Rows: [][]int64{
-			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},   // 0: $end
-			{3, 1, 1, 1, 0, 4, 0, 0, 0, 0, 0},   // 1: number
-			{5, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},   // 2: "+"
-			{6, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},   // 3: "-"
-			{7, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},   // 4: "*"
-			{8, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},   // 5: "/"
-			{9, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},   // 6: "^"
-			{10, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},  // 7: "("
-			{11, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0},  // 8: ")"
-			{12, 6, 2, 1, 0, 0, 0, 0, 0, 0, 0},  // 9: $accept
-			{13, 5, 3, 1, 2, 0, 0, 1, 0, 0, 0},  // 10: Expr
-			{13, 5, 4, 1, 4, 0, 0, 1, 0, 0, 0},  // 11: Expr
-			{13, 5, 4, 1, 7, 0, 0, 1, 0, 0, 0},  // 12: Expr
-			{13, 5, 1, 1, 9, 0, 0, 1, 0, 0, 0},  // 13: Expr
-			{13, 7, 0, 1, 10, 0, 0, 0, 0, 0, 0}, // 14: Expr#14
-			{13, 7, 0, 1, 12, 0, 0, 0, 0, 0, 0}, // 15: Expr#15
+			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 0: $end
+			{3, 1, 1, 1, 0, 4, 0, 0, 0, 0, 0, 0},   // 1: number
+			{5, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 2: "+"
+			{6, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 3: "-"
+			{7, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 4: "*"
+			{8, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 5: "/"
+			{9, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},   // 6: "^"
+			{10, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 7: "("
+			{11, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 8: ")"
+			{12, 6, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},  // 9: $accept
+			{13, 5, 3, 1, 2, 0, 0, 1, 0, 0, 0, 0},  // 10: Expr
+			{13, 5, 4, 1, 4, 0, 0, 1, 0, 0, 0, 0},  // 11: Expr
+			{13, 5, 4, 1, 7, 0, 0, 1, 0, 0, 0, 0},  // 12: Expr
+			{13, 5, 1, 1, 9, 0, 0, 1, 0, 0, 0, 0},  // 13: Expr
+			{13, 7, 0, 1, 10, 0, 0, 0, 0, 0, 0, 0}, // 14: Expr#14
+			{13, 7, 0, 1, 12, 0, 0, 0, 0, 0, 0, 0}, // 15: Expr#15
 		}},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Rows: [][]int64{
@@ -340,7 +345,7 @@ var glrgenTables = runtime.Tables{
 			{8, 1, 48, 57, 12},
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{107633603},
+			{2147921402},
 		}},
 	},
 }

@@ -402,11 +402,19 @@ func (n AboutThemNode) Node() runtime.Node { return runtime.Node(n) }
 // String returns the subtree as text.
 func (n AboutThemNode) String() string { return n.Node().String() }
 
-// Action returns the child labelled action, and whether there is one.
-func (n AboutThemNode) Action() (runtime.Node, bool) {
-	child := n.Node().Child("action")
-	return child, child.Exists()
+// Action returns the child labelled action.
+func (n AboutThemNode) Action() runtime.Node {
+	return n.Node().Child("action")
 }
+
+// ShadeThemNode is a node of the rule ShadeThem.
+type ShadeThemNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ShadeThemNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ShadeThemNode) String() string { return n.Node().String() }
 
 // ThemNode is a node of the rule Them.
 type ThemNode runtime.Node
@@ -2095,1693 +2103,1707 @@ var glrgenTables = runtime.Tables{
 		180:  "after",
 		181:  "minus",
 		182:  "negative",
-		183:  "over",
-		184:  "zero",
-		185:  "nought",
-		186:  "naught",
-		187:  "hundreds",
-		188:  "thousands",
-		189:  "millions",
-		190:  "trillion",
-		191:  "billion",
-		192:  "million",
-		193:  "crore",
-		194:  "lakh",
-		195:  "thousand",
-		196:  "dozen",
-		197:  "dozens",
-		198:  "oh",
-		199:  "quarter",
-		200:  "three",
-		201:  "quarters",
-		202:  "½",
-		203:  "¼",
-		204:  "¾",
-		205:  "⅓",
-		206:  "⅔",
-		207:  "tenth",
-		208:  "twelfth",
-		209:  "sixteenth",
-		210:  "twentieth",
-		211:  "hundredth",
-		212:  "thousandth",
-		213:  "millionth",
-		214:  "four",
-		215:  "five",
-		216:  "six",
-		217:  "seven",
-		218:  "eight",
-		219:  "nine",
-		220:  "ten",
-		221:  "eleven",
-		222:  "twelve",
-		223:  "thirteen",
-		224:  "fourteen",
-		225:  "fifteen",
-		226:  "sixteen",
-		227:  "seventeen",
-		228:  "eighteen",
-		229:  "nineteen",
-		230:  "twenty",
-		231:  "thirty",
-		232:  "forty",
-		233:  "fifty",
-		234:  "sixty",
-		235:  "seventy",
-		236:  "eighty",
-		237:  "ninety",
-		238:  "billionth",
-		239:  "trillionth",
-		240:  "thirtieth",
-		241:  "fortieth",
-		242:  "fiftieth",
-		243:  "sixtieth",
-		244:  "seventieth",
-		245:  "eightieth",
-		246:  "ninetieth",
-		247:  "eleventh",
-		248:  "thirteenth",
-		249:  "fourteenth",
-		250:  "fifteenth",
-		251:  "seventeenth",
-		252:  "eighteenth",
-		253:  "nineteenth",
-		254:  "first",
-		255:  "second",
-		256:  "third",
-		257:  "fourth",
-		258:  "fifth",
-		259:  "sixth",
-		260:  "seventh",
-		261:  "eighth",
-		262:  "ninth",
-		263:  "nineth",
-		264:  "st",
-		265:  "nd",
-		266:  "rd",
-		267:  "th",
-		268:  "afternoon",
-		269:  "ish",
-		270:  "o'clock",
-		271:  ":",
-		272:  "h",
-		273:  "12",
-		274:  "noon",
-		275:  "noonish",
-		276:  "midday",
-		277:  "mid",
-		278:  "day",
-		279:  "midnight",
-		280:  "o",
-		281:  "hours",
-		282:  "am",
-		283:  "m",
-		284:  "pm",
-		285:  "p",
-		286:  "lunchtime",
-		287:  "lunch",
-		288:  "time",
-		289:  "evening",
-		290:  "morning",
-		291:  "tonight",
-		292:  "past",
-		293:  "till",
-		294:  "til",
-		295:  "before",
-		296:  "today",
-		297:  "tomorrow",
-		298:  "yesterday",
-		299:  "29",
-		300:  "30",
-		301:  "31",
-		302:  "last",
-		303:  "monday",
-		304:  "mon",
-		305:  "tuesday",
-		306:  "tue",
-		307:  "tues",
-		308:  "wednesday",
-		309:  "wed",
-		310:  "thursday",
-		311:  "thu",
-		312:  "thurs",
-		313:  "friday",
-		314:  "fri",
-		315:  "saturday",
-		316:  "sunday",
-		317:  "february",
-		318:  "feb",
-		319:  "april",
-		320:  "apr",
-		321:  "june",
-		322:  "jun",
-		323:  "september",
-		324:  "sep",
-		325:  "sept",
-		326:  "november",
-		327:  "nov",
-		328:  "january",
-		329:  "jan",
-		330:  "march",
-		331:  "mar",
-		332:  "may",
-		333:  "july",
-		334:  "jul",
-		335:  "august",
-		336:  "aug",
-		337:  "october",
-		338:  "oct",
-		339:  "december",
-		340:  "dec",
-		341:  "whole",
-		342:  "full",
-		343:  "less",
-		344:  "longer",
-		345:  "than",
-		346:  "under",
-		347:  "least",
-		348:  "most",
-		349:  "seconds",
-		350:  "sec",
-		351:  "secs",
-		352:  "minute",
-		353:  "minutes",
-		354:  "min",
-		355:  "mins",
-		356:  "hour",
-		357:  "hr",
-		358:  "hrs",
-		359:  "s",
-		360:  "d",
-		361:  "days",
-		362:  "week",
-		363:  "weeks",
-		364:  "wk",
-		365:  "wks",
-		366:  "fortnight",
-		367:  "fortnights",
-		368:  "month",
-		369:  "months",
-		370:  "year",
-		371:  "years",
-		372:  "yr",
-		373:  "yrs",
-		374:  "room",
-		375:  "ground",
-		376:  "floor",
-		377:  "door",
-		378:  "tv",
-		379:  "which",
-		380:  "located",
-		381:  "present",
-		382:  "installed",
-		383:  "left",
-		384:  "right",
-		385:  "side",
-		386:  "house",
-		387:  "area",
-		388:  "music",
-		389:  "play",
-		390:  "non",
-		391:  "entire",
-		392:  "our",
-		393:  "lamp",
-		394:  "lamps",
-		395:  "spotlight",
-		396:  "spotlights",
-		397:  "chandelier",
-		398:  "lantern",
-		399:  "lanterns",
-		400:  "sconce",
-		401:  "sconces",
-		402:  "leds",
-		403:  "nightlight",
-		404:  "downlights",
-		405:  "floodlight",
-		406:  "floodlights",
-		407:  "lightings",
-		408:  "fixture",
-		409:  "fixtures",
-		410:  "strip",
-		411:  "strips",
-		412:  "lighting",
-		413:  "system",
-		414:  "illumination",
-		415:  "bulb",
-		416:  "bulbs",
-		417:  "lightbulb",
-		418:  "lightbulbs",
-		419:  "desk",
-		420:  "table",
-		421:  "bedside",
-		422:  "bed",
-		423:  "ceiling",
-		424:  "overhead",
-		425:  "wall",
-		426:  "reading",
-		427:  "top",
-		428:  "main",
-		429:  "tube",
-		430:  "corner",
-		431:  "christmas",
-		432:  "disco",
-		433:  "head",
-		434:  "flood",
-		435:  "spot",
-		436:  "fairy",
-		437:  "dinner",
-		438:  "little",
-		439:  "baby",
-		440:  "smart",
-		441:  "hue",
-		442:  "philips",
-		443:  "wemo",
-		444:  "led",
-		445:  "electric",
-		446:  "available",
-		447:  "existing",
-		448:  "remaining",
-		449:  "these",
-		450:  "those",
-		451:  "your",
-		452:  "are",
-		453:  "inside",
-		454:  "throughout",
-		455:  "within",
-		456:  "across",
-		457:  "near",
-		458:  "beside",
-		459:  "above",
-		460:  "behind",
-		461:  "here",
-		462:  "everywhere",
-		463:  "living",
-		464:  "livingroom",
-		465:  "lounge",
-		466:  "sitting",
-		467:  "family",
-		468:  "front",
-		469:  "drawing",
-		470:  "hall",
-		471:  "bedroom",
-		472:  "bedrooms",
-		473:  "bathroom",
-		474:  "bathrooms",
-		475:  "bath",
-		476:  "washroom",
-		477:  "wash",
-		478:  "restroom",
-		479:  "toilet",
-		480:  "hallway",
-		481:  "corridor",
-		482:  "dining",
-		483:  "outside",
-		484:  "outdoor",
-		485:  "outdoors",
-		486:  "exterior",
-		487:  "garden",
-		488:  "yard",
-		489:  "backyard",
-		490:  "office",
-		491:  "study",
-		492:  "kitchen",
-		493:  "master",
-		494:  "guest",
-		495:  "garage",
-		496:  "basement",
-		497:  "cellar",
-		498:  "attic",
-		499:  "porch",
-		500:  "patio",
-		501:  "terrace",
-		502:  "deck",
-		503:  "balcony",
-		504:  "driveway",
-		505:  "closet",
-		506:  "pantry",
-		507:  "nursery",
-		508:  "laundry",
-		509:  "den",
-		510:  "stairs",
-		511:  "staircase",
-		512:  "landing",
-		513:  "upstairs",
-		514:  "downstairs",
-		515:  "work",
-		516:  "computer",
-		517:  "apartment",
-		518:  "flat",
-		519:  "place",
-		520:  "household",
-		521:  "interior",
-		522:  "indoor",
-		523:  "dusk",
-		524:  "dawn",
-		525:  "luminosity",
-		526:  "luminance",
-		527:  "luminescence",
-		528:  "lumens",
-		529:  "wattage",
-		530:  "brilliance",
-		531:  "colour",
-		532:  "color",
-		533:  "colours",
-		534:  "colors",
-		535:  "hues",
-		536:  "tint",
-		537:  "scheme",
-		538:  "shades",
-		539:  "tone",
-		540:  "tones",
-		541:  "coloured",
-		542:  "colored",
-		543:  "scene",
-		544:  "theme",
-		545:  "darker",
-		546:  "lighter",
-		547:  "softer",
-		548:  "brighter",
-		549:  "dimmer",
-		550:  "soft",
-		551:  "nicer",
-		552:  "better",
-		553:  "pleasant",
-		554:  "pretty",
-		555:  "favourite",
-		556:  "favorite",
-		557:  "warm",
-		558:  "warmer",
-		559:  "cool",
-		560:  "cooler",
-		561:  "cold",
-		562:  "colder",
-		563:  "daylight",
-		564:  "fluorescent",
-		565:  "pastel",
-		566:  "colourful",
-		567:  "colorful",
-		568:  "multicolour",
-		569:  "multicolor",
-		570:  "rainbow",
-		571:  "deep",
-		572:  "pale",
-		573:  "neon",
-		574:  "hot",
-		575:  "sky",
-		576:  "navy",
-		577:  "dull",
-		578:  "faint",
-		579:  "mild",
-		580:  "royal",
-		581:  "lime",
-		582:  "sea",
-		583:  "red",
-		584:  "orange",
-		585:  "yellow",
-		586:  "green",
-		587:  "blue",
-		588:  "purple",
-		589:  "violet",
-		590:  "pink",
-		591:  "white",
-		592:  "cyan",
-		593:  "magenta",
-		594:  "turquoise",
-		595:  "teal",
-		596:  "amber",
-		597:  "gold",
-		598:  "golden",
-		599:  "indigo",
-		600:  "lavender",
-		601:  "brown",
-		602:  "grey",
-		603:  "gray",
-		604:  "black",
-		605:  "reddish",
-		606:  "bluish",
-		607:  "greenish",
-		608:  "yellowish",
-		609:  "pinkish",
-		610:  "maroon",
-		611:  "crimson",
-		612:  "scarlet",
-		613:  "rose",
-		614:  "peach",
-		615:  "coral",
-		616:  "lilac",
-		617:  "mauve",
-		618:  "aqua",
-		619:  "silver",
-		620:  "beige",
-		621:  "cream",
-		622:  "ivory",
-		623:  "romantic",
-		624:  "party",
-		625:  "relaxing",
-		626:  "soothing",
-		627:  "cosy",
-		628:  "cozy",
-		629:  "calm",
-		630:  "ambient",
-		631:  "movie",
-		632:  "natural",
-		633:  "normal",
-		634:  "default",
-		635:  "relax",
-		636:  "relaxed",
-		637:  "calming",
-		638:  "festive",
-		639:  "cinema",
-		640:  "concentrate",
-		641:  "energize",
-		642:  "sexy",
-		643:  "vibrant",
-		644:  "vivid",
-		645:  "mellow",
-		646:  "gentle",
-		647:  "subtle",
-		648:  "lively",
-		649:  "cheerful",
-		650:  "peaceful",
-		651:  "comfortable",
-		652:  "intimate",
-		653:  "neutral",
-		654:  "put",
-		655:  "flip",
-		656:  "flick",
-		657:  "toggle",
-		658:  "turning",
-		659:  "switching",
-		660:  "putting",
-		661:  "bring",
-		662:  "keep",
-		663:  "making",
-		664:  "we",
-		665:  "go",
-		666:  "become",
-		667:  "shine",
-		668:  "should",
-		669:  "must",
-		670:  "need",
-		671:  "needs",
-		672:  "has",
-		673:  "ought",
-		674:  "turned",
-		675:  "switched",
-		676:  "changed",
-		677:  "made",
-		678:  "powered",
-		679:  "brought",
-		680:  "kept",
-		681:  "adjusted",
-		682:  "really",
-		683:  "want",
-		684:  "would",
-		685:  "i'd",
-		686:  "like",
-		687:  "prefer",
-		688:  "love",
-		689:  "feel",
-		690:  "wish",
-		691:  "fancy",
-		692:  "see",
-		693:  "let's",
-		694:  "add",
-		695:  "provide",
-		696:  "use",
-		697:  "do",
-		698:  "require",
-		699:  "how",
-		700:  "changing",
-		701:  "alter",
-		702:  "modify",
-		703:  "shift",
-		704:  "swap",
-		705:  "convert",
-		706:  "update",
-		707:  "vary",
-		708:  "transform",
-		709:  "paint",
-		710:  "tune",
-		711:  "try",
-		712:  "activate",
-		713:  "start",
-		714:  "create",
-		715:  "apply",
-		716:  "select",
-		717:  "choose",
-		718:  "pick",
-		719:  "fire",
-		720:  "enable",
-		721:  "open",
-		722:  "hit",
-		723:  "shutting",
-		724:  "shutdown",
-		725:  "shutoff",
-		726:  "turnoff",
-		727:  "switchoff",
-		728:  "kill",
-		729:  "close",
-		730:  "deactivate",
-		731:  "disable",
-		732:  "disconnect",
-		733:  "blackout",
-		734:  "extinguish",
-		735:  "douse",
-		736:  "remove",
-		737:  "rid",
-		738:  "stop",
-		739:  "end",
-		740:  "dim",
-		741:  "darken",
-		742:  "dimming",
-		743:  "dial",
-		744:  "ease",
-		745:  "lower",
-		746:  "pull",
-		747:  "push",
-		748:  "ramp",
-		749:  "scale",
-		750:  "slow",
-		751:  "move",
-		752:  "soften",
-		753:  "lessen",
-		754:  "diminish",
-		755:  "minimize",
-		756:  "minimise",
-		757:  "fade",
-		758:  "drop",
-		759:  "lowering",
-		760:  "reducing",
-		761:  "decreasing",
-		762:  "weaken",
-		763:  "subdue",
-		764:  "dampen",
-		765:  "deaden",
-		766:  "mute",
-		767:  "quiet",
-		768:  "attenuate",
-		769:  "tame",
-		770:  "temper",
-		771:  "limit",
-		772:  "downgrade",
-		773:  "softening",
-		774:  "darkening",
-		775:  "brighten",
-		776:  "illuminate",
-		777:  "enlighten",
-		778:  "crank",
-		779:  "pump",
-		780:  "bump",
-		781:  "amp",
-		782:  "kick",
-		783:  "jack",
-		784:  "raise",
-		785:  "boost",
-		786:  "intensify",
-		787:  "enhance",
-		788:  "amplify",
-		789:  "improve",
-		790:  "heighten",
-		791:  "maximize",
-		792:  "maximise",
-		793:  "max",
-		794:  "higher",
-		795:  "increasing",
-		796:  "raising",
-		797:  "brightening",
-		798:  "strengthen",
-		799:  "elevate",
-		800:  "augment",
-		801:  "magnify",
-		802:  "escalate",
-		803:  "boosting",
-		804:  "dimmed",
-		805:  "intense",
-		806:  "darkened",
-		807:  "brightened",
-		808:  "weaker",
-		809:  "lowered",
-		810:  "reduced",
-		811:  "decreased",
-		812:  "stronger",
-		813:  "raised",
-		814:  "increased",
-		815:  "now",
-		816:  "usual",
-		817:  "minimum",
-		818:  "lesser",
-		819:  "maximum",
-		820:  "extra",
-		821:  "lowest",
-		822:  "dimmest",
-		823:  "highest",
-		824:  "brightest",
-		825:  "you",
-		826:  "they",
-		827:  "slightly",
-		828:  "somewhat",
-		829:  "even",
-		830:  "further",
-		831:  "tiny",
-		832:  "wee",
-		833:  "touch",
-		834:  "tad",
-		835:  "lot",
-		836:  "notches",
-		837:  "quite",
-		838:  "far",
-		839:  "getting",
-		840:  "rather",
-		841:  "awfully",
-		842:  "terribly",
-		843:  "incredibly",
-		844:  "fairly",
-		845:  "kinda",
-		846:  "kind",
-		847:  "very",
-		848:  "extremely",
-		849:  "super",
-		850:  "wait",
-		851:  "mean",
-		852:  "meant",
-		853:  "sorry",
-		854:  "scratch",
-		855:  "shuffle",
-		856:  "cycle",
-		857:  "through",
-		858:  "rotate",
-		859:  "randomize",
-		860:  "randomise",
-		861:  "mix",
-		862:  "alternate",
-		863:  "reset",
-		864:  "edit",
-		865:  "customize",
-		866:  "customise",
-		867:  "everything",
-		868:  "fill",
-		869:  "bathe",
-		870:  "shed",
-		871:  "watching",
-		872:  "friendly",
-		873:  "suitable",
-		874:  "good",
-		875:  "ready",
-		876:  "perfect",
-		877:  "ones",
-		878:  "ambiance",
-		879:  "ambience",
-		880:  "atmosphere",
-		881:  "altered",
-		882:  "darkness",
-		883:  "harsh",
-		884:  "strong",
-		885:  "glaring",
-		886:  "blinding",
-		887:  "visible",
-		888:  "luminous",
-		889:  "lit",
-		890:  "illuminated",
-		891:  "brilliant",
-		892:  "gloomy",
-		893:  "subdued",
-		894:  "muted",
-		895:  "type",
-		896:  "sort",
-		897:  "effect",
-		898:  "overall",
-		899:  "emit",
-		900:  "appear",
-		901:  "anymore",
-		902:  "total",
-		903:  "complete",
-		904:  "pitch",
-		905:  "sleep",
-		906:  "don't",
-		907:  "what",
-		908:  "additional",
-		909:  "wake",
-		910:  "restore",
-		911:  "glare",
-		912:  "throw",
-		913:  "spread",
-		914:  "cast",
-		915:  "allow",
-		916:  "produce",
-		917:  "supply",
-		918:  "generate",
-		919:  "ensure",
-		920:  "come",
-		921:  "nighttime",
-		922:  "then",
-		923:  "temperature",
-		924:  "according",
-		925:  "match",
-		926:  "suit",
-		927:  "based",
-		928:  "excuse",
-		929:  "listen",
-		930:  "quick",
-		931:  "maybe",
-		932:  "perhaps",
-		933:  "shall",
-		934:  "proceed",
-		935:  "appreciate",
-		936:  "if",
-		937:  "mind",
-		938:  "able",
-		939:  "enough",
-		940:  "favour",
-		941:  "favor",
-		942:  "wonder",
-		943:  "was",
-		944:  "wondering",
-		945:  "request",
-		946:  "command",
-		947:  "order",
-		948:  "ask",
-		949:  "arrange",
-		950:  "arrangements",
-		951:  "free",
-		952:  "it'd",
-		953:  "will",
-		954:  "ok",
-		955:  "okay",
-		956:  "alright",
-		957:  "dear",
-		958:  "why",
-		959:  "control",
-		960:  "access",
-		961:  "connect",
-		962:  "great",
-		963:  "helpful",
-		964:  "lovely",
-		965:  "hate",
-		966:  "bored",
-		967:  "tired",
-		968:  "sick",
-		969:  "poor",
-		970:  "bad",
-		971:  "boring",
-		972:  "ugly",
-		973:  "awful",
-		974:  "surprise",
-		975:  "manage",
-		976:  "thanks",
-		977:  "thank",
-		978:  "goodnight",
-		979:  "instead",
-		980:  "fast",
-		981:  "once",
-		982:  "while",
-		983:  "already",
-		984:  "?",
-		985:  "alexa",
-		986:  "siri",
-		987:  "google",
-		988:  "olly",
-		989:  "ollie",
-		990:  "oly",
-		991:  "ally",
-		992:  "cortana",
-		993:  "echo",
-		994:  "jarvis",
-		995:  "assistant",
-		996:  "pda",
-		997:  "robot",
-		998:  "buddy",
-		999:  "mate",
-		1000: "can't",
-		1001: "cannot",
-		1002: "barely",
-		1003: "hardly",
-		1004: "hard",
-		1005: "difficult",
-		1006: "going",
-		1007: "trying",
-		1008: "bedtime",
-		1009: "late",
-		1010: "daytime",
-		1011: "headache",
-		1012: "eyes",
-		1013: "hurt",
-		1014: "hurting",
-		1015: "sore",
-		1016: "hurts",
-		1017: "they're",
-		1018: "that's",
-		1019: "there's",
-		1020: "seems",
-		1021: "looks",
-		1022: "feels",
-		1023: "i'm",
-		1024: "we're",
-		1025: "because",
-		1026: "since",
-		1027: "film",
-		1028: "sleeping",
-		1029: "nap",
-		1030: "studying",
-		1031: "cooking",
-		1032: "anything",
-		1033: "properly",
-		1034: "read",
-		1035: "book",
-		1036: "watch",
-		1037: "rest",
-		1038: "cook",
-		1039: "eat",
-		1040: "save",
-		1041: "energy",
-		1042: "electricity",
-		1043: "leaving",
-		1044: "heading",
-		1045: "done",
-		1046: "sleepy",
-		1047: "awake",
-		1048: "working",
-		1049: "television",
-		1050: "$accept",
-		1051: "Request",
-		1052: "Command",
-		1053: "Plain",
-		1054: "On",
-		1055: "Off",
-		1056: "Dim",
-		1057: "Brighten",
-		1058: "Change",
-		1059: "Make",
-		1060: "State",
-		1061: "Shaded",
-		1062: "Extreme",
-		1063: "Graded",
-		1064: "Recolour",
-		1065: "Terse",
-		1066: "Polite",
-		1067: "AboutThem",
-		1068: "Them",
-		1069: "Complaint",
-		1070: "Lights",
-		1071: "Subject",
-		1072: "Switch",
-		1073: "Fitting",
-		1074: "Which",
-		1075: "All",
-		1076: "Glow",
-		1077: "Quality",
-		1078: "Colouring",
-		1079: "Whose",
-		1080: "Target",
-		1081: "To",
-		1082: "Colour",
-		1083: "Look",
-		1084: "Other",
-		1085: "Amount",
-		1086: "Setting",
-		1087: "Level",
-		1088: "Percent",
-		1089: "Numbered",
-		1090: "When",
-		1091: "Whole",
-		1092: "glrgen:english._Whole",
-		1093: "glrgen:english._Trillions",
-		1094: "glrgen:english._Billions",
-		1095: "glrgen:english._Millions",
-		1096: "glrgen:english._Lakhs",
-		1097: "glrgen:english._Under",
-		1098: "glrgen:english._Thousands",
-		1099: "glrgen:english._Rest",
-		1100: "glrgen:english._Hundreds",
-		1101: "glrgen:english._Dozens",
-		1102: "glrgen:english._Few",
-		1103: "glrgen:english._Count",
-		1104: "glrgen:english._Scale",
-		1105: "glrgen:english._Tens",
-		1106: "glrgen:english._Decimal",
-		1107: "glrgen:english._Digits",
-		1108: "glrgen:english._Spelled",
-		1109: "glrgen:english._Digit",
-		1110: "glrgen:english._Part",
-		1111: "glrgen:english._Slash",
-		1112: "glrgen:english._One",
-		1113: "glrgen:english._Teen",
-		1114: "glrgen:english._Thirteen",
-		1115: "glrgen:english._Ten",
-		1116: "glrgen:english._LowTen",
-		1117: "glrgen:english._HighTen",
-		1118: "Ordinal",
-		1119: "glrgen:english._Ordinal",
-		1120: "glrgen:english._Tenth",
-		1121: "glrgen:english._Teenth",
-		1122: "glrgen:english._First",
-		1123: "glrgen:english._Third",
-		1124: "glrgen:english._Th",
-		1125: "Time",
-		1126: "glrgen:english._Time",
-		1127: "glrgen:english._Spoken",
-		1128: "glrgen:english._Fixed",
-		1129: "glrgen:english._Face",
-		1130: "glrgen:english._Packed",
-		1131: "glrgen:english._AfterHour",
-		1132: "glrgen:english._Hour",
-		1133: "glrgen:english._Late",
-		1134: "glrgen:english._Twelve",
-		1135: "glrgen:english._Noon",
-		1136: "glrgen:english._Minutes",
-		1137: "glrgen:english._Half",
-		1138: "glrgen:english._Am",
-		1139: "glrgen:english._Pm",
-		1140: "glrgen:english._Period",
-		1141: "glrgen:english._Later",
-		1142: "glrgen:english._Morning",
-		1143: "glrgen:english._Night",
-		1144: "glrgen:english._InThe",
-		1145: "glrgen:english._Offset",
-		1146: "glrgen:english._Exact",
-		1147: "glrgen:english._Quarters",
-		1148: "glrgen:english._Under60",
-		1149: "glrgen:english._Past",
-		1150: "glrgen:english._To",
-		1151: "Date",
-		1152: "glrgen:english._DayOfMonth",
-		1153: "glrgen:english._InDigits",
-		1154: "glrgen:english._NoSuchDay",
-		1155: "glrgen:english._LeapDay",
-		1156: "glrgen:english._Common",
-		1157: "glrgen:english._Which",
-		1158: "glrgen:english._Weekday",
-		1159: "glrgen:english._Month",
-		1160: "glrgen:english._February",
-		1161: "glrgen:english._Month30",
-		1162: "glrgen:english._Month31",
-		1163: "glrgen:english._Day29",
-		1164: "glrgen:english._Day30",
-		1165: "glrgen:english._Day31",
-		1166: "glrgen:english._Dayth",
-		1167: "glrgen:english._Thirtieth",
-		1168: "glrgen:english._ThirtyFirst",
-		1169: "glrgen:english._Year",
-		1170: "Duration",
-		1171: "glrgen:english._Length",
-		1172: "glrgen:english._Amount",
-		1173: "glrgen:english._Unit",
-		1174: "glrgen:english._Second",
-		1175: "glrgen:english._Minute",
-		1176: "glrgen:english._Hours",
-		1177: "glrgen:english._Letter",
-		1178: "glrgen:english._Long",
-		1179: "Places",
-		1180: "Place",
-		1181: "Known",
-		1182: "Space",
-		1183: "Where",
-		1184: "Beside",
-		1185: "Near",
-		1186: "Upon",
-		1187: "First",
-		1188: "Last",
-		1189: "Strange",
-		1190: "Name",
-		1191: "ThisRoom",
-		1192: "Qualified",
-		1193: "NamedRoom",
-		1194: "Light",
-		1195: "Shine",
-		1196: "Bulb",
-		1197: "Kind",
-		1198: "Article",
-		1199: "Is",
-		1200: "In",
-		1201: "By",
-		1202: "Here",
-		1203: "Room",
-		1204: "Part",
-		1205: "Home",
-		1206: "Period",
-		1207: "Brightness",
-		1208: "Colours",
-		1209: "Hue",
-		1210: "Facet",
-		1211: "Tone",
-		1212: "Shade",
-		1213: "Tinge",
-		1214: "Base",
-		1215: "Scene",
-		1216: "Turn",
-		1217: "Put",
-		1218: "Become",
-		1219: "Must",
-		1220: "Done",
-		1221: "Want",
-		1222: "Give",
-		1223: "Alter",
-		1224: "Paint",
-		1225: "Choose",
-		1226: "Kindle",
-		1227: "Extinguish",
-		1228: "Darken",
-		1229: "Lessen",
-		1230: "Lighten",
-		1231: "Increase",
-		1232: "Darker",
-		1233: "Brighter",
-		1234: "Down",
-		1235: "Up",
-		1236: "Than",
-		1237: "Fainter",
-		1238: "Stronger",
-		1239: "Least",
-		1240: "Most",
-		1241: "Little",
-		1242: "Bit",
-		1243: "Very",
-		1244: "Extra",
-		1245: "Rather",
-		1246: "Loose",
-		1247: "AnyVerb",
-		1248: "Unread",
-		1249: "Vary",
-		1250: "Wanted",
-		1251: "Glowing",
-		1252: "Described",
-		1253: "Aim",
-		1254: "Ambience",
-		1255: "Reordered",
-		1256: "Altered",
-		1257: "Roomwide",
-		1258: "Compared",
-		1259: "Strong",
-		1260: "Weak",
-		1261: "Padded",
-		1262: "Switched",
-		1263: "Directed",
-		1264: "Way",
-		1265: "Tinted",
-		1266: "Tint",
-		1267: "Remake",
-		1268: "Order",
-		1269: "Urge",
-		1270: "Pad",
-		1271: "Indirect",
-		1272: "Unwanted",
-		1273: "Needless",
-		1274: "Lit",
-		1275: "Shed",
-		1276: "Resulting",
-		1277: "Moody",
-		1278: "Coloured",
-		1279: "Graduated",
-		1280: "Greeting",
-		1281: "Opening",
-		1282: "Welcome",
-		1283: "Mention",
-		1284: "Closing",
-		1285: "Urging",
-		1286: "Hail",
-		1287: "Courtesy",
-		1288: "Wish",
-		1289: "Situation",
-		1290: "Remark",
-		1291: "Trouble",
-		1292: "TooDark",
-		1293: "TooDim",
-		1294: "TooBright",
-		1295: "Gloomy",
-		1296: "Glaring",
-		1297: "ItIs",
-		1298: "LightIs",
-		1299: "IAm",
-		1300: "Reason",
-		1301: "Activity",
-		1302: "Do",
-		1303: "Busy",
-		1304: "Show",
-		1305: "Small",
-		1306: "make sure",
-		1307: "light switch",
-		1308: "to be",
-		1309: "to the next",
-		1310: "all the way",
-		1311: "or two",
-		1312: "as much as possible",
-		1313: "three quarters",
-		1314: "at night",
-		1315: "in the",
-		1316: "two thousand",
-		1317: "and a bit",
-		1318: "and in",
-		1319: "lamp's light",
-		1320: "lamp light",
-		1321: "light fixture",
-		1322: "light fixtures",
-		1323: "light strip",
-		1324: "light strips",
-		1325: "lighting system",
-		1326: "philips hue",
-		1327: "all over",
-		1328: "next to",
-		1329: "main bedroom",
-		1330: "master bedroom",
-		1331: "guest room",
-		1332: "front porch",
-		1333: "back porch",
-		1334: "laundry room",
-		1335: "front door",
-		1336: "back door",
-		1337: "colour scheme",
-		1338: "color scheme",
-		1339: "i prefer",
-		1340: "i feel like",
-		1341: "i wish",
-		1342: "i fancy",
-		1343: "in the mood for",
-		1344: "let's have",
-		1345: "how about",
-		1346: "light up",
-		1347: "set up",
-		1348: "power up",
-		1349: "fire up",
-		1350: "take off",
-		1351: "shut down",
-		1352: "power down",
-		1353: "black out",
-		1354: "get rid of",
-		1355: "max out",
-		1356: "less bright",
-		1357: "less intense",
-		1358: "more dim",
-		1359: "dimmed down",
-		1360: "less brighter",
-		1361: "more dark",
-		1362: "more bright",
-		1363: "less dark",
-		1364: "less dim",
-		1365: "more intense",
-		1366: "as possible",
-		1367: "as bright as",
-		1368: "as high as possible",
-		1369: "kind of",
-		1370: "a tad",
-		1371: "a bit",
-		1372: "a little",
-		1373: "a little bit",
-		1374: "no wait",
-		1375: "wait no",
-		1376: "i mean",
-		1377: "i meant",
-		1378: "no sorry",
-		1379: "no no",
-		1380: "scratch that",
-		1381: "or rather",
-		1382: "swap out",
-		1383: "switch up",
-		1384: "mood lighting",
-		1385: "so that",
-		1386: "time for",
-		1387: "no need",
-		1388: "can go",
-		1389: "excuse me",
-		1390: "i think",
-		1391: "please do",
-		1392: "be sure to",
-		1393: "shall we",
-		1394: "make sure you",
-		1395: "proceed to",
-		1396: "i'd appreciate it if you",
-		1397: "for you",
-		1398: "do you think you",
-		1399: "able to",
-		1400: "would you be",
-		1401: "do me a",
-		1402: "if you",
-		1403: "time to",
-		1404: "is there",
-		1405: "why don't",
-		1406: "surprise me",
-		1407: "is that possible",
-		1408: "do it",
-		1409: "and make it",
-		1410: "at once",
-		1411: "this time",
-		1412: "good morning",
-		1413: "good evening",
-		1414: "i have a headache",
-		1415: "my eyes",
-		1416: "good night",
-		1417: "too dark",
-		1418: "there is",
-		1419: "not enough light",
-		1420: "too much",
-		1421: "it's",
-		1422: "it is",
-		1423: "this is",
-		1424: "i am",
-		1425: "we are",
-		1426: "go to",
-		1427: "go to bed",
-		1428: "take a nap",
-		1429: "leaving the house",
-		1430: "leaving the room",
-		1431: "leaving home",
-		1432: "going out",
-		1433: "heading out",
-		1434: "done in here",
-		1435: "in bed",
-		1436: "off to bed",
-		1437: "in here",
-		1438: "let there be",
-		1439: "light it up",
-		1440: "give me the lights",
-		1441: "turn it",
-		1442: "set it to",
-		1443: "could be",
-		1444: "can be",
-		1445: "no more",
-		1446: "a few",
-		1447: "a couple",
-		1448: "each and",
-		1449: "per cent",
-		1450: "during the",
-		1451: "and a half",
-		1452: "mid day",
-		1453: "mid night",
-		1454: "a m",
-		1455: "p m",
-		1456: "lunch time",
-		1457: "day after tomorrow",
-		1458: "day before yesterday",
-		1459: "thirty one",
-		1460: "thirty first",
-		1461: "at least",
-		1462: "at most",
-		1463: "over head",
-		1464: "dinner table",
-		1465: "living room",
-		1466: "living rooms",
-		1467: "sitting room",
-		1468: "family room",
-		1469: "front room",
-		1470: "drawing room",
-		1471: "drawing hall",
-		1472: "living area",
-		1473: "living room area",
-		1474: "bed room",
-		1475: "bed rooms",
-		1476: "bath room",
-		1477: "wash room",
-		1478: "hall way",
-		1479: "hall room",
-		1480: "dining room",
-		1481: "dining hall",
-		1482: "dining area",
-		1483: "back yard",
-		1484: "study room",
-		1485: "office room",
-		1486: "kitchen room",
-		1487: "kitchen area",
-		1488: "i would",
-		1489: "we would",
-		1490: "we'd",
-		1491: "to have",
-		1492: "to see",
-		1493: "to get",
-		1494: "could use",
-		1495: "could do with",
-		1496: "any more",
-		1497: "any longer",
-		1498: "lights out",
-		1499: "to sleep",
-		1500: "do not",
-		1501: "no longer",
-		1502: "what about",
-		1503: "wake up",
-		1504: "bring back",
-		1505: "my day",
-		1506: "to it",
-		1507: "less lit",
-		1508: "night time",
-		1509: "low light",
-		1510: "according to",
-		1511: "as per",
-		1512: "to match",
-		1513: "to suit",
-		1514: "based on",
-		1515: "is it",
-		1516: "would it be",
-		1517: "are you",
-		1518: "so kind as",
-		1519: "kind enough",
-		1520: "need to",
-		1521: "have to",
-		1522: "was wondering",
-		1523: "make arrangements",
-		1524: "feel free",
-		1525: "it would be",
-		1526: "it'd be",
-		1527: "it will be",
-		1528: "so kind",
-		1529: "a dear",
-		1530: "as to",
-		1531: "connect to",
-		1532: "i hate",
-		1533: "thank you",
-		1534: "a while",
-		1535: "don't mind",
-		1536: "can not",
-		1537: "can barely",
-		1538: "can hardly",
-		1539: "would like",
-		1540: "getting late",
-		1541: "it hurts",
-		1542: "they are",
-		1543: "i have",
-		1544: "we have",
-		1545: "i feel",
-		1546: "pitch black",
-		1547: "pitch dark",
-		1548: "not bright enough",
-		1549: "to set",
-		1550: "to create",
-		1551: "and let",
-		1552: "action",
-		1553: "date",
-		1554: "delay",
-		1555: "duration",
-		1556: "period",
-		1557: "unknown_room",
-		1558: "unknown_setting",
-		1559: "n",
-		1560: "f",
-		1561: "t",
-		1562: "sign",
-		1563: "weekday",
-		1564: "y",
-		1565: "c",
-		1566: "unit",
-		1567: "50",
-		1568: "0.5",
-		1569: "1e+12",
-		1570: "1e+09",
-		1571: "100000",
-		1572: ".",
-		1573: "e0",
-		1574: "1e+06",
-		1575: "0.25",
-		1576: "0.75",
-		1577: "3",
-		1578: "2",
-		1579: "4",
-		1580: "6",
-		1581: "7",
-		1582: "8",
-		1583: "9",
-		1584: "10",
-		1585: "11",
-		1586: "14",
-		1587: "15",
-		1588: "16",
-		1589: "17",
-		1590: "18",
-		1591: "19",
-		1592: "20",
-		1593: "40",
-		1594: "60",
-		1595: "70",
-		1596: "80",
-		1597: "90",
-		1598: "24",
-		1599: "1440",
-		1600: "720",
-		1601: "e2",
-		1602: "360",
-		1603: "780",
-		1604: "1020",
-		1605: "2000",
-		1606: "3600",
-		1607: "86400",
-		1608: "604800",
-		1609: "1.2096e+06",
-		1610: "365",
-		1611: "1e+07",
-		1612: "-1",
-		1613: "-2",
-		1614: "1900",
-		1615: "cant",
-		1616: "dont",
-		1617: "id",
-		1618: "im",
-		1619: "itd",
-		1620: "lets",
-		1621: "oclock",
-		1622: "thats",
-		1623: "theres",
-		1624: "theyre",
-		1625: "were",
-		1626: "yo",
-		1627: "also",
-		1628: "possibly",
-		1629: "u",
-		1630: "ahead",
-		1631: "help",
-		1632: "away",
-		1633: "straight",
-		1634: "immediately",
-		1635: "instantly",
-		1636: "asap",
-		1637: "quickly",
-		1638: "real",
-		1639: "slowly",
-		1640: "gently",
-		1641: "gradually",
-		1642: "completely",
-		1643: "totally",
-		1644: "entirely",
-		1645: "fully",
-		1646: "exactly",
-		1647: "approximately",
-		1648: "roughly",
-		1649: "controls",
-		1650: "option",
-		1651: "state",
-		1652: "status",
-		1653: "position",
-		1654: "automatically",
-		1655: "chance",
-		1656: "lite",
-		1657: "ligth",
-		1658: "ligt",
-		1659: "lites",
-		1660: "ligths",
-		1661: "ligts",
-		1662: "trun",
-		1663: "swich",
-		1664: "swith",
-		1665: "dimm",
-		1666: "brigten",
-		1667: "brightener",
-		1668: "brigher",
-		1669: "brightnes",
-		1670: "brighness",
-		1671: "increse",
-		1672: "decrese",
-		1673: "colur",
-		1674: "leave",
-		1675: "excepting",
-		1676: "exempting",
-		1677: "omitting",
-		1678: "ignoring",
-		1679: "sparing",
-		1680: "barring",
-		1681: "bar",
-		1682: "skip",
-		1683: "apart",
-		1684: "aside",
-		1685: "accept",
-		1686: "expect",
-		1687: "exept",
-		1688: "been",
-		1689: "went",
-		1690: "came",
-		1691: "still",
-		1692: "he",
-		1693: "she",
-		1694: "turns",
-		1695: "gonna",
-		1696: "finna",
-		1697: "tryna",
-		1698: "afterwards",
-		1699: "overnight",
-		1700: "soon",
-		1701: "shortly",
-		1702: "daily",
-		1703: "weekdays",
-		1704: "weekend",
-		1705: "weekends",
-		1706: "nightly",
-		1707: "reminder",
-		1708: "tell",
-		1709: "say",
-		1710: "check",
-		1711: "buy",
-		1712: "search",
-		1713: "spell",
-		1714: "define",
-		1715: "translate",
-		1716: "note",
-		1717: "tweet",
-		1718: "volume",
-		1719: "sound",
-		1720: "song",
-		1721: "radio",
-		1722: "speaker",
-		1723: "speakers",
-		1724: "alarm",
-		1725: "timer",
-		1726: "plug",
-		1727: "socket",
-		1728: "outlet",
-		1729: "fan",
-		1730: "heating",
-		1731: "heater",
-		1732: "thermostat",
-		1733: "oven",
-		1734: "coffee",
-		1735: "vacuum",
-		1736: "screen",
-		1737: "display",
-		1738: "phone",
-		1739: "blinds",
-		1740: "traffic",
-		1741: "list",
-		1742: "calendar",
-		1743: "laptop",
-		1744: "tablet",
-		1745: "monitor",
-		1746: "font",
-		1747: "car",
-		1748: "sensor",
-		1749: "schedule",
-		1750: "lyrics",
-		1751: "hair",
-		1752: "um",
-		1753: "umm",
-		1754: "uhm",
-		1755: "uh",
-		1756: "uhh",
-		1757: "er",
-		1758: "err",
-		1759: "erm",
-		1760: "ah",
-		1761: "eh",
-		1762: "hm",
-		1763: "hmm",
-		1764: "mm",
-		1765: "mmm",
-		1766: "ugh",
-		1767: "just",
-		1768: "know",
-		1769: "basically",
-		1770: "actually",
-		1771: "simply",
-		1772: "guess",
-		1773: "yeah",
-		1774: "yes",
-		1775: "yep",
-		1776: "hey",
-		1777: "hi",
-		1778: "hello",
-		1779: "anyway",
-		1780: "pls",
-		1781: "plz",
-		1782: "kindly",
-		1783: "cheers",
-		1784: "nope",
-		1785: "nah",
-		1786: "oops",
-		1787: "whoops",
-		1788: "pardon",
-		1789: "correction",
-		1790: "mistake",
-		1791: "hold",
-		1792: "hang",
-		1793: "strike",
-		1794: "forget",
-		1795: "scrap",
-		1796: "ignore",
-		1797: "disregard",
-		1798: "thought",
-		1799: "thoughts",
-		1800: "cancel",
-		1801: "never",
-		1802: "nevermind",
-		1803: "yet",
-		1804: "until",
-		1805: "neither",
-		1806: "nor",
-		1807: "none",
-		1808: "nobody",
-		1809: "nothing",
-		1810: "without",
-		1811: "except",
-		1812: "doesnt",
-		1813: "didnt",
-		1814: "couldnt",
-		1815: "wont",
-		1816: "wouldnt",
-		1817: "shouldnt",
-		1818: "mustnt",
-		1819: "neednt",
-		1820: "isnt",
-		1821: "arent",
-		1822: "wasnt",
-		1823: "werent",
-		1824: "havent",
-		1825: "hasnt",
-		1826: "hadnt",
-		1827: "aint",
-		1828: "avoid",
-		1829: "but",
-		1830: "excluding",
-		1831: "besides",
-		1832: "who",
-		1833: "whom",
-		1834: "whose",
-		1835: "whats",
-		1836: "when",
-		1837: "where",
-		1838: "whether",
-		1839: "did",
-		1840: "does",
-		1841: "had",
-		1842: "said",
-		1843: "says",
-		1844: "told",
-		1845: "forgot",
-		1846: "unless",
-		1847: "whenever",
-		1848: "provided",
-		1849: "case",
-		1850: "long",
-		1851: "later",
-		1852: "remind",
-		1853: "remember",
-		1854: "either",
-		1855: "otherwise",
-		1856: "undo",
-		1857: "quit",
-		1858: "abort",
-		1859: "kidding",
-		1860: "joking",
-		1861: "indoors",
-		1862: "text",
-		1863: "bool",
-		1864: "Action",
+		183:  "neg",
+		184:  "over",
+		185:  "zero",
+		186:  "nought",
+		187:  "naught",
+		188:  "hundreds",
+		189:  "thousands",
+		190:  "millions",
+		191:  "trillion",
+		192:  "billion",
+		193:  "million",
+		194:  "crore",
+		195:  "lakh",
+		196:  "thousand",
+		197:  "dozen",
+		198:  "dozens",
+		199:  "k",
+		200:  "mn",
+		201:  "mln",
+		202:  "mil",
+		203:  "bn",
+		204:  "bln",
+		205:  "tn",
+		206:  "tln",
+		207:  "oh",
+		208:  "quarter",
+		209:  "three",
+		210:  "quarters",
+		211:  "½",
+		212:  "¼",
+		213:  "¾",
+		214:  "⅓",
+		215:  "⅔",
+		216:  "tenth",
+		217:  "twelfth",
+		218:  "sixteenth",
+		219:  "twentieth",
+		220:  "hundredth",
+		221:  "thousandth",
+		222:  "millionth",
+		223:  "four",
+		224:  "five",
+		225:  "six",
+		226:  "seven",
+		227:  "eight",
+		228:  "nine",
+		229:  "ten",
+		230:  "eleven",
+		231:  "twelve",
+		232:  "thirteen",
+		233:  "fourteen",
+		234:  "fifteen",
+		235:  "sixteen",
+		236:  "seventeen",
+		237:  "eighteen",
+		238:  "nineteen",
+		239:  "twenty",
+		240:  "thirty",
+		241:  "forty",
+		242:  "fifty",
+		243:  "sixty",
+		244:  "seventy",
+		245:  "eighty",
+		246:  "ninety",
+		247:  "second",
+		248:  "last",
+		249:  "billionth",
+		250:  "trillionth",
+		251:  "thirtieth",
+		252:  "fortieth",
+		253:  "fiftieth",
+		254:  "sixtieth",
+		255:  "seventieth",
+		256:  "eightieth",
+		257:  "ninetieth",
+		258:  "eleventh",
+		259:  "thirteenth",
+		260:  "fourteenth",
+		261:  "fifteenth",
+		262:  "seventeenth",
+		263:  "eighteenth",
+		264:  "nineteenth",
+		265:  "first",
+		266:  "third",
+		267:  "fourth",
+		268:  "fifth",
+		269:  "sixth",
+		270:  "seventh",
+		271:  "eighth",
+		272:  "ninth",
+		273:  "nineth",
+		274:  "st",
+		275:  "nd",
+		276:  "rd",
+		277:  "th",
+		278:  "afternoon",
+		279:  "ish",
+		280:  "o'clock",
+		281:  ":",
+		282:  "h",
+		283:  "12",
+		284:  "noon",
+		285:  "noonish",
+		286:  "midday",
+		287:  "mid",
+		288:  "day",
+		289:  "midnight",
+		290:  "o",
+		291:  "hours",
+		292:  "am",
+		293:  "m",
+		294:  "pm",
+		295:  "p",
+		296:  "lunchtime",
+		297:  "lunch",
+		298:  "time",
+		299:  "evening",
+		300:  "morning",
+		301:  "tonight",
+		302:  "past",
+		303:  "till",
+		304:  "til",
+		305:  "before",
+		306:  "today",
+		307:  "tomorrow",
+		308:  "yesterday",
+		309:  "29",
+		310:  "30",
+		311:  "31",
+		312:  "week",
+		313:  "monday",
+		314:  "mon",
+		315:  "tuesday",
+		316:  "tue",
+		317:  "tues",
+		318:  "wednesday",
+		319:  "wed",
+		320:  "thursday",
+		321:  "thu",
+		322:  "thurs",
+		323:  "friday",
+		324:  "fri",
+		325:  "saturday",
+		326:  "sunday",
+		327:  "february",
+		328:  "feb",
+		329:  "april",
+		330:  "apr",
+		331:  "june",
+		332:  "jun",
+		333:  "september",
+		334:  "sep",
+		335:  "sept",
+		336:  "november",
+		337:  "nov",
+		338:  "january",
+		339:  "jan",
+		340:  "march",
+		341:  "mar",
+		342:  "may",
+		343:  "july",
+		344:  "jul",
+		345:  "august",
+		346:  "aug",
+		347:  "october",
+		348:  "oct",
+		349:  "december",
+		350:  "dec",
+		351:  "whole",
+		352:  "full",
+		353:  "less",
+		354:  "longer",
+		355:  "than",
+		356:  "under",
+		357:  "least",
+		358:  "most",
+		359:  "seconds",
+		360:  "sec",
+		361:  "secs",
+		362:  "minute",
+		363:  "minutes",
+		364:  "min",
+		365:  "mins",
+		366:  "hour",
+		367:  "hr",
+		368:  "hrs",
+		369:  "s",
+		370:  "d",
+		371:  "days",
+		372:  "weeks",
+		373:  "wk",
+		374:  "wks",
+		375:  "fortnight",
+		376:  "fortnights",
+		377:  "month",
+		378:  "months",
+		379:  "year",
+		380:  "years",
+		381:  "yr",
+		382:  "yrs",
+		383:  "room",
+		384:  "ground",
+		385:  "floor",
+		386:  "door",
+		387:  "tv",
+		388:  "which",
+		389:  "located",
+		390:  "present",
+		391:  "installed",
+		392:  "left",
+		393:  "right",
+		394:  "side",
+		395:  "house",
+		396:  "area",
+		397:  "music",
+		398:  "play",
+		399:  "non",
+		400:  "entire",
+		401:  "our",
+		402:  "lamp",
+		403:  "lamps",
+		404:  "spotlight",
+		405:  "spotlights",
+		406:  "chandelier",
+		407:  "lantern",
+		408:  "lanterns",
+		409:  "sconce",
+		410:  "sconces",
+		411:  "leds",
+		412:  "nightlight",
+		413:  "downlights",
+		414:  "floodlight",
+		415:  "floodlights",
+		416:  "lightings",
+		417:  "fixture",
+		418:  "fixtures",
+		419:  "strip",
+		420:  "strips",
+		421:  "lighting",
+		422:  "system",
+		423:  "illumination",
+		424:  "bulb",
+		425:  "bulbs",
+		426:  "lightbulb",
+		427:  "lightbulbs",
+		428:  "desk",
+		429:  "table",
+		430:  "bedside",
+		431:  "bed",
+		432:  "ceiling",
+		433:  "overhead",
+		434:  "wall",
+		435:  "reading",
+		436:  "top",
+		437:  "main",
+		438:  "tube",
+		439:  "corner",
+		440:  "christmas",
+		441:  "disco",
+		442:  "head",
+		443:  "flood",
+		444:  "spot",
+		445:  "fairy",
+		446:  "dinner",
+		447:  "little",
+		448:  "baby",
+		449:  "smart",
+		450:  "hue",
+		451:  "philips",
+		452:  "wemo",
+		453:  "led",
+		454:  "electric",
+		455:  "available",
+		456:  "existing",
+		457:  "remaining",
+		458:  "these",
+		459:  "those",
+		460:  "your",
+		461:  "are",
+		462:  "inside",
+		463:  "throughout",
+		464:  "within",
+		465:  "across",
+		466:  "near",
+		467:  "beside",
+		468:  "above",
+		469:  "behind",
+		470:  "here",
+		471:  "everywhere",
+		472:  "living",
+		473:  "livingroom",
+		474:  "lounge",
+		475:  "sitting",
+		476:  "family",
+		477:  "front",
+		478:  "drawing",
+		479:  "hall",
+		480:  "bedroom",
+		481:  "bedrooms",
+		482:  "bathroom",
+		483:  "bathrooms",
+		484:  "bath",
+		485:  "washroom",
+		486:  "wash",
+		487:  "restroom",
+		488:  "toilet",
+		489:  "hallway",
+		490:  "corridor",
+		491:  "dining",
+		492:  "outside",
+		493:  "outdoor",
+		494:  "outdoors",
+		495:  "exterior",
+		496:  "garden",
+		497:  "yard",
+		498:  "backyard",
+		499:  "office",
+		500:  "study",
+		501:  "kitchen",
+		502:  "master",
+		503:  "guest",
+		504:  "garage",
+		505:  "basement",
+		506:  "cellar",
+		507:  "attic",
+		508:  "porch",
+		509:  "patio",
+		510:  "terrace",
+		511:  "deck",
+		512:  "balcony",
+		513:  "driveway",
+		514:  "closet",
+		515:  "pantry",
+		516:  "nursery",
+		517:  "laundry",
+		518:  "den",
+		519:  "stairs",
+		520:  "staircase",
+		521:  "landing",
+		522:  "upstairs",
+		523:  "downstairs",
+		524:  "work",
+		525:  "computer",
+		526:  "apartment",
+		527:  "flat",
+		528:  "place",
+		529:  "household",
+		530:  "interior",
+		531:  "indoor",
+		532:  "dusk",
+		533:  "dawn",
+		534:  "luminosity",
+		535:  "luminance",
+		536:  "luminescence",
+		537:  "lumens",
+		538:  "wattage",
+		539:  "brilliance",
+		540:  "colour",
+		541:  "color",
+		542:  "colours",
+		543:  "colors",
+		544:  "hues",
+		545:  "tint",
+		546:  "scheme",
+		547:  "shades",
+		548:  "tone",
+		549:  "tones",
+		550:  "coloured",
+		551:  "colored",
+		552:  "scene",
+		553:  "theme",
+		554:  "darker",
+		555:  "lighter",
+		556:  "softer",
+		557:  "brighter",
+		558:  "dimmer",
+		559:  "soft",
+		560:  "nicer",
+		561:  "better",
+		562:  "pleasant",
+		563:  "pretty",
+		564:  "favourite",
+		565:  "favorite",
+		566:  "warm",
+		567:  "warmer",
+		568:  "cool",
+		569:  "cooler",
+		570:  "cold",
+		571:  "colder",
+		572:  "daylight",
+		573:  "fluorescent",
+		574:  "pastel",
+		575:  "colourful",
+		576:  "colorful",
+		577:  "multicolour",
+		578:  "multicolor",
+		579:  "rainbow",
+		580:  "deep",
+		581:  "pale",
+		582:  "neon",
+		583:  "hot",
+		584:  "sky",
+		585:  "navy",
+		586:  "dull",
+		587:  "faint",
+		588:  "mild",
+		589:  "royal",
+		590:  "lime",
+		591:  "sea",
+		592:  "red",
+		593:  "orange",
+		594:  "yellow",
+		595:  "green",
+		596:  "blue",
+		597:  "purple",
+		598:  "violet",
+		599:  "pink",
+		600:  "white",
+		601:  "cyan",
+		602:  "magenta",
+		603:  "turquoise",
+		604:  "teal",
+		605:  "amber",
+		606:  "gold",
+		607:  "golden",
+		608:  "indigo",
+		609:  "lavender",
+		610:  "brown",
+		611:  "grey",
+		612:  "gray",
+		613:  "black",
+		614:  "reddish",
+		615:  "bluish",
+		616:  "greenish",
+		617:  "yellowish",
+		618:  "pinkish",
+		619:  "maroon",
+		620:  "crimson",
+		621:  "scarlet",
+		622:  "rose",
+		623:  "peach",
+		624:  "coral",
+		625:  "lilac",
+		626:  "mauve",
+		627:  "aqua",
+		628:  "silver",
+		629:  "beige",
+		630:  "cream",
+		631:  "ivory",
+		632:  "romantic",
+		633:  "party",
+		634:  "relaxing",
+		635:  "soothing",
+		636:  "cosy",
+		637:  "cozy",
+		638:  "calm",
+		639:  "ambient",
+		640:  "movie",
+		641:  "natural",
+		642:  "normal",
+		643:  "default",
+		644:  "relax",
+		645:  "relaxed",
+		646:  "calming",
+		647:  "festive",
+		648:  "cinema",
+		649:  "concentrate",
+		650:  "energize",
+		651:  "sexy",
+		652:  "vibrant",
+		653:  "vivid",
+		654:  "mellow",
+		655:  "gentle",
+		656:  "subtle",
+		657:  "lively",
+		658:  "cheerful",
+		659:  "peaceful",
+		660:  "comfortable",
+		661:  "intimate",
+		662:  "neutral",
+		663:  "put",
+		664:  "flip",
+		665:  "flick",
+		666:  "toggle",
+		667:  "turning",
+		668:  "switching",
+		669:  "putting",
+		670:  "bring",
+		671:  "keep",
+		672:  "making",
+		673:  "we",
+		674:  "go",
+		675:  "become",
+		676:  "shine",
+		677:  "should",
+		678:  "must",
+		679:  "need",
+		680:  "needs",
+		681:  "has",
+		682:  "ought",
+		683:  "turned",
+		684:  "switched",
+		685:  "changed",
+		686:  "made",
+		687:  "powered",
+		688:  "brought",
+		689:  "kept",
+		690:  "adjusted",
+		691:  "really",
+		692:  "want",
+		693:  "would",
+		694:  "i'd",
+		695:  "like",
+		696:  "prefer",
+		697:  "love",
+		698:  "feel",
+		699:  "wish",
+		700:  "fancy",
+		701:  "see",
+		702:  "let's",
+		703:  "add",
+		704:  "provide",
+		705:  "use",
+		706:  "do",
+		707:  "require",
+		708:  "how",
+		709:  "changing",
+		710:  "alter",
+		711:  "modify",
+		712:  "shift",
+		713:  "swap",
+		714:  "convert",
+		715:  "update",
+		716:  "vary",
+		717:  "transform",
+		718:  "paint",
+		719:  "tune",
+		720:  "try",
+		721:  "activate",
+		722:  "start",
+		723:  "create",
+		724:  "apply",
+		725:  "select",
+		726:  "choose",
+		727:  "pick",
+		728:  "fire",
+		729:  "enable",
+		730:  "open",
+		731:  "hit",
+		732:  "shutting",
+		733:  "shutdown",
+		734:  "shutoff",
+		735:  "turnoff",
+		736:  "switchoff",
+		737:  "kill",
+		738:  "close",
+		739:  "deactivate",
+		740:  "disable",
+		741:  "disconnect",
+		742:  "blackout",
+		743:  "extinguish",
+		744:  "douse",
+		745:  "remove",
+		746:  "rid",
+		747:  "stop",
+		748:  "end",
+		749:  "dim",
+		750:  "darken",
+		751:  "dimming",
+		752:  "dial",
+		753:  "ease",
+		754:  "lower",
+		755:  "pull",
+		756:  "push",
+		757:  "ramp",
+		758:  "scale",
+		759:  "slow",
+		760:  "move",
+		761:  "soften",
+		762:  "lessen",
+		763:  "diminish",
+		764:  "minimize",
+		765:  "minimise",
+		766:  "fade",
+		767:  "drop",
+		768:  "lowering",
+		769:  "reducing",
+		770:  "decreasing",
+		771:  "weaken",
+		772:  "subdue",
+		773:  "dampen",
+		774:  "deaden",
+		775:  "mute",
+		776:  "quiet",
+		777:  "attenuate",
+		778:  "tame",
+		779:  "temper",
+		780:  "limit",
+		781:  "downgrade",
+		782:  "softening",
+		783:  "darkening",
+		784:  "brighten",
+		785:  "illuminate",
+		786:  "enlighten",
+		787:  "crank",
+		788:  "pump",
+		789:  "bump",
+		790:  "amp",
+		791:  "kick",
+		792:  "jack",
+		793:  "raise",
+		794:  "boost",
+		795:  "intensify",
+		796:  "enhance",
+		797:  "amplify",
+		798:  "improve",
+		799:  "heighten",
+		800:  "maximize",
+		801:  "maximise",
+		802:  "max",
+		803:  "higher",
+		804:  "increasing",
+		805:  "raising",
+		806:  "brightening",
+		807:  "strengthen",
+		808:  "elevate",
+		809:  "augment",
+		810:  "magnify",
+		811:  "escalate",
+		812:  "boosting",
+		813:  "dimmed",
+		814:  "intense",
+		815:  "darkened",
+		816:  "brightened",
+		817:  "weaker",
+		818:  "lowered",
+		819:  "reduced",
+		820:  "decreased",
+		821:  "stronger",
+		822:  "raised",
+		823:  "increased",
+		824:  "now",
+		825:  "usual",
+		826:  "minimum",
+		827:  "lesser",
+		828:  "maximum",
+		829:  "extra",
+		830:  "lowest",
+		831:  "dimmest",
+		832:  "highest",
+		833:  "brightest",
+		834:  "you",
+		835:  "they",
+		836:  "slightly",
+		837:  "somewhat",
+		838:  "even",
+		839:  "further",
+		840:  "tiny",
+		841:  "wee",
+		842:  "touch",
+		843:  "tad",
+		844:  "lot",
+		845:  "notches",
+		846:  "quite",
+		847:  "far",
+		848:  "getting",
+		849:  "rather",
+		850:  "awfully",
+		851:  "terribly",
+		852:  "incredibly",
+		853:  "fairly",
+		854:  "kinda",
+		855:  "kind",
+		856:  "very",
+		857:  "extremely",
+		858:  "super",
+		859:  "wait",
+		860:  "mean",
+		861:  "meant",
+		862:  "sorry",
+		863:  "scratch",
+		864:  "shuffle",
+		865:  "cycle",
+		866:  "through",
+		867:  "rotate",
+		868:  "randomize",
+		869:  "randomise",
+		870:  "mix",
+		871:  "alternate",
+		872:  "reset",
+		873:  "edit",
+		874:  "customize",
+		875:  "customise",
+		876:  "everything",
+		877:  "fill",
+		878:  "bathe",
+		879:  "shed",
+		880:  "watching",
+		881:  "friendly",
+		882:  "suitable",
+		883:  "good",
+		884:  "ready",
+		885:  "perfect",
+		886:  "ones",
+		887:  "ambiance",
+		888:  "ambience",
+		889:  "atmosphere",
+		890:  "altered",
+		891:  "darkness",
+		892:  "harsh",
+		893:  "strong",
+		894:  "glaring",
+		895:  "blinding",
+		896:  "visible",
+		897:  "luminous",
+		898:  "lit",
+		899:  "illuminated",
+		900:  "brilliant",
+		901:  "gloomy",
+		902:  "subdued",
+		903:  "muted",
+		904:  "type",
+		905:  "sort",
+		906:  "effect",
+		907:  "overall",
+		908:  "emit",
+		909:  "appear",
+		910:  "anymore",
+		911:  "total",
+		912:  "complete",
+		913:  "pitch",
+		914:  "sleep",
+		915:  "don't",
+		916:  "what",
+		917:  "additional",
+		918:  "wake",
+		919:  "restore",
+		920:  "glare",
+		921:  "throw",
+		922:  "spread",
+		923:  "cast",
+		924:  "allow",
+		925:  "produce",
+		926:  "supply",
+		927:  "generate",
+		928:  "ensure",
+		929:  "come",
+		930:  "nighttime",
+		931:  "then",
+		932:  "temperature",
+		933:  "according",
+		934:  "match",
+		935:  "suit",
+		936:  "based",
+		937:  "excuse",
+		938:  "listen",
+		939:  "quick",
+		940:  "maybe",
+		941:  "perhaps",
+		942:  "shall",
+		943:  "proceed",
+		944:  "appreciate",
+		945:  "if",
+		946:  "mind",
+		947:  "able",
+		948:  "enough",
+		949:  "favour",
+		950:  "favor",
+		951:  "wonder",
+		952:  "was",
+		953:  "wondering",
+		954:  "request",
+		955:  "command",
+		956:  "order",
+		957:  "ask",
+		958:  "arrange",
+		959:  "arrangements",
+		960:  "free",
+		961:  "it'd",
+		962:  "will",
+		963:  "ok",
+		964:  "okay",
+		965:  "alright",
+		966:  "dear",
+		967:  "why",
+		968:  "control",
+		969:  "access",
+		970:  "connect",
+		971:  "great",
+		972:  "helpful",
+		973:  "lovely",
+		974:  "hate",
+		975:  "bored",
+		976:  "tired",
+		977:  "sick",
+		978:  "poor",
+		979:  "bad",
+		980:  "boring",
+		981:  "ugly",
+		982:  "awful",
+		983:  "surprise",
+		984:  "manage",
+		985:  "thanks",
+		986:  "thank",
+		987:  "goodnight",
+		988:  "instead",
+		989:  "fast",
+		990:  "once",
+		991:  "while",
+		992:  "already",
+		993:  "?",
+		994:  "alexa",
+		995:  "siri",
+		996:  "google",
+		997:  "olly",
+		998:  "ollie",
+		999:  "oly",
+		1000: "ally",
+		1001: "cortana",
+		1002: "echo",
+		1003: "jarvis",
+		1004: "assistant",
+		1005: "pda",
+		1006: "robot",
+		1007: "buddy",
+		1008: "mate",
+		1009: "can't",
+		1010: "cannot",
+		1011: "barely",
+		1012: "hardly",
+		1013: "hard",
+		1014: "difficult",
+		1015: "going",
+		1016: "trying",
+		1017: "bedtime",
+		1018: "late",
+		1019: "daytime",
+		1020: "headache",
+		1021: "eyes",
+		1022: "hurt",
+		1023: "hurting",
+		1024: "sore",
+		1025: "hurts",
+		1026: "they're",
+		1027: "that's",
+		1028: "there's",
+		1029: "seems",
+		1030: "looks",
+		1031: "feels",
+		1032: "i'm",
+		1033: "we're",
+		1034: "because",
+		1035: "since",
+		1036: "film",
+		1037: "sleeping",
+		1038: "nap",
+		1039: "studying",
+		1040: "cooking",
+		1041: "anything",
+		1042: "properly",
+		1043: "read",
+		1044: "book",
+		1045: "watch",
+		1046: "rest",
+		1047: "cook",
+		1048: "eat",
+		1049: "save",
+		1050: "energy",
+		1051: "electricity",
+		1052: "leaving",
+		1053: "heading",
+		1054: "done",
+		1055: "sleepy",
+		1056: "awake",
+		1057: "working",
+		1058: "television",
+		1059: "$accept",
+		1060: "Request",
+		1061: "Command",
+		1062: "Plain",
+		1063: "On",
+		1064: "Off",
+		1065: "Dim",
+		1066: "Brighten",
+		1067: "Change",
+		1068: "Make",
+		1069: "State",
+		1070: "Shaded",
+		1071: "Extreme",
+		1072: "Graded",
+		1073: "Recolour",
+		1074: "Terse",
+		1075: "Polite",
+		1076: "AboutThem",
+		1077: "ShadeThem",
+		1078: "Them",
+		1079: "Complaint",
+		1080: "Lights",
+		1081: "Subject",
+		1082: "Switch",
+		1083: "Fitting",
+		1084: "Which",
+		1085: "All",
+		1086: "Glow",
+		1087: "Quality",
+		1088: "Colouring",
+		1089: "Whose",
+		1090: "Target",
+		1091: "To",
+		1092: "Colour",
+		1093: "Look",
+		1094: "Other",
+		1095: "Amount",
+		1096: "Setting",
+		1097: "Level",
+		1098: "Percent",
+		1099: "Numbered",
+		1100: "When",
+		1101: "Whole",
+		1102: "glrgen:english._Whole",
+		1103: "glrgen:english._Trillions",
+		1104: "glrgen:english._Billions",
+		1105: "glrgen:english._Millions",
+		1106: "glrgen:english._Lakhs",
+		1107: "glrgen:english._Under",
+		1108: "glrgen:english._Thousands",
+		1109: "glrgen:english._Rest",
+		1110: "glrgen:english._Hundreds",
+		1111: "glrgen:english._Dozens",
+		1112: "glrgen:english._Few",
+		1113: "glrgen:english._Count",
+		1114: "glrgen:english._Scale",
+		1115: "glrgen:english._Short",
+		1116: "glrgen:english._Tens",
+		1117: "glrgen:english._Decimal",
+		1118: "glrgen:english._Digits",
+		1119: "glrgen:english._Spelled",
+		1120: "glrgen:english._Digit",
+		1121: "glrgen:english._Part",
+		1122: "glrgen:english._Slash",
+		1123: "glrgen:english._One",
+		1124: "glrgen:english._Teen",
+		1125: "glrgen:english._Thirteen",
+		1126: "glrgen:english._Ten",
+		1127: "glrgen:english._LowTen",
+		1128: "glrgen:english._HighTen",
+		1129: "Ordinal",
+		1130: "glrgen:english._Ordinal",
+		1131: "glrgen:english._Tenth",
+		1132: "glrgen:english._Teenth",
+		1133: "glrgen:english._First",
+		1134: "glrgen:english._Third",
+		1135: "glrgen:english._Th",
+		1136: "Time",
+		1137: "glrgen:english._Time",
+		1138: "glrgen:english._Spoken",
+		1139: "glrgen:english._Fixed",
+		1140: "glrgen:english._Face",
+		1141: "glrgen:english._Packed",
+		1142: "glrgen:english._AfterHour",
+		1143: "glrgen:english._Hour",
+		1144: "glrgen:english._Late",
+		1145: "glrgen:english._Twelve",
+		1146: "glrgen:english._Noon",
+		1147: "glrgen:english._Minutes",
+		1148: "glrgen:english._Half",
+		1149: "glrgen:english._Am",
+		1150: "glrgen:english._Pm",
+		1151: "glrgen:english._Period",
+		1152: "glrgen:english._Later",
+		1153: "glrgen:english._Morning",
+		1154: "glrgen:english._Night",
+		1155: "glrgen:english._InThe",
+		1156: "glrgen:english._Offset",
+		1157: "glrgen:english._Exact",
+		1158: "glrgen:english._Quarters",
+		1159: "glrgen:english._Under60",
+		1160: "glrgen:english._Past",
+		1161: "glrgen:english._To",
+		1162: "Date",
+		1163: "glrgen:english._DayOfMonth",
+		1164: "glrgen:english._InDigits",
+		1165: "glrgen:english._NoSuchDay",
+		1166: "glrgen:english._Counted",
+		1167: "glrgen:english._LeapDay",
+		1168: "glrgen:english._Common",
+		1169: "glrgen:english._Which",
+		1170: "glrgen:english._Weekday",
+		1171: "glrgen:english._Month",
+		1172: "glrgen:english._February",
+		1173: "glrgen:english._Month30",
+		1174: "glrgen:english._Month31",
+		1175: "glrgen:english._Day29",
+		1176: "glrgen:english._Day30",
+		1177: "glrgen:english._Day31",
+		1178: "glrgen:english._Dayth",
+		1179: "glrgen:english._Thirtieth",
+		1180: "glrgen:english._ThirtyFirst",
+		1181: "glrgen:english._Year",
+		1182: "Duration",
+		1183: "glrgen:english._Length",
+		1184: "glrgen:english._Amount",
+		1185: "glrgen:english._Unit",
+		1186: "glrgen:english._Second",
+		1187: "glrgen:english._Minute",
+		1188: "glrgen:english._Hours",
+		1189: "glrgen:english._Letter",
+		1190: "glrgen:english._Long",
+		1191: "Places",
+		1192: "Place",
+		1193: "Known",
+		1194: "Space",
+		1195: "Where",
+		1196: "Beside",
+		1197: "Near",
+		1198: "Upon",
+		1199: "First",
+		1200: "Last",
+		1201: "Strange",
+		1202: "Name",
+		1203: "ThisRoom",
+		1204: "Qualified",
+		1205: "NamedRoom",
+		1206: "Light",
+		1207: "Shine",
+		1208: "Bulb",
+		1209: "Kind",
+		1210: "Article",
+		1211: "Is",
+		1212: "In",
+		1213: "By",
+		1214: "Here",
+		1215: "Room",
+		1216: "Part",
+		1217: "Home",
+		1218: "Period",
+		1219: "Brightness",
+		1220: "Colours",
+		1221: "Hue",
+		1222: "Facet",
+		1223: "Tone",
+		1224: "Shade",
+		1225: "Tinge",
+		1226: "Base",
+		1227: "Scene",
+		1228: "Turn",
+		1229: "Put",
+		1230: "Become",
+		1231: "Must",
+		1232: "Done",
+		1233: "Want",
+		1234: "Give",
+		1235: "Alter",
+		1236: "Paint",
+		1237: "Choose",
+		1238: "Kindle",
+		1239: "Extinguish",
+		1240: "Darken",
+		1241: "Lessen",
+		1242: "Lighten",
+		1243: "Increase",
+		1244: "Darker",
+		1245: "Brighter",
+		1246: "Down",
+		1247: "Up",
+		1248: "Than",
+		1249: "Fainter",
+		1250: "Stronger",
+		1251: "Least",
+		1252: "Most",
+		1253: "Little",
+		1254: "Bit",
+		1255: "Very",
+		1256: "Extra",
+		1257: "Rather",
+		1258: "Loose",
+		1259: "AnyVerb",
+		1260: "Unread",
+		1261: "Vary",
+		1262: "Wanted",
+		1263: "Glowing",
+		1264: "Described",
+		1265: "Aim",
+		1266: "Ambience",
+		1267: "Reordered",
+		1268: "Altered",
+		1269: "Roomwide",
+		1270: "Compared",
+		1271: "Strong",
+		1272: "Weak",
+		1273: "Padded",
+		1274: "Switched",
+		1275: "Directed",
+		1276: "Way",
+		1277: "Tinted",
+		1278: "Tint",
+		1279: "Remake",
+		1280: "Order",
+		1281: "Urge",
+		1282: "Pad",
+		1283: "Indirect",
+		1284: "Unwanted",
+		1285: "Needless",
+		1286: "Lit",
+		1287: "Shed",
+		1288: "Resulting",
+		1289: "Moody",
+		1290: "Coloured",
+		1291: "Graduated",
+		1292: "Greeting",
+		1293: "Opening",
+		1294: "Welcome",
+		1295: "Mention",
+		1296: "Closing",
+		1297: "Urging",
+		1298: "Hail",
+		1299: "Courtesy",
+		1300: "Wish",
+		1301: "Situation",
+		1302: "Remark",
+		1303: "Trouble",
+		1304: "TooDark",
+		1305: "TooDim",
+		1306: "TooBright",
+		1307: "Gloomy",
+		1308: "Glaring",
+		1309: "ItIs",
+		1310: "LightIs",
+		1311: "IAm",
+		1312: "Reason",
+		1313: "Activity",
+		1314: "Do",
+		1315: "Busy",
+		1316: "Show",
+		1317: "Small",
+		1318: "make sure",
+		1319: "light switch",
+		1320: "to be",
+		1321: "to the next",
+		1322: "all the way",
+		1323: "or two",
+		1324: "as much as possible",
+		1325: "three quarters",
+		1326: "at night",
+		1327: "in the",
+		1328: "two thousand",
+		1329: "and a bit",
+		1330: "and in",
+		1331: "lamp's light",
+		1332: "lamp light",
+		1333: "light fixture",
+		1334: "light fixtures",
+		1335: "light strip",
+		1336: "light strips",
+		1337: "lighting system",
+		1338: "philips hue",
+		1339: "all over",
+		1340: "next to",
+		1341: "main bedroom",
+		1342: "master bedroom",
+		1343: "guest room",
+		1344: "front porch",
+		1345: "back porch",
+		1346: "laundry room",
+		1347: "front door",
+		1348: "back door",
+		1349: "colour scheme",
+		1350: "color scheme",
+		1351: "i prefer",
+		1352: "i feel like",
+		1353: "i wish",
+		1354: "i fancy",
+		1355: "in the mood for",
+		1356: "let's have",
+		1357: "how about",
+		1358: "light up",
+		1359: "set up",
+		1360: "power up",
+		1361: "fire up",
+		1362: "take off",
+		1363: "shut down",
+		1364: "power down",
+		1365: "black out",
+		1366: "get rid of",
+		1367: "max out",
+		1368: "less bright",
+		1369: "less intense",
+		1370: "more dim",
+		1371: "dimmed down",
+		1372: "less brighter",
+		1373: "more dark",
+		1374: "more bright",
+		1375: "less dark",
+		1376: "less dim",
+		1377: "more intense",
+		1378: "as possible",
+		1379: "as bright as",
+		1380: "as high as possible",
+		1381: "kind of",
+		1382: "a tad",
+		1383: "a bit",
+		1384: "a little",
+		1385: "a little bit",
+		1386: "no wait",
+		1387: "wait no",
+		1388: "i mean",
+		1389: "i meant",
+		1390: "no sorry",
+		1391: "no no",
+		1392: "scratch that",
+		1393: "or rather",
+		1394: "swap out",
+		1395: "switch up",
+		1396: "mood lighting",
+		1397: "so that",
+		1398: "time for",
+		1399: "no need",
+		1400: "can go",
+		1401: "excuse me",
+		1402: "i think",
+		1403: "please do",
+		1404: "be sure to",
+		1405: "shall we",
+		1406: "make sure you",
+		1407: "proceed to",
+		1408: "i'd appreciate it if you",
+		1409: "for you",
+		1410: "do you think you",
+		1411: "able to",
+		1412: "would you be",
+		1413: "do me a",
+		1414: "if you",
+		1415: "time to",
+		1416: "is there",
+		1417: "why don't",
+		1418: "surprise me",
+		1419: "is that possible",
+		1420: "do it",
+		1421: "and make it",
+		1422: "at once",
+		1423: "this time",
+		1424: "good morning",
+		1425: "good evening",
+		1426: "i have a headache",
+		1427: "my eyes",
+		1428: "good night",
+		1429: "too dark",
+		1430: "there is",
+		1431: "not enough light",
+		1432: "too much",
+		1433: "it's",
+		1434: "it is",
+		1435: "this is",
+		1436: "i am",
+		1437: "we are",
+		1438: "go to",
+		1439: "go to bed",
+		1440: "take a nap",
+		1441: "leaving the house",
+		1442: "leaving the room",
+		1443: "leaving home",
+		1444: "going out",
+		1445: "heading out",
+		1446: "done in here",
+		1447: "in bed",
+		1448: "off to bed",
+		1449: "in here",
+		1450: "let there be",
+		1451: "light it up",
+		1452: "give me the lights",
+		1453: "turn it",
+		1454: "set it to",
+		1455: "could be",
+		1456: "can be",
+		1457: "no more",
+		1458: "a few",
+		1459: "a couple",
+		1460: "each and",
+		1461: "per cent",
+		1462: "during the",
+		1463: "and a half",
+		1464: "mid day",
+		1465: "mid night",
+		1466: "a m",
+		1467: "p m",
+		1468: "lunch time",
+		1469: "day after tomorrow",
+		1470: "day before yesterday",
+		1471: "after next",
+		1472: "before last",
+		1473: "thirty one",
+		1474: "thirty first",
+		1475: "at least",
+		1476: "at most",
+		1477: "over head",
+		1478: "dinner table",
+		1479: "living room",
+		1480: "living rooms",
+		1481: "sitting room",
+		1482: "family room",
+		1483: "front room",
+		1484: "drawing room",
+		1485: "drawing hall",
+		1486: "living area",
+		1487: "living room area",
+		1488: "bed room",
+		1489: "bed rooms",
+		1490: "bath room",
+		1491: "wash room",
+		1492: "hall way",
+		1493: "hall room",
+		1494: "dining room",
+		1495: "dining hall",
+		1496: "dining area",
+		1497: "back yard",
+		1498: "study room",
+		1499: "office room",
+		1500: "kitchen room",
+		1501: "kitchen area",
+		1502: "i would",
+		1503: "we would",
+		1504: "we'd",
+		1505: "to have",
+		1506: "to see",
+		1507: "to get",
+		1508: "could use",
+		1509: "could do with",
+		1510: "any more",
+		1511: "any longer",
+		1512: "lights out",
+		1513: "to sleep",
+		1514: "do not",
+		1515: "no longer",
+		1516: "what about",
+		1517: "wake up",
+		1518: "bring back",
+		1519: "my day",
+		1520: "to it",
+		1521: "less lit",
+		1522: "night time",
+		1523: "low light",
+		1524: "according to",
+		1525: "as per",
+		1526: "to match",
+		1527: "to suit",
+		1528: "based on",
+		1529: "is it",
+		1530: "would it be",
+		1531: "are you",
+		1532: "so kind as",
+		1533: "kind enough",
+		1534: "need to",
+		1535: "have to",
+		1536: "was wondering",
+		1537: "make arrangements",
+		1538: "feel free",
+		1539: "it would be",
+		1540: "it'd be",
+		1541: "it will be",
+		1542: "so kind",
+		1543: "a dear",
+		1544: "as to",
+		1545: "connect to",
+		1546: "i hate",
+		1547: "thank you",
+		1548: "a while",
+		1549: "don't mind",
+		1550: "can not",
+		1551: "can barely",
+		1552: "can hardly",
+		1553: "would like",
+		1554: "getting late",
+		1555: "it hurts",
+		1556: "they are",
+		1557: "i have",
+		1558: "we have",
+		1559: "i feel",
+		1560: "pitch black",
+		1561: "pitch dark",
+		1562: "not bright enough",
+		1563: "to set",
+		1564: "to create",
+		1565: "and let",
+		1566: "action",
+		1567: "date",
+		1568: "delay",
+		1569: "duration",
+		1570: "period",
+		1571: "unknown_room",
+		1572: "unknown_setting",
+		1573: "n",
+		1574: "f",
+		1575: "t",
+		1576: "sign",
+		1577: "weekday",
+		1578: "y",
+		1579: "c",
+		1580: "unit",
+		1581: "50",
+		1582: "0.5",
+		1583: "1e+12",
+		1584: "1e+09",
+		1585: "100000",
+		1586: ".",
+		1587: "e0",
+		1588: "1e+06",
+		1589: "0.25",
+		1590: "0.75",
+		1591: "3",
+		1592: "2",
+		1593: "4",
+		1594: "6",
+		1595: "7",
+		1596: "8",
+		1597: "9",
+		1598: "10",
+		1599: "11",
+		1600: "14",
+		1601: "15",
+		1602: "16",
+		1603: "17",
+		1604: "18",
+		1605: "19",
+		1606: "20",
+		1607: "40",
+		1608: "60",
+		1609: "70",
+		1610: "80",
+		1611: "90",
+		1612: "24",
+		1613: "1440",
+		1614: "720",
+		1615: "e2",
+		1616: "360",
+		1617: "780",
+		1618: "1020",
+		1619: "2000",
+		1620: "3600",
+		1621: "86400",
+		1622: "604800",
+		1623: "1.2096e+06",
+		1624: "365",
+		1625: "1e+07",
+		1626: "-1",
+		1627: "-2",
+		1628: "1900",
+		1629: "cant",
+		1630: "dont",
+		1631: "id",
+		1632: "im",
+		1633: "itd",
+		1634: "lets",
+		1635: "oclock",
+		1636: "thats",
+		1637: "theres",
+		1638: "theyre",
+		1639: "were",
+		1640: "yo",
+		1641: "also",
+		1642: "possibly",
+		1643: "u",
+		1644: "ahead",
+		1645: "help",
+		1646: "away",
+		1647: "straight",
+		1648: "immediately",
+		1649: "instantly",
+		1650: "asap",
+		1651: "quickly",
+		1652: "real",
+		1653: "slowly",
+		1654: "gently",
+		1655: "gradually",
+		1656: "completely",
+		1657: "totally",
+		1658: "entirely",
+		1659: "fully",
+		1660: "exactly",
+		1661: "approximately",
+		1662: "roughly",
+		1663: "controls",
+		1664: "option",
+		1665: "state",
+		1666: "status",
+		1667: "position",
+		1668: "automatically",
+		1669: "chance",
+		1670: "lite",
+		1671: "ligth",
+		1672: "ligt",
+		1673: "lites",
+		1674: "ligths",
+		1675: "ligts",
+		1676: "trun",
+		1677: "swich",
+		1678: "swith",
+		1679: "dimm",
+		1680: "brigten",
+		1681: "brightener",
+		1682: "brigher",
+		1683: "brightnes",
+		1684: "brighness",
+		1685: "increse",
+		1686: "decrese",
+		1687: "colur",
+		1688: "leave",
+		1689: "excepting",
+		1690: "exempting",
+		1691: "omitting",
+		1692: "ignoring",
+		1693: "sparing",
+		1694: "barring",
+		1695: "bar",
+		1696: "skip",
+		1697: "apart",
+		1698: "aside",
+		1699: "accept",
+		1700: "expect",
+		1701: "exept",
+		1702: "been",
+		1703: "went",
+		1704: "came",
+		1705: "still",
+		1706: "he",
+		1707: "she",
+		1708: "turns",
+		1709: "gonna",
+		1710: "finna",
+		1711: "tryna",
+		1712: "afterwards",
+		1713: "overnight",
+		1714: "soon",
+		1715: "shortly",
+		1716: "daily",
+		1717: "weekdays",
+		1718: "weekend",
+		1719: "weekends",
+		1720: "nightly",
+		1721: "reminder",
+		1722: "tell",
+		1723: "say",
+		1724: "check",
+		1725: "buy",
+		1726: "search",
+		1727: "spell",
+		1728: "define",
+		1729: "translate",
+		1730: "note",
+		1731: "tweet",
+		1732: "volume",
+		1733: "sound",
+		1734: "song",
+		1735: "radio",
+		1736: "speaker",
+		1737: "speakers",
+		1738: "alarm",
+		1739: "timer",
+		1740: "plug",
+		1741: "socket",
+		1742: "outlet",
+		1743: "fan",
+		1744: "heating",
+		1745: "heater",
+		1746: "thermostat",
+		1747: "oven",
+		1748: "coffee",
+		1749: "vacuum",
+		1750: "screen",
+		1751: "display",
+		1752: "phone",
+		1753: "blinds",
+		1754: "traffic",
+		1755: "list",
+		1756: "calendar",
+		1757: "laptop",
+		1758: "tablet",
+		1759: "monitor",
+		1760: "font",
+		1761: "car",
+		1762: "sensor",
+		1763: "schedule",
+		1764: "lyrics",
+		1765: "hair",
+		1766: "um",
+		1767: "umm",
+		1768: "uhm",
+		1769: "uh",
+		1770: "uhh",
+		1771: "er",
+		1772: "err",
+		1773: "erm",
+		1774: "ah",
+		1775: "eh",
+		1776: "hm",
+		1777: "hmm",
+		1778: "mm",
+		1779: "mmm",
+		1780: "ugh",
+		1781: "just",
+		1782: "know",
+		1783: "basically",
+		1784: "actually",
+		1785: "simply",
+		1786: "guess",
+		1787: "yeah",
+		1788: "yes",
+		1789: "yep",
+		1790: "hey",
+		1791: "hi",
+		1792: "hello",
+		1793: "anyway",
+		1794: "pls",
+		1795: "plz",
+		1796: "kindly",
+		1797: "cheers",
+		1798: "nope",
+		1799: "nah",
+		1800: "oops",
+		1801: "whoops",
+		1802: "pardon",
+		1803: "correction",
+		1804: "mistake",
+		1805: "hold",
+		1806: "hang",
+		1807: "strike",
+		1808: "forget",
+		1809: "scrap",
+		1810: "ignore",
+		1811: "disregard",
+		1812: "thought",
+		1813: "thoughts",
+		1814: "cancel",
+		1815: "never",
+		1816: "nevermind",
+		1817: "yet",
+		1818: "until",
+		1819: "neither",
+		1820: "nor",
+		1821: "none",
+		1822: "nobody",
+		1823: "nothing",
+		1824: "without",
+		1825: "except",
+		1826: "doesnt",
+		1827: "didnt",
+		1828: "couldnt",
+		1829: "wont",
+		1830: "wouldnt",
+		1831: "shouldnt",
+		1832: "mustnt",
+		1833: "neednt",
+		1834: "isnt",
+		1835: "arent",
+		1836: "wasnt",
+		1837: "werent",
+		1838: "havent",
+		1839: "hasnt",
+		1840: "hadnt",
+		1841: "aint",
+		1842: "avoid",
+		1843: "but",
+		1844: "excluding",
+		1845: "besides",
+		1846: "who",
+		1847: "whom",
+		1848: "whose",
+		1849: "whats",
+		1850: "when",
+		1851: "where",
+		1852: "whether",
+		1853: "did",
+		1854: "does",
+		1855: "had",
+		1856: "said",
+		1857: "says",
+		1858: "told",
+		1859: "forgot",
+		1860: "unless",
+		1861: "whenever",
+		1862: "provided",
+		1863: "case",
+		1864: "long",
+		1865: "later",
+		1866: "remind",
+		1867: "remember",
+		1868: "either",
+		1869: "otherwise",
+		1870: "undo",
+		1871: "quit",
+		1872: "abort",
+		1873: "kidding",
+		1874: "joking",
+		1875: "indoors",
+		1876: "text",
+		1877: "bool",
+		1878: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 1037},
+			{1, 0, 1046},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
@@ -3789,67 +3811,67 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"ov;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#o=<*F=#q=<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#a?<*F=#c?<*F=#e?<*F=#e?<*F=#}><*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#}?<*F=#_@<*F=#a@<*F=#c@<*F=#e@<*F=#g@<*F=#i@<*F=#m=<*F=#k@<*F=#m?<*F=#m@<*F=#o@<*F=#q@<*F=#i<<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#{@<*F=#}@<*F=#_A<*F=#aA<*F=#cA<*F=#eA<*F=#eA<*F=#eA<*F=#eA<*F=#gA<*F=#iA<*F=#kA<*F=#mA<*F=#kA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#wA<*F=#wA<*F=#yA<*F=#{A<*F=#c@<*F=#}A<*F=#_B<*F=#aB<*F=#k@<*F=#cB<*F=#eB<*F=#gB<*F=#aB<*F=#aB<*F=#aB<*F=#iB<*F=#aB<*F=#aB<*F=#kB<*F=#mB<*F=#aB<*F=#oB<*F=#qB<*F=#sB<*F=#uB<*F=#uB<*F=#wB<*F=#yB<*F=#yB<*F=#yB<*F=#D<*F=#D<*F=#D<*F=#{B<*F=#{B<*F=#{B<*F=#{B<*F=#{B<*F=#}B<*F=#H<*F=#H<*F=#yB<*F=#_C<*F=#aC<*F=#cC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#gC<*F=#gC<*F=#gC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#kC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#oC<*F=#oC<*F=#oC<*F=#qC<*F=#qC<*F=#qC<*F=#qC<*F=#gC<*F=#gC<*F=#eC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#mA<*F=#sC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#eC<*F=#uC<*F=#X<*F=#wC<*F=#yC<*FmI#{C<*F=#}C<*F=#_D<*F=#X<*F=#X<*F=#X<*F=#aD<*F=#cD<*F=#X<*F=#eD<*F=#gD<*F=#iD<*F=#kD<*F=#mD<*F=#oD<*F=#qD<*F=#sD<*F=#uD<*F=#wD<*F=#wD<*F=#qD<*F=#yD<*F=#yD<*F=#yD<*F=#{D<*F=#c;<*F=#c;<*F=#c;<*F}I#}D<*F=#Z<*F=#Z<*F=#Z<*F=#mA<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#aE<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#_E<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#k?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#cE<*F=#eE<*F=#gE<*F=#iE<*F=#kE<*F=#mE<*F=#oE<*F=#oE<*F=#qE<*F=#qE<*F=#qE<*F=#sE<*F=#sE<*F=#uE<*F=#sE<*F=#}C<*F=#}C<*F=#}C<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#qE<*F=#wE<*F=#gC<*F=#yE<*F=#{E<*F=#}E<*F=#_F<*F=#aF<*F=#m=<*F=#aF<*F=#{E<*F=#{E<*F=#mA<*FiO#cF<*F=#eF<*F=#g;<*F=#gF<*F=#gF<*F=#{E<*F=#iF<*F=#kF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#mF<*F=#oF<*F=#mF<*F=#e<<*F=#qF<*F=#e<<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#mA<*F=#mA<*F=#mA<*F=#uF<*F=#mA<*F=#mA<*F=#mA<*F=#wF<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#yF<*F=#mA<*F=#mA<*F=#{F<*F=#}F<*F=#mA<*F=#mA<*F=#_G<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#aG<*F=#aG<*F=#aG<*F=#cG<*F=#eG<*F=#gG<*F=#gG<*F=#gG<*F=#iG<*F=#iG<*F=#iG<*F=#iG<*F=#kG<*F=#mG<*F=#{E<*F=#g;<*F=#g;<*F=#{E<*F=#{E<*F=#oG<*F=#qG<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{E<*F=#g;<*F=#sG<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{E<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#uG<*F=#wG<*F=#{E<*F=#{E<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{E<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#<<*F=#yG<*FaZ#{G<*F=#eG<*F=#eG<*F=#eG<*F=#eG<*F=#eG<*F=#eG<*F=#}G<*F=#}G<*F=#_H<*F=#_H<*F=#_H<*F=#_H<*F=#_H<*F=#_H<*F=#aH<*F=#aH<*F=#cH<*F=#cH<*F=#cH<*F=#aH<*F=#cH<*F=#eH<*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#gH<*F=#iH<*F=#kH<*F=#gH<*F=#mH<*F=#kH<*F=#iH<*F=#oH<*F=#iH<*F=#qH<*F=#iH<*F=#iH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#sH<*F=#uH<*F=#uH<*F=#uH<*F=#uH<*F=#uH<*F=#wH<*F=#yH<*F=#{H<*F=#uH<*F=#uH<*F=#wH<*F=" +
-			"#uH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#}H<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wH<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#s=<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#wF<*F=#o=<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#aI<*F=#cI<*F=#cI<*F=#eI<*F=#gI<*F=#i<<*F=#iI<*F=#kI<*F=#mI<*F=#oI<*F=#qI<*F=#sI<*F=#sI<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#uI<*F=#oI<*F=#wI<*F=#yI<*F=#{I<*F=#{I<*F=#{I<*F=#}I<*F=#{I<*F=#{I<*F=#_J<*F=#aJ<*F=#c><*F=#c><*F=#cJ<*F=#eJ<*F=#c><*F=#gJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#kJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#q=<*F=#q=<*F=#mJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#qJ<*F=#k<<*F=#k<<*F=#k<<*F=#sJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#wJ<*F=#uJ<*F=#uJ<*F=#yJ<*F=#{J<*F=#{J<*F=#}J<*F=#_K<*F=#aK<*F=#}J<*F=#}J<*F=#}J<*F=#cK<*F=#cK<*F=#eK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#gK<*F=#iK<*F=#kK<*F=#mK<*F=#qJ<*F=#qJ<*F=#qJ<*F=#qJ<*F=#qJ<*F=#qJ<*F=#e=<*F=#e=<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#aB<*F=#aB<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#qK<*F=#sK<*F=#uK<*F=#wK<*F=#yK<*F=#yK<*F=#aB<*F=#yK<*F=#aB<*F=#{K<*F=#{K<*F=#}K<*F=#}K<*F=#aB<*F=#aB<*F=#aB<*F=#_L<*F=#aB<*F=#aB<*F=#aB<*F=#aB<*F=#aL<*F=#cL<*F=#oA<*F=#oA<*F=#eL<*F=#eL<*F=#gL<*F=#gL<*F=#eL<*F=#oA<*F=#eL<*F=#eL<*F=#iL<*F=#kL<*F=#kL<*F=#mL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#kL<*F=#oL<*F=#iL<*F=#iL<*F=#iL<*F=#qL<*F=#gG<*F=#gG<*F=#q><*F=#sL<*F=#iJ<*F=#uL<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#iJ<*F=#wL<*F=#sG<*F=#sG<*F=#yL<*F=#{L<*F=#}L<*F=#_M<*F=#aM<*F=#cM<*F=#_M<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#eM<*F=#}L<*F=#gM<*F=#gM<*F=#iM<*F=#kM<*F=#iM<*F=#iM<*F=#iM<*F=#iM<*F=#iM<*F=#mM<*F=#}L<*F=#}L<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#oM<*F=#m=<*F=#}L<*F=#qM<*F=#qM<*F=#sM<*F=#{F<*F=#uM<*F=#gJ<*F=#wM<*F=#qJ<*F=#k<<*F=#}L<*F=#yL<*F=#yL<*F=#yL<*F=#yL<*F=#yL<*F=#yL<*F=#yL<*F=#k<<*F=#yM<*F=#{M<*F=#}M<*F=#_N<*F=#sI<*F=#aN<*F=#aN<*F=#yM<*F=#cN<*F=#q><*F=#mM<*F=#kI<*F=#kI<*F=#eN<*F=#sI<*F=#gN<*F=#iN<*F=#k?<*F=#sI<*F=#mM<*F=#kI<*F=#kI<*F=#kN<*F=#mN<*F=#kN<*F=#oN<*F=#qN<*F=#qN<*F=#qN<*F=#sI<*F=#sI<*F=#sI<*F=#sN<*F=#k?<*F=#sI<*F=#sI<*F=#sI<*F=#uN<*F=#wN<*F=#yN<*F=#yN<*F=#sI<*F=#{N<*F=#{N<*F=#{N<*F=#}N<*F=#_O<*F=#aO<*F=#_O<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#cN<*F=#cO<*F=#c;<*F=#qN<*F=#mM<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#uN<*F=#eO<*F=#gO<*F=#gO<*F=#gO<*F=#sI<*F=#sI<*F=#iO<*F=#sI<*F=#{F<*F=#kO<*F=#mM<*F=#mM<*F=#mO<*F=#mM<*F=#mM<*F=#mM<*F=#oO<*F=#qO<*F=#sO<*F=#uO<*F=#wO<*F=#wO<*F=#wO<*F=#yO<*F=#{O<*F=#}O<*F=#}O<*F=#{F<*F=#{F<*F=#{F<*F=#{F<*F=#{F<*F=#kO<*F=#kO<*F=#kO<*F=#kO<*F=#_P<*F=#kO<*F=#kO<*F=#kO<*F=#aP<*F=#kO<*F=#kO<*F=#aO<*F=#cP<*F=#aO<*F=#aO<*F=#aO<*F=#aO<*F=#kO<*F=FeP<*S=DeP<F$<#T<>@BDFHJLNPRTB#M=D}L<w<$<#H@HJLNRT$M=D}L@e=$<#H@HJLNRT$K=D}L>k=$<#DHJNRT$K=D}L>q=$<#DHJNRT$M=D}L<s>$<#H@HJLNRT$M=D}L<w?$<#H@HJLNRT$M=D}L>i@$<#H@HJLNRT$M=D}L@qB$<#H@HJLNRT$H=Dy@<gD$<#>@L$H=DgP<_E$<#>@L$F=Dy@<cE$<&F=Dy@>sE$<&F=Dy@<uE$<&M=DiP<uG$<#H@HJLNRT$M=D}L>wH$<#H@HJLNRT$H=Dc;<{H$<#>@L$F=DkP<kI)K=DmP>uI$<#DHJNRT$K=DoP<eJ$<#DHJNRT$K=DqP<mK$<#DHJNRT$K=D}L>uK$<#DHJNRT$K=DsP<eL$<#DHJNRT$G=D}?<gL$<#<H$F=Dm=<oL)K=DuP<sL$<#DHJNRT$K=DuP<eM$<#DHJNRT$K=DwP<{M$<#DHJNRT$K=DyP<iN$<#DHJNRT$F=Dy@<qN$<&F=D{P<uO)F=D}P<mP$<&K=DiP>iQ$<#DHJNRT$F=DkA<yQ)F=DaB<{Q$<&F=Dy@<yR$<&F=DaB<}R)F=DaB<mS)F=D_Q<sS)Fw~;J<<uS)Fw~;F<<wS)F=Dc;<aT$<&F=DD<iT(<F=DD<mT)F=DD>qU)F=DD>wU)F=DD>}U)F=DD>cV)F=DD<gV)F=DD>mV)F=DD<oV)F=DH>yV)F=DH>{" +
-			"V)F=DaQ<}V)F=DcQ<eW)F=DeQ<qW)F=DB<{W)F=DD<cX)F=DB<gX)F=DyB<mX)F=DyB<qX)F=DcC<wX)F=DF<aY)F=DiC<kY)F=DoC<}Y)F=DmC<eZ)F=DB<sZ)F=DoC<wZ)F=DqC<_[)F=DgC<g[(<F=DgC<k[)F=DgC<y[)F=DeC<k])F=DeC<c^)F=DeC<i^)F=DeC<w^)F=DX<__;(<F=DX<c_;)F=DgQ<u_;)F=DX<u`;)F=DV<}`;)F=DT<aa;)F=DV<ea;)F=DJ<ia;)F=DL<ka;)F=D_D<ma;)F=DX<qa;)F=DV<ya;)F=DX<cb;)F=DX<kb;)F=DX<ob;)F=DqD<qb;)F=DqD<yb;)F=DqD<_c;)F=DqD<ac;)F=DiQ#kc;)F=DyD>oc;)F=DyD@sc;)F=DkQ<wc;)F=DmQ<{c;)F=DyD<cd;)F=DyD<gd;)F=Dc;<qd;$<%<F=Dc;>me;$<&F=Dc;>of;)F=Dc;>wf;)F=DoQ<ug;)F=Dc;<wg;)F=DqQ<{g;)F=D_E<ah;)F=Dc;<oh;)F=Dc;<uh;)F=Dc;<wh;)F=Dc;<_i;)F=D_E<mi;)F=D_E<yi;)F=D_E<{i;)F=D_E<}i;)F=D_E<cj;)F=D_E>ej;)F=Dc;<gj;)F=Dc;>sj;(<F=DqE>ek;)F=DsQ<ok;)F=DqE<al;)F=DqE<il;)F=DsE<kl;)F=D}C<ml;)F=DqE<ol;)F=DqE<wl;)K=DmG<cm;$<#DHJNRT$F=DyE<em;$<&F=DyE<om;$<&G=DuQ<ym;$<#<H$K=DmG<}m;$<#DHJNRT$G=DwQ>yn;$<#<H$K=DsP<ao;$<#DHJNRT$G=DoP>io;$<#<H$K=DyQ<ko;$<#DHJNRT$K=Dc;<so;$<#DHJNRT$F=DyE<{o;$<&F=D{E<cp;)F=D{Q<ip;$<&F=DyE>kp;$<&F=D{Q@mp;$<&F=DmF<qp;)F=De<<_r;)F=DsF<ir;)F=DmA<or;$<&F=DaG<is;)F=D}Q<{s;)F=DgG<_t;)F=DiG<ut;)F=DmG<ou;)F=Dg;<wu;)F=D{E<}w;)F=DeG<_y;)F=D}G<gy;)F=D_H<{y;)F=DcH<mz;)F=D}><_{;)F=D}><m{;)F=DiH<}{;)F=DsH<a};)F=DuH<_~;)F=DwH<q_<)F=DwF<eb<)F=D_I<gd<)F=DcI<{d<)F=D_R<ef<)F=DaR>of<)F=Di<<qf<)F=D{I<og<)F=Dc><ch<)F=DiJ<wh<)F=Dq=<ki<)F=DoJ<_j<)F=Dk<<}j<)F=DuJ<qk<)F=D{J<am<)F=DgK<cm<)F=DmK<io<)F=DoK<qo<)F=DuK<aq<)F=DwK<wq<)F=DyK<er<)F=D{K<as<)F=D}K>ss<)F=DaB<us<)F=DaB<ot<)F=DaB<iu<)F=DaB<su<)F=DeL<{u<)F=DeL<gv<)F=DkL<qv<)F=DiL<}w<)F=DgG<qx<)M=D}L>yx<$<#H@HJLNRT$M=D}L>uy<$<#H@HJLNRT$K=DcR>_z<$<#DHJNRT$F=DiJ<az<)M=D}L@e{<$<#H@HJLNRT$K=D}L>s|<$<#DHJNRT$K=D}L>o~<$<#DHJNRT$F=D}L>w~<$<&F=D_N<y~<)M=D}L@w_=$<#H@HJLNRT$F=DeM<_`=)I=D}L>u`=$<#@@HL$K=D}LBca=$<#DHJNRT$F=DiM<ea=)F=D}L<}a=)M=D}L>qb=$<#H@HJLNRT$K=D}L@cc=$<#DHJNRT$M=D}L>{e=$<#H@HJLNRT$F=DeR<wf=$<&K=D}L@gg=$<#DHJNRT$F=DgR<sj=$<&F=DiJ<{j=)F=DiJ<kk=)F=DiR<yk=)F=Dm=<_l=)M=D}L>qo=$<#H@HJLNRT$K=D}L>qp=$<#DHJNRT$F=DkR@yp=)K=D}L>gq=$<#DHJNRT$F=DyL<wq=)M=D}L@gs=$<#H@HJLNRT$K=D}L>os=$<#DHJNRT$K=D}L@et=$<#DHJNRT$K=D}LBcv=$<#DHJNRT$F=Dq><iv=)F=DkI<{v=)F=D{N<yy=)F=DkI@sz=)F=Dc;<{z=)F=Dc;<g|=)F=DuN<m|=)F=Dk?>u}=)F=Dk?@w}=)F=DmM<g~=)F=DmR>{~=)F=DmM>c_>)F=DmM>g_>)F=DmM@s_>)F=DmM>i`>)F=DmM>s`>)F=DmM<_a>)F=DwO<ca>)F=DoR<{a>)F=D{O<}a>)F=Dc;>sb>)F=D{F<yb>)F=DkO<sc>)F=DaO<qd>)F=DkO<{e>)F=DeO<}e>)FwIFkI<}g>)FwIF}L<ah>)FwIFc;#gh>)FwIFc;<ih>)FwIFc;<oh>)FwIFeP#uh>)FwIFqR<wh>)FwIFsR<{h>)FwIFsR<_i>)FwIFuR<ci>)FwIFuR<ii>)FwIFeP<mi>)FuIF}L<qi>)FsIHwR<ui>)FsIFyR<_j>)FsIFiG<cj>)FqIHk<<gj>)FqIF}L<kj>)FqIHiG<oj>)FqIF}L<qj>)FqIFeA<wj>)FqIF}L>ak>)FqIH}L>ek>)FoIHuJ<gk>)FoIF}L<kk>)FoIFk<<ok>)FoIHiP<yk>)FoIFk<<{k>)FoIF}L<_l>)FoIH}L<cl>)FoIH}L<el>)FmIH{R<gl>)FmIF}R<il>)FmIF}L#ol>)FmIH_S<ql>)FmIFaS<sl>)FmIFcS<yl>)FmIFeS<_m>)FmIHiP@em>)FmIHgS<gm>)FmIHiS<im>)FmIFkS<km>)FkIHmS<om>)FkIH_S<qm>)FkIFoS<sm>)FkIHsG<ym>)FkIFqS<{m>)FkIHiS<an>)FkIF}L<cn>)FkIFsS<in>)FiIHuS<on>)FiIFmA<qn>)FiIF}L#wn>)FiIF}L<go>)FiIFwS<mo>)FiIHwS<qo>)FiIF}L<so>)FiIFw=<}o>)FiIHw=<ap>)FiIFw=<cp>)FiIFyR<kp>)FiIF}L<op>)FiIFw=<yp>)FiIHw=<aq>)FiIFyS<cq>)FiIF{S<gq>)FiIH}S<mq>)FiIFsG<qq>)FiIF_T<{q>)FiIHaT#_r>)FiIFcT<ar>)FiIFeT>gr>)FiIHeT>or>)FiIHgT<qr>)FiIHiT<sr>)FiIFkT<ur>)FiIFc><{r>)FiIHmT>_s>)FgIFwS<as>)FgIFoT<es>)FgIFgN<is>)FgIFqT>qs>)FgIFsT<us>)FgIH}L<ys>)FgIFuT<{s>)FgIH}L<_t>)FgIFwT<at>)FgIFyT>it>)FgIFyT>mt>)FeIH{T<st>)FeIHy@<wt>)FeIH}T<yt>)FcIH_U<_u>)FaIFaU<cu>)FaIHy@<iu>)F_IFcU<mu>)F_IFeU<wu>)F_IHgU<{u>)F_IFy@<_v>)F{HFiP<ov>)F{HFiU<sv>)F{HFkU<wv>)F{HHmU<}v>)F{HHoU<aw>)F{HHkS<cw>)F{HFkS<gw>)F{HHkS<kw>)F{HFm=<ow>)F{HFiP<sw>)F{HHiP<ww>)F{HFqU<}w>)F{HFsU<_x>)F{HHsU<cx>)F{HFuU<ex>)FyHFwU<ix>)FyHHiP<mx>)FwHFyU<qx>)FwHHyU<{x>)FwHFyU<_y>)FwHHyU<iy>)FwHFc;<ky>)FwHF{U<oy>)FwHF}L<uy>)FsHH}U>yy>)FsHH}U<cz>)FsHH}U<ez>)FsHH}U<kz>)FsHF}U>mz>)FsHF_V<a{>)FsHFmM>g{>)FqHFiU#m{>)FqHHgG@q{>)FoHFmG<s{>)FkHFsF<w{>)FiHHaV<{{>)FiHF}?<a|>)FiHF}?<{|>)FgHFm=<_}>)FeHFuP<c}>)FcHFcV#m}>)FcHFq@<o}>)FcHFk<<}}>)FaHFk<<c~>)F_HFk<<k~>)F}GFeV<u~>)F}GFy@<y~>)F}GFy@<}~>)F}GFy@<c_?)F}GFy@<w_?)F}GFgV<{_?)F}GFy@<c`?)FyGFiV<m`?)FyGFkV#{`?)FyGFmT<}`?)FyGF}P#ea?)FyGFmV<ga?)F" +
-			"wGFeA<ka?)FwGFeA<wa?)FwGFk<<ab?)FwGFiP<gb?)FwGFoV>kb?)FwGFk<<ob?)FuGFqV<wb?)FuGFkA<}b?)FsGFaB<gc?)FsGFaB<kc?)FsGFaB<oc?)FsGFsV<sc?)FsGFuV<{c?)FsGFwV<_d?)FsGFaB<id?)FsGFaB<qd?)FoGFeB<ce?)FoGFaB<ge?)FmGFaB<se?)FmGFaB<ye?)FiGFyV<}e?)FiGFyV<af?)FiGF{V<if?)FiGF}V<sf?)FgGFuB<wf?)FgGFD<}f?)FeGFD<cg?)FeGHD<ig?)FcGHD<sg?)FaGHD<wg?)F_GH{B<yg?)F_GHD<_h?)FuFHH<ah?)FsFH_W<gh?)FsFFH<mh?)FqFHaQ<qh?)FiFHaW#wh?)FgFHB<yh?)FcFFyB<_i?)FaFFcW<gi?)FoEHeW#mi?)FoEHgW#qi?)FoEHgC<si?)FgEFeC<{i?)FcEFiW<_j?)FcEFX>cj?)F}DHT<kj?)F}DFX<oj?)F}DF{C<sj?)F{DFV<wj?)FwDFkW<{j?)FuDHJ<_k?)FsDHL<ik?)FsDHL<ok?)FoDFX<wk?)FoDFX<_l?)FmDFeD<cl?)FiDFmW<il?)FgDFmD<ml?)FeDFqD<ql?)F{CHoW<ul?)F{CHR<{l?)FyCHqW<am?)FyCHyD<em?)FoCHc;<im?)FoCHc;<wm?)FoCHsW<}m?)FmCHc;<_n?)FiCF_E<cn?)FiCFc;>in?)FiCFc;>un?)FiCFuW>ao?)FiCFc;>ko?)FiCFwW<oo?)FiCFyW<so?)FgCFoQ<wo?)FeCF{W<{o?)FeCF}W<cp?)FeCFc;<gp?)FeCF_X<qp?)FeCFc;<{p?)FeCFc;<_q?)FeCFc;<gq?)FeCFc;<mq?)FaCF_E<gr?)FaCF_E<kr?)FaCF_E<qr?)FaCF_E<ur?)FaCF_E<{r?)F}BFc;<_s?)F{BFc;<cs?)F{BFc;<gs?)F{BFc;<ks?)F{BFc;<qs?)FyBFc;<us?)FyBFc;<ys?)FyBFc;<}s?)FyBFc;<at?)FyBFc;<et?)FyBFc;<it?)FuBF_E<mt?)FsBF_E<ut?)FoBF_E<yt?)FmBF_E>}t?)FkBHaX<au?)FkBHc;<eu?)FiBFc;Bmu?)FiBHkW<su?)FiBFcX<wu?)FiBFcX<{u?)FiBFeX<cv?)FiBFoE<kv?)FgBHF<sv?)FgBHgX<wv?)FaBFqE<{v?)F_BFsE<cw?)F}AF}C<kw?)FyAFqE<sw?)FyAFqE<ww?)FyAFqE<_x?)FyAFqE<cx?)FyAFqE<gx?)FwAFiX<qx?)FwAFkX<yx?)FwAFmX>ay?)FsAHgC<gy?)FqAFuQ<ky?)FoAFmG#yy?)FmAHwQ<{y?)FmAFwQ<_z?)FmAFwQ<ez?)FmAFwQ<iz?)FkAF_F<mz?)FkAFaF<uz?)FkAFoX<{z?)FkAHsP>_{?)FcAH{E<c{?)FcAFyE<e{?)FcAHgF<m{?)F_AFgF<s{?)F}@FqX<y{?)F}@HyE>}{?)F{@FsX<_|?)F{@H{Q>e|?)Fu@FsF<g|?)Fs@HmA<k|?)Fs@HmA<_~?)Fi@FuX<k~?)Fg@Fg;<y~?)Fg@Fg;<m_@)Fg@Fg;<u_@)Fg@Fg;<c`@)Fg@Fg;>m`@)Fg@Fg;<w`@)Fg@Fg;<_a@)Fg@Fg;<ga@)Fg@Fg;<oa@)Fg@FwX<ua@)Fg@Fg;<ya@)Fc@FyX<cb@)Fc@FeG<gb@)F_@F_H<ub@)F_@F{X<{b@)F_@F_H<_c@)Fk?F}X<gc@)Fk?F_Y<mc@)Fk?FaY<qc@)Fi?F_R<uc@)Fg?FsI<ed@)Fg?FmI<od@)Fg?FcY<wd@)Fc?F{I<{d@)Fc?FeY<ae@)Fc?F{I<ge@)Fa?Fc>>me@)Fa?FgY<se@)Fa?Fc><}e@)F{>FsI<_f@)F{>FoJ<ef@)Fw>FsJ<if@)Fw>FuJ<qf@)Fu>F{J<wf@)Fu>F{J<}f@)Fs>FcK<ag@)Fs>FyM<eh@)Fo>FqJ<ih@)Fo>Fe=<mi@)Fi>FyK<wi@)Fi>FyK<}i@)Fg>F{K<aj@)Fe>F}K<gj@)F_>FiY<qj@)F_>FaB<yj@)F_>FaB<ak@)F_>FkY<gk@)F}=FaB<kk@)F}=FaB<uk@)F}=FmY<}k@)F}=FaB<cl@)F{=FeL<il@)F{=FeL<wl@)Fy=FgL<{l@)Fy=FeL<am@)Fy=FoY<mm@)Fy=FeL<wm@)Fo=FyR<}m@)Fo=FqY>gn@)Fo=F}L<sn@)Fo=FyR<yn@)Fo=HaS<ao@)Fo=Fw=<eo@)Fo=FsY>io@)Fo=Hw=<qo@)Fo=FuY<so@)Fo=FwY<wo@)Fo=HwY<}o@)Fi=FyY<_p@)Fi=F{Y<ep@)Fi=F}Y<mp@)Fi=F_Z<sp@)Fi=F_Z<wp@)Fi=H_Z<{p@)Fi=FaS#aq@)Fi=F}L#eq@)Fi=FqI<gq@)Fi=FaZ<uq@)Fi=FwL<}q@)Fi=HeA<cr@)Fi=H}L<er@)Fi=FsG<gr@)Fi=FcZ<sr@)Fe=Fw=<{r@)Fe=Hw=<gs@)Fe=FeZ<is@)Fe=Hk<<os@)Fe=FgZ<qs@)Fe=FiZ<{s@)Fe=H}L>_t@)Fe=F_M<at@)Fe=H}L<mt@)Fe=Hw=<qt@)Fe=FkZ<st@)Fe=HmZ<wt@)Fe=F}L<yt@)Fe=F}L>_u@)Fe=HoZ>cu@)Fe=FqZ<eu@)Fe=HqZ<ku@)Fe=F}L#ou@)Fc=FsZ<qu@)Fc=FuZ<wu@)Fc=HwZ<av@)Fc=F}L<gv@)Fc=HyZ>ov@)Fc=F}L<sv@)Fc=F{Z<yv@)Fc=F}L<}v@)Fc=FuH<ew@)Fc=FmT<gw@)Fc=F}L>kw@)Fc=H}L>ow@)Fc=F}L<uw@)Fa=F_N<}w@)F_=F{U<ax@)F_=Fw=<gx@)F_=HeM<qx@)F_=F}Z<sx@)F_=Fk<<wx@)F_=F_[<_y@)F_=Ha[>iy@)F_=Fk<<ky@)F_=Fc[<sy@)F{<Fe[<wy@)F{<F}L>}y@)F{<FgN<cz@)F{<FyT<gz@)F{<Fg[<qz@)F{<Hg[<yz@)F{<Fi[<{z@)F{<H}L>c{@)Fy<FyR<e{@)Fy<Fk[<k{@)Fy<F}L>o{@)Fy<F}L>u{@)Fy<H}L>{{@)Fq<FiR<_|@)Fo<FwM#g|@)Fo<Fc[<i|@)Fo<F}L#o|@)Fo<Fm[<q|@)Fo<Fm[<y|@)Fo<Fo[<}|@)Fo<Fo[<e}@)Fo<Fq[<i}@)Fo<Fq[<o}@)Fo<Fs[<s}@)Fo<Fs[<y}@)Fm<FiM<}}@)Fm<FiM<i~@)Fm<HiM<q~@)Fk<Hu[<u~@)Fk<Hw[<w~@)Fk<Fy[<y~@)Fk<F{[#__A)Fk<F}[<a_A)Fk<H}[<e_A)Fk<H_]<g_A)Fk<FsG<i_A)Fk<Fu[<q_A)Fk<Hu[<u_A)Fi<Fa]#{_A)Fi<Fc]<}_A)Fi<Fc]<a`A)Fi<He]<g`A)Fi<FgR<k`A)Fa<Fg]<s`A)Fa<Fm=<{`A)F};Hi]@aaA)F};Fk]<caA)F};F}L<iaA)F};F}L#qaA)F};Hm]@saA)F};Fo]<uaA)F};Fo]<}aA)F};Fq]<abA)F};Fq]<ebA)F};FqM<kbA)F};F}L<qbA)F};F}L<ubA)F};F}L<{bA)F};H}L<_cA)F};HsD>acA)F};F}L<ccA)F};H}L<gcA)F};H}L>icA)F{;Fs]<kcA)F{;FkR<qcA)F{;FkR<ucA)Fy;FyL<ycA)Fy;FwM<adA)Fy;HwM<edA)Fy;Fk<<mdA)Fy;Hk<<odA)Fy;FwM>sdA)Fy;HwM>udA)Fy;Fu]<wdA)Fu;Fk<<_eA)Fu;Fk<<eeA)Fu;Fk<<keA)Fu;FkI<qeA)Fu;Fw]<ueA)Fu;FsG<yeA)Fu;H}L<afA)Fs;F{M<gfA)Fs;H{M<mfA)Fs;Hy]<ofA)Fs;F}L<wfA)Fs;F}L>{fA)Fs;F}L<_gA)Fs;Fk<<ggA)Fs;Hk<<mgA)Fq;F{]<ogA)Fq;H}]<ugA)Fq;FsG<ygA)Fq;F_^<chA)Fq;F}L" +
-			"<ghA)Fq;Fw=<khA)Fq;Hw=<ohA)Fq;Fa^<qhA)Fq;F}M<whA)Fq;Fa^>}hA)Fq;H}L@aiA)Fq;H}Z<ciA)Fq;FaN>eiA)Fq;H}L<qiA)Fo;HyR<uiA)Fo;Hc^<{iA)Fo;F}L<_jA)Fo;Fk<<gjA)Fk;FkI<qjA)Fk;Fe^>ujA)Fk;FqN<yjA)Fk;Fg^>}jA)Fk;FsI>ckA)Fk;FkI<ekA)Fk;FkI<ikA)Fk;FkN<ukA)Fk;FqN<ykA)Fk;FsI<clA)Fk;Fi^>mlA)Fk;FkI<qlA)Fk;FkI<{lA)Fk;FsI<}lA)Fk;Fk^<cmA)Fk;FkI<gmA)Fk;Fm^>kmA)Fk;FkI<omA)Fk;FkI<smA)Fk;FyN<wmA)Fg;Fo^<}mA)Fg;F}N<anA)Fg;F_O<enA)Fg;F}N<knA)Fg;F}N>qnA)Fg;FkI<wnA)Fg;FiG<}nA)Fg;F_F<coA)Fg;FkI<goA)Fg;FiG<qoA)Fe;FqN<{oA)Fe;FcO<cpA)Fe;Fc;<gpA)Fe;Fc;<mpA)Fe;Fc;<upA)Fe;Fc;<{pA)F_;Fk?<eqA)F_;Fk?<sqA)F]FgO<uqA)F]FsI<_rA)F]FsI<crA)FZFsI<irA)FZFmM<qrA)FZFmM<urA)FZFmM<_sA)FZFmM<asA)FZFmM<ksA)FZFmM<qsA)FZFoO>usA)FZFsO<{sA)FZFmM<_tA)FZFsO<gtA)FZFmM<itA)FXFqO<mtA)FXFqO<_uA)FXFqO<kuA)FXFmR<ouA)FVFmM>uuA)FTFmM<{uA)FRFmM>cvA)FPFuO<ivA)FPFmM<kvA)FNFmM<ovA)FLFmM<uvA)FLFoO<}vA)FJFq^<cwA)FJFs^<gwA)FJFwO<kwA)FDFu^<qwA)FDFc;<{wA)FDF}O<cxA)FDF}O<kxA)FDF}O<qxA)FDFeO<}xA)FDFeO<eyA)F@FkO<iyA)F@FkO<qyA)F<FkO<wyA)"},
+			"fw;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#o=<*F=#q=<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#a?<*F=#c?<*F=#e?<*F=#e?<*F=#}><*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#}?<*F=#_@<*F=#a@<*F=#c@<*F=#e@<*F=#g@<*F=#i@<*F=#m=<*F=#k@<*F=#m?<*F=#m@<*F=#o@<*F=#q@<*F=#i<<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#{@<*F=#}@<*F=#_A<*F=#aA<*F=#cA<*F=#eA<*F=#eA<*F=#eA<*F=#eA<*F=#gA<*F=#iA<*F=#kA<*F=#mA<*F=#kA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#wA<*F=#wA<*F=#yA<*F=#{A<*F=#c@<*F=#}A<*F=#_B<*F=#aB<*F=#k@<*F=#cB<*F=#eB<*F=#gB<*F=#aB<*F=#aB<*F=#aB<*F=#iB<*F=#aB<*F=#aB<*F=#kB<*F=#mB<*F=#aB<*F=#oB<*F=#qB<*F=#sB<*F=#uB<*F=#uB<*F=#wB<*F=#yB<*F=#{B<*F=#{B<*F=#{B<*F=#D<*F=#D<*F=#D<*F=#}B<*F=#}B<*F=#}B<*F=#}B<*F=#}B<*F=#_C<*F=#H<*F=#H<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#{B<*F=#aC<*F=#cC<*F=#eC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#iC<*F=#iC<*F=#iC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#mC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#qC<*F=#qC<*F=#qC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#uC<*F=#mA<*F=#iC<*F=#iC<*F=#gC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#mA<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#wC<*F=#X<*F=#yC<*F=#{C<*FaJ#}C<*F=#_D<*F=#aD<*F=#X<*F=#X<*F=#X<*F=#cD<*F=#eD<*F=#X<*F=#gD<*F=#iD<*F=#kD<*F=#mD<*F=#oD<*F=#qD<*F=#sD<*F=#uD<*F=#wD<*F=#yD<*F=#yD<*F=#sD<*F=#{D<*F=#{D<*F=#{D<*F=#}D<*F=#_E<*F=#_E<*F=#c;<*FqJ#aE<*F=#Z<*F=#Z<*F=#Z<*F=#cE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#gE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#k?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#iE<*F=#kE<*F=#mE<*F=#oE<*F=#qE<*F=#sE<*F=#uE<*F=#uE<*F=#wE<*F=#wE<*F=#wE<*F=#yE<*F=#yE<*F=#{E<*F=#yE<*F=#_D<*F=#_D<*F=#_D<*F=#wE<*F=#wE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#}E<*F=#iC<*F=#_F<*F=#aF<*F=#cF<*F=#eF<*F=#gF<*F=#m=<*F=#gF<*F=#aF<*F=#aF<*F=#mA<*F{O#iF<*F=#kF<*F=#g;<*F=#mF<*F=#mF<*F=#aF<*F=#oF<*F=#qF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#uF<*F=#sF<*F=#e<<*F=#wF<*F=#e<<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#mA<*F=#mA<*F=#mA<*F=#{F<*F=#mA<*F=#mA<*F=#mA<*F=#}F<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#_G<*F=#mA<*F=#mA<*F=#aG<*F=#cG<*F=#mA<*F=#mA<*F=#eG<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#gG<*F=#gG<*F=#gG<*F=#iG<*F=#kG<*F=#mG<*F=#mG<*F=#mG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#qG<*F=#sG<*F=#aF<*F=#g;<*F=#g;<*F=#aF<*F=#aF<*F=#uG<*F=#wG<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#aF<*F=#g;<*F=#yG<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#aF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{G<*F=#}G<*F=#aF<*F=#aF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#aF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#<<*F=#_H<*FsZ#aH<*F=#kG<*F=#kG<*F=#kG<*F=#kG<*F=#kG<*F=#kG<*F=#cH<*F=#cH<*F=#eH<*F=#eH<*F=#eH<*F=#eH<*F=#eH<*F=#eH<*F=#gH<*F=#gH<*F=#iH<*F=#iH<*F=#iH<*F=#gH<*F=#iH<*F=#kH<*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#mH<*F=#oH<*F=#qH<*F=#mH<*F=#sH<*F=#qH<*F=#oH<*F=#uH<*F=#oH<*F=#wH<*F=#oH<*F=#oH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#{H<*F=#{H<*F=#{H<*F=#" +
+			"{H<*F=#{H<*F=#}H<*F=#_I<*F=#aI<*F=#{H<*F=#{H<*F=#}H<*F=#{H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#cI<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#s=<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#o=<*F=#eI<*F=#eI<*F=#eI<*F=#eI<*F=#eI<*F=#eI<*F=#gI<*F=#iI<*F=#iI<*F=#kI<*F=#mI<*F=#i<<*F=#oI<*F=#qI<*F=#sI<*F=#uI<*F=#wI<*F=#yI<*F=#yI<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#{I<*F=#uI<*F=#}I<*F=#_J<*F=#aJ<*F=#aJ<*F=#aJ<*F=#cJ<*F=#aJ<*F=#aJ<*F=#eJ<*F=#gJ<*F=#c><*F=#c><*F=#iJ<*F=#kJ<*F=#c><*F=#mJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#qJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#q=<*F=#q=<*F=#sJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#wJ<*F=#k<<*F=#k<<*F=#k<<*F=#yJ<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#}J<*F=#{J<*F=#{J<*F=#_K<*F=#aK<*F=#aK<*F=#cK<*F=#eK<*F=#gK<*F=#cK<*F=#cK<*F=#cK<*F=#iK<*F=#iK<*F=#kK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#oK<*F=#qK<*F=#sK<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#e=<*F=#e=<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#aB<*F=#aB<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#wK<*F=#yK<*F=#{K<*F=#}K<*F=#_L<*F=#_L<*F=#aB<*F=#_L<*F=#aB<*F=#aL<*F=#aL<*F=#cL<*F=#cL<*F=#aB<*F=#aB<*F=#aB<*F=#eL<*F=#aB<*F=#aB<*F=#aB<*F=#aB<*F=#gL<*F=#iL<*F=#oA<*F=#oA<*F=#kL<*F=#kL<*F=#mL<*F=#mL<*F=#kL<*F=#oA<*F=#kL<*F=#kL<*F=#oL<*F=#qL<*F=#qL<*F=#sL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#uL<*F=#oL<*F=#oL<*F=#oL<*F=#wL<*F=#mG<*F=#mG<*F=#q><*F=#yL<*F=#oJ<*F=#{L<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#}L<*F=#yG<*F=#yG<*F=#_M<*F=#aM<*F=#cM<*F=#eM<*F=#gM<*F=#iM<*F=#eM<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#kM<*F=#cM<*F=#mM<*F=#mM<*F=#oM<*F=#qM<*F=#oM<*F=#oM<*F=#oM<*F=#oM<*F=#oM<*F=#sM<*F=#cM<*F=#cM<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#uM<*F=#m=<*F=#cM<*F=#wM<*F=#wM<*F=#yM<*F=#aG<*F=#{M<*F=#mJ<*F=#}M<*F=#wJ<*F=#k<<*F=#cM<*F=#_M<*F=#_M<*F=#_M<*F=#_M<*F=#_M<*F=#_M<*F=#_M<*F=#k<<*F=#_N<*F=#aN<*F=#cN<*F=#eN<*F=#yI<*F=#gN<*F=#gN<*F=#_N<*F=#iN<*F=#q><*F=#sM<*F=#qI<*F=#qI<*F=#kN<*F=#yI<*F=#mN<*F=#oN<*F=#k?<*F=#yI<*F=#sM<*F=#qI<*F=#qI<*F=#qN<*F=#sN<*F=#qN<*F=#uN<*F=#wN<*F=#wN<*F=#wN<*F=#yI<*F=#yI<*F=#yI<*F=#yN<*F=#k?<*F=#yI<*F=#yI<*F=#yI<*F=#{N<*F=#}N<*F=#_O<*F=#_O<*F=#yI<*F=#aO<*F=#aO<*F=#aO<*F=#cO<*F=#eO<*F=#gO<*F=#eO<*F=#qI<*F=#qI<*F=#qI<*F=#qI<*F=#qI<*F=#iN<*F=#iO<*F=#c;<*F=#wN<*F=#sM<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#kO<*F=#mO<*F=#mO<*F=#mO<*F=#yI<*F=#yI<*F=#oO<*F=#yI<*F=#aG<*F=#qO<*F=#sM<*F=#sM<*F=#sO<*F=#sM<*F=#sM<*F=#sM<*F=#uO<*F=#wO<*F=#yO<*F=#{O<*F=#}O<*F=#}O<*F=#}O<*F=#_P<*F=#aP<*F=#cP<*F=#cP<*F=#aG<*F=#aG<*F=#aG<*F=#aG<*F=#aG<*F=#qO<*F=#qO<*F=#qO<*F=#qO<*F=#eP<*F=#qO<*F=#qO<*F=#qO<*F=#gP<*F=#qO<*F=#qO<*F=#gO<*F=#iP<*F=#gO<*F=#gO<*F=#gO<*F=#gO<*F=#qO<*F=FkP<*S=DkP<F$<#T<>@BDFHJLNPRTB#M=DcM<w<$<#H@HJLNRT$M=DcM@e=$<#H@HJLNRT$K=DcM>k=$<#DHJNRT$K=DcM>q=$<#DHJNRT$M=DcM<s>$<#H@HJLNRT$M=DcM<w?$<#H@HJLNRT$M=DcM>i@$<#H@HJLNRT$M=DcM@qB$<#H@HJLNRT$H=Dy@<gD$<#>@L$H=DmP<_E$<#>@L$F=Dy@<cE$<&F=Dy@>sE$<&F=Dy@<uE$<&M=DoP<uG$<#H@HJLNRT$M=DcM>wH$<#H@HJLNRT$F=Dc;<{H$<&H=Dc;@iI$<#>@L$F=DqP<kI)K=DsP>uI$<#DHJNRT$K=DuP<eJ$<#DHJNRT$K=DwP<mK$<#DHJNRT$K=DcM>uK$<#DHJNRT$K=DyP<eL$<#DHJNRT$G=D}?<gL$<#<H$F=Dm=<oL)K=D{P<sL$<#DHJNRT$K=D{P<eM$<#DHJNRT$K=D}P<{M$<#DHJNRT$K=D_Q<iN$<#DHJNRT$F=Dy@<qN$<&F=DaQ<uO)F=DcQ<mP$<&K=DoP>iQ$<#DHJNRT$F=DkA<yQ)F=DaB<{Q$<&F=Dy@<yR$<&F=DaB<}R)F=DaB<mS)F=DeQ<sS)Fk_<J<<uS)Fk_<F<<wS)F=Dc;<aT$<&F=DD<iT(<F=DD<oT)F=DD" +
+			">sU)F=DD>yU)F=DD>_V)F=DD>eV)F=DD<iV)F=DD>oV)F=DD<qV)F=DH>{V)F=DH>}V)F=DgQ<_W)F=DiQ<gW)F=DkQ<sW)F=DD<}W)F=DB<eX)F=DD<mX)F=DB<qX)F=D{B<wX)F=D{B<{X)F=DeC<aY)F=DF<kY)F=DkC<uY)F=DqC<gZ)F=DoC<oZ)F=DB<}Z)F=DqC<a[)F=DsC<i[)F=DiC<q[(<F=DiC<w[)F=DiC<e])F=DgC<w])F=DgC<o^)F=DgC<u^)F=DgC<c_;)F=DX<k_;(<F=DX<o_;)F=DmQ<a`;)F=DX<aa;)F=DV<ia;)F=DT<ma;)F=DV<qa;)F=DJ<ua;)F=DL<wa;)F=DaD<ya;)F=DX<}a;)F=DV<eb;)F=DX<ob;)F=DX<wb;)F=DX<{b;)F=DsD<}b;)F=DsD<ec;)F=DsD<kc;)F=DsD<mc;)F=DoQ#wc;)F=D{D>{c;)F=D{D@_d;)F=DqQ<cd;)F=DsQ<gd;)F=D{D<od;)F=D{D<sd;)F=Dc;<_e;$<%<F=Dc;>{e;$<&F=Dc;>}f;)F=Dc;>eg;)F=Dc;>ah;)F=DuQ<ih;)F=Dc;<kh;)F=DwQ<oh;)F=DeE<uh;)F=Dc;<ci;)F=Dc;<ii;)F=Dc;<ki;)F=Dc;<si;)F=DyQ<aj;)F=DyQ<mj;)F=DyQ<oj;)F=DyQ<qj;)F=DyQ<wj;)F=DyQ>yj;)F=Dc;<{j;)F=Dc;>gk;(<F=DwE>yk;)F=D{Q<cl;)F=DwE<ul;)F=DwE<}l;)F=DyE<_m;)F=D_D<am;)F=DwE<cm;)F=DcE<km;)K=DsG<wm;$<#DHJNRT$F=D_F<ym;$<&F=D_F<cn;$<&G=D}Q<mn;$<#<H$K=DsG<qn;$<#DHJNRT$G=D_R>mo;$<#<H$K=DyP<uo;$<#DHJNRT$G=DuP>}o;$<#<H$K=DaR<_p;$<#DHJNRT$K=Dc;<gp;$<#DHJNRT$F=D_F<op;$<&F=DaF<wp;)F=DcR<}p;$<&F=D_F>_q;$<&F=DcR@aq;$<&F=DsF<eq;)F=De<<sr;)F=DyF<}r;)F=DmA<cs;$<&F=DgG<}s;)F=DeR<ot;)F=DmG<st;)F=DoG<iu;)F=DsG<cv;)F=Dg;<kv;)F=DaF<qx;)F=DkG<sy;)F=DcH<{y;)F=DeH<oz;)F=DiH<a{;)F=D}><s{;)F=D}><a|;)F=DoH<q|;)F=DyH<u};)F=D{H<s~;)F=D}H<e`<)F=D}F<yb<)F=DeI<{d<)F=DiI<oe<)F=DgR<yf<)F=DiR>cg<)F=Di<<eg<)F=DaJ<ch<)F=Dc><wh<)F=DoJ<ki<)F=Dq=<_j<)F=DuJ<sj<)F=Dk<<qk<)F=D{J<el<)F=DaK<um<)F=DmK<wm<)F=DsK<}o<)F=DuK<ep<)F=D{K<uq<)F=D}K<kr<)F=D_L<yr<)F=DaL<us<)F=DcL>gt<)F=DaB<it<)F=DaB<cu<)F=DaB<}u<)F=DaB<gv<)F=DkL<ov<)F=DkL<{v<)F=DqL<ew<)F=DoL<qx<)F=DmG<ey<)M=DcM>my<$<#H@HJLNRT$M=DcM>iz<$<#H@HJLNRT$K=DkR>sz<$<#DHJNRT$F=DoJ<uz<)M=DcM@y{<$<#H@HJLNRT$K=DcM>g}<$<#DHJNRT$K=DcM>c_=$<#DHJNRT$F=DcM>k_=$<&F=DeN<m_=)M=DcM@k`=$<#H@HJLNRT$F=DkM<s`=)I=DcM>ia=$<#@@HL$K=DcMBwa=$<#DHJNRT$F=DoM<ya=)F=DcM<qb=)M=DcM>ec=$<#H@HJLNRT$K=DcM@wc=$<#DHJNRT$M=DcM>of=$<#H@HJLNRT$F=DmR<kg=$<&K=DcM@{g=$<#DHJNRT$F=DoR<gk=$<&F=DoJ<ok=)F=DoJ<_l=)F=DqR<ml=)F=Dm=<sl=)M=DcM>ep=$<#H@HJLNRT$K=DcM>eq=$<#DHJNRT$F=DsR@mq=)K=DcM>{q=$<#DHJNRT$F=D_M<kr=)M=DcM@{s=$<#H@HJLNRT$K=DcM>ct=$<#DHJNRT$K=DcM@yt=$<#DHJNRT$K=DcMBwv=$<#DHJNRT$F=Dq><}v=)F=DqI<ow=)F=DaO<mz=)F=DqI@g{=)F=Dc;<o{=)F=Dc;<{|=)F=D{N<a}=)F=Dk?>i~=)F=Dk?@k~=)F=DsM<{~=)F=DuR>o_>)F=DsM>w_>)F=DsM>{_>)F=DsM@g`>)F=DsM>}`>)F=DsM>ga>)F=DsM<sa>)F=D}O<wa>)F=DwR<ob>)F=DaP<qb>)F=Dc;>gc>)F=DaG<mc>)F=DqO<gd>)F=DgO<ee>)F=DqO<of>)F=DkO<qf>)F}IFqI<qh>)F}IFcM<uh>)F}IFc;#{h>)F}IFc;<}h>)F}IFc;<ci>)F}IFkP#ii>)F}IFyR<ki>)F}IF{R<oi>)F}IF{R<si>)F}IFc;<wi>)F}IF}R<{i>)F}IF}R<aj>)F}IFkP<ej>)F{IFcM<ij>)FyIH_S<mj>)FyIFaS<wj>)FyIFoG<{j>)FwIHk<<_k>)FwIFcM<ck>)FwIHoG<gk>)FwIFcM<ik>)FwIFeA<ok>)FwIFcM>yk>)FwIHcM>}k>)FuIH{J<_l>)FuIFcM<cl>)FuIFk<<gl>)FuIHoP<ql>)FuIFk<<sl>)FuIFcM<wl>)FuIHcM<{l>)FuIHcM<}l>)FsIHcS<_m>)FsIFeS<am>)FsIFcM#gm>)FsIHgS<im>)FsIFiS<km>)FsIFkS<qm>)FsIFmS<wm>)FsIHoP@}m>)FsIHoS<_n>)FsIHqS<an>)FsIFsS<cn>)FqIHuS<gn>)FqIHgS<in>)FqIFwS<kn>)FqIHyG<qn>)FqIFyS<sn>)FqIHqS<yn>)FqIFcM<{n>)FqIF{S<ao>)FoIH}S<go>)FoIFmA<io>)FoIFcM#oo>)FoIFcM<_p>)FoIF_T<ep>)FoIH_T<ip>)FoIFcM<kp>)FoIFw=<up>)FoIHw=<yp>)FoIFw=<{p>)FoIFaS<cq>)FoIFcM<gq>)FoIFw=<qq>)FoIHw=<yq>)FoIFaT<{q>)FoIFcT<_r>)FoIHeT<er>)FoIFyG<ir>)FoIFgT<sr>)FoIHiT#wr>)FoIFkT<yr>)FoIFmT>_s>)FoIHmT>gs>)FoIHoT<is>)FoIHqT<ks>)FoIFsT<ms>)FoIFc><ss>)FoIHuT>ws>)FmIF_T<ys>)FmIFwT<}s>)FmIFmN<at>)FmIFyT>it>)FmIF{T<mt>)FmIHcM<qt>)FmIF}T<st>)FmIHcM<wt>)FmIF_U<yt>)FmIFaU>au>)FmIFaU>eu>)FkIHcU<ku>)FkIHy@<ou>)FkIHeU<qu>)FiIHgU<wu>)FgIFiU<{u>)FgIHy@<av>)FeIFkU<ev>)FeIFmU<ov>)FeIHoU<sv>)FeIFy@<wv>)FaIFoP<gw>)FaIFqU<kw>)FaIFsU<ow>)FaIHuU<uw>)FaIHwU<yw>)FaIHsS<{w>)FaIFsS<_x>)FaIHsS<cx>)FaIFm=<gx>)FaIFoP<kx>)FaIHoP<ox>)FaIFyU<ux>)FaIF{U<wx>)FaIH{U<{x>)FaIF}U<}x>)F_IF_V<ay>)F_IHoP<ey>)F}HFaV<iy>)F}HHaV<sy>)F}HFaV<wy>)F}HHaV<az>)F}HFc;<cz>)F{HFcV<gz>)F{HFcM<mz>)FwHHeV>qz>)FwHHeV<{z>)FwHHeV<}z>)FwHHeV<c{>)FwHFeV>e{>)FwHFgV<y{>)FwHFsM>_|>)FuHFqU#e|>)FuHHmG@i|>)FsHFsG<k|>)FoHFyF<o|>)FmHHiV<s|>)FmHF}?<y|>)FmHF}?<s}>)FkHFm=<w}>)FiHF{P<{}>)FgHFkV#e~>)FgHFq@<g~>)FgHFk<<u~>)FeHFk<<{~>)FcHFk<<c_?)FaHFmV<m_?)FaHFy@<q_?)FaHFy@<u_?)FaHF" +
+			"y@<{_?)FaHFy@<o`?)FaHFoV<s`?)FaHFy@<{`?)F}GFqV<ea?)F}GFsV#sa?)F}GFuT<ua?)F}GFcQ#}a?)F}GFuV<_b?)F{GFeA<cb?)F{GFeA<ob?)F{GFk<<yb?)F{GFoP<_c?)F{GFwV>cc?)F{GFk<<gc?)FyGFyV<oc?)FyGFkA<uc?)FwGFaB<_d?)FwGFaB<cd?)FwGFaB<gd?)FwGF{V<kd?)FwGF}V<sd?)FwGF_W<wd?)FwGFaB<ae?)FwGFaB<ie?)FsGFeB<{e?)FsGFaB<_f?)FqGFaB<kf?)FqGFaB<qf?)FmGFaW<uf?)FmGFaW<yf?)FmGFcW<ag?)FmGFeW<kg?)FkGFwB<og?)FkGFD<wg?)FiGFD<}g?)FiGHD<ch?)FgGHD<mh?)FeGHD<qh?)FcGH}B<sh?)FcGHD<yh?)FyFHH<{h?)FwFHgW<ai?)FwFFH<gi?)FuFHgQ<ki?)FoFFD<oi?)FoFFD<ui?)FoFFD<yi?)FkFHiW#_j?)FiFHB<aj?)FeFF{B<gj?)FcFFkW<oj?)FsEFmW<sj?)FsEFoW<wj?)FsEFiC>{j?)FqEHqW#ck?)FqEHsW#gk?)FqEHiC<ik?)FiEFgC<qk?)FeEFuW<uk?)FeEFX>yk?)F_EHT<al?)F_EFX<el?)F_EF}C<il?)F}DFV<ml?)FyDFwW<ql?)FwDHJ<ul?)FuDHL<_m?)FuDHL<em?)FqDFX<mm?)FqDFX<um?)FoDFgD<ym?)FkDFyW<_n?)FiDFoD<cn?)FgDFsD<in?)F}CH{W<mn?)F}CHR<sn?)F{CH}W<yn?)F{CH{D<}n?)FqCHc;<ao?)FqCHc;<oo?)FqCH_X<uo?)FoCHc;<wo?)FkCFyQ<{o?)FkCFc;>ap?)FkCFc;>mp?)FkCFaX>yp?)FkCFc;>cq?)FkCFcX<gq?)FkCFeX<kq?)FiCFgX<oq?)FiCFc;<uq?)FiCFiX<_r?)FiCFc;>er?)FgCFuQ<ir?)FeCFkX<mr?)FeCFmX<ur?)FeCFc;<yr?)FeCFoX<cs?)FeCFc;<ms?)FeCFc;<qs?)FeCFc;<ys?)FeCFc;<_t?)FaCFeE<yt?)FaCFeE<}t?)FaCFeE<cu?)FaCFeE<gu?)FaCFeE<mu?)F}BFc;<qu?)F{BFc;<uu?)F{BFc;<yu?)F{BFc;<}u?)F{BFc;<cv?)FyBFc;<gv?)FyBFc;<kv?)FyBFc;<ov?)FyBFc;<sv?)FyBFc;<wv?)FyBFc;<{v?)FuBFyQ<_w?)FsBFyQ<gw?)FoBFyQ<kw?)FmBFyQ>ow?)FkBHqX<sw?)FkBHc;<ww?)FiBFc;B_x?)FiBHwW<ex?)FiBFsX<ix?)FiBFsX<mx?)FiBFuX<ux?)FiBFuE<}x?)FgBHF<ey?)FgBHwX<iy?)FaBFwE<my?)F_BFyE<uy?)F}AF_D<}y?)FyAFcE<ez?)FyAFcE<iz?)FyAFcE<qz?)FyAFcE<uz?)FyAFcE<yz?)FwAFyX<c{?)FwAF{X<k{?)FwAF}X>s{?)FsAHiC<y{?)FqAF}Q<}{?)FoAFsG#k|?)FmAH_R<m|?)FmAF_R<q|?)FmAF_R<w|?)FmAF_R<{|?)FkAFeF<_}?)FkAFgF<g}?)FkAF_Y<m}?)FkAHyP>q}?)FcAHaF<u}?)FcAF_F<w}?)FcAHmF<_~?)F_AFmF<e~?)F}@FaY<k~?)F}@H_F>o~?)F{@FcY<q~?)F{@HcR>w~?)Fu@FyF<y~?)Fs@HmA<}~?)Fs@HmA<q`@)Fi@FeY<}`@)Fg@Fg;<ka@)Fg@Fg;<_b@)Fg@Fg;<gb@)Fg@Fg;<ub@)Fg@Fg;>_c@)Fg@Fg;<ic@)Fg@Fg;<qc@)Fg@Fg;<yc@)Fg@Fg;<ad@)Fg@FgY<gd@)Fg@Fg;<kd@)Fc@FiY<ud@)Fc@FkG<yd@)F_@FeH<ge@)F_@FkY<me@)F_@FeH<qe@)Fk?FmY<ye@)Fk?FoY<_f@)Fk?FqY<cf@)Fi?FgR<gf@)Fg?FyI<wf@)Fg?FsI<ag@)Fg?FsY<ig@)Fc?FaJ<mg@)Fc?FuY<sg@)Fc?FaJ<yg@)Fa?Fc>>_h@)Fa?FwY<eh@)Fa?Fc><oh@)F{>FyI<qh@)F{>FuJ<wh@)Fw>FyJ<{h@)Fw>F{J<ci@)Fu>FaK<ii@)Fu>FaK<oi@)Fs>FiK<si@)Fs>F_N<wj@)Fo>FwJ<{j@)Fo>Fe=<_l@)Fi>F_L<il@)Fi>F_L<ol@)Fg>FaL<sl@)Fe>FcL<yl@)F_>FyY<cm@)F_>FaB<km@)F_>FaB<sm@)F_>F{Y<ym@)F}=FaB<}m@)F}=FaB<gn@)F}=F}Y<on@)F}=FaB<un@)F{=FkL<{n@)F{=FkL<io@)Fy=FmL<mo@)Fy=FkL<so@)Fy=F_Z<_p@)Fy=FkL<ip@)Fo=FaS<op@)Fo=FaZ>yp@)Fo=FcM<eq@)Fo=FaS<kq@)Fo=HiS<sq@)Fo=Fw=<wq@)Fo=FcZ>{q@)Fo=Hw=<cr@)Fo=FeZ<er@)Fo=FgZ<ir@)Fo=HgZ<or@)Fi=FiZ<qr@)Fi=FkZ<wr@)Fi=FmZ<_s@)Fi=FoZ<es@)Fi=FoZ<is@)Fi=HoZ<ms@)Fi=FiS#ss@)Fi=FcM#ws@)Fi=FwI<ys@)Fi=FqZ<gt@)Fi=F}L<ot@)Fi=HeA<ut@)Fi=HcM<wt@)Fi=FyG<yt@)Fi=FsZ<eu@)Fe=Fw=<mu@)Fe=Hw=<yu@)Fe=FuZ<{u@)Fe=Hk<<av@)Fe=FwZ<cv@)Fe=FyZ<mv@)Fe=HcM>qv@)Fe=FeM<sv@)Fe=HcM<_w@)Fe=Hw=<cw@)Fe=F{Z<ew@)Fe=H}Z<iw@)Fe=FcM<kw@)Fe=FcM>qw@)Fe=H_[>uw@)Fe=Fa[<ww@)Fe=Ha[<}w@)Fe=FcM#ax@)Fc=Fc[<cx@)Fc=Fe[<ix@)Fc=Hg[<sx@)Fc=FcM<yx@)Fc=Hi[>ay@)Fc=FcM<ey@)Fc=Fk[<ky@)Fc=FcM<oy@)Fc=F{H<wy@)Fc=FuT<yy@)Fc=FcM>}y@)Fc=HcM>az@)Fc=FcM<gz@)Fa=FeN<oz@)F_=FcV<sz@)F_=Fw=<yz@)F_=HkM<c{@)F_=Fm[<e{@)F_=Fk<<i{@)F_=Fo[<q{@)F_=Hq[>{{@)F_=Fk<<}{@)F_=Fs[<e|@)F{<Fu[<i|@)F{<FcM>o|@)F{<FmN<u|@)F{<FaU<y|@)F{<Fw[<c}@)F{<Hw[<k}@)F{<Fy[<m}@)F{<HcM>u}@)Fy<FaS<w}@)Fy<F{[<}}@)Fy<FcM>a~@)Fy<FcM>g~@)Fy<HcM>m~@)Fq<FqR<q~@)Fo<F}M#y~@)Fo<Fs[<{~@)Fo<FcM#a_A)Fo<F}[<c_A)Fo<F}[<k_A)Fo<F_]<o_A)Fo<F_]<w_A)Fo<Fa]<{_A)Fo<Fa]<a`A)Fo<Fc]<e`A)Fo<Fc]<k`A)Fm<FoM<o`A)Fm<FoM<{`A)Fm<HoM<caA)Fk<He]<gaA)Fk<Hg]<iaA)Fk<Fi]<kaA)Fk<Fk]#qaA)Fk<Fm]<saA)Fk<Hm]<waA)Fk<Ho]<yaA)Fk<FyG<{aA)Fk<Fe]<cbA)Fk<He]<gbA)Fi<Fq]#mbA)Fi<Fs]<obA)Fi<Fs]<sbA)Fi<Hu]<ybA)Fi<FoR<}bA)Fa<Fw]<ecA)Fa<Fm=<mcA)F};Hy]@scA)F};F{]<ucA)F};FcM<{cA)F};FcM#cdA)F};H}]@edA)F};F_^<gdA)F};F_^<odA)F};Fa^<sdA)F};Fa^<wdA)F};FwM<}dA)F};FcM<ceA)F};FcM<geA)F};FcM<meA)F};HcM<qeA)F};HuD>seA)F};FcM<ueA)F};HcM<yeA)F};HcM>{eA)F{;Fc^<}eA)F{;FsR<cfA)F{;FsR<gfA)Fy;F_M<kfA)Fy;F}M<sfA)Fy;H}M<wfA)Fy;Fk<<_gA)Fy;Hk<<agA)Fy;F}M>egA)Fy;H}M>ggA)Fy;Fe^<igA)Fu;Fk<<qgA)F" +
+			"u;Fk<<wgA)Fu;Fk<<}gA)Fu;FqI<chA)Fu;Fg^<ghA)Fu;FyG<khA)Fu;HcM<shA)Fs;FaN<yhA)Fs;HaN<_iA)Fs;Hi^<aiA)Fs;FcM<iiA)Fs;FcM>miA)Fs;FcM<qiA)Fs;Fk<<yiA)Fs;Hk<<_jA)Fq;Fk^<ajA)Fq;Hm^<gjA)Fq;FyG<kjA)Fq;Fo^<ujA)Fq;FcM<yjA)Fq;Fw=<}jA)Fq;Hw=<akA)Fq;Fq^<ckA)Fq;FcN<ikA)Fq;Fq^>okA)Fq;HcM@skA)Fq;Hm[<ukA)Fq;FgN>wkA)Fq;HcM<clA)Fo;HaS<glA)Fo;Hs^<mlA)Fo;FcM<qlA)Fo;Fk<<ylA)Fk;FqI<cmA)Fk;Fu^>gmA)Fk;FwN<kmA)Fk;Fw^>omA)Fk;FyI>umA)Fk;FqI<wmA)Fk;FqI<{mA)Fk;FqN<gnA)Fk;FwN<knA)Fk;FyI<unA)Fk;Fy^>_oA)Fk;FqI<coA)Fk;FqI<moA)Fk;FyI<ooA)Fk;F{^<uoA)Fk;FqI<yoA)Fk;F}^>}oA)Fk;FqI<apA)Fk;FqI<epA)Fk;F_O<ipA)Fg;F__;<opA)Fg;FcO<spA)Fg;FeO<wpA)Fg;FcO<}pA)Fg;FcO>cqA)Fg;FqI<iqA)Fg;FoG<oqA)Fg;FeF<uqA)Fg;FqI<yqA)Fg;FoG<crA)Fe;FwN<mrA)Fe;FiO<urA)Fe;Fc;<yrA)Fe;Fc;<_sA)Fe;Fc;<gsA)Fe;Fc;<msA)F_;Fk?<wsA)F_;Fk?<etA)F]FmO<gtA)F]FyI<qtA)F]FyI<utA)FZFyI<{tA)FZFsM<cuA)FZFsM<guA)FZFsM<quA)FZFsM<suA)FZFsM<}uA)FZFsM<cvA)FZFuO>gvA)FZFyO<mvA)FZFsM<qvA)FZFyO<yvA)FZFsM<{vA)FXFwO<_wA)FXFwO<qwA)FXFwO<}wA)FXFuR<axA)FVFsM>gxA)FTFsM<mxA)FRFsM>uxA)FPF{O<{xA)FPFsM<}xA)FNFsM<ayA)FLFsM<gyA)FLFuO<oyA)FJFa_;<uyA)FJFc_;<yyA)FJF}O<}yA)FDFe_;<czA)FDFc;<mzA)FDFcP<uzA)FDFcP<}zA)FDFcP<c{A)FDFkO<o{A)FDFkO<w{A)F@FqO<{{A)F@FqO<c|A)F<FqO<i|A)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"mz=Gu{;<w{;,[<F}I%iA%jA%=%=%A,W#D&hA%kA4S#B&=4W#DhA%jA8S#B&kA4O#@kA4[#F;%Y%[%xI%nB%rA,W#D&Z)xI%cJ,W#D&Z%xH%nB0S#B.cJ,W#DY%[%xI%nB0S#B.cJ,S#B&xH%nB0O#@*cJ,S#Bg;%mI%vA%wA,O#@5O#@*qI,K#>1O#@lI%vA0K#>1K#>&qI,G#<-W#DmI%eI%zH%}H%fI,S#B9S#B*>0O#@5S#BdI%yH4O#@5O#@&>0K#>1W#DyH%i;%j;%|H0S#B&i;)|H,S#B&i;%nG0O#@5S#Bh;%j;%|H0O#@5O#@&nG0K#>1O#@};%mI%oI,K#>1K#>lI0G#<-G<<W,G#<<,K#>sE%v>,G#<u>,G#<fJ,G#<<,G#<uE,G#<X,G#<N,S<B{<<$=%gI%M,O#@#<3W#D>%qA%sA%{B%{C,S#B.Z,K<><<$=,O#@><$wA%yA,G#<B<+K<><<$=,O#@>%iJ%lJ<+O#@>%mJ%qJ<+O#@nj<%}y;%sJ<+[<Fwj<<$wI%L%M%iC%n@,W#D#<(L%{C0S#B#<,mJ,W#D#<$hJ%M%iC0S#B#<({C0O#@#<(mJ,S#B@<$=%ak<%{j<,O#@#<3O#@#<(@,K#>#</O#@#<$~j<0K#>#</K#>#<$>,G#<#<+O#@xj<%}j<%?<+S#BF%yy;%yJ<$gJ,S#Bac<%qB%iJ<$=,O#@&tA</[<FwA<$mJ%L%M%kC%l@,W#D#<(L%}C0S#B#<,mJ,W#D#<$~J%M%kC0S#B#<(}C0O#@#<(mJ,S#B<<$J%zk<%uk<,O#@#<3O#@#<(@,K#>#</O#@#<$jl<0K#>#</K#>#<$P,G#<#<+S#B><$mD%}a<%x{;,O#@#<3O#@#<(a@,K#>#</S#B<%uJ%wJ<$=,O#@&=</W#DjK%@%jK<$I%cC,S#B?&<3K<>yK<$A,K#>D<$=,K#>@<${K,S#B<%}K%xB%sC,O#@*V,O#@<%cL%eL,[#F@<$=%=%uD%wDV$_D,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%yE%{E%iL%lL<$iL,W#D.=</W#D*i@&</S#B*}E</K#>D<$oL,W#D<<$aM%q@%_@%cz;,S#B#<7S#B#<(M0O#@#<3S#B#<$kF4O#@#<3O#@#<$nL0K#>#</S#B<<$=%kF%c@,O#@#<(rL,O#@#<$hF0K#>#<$pL,O#@@<$qDX$],K#>#<%X+[<FfD%eC%jBR$Y%zC%xA,W#D+R3W#D+R$|B0S#B+R/W#D*gC4S#B9S#B*N0O#@5W#D&yB%|B)b;,S#B9S#B*Z0O#@5W#DiD%=%iD%sC%Y,S#B9S#B*`N0O#@5O#@@%mD%xC,K#>&jN,S#Bvm<%~`<%wF%=<+O#@*yF<+S#B&}m<%>%@<+O#@*=<+W#Daz;%{M%uD%qa<%ow;,S#B.}C,S#B{M)pa<0O#@*}C,O#@=%@%wN,S#BvM%@%eN%yN,O#@?4`;#Hzy;#=#x;$<=%{w;%aB%f;%_D,[#F$;&<.tB,[#F$;&<}w;)f;0W#D$;&<*tB,K<>gn<<$iM,G#<#<+G#<<<+O#@lM%oM<$q=,K#>'<+K#>oM</G#<#<+G#<|N,G#<<,G#<<,O<@e;%qM<$s=,K#>'<+K#>qM</G#<#<+K<><%=<+G#<<<+W<D<%=%}C%_D<$=,S#B/<+S#B*=</O#@+<+S#B&zC&</O#@+<+O#@&?</K#>'<+K<>n;<$lL,S<BvL%B%hBR$oF,O#@*{N,O#@A%hBR/K#>&{N,S#Bpw;%sl<%yN%T,S#Bq~;%W%S%eC,O#@&o;0O#@V4K#>R0S#BfB)_O%=<+O#@A*<+W#D&rB%nF<$sN%=,S#B+</S#B+<$qN,O#@+<+S#BqB&<$rN0O#@'</O#@'<$qN,K#>'<+W#Dp;%W)qF<$iN,S#B/<+S#B&o;&</O#@+<+S#BV*</O#@+<+O#@R&</K#>'<+O#@nB%iO<$mN,K#>'<+G#<aK<+K#>`D%nA,G#<nA,O#@N%kO%_P%cY(K#>&N%cY(O#@{@%W%sG<$cY(K#>V&<$cY(K#>uG%_P,O#@tN%{M<$j=,K#>{M</K#>X<${G,S#Bp<<$t<%wH%b@,O#@#<(~N,O#@#<$~E0K#>#<$fL,O<@dj<%c_<%iB,S#Bc_<)lA%e~;,O#@*tv;,S#B|A%`w;%_m<%R<+K#>{O<$am<,K<>><$cO,G#<#<+K#>><$gO,G#<#<+O#@zF%hC%hO<+O#@qB<$~K%kP,K#>#</S#Bi>%mP%lC%_G,O#@*oP,G<<hq<,G#<y=,O<@wm<%=%=,K#>1K#>&>,G#<-[<FlP%q@%r@%wD%y<%B,O#@5W#D&<8K#>1W#Dq@:$K#>1S#Br@8G#<-S#B<%aBR$aAH$],O#@aBR%H/S#B`B%uK%oCR$bB,O#@uK&R/S#BtK)`D%J,O#@&pA0O#@uK4K#>`D0`;#HnA%r@)xv;%{v;%sP%uP,[#F&r@-sm<0[#F&<)|v;%sP0W#D&<)sm<0[#Fq@-|v;%sP0W#D.sm<0W#Dr@)|v;4S#B*sm<0O#@wP%uP%r@,K#>&_J,K<><%yP,G#<xP,S<B<)`b<#=#c<$<)O#@&j{;#;&<)O#@q@';&<)K#>`b<#;&<)S<Bem<%`?%{ON$`@,O#@+N+O#@*wI,K#>1O#@_?%zON/K#>'N+K#>&wI,G#<-G<<@,O<@<%wm<%a>,K#>1K#>&|q<,G#<-K<>hQ%kQ,G#<-G#<H,W<D?%av;%}l<%iH%wH,S#B*p~;0S#B&xP4O#@&jB0S#B`v;%}l<4O#@&p~;0O#@}l<4K#>hH0S#BhB%gQ%=%qQ,O#@gQ4K<>nQ%xB,W#DB%`v;%}l<%gH%uH,S#B*r~;0S#B&xP4O#@&lB0S#B`v;%}l<4O#@&r~;0O#@}l<4K#>fH0W#DjB%`v;%u~;%xH%sQ,S#B&pB4S#B`v;8O#@u~;4K<>yH%uQ,K#>pI%|A,G#<W,S<Bv|;%mm<%aQ%gQ,O#@*A,K#>gv;0G#<gQ,W#Dhq<%ka<%w@%wAX$D,S#B/X+S#B&pz;&X/O#@+X+K#>;%mq<,S#B_z;%kQ%cI%~H,O#@&dB0O#@kQ4K#>bI0S#BbB%bv;%g`<%iG,O#@*um<,O#@&GL$iv;,K#>'L+K#>HL$kv;,G#<#L+S#Btv;%p~;%cB%cB,O#@&hv;0G<<p=,G#<L,G#<W,G#<w;%_=(G#<E,G#<y<,G#<j;,K#>l<#=#q;$<)G#<_>,W<Dmm<%=%=%iIX$kI,S#B*fIX/S#B<%=&X/O#@&fIX/W#D@%sG%o;Z$@X$@,S#B+Z%X+S#B&fIZ%X/O#@'Z%X+S#BrG&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#FgI%dQ%nA%c_<%i_<X/W#D3X+S#B*sAX/O#@+X+O<@>%sJ%Y,K#>1W#DtQ%|@%V%{I%sR,O#@5S#B&wA4K#>1O#@ru;%s|;%yJ,O#@sm<%=%yR,K<>>%=,G#<<,G<<bH,O#@ne<%}{;%wQ,O#@i;%iz;L/K#>'L+K#>k;%yx;L$_=(K#>g=%qm<,S#Bv>#=#c;$<a@$<qm<,G#<kz;L+O#@dw;#=#i>$<c@$<)S#Bn>%_t<%im<#=#=$<)S#B]#=#s?$<s?$<u?$<)K#>_s<%A,O<@&bRL/K#>'L+K#>bRL/G#<#L+K<>vt;%wt;]%<'G#<wt;]%<'O#@kR%aR_;$dR&>'K#>'_;%>'K#>`R_;)>'G#<#_;%>'K<>#_;$eR&>'K#>nt;%{l<&@'K#><%c;&B'G#<'B'G#<<&B'K<>M%_u;_;%>'G#<_u;_;%>'G<<=,G<<d~;,K#>e~;%e~;,O<@oR%gP>$p;B$N(K#>'>$N(K#>fs<%p~;B+G#<o~;B+K#>uN%gKP+K#><%qMD+K#>vp<%a};F+G<<ex;&D'G#<qR%NF'G<<<&H'G#<~v<_;%J'G#<a_<&D'G#<A&D'G#<;&D'G#<=&D'G#<=&D'G#<;" +
-			"&D'G#<;&D'G#<;&D'O#@rt;%m=%~x;a;$<N'K#>&ku;a;$<N'G#<&<N'K#>eu;_;$bRc;%R'W#D<_;$=c;${x;%}=%rA&X'S#B#_;%c;(p=&X'S<B#_;$ht;%k>%_q<a;%_;'O#@#_;(ol<a;%_;'K#>#_;)_;'S<B#_;$gt;%m>%aq<a;%e;'O#@#_;(ol<a;%e;'K#>#_;)e;'S<B#_;$fRc;$cq<%eq<a;%g;'O#@#_;%c;$=a;%g;'K#>#_;%c;%g;'S<B#_;$`t;%s>%nx;a;%m;'O#@#_;(us;a;%m;'K#>#_;)m;'G<<C&D'G#<<&D'S<BB_;$_t;%u>%qx;a;%s;'O#@#_;(ws;a;%s;'K#>#_;)s;'G<<>&D'G#<C&D'G#<l~;_;$<J'S<Bq~;_;$du;%m=%gq<a;%w;'O#@#_;(um<a;%w;'K#>#_;)w;'K<>mR_;$=&{;'G<<fR&D'G#<~|;&};'G#<ou<_;%J'O#@jR_;$yu;%}u;e;%m<'G<<?&D'G#<=&D'O#@>_;$vx;%hy;]%o<'O#@J]$}x;%g>&<'K#>#]$h};&<'G#<#]%<'G<<jt;&y;'G#<;&o;'G#<?&q<'G#<;&a;'G#<;&Z'G<<{t;&D'G#<<&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<r_<_;%J'O#@qw<_;$kn<&e;%m<'G<<fR&D'G#<f_<,G#<uw<_;%_<'G<<fR&D'K#>;e;$=g;%w<'G<<kR&y<'G#<bR_;%_<'K<>eR%an<&T'G#<`n<&T'K#>an<%sl<&{<'G#<rl<&{<'K#><#=#=$<#}<'G<<|Di;%a='G#<aE&T'G#<<&{<'G#<<&}<'G#<<&e='G#<<&i='G<<~>&};'G#<e<&g='G#<i<&c='G#<V&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G<<<&w='G#<<&y='G#<<&y;'G#<_s;&D'G<<|r;&{='G#<<&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G<<ur;&D'G#<<&D'G<<tr;&i>'G#<<&k>'G#<<&m>'G#<<&B'G<<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<kr;&D'K#>|_<_;$g`<&J'G<<_`<&D'K#>wQ_;$}k<&u;'S#BzR_;$eu;%m=%{y;a;%w;'O#@#_;(iv;a;%w;'K#>}R_;$=c;%R'S#BzR_;$=c;(zy;a;%g;'O#@#_;%c;$Ya;%g;'G<<_;&D'K#>E_;$Ha;%s<'G#<|q;&k>'G#<<&m>'G#<<&B'G#<<&o>'G#<<&q>'G#<<&s>'G#<<&u>'G<<_r;&D'G#<lt;&w='G#<k<&y='G#<h<&y;'G#<k<&{='G#<<&}='G#<<&_>'G#<l<&a>'G#<o<&c>'G#<<&e>'G#<<&g>'G#<p<&i>'G<<s<&};'G#<<&g='G#<oq;&D'G<<lq;&c='G#<<&k='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<_i<&u='G<<xh<,G#<<,G#<<,G#<<,G<<}p;k;%m?'G#<uQ%NF'G<<pQ&D'S#B]q;$P%O%_r;&s?'G#<^k;%}?'K#>#k;$Us;%i@'O#@Ts;$g|;%m{;k;$<i@'K#>#s;$Tk;$<i@'O#@&f|;%o{;k;$<w>'K#>&Rk;$<w>'K#>Ik;$eq;%<w>'G<<?&D'O#@Zq;$Su;$cq;&m@'K#>#q;%u;%m@'S#B<q;$Vu;$aq;%iq;w;%s@'O#@#q;%u;$Cw;%s@'K<>oPk;$aQy;%_A'S#BpPq;%u;$bq;%mq;y;%kA'O#@#q;%u;$Ey;%kA'W#D<q;%u;$`q;&w;$=y;%oA'S#B#q;%u;$Cw;%y;%oA'O#@Su;$>w;$pQ&q@'K#>#u;%w;%q@'O#@h`<%e`<w;$I&o@'K#>'w;%o@'G#<F_;$<_B'K#>u`<q;$Nk;%aB'G#<Mk;%aB'O#@;%kQ%iQk;%w>'K#>&=k;%w>'K<>=u;$qQ&q@'G#<#u;%q@'G#<|_<_;$<_B'G<<;_;%iB'K<>ww<%kQw;%o@'G#<jQw;%o@'S#Bhq;%_Iw;$_I*kB'G<<{h<u;%mB'G<<>u;%mB'G<<`l<,G#<c=,G<<{h<&o?'G#<<&H'G<<fx<w;%kB'K#>ix<%gSw;%o@'G#<dS&D'K#>@_;$Ba;%s<'G#<#_;%s<'K#>`v;%r@&H'G#<'H'G<<mw;&H'G#<<&o?'K<>sQ%mQ%<(K#>&kQ%<(G#<-K<><%qQ%<(G#<-G<<nQ&H'G#<;&D'K#>h|;%at<%<oB'G#<at<%<oB'K<>lQ*o?'K#>&sp;&qB'G#<;&sB'K<><%qp;,G<<np;,K#>zE#=#|<$<)K#>o|;%ny;,K<>z|;#=#g<$<)G#<N%<(C$<(G<<k|;&D'K#>kQw;$eQ&o@'K#><w;$eQ&uB'O<@<w;$uO%xO{;%yB'K<>dw<%_C&_>'G#<_C&_>'G#<h;&k>'G<<wu;&D'G#<<&D'K#>@_;%a;%s<'G#<#_;%s<'G<<tn;,G#<|@,G<<j@,G#<oG,G#<<,G#<<,G<<{p;&F'G#<cQ};+K#>|P_<$=a<+G#<<a<+O#@#a<$F%^c<+K#>#a</K#>E&c<+G#<-O#@Fa<$b`<%ew<e<+K#>b`<&e<+K#>e`<g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>aQc<$iQ,O<@|Pg<$d`<%n`<e<+K#>#g<$Ce<+S#Bd`<&e<$g|;%_|;g<+O#@'e<$Bg<+O#@m`<e<$f|;&g<+K#>#e<$Bg<+O#@wPg<$iw<%o`<e<+K#>#g<$uPe<+S#Bhw<&e<$i|;%cs<g<+O#@'e<$vPg<+O#@o`<e<$h|;&g<+K#>#e<$vPg<+O#@=g<$k`<%q`<e<+K#>#g<$Ae<+S#Bj`<&e<$k|;%f|;g<+O#@'e<$@g<+O#@q`<e<$j|;&g<+K#>#e<$@g<+K<>ta<w;$=e;%}B'O<@ga<%fQ%oP,K#>1K#>eQ0G#<-O#@dQ%gQ%qP,K#>1K#>gQ0G#<-O#@fQ%iQ%mQ,K#>iQ0O#@vx<%iJ%=,K#>;%{x<,[#Fc;%uw<%mQ%oQ%mQ%N%N(W#D6N(W#Duw<5N(S#B2N(K<>xl<%}l<,K#>i>%un;,G#<-G<<jJ,K#>ay<%I,G<<zt<,G#<a=,G#<eC,G<<{h<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<hh<,G#<<,G<<{o;&D'G#<<&D'G#<<&D'G<<eR&g='G<<<&k='G#<<&o='G#<<&u='G#<<&y='G<<<&};'G#<<&c='G#<tg<&m='G#<wg<&q='G#<<&s='G#<<&w='G#<<&y;'G<<|U&D'G#<<&D'K#>lr;%lr;_;%iC'G#<'iC'G#<`Fe;%{B'G#<}a<&D'G<<sR&k>'G<<<&kC'G<<nU&D'K#>|r;%_s;_;%iC'K#>`Fe;$i_<&{B'G<<yz<&k>'G<<<&kC'G<<xz<i<%oC'K#>{z<k<$=i<%sC'S#B`s<#=#`<$<u>%~x;i<%wC'O#@$;&<ct;i<%wC'K#>$;&<#wC'G<<es<&F'G#<tR&D'O#@#m<$a};%_};a;%{C'K#>#m<$<a;%{C'O#@<_;$vRo<$}Ta;$<eD'O#@fc<_;$vI%cIa;$<oD'K#>e|<%mRo<$<}C'K#>>%_S%NF'S#B~R%`};#=#}=$<d@$<NF'S<B<_;$=o<$e};%gy;q<%uD'K#>#_;%o<%uD'S#B_S_;$}u<%{n<%{Ko<%_D'O#@#_;$}@&o<%_D'K#>#_;$|Ro<%_D'K#><_;$wRo<%_D'G<<bX&D'G#<X&D'G#<aP&};'O#@~P_;$`x;&]%o<'K#>d~;_;$m_<i;%wD'O#@};%n>%@%<g='K#>*<g='K#>m>)<g='G#<&<g='G<<w|;&D'G#<<&D'G#<<&D'G#<>&D'G<<wR&};'G<<<&o>'G<<<&gD'G<<hg<&};'G#<t>&o>'" +
-			"G#<O&gD'G#<m?&yD'G<<ig<&yD'G#<<&{D'G#<<&}D'G#<<%<_E'G#<<%<cE'K<>@%gS,G#<fS,G<<<,G#<N,G#<=,G#<@,K<>PR$cAN+G#<#R+G#<>,K#>`o;%ug;N+K#>}f<J$yf<,K<>`Z%cZ,G#<cZ,G#<pR,G<<L,[#Fn`<%kx;%r@%g};%n~;%I,O#@5W#D&a_<8K#>1S#Bk`<%{A%wP%jC,O#@&wH0`;#Hj`<%lx;%t@%s};#=#k;$<1[#F0;&<c_<,[#F,;&<lx;0W#D&c_<';&<-O#@^%ka<%{H,O<@qa<%@%mR,O#@ra<%ma<%oR,K#>{<%cw<,O<@q};%rS%sS,K#>&<,K#>qS0G#<rS,G#<<,O#@p`<)yRT+O<@&ry;%wP,K#>&mp<,G<<o`<%_=(K#>x@%v@%_=(G#<u@%_=(K#>x~;%i{;>$_=(G<<}~;,G#<@,G#<]R$_=(K<>qRT$=,G#<#T+K#>>T$wg<,G#<hS,G<<l@&D'G#<cA&D'G#<|m;,K<>wf<%yg<T+G#<xg<T+G<<}g<T$c;(O<@<%i~<T$eP%_=(K#>&=T$gC(G<<lS&D'G#<dm;,G#<<,K#>$=#yO$<)K#>;#=#wO$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>rP#=#uP$<)K#>$=#wP$<)K#>$=#yP$<)K#>$=#{P$<)K#>}P#=#=$<)G<<|P,G#<P,G#<gP,G#<>,K<>`Q%w|<,G#<w|<,G#<je<,G#<<,G<<ke<H$D(G#<<H$c@(G#<`d<,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<tM,G#<wM,G#<<,G#<<,G<<pR,G#<{>,G#<aJ,G#<fO,G#<a=,G#<E,G#<_P,G#<<,G#<<,G<<bO,G#<eO,G<<lP,G#<oP,G#<tN,G#<E,G#<[,G#<a<,G#<_N,G#<hK,G#<kK,G#<<,K#>rN#=#l=$<)G<<p;,G#<i;,G#<E,G#<h;,G#<wP,G#<~L,K#><#=#y>$<)G#<_M,G#<fK,G#<iK,G#<<,G#<`A,K<>aj<%yb<,G#<xb<,G#<<,G#<K,G<<xS&D'G#<i}<&eE'G#<<&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'K#>le<#=#r<$<#wE'K#>}=#=#g;$<)K#><#=#mA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>bQ#=#aS$<)G#<cS,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#iB$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>c`<%=,G<<bb<,G#<R,G#<V,G#<j<,G#<bQ,G#<uR,G#<v;,G#<B,G#<;,G#<L,K#>G#=#r?$<)K#>bQ#=#lK$<)G#<aT,G#<<,G#<fB,G#<<,K<>mh<%=,G#<<,G#<x_<,G#<<,G#<f>,G<<dD,G#<h;,G#<g;,G#<vB,G#<v=,G#<<,G#<kU,G#<<,G#<lI,K<>pB%}w<,G#<-K#>_x<%=,G#<lv<,G#<sP,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<v?,G#<y?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<ge;&D'G#<x|;,G#<yQ,G#<<,G#<<,G#<<,G#<<,G<<ud;&D'G#<l`<,G#<H,G#<E,G#<sU,G#<E,G#<H,G#<`W,G<<cW,G#<<,G#<<,G#<<,G#<<,G#<rV,G#<x<,G#<sY,G#<~W,G#<i>,G#<sS,G#<<,G#<<,G#<<,G#<<,G#<<,G#<fY,K<>mc<%=,G#<<,G#<`d;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<zZ,G#<y<,G#<_X,G#<<,G#<f;,G#<H,G#<>,G#<pX,G#<uW,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vB,G#<yB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<C,G#<q<,G#<<,G#<<,G#<<,G<<|[,G#<_],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vF,G#<yF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<t^,G#<=,G#<{^,G#<|_;,G#<_`;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<w]&D'G#<D&D'G#<rb<,G#<Q,G#<m;,G#<u^,G#<v^,G#<y^,G#<pa;,G#<sa;,G#<d^,G#<E,G#<;,O#@}z<%=%=,S<Bb|<%q;%md<%vb<,O#@5O#@&wb<0K#>1O#@p;4K#>1K#>md<0G#<-G#<vb<,K#>&i|<,G#<i|<,O<@>%=%sS,K#>1G<<xv;,G#<<,G#<j`;,G#<m`;,G#<<,G#<va;,G#<i`;,G#<k;,G#<<,G#<<,G#<za;,G#<}a;,O<@cv;%`v;%mv;,K#>&G,K#>`v;0G#<mv;,O#@<%ov;%qv;,K#>&=,K#>t~<#=#kc;$<)O#@$=#oc;$<@$<)O#@$=#qc;$<}^,K#>$;&<)K#>$=#sc;$<)W#Dwi<%qf<#=#g<$<n;$<d<$<)K<>v>%zS,G#<-K#>{S%yI,G#<-O#@O)=,K#>hu;#=#w`;$<)G#<<,G#<<,K#>gu;%P,K#>~t;#=#m[$<)K<>f`;%g=,G#<-G#<i`;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<jb;,G#<~;,K#>$=#E$<)G#<mX,G#<<,G#<}D,G#<tD,G#<wD,K<>au;%}|<,K#>zw;%}w;,G#<w<,K#>sY%pb<,G#<-K#>;%qb<,G#<nY,G#<Y,G#<],G#<<,G#<<,G#<<,G#<<,G#<<,K#>`c;#=#s;$<)O<@ib<%aa<%k;,K#>&pb<,G#<pb<,K#>M#=#V$<)K#>_d;#=#{d;$<)G#<G,G#<<,G#<H,G#<<,G#<<,O<@mt;%s{<%u{<,K#>&=,G#<z}<,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<id;,G#<<,G#<<,G#<<,G#<<,G#<zd;,G#<}d;,G#<<,G#<<,G#<<,K#>zA#=#_]$<)G#<}A,G#<<,G#<<,G#<<,O#@jc;#=#mc;$<oa;$<)G#<oc;,G#<<,K<>os;%=,G#<-G<<xS&D'K#>}S%a~<,O#@h~<%k~<%m}<,G#<}e;,G#<~b;,G#<<,G#<kc;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bE,G#<eE,G#<U,G#<re;,G#<a=,G#<gU,G#<_G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<><%kh;,G#<-G#<<,G#<<,K#>xh;#J&<)G<<ge<&D'K#>}S%__=,K#><%a_=,G#<-G#<zp;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#yh;$<)G#<ni;,G#<qi;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<~I,G#<B,G#<yI,G#<z=,K#>xR#=#}J$<)K#>$=#{V$<)K#>nH#=#mb;$<)K#>mf;#=#ki;$<)K#>xV#=#zF$<)K#>nH#=#_;$<)G#<qf" +
-			";,G<<~I,G#<aJ,K#>rf;#=#h<$<)K#>oH#=#rI$<)K#>$=#yR$<)G#<_U,K<>pg;%i~<,G#<i~<,K#>|S%C,K#>R%hS%_=(G#<~d<,G#<iX,G#<eJ,G#<<,G#<<,G#<<,G#<~g;,G#<uV,G#<q;,G#<rH,K<>fL%g_=,G#<g_=,K#>~S%A,K#>P%nd<%_=(G#<xe<,G#<e;,G#<ki;,G#<<,G#<<,K#>`g;#=#of;$<)K<>sH%yl<,G<<=,G#<fH,G#<ob;,G#<C,G#<xE,G#<<,G#<?,G#<wJ,G#<S,G#<`J,G#<}J,G#<I,K<>nj;%q=,G#<q=,G#<h<,G#<{W,G#<zF,G#<yW,G#<n;,G#<q;,G#<bg;,G#<oe;,G#<_;,O<@qo;%=%=,K#>1K#><0G#<-S#Bf~<%k~<%k~<#=#v?$<)O<@e~<%B%=,K#>1K#>B0G#<-S#Bl~<#=#?$<>$<s~<,S#B$=#x<$<w<$<u?$<)K<>u~<%=,G#<-G#<b|<,G#<ah;,O<@tk;%{_=%sy<,K#>&d@,K#>{_=0G#<ry<,K#>b@%cR,G#<cR,K#>bR%}_=,K#>_`=%=,G<<dT&D'G#<pd<,G#<=,G#<ck;,G#<te;,G#<we;,G#<rK,G#<uK,G#<le;,G#<oe;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#ih;$<)K#>tl;#=#~k;$<)K#>$=#d@$<)K#>$=#cR$<)O#@$=&<{K$<)G<<wl;,G#<dD,G#<gD,G#<r;,G#<u;,K<>hi;#=#ki;$<)K#>ki;#=#ki;$<)K#>pm;#=#sm;$<)K#>$=#um;$<)K#>a>#=#qi;$<)G#<qi;,K#>pi;#=#;$<)K#>si;#=#kj;$<)K#>nf;#=#se;$<)G<<e_<%sL(G#<@%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(K<>qS%=,W#D>%c`;%M%s_;<$uN,S#B/<+S#B*e`;</O#@+<+[#F@%k{<%q~;%yC%B<$hL,S#B&wL&</O#@<<$=%e`;,K#>#</[#F@<$s{<)]%da<%bz;,W#D#<,fb<0S<Bt_;%lH%uB%s@,O#@*lI,K#>#T$],G<<pH,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%wm;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>~C#=#gc;$<)K#>~a;#=#y;$<)W<D__=%{W%qB%gz;%j{<,S#B.~Z,S#B&pa;%fz;0O#@*~Z,d;#J<%=%e`;%k`;<$gY%gD%~N%=,`;#H/<${N4`;#H*A<$fY8[#F+<${N4`;#H&b`;&<$fY8[#F+<${N4[#F&C<$fY8W#D'<${N4W#DhL%nF%kY%qJ%kD,S#B.`U,S#B*vH0O#@*f>,S#BnF%kY%qJ0O#@*`U,O#@&vH0K#>&f>,[#FmY%=%gW%vC<(j@,W#D*mM<3O#@|V%aW<$wX,O#@&jd<%sa=<+W#DeW%uY%h@%kL<$gL,O#@<%wa=%zp<<+K<>tM</O#@bL%|M</K#>{M</[<FaL<$cN%pE%w|;%w|<%oU,S#B#<,h>,W#D#<(lh<4O#@#<(eA,S#B><$cb;%eb;%}`;V+O#@#<(ib;V+[#F#<(kb;%e~<%y~;%iYV+W#D#<0g~<V+S#BF<$_b;%q@0O#@#<(}D,W#DnO<$sK%[V$pw;%fi<,S#B#<$sJV3W#DsO<$aN%rj<%ix;V$pa;,S#B#<(eLV/S#B#<$x~<&V/O#@#<$ka;V/W#D@<$gI%ro<&V$r@,S#B#<(eQV/S#B#<$~~<&V/O#@#<$qa;V/[#F><$ub;%u@%n>%}D%mb;,W#D#<0kV,W#D#<(gE%}D0S#B#<,kV,W#D#<${Z)}D0S#B#<,kV,S#B#<$iV%}D0O#@#<(kV,S<B>%=%iW%_X,O#@*Q,O#@&fW0K#>&S,G<<`o;,G#<<,K#>~l;#=#wN$<)K#>wN%am<,W<Did;%@%zO%~O%hO<+S#B?.<+[#F@){c;%ad;%lC%_G,W#D2oP,W#D?-lC0S#B.oP,[#F@)bC%gC%u`;<$r_;,W#D3<+W#D?.</S#B/<+S#B}c;%a=%d=<$gZ,O#@+<+d;#J>%{c;%kB%}A&<$hL%mc;%ed;,`;#H&kZ*<7O#@@<$=%=,G<<z`=,G#<y^,G#<uF,G#<jF,G#<~[,K<>}~<%=,S#B>%sd=%{n<%=<+O#@*}n<<+S#B<%wc;%rM<$pM,O#@+<+O#@&aO</K#>'<+[#F><$u[%WX$@%|`<%g_<,W#D#<$yZX7G#<><+W<D<%=%uZ%iB%id;<+S#B.{Z<+S#B*bd;&<+O#@*A<+G<<rc=,G#<{W,G#<yN,G#<<,G#<x>,G#<{>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<hC,G#<xE,G#<rV,G#<kV,G#<{;,G#<qM,G#<nM,G#<qM,G#<<,G<<_Q%cY(G#<<%cY(G#<>%cY([<F_X%wN%aO%bO%D<$E,W#D*`O)D<+W#D*`O%xN</S#B/<+W#D&|d;%aO%D</S#B/<+S#B*xN</O#@+<+[#FhN%H&<(lO%nO,W#D*D<(lO,W#D*D<$bO0S#B+</W#D&Q<$E%lO0S#B'<3S#B'<$bO0O#@'</[<FhC%|B%aO%aO%eC%fC,W#D*`O)eC,W#D*`O%xE0S#B9W#D&`F%aO%eC0S#B9S#B*xE0O#@5[#F;%~B-`O%aO,W#D*eC)`O,W#D*eC%vE0S#B9W#D&B%fC%`O0S#B9S#B*vE0O#@5[#F;%`C%iH%iH%~O%`P,W#D*iH)~O,W#D*iH%qA0S#B9W#D&e?%iH%~O0S#B9S#B*qA0O#@5d;#Jt<%b;%tD%eC%fC%yN%=%=,`;#H.eC%cX4`;#H*j;%fC%yN4[#F.cX4`;#H&yE%eC%fC%yN4[#F*eC%cX4[#F&p<%fC%yN4W#D*cX4S#BaA<$t>%`O%ge;,O#@#<3O#@#<$hJ0K#>#</S#BP<$}=)ke;,O#@#<3O#@#<$~J0K#>#</S#BI<$m>%iH%w^,O#@#<3O#@#<$vC0K#>#</S#BL<${=){^,O#@#<3O#@#<$hD0K#>#</K<>sS<$ge;,G#<#<+[<F<<$uO%lO)aC%bC,W#D#<(lO)aC,W#D#<(lO%hF0S#B#<7W#D#<$ff;%mO%aC0S#B#<7S#B#<(hF0O#@#<3`;#H<<$wO-zn<%jy;%oe;,[#F#<(aC)lO0[#F#<(aC%te<4W#D#<,gF0[#F#<$|X%bC%zn<4W#D#<,mO0W#D#<(te<4S#B#<(gF0h;#LxQ<$=%aA%bC%yO%=%]%l]%r],d;#J#<0{O8d;#J#<,_Y:$`;#H#<,aY8d;#J#<$~@%bC%zO:$`;#H#<,{O8`;#H#<(_Y:$[#F#<(aY8W#DaR<$sO%~l<%g`<Z$G,S#B#<(sFZ/S#B#<$vb=&Z/O#@#<$k]Z/[#F<<$aP%iH%jH%aC%bC,W#D#<(hH)aC,W#D#<(hH%d?0S#B#<7W#D#<$n_;%iH%aC0S#B#<7S#B#<(d?0O#@#<3[#F#<$aP-cP%q_;,W#D#<(aC%iY0W#D#<$fY%bC%cP0S#B#<(iY0[#F@<$gP%|M%{M%sF%tF,W#D#<({M)sF,W#D#<({M%rZ0S#B#<7W#D#<$g<%{M%sF0S#B#<7S#B#<(rZ0O#@#<3`;#H#<$fP-zn<4[#F#<(sF)lO0[#F#<(sF%bb<4W#D#<,uB0[#F#<$~]%sF%zn<4W#D#<,mO0W#D#<(bb<4S#B#<(uB0[<Fna=%r~;%mF%iP%}]%=X+W#D2{]X+W#D*{]%|]&X+S#B.{]X+O#@qa=%|]&X+K#>&{]X+G#<t]Z+K#>y]%e^,K#><V$=,G<<~e=,G#<],G#<C,G#<wb<&D'G#<tb<,G#<o_;,K#>ra;#g<&<)G#<wh;,G<<uX&D'G#<`=&D'G#<J&D'G#<<&D'G#<k;&D'G#<v_;,G#<na;,G<<qg<&D'G#<`=&D'G#" +
-			"<D&D'G<<j;&D'G#<tA&D'G#<kD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@u]%a_;%c_;,K#>&=,G#<xd=,G#<v;,G#<}=,G#<x<,G#<L,G#<k=,G#<h;,K#>|<#=#v;$<)G#<`;,G#<q;,G#<c<,G#<`<,G#<q=,G#<S,G#<ej;,G#<x;,G#<}<,G#<<,G#<xl;,G#<s;,G#<@,G#<`>,G#<}=,G#<ak;,G#<hj;,G#<i],G#<yE,G#<=,G#<<,G#<zi;,G#<sI,G#<iZ,G#<hj;,G#<of;,G#<jl;,G#<ua;,G#<~^,G#<}^,G#<n`;,G#<],G#<C,G#<l;,G#<a<,G#<wm;,G#<jH,G#<l[,G#<_k;,G<<gQ%{R(G#<>%{R(G#<>%{R(G#<<%{R(G#<<%{R(G#<<%{R([<FcY<$=%i`;%U%P%i`;,W#D#<0s_;,W#D#<(o_;%P0S#B#<,s_;,W#D#<$f`;)P0S#B#<,s_;,S#B#<$m_;%P0O#@#<(s_;,S#BB<$m_;%q_;%y_;,O#@#<$?0K#>B%E<+K#>F<$gy<,S#Bfy<#=#sD$<xv;%gh;<+O#@}P%|S%kh;<+O<@yw;%oD%=,O#@`z<#=#c^$<qa<,W<D{d=%ug;%yg;<$e=%tb=,S#B+</S#B&?<3O#@'</O#@tZ%ug<&<+K#>}Z<${h;,K#>><$m=,S#BdW<$qB%}K%lD,O#@#<3O#@#<$rT0K#>#</W#DR<$oV%kc=%_`<%v<,S#B#<,d};,G<<|W,G#<o<,G#<<,G#<<,K#>hq;%y<,G#<-G#<{a;,G#<kI,G#<<,G#<[,G#<_;,G#<rG,G#<nb;,G#<ip;,W<Dur;%ei;%bB%f;%_D,S#B.tB,W#D|h;%@%`x;#=#u^$<rR,S#B?';&<-S#Bei;%gi;%fC%}o;<+W#D<%eT%gT%}a<%|Q,S#B.}i;,W#D>%ib;%d<%iB%qh;<+S#B.c`;<+S#B*`@&<+O#@*kb;<+O<@v@%mY%ua;,K#>&dA,K#>lY0G#<ua;,W#DbA%lY%~D<${CZ$u`;,S#B&kN<%Z/K#>iA<$_j;,`;<H<%oU%rB%gB<$}UV$ka;%`B,[#F/<%V/[#F*F<%V3W#D+<%V/[#F&f_;&<%V3W#D+<%V/W#D&{U<%V3S#B'<%V/[#FjA%_N&<$aDX$B0W#D+<%X/W#D&jN<%X3S#B'<%X/`;#HoA%ac;%cc;%uP%g?<%X$ia;,[#F3<%X+[#F.`V<%X/W#D/<%X+[#F*jK&<%X/W#D/<%X+W#D*~E<%X/S#B+<%X+S#BB<$qV%jC%ia;V+O#@#<(yVV+W#DD<$oj;%qA%_K%vC,S#B#<7S#B#<$yb;4O#@#<3[#F#<$nj;%kB%xK%tC%=,W#D#<:#W#D#<0uC,S#B#<7W#D#<$_b;)tC0S#B#<7S#B#<,uC,O#@#<3[#FC<(kC%ma;%ub;%wb;V+W#D#<0=V+W#D#<(}V%tb;&V+S#B#<,=V+S<BJ<$qj;%ry;%`z;,[#F#<,yq<%mQV$=,W#DvV<$bDV$=%ib;%ck;,G<<l?&D'G#<@&D'G#<>&D'G#<jU,K#>q>#=#uq;$<)G#<<,G#<bo;,G#<eo;,G#<zm;,G<<{c<&D'G#<J&D'G#<hP,G#<<,K#>tr;#=#=$<)K#>e>#=#v_;$<)O#@x=#=#|<$<e;$<)K#>kr;#=#uJ$<)K#>rJ%h],G#<-K#>w<%sa<,G#<-O#@jc;#i?&<-O#@$=&<sh;$<)K#>iq;#=#wp;$<)[#FlI#=#pI$<mr;$<pr;$<y@$<wh;,W#D$;&<%<%<%<)W#Dic<%ed=%w<#=#lg;$<|i;,O#@*h?,O#@<%sz;%|@,G#<rs;,W#DzH#=#|A$<|k;$<}k;$<sx;,O#@ub<%ss;#=#_q;$<)W#Dnc<#=#vB$<sk;$<ok=%yi=,S#BT#=#fc;$<>$<ik=,K#>{A%{z;,K#>am;%d~<,W#Dd~<%al=%_t;#=&<tx;,O#@si<%gz;#=#dG$<)K#>fz;#;&<)O#@wS#o=&<jd;,K#>$o=&<)S#BsZ%f`<)}i;,O#@&wR0K#>&xb<,K#>eb;%cj=,O#@<%m^%r^,O#@K%S%kj=,W#Dfg=#=#_>$<el=%me=%oe=,O#@|=%gl=%=,O#@}s;#=#c=$<qv;,S#Bks;%gd;%@%p~;,O#@5O#@&ld;0K#>1G#<|^&D'G#<B&D'G<<hN,G#<hn;,G#<yh;,G#<~M,G#<qS,G#<<,`;<His;%qd;%V%wc;%=%ud;%I%kF(S#B*V)kF([#F*sd;-I%kF(O#@*sd;%kF([#F&uc;1I%kF(O#@.kF(W#D&=1kF(K#>*kF(W#Dpd;%wd;%ud;%uE%}W,S#B.wd;,S#Bs?%c_;%{d;%@,G<<A&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'O#@nd<%sp;#=#qt;$<)K#>sp;#;&<)S#Bas;%k|;%m|;%=,O#@`i=#=#Z$<~=$<)K#>q_;#=#pc;$<)S#Bh_;#=#a=$<]$<ad<,K#>&_i=,G#<id<&D'G#<fg<,G#<a=,G#<up;,G#<|<,G#<_=,K#>br;#=#fr;$<)K#>B#=#nE$<)K#>T%ei=,G<<j>,G#<wu;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xW,G#<{W,G#<<,G#<<,G#<l_;,G#<o_;,G#<<,G#<n<,K#>`?#=#q_;$<)K#>$=#r_;$<)K<>w=%{u;,O<@|r;%_n=%}^,[#Fsi<%r?%sX%_l=%|g<%c@,W#D:%W#D&i_;8S#B9S#BoN%wI%al=0K<>jN%n_;,K#>=%s_;,G#<s_;,K#>r_;%u_;,S#Bri<#=#|<$<g<$<`w;$<)O#@u?#=#{q;$<xq;,O#@yh=%yh=#;&<)O#@<%gY%iY,O#@>%kY%mY,K#>rz;#=#nh;$<)G#<k@,O<@gt;%?%=%kF(K#>&@%kF(O<@B%kf;%nH,K#>1K#>&yV,G#<-O<@l`;%r?%yY,K#>&o`;,S#BlK%dQ%pm<#=#h;$<)O#@&hv;#;&<)O#@cQ';&<)K#>pm<#;&<)O#@qm<%el<%q`<,K<>p?%q`;,K#><%@,W#Dji<#=#`>$<v<#=#qq;$<}r;$<)O#@c;#;&<%<)W<Dov;%dQ%pm<%qm<%om<,S#B*pm<%=,S#B&hv;%qm<%om<,O#@*=,S#BcQ%pm<%qm<%om<,O#@&pm<%=,O#@pm<%qm<%om<,K#>&=,O#@{g<%r?0K#><%>,S#Bq`;%sm=#=#q?$<_h=,O#@rm=#;&<-K<>qm<%bZ,O#@vm<%C%iq;,K#>&qq;,K<>wm<%cZ,K#>&zg<,K#>jY%ao;,G#<-O#@uz;%yi=#D&<)G<<nm=#=*K#>p;#=#|=$<)K#>g=#=#O$<)O#@s_<%cg;%gk=,K#>eg;%=,S<Bdg;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<tD,K#>jx;#=#{H$<)G#<mx;,K#>jP#=#eG$<)W<Dyh<%ig;%]%h?%~`;,S#B9S#B*i@0O#@5S#B&gf;4O#@5O#@&{`;0K#>1K#>xm=0K#>an=%?,G<<nf;&D'G#<tk;,G#<y_;,G#<nA,G#<qA,G#<x`;,G#<q_;,G#<e;,G#<`Z,G#<cZ,G#<<,G#<`;,K<>zM%og<,G#<-O#@gO%hD%dD,G#<-K#>>%xJ,O#@`Q#=#|_;$<~n;,G#<{H,O#@zH#=&<vO$<)O#@b`;#=#b;$<cx;$<)G#<kw;,G#<~R,G#<lA,G#<j;,G#<c],G#<<,K#><%zq;,G<<rZ,G#<dT,G#<cv;,O#@$=#yx;$<uN$<)O#@$=&<|M$<)K#>$=#yZ$<)K#>d<#=#cv;$<)K#>g<#=#ox;$<)G#<<,O#@$=#qv;$<`Q$<)G#<v>,G#<y>,G#<<,K#>tv;#=#rN$<)O#@x;#=#" +
-			"U$<%<)G#<mw;,G#<p`;,G#<ya;,G#<^,G#<<,K<>mD%{g;,G#<{g;,G<<lp=,G#<kx;,G#<hP,G#<na;,G#<q;#X*G#<e<,G#<mD,G#<sD,G#<hP,G#<ss;,G#<hv;,G#<@,G#<{>,G#<r=,G#<C,G#<e;,G#<}^,G#<eO,G#<`N,G#<S,G#<h_;,G#<al;,G#<|k;,G#<d;,G#<cX,G#<tU,G#<p=,G#<yl;,G#<`R,K#>~P#=#_Q$<)G#<it;,G#<bw;,G<<gh<,K#>m;%m;,G<<zI,G#<V,G<<sA,C+G<<~?,G#<_F,G#<<,G<<k;,K#><%<,G<<-C+G<<v;,K#>{;%{;,G<<vG,G#<_F,G<<u;,K#><%<,G<<r;,G#<~h<,K#><#y<#=$<)G<<wj<,K#><%<,G<<v;,G#<xh<,G<<iz;,G#<<,G<<qD&yE'G#<<&{E'G#<>&}E'G#<>&_F'G#<I&aF'G<<l;,G#<tA,G<<yB,G#<a=,G<<l<&yE'K<>vC%[,G#<-G#<>,G<<f{;&yE'G<<eb<,G#<N,G#<nA,G<<xz;,G#<<,S<BE#=#=$<=$<|b<,O#@;#=#C$<=$<)O#@wd<%k@%aB,K#>&q;,S#Bfd<#=#=$<=$<=$<)G<<yj<&yE'G<<b@&{E'K<>hd<%kz;,G#<kz;,G#<>,G<<_C,G#<D,G#<zc<,G#<<,G#<<,G<<<&{E'G<<?,G#<<,G<<@,G#<<,G<<sj<&{E'G<<rj<&{E'G<<ad<&}E'G<<~B,K#>yI%yI,G<<-C+G<<v@&}E'G<<v<,G#<~a<,G#<Z,G<<gz;,G#<s@,G#<~a<,G<<a;,G#<<,G#<<,O<@?%}j<%uj<&}E'G<<A&}E'G<<qd<&}E'G<<p<,G#<T,G<<k;&_F'G<<;&_F'G<<nc<,G#<=,K<>ck<%ml<&_F'G#<'_F'G<<zA,K#>E%pb<,G#<-G<<g;&_F'G<<r<,O#@T%|a<%gy;,G#<-G<<za<,G#<<,G#<f;,G<<ed<&aF'G<<n;,K#>{C%zC,G<<rD,C+W<D|@%r@%_E%`D%cD,S#B*Y0S#B&uK4O#@&pA0S#Bq@%_E4O#@&Y0O#@_E4K#>`D0G#<fA,G#<;,G<<ny;,G#<<,G<<gk<&aF'G<<vK,G#<>,K#>A%dy;Z+G#<dy;Z+K<><0G#<-G#<<,G<<gk<&aF'G<<rB,G#<E,G#<H,G#<pb<,G<<ob<,G#<<,G<<~C,G#<=,G#<<,K#>_;%c;,G#<b;,G<<cD,G#<vb<,G#<D,G#<=,G<<sk<&aF'G<<rL,G#<J,G<<vy;,G#<L,G<<}y;&D'G#<zy;,G#<<,G<<gb<,G#<<,G#<pc<,G#<],G#<C,G<<mb<,K#>nd<#w?#D$<)C<$aF'G<<yd<,G#<pb<,O<@cl<%cn<%o;,K#>&ol<,O#@~k<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<kl<&aF'G<<jC&aF'G<<?&aF'G<<hd<,G#<a<,G#<b<,G<<@,G#<a<,K<>;%al<&aF'G<<wa<,G#<D,G<<~B,G#<;,G<<fz;,G#<k;,G#<<,G#<ya<,K<>A%a<,K#>mD%wn<,G<<xB,K#>}B%}B,G<<dl<&}E'G<<i_<,G#<~a<,G<<g;&_F'G<<qy;,K#>{@%o;,G#<o;,G#<`B,G<<yB,K#>na<#=#w<$<)K<>$;&<)K#><#=#y<$<)K<>@%k;&yE'G#<j;&yE'K<>k;%b<&{E'G#<b<&{E'G<<md<&}E'K#>tc<%wc<&_F'G#<wc<&_F'G<<?&}E'G#<<&_F'G<<pc<,G#<k;,G#<l;,G<<_d<&}E'G#<<&_F'G<<~c<,G#<k;,G#<l;,G#<a;,G#<K,G<<z;,G#<@,G<<ae<&}E'G#<<&_F'G<<x;,G#<S,G#<p_<,G#<<,G#<<,O<@aa<%vb<%tx;,K#>&_D,K#>vb<0G#<sx;,G#<_K<+G<<tB,G#<V,G<<ha<,G#<=,G#<[,G<<N,G#<Q,G<<o<&aF'G<<<&_F'G#<<&}E'G<<-G#<<,G<<=&_F'G#<yl<&}E'G<<tB,K#>yB%yB,G<<vl<,G#<A,G<<am<&aF'K<>lO%vB,K#>{@%q;,G#<q;,G<<z_<,K#>$=#=$<)G<<}l<&{E'G<<np<,G#<;,G<<_d<,G#<pc<,G<<gb<&yE'K<>_<%aD,G#<-S#BQ%hC%^%jC,O#@*kD,O#@&gB0K#>&^,G<<uF&}E'K<>xE%eD,G#<-S#BU%hC%^%kC,O#@*mD,O#@&gB0K#>&`;,G<<yF&_F'G<<nO,G#<yD,G<<je<,G#<],G#<C,G<<ox;,G#<@,G<<gH&yE'G#<<&_F'G#<<&}E'K<>w?%dl<&yE'G#<t?&_F'G#<<&}E'G<<`e<&_F'G#<<&}E'G<<}d<&_F'G#<<&}E'G<<eB<+S#BhH%ER$h_<%om<<+[#FvA%jB%_B%oA%vE%r<<+W#D*J*<+W#DiB%~A.<+S#B&J*<+S#BhB%@%`B%mH<+O#@*qP<+O#@?%`B&<+K#>&qP<+G<<eB,O#@n`<%kx;%s@,K#>&c_<,K<>i;%he<,K#>l<%{g<,G<<e`<,C+S<Bp@)W%b=&cF'O#@s@.cF'G<<<,G#<N,G<<@,G#<>,G<<f~;,K#>h>#=#l>$<)K#>$=#m>$<)G<<yb<,G#<tA,S#Bzv;#=#<$<?%=,O#@$;&<-K#><0G#<-G#<>,K#>?%B,G#<-K#>`>%j>,G#<-K#>_r<H$qm<%_=(G#<#H$_=(G<<<,K#><%<,G<<lm<,G#<<,G<<u~;,G#<j`<,G#<s;,G#<<,G<<mv;,C+G<<fx;,G#<y;,G#<`>,G#<c>,G#<<,G#<v=,G#<o=,G<<G,G#<z<,G#<a;,G<<u;,G#<z<,G#<a;,G#<i;,G<<F,G#<z<,G#<o<,G#<h;,G#<m<,G<<q~;,G#<;,G<<;,G#<b_<,G<<a_<,G#<`_<,K<>_w;%C,G#<-S#B_N%|k<&Z$sH,O#@+Z+O#@&qEZ/K#>'Z+O#@|k<&Z/K#>'Z+K#>g`<Z/G#<#Z+K#>dB%_Q,G<<=,K#>iBZ$D,G<<zc<,G#<;,G#<c?,G#<z>,G<<uc<Z+G#<?X+G#<;,G#<h~;,G#<<,G<<f?,G#<a<,G#<z;,O<@mc<)b_<,K#>1K#>=0G#<-C+G<<{;,G#<z_<,K<>|<%}`<,G#<}`<,C+G<<nc<,G#<a<,G<<ia<,G#<x};,G#<<,G#<<,G#<<,K<>y};X$pI,G#<#X+K#>``<&Z+G#<g`<Z+K#>n~;%c~;,G#<-G<<Y,G#<E,G#<n<,G<<s;,G#<;,K<>m`<%AX+K#>@X$@,G<<t_<,G#<n<,G#<<,G#<_;,G<<l<,G#<;,G#<F,G<<}>,G#<N,G#<<,G#<<,G#<<,G<<<,G#<d;,G<<yv;@+G#<sC,G<<nb<,G#<<,G<<i=,G#<j=,G#<m=,G#<<,G<<`?,G#<k;,G<<ib<,G#<<,G#<j~;,G#<}|;,G#<xA,G<<|x;,G#<<,G#<g<,G#<m;,G<<m~;,G#<;,S#Bl<%d_<%op<%=,O#@&fK0O#@d_<4K#>op<0G#<vH,G#<<,G#<j~;,G<<x=,G#<_>,G<<~=,G#<s;,G#<i<,G#<<,G#<O,G#<R,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)G<<F,G#<Q,G<<~=,G#<g=,K#>f=%sq<,G#<sq<,G<<rq<,K#>E#gB#g<$<)K#>e?#=#qA$<)G#<p>,G#<Z,G<<n;,G#<g?,G<<<,G#<<,K<>wl<%oR,G#<vv<,G#<__<,S#BU%cx;#=#|=$<qA$<)G<<~s;,G#<<,G#<<,G<<<&@'G#<<&o;'G#<<&q<'G<<ys;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<xs;&q<'G#<<&eF'G<<us;&D'G#<<&D'G<<J&D'G#<A&D'G#<p~;_;$<J'G<<s~;&D'K#>bu;%p" +
-			"A&T'G#<'T'G<<c;,G#<<,G<<|D,G#<<,G<<e~;&D'C%H'G<<e;&D'K#>>_;$@a;%s<'G#<#_;%s<'G<<lu;,G#<V,G#<S,G#<<,G<<dB,G#<i>,G<<kx;&D'C%};'G<<<&D'C%};'G<<|r;&o;'G#<<&q<'G#<m;&a;'G#<<&Z'G<<i;,G#<<,G<<h?,G#<i;,K<>qu;%X,K#>W%Y,O#@eR%uq<%jz;,K#>&gQ,G<<lQ&D'G#<<&D'G<<L,G#<>,G<<tq;,K#><%=,G<<;,G#<aq;w;+G<<~p;,G#<>,G<<uo;&D'G#<~r;&w='G#<<&y='G#<<&y;'G#<bFu;%gF'G<<_@&};'G#<e<&g='G#<i<&c='G<<kt;&D'K#>nr;%ok<_;%iC'G#<'iC'G#<pFu;%gF'G<<kI,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#~A$<)G<<z>,G#<a?,G#<|?,G<<a@,K#>fH#=#iH$<)G<<kH,K#><#=#>$<)G<<<,K#><#=#=$<)G<<_q;&D'G#<;&D'G#<`a<w;%kB'G<<ca<&D'G#<;&D'G#<~`<w;%kB'G<<aa<&D'G#<ba<w;%kB'G<<ea<&};'G#<<&iF'G<<pp;&H'G#<<&};'G#<<&iF'S#B`I%yG#=#a@$<hA$<#g='O#@yG#;&<%<#g='S#BxG'=#^$<A$<#kF'O#@yG#;&<%<#kF'G<<ur;&D'G#<<&D'G#<<&D'G<<~a<i<%oC'G<<qa<&D'G#<<&D'G<<>,G#<<,O<@C%g`<%kw<,K#>&`Q,S#Bf`<)es<%a|;,O#@*_Q,O#@kw<%ds<0K#>&_Q,O<@|P%i`<%r`<,K#>&C,S#Bh`<)j|;%c|;,O#@*B,O#@q`<%j|;0K#>&B,O<@C%f`<%~_<,K#>&D,S#Bf`<)w{;%b|;,O#@*E,O#@}_<%v{;0K#>&E,K<>tp;%>,K#>bJ%iJ,G<<sa<,G#<bq;,G<<dE,G#<t;,G<<uA,G#<q<,G<<|;,G#<<,O#@d>#wB&<u>,K#>$wB&<)G<<{v;,G#<pt;,G<<n>,G#<s>,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<d<,G#<i=,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>ym<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<|m<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<s>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<x@,G#<i>,G#<iq;,K<>vu;#=#q@$<)G#<k>,G#<iq;,G<<fu;,K#>w=%sn;,K<>h>#=#j;$<)K#>k>%qn;,G<<n>&mF'G#<<&uC'G<<mr;&D'K#>>_;%a;%s<'G#<#_;%s<'K#>pt;%kt;_;%>'S<Bcx;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<fo;,G#<<,G<<lG,K#>}j<%lD,G#<kD,G#<`t<,G<<f<,G#<oH,G#<<,K<>{g<%yg<,G#<`r<,G#<eD,K#>jI#=#nI$<)K#>$=#oI$<)G<<kz;&D'G#<<&D'G<<b;&D'G#<b~;e;%{B'G<<oH,G#<{?,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<r>,G#<u>,G#<<,G<<|>,G#<c?,G<<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,K<>yf;%aBR+G#<aBR+O#@uQ%{Y&R+K#>&uQR+K<>`S%aS,G#<-G#<N,G#<=,O<@sR%}v<%{v;,K#>1S#B<%<4O#@5G<<bW&D'G#<pi;&H'G<<{n;R+G#<>,G#<U,S<Bh~;%{~;%{A%t@,O#@*c;,O#@&|v;0K#>&s};,C+G<<eJ,G#<<,G<<gm;,G#<}D%N(G#<mHT+G<<|R,G#<kD,G<<jD,G#<@,G<<r_<,G#<qK,O<@ag<%qR%na<,K#>1G#<~f<,G#<<,G#<<,G<<<,G#<<,K<>{f<%yf<,K<>fS%W,G#<-G<<bn;,G#<R,G#<<,G#<<,G<<M,G#<P,G#<<,G<<|<,G#<a=,G#<hJ,G<<m};,G#<T,K<>yR%yR,G<<z{<,G#<{>,G#<aJ,K<>jQ%ge<,G<<yR,G#<<,G<<@,G#<<,G#<<,G#<<,G#<x<,G#<{<,G#<<,G#<<,G#<<,G#<lK,G#<oK,G#<<,G#<<,G#<<,G#<<,G#<<,G#<z<,G#<}<,K#>tI#=#uI$<)G#<wI,G#<<,G#<l;,G#<o;,K#><#=#]$<)G#<nE,G#<_=,G<<ct;&D'G#<<&D'G#<tb<,G#<}P,G#<~K,G#<aL,G<<rO,G#<v;,G#<S,G#<cB,G#<C,G#<bA,K<>cS#=#o?$<)G#<<,K#>;#=#w>$<)G#<>,K#><#=#u?$<)K#><#=#w?$<)K#><#=#x?$<)K#><#=#{?$<)K#>$=#=$<)K#>E#=#s>$<)O#@$=#n?$<W$<)G<<J,K#>|<#=#}<$<)G#<_=,K#>~<#=#e<$<)G<<a=,G#<<,K#><#=#g@$<)G#<<,K#><#=#k@$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#uM$<)K#>$=#}?$<)G#<P,K<><#=#u@$<)K#>$=#R$<)K#>$=#x?$<)S<B<%qP%m~;%xm;,O#@&wg;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>lR#=#kR$<)G<<oR,G#<<,K#>$=#gA$<)K#>;#=#eA$<)G<<>,K#>$=#iA$<)K#>$=#m@$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<rB,G#<a=,G<<C,G#<aB,G#<<,G#<<,G#<fB,G#<iB,G#<<,G<<hT,G#<s;,G#<p;,G<<j=,G#<}P,G<<nM,G#<s;,G#<z=,G#<c@,G<<d>,G#<;,G#<yH,G<<`L,G#<}a;,G<<|^,G#<<,G<<p<,G#<sa;,G#<l_;,G#<e;,G#<e^,G#<zZ,G#<}Z,G#<l[,G<<s[,G#<<,G#<<,G#<l_;,G#<o_;,G<<C,G#<<,K#>aw;%k|<,G#<j|<,G<<p;,G#<sa;,G<<_;,G#<S,K<>hb;#=#ec;$<)G#<gc;,K#>d;#=#d;$<)G#<dP#=*G<<qQ,G#<<,G#<<,K<>ja;#=#Y$<)K#>$=#sa;$<)K#>$=#[$<)G<<f;,G#<g<,G#<u^,K<>n^#=#u`;$<)O#@$=#w`;$<{]$<)G#<y`;,G<<yZ,G#<pb<,G#<q_;,G<<zZ,G#<j;,G<<}_<,G#<pc<,G#<<,G#<qd;,G<<jd;,G#<;,G#<u=,G<<ua;,G#<<,G#<<,G<<ne;,G#<=,G<<g;,G#<e_;,G#<G,G#<`A,G#<qD,G#<};,G#<xe;,G#<{e;,G#<<,G#<h?,G#<k?,G#<<,G#<<,G#<he;,G#<ke;,G#<<,G#<lA,G#<oA,G<<zc;,G#<`<,G<<c;,G#<e_;,G#<G,G#<sA,G#<<,G#<<,G#<d<,G#<g<,G#<pA,G#<k?,G#<<,G#<<,G#<_<,G#<<,G#<db;,G#<e`;,G#<|d;,G#<kb;,G<<~b;,G#<>,G#<og;,G#<ne;,G#<qe;,G<<}U,G#<`a<,G#<ob;,G<<C,G#<db;,G<<ca<,G#<`a<,G#<oe;,G<<ff;,G#<E,G#<}g;,G#<<,G#<hE,G<<d_;,G#<?,G#<k;,G#<<,G<<ii;,G#<|V,G#<eW,G#<<,G<<ve;,G#<f<,G#<;,G<<V,G#<eb;,G<<y>,G#<n;,G#<dV,G#<aX,G#<<,G<<ze;,G#<p>,G#<e<,G#<;,G<<kh;,G#<pk;,G#<sk;,G<<" +
-			"pd;,O#@wx<%}|<%g{<,K#>1G<<|S,G#<|S,G#<<,G#<vd;,G#<v@,G#<uk;,G#<de;,G<<t<,G#<ah;,G<<lR,G#<oR,G#<<,G<<<,G#<<,G#<le;,G#<oe;,G#<~h;,G#<m=,G<<~;,G#<e<,K#>r@#}<#l>$<)O#@${<#m>$<-K#>${<&<)G<<k@,G#<qe;,G#<nL,G<<ye;,G#<<,G#<pW,G#<ne;,G#<c`;,K<>sy;%}_;,K#>`T%m<,G#<-S#BzC%w@%M%~A,O#@5K<>nz;%on<<+G#<wx;,G#<<,K#>_;0G<<{B,G#<<,G#<pW,G#<ne;,G<<yc<&}E'G#<<&_F'G<<fX,G#<ne;,K<>e_=%wL,K#>jT%g<,G#<-W#DzC)R%d_<%jv;,G<<}C&aF'G<<tD,G#<I,G<<qC,G#<G,G#<l],G<<ez;&aF'G<<fV,G#<C,G#<lY,G<<wY,K#>C%rb<,G#<-G#<J,G<<nd<,G#<;,G#<B,G<<ae<,G#<C,G<<F,G#<C,G<<{U&}E'G#<<&_F'G<<t_=,C+G<<gz;,C+G<<fy;,G#<<,G#<i_;,G#<;,K#>`_;#<#v`;$<)K#>`;#B#Y$<)G#<}=,G<<n>,G#<],G#<ib<,G#<@,G<<rd<,G#<en;,G#<dm;,G<<oX&_F'G<<zS&_F'G<<__<,G#<;,G#<dP,G#<`U,G#<cU,K<>uO0G#<b^,G#<T,G#<qF,G#<vk;,G<<}a<,G#<vb<,G#<D,G#<=,G#<=,G#<S,G<<{`=&aF'G<<|W,G#<;,G#<pA,G<<`{;&aF'G<<q>,G#<i],G#<f_;,G#<{a<,G<<lC,G#<eG,G#<zT,K<>un;%sn;,G<<pn;,G#<<,G#<rX,G#<uX,G#<<,G<<gG&D'G#<eG&D'G#<>&D'G<<ng<&aF'G<<sb<,G#<?,G<<}W&aF'G<<vX,G#<rd;,G#<<,K<>uc;%xY,K#>V%U,K<>iD*aF'G<<lC,G#<>,G#<?,G<<gX&aF'G<<fb;,C+G<<zy;,G#<L,G#<k=,G<<A,G#<q};,G#<r`<,G#<b<,G#<F,G<<ic<&D'G#<|A&D'G#<F&D'G<<oA,G#<b_<,G#<ej;,G#<{M,K<>Z%pA,K#>pA%qA,G<<oA,G#<b_<,G#<ej;,G<<uF,G#<iBZ+G<<b;,G#<d~;,G#<ej;,G<<eG,G#<gA,G<<f_<,G#<n<,K<>_b=%sY,O#@<%<0K<>=%mY,K#>pY%uY,K<>eYV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<xa=,G#<am;,G<<_O,G#<`c<,G#<R,G<<sb<,G#<za<,G#<<,O<@Y%p;%uf<&aF'K#>&_e<&aF'G#<_e<&aF'G<<|;,G#<vb<,G<<X,G#<`;,G#<o<,G#<F,G<<i[,G#<k<,S<Bw{;%cd=%r=%z_<&aF'O#@*oc<&aF'O#@&m`=*aF'K#>&oZ&aF'G<<na=,G#<^,G#<L,G#<M,G<<iy;,G#<_A,G<<z_<,G#<=,O<@cn<<$_G%ER+K#>#<$uFR+O#@~F&R$vF<+K#>DR%<+G<<fb<,G#<kc<,G<<jc<,G#<o`;,G#<|^,K#>S%@,G#<-G<<-G#<a_;,G#<o<,G#<{Z,G<<cZ&aF'G<<ba=,G#<}b;,G#<~b;,O<@ia=%od=%xn;&_F'K#>&sp;&_F'G<<pZ,G#<F,G#<<,G<<fC,G#<s@,K<>po;%kt;,K#>nH%ac<,O#@p<)c?,K<>q<%`c<,K#>oH%mt;,O#@dK)a?,G<<_d=&}E'G#<<&_F'G<<zZ,G#<F,G#<~c<,G<<ka<,C+G<<V,G#<R,G<<wF,C+G<<xB,G#<pE,G#<iC,G#<@,G<<_Z,K#><%<,G<<~W,G#<pE,G#<kC,G#<@,G<<aZ,K#><%<,G<<bX,G#<pE,G#<iC,G<<mZ,K#><%<,G<<fX,G#<pE,G#<kC,G<<oZ,K#><%<,G<<rZ,G#<@,G#<>,G#<~a<,G#<<,K#>uH%lt;,G<<{r;,G#<D,G#<bb<,K#>D0G<<gb=&}E'G#<<&_F'G<<pX&aF'G<<;&aF'G<<xe<,G#<a;,G<<kx;,C+G<<gC,G#<w<,G<<_Y&aF'G<<`Y&aF'G<<pd<,G#<i;,G#<l<,G#<y<,G<<_`<,G#<o;,G<<mZ&aF'K<>p]Z$gF,G#<#Z+C+G<<A,G#<|A,G<<af;,K#><%<,G<<ve;&D'G#<gA&D'G#<y?&D'G<<r?,G#<j`<,G#<sU,G#<<,G<<fV,G#<i;,G#<[,G#<v;,G<<ob<,G#<?,G#<Q,G<<w>&{E'G<<dg<,G#<=,G#<sR,G<<eV,K#>xo;#=#f=$<)K#>$=#{K$<)G<<}f=,C+G<<rY&F'G<<z;,G#<x;,G#<?,G#<~};,G<<ab=,K#><%<,G<<|d=,G#<K,G<<ib<,K#>lc<%}m<,O#@y_;%_[%s`;,G<<kI,G#<<,G#<`^,G<<w[,G#<ll;,G<<aZ,G#<`Z,K<>ee=%=,G#<rs;,K#>g;%lr;,G<<mr;&{E'K<>rg=#=#E$<#{E'G<<D,G#<<,G<<mg=&{E'K<>rf=#=#~n;$<#{E'G<<_o;,K#>|F#=#lb;$<)K#>x_;#=#sH$<)G<<c^,G#<T,G<<n^,G#<F,G<<gc<,K#>~d<#H&<)K#>{m;#=#mi;$<)O#@zp;#{=&<%<)G<<ue<,G#<rN,G<<yr;&_F'G#<b^&}E'K<>nN#=#wp;$<)K#>jI#=#g^$<)G#<mI,G<<yr;&yE'O<@tg=)`e<,K#>@#c?&<)G<<sg=&}E'G<<xa;,G#<~a<,G#<Z,K#>g>#=#zB$<)G<<al;,K#>jp;#iF#x;$<)K<>ah=%cf=,G#<-S#Bv`<%sa;#=#o;$<{<,K#>&g`;,G<<t`;,G#<j;,G#<b;,G<<}<,G#<;,G<<v<,G#<q<,G<<ya<,G#<pa<,G#<;,K<>wl;%oo;&_F'G#<'_F'K#>b]#=#d]$<#}E'K<>dF#=#vB$<)G#<mk;,G#<dE,K#>db;#=#e>$<)G<<oe=&}E'G<<nq<,G#<{E,G#<~[,G#<m],G<<`[,G#<sU,K<>qj<<$if=,O#@lU<$oUZ$=,G<<lA,G#<jQ,G#<`m;,K<>{W%wY,G#<-K#>>%aY,G#<-G<<{i<&aF'G<<ha<,G#<X,G#<}Y,G<<O&D'G#<|A&D'G<<n{;,G#<an;,G#<;,G#<`U,G#<q<,G<<~Q,G#<y<,G<<G,G#<m~;,G<<o=,G#<p<,G<<s`;&aF'G<<ja;,G#<;,G#<B,G<<x_<,G#<n<,G#<_p;,K<>ys;%<,O#@<%<0K<>=%?,G<<f@&aF'K<>fm;#=#cp;$<)K#>np;#=#g@$<)K#>F#=#ep;$<)K#>$=#gp;$<)K#>ip;#=#kp;$<)G<<aD&D'G#<eG&D'G#<x?&D'G<<i;&}E'G#<>&_F'G<<xB&D'G#<yA&D'G#<A&D'G<<p~;,G#<q};,G#<X,G#<r~;,G<<l=,G#<o<,G#<F,G#<t;,G#<^,G<<-G#<o<,K<>A#=#{=$<)O#@w^#=#vb;$<<$<)G<<T,G#<S,K<>lH#=#hQ$<)O#@mH#eA#vB$<sk;$<)O<@pa;#=#uk;$<rk;$<)K#>uk;#=#v?$<)G<<w?,G#<<,G<<|o;,G#<;,G#<yH,G#<_O,K#>>#=#g`;$<)K#>h_;#=#X$<)G<<ip;,K#><#=#=$<)G<<>,G#<<,G#<<,G#<<,O<@ts;%cl=%_{;,G#<os;,G#<B,K#>fr;#=#ir;$<)K#>_b;#=#gJ$<)O<@`c;#=#wb;$<xb;$<)K#>os;#=#qs;$<)O#@ns;#=#qs;$<ss;$<)G<<w<,G#<;,G#<}_;,O<@sI#uA#y@$<e{;,K#>$uA&<)G#<zp;,G<<_r;,G#<<,G#<<,G<<ps;,G#<D,G<<_;,K#>}i;%tx;,K<>jj;#=&<)K#>Y#=#ss;$<)G<<}=,K#>z<#=#G$<)G<<i" +
-			"j;,G#<|C,G<<iL,G#<<,K#><#=#mr;$<)G<<h=,K#>|F#y;&<)G<<O,G#<>,G<<gK,G#<<,G#<<,G<<|o;,G#<_;,O<@~?%{l=%=,K#>&}l=,K#>$=#xt;$<)O#@wi<%d^%=,G<<p?,K#>S%U,G#<-G<<r~;,G#<h;,G#<u;,G<<g~;,G#<T,G<<|H,G#<<,G#<<,G#<<,G#<<,G<<fs;,G#<s=,G#<F,G#<T,G#<_F,G<<rI,G#<;,G#<wp;,G#<tJ,G<<T,G#<gK,G<<|q;,G#<z<,G#<g=,G<<sq;,K#><#=#kC$<)K#>h@#eA&<)G#<k@,G<<~n;,G#<aB,G#<P,G<<}Z,G#<xZ,K#>xH#=#eu;$<)K#>$aD#d@$<)K#>@%}l=,G<<k<,G#<;,G#<}_;,G#<uJ,G#<to;,K#>wl;#=#z;$<)K<>|>%w|;,G#<nd;,G<<mo;,G#<<,K#>ts;#=#s;$<)K#>$=#ws;$<)K#>$=#ys;$<)G<<{s;,G#<<,G<<~M,G#<S,K#>V#=#?$<)G<<_N,G#<<,G#<to;,G#<mg;,G<<uT,G#<`r;,G<<cr;,K#>~T%bU,O#@ez;%cl=%el=,K<>x~<%{b<,K#>oz;%nz;,G#<hL,G<<<,K#>nD#=#pD$<)G#<hf;,G#<yB,G#<ah;,G<<B,G#<<,G#<z<,G<<w<,K#>~]%wt<,K<>dS#=#ow;$<)K#>ei<%tK,K<>lW#=#iQ$<)G#<yE,G#<oK,G<<be<,G#<ck;,G#<<,K<>n=#;&<)G#<yE,G<<dv;,G#<{d;,G<<}],G#<=,K#>ri<#=#|<$<)K#>}a;#=#|^$<)K#>|a;#=#oc;$<)K#>al;#@&<)G#<yE,O#@dr;#_B#{q;$<}],K#>$_B&<)G<<id<,G#<v=,G#<q=,G#<<,G#<=,G#<dG,G<<im;,K#><%<,G<<|_;,G#<=,G#<dG,G<<sF,G#<<,G#<<,G<<hf<,G#<am;,K#>R#=#sL$<)K#>$=#xm;$<)K<>gX%nc;,O#@vm<#=#C$<%<)K<>b;#_B#_>$<)G#<yw;,G<<|w;,G#<w?,G<<s`;,G#<db;,G#<f;,G<<d;,G#<ym;,G#<<,G#<x>,G<<}F,G#<>,G#<?,G<<_F,G#<`o;,G<<fN,K#>_c<%cg;,G<<bE,G#<<,G#<<,G<<ts;,K#>l<#a<#hp;$<)K#>$c<#fp;$<)K#>$=#A$<)K#>$=#_c;$<)G<<eG,G#<tB,G#<`>,G#<am;,G<<~k;,G#<h=,G#<}a;,G#<na;,G<<G,G#<H,K<>a;%kn=,G#<{v;,G#<<,K#>zv;%kn=,K#>{<#=#i>$<)O#@p>%s~<%q|<%c@(G<<q|;,G#<mG,G#<?,G#<<,G#<=,G<<ea;,K#><%<,G<<dr;,G#<zW,G#<~Y,G#<ay;,G<<J,G#<bx;,G#<ex;,G<<pS,G#<sR,G#<pc;,G#<}d;,"},
+			"v{=Gg|;<i|;,[<FcJ%iA%jA%=%=%A,W#D&hA%kA4S#B&=4W#DhA%jA8S#B&kA4O#@kA4[#F;%Y%[%~I%tB%rA,W#D&Z)~I%iJ,W#D&Z%~H%tB0S#B.iJ,W#DY%[%~I%tB0S#B.iJ,S#B&~H%tB0O#@*iJ,S#Bg;%sI%|A%wA,O#@5O#@*wI,K#>1O#@rI%|A0K#>1K#>&wI,G#<-W#DsI%iI%~H%M%D,S#B9S#B*oI0O#@5S#BhI%~H4O#@5O#@&oI0K#>1W#D}H%h;%j;%M0S#B&h;)M,S#B&h;%{;0O#@5S#Bh;%j;%M0O#@5O#@&{;0K#>1O#@_<%sI%uI,K#>1K#>rI0G#<-G<<Y,G#<<,K#>yE%x>,G#<w>,G#<nJ,G#<<,G#<{E,G#<X,G#<N,S<B}<<$=%mI%M,O#@#<3W#D>%sA%wA%_C%aD,S#B.],K<><<$=,O#@><$yA%{A,G#<B<+K<><<$=,O#@>%oJ%rJ<+O#@>%sJ%wJ<+O#@hk<%qz;%yJ<+[<Fqk<<$}I%L%M%mC%p@,W#D#<(L%_D0S#B#<,sJ,W#D#<$nJ%M%mC0S#B#<(_D0O#@#<(sJ,S#B@<$=%{k<%uk<,O#@#<3O#@#<(@,K#>#</O#@#<$xk<0K#>#</K#>#<$>,G#<#<+O#@rk<%wk<%?<+S#BF%mz;%_K<$mJ,S#Byc<%uB%oJ<$=,O#@&vA</[<FyA<$sJ%L%M%oC%n@,W#D#<(L%aD0S#B#<,sJ,W#D#<$dK%M%oC0S#B#<(aD0O#@#<(sJ,S#B<<$J%tl<%ol<,O#@#<3O#@#<(@,K#>#</O#@#<$dm<0K#>#</K#>#<$P,G#<#<+S#B><$oD%ub<%l|;,O#@#<3O#@#<(e@,K#>#</S#B<%{J%}J<$=,O#@&=</W#DpK%@%pK<$I%eC,S#B?&<3K<>_L<$A,K#>D<$=,K#>@<$aL,S#B<%cL%|B%yC,O#@*X,O#@<%iL%kL,[#F@<$=%=%wD%yDV$aD,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%{E%}E%oL%rL<$oL,W#D.=</W#D*m@&</S#B*_F</K#>D<$uL,W#D<<$gM%u@%c@%wz;,S#B#<7S#B#<(M0O#@#<3S#B#<$mF4O#@#<3O#@#<$tL0K#>#</S#B<<$=%mF%g@,O#@#<(xL,O#@#<$jF0K#>#<$vL,O#@@<$sDX$],K#>#<%X+[<FhD%iC%nBR$Y%`D%~A,W#D+R3W#D+R$bC0S#B+R/W#D*kC4S#B9S#B*P0O#@5W#D&}B%`C)d;,S#B9S#B*]0O#@5W#DkD%=%kD%yC%[,S#B9S#B*hN0O#@5O#@@%oD%~C,K#>&rN,S#Bpn<%va<%yF%=<+O#@*{F<+S#B&wn<%>%@<+O#@*=<+W#Duz;%aN%wD%ib<%ax;,S#B.cD,S#BaN)hb<0O#@*cD,O#@=%@%_O,S#B|M%@%kN%aO,O#@?4`;#Hnz;#=#x;$<=%ox;%eB%f;%eD,[#F$;&<.zB,[#F$;&<qx;)f;0W#D$;&<*zB,K<>ao<<$oM,G#<#<+G#<<<+O#@rM%uM<$q=,K#>'<+K#>uM</G#<#<+G#<dO,G#<<,G#<<,O<@g;%wM<$s=,K#>'<+K#>wM</G#<#<+K<><%=<+G#<<<+W<D<%=%_D%aD<$=,S#B/<+S#B*=</O#@+<+S#B&|C&</O#@+<+O#@&?</K#>'<+K<>n;<$rL,S<B|L%B%lBR$qF,O#@*aO,O#@A%lBR/K#>&aO,S#Bdx;%mm<%_O%V,S#Bi_<%W%S%kC,O#@&o;0O#@V4K#>R0S#BjB)eO%=<+O#@A*<+W#D&vB%pF<$yN%=,S#B+</S#B+<$wN,O#@+<+S#BuB&<$xN0O#@'</O#@'<$wN,K#>'<+W#Dp;%W)sF<$oN,S#B/<+S#B&o;&</O#@+<+S#BV*</O#@+<+O#@R&</K#>'<+O#@rB%oO<$sN,K#>'<+G#<gK<+K#>bD%tA,G#<tA,O#@P%qO%gP%cY(K#>&P%cY(O#@_A%W%uG<$cY(K#>V&<$cY(K#>wG%gP,O#@zN%aN<$j=,K#>aN</K#>X<$}G,S#Bp<<$t<%yH%f@,O#@#<(dO,O#@#<$`F0K#>#<$lL,O<@~j<%{_<%oB,S#B{_<)rA%}~;,O#@*fw;,S#B`B%tw;%ym<%R<+K#>aP<${m<,K<>><$iO,G#<#<+K#>><$mO,G#<#<+O#@|F%lC%nO<+O#@sB<$dL%qP,K#>#</S<Bi>%sP%pC%aG,O#@*uP,G<<br<,G#<y=,O<@qn<%=%=,K#>1K#>&>,G#<-[<FrP%u@%v@%{D%y<%B,O#@5W#D&<8K#>1W#Du@:$K#>1S#Bv@8G#<-S#B<%eBR$eAH$],O#@eBR%H/S#BdB%{K%qCR$fB,O#@{K&R/S#BzK)bD%J,O#@&tA0O#@{K4K#>bD0`;#HrA%v@)lw;%ow;%yP%{P,[#F&v@-mn<0[#F&<)pw;%yP0W#D&<)mn<0[#Fu@-pw;%yP0W#D.mn<0W#Dv@)pw;4S#B*mn<0O#@}P%{P%v@,K#>&aJ,K<><%_Q,G#<~P,S<B<)xb<#=#c<$<)O#@&~{;#;&<)O#@u@';&<)K#>xb<#;&<)S<B_n<%`?%aPN$d@,O#@+N+O#@*yI,K#>1O#@_?%`PN/K#>'N+K#>&yI,G#<-G<<@,O<@<%qn<%a>,K#>1K#>&vr<,G#<-K<>nQ%qQ,G#<-G#<H,W<D?%uv;%wm<%kH%yH,S#B*h_<0S#B&~P4O#@&nB0S#Btv;%wm<4O#@&h_<0O#@wm<4K#>jH0S#BlB%mQ%=%wQ,O#@mQ4K<>tQ%|B,W#DB%tv;%wm<%iH%wH,S#B*j_<0S#B&~P4O#@&pB0S#Btv;%wm<4O#@&j_<0O#@wm<4K#>hH0W#DnB%tv;%m_<%zH%yQ,S#B&tB4S#Btv;8O#@m_<4K<>{H%{Q,K#>rI%`B,G#<W,S<Bn};%gn<%gQ%mQ,O#@*A,K#>{v;0G#<mQ,W#Dbr<%cb<%{@%{AX$D,S#B/X+S#B&d{;&X/O#@+X+K#>;%gr<,S#Bsz;%qQ%eI%`I,O#@&hB0O#@qQ4K#>dI0S#BfB%vv;%_a<%kG,O#@*on<,O#@&GL$}v;,K#>'L+K#>HL$_w;,G#<#L+S#Bhw;%h_<%gB%gB,O#@&|v;0G<<p=,G#<L,G#<W,G#<w;%_=(G#<E,G#<y<,G#<j;,K#>l<#=#q;$<)G#<_>,W<Dgn<%=%=%kIX$mI,S#B*hIX/S#B<%=&X/O#@&hIX/W#D@%uG%o;Z$@X$@,S#B+Z%X+S#B&hIZ%X/O#@'Z%X+S#BtG&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#FiI%jQ%rA%{_<%a`<X/W#D3X+S#B*wAX/O#@+X+O<@>%uJ%Y,K#>1W#DzQ%`A%V%}I%yR,O#@5S#B&{A4K#>1O#@fv;%k};%{J,O#@mn<%=%_S,K<>>%=,G#<<,G<<dH,O#@ff<%q|;%}Q,O#@i;%}z;L/K#>'L+K#>k;%my;L$_=(K#>g=%kn<,S#Bv>#=#c;$<a@$<kn<,G#<_{;L+O#@xw;#=#i>$<c@$<)S#Bn>%yt<%cn<#=#=$<)S#B]#=#s?$<s?$<u?$<)K#>ys<%A,O<@&hRL/K#>'L+K#>hRL/G#<#L+K<>ju;%ku;]%<'G#<ku;]%<'O#@qR%gR_;$jR&>'K#>'_;%>'K#>fR_;)>'G#<#_;%>'K<>#_;$kR&>'K#>bu;%um<&@'K#><%c;&B'G#<'B'G#<<&B'K<>M%su;_;%>'G#<su;_;%>'G<<=,G<<x~;,K#>y~;%y~;,O<@uR%kP>$p;B$N(K#>'>$N(K#>`t<%f_<B+G#<e_<B+K#>yN%iKP+K#><%sMD+K#>pq<%y};F+G<<yx;&D'K#>z~;_;$u_<a;$>J'G#<ww<%NL'G<<<&N'G#<xw<_;%F'G#<w_<&D'G#<C&D'G#<;&D'G#" +
+			"<=&D'G#<=&D'G#<;&D'G#<;&D'G#<;&D'O#@fu;%m=%ty;c;$<R'K#>&av;c;$<R'G#<&<R'K#>yu;_;$hRa;%T'W#D<_;$=a;$oy;%}=%rA&Z'S#B#_;%a;(p=&Z'S<B#_;$zt;%m>%yq<c;%a;'O#@#_;(gm<c;%a;'K#>#_;)a;'S<B#_;$yt;%o>%{q<c;%g;'O#@#_;(gm<c;%g;'K#>#_;)g;'S<B#_;$lRa;$}q<%_r<c;%i;'O#@#_;%a;$=c;%i;'K#>#_;%a;%i;'S<B#_;$rt;%u>%by;c;%o;'O#@#_;(gt;c;%o;'K#>#_;)o;'G<<C&D'G#<<&D'S<BB_;$qt;%w>%ey;c;%u;'O#@#_;(it;c;%u;'K#>#_;)u;'G<<@&D'G#<E&D'G#<`_<_;$<F'S<Be_<_;$xu;%m=%ar<c;%y;'O#@#_;(on<c;%y;'K#>#_;)y;'K<>sR_;$=&};'G<<jR&D'G#<t};&_<'G#<iv<_;%F'O#@nR_;$ov;%sv;e;%o<'G<<A&D'G#<=&D'O#@>_;$jy;%~y;]%q<'O#@L]$sy;%g>&<'K#>#]$~};&<'G#<#]%<'G<<~t;&{;'G#<;&q;'G#<?&s<'G#<;&c;'G#<;&]'G<<J&q;'G#<gm<&s<'G#<<&c;'G#<<&]'G<<fR&D'G#<<&D'K#>>_;$@c;%u<'G#<#_;%u<'G<<h`<_;%F'O#@qx<_;$ko<&e;%o<'G<<pR&D'G#<|_<,G#<ux<_;%a<'G<<pR&D'K#>;e;$=g;%y<'G<<uR&{<'G#<lR_;%a<'K<>oR%ao<&V'G#<`o<&V'K#>ao<%am<&}<'G#<`m<&}<'K#><#=#=$<#_='G<<nEi;%c='G#<sE&V'G#<<&}<'G#<<&_='G#<<&g='G#<<&k='G<<p?&_<'G#<e<&i='G#<{<&e='G#<V&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G#<<&w='G<<<&y='G#<<&{='G#<<&{;'G#<cs;&D'G<<`s;&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G#<<&i>'G<<yr;&D'G#<<&D'G<<xr;&k>'G#<<&m>'G#<<&o>'G#<<&B'G<<<&q>'G#<<&s>'G#<<&u>'G#<<&w>'G<<or;&D'K#>r`<_;$}`<&F'G#<_y<%NL'G<<dR&D'K#>gR_;$ql<&w;'S#BlS_;$yu;%m=%qz;c;%y;'O#@#_;(_w;c;%y;'K#>oS_;$=a;%T'S#BlS_;$=a;(pz;c;%i;'O#@#_;%a;$[c;%i;'G<<a;&D'K#>E_;$Hc;%u<'G#<|q;&m>'G#<<&o>'G#<<&B'G#<<&q>'G#<<&s>'G#<<&u>'G#<<&w>'G<<_r;&D'G#<pt;&y='G#<o<&{='G#<l<&{;'G#<o<&}='G#<<&_>'G#<<&a>'G#<p<&c>'G#<s<&e>'G#<<&g>'G#<<&i>'G#<t<&k>'G<<w<&_<'G#<^&i='G#<ur;&D'G<<nq;&e='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G#<qi<&w='G<<ji<,G#<<,G#<<,G#<<,G<<_q;k;%o?'G#<eR%NL'G<<`R&D'S#B]q;$P%O%ar;&u?'G#<^k;%_@'K#>#k;$Us;%k@'O#@Ts;$}|;%c|;k;$<k@'K#>#s;$Tk;$<k@'O#@&||;%e|;k;$<y>'K#>&Rk;$<y>'K#>Ik;$gq;%<y>'G<<?&D'O#@Zq;$Su;$eq;&o@'K#>#q;%u;%o@'S#B<q;$Vu;$cq;%kq;w;%u@'O#@#q;%u;$Cw;%u@'K<>_Qk;$qQy;%aA'S#B`Qq;%u;$dq;%oq;y;%mA'O#@#q;%u;$Ey;%mA'W#D<q;%u;$bq;&w;$=y;%qA'S#B#q;%u;$Cw;%y;%qA'O#@Su;$>w;$`R&s@'K#>#u;%w;%s@'O#@~`<%{`<w;$I&q@'K#>'w;%q@'G#<F_;$<aB'K#>ka<q;$Nk;%cB'G#<Mk;%cB'O#@;%{Q%yQk;%y>'K#>&=k;%y>'K<>=u;$aR&s@'G#<#u;%s@'G#<r`<_;$<aB'G<<;_;%kB'K<>}x<%{Qw;%q@'G#<zQw;%q@'S#Bjq;%sIw;$sI*mB'G<<mi<u;%oB'G<<>u;%oB'G<<tl<,G#<e=,G<<mi<&q?'G#<<&N'G<<ly<w;%mB'K#>oy<%wSw;%q@'G#<tS&D'K#>@_;$Bc;%u<'G#<#_;%u<'K#>vv;%fA&N'G#<'N'G<<cx;&N'G#<<&q?'K<>cR%}Q%<(K#>&{Q%<(G#<-K<><%aR%<(G#<-G<<~Q&N'G#<;&D'K#>~|;%gu<%<qB'G#<gu<%<qB'K<>|Q*q?'K#>&up;&sB'G#<;&uB'K<><%sp;,G<<pp;,K#>nF#=#|<$<)K#>e};%dz;,K<>p};#=#g<$<)G#<N%<(C$<(G<<a};&D'K#>{Qw;$uQ&q@'K#><w;$uQ&wB'O<@<w;$cP%fP{;%{B'K<>jx<%qC&a>'G#<qC&a>'G#<z;&m>'G<<mv;&D'G#<<&D'K#>@_;%c;%u<'G#<#_;%u<'G<<vn;,G#<pA,G<<j@,G#<cH,G#<<,G#<<,G<<}p;&L'G#<<%NL'G#<qQ};+K#>jQ_<$=a<+G#<<a<+O#@#a<$H%`;c<+K#>#a</K#>G&c<+G#<-O#@Ha<$z`<%kx<e<+K#>z`<&e<+K#>}`<g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>oQc<$yQ,O<@jQg<$|`<%fa<e<+K#>#g<$Ce<+S#B|`<&e<$_};%w|;g<+O#@'e<$Bg<+O#@ea<e<$~|;&g<+K#>#e<$Bg<+O#@eQg<$ox<%ga<e<+K#>#g<$cQe<+S#Bnx<&e<$a};%it<g<+O#@'e<$dQg<+O#@ga<e<$`};&g<+K#>#e<$dQg<+O#@=g<$ca<%ia<e<+K#>#g<$Ae<+S#Bba<&e<$c};%~|;g<+O#@'e<$@g<+O#@ia<e<$b};&g<+K#>#e<$@g<+K<>lb<w;$=e;%_C'O<@_b<%tQ%}P,K#>1K#>sQ0G#<-O#@rQ%uQ%_Q,K#>1K#>uQ0G#<-O#@tQ%wQ%{Q,K#>wQ0O#@|y<%}J%=,K#>;%az<,[#Fc;%{x<%{Q%}Q%{Q%N%N(W#D6N(W#D{x<5N(S#B2N(S<B~P%G%xP%=,K#>gQ%_i<,K#>bR%eR,K<>lu;%ym<,K#>k>%wn;,G#<-G<<~J,K#>oz<%I,G<<hv<,G#<a=,G#<u?,G<<ym<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<<&iC'G#<bi<,G#<<,G<<_p;&D'G#<<&D'G#<<&D'G<<{R&i='G<<<&m='G#<<&q='G#<<&w='G#<<&{='G<<<&_<'G#<<&e='G#<nh<&o='G#<qh<&s='G#<<&u='G#<<&y='G#<<&{;'G<<tV&D'G#<<&D'K#>pr;%pr;_;%kC'G#<'kC'G#<rFe;%}B'G#<ub<&D'G<<iS&m>'G<<<&mC'G<<fV&D'K#>`s;%cs;_;%kC'K#>rFe;$_`<&}B'G<<g|<&m>'G<<<&mC'G<<f|<i<%qC'K#>i|<k<$=i<%uC'S#Bnt<#=#b<$<w>%ty;i<%yC'O#@$;&<wt;i<%yC'K#>$;&<#yC'G<<st<&L'G#<jS&D'O#@#m<$y};%w};c;%}C'K#>#m<$<c;%}C'O#@<_;$kSo<$uUc;$<gD'O#@~c<_;$jJ%wIc;$<qD'K#>s}<%cSo<$<_D'K#>>%uS%NL'S#BtS%x};#=#}=$<d@$<NL'S<B<_;$=o<$}};%}y;q<%wD'K#>#_;%o<%wD'S#BuS_;$kw<%uo<%}Ko<%aD'O#@#_;$qA&o<%aD'K#>#_;$rSo<%aD'K#><_;$mSo<%aD'G<<|X&D'G#<Z&D'G#<eP&_<'O#@dQ_;$tx;&]%q<'K#>x~;_;$c`<i;%yD'O#@};%n>%@%<i='K#" +
+			">*<i='K#>m>)<i='G#<&<i='G<<o};&D'G#<<&D'G#<<&D'G#<>&D'G<<mS&_<'G<<<&q>'G<<<&iD'G<<bh<&_<'G#<t>&q>'G#<O&iD'G#<m?&{D'G<<ch<&{D'G#<<&}D'G#<<&_E'G#<<%<aE'G#<<%<eE'K<>@%}S,G#<|S,G<<<,G#<N,G#<=,G#<@,K<>PR$gAN+G#<#R+G#<>,K#>fo;%wg;N+K#>yg<J$ug<,K<>zZ%}Z,G#<}Z,G#<fS,G<<L,[#Ffa<%_y;%v@%_~;%f_<%I,O#@5W#D&y_<8K#>1S#Bca<%_B%}P%~C,O#@&yH0`;#Hba<%`y;%x@%k~;#=#k;$<1[#F0;&<{_<,[#F,;&<`y;0W#D&{_<';&<-O#@^%cb<%}H,O<@ib<%@%cS,O#@jb<%eb<%eS,K#>{<%qx<,O<@i~;%hT%iT,K#>&<,K#>gT0G#<hT,G#<<,O#@ha<)oST+O<@&fz;%}P,K#>&gq<,G<<ga<%_=(K#>|@%z@%_=(G#<y@%_=(K#>p_<%_|;>$_=(G<<u_<,G#<@,G#<]R$_=(K<>gST$=,G#<#T+K#>>T$sh<,G#<~S,G<<p@&D'G#<gA&D'G#<bn;,K<>sg<%uh<T+G#<th<T+G<<yh<T$c;(O<@<%w_=T$wP%_=(K#>&=T$gC(G<<bT&D'G#<jm;,G#<<,K#>$=#kP$<)K#>;#=#iP$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>dQ#=#gQ$<)K#>$=#iQ$<)K#>$=#kQ$<)K#>$=#mQ$<)K#>oQ#=#=$<)G<<nQ,G#<P,G#<yP,G#<>,K<>rQ%e~<,G#<e~<,G#<ff<,G#<<,G<<gf<H$D(G#<<H$c@(G#<|d<,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<fN,G#<iN,G#<<,G#<<,G<<bS,G#<{>,G#<sJ,G#<xO,G#<a=,G#<E,G#<qP,G#<<,G#<<,G<<tO,G#<wO,G<<~P,G#<aQ,G#<fO,G#<E,G#<[,G#<a<,G#<qN,G#<zK,G#<}K,G#<<,K#>dO#=#n=$<)G<<p;,G#<i;,G#<E,G#<h;,G#<iQ,G#<pM,K#><#=#y>$<)G#<qM,G#<vK,G#<yK,G#<<,G#<~@,K<>{j<%uc<,G#<tc<,G#<<,G#<K,G<<jT&D'G#<w~<&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'G#<<&wE'K#>hf<#=#r<$<#yE'K#>}=#=#g;$<)K#><#=#mA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>tQ#=#sS$<)G#<uS,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#iB$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>_a<%=,G<<~b<,G#<R,G#<V,G#<j<,G#<tQ,G#<gS,G#<v;,G#<B,G#<;,G#<L,K#>G#=#r?$<)K#>tQ#=#~K$<)G#<sT,G#<<,G#<fB,G#<<,K<>ii<%=,G#<<,G#<t`<,G#<<,G#<f>,G<<bD,G#<h;,G#<g;,G#<jC,G#<v=,G#<<,G#<}U,G#<<,G#<jI,K<>dC%ky<,G#<-K#>my<%=,G#<zw<,G#<eQ,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<v?,G#<y?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<me;&D'G#<p};,G#<kR,G#<<,G#<<,G#<<,G#<<,G<<{d;&D'G#<da<,G#<H,G#<E,G#<eV,G#<E,G#<H,G#<rW,G<<uW,G#<<,G#<<,G#<<,G#<<,G#<dW,G#<x<,G#<eZ,G#<pX,G#<i>,G#<eT,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xY,K<>ed<%=,G#<<,G#<fd;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<l[,G#<y<,G#<qX,G#<<,G#<f;,G#<H,G#<>,G#<bY,G#<gX,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vB,G#<yB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<C,G#<q<,G#<<,G#<<,G#<<,G<<n],G#<q],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vF,G#<yF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<f_;,G#<=,G#<m_;,G#<n`;,G#<q`;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<}]&D'G#<D&D'G#<jc<,G#<Q,G#<m;,G#<g_;,G#<h_;,G#<k_;,G#<bb;,G#<eb;,G#<v^,G#<E,G#<;,O#@k|<%=%=,S<Bp}<%q;%ee<%nc<,O#@5O#@&oc<0K#>1O#@p;4K#>1K#>ee<0G#<-G#<nc<,K#>&w}<,G#<w}<,O<@>%=%iT,K#>1G<<tw;,G#<<,G#<|`;,G#<_a;,G#<<,G#<hb;,G#<{`;,G#<k;,G#<<,G#<<,G#<lb;,G#<ob;,O<@_w;%|v;%iw;,K#>&G,K#>|v;0G#<iw;,O#@<%kw;%mw;,K#>&=,K#>b`=#=#}c;$<)O#@$=#ad;$<@$<)O#@$=#cd;$<o_;,K#>$;&<)K#>$=#ed;$<)W#Doj<%ig<#=#g<$<n;$<d<$<)K<>v>%pT,G#<-K#>qT%mJ,G#<-O#@O)=,K#>dv;#=#ia;$<)G#<<,G#<<,K#>cv;%P,K#>zu;#=#_]$<)K<>x`;%g=,G#<-G#<{`;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<|b;,G#<~;,K#>$=#E$<)G#<_Y,G#<<,G#<}D,G#<tD,G#<wD,K<>}u;%k~<,K#>vx;%yx;,G#<w<,K#>yY%hc<,G#<-K#>;%ic<,G#<tY,G#<Y,G#<],G#<<,G#<<,G#<<,G#<<,G#<<,K#>rc;#=#s;$<)O<@ac<%ya<%k;,K#>&hc<,G#<hc<,K#>M#=#V$<)K#>qd;#=#me;$<)G#<G,G#<<,G#<H,G#<<,G#<<,O<@iu;%a}<%c}<,K#>&=,G#<h_=,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<{d;,G#<<,G#<<,G#<<,G#<<,G#<le;,G#<oe;,G#<<,G#<<,G#<<,K#>zA#=#q]$<)G#<}A,G#<<,G#<<,G#<<,O#@|c;#=#_d;$<ab;$<)G#<ad;,G#<<,K<>kt;%=,G#<-G<<nT&D'K#>sT%o_=,O#@v_=%y_=%{~<,G#<of;,G#<pc;,G#<<,G#<}c;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bE,G#<eE,G#<U,G#<df;,G#<a=,G#<yU,G#<_G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<><%}h;,G#<-G#<<,G#<<,K#>ji;#J&<)G<<_f<&D'K#>sT%m`=,K#><%o`=,G#<-G#<vq;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#ki;$<)G#<`j;,G#<cj;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<" +
+			"~I,G#<B,G#<yI,G#<z=,K#>vR#=#qK$<)K#>$=#yV$<)K#>bI#=#_c;$<)K#>_g;#=#}i;$<)K#>vV#=#xF$<)K#>bI#=#_;$<)G#<cg;,G<<~I,G#<aJ,K#>dg;#=#h<$<)K#>cI#=#fJ$<)K#>$=#wR$<)G#<}T,K<>bh;%w_=,G#<w_=,K#>rT%C,K#>R%~S%_=(G#<ve<,G#<{X,G#<eJ,G#<<,G#<<,G#<<,G#<ph;,G#<gW,G#<q;,G#<pH,K<>zL%u`=,G#<u`=,K#>tT%A,K#>P%fe<%_=(G#<pf<,G#<e;,G#<}i;,G#<<,G#<<,K#>rg;#=#ag;$<)K<>gI%sm<,G<<=,G#<zH,G#<ac;,G#<C,G#<xE,G#<<,G#<?,G#<wJ,G#<S,G#<`J,G#<}J,G#<I,K<>`k;%q=,G#<q=,G#<h<,G#<mX,G#<xF,G#<wW,G#<n;,G#<q;,G#<tg;,G#<af;,G#<_;,O<@mp;%=%=,K#>1K#><0G#<-S#Bt_=%y_=%y_=#=#v?$<)O<@s_=%B%=,K#>1K#>B0G#<-S#Bz_=#=#?$<>$<a`=,S#B$=#x<$<w<$<u?$<)K<>c`=%=,G#<-G#<p}<,G#<sh;,O<@fl;%ia=%a{<,K#>&d@,K#>ia=0G#<`{<,K#>b@%uR,G#<uR,K#>tR%ka=,K#>ma=%=,G<<zT&D'G#<he<,G#<=,G#<uk;,G#<ff;,G#<if;,G#<rK,G#<uK,G#<~e;,G#<af;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#{h;$<)K#>fm;#=#pl;$<)K#>$=#d@$<)K#>$=#uR$<)O#@$=&<mL$<)G<<im;,G#<dD,G#<gD,G#<r;,G#<u;,K<>zi;#=#}i;$<)K#>}i;#=#}i;$<)K#>bn;#=#en;$<)K#>$=#gn;$<)K#>a>#=#cj;$<)G#<cj;,K#>bj;#=#;$<)K#>ej;#=#}j;$<)K#>`g;#=#ef;$<)G<<}_<%sL(G#<@%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(K<>gT%=,W#D>%}`;%M%m`;<$iO,S#B/<+S#B*_a;</O#@+<+[#F@%y|<%i_<%{C%B<$nL,S#B&kM&</O#@<<$=%_a;,K#>#</[#F@<$a}<)]%|a<%vz;,W#D#<,~b<0S<Bn`;%rH%wB%w@,O#@*rI,K#>#T$],G<<rH,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%in;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>~C#=#yc;$<)K#>pb;#=#y;$<)W<Dm`=%qX%wB%yz;%x|<,S#B.z[,S#B&lb;%xz;0O#@*z[,d;#J<%=%_a;%ea;<$}Y%iD%rO%=,`;#H/<$oO4`;#H*A<$|Y8[#F+<$oO4`;#H&|`;&<$|Y8[#F+<$oO4[#F&C<$|Y8W#D'<$oO4W#D|L%pF%aZ%eK%mD,S#B.vU,S#B*xH0O#@*f>,S#BpF%aZ%eK0O#@*vU,O#@&xH0K#>&f>,[#FcZ%=%}W%xC<(n@,W#D*aN<3O#@rW%wW<$mY,O#@&be<%ac=<+W#D{W%kZ%l@%qL<$mL,O#@<%ec=%tq<<+K<>hN</O#@hL%bN</K#>aN</[<FuL<$wN%rE%o};%e~<%eV,S#B#<,h>,W#D#<(fi<4O#@#<(gA,S#B><$}b;%_c;%wa;V+O#@#<(cc;V+[#F#<(ec;%s_=%q_<%_ZV+W#D#<0u_=V+S#BF<$yb;%u@0O#@#<(aE,W#DbP<$yK%[V$dx;%`j<,S#B#<$yJV3W#DgP<$uN%lk<%}x;V$jb;,S#B#<(kLV/S#B#<$f`=&V/O#@#<$eb;V/W#D@<${I%lp<&V$v@,S#B#<(kQV/S#B#<$l`=&V/O#@#<$kb;V/[#F><$oc;%y@%n>%aE%gc;,W#D#<0aW,W#D#<(kE%aE0S#B#<,aW,W#D#<$q[)aE0S#B#<,aW,S#B#<$_W%aE0O#@#<(aW,S<B>%=%_X%uX,O#@*Q,O#@&|W0K#>&S,G<<|o;,G#<<,K#>pm;#=#iO$<)K#>iO%}m<,W<Dkd;%@%`P%dP%nO<+S#B?.<+[#F@)ud;%{d;%pC%aG,W#D2uP,W#D?-pC0S#B.uP,[#F@)fC%kC%oa;<$l`;,W#D3<+W#D?.</S#B/<+S#Bwd;%a=%d=<$}Z,O#@+<+d;#J>%ud;%oB%aB&<$nL%gd;%_e;,`;#H&a[*<7O#@@<$=%=,G<<hb=,G#<k_;,G#<uF,G#<jF,G#<p],K<>k`=%=,S#B>%af=%uo<%=<+O#@*wo<<+S#B<%qd;%xM<$vM,O#@+<+O#@&uO</K#>'<+[#F><$k]%WX$@%ta<%_`<,W#D#<$o[X7G#<><+W<D<%=%k[%mB%ce;<+S#B.q[<+S#B*|d;&<+O#@*A<+G<<`e=,G#<mX,G#<yN,G#<<,G#<x>,G#<{>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<hC,G#<xE,G#<dW,G#<}V,G#<{;,G#<qM,G#<nM,G#<qM,G#<<,G<<eQ%cY(G#<<%cY(G#<>%cY([<FuX%kO%gO%hO%D<$E,W#D*fO)D<+W#D*fO%~N</S#B/<+W#D&ve;%gO%D</S#B/<+S#B*~N</O#@+<+[#F|N%H&<(rO%tO,W#D*D<(rO,W#D*D<$hO0S#B+</W#D&Q<$E%rO0S#B'<3S#B'<$hO0O#@'</[<FjC%~B%gO%gO%gC%hC,W#D*fO)gC,W#D*fO%|E0S#B9W#D&dF%gO%gC0S#B9S#B*|E0O#@5[#F;%`C-fO%gO,W#D*gC)fO,W#D*gC%zE0S#B9W#D&B%hC%fO0S#B9S#B*zE0O#@5[#F;%bC%kH%kH%fP%hP,W#D*kH)fP,W#D*kH%wA0S#B9W#D&e?%kH%fP0S#B9S#B*wA0O#@5d;#Jt<%b;%vD%gC%hC%mO%=%=,`;#H.gC%yX4`;#H*j;%hC%mO4[#F.yX4`;#H&{E%gC%hC%mO4[#F*gC%yX4[#F&p<%hC%mO4W#D*yX4S#BcA<$t>%gO%af;,O#@#<3O#@#<$nJ0K#>#</S#BP<$}=)ef;,O#@#<3O#@#<$dK0K#>#</S#BI<$m>%kH%m_;,O#@#<3O#@#<$xC0K#>#</S#BL<${=)q_;,O#@#<3O#@#<$jD0K#>#</K<>gT<$af;,G#<#<+[<F<<$iP%rO)cC%dC,W#D#<(rO)cC,W#D#<(rO%lF0S#B#<7W#D#<$`g;%sO%cC0S#B#<7S#B#<(lF0O#@#<3`;#H<<$kP-to<%~y;%if;,[#F#<(cC)rO0[#F#<(cC%lf<4W#D#<,kF0[#F#<$rY%dC%to<4W#D#<,sO0W#D#<(lf<4S#B#<(kF0h;#LlR<$=%cA%dC%mP%=%]%b^%h^,d;#J#<0oP8d;#J#<,uY:$`;#H#<,wY8d;#J#<$`A%dC%nP:$`;#H#<,oP8`;#H#<(uY:$[#F#<(wY8W#DuR<$gP%xm<%_a<Z$G,S#B#<(uFZ/S#B#<$dd=&Z/O#@#<$a^Z/[#F<<$uP%kH%lH%cC%dC,W#D#<(jH)cC,W#D#<(jH%d?0S#B#<7W#D#<$d`;%kH%cC0S#B#<7S#B#<(d?0O#@#<3[#F#<$uP-wP%g`;,W#D#<(cC%_Z0W#D#<$|Y%dC%wP0S#B#<(_Z0[#F@<${P%pN%oN%uF%vF,W#D#<(oN)uF,W#D#<(oN%h[0S#B#<7W#D#<$g<%oN%uF0S#B#<7S#B#<(h[0O#@#<3`;#H#<$zP-to<4[#F#<(uF)rO0[#F#<(uF%zb<4W#D#<,yB0[#F#<$t^%uF%to<4W#D#<,sO0W#D#<(zb<4S#B#<(yB0[<F|b=%j_<%oF%}P%s^%=X+W#D2q^X+W#D*q^%r^&X+S#B.q^X+O#@_c=%r^&X+K#>&q^X+G#<j^Z+K#>o^%{^,K#><V$=,G<<lg=,G#<],G#<C,G#<oc<" +
+			"&D'G#<lc<,G#<a`;,K#>db;#g<&<)G#<ii;,G<<{X&D'G#<`=&D'G#<J&D'G#<<&D'G#<k;&D'G#<|_;,G#<`b;,G<<ih<&D'G#<`=&D'G#<D&D'G<<j;&D'G#<xA&D'G#<oD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@k^%w_;%y_;,K#>&=,G#<ff=,G#<v;,G#<}=,G#<x<,G#<L,G#<k=,G#<h;,K#>|<#=#v;$<)G#<`;,G#<q;,G#<c<,G#<`<,G#<q=,G#<S,G#<wj;,G#<x;,G#<}<,G#<<,G#<jm;,G#<s;,G#<@,G#<`>,G#<}=,G#<sk;,G#<zj;,G#<{],G#<yE,G#<=,G#<<,G#<lj;,G#<eJ,G#<iZ,G#<zj;,G#<ag;,G#<|l;,G#<gb;,G#<p_;,G#<o_;,G#<`a;,G#<],G#<C,G#<l;,G#<a<,G#<in;,G#<jH,G#<~[,G#<qk;,G<<mQ%{R(G#<>%{R(G#<>%{R(G#<<%{R(G#<<%{R(G#<<%{R([<FyY<$=%_a;%U%P%_a;,W#D#<0i`;,W#D#<(e`;%P0S#B#<,i`;,W#D#<$|`;)P0S#B#<,i`;,S#B#<$c`;%P0O#@#<(i`;,S#BB<$c`;%g`;%o`;,O#@#<$?0K#>B%E<+K#>F<$az<,S#B`z<#=#gE$<lw;%ai;<+O#@{P%~S%ei;<+O<@ux;%oD%=,O#@n{<#=#u^$<mb<,W<Dif=%oh;%sh;<$e=%bd=,S#B+</S#B&?<3O#@'</O#@j[%mh<&<+K#>s[<$ui;,K#>><$m=,S#BxW<$sB%cL%nD,O#@#<3O#@#<$zT0K#>#</W#DR<$cW%yd=%w`<%v<,S#B#<,|};,G<<dX,G#<o<,G#<<,G#<<,K#>zq;%y<,G#<-G#<mb;,G#<kI,G#<<,G#<[,G#<_;,G#<rG,G#<`c;,G#<{p;,W<Dqs;%_j;%fB%f;%eD,S#B.zB,W#Dvi;%@%tx;#=#g_;$<rR,S#B?';&<-S#B_j;%aj;%hC%op;<+W#D<%yT%{T%yb<%|Q,S#B.yj;,W#D>%_c;%d<%mB%ki;<+S#B.y`;<+S#B*d@&<+O#@*ac;<+O<@v@%cZ%kb;,K#>&dA,K#>bZ0G#<kb;,W#DbA%bZ%`E<$}CZ$ka;,S#B&_O<%Z/K#>iA<$yj;,`;<H<%cV%tB%iB<$qVV$ab;%dB,[#F/<%V/[#F*F<%V3W#D+<%V/[#F&|_;&<%V3W#D+<%V/W#D&oV<%V3S#B'<%V/[#FjA%sN&<$cDX$B0W#D+<%X/W#D&~N<%X3S#B'<%X/`;#HoA%wc;%yc;%iQ%g?<%X$_b;,[#F3<%X+[#F.tV<%X/W#D/<%X+[#F*lK&<%X/W#D/<%X+W#D*`F<%X/S#B+<%X+S#BB<$eW%lC%_b;V+O#@#<(mWV+W#DD<$ik;%uA%eK%xC,S#B#<7S#B#<$oc;4O#@#<3[#F#<$hk;%oB%~K%vC%=,W#D#<:#W#D#<0wC,S#B#<7W#D#<$ub;)vC0S#B#<7S#B#<,wC,O#@#<3[#FC<(mC%cb;%kc;%mc;V+W#D#<0=V+W#D#<(qW%jc;&V+S#B#<,=V+S<BJ<$kk;%fz;%tz;,[#F#<,sr<%aRV$=,W#DjW<$dDV$=%_c;%}k;,G<<n?&D'G#<@&D'G#<>&D'G#<pU,K#>q>#=#gr;$<)G#<<,G#<to;,G#<wo;,G#<ln;,G<<sd<&D'G#<J&D'G#<nP,G#<<,K#>fs;#=#=$<)K#>e>#=#h`;$<)O#@x=#=#|<$<e;$<)K#>}r;#=#uJ$<)K#>rJ%z],G#<-K#>w<%ob<,G#<-O#@|c;#i?&<-O#@$=&<ei;$<)K#>{q;#=#iq;$<)[#FlI#=#pI$<_s;$<bs;$<y@$<ii;,W#D$;&<%<%<%<)W#Ded<%se=%w<#=#~g;$<nj;,O#@*h?,O#@<%o{;%|@,G#<nt;,W#DzH#=#|A$<nl;$<ol;$<oy;,O#@qc<%ot;#=#qq;$<)W#Djd<#=#vB$<el;$<}l=%gk=,S#BT#=#xc;$<>$<wl=,K#>{A%w{;,K#>}m;%r_=,W#Dr_=%om=%{t;#=&<py;,O#@kj<%kz;#=#xG$<)K#>jz;#;&<)O#@uS#o=&<|d;,K#>$o=&<)S#ByZ%~`<)oj;,O#@&}R0K#>&pc<,K#>{b;%qk=,O#@<%c_;%h_;,O#@K%S%yk=,W#Dth=#=#_>$<sm=%{f=%}f=,O#@|=%um=%=,O#@ot;#=#c=$<mw;,S#Bgt;%}d;%@%h_<,O#@5O#@&be;0K#>1G#<r_;&D'G#<B&D'G<<nN,G#<zn;,G#<ki;,G#<~M,G#<qS,G#<<,`;<Het;%ge;%V%md;%=%ke;%I%kF(S#B*V)kF([#F*ie;-I%kF(O#@*ie;%kF([#F&kd;1I%kF(O#@.kF(W#D&=1kF(K#>*kF(W#Dfe;%me;%ke;%wE%qX,S#B.me;,S#Bs?%y_;%qe;%@,G<<A&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'O#@fe<%eq;#=#cu;$<)K#>eq;#;&<)S#B}s;%g};%i};%=,O#@nj=#=#Z$<~=$<)K#>c`;#=#bd;$<)S#Bz_;#=#a=$<]$<yd<,K#>&mj=,G#<ae<&D'G#<~g<,G#<a=,G#<gq;,G#<|<,G#<_=,K#>tr;#=#xr;$<)K#>B#=#bF$<)K#>T%sj=,G<<j>,G#<iv;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xW,G#<{W,G#<<,G#<<,G#<l_;,G#<o_;,G#<<,G#<n<,K#>`?#=#o_;$<)K#>$=#p_;$<)K<>w=%wv;,O<@ns;%mo=%s_;,[#Fkj<%t?%gY%mm=%th<%c@,W#D:%W#D&_`;8S#B9S#BeO%wI%om=0K<>`O%d`;,K#>=%i`;,G#<i`;,K#>h`;%k`;,S#Bjj<#=#|<$<g<$<rw;$<)O#@u?#=#mr;$<tr;,O#@gj=%gj=#;&<)O#@<%{Y%}Y,O#@>%_Z%aZ,K#>n{;#=#`i;$<)G#<k@,O<@cu;%?%=%kF(K#>&@%kF(O<@B%ag;%pH,K#>1K#>&mW,G#<-O<@ba;%t?%mZ,K#>&ea;,S#BrK%lQ%jn<#=#h;$<)O#@&zv;#;&<)O#@kQ';&<)K#>jn<#;&<)O#@kn<%_m<%ia<,K<>r?%ga;,K#><%@,W#Dbj<#=#`>$<v<#=#cr;$<os;$<)O#@c;#;&<%<)W<Daw;%lQ%jn<%kn<%in<,S#B*jn<%=,S#B&zv;%kn<%in<,O#@*=,S#BkQ%jn<%kn<%in<,O#@&jn<%=,O#@jn<%kn<%in<,K#>&=,O#@sh<%t?0K#><%>,S#Bga;%ao=#=#q?$<mi=,O#@`o=#;&<-K<>kn<%vZ,O#@pn<%C%{q;,K#>&cr;,K<>qn<%wZ,K#>&th<,K#>rY%so;,G#<-O#@q{;%gk=#D&<)G<<|n=#=*K#>p;#=#|=$<)K#>g=#=#O$<)O#@k`<%yg;%ul=,K#>{g;%=,S<Bzg;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<zD,K#>|x;#=#oI$<)G#<_y;,K#>jP#=#eG$<)W<Dui<%_h;%]%h?%ta;,S#B9S#B*i@0O#@5S#B&}f;4O#@5O#@&qa;0K#>1K#>fo=0K#>oo=%?,G<<dg;&D'G#<zk;,G#<y_;,G#<nA,G#<qA,G#<x`;,G#<q_;,G#<e;,G#<`Z,G#<cZ,G#<<,G#<`;,K<>zM%kh<,G#<-O#@gO%nD%jD,G#<-K#>>%~J,O#@`Q#=#n`;$<po;,G#<{H,O#@zH#=&<hP$<)O#@t`;#=#b;$<ux;$<)G#<}w;,G#<~R,G#<lA,G#<j;,G#<c],G#<<,K#><%vr;,G<<rZ,G#<vT,G#<uv;,O#@$=#ky;$<gO" +
+			"$<)O#@$=&<nN$<)K#>$=#yZ$<)K#>d<#=#uv;$<)K#>g<#=#ay;$<)G#<<,O#@$=#cw;$<rQ$<)G#<v>,G#<y>,G#<<,K#>fw;#=#dO$<)O#@x;#=#U$<%<)G#<_x;,G#<p`;,G#<ya;,G#<^,G#<<,K<>sD%qh;,G#<qh;,G<<zq=,G#<}x;,G#<hP,G#<`b;,G#<q;#X*G#<e<,G#<aE,G#<qD,G#<zP,G#<et;,G#<zv;,G#<@,G#<{>,G#<r=,G#<C,G#<e;,G#<o_;,G#<eO,G#<`N,G#<S,G#<z_;,G#<sl;,G#<nl;,G#<d;,G#<uX,G#<fV,G#<p=,G#<km;,G#<`R,K#>pQ#=#qQ$<)G#<{t;,G#<tw;,G<<_i<,K#>m;%l;,G<<`J,G#<V,G<<yA,C+G<<b@,G#<cF,G#<<,G<<k;,K#><%<,G<<-C+G<<v;,K#>{;%{;,G<<zG,G#<cF,G<<u;,K#><%<,G<<rI,G#<<,G<<yG,G#<vi<,K#><#y<#=$<)G<<qk<,K#><%<,G<<x;,G#<pi<,G<<{z;,G#<<,G<<wD&{E'G#<<&}E'G#<>&_F'G#<>&aF'G#<I&cF'G<<l;,G#<xA,G<<}B,G#<a=,G<<l<&{E'K<>zC%[,G#<-G#<>,G<<z{;&{E'G<<}b<,G#<N,G#<rA,G<<l{;,G#<<,S<BE#=#=$<=$<tc<,O#@;#=#C$<=$<)O#@oe<%m@%cB,K#>&q;,S#B~d<#=#=$<=$<=$<)G<<sk<&{E'G<<d@&}E'K<>`e<%_{;,G#<_{;,G#<>,G<<cC,G#<D,G#<rd<,G#<<,G#<<,G<<<&}E'G<<?,G#<<,G<<@,G#<<,G<<mk<&}E'G<<lk<&}E'G<<yd<&_F'G<<bC,K#>_J%_J,G<<-C+G<<x@&_F'G<<v<,G#<vb<,G#<Z,G<<{z;,G#<w@,G#<vb<,G<<a;,G#<<,G#<<,O<@?%wk<%ok<&_F'G<<A&_F'G<<ie<&_F'G<<p<,G#<T,G<<k;&aF'G<<;&aF'G<<fd<,G#<=,K<>}k<%gm<&aF'G#<'aF'G<<|A,K#>E%hc<,G#<-G<<g;&aF'G<<r<,O#@T%tb<%{y;,G#<-G<<rb<,G#<<,G#<f;,G<<}d<&cF'G<<n;,K#>}C%|C,G<<tD,C+W<D`A%v@%aE%bD%eD,S#B*Y0S#B&{K4O#@&tA0S#Bu@%aE4O#@&Y0O#@aE4K#>bD0G#<jA,G#<;,G<<bz;,G#<<,G<<al<&cF'G<<|K,G#<>,K#>A%xy;Z+G#<xy;Z+K<><0G#<-G#<<,G<<al<&cF'G<<tB,G#<E,G#<H,G#<hc<,G<<gc<,G#<<,G<<dD,G#<=,G#<<,K#>a;%e;,G#<d;,G<<iD,G#<nc<,G#<D,G#<=,G<<ml<&cF'G<<xL,G#<J,G<<jz;,G#<L,G<<qz;&D'G#<nz;,G#<<,G<<_c<,G#<<,G#<hd<,G#<],G#<C,G<<ec<,K#>fe<#w?#D$<)C<$cF'G<<qe<,G#<hc<,O<@}l<%}n<%o;,K#>&im<,O#@xl<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<em<&cF'G<<lC&cF'G<<?&cF'G<<`e<,G#<a<,G#<b<,G<<@,G#<a<,K<>;%{l<&cF'G<<ob<,G#<D,G<<bC,G#<;,G<<zz;,G#<k;,G#<<,G#<qb<,K<>A%a<,K#>oD%qo<,G<<zB,K#>_C%_C,G<<~l<&_F'G<<a`<,G#<vb<,G<<g;&aF'G<<ez;,K#>_A%o;,G#<o;,G#<dB,G<<}B,K#>fb<#=#w<$<)K<>$;&<)K#><#=#y<$<)K<>@%k;&{E'G#<j;&{E'K<>k;%b<&}E'G#<b<&}E'G<<ee<&_F'K#>ld<%od<&aF'G#<od<&aF'G<<?&_F'G#<<&aF'G<<hd<,G#<k;,G#<l;,G<<wd<&_F'G#<<&aF'G<<vd<,G#<k;,G#<l;,G#<a;,G#<K,G<<z;,G#<@,G<<ye<&_F'G#<<&aF'G<<x;,G#<S,G#<h`<,G#<<,G#<<,O<@ya<%nc<%fy;,K#>&eD,K#>nc<0G#<ey;,G#<gK<+G<<vB,G#<V,G<<`b<,G#<=,G#<[,G<<N,G#<Q,G<<o<&cF'G<<<&aF'G#<<&_F'G<<-G#<<,G<<=&aF'G#<sm<&_F'G<<vB,K#>{B%{B,G<<pm<,G#<A,G<<{m<&cF'K<>rO%zB,K#>_A%q;,G#<q;,G<<r`<,K#>$=#=$<)G<<wm<&}E'G<<hq<,G#<;,G<<wd<,G#<hd<,G<<_c<&{E'K<>_<%eD,G#<-S#BQ%lC%^%nC,O#@*oD,O#@&kB0K#>&^,G<<wF&_F'K<>zE%iD,G#<-S#BU%lC%^%oC,O#@*qD,O#@&kB0K#>&`;,G<<{F&aF'G<<tO,G#<}D,G<<bf<,G#<],G#<C,G<<ay;,G#<@,G<<mH&{E'G#<<&aF'G#<<&_F'K<>y?%~l<&{E'G#<v?&aF'G#<<&_F'G<<xe<&aF'G#<<&_F'G<<ue<&aF'G#<<&_F'G<<gB<+S#BjH%ER$``<%in<<+[#FzA%nB%cB%sA%xE%r<<+W#D*J*<+W#DmB%bB.<+S#B&J*<+S#BlB%@%dB%oH<+O#@*wP<+O#@?%dB&<+K#>&wP<+G<<iB,O#@fa<%_y;%w@,K#>&{_<,K<>i;%`f<,K#>l<%sh<,G<<}`<,C+S<Bt@)W%b=&eF'O#@w@.eF'G<<<,G#<N,G<<@,G#<>,G<<~~;,K#>h>#=#l>$<)K#>$=#m>$<)G<<qc<,G#<xA,S#Bnw;#=#<$<?%=,O#@$;&<-K#><0G#<-G#<>,K#>?%B,G#<-K#>`>%j>,G#<-K#>yr<H$kn<%_=(G#<#H$_=(G<<<,K#><%<,G<<fn<,G#<<,G<<m_<,G#<ba<,G#<s;,G#<<,G<<aw;,C+G<<zx;,G#<y;,G#<`>,G#<c>,G#<<,G#<v=,G#<o=,G<<G,G#<z<,G#<a;,G<<u;,G#<z<,G#<a;,G#<i;,G<<F,G#<z<,G#<o<,G#<h;,G#<m<,G<<i_<,G#<;,G<<;,G#<z_<,G<<y_<,G#<x_<,K<>sw;%C,G#<-S#BeN%vl<&Z$uH,O#@+Z+O#@&sEZ/K#>'Z+O#@vl<&Z/K#>'Z+K#>_a<Z/G#<#Z+K#>hB%eQ,G<<=,K#>mBZ$D,G<<rd<,G#<;,G#<c?,G#<z>,G<<md<Z+G#<?X+G#<;,G#<`_<,G#<<,G<<f?,G#<a<,G#<z;,O<@ed<)z_<,K#>1K#>=0G#<-C+G<<{;,G#<r`<,K<>|<%ua<,G#<ua<,C+G<<fd<,G#<a<,G<<ab<,G#<p~;,G#<<,G#<<,G#<<,K<>q~;X$rI,G#<#X+K#>x`<&Z+G#<_a<Z+K#>f_<%{~;,G#<-G<<Y,G#<E,G#<n<,G<<s;,G#<;,K<>ea<%AX+K#>@X$@,G<<l`<,G#<n<,G#<<,G#<_;,G<<l<,G#<;,G#<F,G<<}>,G#<N,G#<<,G#<<,G#<<,G<<<,G#<d;,G<<mw;@+G#<wC,G<<fc<,G#<<,G<<i=,G#<j=,G#<m=,G#<<,G<<`?,G#<k;,G<<ac<,G#<<,G#<b_<,G#<u};,G#<|A,G<<py;,G#<<,G#<g<,G#<m;,G<<e_<,G#<;,S#Bl<%|_<%iq<%=,O#@&hK0O#@|_<4K#>iq<0G#<xH,G#<<,G#<b_<,G<<x=,G#<_>,G<<~=,G#<s;,G#<i<,G#<<,G#<O,G#<R,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)G<<F,G#<Q,G<<~=,G#<g=,K#>f=%mr<,G#<mr<,G<<lr<,K#>E#gB#g<$<)K#>e?#=#qA$<)G#<p>,G#<Z,G<<n;,G#<g?,G<<<,G#<<,G#<<,K<>om<%uR,G#<pw<,G#<u_<,S#BW%wx;#=#|=$<qA$<)G<<pt;,G#<<,G#<<,G<<<&@" +
+			"'G#<<&q;'G#<<&s<'G<<kt;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<jt;&s<'G#<<&gF'G<<gt;&D'G#<<&D'G<<L&D'G#<C&D'G#<d_<_;$<F'G<<g_<&D'K#>vu;%pA&V'G#<'V'G<<e;,G#<<,G<<~D,G#<<,G<<aE,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<gs;&D'C%N'G<<g;&D'K#>>_;$@c;%u<'G#<#_;%u<'G<<`v;,G#<g;,G#<d;,G#<<,G<<fB,G#<i>,G<<m=,G#<<,G<<n@,G#<q=,K<>uq<%eR,O#@tj<%wj<%uj<,K#>&=,G<<iq;&D'C%_<'G<<<&D'C%_<'G<<~r;&q;'G#<<&s<'G#<q;&c;'G#<<&]'G<<g;,G#<<,G<<|?,G#<{;,K<>uu;%X,K#>W%Y,O#@uR%{r<%`{;,K#>&wQ,G<<|Q&D'G#<<&D'G<<L,G#<>,G<<vq;,K#><%=,G<<;,G#<cq;w;+G<<`q;,G#<>,G<<wo;&D'G#<bs;&y='G#<<&{='G#<<&{;'G#<tFu;%iF'G<<_@&_<'G#<e<&i='G#<{<&e='G<<ot;&D'K#>rr;%cl<_;%kC'G#<'kC'G#<bGu;%iF'G<<_J,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#rB$<)G<<|>,G#<c?,G#<n@,G<<s@,K#>zH#=#}H$<)G<<_I,K#><#=#>$<)G#<&<(G<<<,K#><#=#=$<)G<<aq;&D'G#<;&D'G#<va<w;%mB'G<<ya<&D'G#<;&D'G#<ta<w;%mB'G<<wa<&D'G#<xa<w;%mB'G<<{a<&_<'G#<<&kF'G<<rp;&N'G#<<&_<'G#<<&kF'S#BtI%mH#=#u@$<|A$<#i='O#@mH#;&<%<#i='S#BlH'=#^$<A$<#mF'O#@mH#;&<%<#mF'G<<yr;&D'G#<<&D'G#<<&D'G<<vb<i<%qC'G<<ib<&D'G#<<&D'G<<>,G#<<,O<@C%_a<%qx<,K#>&nQ,S#B~`<)kt<%y|;,O#@*mQ,O#@qx<%jt<0K#>&mQ,O<@jQ%aa<%ja<,K#>&C,S#B`a<)b};%{|;,O#@*B,O#@ia<%b};0K#>&B,O<@C%~`<%v`<,K#>&D,S#B~`<)o|;%z|;,O#@*E,O#@u`<%n|;0K#>&E,K<>xp;%>,K#>vJ%}J,G<<kb<,G#<ju;,G<<tA,G#<t;,G<<m<,G#<u<,G#<wA,G<<<,G#<<,G#<<,K#>_q;%=,G#<<,G<<dq;,G#<<,G#<cq;,K<>by;#=#m;$<)K#>wA#=#n=$<)G<<v>,G#<s<,G<<~;,G#<<,O#@v>#{B&<w>,K#>${B&<)G<<qw;,G#<tt;,G<<`?,G#<e?,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<v<,G#<{=,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>un<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<xn<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<u>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<z@,G#<k>,G#<mq;,K<>|u;#=#cA$<)G#<m>,G#<mq;,G<<hu;,K#>u=%un;,K<>j>#=#n;$<)K#>m>%sn;,G<<p>&oF'G#<<&wC'G<<qr;&D'K#>>_;%c;%u<'G#<#_;%u<'K#>tt;%ot;_;%>'S<Bix;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<jo;,G#<<,G<<`H,K#>wk<%`E,G#<_E,G#<nu<,G<<f<,G#<cI,G#<<,K<>uh<%sh<,G#<ls<,G#<wD,K#>~I#=#bJ$<)K#>$=#cJ$<)G<<a{;&D'G#<<&D'G<<d;&D'G#<v~;e;%}B'G<<_H,G#<_A,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<r>,G#<u>,G#<<,G<<|>,G#<c?,G<<p=,G#<s=,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,K<>{f;%eBR+G#<eBR+O#@kR%uZ&R+K#>&kRR+K<>vS%wS,G#<-G#<N,G#<=,O<@iS%kx<%ow;,K#>1S#B<%<4O#@5G<<zW&D'G#<ti;&N'G<<ao;R+G#<>,G#<U,S<B`_<%s_<%_B%x@,O#@*c;,O#@&pw;0K#>&k~;,C+G<<wJ,G#<<,G<<mm;,G#<_E%N(G#<aIT+G<<rS,G#<mD,G<<lD,G#<@,G<<j`<,G#<cL,O<@}g<%gS%fb<,K#>1G#<zg<,G#<<,G#<<,G<<<,G#<<,K<>wg<%ug<,K<>|S%W,G#<-G<<hn;,G#<R,G#<<,G#<<,G<<M,G#<P,G#<<,G<<z<,G#<_=,G#<zJ,G<<e~;,G#<T,K<>oS%oS,G<<h}<,G#<{>,G#<sJ,K<>|Q%_f<,G<<kS,G#<<,G<<@,G#<<,G#<<,G#<<,G#<x<,G#<{<,G#<<,G#<<,G#<<,G#<~K,G#<aL,G#<<,G#<<,G#<<,G#<<,G#<<,G#<z<,G#<}<,K#>dJ#=#eJ$<)G#<gJ,G#<<,G#<l;,G#<o;,K#><#=#]$<)G#<jE,G#<[,G<<kx;&D'G#<<&D'G#<lc<,G#<oQ,G#<pL,G#<sL,G<<dP,G#<v;,G#<S,G#<eB,G#<E,G#<bA,K<>uS#=#o?$<)G#<<,K#>;#=#w>$<)G#<>,K#><#=#u?$<)K#><#=#w?$<)K#><#=#x?$<)K#><#=#{?$<)K#>$=#=$<)K#>E#=#s>$<)O#@$=#n?$<W$<)G<<J,K#>|<#=#}<$<)G#<_=,K#>~<#=#e<$<)G<<a=,G#<<,K#><#=#g@$<)G#<<,K#><#=#k@$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#gN$<)K#>$=#}?$<)G#<P,K<><#=#u@$<)K#>$=#R$<)K#>$=#x?$<)S<B<%cQ%e_<%~m;,O#@&}g;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>~R#=#}R$<)G<<aS,G#<<,K#>$=#gA$<)K#>;#=#eA$<)G<<>,K#>$=#iA$<)K#>$=#m@$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<pB,G#<_=,G<<C,G#<aB,G#<<,G#<<,G#<fB,G#<iB,G#<<,G<<zT,G#<s;,G#<p;,G<<j=,G#<oQ,G<<`N,G#<s;,G#<z=,G#<c@,G<<d>,G#<;,G#<mI,G<<tL,G#<ob;,G<<n_;,G#<<,G<<p<,G#<eb;,G#<~_;,G#<e;,G#<w^,G#<l[,G#<o[,G#<~[,G<<e],G#<<,G#<<,G#<~_;,G#<a`;,G<<C,G#<<,K#>}w;%y}<,G#<x}<,G<<p;,G#<eb;,G<<_;,G#<S,K<>zb;#=#wc;$<)G#<yc;,K#>d;#=#d;$<)G#<bP#=*G<<oQ,G#<<,G#<<,K<>|a;#=#Y$<)K#>$=#eb;$<)K#>$=#[$<)G<<f;,G#<g<,G#<g_;,K<>`_;#=#ga;$<)O#@$=#ia;$<m^$<)G#<ka;,G<<_[,G#<hc<,G#<c`;,G<<l[,G#<j;,G<<u`<,G#<hd<,G#<<,G#<ce;,G<<|d;,G#<;,G#<u=,G<<gb;,G#<<,G#<<,G<<`f;,G#<=,G<<g;,G#<w_;,G#<G,G#<`A,G#<qD,G#<};,G#<jf;,G#<mf;,G#<<,G#<h?,G#<k?,G#<<,G#<<,G#<ze;,G#<}e;,G#<<,G#<lA,G#<oA,G<<ld;,G#<`<,G<<c;,G#<w_;,G#<G,G#<sA,G#<<,G#<<,G#<d<,G#<g<,G#<pA" +
+			",G#<k?,G#<<,G#<<,G#<_<,G#<<,G#<vb;,G#<w`;,G#<ne;,G#<}b;,G<<pc;,G#<>,G#<ah;,G#<`f;,G#<cf;,G<<cV,G#<xa<,G#<ac;,G<<C,G#<vb;,G<<{a<,G#<xa<,G#<af;,G<<xf;,G#<E,G#<oh;,G#<<,G#<hE,G<<v_;,G#<?,G#<k;,G#<<,G<<{i;,G#<zV,G#<cW,G#<<,G<<hf;,G#<f<,G#<;,G<<V,G#<wb;,G<<y>,G#<n;,G#<bV,G#<_X,G#<<,G<<lf;,G#<p>,G#<e<,G#<;,G<<}h;,G#<bl;,G#<el;,G<<be;,O#@ez<%k~<%u|<,K#>1G<<rT,G#<bT,G#<<,G#<he;,G#<v@,G#<gl;,G#<ve;,G<<t<,G#<sh;,G<<lR,G#<oR,G#<<,G<<<,G#<<,G#<~e;,G#<af;,G#<pi;,G#<m=,G<<~;,G#<e<,K#>r@#a=#l>$<)O#@$_=#m>$<-K#>$_=&<)G<<k@,G#<cf;,G#<nL,G<<_f;,G#<<,G#<vW,G#<`f;,G#<u`;,K<>oz;%w`;,K#>vT%m<,G#<-S#B~C%{@%M%bB,O#@5K<>b{;%io<<+G#<iy;,G#<<,K#>a;0G<<_C,G#<<,G#<vW,G#<`f;,G<<qd<&_F'G#<<&aF'G<<lX,G#<`f;,K<>s`=%kM,K#>`U%g<,G#<-W#D~C)R%|_<%~v;,G<<aD&cF'G<<xD,G#<I,G<<uC,G#<G,G#<r],G<<a{;&cF'G<<|V,G#<C,G#<rY,G<<}Y,K#>C%jc<,G#<-G#<J,G<<fe<,G#<;,G#<B,G<<ye<,G#<C,G<<F,G#<C,G<<qV&_F'G#<<&aF'G<<ba=,C+G<<{z;,C+G<<zy;,G#<<,G#<{_;,G#<;,K#>r_;#<#ha;$<)K#>`;#B#Y$<)G#<}=,G<<n>,G#<],G#<ac<,G#<@,G<<je<,G#<wn;,G#<vm;,G<<aY&aF'G<<lT&aF'G<<w_<,G#<;,G#<jP,G#<`U,G#<cU,K<>{O0G#<h^,G#<T,G#<qF,G#<hl;,G<<ub<,G#<nc<,G#<D,G#<=,G#<=,G#<S,G<<ib=&cF'G<<rX,G#<;,G#<tA,G<<t{;&cF'G<<q>,G#<{],G#<x_;,G#<sb<,G<<pC,G#<iG,G#<`U,K<>qo;%oo;,G<<lo;,G#<<,G#<rX,G#<uX,G#<<,G<<iG&D'G#<iG&D'G#<>&D'G<<fh<&cF'G<<kc<,G#<?,G<<sX&cF'G<<lY,G#<xd;,G#<<,K<>{c;%nZ,K#>V%U,K<>kD*cF'G<<nC,G#<>,G#<?,G<<}X&cF'G<<`c;,C+G<<nz;,G#<L,G#<k=,G<<A,G#<i~;,G#<ja<,G#<b<,G#<F,G<<ad<&D'G#<`B&D'G#<F&D'G<<sA,G#<z_<,G#<wj;,G#<aN,K<>Z%tA,K#>tA%uA,G<<sA,G#<z_<,G#<wj;,G<<wF,G#<mBZ+G<<b;,G#<|~;,G#<wj;,G<<gG,G#<kA,G<<~_<,G#<n<,K<>mc=%iZ,O#@<%<0K<>=%cZ,K#>fZ%kZ,K<>{YV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<fc=,G#<sm;,G<<eO,G#<xc<,G#<R,G<<kc<,G#<rb<,G#<<,O<@Y%p;%mg<&cF'K#>&we<&cF'G#<we<&cF'G<<|;,G#<nc<,G<<X,G#<`;,G#<o<,G#<F,G<<{[,G#<k<,S<Bs|;%qe=%r=%r`<&cF'O#@*gd<&cF'O#@&{a=*cF'K#>&e[&cF'G<<|b=,G#<^,G#<L,G#<M,G<<}y;,G#<cA,G<<r`<,G#<=,O<@}n<<$aG%ER+K#>#<$wFR+O#@`G&R$xF<+K#>DR%<+G<<~b<,G#<cd<,G<<bd<,G#<aa;,G#<n_;,K#>S%@,G#<-G<<-G#<s_;,G#<o<,G#<a[,G<<yZ&cF'G<<pb=,G#<oc;,G#<pc;,O<@wb=%}e=%jo;&aF'K#>&oq;&aF'G<<f[,G#<F,G#<<,G<<jC,G#<w@,K<>to;%ot;,K#>bI%yc<,O#@p<)e?,K<>q<%xc<,K#>cI%qt;,O#@xK)c?,G<<me=&_F'G#<<&aF'G<<p[,G#<F,G#<vd<,G<<cb<,C+G<<V,G#<R,G<<yF,C+G<<zB,G#<tE,G#<mC,G#<@,G<<uZ,K#><%<,G<<tX,G#<tE,G#<oC,G#<@,G<<wZ,K#><%<,G<<xX,G#<tE,G#<mC,G<<c[,K#><%<,G<<|X,G#<tE,G#<oC,G<<e[,K#><%<,G<<h[,G#<@,G#<>,G#<vb<,G#<<,K#>iI%pt;,G<<_s;,G#<D,G#<zb<,K#>D0G<<uc=&_F'G#<<&aF'G<<fY&cF'G<<;&cF'G<<pf<,G#<a;,G<<_y;,C+G<<kC,G#<w<,G<<uY&cF'G<<vY&cF'G<<he<,G#<i;,G#<l<,G#<y<,G<<w`<,G#<o;,G<<c[&cF'K<>f^Z$iF,G#<#Z+C+G<<A,G#<`B,G<<{f;,K#><%<,G<<pf;&D'G#<kA&D'G#<y?&D'G<<r?,G#<ba<,G#<eV,G#<<,G<<xV,G#<i;,G#<[,G#<v;,G<<gc<,G#<?,G#<Q,G<<w>&}E'G<<|g<,G#<=,G#<eS,G<<eV,K#>jp;#=#f=$<)K#>$=#oL$<)G<<kh=,C+G<<hZ&L'G<<z;,G#<x;,G#<?,G#<v~;,G<<oc=,K#><%<,G<<jf=,G#<K,G<<ac<,K#>dd<%wn<,O#@k`;%e[%ia;,G<<kI,G#<<,G#<~],G<<u[,G#<~l;,G<<sZ,G#<rZ,K<>sf=%=,G#<nt;,K#>g;%gs;,G<<is;&}E'K<>`i=#=#E$<#}E'G<<D,G#<<,G<<{h=&}E'K<>`h=#=#po;$<#}E'G<<qo;,K#>|F#=#~b;$<)K#>j`;#=#gI$<)G<<u^,G#<T,G<<`_;,G#<F,G<<_d<,K#>ve<#H&<)K#>mn;#=#_j;$<)O#@lq;#_>&<%<)G<<mf<,G#<xN,G<<us;&aF'G#<x^&_F'K<>tN#=#iq;$<)K#>jI#=#y^$<)G#<mI,G<<us;&{E'O<@bi=)ze<,K#>@#g?&<)G<<ai=&_F'G<<nb;,G#<vb<,G#<Z,K#>g>#=#nC$<)G<<sl;,K#>|p;#mF#x;$<)K<>oi=%qg=,G#<-S#Bra<%eb;#=#o;$<{<,K#>&y`;,G<<fa;,G#<j;,G#<b;,G<<}<,G#<;,G<<v<,G#<q<,G<<qb<,G#<hb<,G#<;,K<>im;%ap;&aF'G#<'aF'K#>`]#=#b]$<#_F'K<>xF#=#jC$<)G#<_l;,G#<dE,K#>vb;#=#e>$<)G<<}f=&_F'G<<jr<,G#<{E,G#<p],G#<_^,G<<r[,G#<eV,K<>mk<<$wg=,O#@`V<$cVZ$=,G<<nA,G#<pQ,G#<rm;,K<>mX%iZ,G#<-K#>>%sY,G#<-G<<wj<&cF'G<<db<,G#<X,G#<cZ,G<<O&D'G#<`B&D'G<<b|;,G#<sn;,G#<;,G#<`U,G#<q<,G<<pR,G#<y<,G<<G,G#<e_<,G<<o=,G#<p<,G<<ia;&cF'G<<`b;,G#<;,G#<B,G<<p`<,G#<n<,G#<qp;,K<>ut;%<,O#@<%<0K<>=%?,G<<f@&cF'K<>bn;#=#up;$<)K#>`q;#=#g@$<)K#>F#=#wp;$<)K#>$=#yp;$<)K#>{p;#=#}p;$<)G<<cD&D'G#<iG&D'G#<x?&D'G<<i;&_F'G#<>&aF'G<<|B&D'G#<}A&D'G#<A&D'G<<h_<,G#<i~;,G#<X,G#<j_<,G<<l=,G#<o<,G#<F,G#<t;,G#<^,G<<-G#<o<,K<>A#=#{=$<)O#@i_;#=#hc;$<<$<)G<<T,G#<S,K<>lH#=#hQ$<)O#@mH#iA#vB$<el;$<)O<@bb;#=#gl;$<dl;$<)K#>gl;#=#v?$<)G<<w?,G#<<,G<<np;,G#<;,G" +
+			"#<mI,G#<}N,K#>>#=#y`;$<)K#>z_;#=#X$<)G<<{p;,K#><#=#=$<)G<<>,G#<<,G#<<,G#<<,O<@ft;%qm=%{{;,G#<at;,G#<B,K#>xr;#=#{r;$<)K#>qb;#=#gJ$<)O<@rc;#=#ic;$<jc;$<)K#>at;#=#ct;$<)O#@`t;#=#ct;$<et;$<)G<<w<,G#<;,G#<o`;,O<@sI#yA#y@$<a|;,K#>$yA&<)G#<lq;,G<<qr;,G#<<,G#<<,G<<bt;,G#<D,G<<_;,K#>oj;%py;,K<>|j;#=&<)K#>Y#=#et;$<)G<<}=,K#>z<#=#G$<)G<<{j;,G#<|C,G<<iL,G#<<,K#><#=#_s;$<)G<<h=,K#>|F#y;&<)G<<O,G#<>,G<<gK,G#<<,G#<<,G<<np;,G#<_;,O<@~?%in=%=,K#>&kn=,K#>$=#ju;$<)O#@oj<%z^%=,G<<p?,K#>S%U,G#<-G<<j_<,G#<h;,G#<u;,G<<__<,G#<T,G<<bI,G#<<,G#<<,G#<<,G#<<,G<<xs;,G#<s=,G#<F,G#<T,G#<sF,G<<fJ,G#<;,G#<iq;,G#<tJ,G<<T,G#<gK,G<<nr;,G#<z<,G#<g=,G<<er;,K#><#=#kC$<)K#>h@#iA&<)G#<k@,G<<po;,G#<uB,G#<P,G<<{Z,G#<vZ,K#>lI#=#wu;$<)K#>$eD#d@$<)K#>@%kn=,G<<k<,G#<;,G#<o`;,G#<uJ,G#<fp;,K#>im;#=#z;$<)K<>|>%s};,G#<`e;,G<<_p;,G#<<,K#>ft;#=#s;$<)K#>$=#it;$<)K#>$=#kt;$<)G<<mt;,G#<<,G<<~M,G#<S,K#>V#=#?$<)G<<_N,G#<<,G#<fp;,G#<_h;,G<<{T,G#<fr;,G<<ir;,K#>dU%hU,O#@a{;%qm=%sm=,K<>r_=%ac<,K#>sz;%rz;,G#<nL,G<<<,K#>nD#=#pD$<)G#<zf;,G#<mC,G#<_h;,G<<B,G#<<,G#<z<,G<<w<,K#>~]%su<,K<>vS#=#ax;$<)K#>}i<%zK,K<>rW#=#iQ$<)G#<yE,G#<uK,G<<ze<,G#<uk;,G#<<,K<>n=#;&<)G#<yE,G<<vv;,G#<me;,G<<c^,G#<=,K#>jj<#=#|<$<)K#>ob;#=#n_;$<)K#>nb;#=#ad;$<)K#>sl;#@&<)G#<yE,O#@vr;#cB#mr;$<}],K#>$cB&<)G<<ae<,G#<v=,G#<q=,G#<<,G#<=,G#<hG,G<<cn;,K#><%<,G<<r`;,G#<=,G#<hG,G<<wF,G#<<,G#<<,G<<`g<,G#<sm;,K#>R#=#sL$<)K#>$=#jn;$<)K<>oX%vc;,O#@pn<#=#C$<%<)K<>b;#cB#_>$<)G#<kx;,G<<nx;,G#<w?,G<<ea;,G#<vb;,G#<f;,G<<d;,G#<kn;,G#<<,G#<x>,G<<}F,G#<>,G#<?,G<<eF,G#<fo;,G<<xN,K#>wc<%yg;,G<<hE,G#<<,G#<<,G<<ft;,K#>l<#a<#zp;$<)K#>$c<#xp;$<)K#>$=#A$<)K#>$=#qc;$<)G<<yG,G#<hC,G#<`>,G#<sm;,G<<pl;,G#<h=,G#<ob;,G#<`b;,G<<G,G#<H,K<>a;%yo=,G#<mw;,G#<<,K#>lw;%yo=,K#>{<#=#i>$<)O#@p>%a`=%_~<%c@(G<<e};,G#<qG,G#<?,G#<<,G#<=,G<<{a;,K#><%<,G<<`s;,G#<zW,G#<pZ,G#<sy;,G<<J,G#<tx;,G#<wx;,G<<pS,G#<sR,G#<pc;,G#<}d;,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},    // 0
-			{1552}, // 1: action
+			{1566}, // 1: action
 			{100},  // 2: at
 			{105},  // 3: change
-			{1553}, // 4: date
-			{1554}, // 5: delay
-			{1555}, // 6: duration
-			{408},  // 7: fixture
-			{376},  // 8: floor
+			{1567}, // 4: date
+			{1568}, // 5: delay
+			{1569}, // 6: duration
+			{417},  // 7: fixture
+			{385},  // 8: floor
 			{101},  // 9: level
 			{167},  // 10: number
-			{1556}, // 11: period
-			{374},  // 12: room
-			{1557}, // 13: unknown_room
-			{1558}, // 14: unknown_setting
-			{531},  // 15: colour
-			{543},  // 16: scene
-			{285},  // 17: p
-			{1559}, // 18: n
-			{1037}, // 19: rest
-			{359},  // 20: s
-			{360},  // 21: d
-			{302},  // 22: last
-			{1560}, // 23: f
-			{1561}, // 24: t
-			{356},  // 25: hour
-			{352},  // 26: minute
-			{280},  // 27: o
+			{1570}, // 11: period
+			{383},  // 12: room
+			{1571}, // 13: unknown_room
+			{1572}, // 14: unknown_setting
+			{540},  // 15: colour
+			{552},  // 16: scene
+			{295},  // 17: p
+			{1573}, // 18: n
+			{369},  // 19: s
+			{1046}, // 20: rest
+			{370},  // 21: d
+			{248},  // 22: last
+			{1574}, // 23: f
+			{1575}, // 24: t
+			{366},  // 25: hour
+			{362},  // 26: minute
+			{290},  // 27: o
 			{135},  // 28: from
-			{272},  // 29: h
-			{283},  // 30: m
+			{282},  // 29: h
+			{293},  // 30: m
 			{176},  // 31: half
-			{1562}, // 32: sign
-			{361},  // 33: days
-			{379},  // 34: which
-			{1563}, // 35: weekday
-			{370},  // 36: year
-			{278},  // 37: day
-			{368},  // 38: month
-			{1564}, // 39: y
-			{1565}, // 40: c
-			{254},  // 41: first
-			{1566}, // 42: unit
+			{1576}, // 32: sign
+			{371},  // 33: days
+			{388},  // 34: which
+			{1577}, // 35: weekday
+			{379},  // 36: year
+			{288},  // 37: day
+			{377},  // 38: month
+			{1578}, // 39: y
+			{1579}, // 40: c
+			{265},  // 41: first
+			{1580}, // 42: unit
 			{111},  // 43: more
 		}},
 		// op, text, number, label, n keys, n args
@@ -3858,251 +3880,252 @@ var glrgenTables = runtime.Tables{
 			{5, 0, 0, 17, 0, 0},                  // 1: label(p)
 			{5, 0, 0, 18, 0, 0},                  // 2: label(n)
 			{4, 0, 27, 0, 0, 0},                  // 3: 100
-			{4, 0, 1567, 0, 0, 0},                // 4: 50
+			{4, 0, 1581, 0, 0, 0},                // 4: 50
 			{7, 0, 0, 0, 0, 0},                   // 5: child
-			{19, 0, 0, 0, 0, 0},                  // 6: reject
-			{4, 0, 0, 0, 0, 0},                   // 7: 0
-			{13, 0, 0, 0, 0, 1, 2},               // 8: number(#2)
-			{5, 0, 0, 19, 0, 0},                  // 9: label(rest)
-			{10, 0, 0, 0, 0, 2, 3, 9},            // 10: add(#3, #9)
-			{5, 0, 0, 20, 0, 0},                  // 11: label(s)
-			{12, 0, 0, 0, 0, 2, 2, 11},           // 12: multiply(#2, #11)
-			{4, 0, 1568, 0, 0, 0},                // 13: 0.5
-			{10, 0, 0, 0, 0, 2, 2, 13},           // 14: add(#2, #13)
-			{12, 0, 0, 0, 0, 2, 14, 11},          // 15: multiply(#14, #11)
-			{4, 0, 1569, 0, 0, 0},                // 16: 1e+12
-			{12, 0, 0, 0, 0, 2, 2, 16},           // 17: multiply(#2, #16)
-			{10, 0, 0, 0, 0, 2, 17, 9},           // 18: add(#17, #9)
-			{4, 0, 1570, 0, 0, 0},                // 19: 1e+09
-			{12, 0, 0, 0, 0, 2, 2, 19},           // 20: multiply(#2, #19)
-			{10, 0, 0, 0, 0, 2, 20, 9},           // 21: add(#20, #9)
-			{10, 0, 0, 0, 0, 2, 12, 9},           // 22: add(#12, #9)
-			{4, 0, 1571, 0, 0, 0},                // 23: 100000
-			{12, 0, 0, 0, 0, 2, 2, 23},           // 24: multiply(#2, #23)
-			{10, 0, 0, 0, 0, 2, 24, 9},           // 25: add(#24, #9)
-			{4, 0, 34, 0, 0, 0},                  // 26: 1000
-			{12, 0, 0, 0, 0, 2, 2, 26},           // 27: multiply(#2, #26)
-			{10, 0, 0, 0, 0, 2, 27, 9},           // 28: add(#27, #9)
-			{12, 0, 0, 0, 0, 2, 2, 3},            // 29: multiply(#2, #3)
-			{10, 0, 0, 0, 0, 2, 29, 9},           // 30: add(#29, #9)
-			{4, 0, 273, 0, 0, 0},                 // 31: 12
-			{12, 0, 0, 0, 0, 2, 2, 31},           // 32: multiply(#2, #31)
-			{4, 0, 15, 0, 0, 0},                  // 33: 1
-			{14, 0, 0, 0, 0, 1, 2},               // 34: text(#2)
-			{3, 1572, 0, 0, 0, 0},                // 35: "."
-			{10, 0, 0, 0, 0, 2, 34, 35},          // 36: add(#34, #35)
-			{5, 0, 0, 21, 0, 0},                  // 37: label(d)
-			{10, 0, 0, 0, 0, 2, 36, 37},          // 38: add(#36, #37)
-			{3, 1573, 0, 0, 0, 0},                // 39: "e0"
-			{10, 0, 0, 0, 0, 2, 38, 39},          // 40: add(#38, #39)
-			{13, 0, 0, 0, 0, 1, 40},              // 41: number(#40)
-			{10, 0, 0, 0, 0, 2, 2, 1},            // 42: add(#2, #1)
-			{4, 0, 1574, 0, 0, 0},                // 43: 1e+06
-			{10, 0, 0, 0, 0, 2, 2, 9},            // 44: add(#2, #9)
-			{5, 0, 0, 22, 0, 0},                  // 45: label(last)
-			{10, 0, 0, 0, 0, 2, 37, 45},          // 46: add(#37, #45)
-			{3, 7, 0, 0, 0, 0},                   // 47: "0"
-			{4, 0, 1575, 0, 0, 0},                // 48: 0.25
-			{4, 0, 1576, 0, 0, 0},                // 49: 0.75
-			{5, 0, 0, 23, 0, 0},                  // 50: label(f)
-			{13, 0, 0, 0, 0, 1, 50},              // 51: number(#50)
-			{4, 0, 1577, 0, 0, 0},                // 52: 3
-			{17, 0, 0, 0, 0, 2, 33, 52},          // 53: divide(#33, #52)
-			{4, 0, 1578, 0, 0, 0},                // 54: 2
-			{17, 0, 0, 0, 0, 2, 54, 52},          // 55: divide(#54, #52)
-			{4, 0, 1579, 0, 0, 0},                // 56: 4
-			{4, 0, 25, 0, 0, 0},                  // 57: 5
-			{4, 0, 1580, 0, 0, 0},                // 58: 6
-			{4, 0, 1581, 0, 0, 0},                // 59: 7
-			{4, 0, 1582, 0, 0, 0},                // 60: 8
-			{4, 0, 1583, 0, 0, 0},                // 61: 9
-			{4, 0, 1584, 0, 0, 0},                // 62: 10
-			{4, 0, 1585, 0, 0, 0},                // 63: 11
-			{4, 0, 19, 0, 0, 0},                  // 64: 13
-			{4, 0, 1586, 0, 0, 0},                // 65: 14
-			{4, 0, 1587, 0, 0, 0},                // 66: 15
-			{4, 0, 1588, 0, 0, 0},                // 67: 16
-			{4, 0, 1589, 0, 0, 0},                // 68: 17
-			{4, 0, 1590, 0, 0, 0},                // 69: 18
-			{4, 0, 1591, 0, 0, 0},                // 70: 19
-			{4, 0, 1592, 0, 0, 0},                // 71: 20
-			{4, 0, 300, 0, 0, 0},                 // 72: 30
-			{4, 0, 1593, 0, 0, 0},                // 73: 40
-			{4, 0, 1594, 0, 0, 0},                // 74: 60
-			{4, 0, 1595, 0, 0, 0},                // 75: 70
-			{4, 0, 1596, 0, 0, 0},                // 76: 80
-			{4, 0, 1597, 0, 0, 0},                // 77: 90
-			{5, 0, 0, 24, 0, 0},                  // 78: label(t)
-			{17, 0, 0, 0, 0, 2, 78, 74},          // 79: divide(#78, #74)
-			{18, 0, 0, 0, 0, 1, 79},              // 80: floor(#79)
-			{4, 0, 1598, 0, 0, 0},                // 81: 24
-			{4, 0, 1599, 0, 0, 0},                // 82: 1440
-			{17, 0, 0, 0, 0, 2, 78, 82},          // 83: divide(#78, #82)
-			{18, 0, 0, 0, 0, 1, 83},              // 84: floor(#83)
-			{12, 0, 0, 0, 0, 2, 81, 84},          // 85: multiply(#81, #84)
-			{11, 0, 0, 0, 0, 2, 80, 85},          // 86: subtract(#80, #85)
-			{12, 0, 0, 0, 0, 2, 74, 80},          // 87: multiply(#74, #80)
-			{11, 0, 0, 0, 0, 2, 78, 87},          // 88: subtract(#78, #87)
-			{8, 0, 0, 0, 2, 25, 26, 2, 86, 88},   // 89: object(hour: #86, minute: #88)
-			{4, 0, 1600, 0, 0, 0},                // 90: 720
-			{5, 0, 0, 27, 0, 0},                  // 91: label(o)
-			{10, 0, 0, 0, 0, 2, 90, 91},          // 92: add(#90, #91)
-			{11, 0, 0, 0, 0, 2, 78, 74},          // 93: subtract(#78, #74)
-			{17, 0, 0, 0, 0, 2, 93, 90},          // 94: divide(#93, #90)
-			{18, 0, 0, 0, 0, 1, 94},              // 95: floor(#94)
-			{12, 0, 0, 0, 0, 2, 90, 95},          // 96: multiply(#90, #95)
-			{11, 0, 0, 0, 0, 2, 78, 96},          // 97: subtract(#78, #96)
-			{5, 0, 0, 28, 0, 0},                  // 98: label(from)
-			{11, 0, 0, 0, 0, 2, 78, 98},          // 99: subtract(#78, #98)
-			{17, 0, 0, 0, 0, 2, 99, 90},          // 100: divide(#99, #90)
-			{18, 0, 0, 0, 0, 1, 100},             // 101: floor(#100)
-			{12, 0, 0, 0, 0, 2, 90, 101},         // 102: multiply(#90, #101)
-			{11, 0, 0, 0, 0, 2, 78, 102},         // 103: subtract(#78, #102)
-			{5, 0, 0, 29, 0, 0},                  // 104: label(h)
-			{10, 0, 0, 0, 0, 2, 104, 91},         // 105: add(#104, #91)
-			{5, 0, 0, 30, 0, 0},                  // 106: label(m)
-			{10, 0, 0, 0, 0, 2, 104, 106},        // 107: add(#104, #106)
-			{10, 0, 0, 0, 0, 2, 107, 91},         // 108: add(#107, #91)
-			{17, 0, 0, 0, 0, 2, 78, 90},          // 109: divide(#78, #90)
-			{18, 0, 0, 0, 0, 1, 109},             // 110: floor(#109)
-			{12, 0, 0, 0, 0, 2, 90, 110},         // 111: multiply(#90, #110)
-			{11, 0, 0, 0, 0, 2, 78, 111},         // 112: subtract(#78, #111)
-			{5, 0, 0, 31, 0, 0},                  // 113: label(half)
-			{10, 0, 0, 0, 0, 2, 112, 113},        // 114: add(#112, #113)
-			{17, 0, 0, 0, 0, 2, 104, 90},         // 115: divide(#104, #90)
-			{18, 0, 0, 0, 0, 1, 115},             // 116: floor(#115)
-			{12, 0, 0, 0, 0, 2, 90, 116},         // 117: multiply(#90, #116)
-			{11, 0, 0, 0, 0, 2, 104, 117},        // 118: subtract(#104, #117)
-			{10, 0, 0, 0, 0, 2, 118, 113},        // 119: add(#118, #113)
-			{10, 0, 0, 0, 0, 2, 119, 91},         // 120: add(#119, #91)
-			{10, 0, 0, 0, 0, 2, 119, 106},        // 121: add(#119, #106)
-			{10, 0, 0, 0, 0, 2, 121, 91},         // 122: add(#121, #91)
-			{3, 1601, 0, 0, 0, 0},                // 123: "e2"
-			{10, 0, 0, 0, 0, 2, 2, 123},          // 124: add(#2, #123)
-			{13, 0, 0, 0, 0, 1, 124},             // 125: number(#124)
-			{10, 0, 0, 0, 0, 2, 2, 39},           // 126: add(#2, #39)
-			{13, 0, 0, 0, 0, 1, 126},             // 127: number(#126)
-			{18, 0, 0, 0, 0, 1, 127},             // 128: floor(#127)
-			{12, 0, 0, 0, 0, 2, 73, 128},         // 129: multiply(#73, #128)
-			{11, 0, 0, 0, 0, 2, 125, 129},        // 130: subtract(#125, #129)
-			{10, 0, 0, 0, 0, 2, 78, 91},          // 131: add(#78, #91)
-			{17, 0, 0, 0, 0, 2, 8, 3},            // 132: divide(#8, #3)
-			{18, 0, 0, 0, 0, 1, 132},             // 133: floor(#132)
-			{12, 0, 0, 0, 0, 2, 73, 133},         // 134: multiply(#73, #133)
-			{11, 0, 0, 0, 0, 2, 8, 134},          // 135: subtract(#8, #134)
-			{13, 0, 0, 0, 0, 1, 106},             // 136: number(#106)
-			{12, 0, 0, 0, 0, 2, 104, 74},         // 137: multiply(#104, #74)
-			{4, 0, 1602, 0, 0, 0},                // 138: 360
-			{4, 0, 1603, 0, 0, 0},                // 139: 780
-			{4, 0, 1604, 0, 0, 0},                // 140: 1020
-			{11, 0, 0, 0, 0, 2, 7, 106},          // 141: subtract(#7, #106)
-			{5, 0, 0, 32, 0, 0},                  // 142: label(sign)
-			{12, 0, 0, 0, 0, 2, 106, 142},        // 143: multiply(#106, #142)
-			{13, 0, 0, 0, 0, 1, 37},              // 144: number(#37)
-			{8, 0, 0, 0, 2, 38, 37, 2, 136, 144}, // 145: object(month: #136, day: #144)
-			{3, 303, 0, 0, 0, 0},                 // 146: "monday"
-			{3, 305, 0, 0, 0, 0},                 // 147: "tuesday"
-			{3, 308, 0, 0, 0, 0},                 // 148: "wednesday"
-			{3, 310, 0, 0, 0, 0},                 // 149: "thursday"
-			{3, 313, 0, 0, 0, 0},                 // 150: "friday"
-			{10, 0, 0, 0, 0, 2, 71, 2},           // 151: add(#71, #2)
-			{4, 0, 301, 0, 0, 0},                 // 152: 31
-			{5, 0, 0, 39, 0, 0},                  // 153: label(y)
-			{13, 0, 0, 0, 0, 1, 153},             // 154: number(#153)
-			{5, 0, 0, 40, 0, 0},                  // 155: label(c)
-			{10, 0, 0, 0, 0, 2, 155, 153},        // 156: add(#155, #153)
-			{4, 0, 1605, 0, 0, 0},                // 157: 2000
-			{10, 0, 0, 0, 0, 2, 157, 153},        // 158: add(#157, #153)
-			{5, 0, 0, 41, 0, 0},                  // 159: label(first)
-			{10, 0, 0, 0, 0, 2, 159, 9},          // 160: add(#159, #9)
-			{5, 0, 0, 42, 0, 0},                  // 161: label(unit)
-			{12, 0, 0, 0, 0, 2, 2, 161},          // 162: multiply(#2, #161)
-			{12, 0, 0, 0, 0, 2, 9, 161},          // 163: multiply(#9, #161)
-			{17, 0, 0, 0, 0, 2, 163, 74},         // 164: divide(#163, #74)
-			{10, 0, 0, 0, 0, 2, 162, 164},        // 165: add(#162, #164)
-			{4, 0, 1606, 0, 0, 0},                // 166: 3600
-			{12, 0, 0, 0, 0, 2, 8, 166},          // 167: multiply(#8, #166)
-			{13, 0, 0, 0, 0, 1, 9},               // 168: number(#9)
-			{12, 0, 0, 0, 0, 2, 168, 74},         // 169: multiply(#168, #74)
-			{10, 0, 0, 0, 0, 2, 167, 169},        // 170: add(#167, #169)
-			{5, 0, 0, 43, 0, 0},                  // 171: label(more)
-			{10, 0, 0, 0, 0, 2, 2, 171},          // 172: add(#2, #171)
-			{12, 0, 0, 0, 0, 2, 172, 161},        // 173: multiply(#172, #161)
-			{10, 0, 0, 0, 0, 2, 8, 50},           // 174: add(#8, #50)
-			{4, 0, 1607, 0, 0, 0},                // 175: 86400
-			{4, 0, 1608, 0, 0, 0},                // 176: 604800
-			{4, 0, 1609, 0, 0, 0},                // 177: 1.2096e+06
-			{12, 0, 0, 0, 0, 2, 72, 175},         // 178: multiply(#72, #175)
-			{4, 0, 1610, 0, 0, 0},                // 179: 365
-			{12, 0, 0, 0, 0, 2, 179, 175},        // 180: multiply(#179, #175)
-			{3, 1465, 0, 0, 0, 0},                // 181: "living room"
-			{3, 471, 0, 0, 0, 0},                 // 182: "bedroom"
-			{3, 473, 0, 0, 0, 0},                 // 183: "bathroom"
-			{3, 470, 0, 0, 0, 0},                 // 184: "hall"
-			{3, 1480, 0, 0, 0, 0},                // 185: "dining room"
-			{3, 483, 0, 0, 0, 0},                 // 186: "outside"
-			{3, 487, 0, 0, 0, 0},                 // 187: "garden"
-			{3, 490, 0, 0, 0, 0},                 // 188: "office"
-			{3, 492, 0, 0, 0, 0},                 // 189: "kitchen"
-			{3, 1330, 0, 0, 0, 0},                // 190: "master bedroom"
-			{3, 75, 0, 0, 0, 0},                  // 191: "on"
-			{3, 63, 0, 0, 0, 0},                  // 192: "off"
-			{3, 740, 0, 0, 0, 0},                 // 193: "dim"
-			{3, 775, 0, 0, 0, 0},                 // 194: "brighten"
-			{3, 105, 0, 0, 0, 0},                 // 195: "change"
-			{8, 0, 0, 0, 0, 0},                   // 196: object
-			{4, 0, 1611, 0, 0, 0},                // 197: 1e+07
-			{13, 0, 0, 0, 0, 1, 104},             // 198: number(#104)
-			{4, 0, 1612, 0, 0, 0},                // 199: -1
-			{4, 0, 1613, 0, 0, 0},                // 200: -2
-			{4, 0, 1614, 0, 0, 0},                // 201: 1900
+			{13, 0, 0, 0, 0, 1, 2},               // 6: number(#2)
+			{5, 0, 0, 19, 0, 0},                  // 7: label(s)
+			{12, 0, 0, 0, 0, 2, 6, 7},            // 8: multiply(#6, #7)
+			{19, 0, 0, 0, 0, 0},                  // 9: reject
+			{4, 0, 0, 0, 0, 0},                   // 10: 0
+			{5, 0, 0, 20, 0, 0},                  // 11: label(rest)
+			{10, 0, 0, 0, 0, 2, 3, 11},           // 12: add(#3, #11)
+			{12, 0, 0, 0, 0, 2, 2, 7},            // 13: multiply(#2, #7)
+			{4, 0, 1582, 0, 0, 0},                // 14: 0.5
+			{10, 0, 0, 0, 0, 2, 2, 14},           // 15: add(#2, #14)
+			{12, 0, 0, 0, 0, 2, 15, 7},           // 16: multiply(#15, #7)
+			{4, 0, 1583, 0, 0, 0},                // 17: 1e+12
+			{12, 0, 0, 0, 0, 2, 2, 17},           // 18: multiply(#2, #17)
+			{10, 0, 0, 0, 0, 2, 18, 11},          // 19: add(#18, #11)
+			{4, 0, 1584, 0, 0, 0},                // 20: 1e+09
+			{12, 0, 0, 0, 0, 2, 2, 20},           // 21: multiply(#2, #20)
+			{10, 0, 0, 0, 0, 2, 21, 11},          // 22: add(#21, #11)
+			{10, 0, 0, 0, 0, 2, 13, 11},          // 23: add(#13, #11)
+			{4, 0, 1585, 0, 0, 0},                // 24: 100000
+			{12, 0, 0, 0, 0, 2, 2, 24},           // 25: multiply(#2, #24)
+			{10, 0, 0, 0, 0, 2, 25, 11},          // 26: add(#25, #11)
+			{4, 0, 34, 0, 0, 0},                  // 27: 1000
+			{12, 0, 0, 0, 0, 2, 2, 27},           // 28: multiply(#2, #27)
+			{10, 0, 0, 0, 0, 2, 28, 11},          // 29: add(#28, #11)
+			{12, 0, 0, 0, 0, 2, 2, 3},            // 30: multiply(#2, #3)
+			{10, 0, 0, 0, 0, 2, 30, 11},          // 31: add(#30, #11)
+			{4, 0, 283, 0, 0, 0},                 // 32: 12
+			{12, 0, 0, 0, 0, 2, 2, 32},           // 33: multiply(#2, #32)
+			{4, 0, 15, 0, 0, 0},                  // 34: 1
+			{14, 0, 0, 0, 0, 1, 2},               // 35: text(#2)
+			{3, 1586, 0, 0, 0, 0},                // 36: "."
+			{10, 0, 0, 0, 0, 2, 35, 36},          // 37: add(#35, #36)
+			{5, 0, 0, 21, 0, 0},                  // 38: label(d)
+			{10, 0, 0, 0, 0, 2, 37, 38},          // 39: add(#37, #38)
+			{3, 1587, 0, 0, 0, 0},                // 40: "e0"
+			{10, 0, 0, 0, 0, 2, 39, 40},          // 41: add(#39, #40)
+			{13, 0, 0, 0, 0, 1, 41},              // 42: number(#41)
+			{10, 0, 0, 0, 0, 2, 2, 1},            // 43: add(#2, #1)
+			{4, 0, 1588, 0, 0, 0},                // 44: 1e+06
+			{10, 0, 0, 0, 0, 2, 2, 11},           // 45: add(#2, #11)
+			{5, 0, 0, 22, 0, 0},                  // 46: label(last)
+			{10, 0, 0, 0, 0, 2, 38, 46},          // 47: add(#38, #46)
+			{3, 7, 0, 0, 0, 0},                   // 48: "0"
+			{4, 0, 1589, 0, 0, 0},                // 49: 0.25
+			{4, 0, 1590, 0, 0, 0},                // 50: 0.75
+			{5, 0, 0, 23, 0, 0},                  // 51: label(f)
+			{13, 0, 0, 0, 0, 1, 51},              // 52: number(#51)
+			{4, 0, 1591, 0, 0, 0},                // 53: 3
+			{17, 0, 0, 0, 0, 2, 34, 53},          // 54: divide(#34, #53)
+			{4, 0, 1592, 0, 0, 0},                // 55: 2
+			{17, 0, 0, 0, 0, 2, 55, 53},          // 56: divide(#55, #53)
+			{4, 0, 1593, 0, 0, 0},                // 57: 4
+			{4, 0, 25, 0, 0, 0},                  // 58: 5
+			{4, 0, 1594, 0, 0, 0},                // 59: 6
+			{4, 0, 1595, 0, 0, 0},                // 60: 7
+			{4, 0, 1596, 0, 0, 0},                // 61: 8
+			{4, 0, 1597, 0, 0, 0},                // 62: 9
+			{4, 0, 1598, 0, 0, 0},                // 63: 10
+			{4, 0, 1599, 0, 0, 0},                // 64: 11
+			{4, 0, 19, 0, 0, 0},                  // 65: 13
+			{4, 0, 1600, 0, 0, 0},                // 66: 14
+			{4, 0, 1601, 0, 0, 0},                // 67: 15
+			{4, 0, 1602, 0, 0, 0},                // 68: 16
+			{4, 0, 1603, 0, 0, 0},                // 69: 17
+			{4, 0, 1604, 0, 0, 0},                // 70: 18
+			{4, 0, 1605, 0, 0, 0},                // 71: 19
+			{4, 0, 1606, 0, 0, 0},                // 72: 20
+			{4, 0, 310, 0, 0, 0},                 // 73: 30
+			{4, 0, 1607, 0, 0, 0},                // 74: 40
+			{4, 0, 1608, 0, 0, 0},                // 75: 60
+			{4, 0, 1609, 0, 0, 0},                // 76: 70
+			{4, 0, 1610, 0, 0, 0},                // 77: 80
+			{4, 0, 1611, 0, 0, 0},                // 78: 90
+			{5, 0, 0, 24, 0, 0},                  // 79: label(t)
+			{17, 0, 0, 0, 0, 2, 79, 75},          // 80: divide(#79, #75)
+			{18, 0, 0, 0, 0, 1, 80},              // 81: floor(#80)
+			{4, 0, 1612, 0, 0, 0},                // 82: 24
+			{4, 0, 1613, 0, 0, 0},                // 83: 1440
+			{17, 0, 0, 0, 0, 2, 79, 83},          // 84: divide(#79, #83)
+			{18, 0, 0, 0, 0, 1, 84},              // 85: floor(#84)
+			{12, 0, 0, 0, 0, 2, 82, 85},          // 86: multiply(#82, #85)
+			{11, 0, 0, 0, 0, 2, 81, 86},          // 87: subtract(#81, #86)
+			{12, 0, 0, 0, 0, 2, 75, 81},          // 88: multiply(#75, #81)
+			{11, 0, 0, 0, 0, 2, 79, 88},          // 89: subtract(#79, #88)
+			{8, 0, 0, 0, 2, 25, 26, 2, 87, 89},   // 90: object(hour: #87, minute: #89)
+			{4, 0, 1614, 0, 0, 0},                // 91: 720
+			{5, 0, 0, 27, 0, 0},                  // 92: label(o)
+			{10, 0, 0, 0, 0, 2, 91, 92},          // 93: add(#91, #92)
+			{11, 0, 0, 0, 0, 2, 79, 75},          // 94: subtract(#79, #75)
+			{17, 0, 0, 0, 0, 2, 94, 91},          // 95: divide(#94, #91)
+			{18, 0, 0, 0, 0, 1, 95},              // 96: floor(#95)
+			{12, 0, 0, 0, 0, 2, 91, 96},          // 97: multiply(#91, #96)
+			{11, 0, 0, 0, 0, 2, 79, 97},          // 98: subtract(#79, #97)
+			{5, 0, 0, 28, 0, 0},                  // 99: label(from)
+			{11, 0, 0, 0, 0, 2, 79, 99},          // 100: subtract(#79, #99)
+			{17, 0, 0, 0, 0, 2, 100, 91},         // 101: divide(#100, #91)
+			{18, 0, 0, 0, 0, 1, 101},             // 102: floor(#101)
+			{12, 0, 0, 0, 0, 2, 91, 102},         // 103: multiply(#91, #102)
+			{11, 0, 0, 0, 0, 2, 79, 103},         // 104: subtract(#79, #103)
+			{5, 0, 0, 29, 0, 0},                  // 105: label(h)
+			{10, 0, 0, 0, 0, 2, 105, 92},         // 106: add(#105, #92)
+			{5, 0, 0, 30, 0, 0},                  // 107: label(m)
+			{10, 0, 0, 0, 0, 2, 105, 107},        // 108: add(#105, #107)
+			{10, 0, 0, 0, 0, 2, 108, 92},         // 109: add(#108, #92)
+			{17, 0, 0, 0, 0, 2, 79, 91},          // 110: divide(#79, #91)
+			{18, 0, 0, 0, 0, 1, 110},             // 111: floor(#110)
+			{12, 0, 0, 0, 0, 2, 91, 111},         // 112: multiply(#91, #111)
+			{11, 0, 0, 0, 0, 2, 79, 112},         // 113: subtract(#79, #112)
+			{5, 0, 0, 31, 0, 0},                  // 114: label(half)
+			{10, 0, 0, 0, 0, 2, 113, 114},        // 115: add(#113, #114)
+			{17, 0, 0, 0, 0, 2, 105, 91},         // 116: divide(#105, #91)
+			{18, 0, 0, 0, 0, 1, 116},             // 117: floor(#116)
+			{12, 0, 0, 0, 0, 2, 91, 117},         // 118: multiply(#91, #117)
+			{11, 0, 0, 0, 0, 2, 105, 118},        // 119: subtract(#105, #118)
+			{10, 0, 0, 0, 0, 2, 119, 114},        // 120: add(#119, #114)
+			{10, 0, 0, 0, 0, 2, 120, 92},         // 121: add(#120, #92)
+			{10, 0, 0, 0, 0, 2, 120, 107},        // 122: add(#120, #107)
+			{10, 0, 0, 0, 0, 2, 122, 92},         // 123: add(#122, #92)
+			{3, 1615, 0, 0, 0, 0},                // 124: "e2"
+			{10, 0, 0, 0, 0, 2, 2, 124},          // 125: add(#2, #124)
+			{13, 0, 0, 0, 0, 1, 125},             // 126: number(#125)
+			{10, 0, 0, 0, 0, 2, 2, 40},           // 127: add(#2, #40)
+			{13, 0, 0, 0, 0, 1, 127},             // 128: number(#127)
+			{18, 0, 0, 0, 0, 1, 128},             // 129: floor(#128)
+			{12, 0, 0, 0, 0, 2, 74, 129},         // 130: multiply(#74, #129)
+			{11, 0, 0, 0, 0, 2, 126, 130},        // 131: subtract(#126, #130)
+			{10, 0, 0, 0, 0, 2, 79, 92},          // 132: add(#79, #92)
+			{17, 0, 0, 0, 0, 2, 6, 3},            // 133: divide(#6, #3)
+			{18, 0, 0, 0, 0, 1, 133},             // 134: floor(#133)
+			{12, 0, 0, 0, 0, 2, 74, 134},         // 135: multiply(#74, #134)
+			{11, 0, 0, 0, 0, 2, 6, 135},          // 136: subtract(#6, #135)
+			{13, 0, 0, 0, 0, 1, 107},             // 137: number(#107)
+			{12, 0, 0, 0, 0, 2, 105, 75},         // 138: multiply(#105, #75)
+			{4, 0, 1616, 0, 0, 0},                // 139: 360
+			{4, 0, 1617, 0, 0, 0},                // 140: 780
+			{4, 0, 1618, 0, 0, 0},                // 141: 1020
+			{11, 0, 0, 0, 0, 2, 10, 107},         // 142: subtract(#10, #107)
+			{5, 0, 0, 32, 0, 0},                  // 143: label(sign)
+			{12, 0, 0, 0, 0, 2, 107, 143},        // 144: multiply(#107, #143)
+			{13, 0, 0, 0, 0, 1, 38},              // 145: number(#38)
+			{8, 0, 0, 0, 2, 38, 37, 2, 137, 145}, // 146: object(month: #137, day: #145)
+			{3, 313, 0, 0, 0, 0},                 // 147: "monday"
+			{3, 315, 0, 0, 0, 0},                 // 148: "tuesday"
+			{3, 318, 0, 0, 0, 0},                 // 149: "wednesday"
+			{3, 320, 0, 0, 0, 0},                 // 150: "thursday"
+			{3, 323, 0, 0, 0, 0},                 // 151: "friday"
+			{10, 0, 0, 0, 0, 2, 72, 2},           // 152: add(#72, #2)
+			{4, 0, 311, 0, 0, 0},                 // 153: 31
+			{5, 0, 0, 39, 0, 0},                  // 154: label(y)
+			{13, 0, 0, 0, 0, 1, 154},             // 155: number(#154)
+			{5, 0, 0, 40, 0, 0},                  // 156: label(c)
+			{10, 0, 0, 0, 0, 2, 156, 154},        // 157: add(#156, #154)
+			{4, 0, 1619, 0, 0, 0},                // 158: 2000
+			{10, 0, 0, 0, 0, 2, 158, 154},        // 159: add(#158, #154)
+			{5, 0, 0, 41, 0, 0},                  // 160: label(first)
+			{10, 0, 0, 0, 0, 2, 160, 11},         // 161: add(#160, #11)
+			{5, 0, 0, 42, 0, 0},                  // 162: label(unit)
+			{12, 0, 0, 0, 0, 2, 2, 162},          // 163: multiply(#2, #162)
+			{12, 0, 0, 0, 0, 2, 11, 162},         // 164: multiply(#11, #162)
+			{17, 0, 0, 0, 0, 2, 164, 75},         // 165: divide(#164, #75)
+			{10, 0, 0, 0, 0, 2, 163, 165},        // 166: add(#163, #165)
+			{4, 0, 1620, 0, 0, 0},                // 167: 3600
+			{12, 0, 0, 0, 0, 2, 6, 167},          // 168: multiply(#6, #167)
+			{13, 0, 0, 0, 0, 1, 11},              // 169: number(#11)
+			{12, 0, 0, 0, 0, 2, 169, 75},         // 170: multiply(#169, #75)
+			{10, 0, 0, 0, 0, 2, 168, 170},        // 171: add(#168, #170)
+			{5, 0, 0, 43, 0, 0},                  // 172: label(more)
+			{10, 0, 0, 0, 0, 2, 2, 172},          // 173: add(#2, #172)
+			{12, 0, 0, 0, 0, 2, 173, 162},        // 174: multiply(#173, #162)
+			{10, 0, 0, 0, 0, 2, 6, 51},           // 175: add(#6, #51)
+			{4, 0, 1621, 0, 0, 0},                // 176: 86400
+			{4, 0, 1622, 0, 0, 0},                // 177: 604800
+			{4, 0, 1623, 0, 0, 0},                // 178: 1.2096e+06
+			{12, 0, 0, 0, 0, 2, 73, 176},         // 179: multiply(#73, #176)
+			{4, 0, 1624, 0, 0, 0},                // 180: 365
+			{12, 0, 0, 0, 0, 2, 180, 176},        // 181: multiply(#180, #176)
+			{3, 1479, 0, 0, 0, 0},                // 182: "living room"
+			{3, 480, 0, 0, 0, 0},                 // 183: "bedroom"
+			{3, 482, 0, 0, 0, 0},                 // 184: "bathroom"
+			{3, 479, 0, 0, 0, 0},                 // 185: "hall"
+			{3, 1494, 0, 0, 0, 0},                // 186: "dining room"
+			{3, 492, 0, 0, 0, 0},                 // 187: "outside"
+			{3, 496, 0, 0, 0, 0},                 // 188: "garden"
+			{3, 499, 0, 0, 0, 0},                 // 189: "office"
+			{3, 501, 0, 0, 0, 0},                 // 190: "kitchen"
+			{3, 1342, 0, 0, 0, 0},                // 191: "master bedroom"
+			{3, 75, 0, 0, 0, 0},                  // 192: "on"
+			{3, 63, 0, 0, 0, 0},                  // 193: "off"
+			{3, 749, 0, 0, 0, 0},                 // 194: "dim"
+			{3, 784, 0, 0, 0, 0},                 // 195: "brighten"
+			{3, 105, 0, 0, 0, 0},                 // 196: "change"
+			{8, 0, 0, 0, 0, 0},                   // 197: object
+			{4, 0, 1625, 0, 0, 0},                // 198: 1e+07
+			{13, 0, 0, 0, 0, 1, 105},             // 199: number(#105)
+			{4, 0, 1626, 0, 0, 0},                // 200: -1
+			{4, 0, 1627, 0, 0, 0},                // 201: -2
+			{4, 0, 1628, 0, 0, 0},                // 202: 1900
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"us?>#mz=<#>;;<uc=@#oz=@{;lK{pF?;;>sDwwF>;#<ctF>;#<liD>;#<acBP#qz=a;p|@ACCAld?p?dJt<`GrK`c>b=nq<|?CAlGGJ#sz=T~i;AAAGKhm;?nG~h=~~<^d~=D#;Hyc;rb>jKA`m<nf@x=?$>}h@znB?#uz=>~VfBC#;Fq]dh;xd@IpJdB?;#>|s?wdDA$BaCjnAAtf=O#wz=_;~{>t;xGxc<~g<CKEr<AAAtcAArW|l<AC@#;@udEjc>bf<?;#>plBk_F?$>n<owHD$Has;?dx@KlVxf=pj;C#yz=F_;j<zt@Khc>|;>;;<kw@>;#<wq=>;#<toD?;#>o?qiDA#{z=BjaA{i@jJ~;V#}z=m;}=_OECEf<KIIkm?la>fNvQChd<v=bj>~<O`IC`Kv@`;pI@#_{=@cvFh]nb@>;;<l_?>$<``?C#a{=F}_?l~>d=CYzaAA;;Bp?xh@tl=|RC#c{=FnkAqw@idEzFf<K?;;>gyG|e>>;#<f~@B#e{=Dlf>CMpf<yrD>;;<okDI$Rbo@nHfs=vk=~<x;p;rn>lFh>A?A;#BkEpv=rk=lu>?;#>tWrFG$NyJ|r;||?Ab<d<jt=l@|N|H@;#@euAOrv>H$PhuAdc>`o=p;f;Cpu=l<fNn<|H>#g{=<{{AA;;BzyAuzAbx>xWD$HAdMzgAfp=zUzE~>G#i{=Nrn;ICGSKIIbG}bFB#;Dso;gjEta<l>OA;#B=gjEdf<O>;#<ej?>;#<do@A$By@v<Yc`FA#k{=Bzy<zi<hDseD?;;>wc=~M>;#<B@#m{=@~s>yb>msA?#;>{p?A>;#<snE?;#>tcE{iF?;#>>oiF>;#<|b;@$@kc?~o=?B$Dzr=MM|?|=?#o{=>lz?knD?#;>ovDlhB@$@~}>pFiuF>;#<}H>;#<dc<>;#<in@A$By`=EQA?$>LA>;#<D>;#<fuCA;#Bj_<cxE`Xpl<@$@rMdt<suC>;#<_oFB#q{=D~`GEh;ia=i_F>;;<oe=B$Dv;oiAxp>fz=C?#s{=>qGA?#;>osEbv<>;#<s<>;#<~uC>#u{=<d`??;;>oa?ctD>;#<}lD>;#<vkF?;#>dn<{gI?;#>om>gsD>;#<l|;A#w{=Bv|<b>CAB#;D@AzHquFA>;#<D?;#>ep<qbF>;#<ukD>;#<>?$>go;d<>;#<jn;>;#<>>;#<>>;#<bsF?$>>b;>;#<yA>;#<B>;#<J>;#<J>;#<vA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<g<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>By}G>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<{mF>;#<>@#y{=@f{>v]`~B>;;<ej@>;#<kJ>;#<t=?;#>lK~H>;#<~tCC$FvAAMYAz=?#{{=>nl<bC>;;<ciF>;#<kA>;#<j<>;#<lrE>;#<>>;#<ivE>;#<aF>;#<I>;#<lI>;#<>>;#<neF?;#>weF~H?;#>l~Ek_F?$>`@I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ufF@$@xeFIwqF>;#<mhA>;#<zgA>;#<ibF>;#<>>;#<~aF>;#<>>;#<_bF>;#<>>;#<>A$Bba>ha>p@E>;#<oa>>;#<>>;#<>?;#>|`EaaE>;#<iaE?$>f{Ek{E>;#<o{E>;#<>>;#<>>;#<>>;#<B@;#@Dph;fk;>;#<>>;#<B?$>dd>jd>@;#@hk?quCzY>;#<yuC>;#<reF?;#>>|J?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<efI@;#@teIf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?mzEEd;A>;#<szE>;#<D?$>tzEyzE?$>=c{EA$Bf=x<W}zE?$>{~EA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>x|E}|E>;#<c}E?$>>js<>;#<@>;#<>>;#<B>;#<JA$Bl_Fq_FAA@#o{=@c`FEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>zeF`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>icF?;#>>icF?;#>y;aoA?;#>>ky@>;#<kbF>;#<>>;#<>>;#<B>;#<>>;#<hbF>;#<>>;#<{;>;#<>>;#<>>;#<>>;#<>>;#<>@$@>WhZ@$@>YfZ>;#<>>;#<>>;#<B?;#>>xZ>;#<{;>;#<b;?;#>>sgF>;#<>>;#<>>;#<>>;#<N>;#<B?;#>_j;jA>;#<}@?;#>d?l@@;#@tAb@r@>;#<{F>;#<kA?$>eoFA?$>DA>;#<z`H>;#<cV>;#<fV>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>~T>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>izE>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>E#}{=JFfq>x~@l<xOtGb>lJ>;;<B>;#<>>;#<>@;#@>iuEh<>;#<>>;#<>C$FRzb>nhAz<l<hx;?;#>Bpa>>;#<BA$Bkq@pt>h=he=D#_|=Hne@h`?Al_@nJf>xP?;;>ih>drA>;#<st@?#a|=>rhEjb;>;;<ohEA$Bxx?jlBGE@$@h<Ih{?>$<wrB?$>hJE>$<nlG?;#>@spF>;#<>@;#@_>qpFvVA$B_h>jT[flB@$@xk>xh?C>;#<J>;#<>>;#<>>;#<>?$>>nf;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@BsgE`>A#c|=BJl`?ArhB?;;>N`<?;#>B|;?;#>>cyE>;#<>>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<gbE>;#<z`E>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<F>;#<>A;#BaCf@qoDh`<>;#<_vD>;#<>?;#>Zp<?;#>|}De~DA;#Bf;hHiqDbe;?;#>}_Eh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<~Cf<K>;#<l`E>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>Af@?;#>Dli=>;#<>>;#<g}D>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<B>;#<t~D>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?bD?;#>HdD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#e|=<_l>@#;@gaCUh;?;#>xkGkrD?;#>>krD>;#<wrD>;#<`vD>;#<uvD>;#<>>;#<ztD>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<>>;#<Z>;#<B>;#<B>;#<{|=>;#<dv=?$>>A>;#<D>;#<>>;#" +
-			"<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>?;#>iuDfk;?;#>Bzj;?;#>nrAbsA@$@ch;Aj>>;#<|f;>;#<{z;>$<{w@>$<X>;#<F>;#<fzB>;#<>>;#<>>;#<L>;#<>>;#<B>;#<F>;#<azB>;#<}<>$<`hB>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#g|=<sM>;;<vK>;#<spB>;#<>>$<R>;#<b`B>$<bF>;#<soB>;#<>>$<>>;#<t~A>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>?;#>mN`{A>;#<N@;#@m|AUh;C#a{=FxjBEz;GEE>;;<spB>;#<zfB>;#<D>;#<a=>;#<B>;#<F>;#<B>;#<>>;#<`vG>;#<}`H>;#<~tG>;#<>>;#<axG>;#<>>;#<vwG>;#<>>;#<ei;A#i|=Bzo;CAA>;;<c{GC#k|=FbyGECCx<A>#m|=<cd<U#o|=k;nq;bKpACv;CGEEl=COCd=}gA`;G`;Ghh<p`=dB`CCB#q|=Dad;Ev>GYa;#s|=a<ld;tIG`;lPICGb;MMEQKIIrCGEEd;Gqr<t@vs=QI^Ith<fp=I^Ev;A#u|=BoRE|;_|G>;;<cjG@#w|=@rmGCnF>;;<ap;D#y|=Hij<tz<ECknDEh<?#;>df<C>#{|=<^@#;@w<o_Gl=>;#<g;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#}|=Ni;d?EC[CdCEkoFf<Q#_}=c;@GEECAECAECAECIEChFEcqF@#;@r;tAG>;#<{~F@$@~uFCA>;#<a;>;#<>>;#<u>@#a}=@p>AvB>;;<q?>;#<>>;#<iyG>;#<dxG>;#<D>;#<o;>;#<a;>;#<s;A#c}=Btx;Gl>I?#e}=>}a=oeDL#g}=X~p=El=GEEv;Swi=dB_jCfB~Dt};AB#i}=DqcAECCp~?>;;<je=?#k}=>|k?G?;;>gd?qhF@#m}=@_nFAh;A;;BbnFseDz};t;>;#<B?;#>c;vAC#o}=Fv`=ujECAAvy;C#q}=FhKl>Ed<it=_qC>;;<u{G>;#<|ZJ#s}=ThqFEq{C|YG`OIECCxu;l?ni@?#u}=>kj=E>;;<f;B#w}=Dnb=ga=AoiFt?>;;<mj=?;#>vBoiFC#y}=Fbq=v>CybGvIGD#{}=H{;ECCrUcs=myB>;;<op>>#}}=<xr=>;;<ejI?;#>zd>`e>I$Rhu@pGh;Cvs=ha=~>AxQxf=hNn?T#_~=i;fw?IGGEGEECGEEy`@Ajv=pk=h@[hf>GAzQ`<I#a~=Rkw?lBApj?ECnp;dL~i>tGz>zSW#c~=o;ff@E}dBCdb;MKKIKII~Xz~<C`@pE^`g>GbCj;nFlCj@|FO;;_;kmDnh=p>KYl;[jt=fJf<d<b?b;x>pAh@`<bAG;#NXll=Gj<te>f<j@SfNdWB;#D>nq=`i>pBj;>;#<u}<>;#<s<?;#>dt@|v@?;#>gv@jp@?;#>`q@zs@?;#>us@zm@>;#<wK>;#<>>;#<o;>;#<>?#e~=>ntHuq<>;;<yqL>;#<d}=>;#<pq@>;#<fxA>;#<s}AA#g~=ByrDAl<A@;;@jzAx}A~]>;#<ds<>;#<>>;#<B>;#<>>;#<A>;#<z}A>;#<_fC>;#<>>;#<>H#i~=P_EIGGEGEEn[r`CnNH#k~=Pr<IGGEGEEb`;x~BQF#m~=Lr<IGGEGEEqfD>;;<vkC>;#<}}D?;#>s{Bb;>;#<n{B?$>o@b{B>;#<j@>;#<>>;#<>>;#<>?;#>wYvq;>;#<ap;B#o~=DlvGECCckF?;;>a`Fxs;>;#<{E>;#<pD>;#<`;B#q~=DtfFGEE{uF>;;<yfF?;#>mz<xl@?;#>>xl@?;#>>xl@K#s~=Vfs<`JIGGUE|<Cj;d=~eBKb;?#u~=>eQf=A#w~=Bna@d|?|bB~F>#;<wmHI#y~=RjuOHGc;IGGm?GEEyvG>#{~=<u;F#}~=L{<ECCYGEEuzG>;;<s~G@#__>@jxGCgxG>;;<a;>#a_><{;>#p{=<@>;;<qyG>;#<hyG>#c_><>>#|z=<@>$<BK#e_>VJIGEGEasCECCtg;ECCI#g_>R};ECCACAAesCECC>;;<qc;G#e_>Nt`;IGEGEcoCECCK#i_>V};ECCACAAgoCECCte;G?#;>qvGAA#k_>BxtGECC?#m_>>ZE@#o_>@c;ucBGD#q_>Hae;Uj?ECCicF>;;<omF>#s_><nwG>;;<sxG>#u_><lxG?$>@E>#d{=<L>;;<wyGA#w_>BnyGIGGA#l_>Bk;IGGC#y_>F{XECCilDnjB@#;@g{FCxs>>;#<_;>#{_><zyGE#}_>J@GEECECCI#_`>Rc<ECCqlCOMMKMKK?#a`>>ZCE#c`>Ji>GEEinAGEE>#;<ktG?#e`>>bsGCB#g`>D_`FIl<Ebk;>#i`><d}E?#k`>>KE?#m`>>_?A>#o`><oF>#q`><G>;;<siG>#e}=<~hGE#s`>JmyAIGGEGEE>#;<bwA>;#<olGA#u`>BdjGCAA?#j{=>gBC?#w`>>HbCA#y`>Be<CAA?#;>qfGA>;#<D?#{`>>bfGgfGA#;B>CAA>#}`><eR>#_a><}cG>;;<|~F>;#<>>#aa><uA>;;<H>$<s<?$>a;E>$<s?>#ca><R>;;<m>?$>mqGC@#ea>@fiFuiFE>#;<i;>;#<F?#ga>>iAA>#;<D>$<P>#ia><cfF>;;<xeF?$>>C>;#<i>>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#ka><o=>#ma><e<>;;<@>#oa><y;@#qa>@sQpAth?B#sa>Dg>Cr=pf>pn;>;;<N?#ua>>>C?#h{=>a<A>#;<w=?#wa>>s=C?#ya>>q=A>#;<H>$<a??$>@A?#{a>>mHA>#;<Z>#}a><T>#d{=<exD>#_b><zqDA#d{=B@GEE>#w_><ktD?#ab>>bsDI?#cb>>RC>;;<_tD?$>psDIA#eb>Bq=GEEE#gb>Jc;MKKIKII?#ib>>{?I>#l_><e;>#;<F>;#<umDA#w_>BxlDIEGA#|z=Bg;ECI?#u_>>g;EF#kb>Liv<CKGt=IGGtkAA#mb>B`u<GEEA#ob>Bc;GEE>;;<alDE#qb>JxjDIGGEGEE?#db>>}AE@#sb>@LMgnEA#ub>BmjDECC>#wb><jiD>#yb><V?#;>@EA#{b>BLECC>;;<alD?#}b>>`kDI?#;>qkDC>;#<vjDA#_c>B>GEEE#n~=Jc>IGGEGEEE#ac>JuOIGGEGEEE#cc>Js<KIIGIGG>;;<}vCA#ec>BloCGEEI#gc>Rc;IGGEGEECIGG>;;<eoCM#ic>Z|jCIGGEGEECKIIGIGGE#kc>JwLIGGEGEE?#mc>>s<E>#oc><L>#;<@A#qc>Bc;GEE>;;<a~B>#{z=<p|B>;;<c}B>#sc><||B?#;>}}BA?#{z=>fzBG>$<g;?#uc>>DGA#l_>BPGEE>;;<a{B>$<V>;#<`zB>;#<o{B>#{z=<tzBE#wc>J@KIIGIGGE#l_>Js>KIIGIGG>;;<{wBC#w_>FrtBEd>IGGI#yc>RLGEECIGGEGEE?#d{=>k?E@#{c>@s?Gt>>#;<N>$<R>$<e=>#}c><@A#_d>Bg;ECCE#ad>J{;KEICICG>;;<_G>$<V>#a{=<B>$<B?#cd>>LCA#ed>BHCAA>#;<_@>#gd><w<>;;<rmC>;#<>>;#<>>;#<>>;#<|??;#>uoBjr;?$>oRpoB@$@_iBAA>;#<z{A>;#<{w>>;#<ov<>;#<rcH>;#<wcH?$>pcHurH?$>BC>;#<H>$<qbH>;#<=>;#<n?>$<>>;#<@>;#<>>;#<>>;#<>>;#<o@>;#<s@>;#<>>$<z{B>$<qnB>#id><{?>;;<B>#kd><pdB>#;<e`;@;#@r{@nG~h=>;#<xn;>;#<@>;#<@>;#<@>;#<V?" +
-			"$>ymBnf@>;#<dm<?$>yo;znB>$<gzA>$<?>$<dwB>#md><eB>;;<gT>$<_rA>$<H>;#<oJ>;#<|rG>;#<inA?;#>oItx<?;#>lKxj=@$@@xj=C?;#>zgAr=?;#>cyApx<?;#>Btx<>;#<>A$B~xAh=AarD>;#<_vD?;#>~rDcsD>;#<ksD>#od><t|I>#;<s;>$<u~>>;#<]>$<a~?>;#<ec@>;#<d_G>;#<udE>;#<=>$<baE??oz=>`s=#>;;<_qFC#sz=FtuD'>;;<mr;?$>mcB#B$Dx_F#_uC$>;#<w`<>;#<ms;>;#<{mD>;#<|dE>;#<fX@;#@f~;$>;#<c{E?;#>vxC#?;#>Nk_F>;#<eaF>;#<`dH>;#<j;>|<#<ufH?j=#>jeF#@l=#@ocF$>;#<};>p=#<J>;#<T>;#<feF>;#<wG>d>#<u{E>;#<v|E>;#<>>;#<oJ>;#<k=>#qd><df@AlAr|=B}n;%J#sd>Tt;-wgG>;;<eoG>;#<d}C>;#<l{;E$Jp;(uqF@#ud>@uE$?`B;>vD#@#wd>@sr;khF#?;;>>qhF>;#<eC?#yd>>ph=cjG>;;<}i=>;#<y{CAzBw}=BnlG$goF>;;<qa=>;#<wsFD`Osz=HjgF'kqF?;;>ctBnJ>;#<{c;?;#>F|d<D#{z=H~hHKII_`EChbB>;;<khH>;#<RA#{d>BpeGEue=#>;;<}dG>;#<B>;#<>>;#<wk??#}d>>zwLAP#_e>a;zE-r@GEEd;}u<wcD>;;<oiF>;#<d}EAnOwd>B_w<teD$A#ae>Bj|=EkbGnJ>#ce><mb;>#ee><pw;@#ge>@qOEodM>#ie><sa;>#ke><R>;;<{zE>;#<>>;#<>>$<`]?$>g]nb@>$<~fEA$Bab?%>;#<`<>;#<}a?>;#<j=>;#<`~>@#me>@J`b?zaA>;;<c<>;#<B>;#<v;>;#<>?#g`>>a`?xj;>;;<f{?O#oe>_;ri?2y~F>#qe><xh;@;;@kq>teD#?;#>rz;kbG@;#@{A#{rD?$>jH|q<>;#<kaG?;#>fmFgvF>;#<{};>#se><xo<>;;<i_G>;#<fjD?$>|r<C>;#<a=@#ue>@LA?D#~|=Hc?'}xFN#_}=]@2?#we>>mB#>#ye><qu;?#{e>>~c<C>#;<erE>;#<pjA>;#<coF?;#>`gE||??$>ab@C>;#<g;>;#<>>;#<@>$<zfA>;#<wfD>;#<hyG?l=#>uaH#>n=#<~`FA#}e>B~NIh;K?#;>PG@$@r<v>I@#{{=@N$>;;<egI>;#<lkH>;#<c`F>;#<zcF>;#<{oD>;#<X?#_f>>blFC?;;>unFO>;#<F>;#<hmF>;#<=>;#<`;@$@bO~Vu~E>$<yU?#af>>j;`;>;;<q;Dz<#Hza;$`Sm|E#`=@;#@iIrR_`F?;#>a<{xF?;#>>{xF@;#@>nJihF@#cf>@g;gxFA>;;<eI>;#<kiF>;#<>>;#<>?$>>E>;#<@>;#<e;>$<>>;#<rgF>;#<de;@;#@}JfU_bF?;#>>fU?;#>u>kyF@#we>@ZpOA?#ef>>>iuF>;;<ur;>;#<dk;?#gf>>P?>;;<G?;#>u;klF>;#<olFA#if>BtlFl>AagF?#`f>>s<C?#kf>>e;C>;;<=A#mf>Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#of>FnDv;CYEz;B#ff>Dc<E[GdB?;;>_qFG@;#@=GG?#ef>>j?C>;;<zmF>#qf><}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#sf><u;>#uf><@>#wf><@>;;<u_C>;#<vzA>;#<ymC>;#<>>#c}=<pnG>;;<{p?>;#<q{A>#yf><`p=>;;<vq=>;#<K>;#<K>;#<r|;>;#<E>;#<}p@>#{f><jnD>#}f><ovD>;;<khB>;#<lC?$>xa?E>;#<Z>;#<G>$<dmF>;#<ct<?;#>`f<w{F>;#<qu<?$>nD{cF>;#<wC>;#<r;Av=#BkuE%>x=#<N>z=#<@?$>n~Eu~E>b>#<q`F@f>#@k;$>p>#<`cF>r>#<@>t>#<a<?v>#>i@#?x>#>>#>;#<N>;#<V>;#<}cC>;#<>?tQ{{=>feD#?#ce>>vr<qs=>#~}=<g;>#ub><p;@#_g>@grDbpBC>;;<}_?>;#<B>;#<=>;#<~`F>;#<unH>;#<dt;F#ag>LvkIzp>%wdB%>;;<qp>@;#@|j>$>;#<kfI>;#<E?;#>vtDouD>;#<otD>;#<>>;#<nw<>;#<>>;#<t}F>#cg><wA>;;<iF>;#<unF>$<>>;#<pnF>;#<hF>;#<h>>;#<{dG>;#<tdG>;#<yuH>;#<ffH?#kd>>wzBvw<?#eg>>t]jz=>;;<y`D>;#<jxG>;#<q;>;#<W>;#<_;>;#<p;>#{e><vo>@#cg>@m=$@#;@_EquF#>;#<go;>;#<v};>;#<eh<>;#<?>;#<s<>;#<cjF>;#<D>;#<haF>;#<}|E>;#<ddF>;#<ghI?$>~|<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<|zE>;#<r=>;#<{~E>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#o{=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<dfF>;#<@>;#<a<>;#<eA>;#<@>;#<qnH>;#<D>;#<xgG>#gg><c}=K#ig>VxmC-{~<#>#kg><olL@;;@|cIqhF#>;#<{hI>;#<}`;>;#<fbB>;#<{w>>;#<o<>;#<v_@>;#<s_@>;#<~dE>;#<l@>$<_|G?$>hlB`mB?$>h<I>;#<wrB>$<hJ>;#<D>;#<xlG>$<{g?>$<Y@$@ff?xh?C>;#<mg;>;#<gkF>;#<>>;#<joB>;#<x}>>;#<cC>;#<g<>;#<o<>$<ufG>;#<K>;#<=>;#<B>;#<>>$<>>;#<tmB@;#@gaCUh;>;#<hkG>;#<eB>;#<P>;#<sp>>;#<h>>;#<?>;#<ykA>;#<X>;#<fcB>;#<u;>;#<e;>;#<i_C>#mg><?>;;<jkB>;#<s_B>#og><jlB>;;<{oBA#a{=Bt_G~}>p<E>;;<VA#g`>Bw|>d<Gfl;?#pz=>~fBU?#qg>>`@m~E>#;<AD#sg>HkgB$ut>qh=#lCB#;DfjA&@$@mwAacB#>;#<uk>BlP#DddFvk<%O#ug>_;jc;f;E`;E`;Ed=IzYl|DM|;E`;E`;E>;;<qlG>$<vp>?#wg>>l_?{wG>#yg><ixGC#b{=FlxGfs>bE%@#{g>@r{>hc<CC#}g>Fea<tdBvfBAAAI#j{=Rl=*vkDOpq;>;;<ibJ>;#<=B#_h>DhqI~`And=CEB#;DxYnXpbAzJlt<>$<e_BA#ah>BdrCvm<maAr|BA#ch>BmqCb;Et`C>;;<ah=>;#<bf=>$<t_AAp<#Bj<piAapB#>;#<klD>;#<ljE>;#<ejE@;#@~iD|iDrs;>$<_kD>;#<L>;#<wq;A#eh>BpcGb>AS@#;@ilFGS>;#<T?$>lKM>#y{=<gx>>;;<|x>>;#<>>;#<>?#oz=>|zEA?$>glFU?$>HS?;;>xkFcaF>;#<{fF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ngF>;#<>>;#<ogF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<zgF>;#<_hF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@l=#@~m={g>#>;#<`z@>;#<qy@?;#>dxA#>;#<ayA>;#<lO@$@sK#sh=>;#<uwA>$<`mB>;#<a;>;#<wkB>$<tmB>;#<u;>;#<B>;#<k_C>;#<>>;#<zzA>;#<fbC>;#<>>;#<X>;#<pr;?#gh>>wc;A>;;<Y?#ih>>alFC?#kh>>xkFv;F#mh>L@?CKp?CKCKA#oh>Be;AKCB#qh>D_Ei{ECp<CA#sh>B>uzEz;C" +
-			"A$BpACnAuzE?#uh>>v;C@#wh>@i;CybFB#yh>Di;CoaFn<C?;;>_Cm}E>;#<}gF>;#<H>;#<lvE>;#<>?#{h>>|g?CA#}h>ByjG%C#_i>Fh;&yiB>;;<d|A>;#<saB>;#<wG>;#<tb;>;#<i<>;#<`<>;#<=>;#<J>;#<A>;#<q{B>;#<>>;#<>J#s~=T~tB.?#ai>>u;}oB>;;<jB>;#<ib;?#ci>>j|Go|G>;;<saJ?#ei>>~~FC>#gi><R>#ii><@>;;<qb;>#ki><_<?#mi>>o;C?#jh>>ieFC?#hh>>xaFA?$>RA>#oi><L?#qi>>i;G>;;<w;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#si><qaB>#;<jAE#ui>J_PGEECECC>#wi><i<O#rz=_;|m@,b=(>;;<i}@C$FllB&m{;>;#<yc;BK#Don@`rA%>;#<|s??Wyz=>p@u_E>;;<s;>;#<jQB$Dc;om?#uv<fw?BdVa{=Dge;k~>%>;;<ymD>;#<~<>;#<c=?;#>lxE}iB?;#>f;myEA;#B=ikBtd=#>;#<{;>;#<A?;#>Z#?;#>=#>;#<=?$>z_;msA>;#<{s;>;#<>>$<gw>>;#<zu>?#y{=>}{>#>;;<c^>;#<cy>>;#<h}D@;#@vQauE#@;#@o;isE#>;#<B?$>kl?#@t?#@_=$?$>k<#>;#<vg??;#>eiE#?z?c|=>ra@#>;;<o`@?;#>`~Du_E?;#>y`E#?~?#>||D#>;#<D?`@#>y;#>;#<H?#yi>>nmACE#{i>JiqF)>;;<jz?F#}i>Ltz>}fGECCOECCA#;Byz>es?$>;#<qoA>;#<b{@?#_j>>grAA>;;<`mA?#_j>>onAA>;;<dw<>;#<qD?;#>vEot;>#aj><eJ@#cj>@prFEmxG>;;<q=?#_j>>co;C>;;<ugG?#ej>>phGA>;;<_jG?#ej>>tiGA?#`j>>ZE?#ra>>s{>gp?@#gj>@g>#y}?>;;<tS>;#<hu=@$@cb=#iqD>;#<yp?>;#<b=@#ij>@~j=|?QN#xz=]xr>$xc<~g<%r<%oaBzf<~?$>;;<agB?;#>|n?a_G>;#<{i??;#>n`>maB>;#<N>;#<edA>;#<uN?#kj>>b_AQ@;;@jZai>`v=?;#>ek>zhB?$>q~;C?$>bc?p{<B#mj>D``?c|>^EkcF?;;>qw>evDA#oj>Ba|@MUOE#qj>JpzE$eaBrt=Ob<tZ?;;>ybBhoA?;#>BdoA@;#@db>ze>vhB@;#@v?jdB`p=A;#B=vk>ps=dn=?;#>gg>ru=>;#<I>;#<e?>;#<Q>;#<~h=?;#>o_Ate?>$<p<?$>ha=pa=A$Bbt?~zBEpc=B#sj>Dzy<k{EOz]fc>>;;<ocB?;#>kw=po=>;#<A>;#<>B$DjfA$z=~?>#uj><py?>;;<ugC>;#<|i?>;#<m|F>;#<N>;#<kl;>;#<``C>;#<IA;#BzlAjnAzb?#?$>rM{nF>;#<ybB>;#<F>;#<V>;#<^>;#<_=>;#<~=>;#<W>;#<i<>;#<Z>;#<_nACb=#Ff_E&`<>;#<_~D>;#<~lA?;#>`p?#>;#<s=>;#<yz;>;#<k=>;#<r;>;#<n;>;#<_>>;#<>@;#@d]d@iqE?;#>NuwE>;#<yvE>;#<bgA>;#<A>;#<_;>;#<pf>>;#<>>;#<B>;#<>>;#<F>;#<>>;#<>>;#<B>;#<yb>>;#<sjA>;#<b{D>;#<wyD>;#<g<>;#<z;>;#<>>;#<>>;#<J@`@#@||D#eaE?;#>Hk~D?b@#>k;#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<qxD>;#<_;>;#<U>;#<>>;#<_;>;#<>?;#>|qDv~<?h@#>s;vz<>;#<qz<>;#<o;>;#<>>;#<A?$>{`<A>;#<bb<>;#<>>;#<R>;#<Z>;#<k;>;#<F>;#<coD>;#<A>;#<>>;#<vw@>;#<tfG>;#<hF>;#<>>;#<>>;#<otCA#wj>BnuCCW#>;;<cvC>;#<Q>#yj><ge>>#{j><nzG>;;<wpCB#}j>DlnCGEEyo>?;;>inCt{=A#_j>Bvu;Ghw?ql>@#_k>@cv;|w=C>;;<kc=@#ak>@nm@l_Axt=@$@y;r}@hu=>;;<_}@>;#<D>;#<R>;#<>?;#>p|Ey`BA#ck>Bow>z;nBzy<>;;<mdA>;#<}@>;#<>>;#<|B>#ek><pgH>#gk><{QA#ik>BuzEOArh;>#kk><naF?#mk>>y;A>;;<D?#m`>>LA>#ok><i;>;;<@E#qk>J>GEECECC>;;<e=>#sk><u;>;;<mnG?#ej>>tiGC?#uk>>VaiG>#`j><mkA>;;<ob@>;#<znA>;#<y;A#wk>Bi>CUC?#yk>>HA?#{k>>]A?#`j>>o`;G?#}k>>ww;C>#;<}d<?$>j`?A@$@ESE?#_l>>x_@G>#;<ga@>$<b;>;#<R>$<D>#o{=<df@E#q{=JoGGU#SO$H#al>P`r;dKuzAQI^Ith<z`=wJEF#r|=Lic;GQ#d=I`;$P#cl>a;Q-rC'm{FE#d}=J<IS#v<Kb;#@#e}=@cc=geDCC#el>F>`BcjCgM$@#zd>@p_=I#C#x}=Fh;C$piF#@#gl>@qxF~HI@#de>@jjF[#?#~}=>o;MF#q_>LbICEK'?#k`>>tTG@#w`>@{Y`B^>;;<s|<@#il>@vs=E|;>;;<eQ>;#<afGB#kl>D|dG&>#d}=<d;>#;<cu?>;#<DA`<#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#m`>>tp@C>#o`><uF>;;<my=>;#<ycF>;#<r<>;#<Z>;#<nhC>;#<yp?A#g~=B=rx>Eh<?#sd>>fq?E>;;<te?>;#<u}F>$<>>;#<@>;#<j_G>$<kbG>#ml><jvFB#ol>Dt;EClDE>;;<yxF>;#<>>;#<>>;#<h~FA#ql>BVECx@A#sl>BREC|??;;>i@_wF>;#<cwF@#ul>@`|FECA#wl>BZECd=>;;<q=A#yl>BnAGlJE@#{l>@a<EC>#}l><a>>;;<Z>$<A>;#<i;>;#<{BA#q|=Bzu;Gl>I>$<qlG?;;>hwC{qF@bO#@azC$K#wz=VloF){fA${l<$A#sj>BB$m~F?p[#>H}~FA`<;Bkt>${CBb=#DE&>;#<~|?>#ia><ewI?#_m>>tbJ#A#r}=Bw>v=Gb=>;;<_~IA#am>Bt}Ib>EucG>;;<opG>;#<~aF@#cm>@ioHCC@b`;;@`nCraArs=I#wz=R~{>$yp>%~{@vc;%B#sj>DB%~a=>;;<seJ>;#<>>$<F?;#>`eE#>v[#<tz>>;#<geJ>;#<bgE>;#<_;>;#<T>;#<h;>;#<cfE>;#<=>;#<bfE>;#<N>#em><aV>;;<b<>#gm><};>#p`><H>#im><r<?#km>>KEM#bg>Z~d?xc<&r<%tcA'?#`{=>awCydA@;;@k^$>$<~w<?f<#>|y=}aG?;#>m|D#@;#@`~D$G#mm>N|t@#uL)[#t|=w;E7rr<nz='ys=Bj_;el>Dak>grC%?;;>uD#I#s}=R`r=+h{;#>;;<y~F?#ce>>jiF#>jCf~=<bb<>;;<a~E?#om>>|hFm_H>#|~=<F?#qm>>ehF#?#;>fd@#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<isE?#u}=>xfF#>;;<umF>;#<J>;#<~_F>;#<vt=>;#<ckE?#sm>>GC>;;<kt>>;#<v`=>;#<=>;#<_a=@#am>@vuJl>E>;;<{oG>;#<xhG?b`;#>ic@gzDHva;wz=P~{>$yp>%wdB%>#_{=<aiE?;;>rg@ozC>#m{=<rk@?#;>mqG#?f<#>jbA#@d={{=@lr<#yjJ@;;@kl<#}tF?#um>>ry?EI#wm>RpD,miG@pAv|=" +
-			"@K$G#ym>Ne;)miG#B#~h>Dw{EECCnz;CtBr}=Fd{E&wwI@#|{=@aq=#p`D?;;>D_tJ@#am>@bq=$C#~j>F{;%kmGzb@B#{m>Du?%{{L>;;<e}C?#sm>>{YG?#;>kObkB>#ye><zaB>#}m><D>;;<x<>#c}=<fa=@zZij>@kw?#a~CJva;xz=Txx>$xc<'zf<%@~Zkj>@{v>#{_DAd[mj>Bxt>%>;;<qw>Bf[oj>Da|@%hPDf;f{=HpzE$pf<goC#y]>;;<ewI>;#<>>;#<ju=Ir;i{=R|sC*ncClP|c<?#;>oqC#Bp[sj>D|yEft<abC$>;;<o_F>;#<>?;#>lfCmyC?;#>=iyC?l<#>bs<dt<?;#>os<myC>;#<y~F>;#<j<>;#<pdK>#sm><uwG?#_n>>n~G#>;;<}a;>#u|=<?>#b{=<_xF?f]ak>>rmAgyD?h]#>y;}wD?j]ck>>r;#?#fj>>t`@C>#|z=<}T>;;<maG>#o{=<nfDHr;j{=Pl=*}yC#>;;<wJ>;#<afC>;#<}JA#an>Bf}GECC>;;<kV>;#<ibG>;#<>>;#<>>;#<E>#{z=<~`GA;;Bks>p;d_Axx>>$<g;>;#<qxE>;#<fzEG#cn>Npd@IGGEGEEcc;#A#en>Bs<GEE>;;<muGA$Bxb<dw?AA>$<K>$<D>;#<~j??zZij>>wR#@#gn>@wWtg?zr>Kva;xz=Vtv?)~|?vb<&>;;<k|=>;#<ac>>;#<_<>b[#<x=Bja;sj>DnbB$eaBcx>?;;>w{=#>;#<ue>>;#<h>>;#<e`C@p[sj>@~fK}~F#>;;<qbK>;#<O>;#<>C#in>FnhF$z=#a~E?;;>m?~uDE#in>Jx?'v;ecF?;;>{<n=?;#>Rr<>;#<ejE>;#<bfF?;#>cX}uD?;#>p<v=?;#>e=ewD>;#<qe=>;#<b<>#kn><rrD?;;>_pDh~<>;#<A>;#<F>;#<w{B>;#<T?;#>lt?xs?>;#<{s?>;#<PC#k~=FfcKb~@MKKb[@j]ck>@ow>#kb=?#mn>>kd<I>#on><i~=>#p`><xrG@#qn>@mnCKp{>>#pn><jd;>;;<_hE>;#<>?#ej>>|xCAE#;J`b=&cj@$D#sz=H~i;&K~z;>;;<uxF>#sn><p|K?#d{=>B_aL@;;@ee@auE#>;#<crE>;#<~>>;#<=@;#@g?$@$@jy>#h=>h?a|=<`l@>;;<}hE>;#<teE>$<H>#un><|i@>#v|=<E?#;>usG#?#a~=>veA#@#wn>@vn@#eyG>;;<avG>$<pbA>;#<jv@C#yn>Fo='E#{n>J};)C#zn>Fw<'E#{n>J};)>#ra><wl@@#}n>@b=#r=>;;<{|E>;#<q<G#ag>NliG&{fA#qj=$>;;<qoH>;#<t`C>;#<T>;#<B>;#<o_C@;#@f_Cvd>sj=?;#>{;hl@>;#<qrA>#_o><ttG?;;>_x?jh>A#ao>Bv^GEE>;;<{oA>;#<xhF?;#>qw?jh>>;#<{k@>;#<>>;#<vk@>;#<>B#co>Dn`;IGGr_?FzSbg>Ltb>&upD%A#mj>Bue<%?;;>g`=mtA>;#<syBA#m~=BfcDGEEB#qn>Dj;IGGjb?I~f;bg>Rxh@'|fA#rW{l<$?;;>}tA{g>?;#>E`h>B;#D|nA#vd>`X#?;#>moAhh>BtO{d>DdxB$~m?#?;;>}wB|g>?;#>_=de>A#k~=Bfk;GEE?;;>be>do??|Oce>>r_=wsBB#eo>DkhAIGGbe?>#go><ys;?#zi>>|fEC@#cj>@KEevGD#;Heh?&m{;~h=@U#@ct;#_aEAWyz=B_;#v}D#@#;@dMjJ#ApY#Bsb>_g;#_sB?$>rp=#?;#>p;{~G>;#<qr=>;#<BA;#Bnc>dc>ylA#>p;#<{N>;#<uzG>;#<>>;#<>>;#<>>~>#<v{G?;#>{`E#>;#<llA>;#<lr=>;#<>?#io>>~eAEA#;B}dA#ov@ng>@bZ#@id?$?;#>`l;d~<>;#<s}<>;#<>>;#<>>;#<>>;#<N@#ko>@raHGs|G?#mo>>gCE?#p{=>LG>#;<ucF>#o{=<cC>#;<k}B>;#<S>;#<`@?#y{=>~~Bf~B>;;<c_C?$>fkG}jG>;#<mqG?$>>A>;#<bC>;#<>>;#<g<>;#<L>;#<]C#oo>FdpBIx>z>jj;`|@?#;>TG>;#<a;>;#<D>;#<c=>;#<i;>;#<@>;#<e=>$<sH?$>ps@ls@>;#<iq@>;#<_vA>;#<jsA>;#<r<>#qo><wvA>;;<I>;#<rC?;#>tjAzjA>;#<}jA?$>tkAztA>;#<}tA>;#<jsA>;#<F>;#<>A$Bv<?CC>$<Z?$>@?>;#<J>;#<>>;#<T>;#<wsA>#so><tB>#;<_C>;#<~kB>;#<olB?#ei>>xbJ#?vV;>_E#]#s|=y;p~>8t@)Cj_;el>Fak>dB&?#l}=>`e?H>;;<s`HB#o~=DxwGGEEclFB#q~=Dr@IGGcwF>#{~=<b;>;;<e`H>#uo><d_H?#;>qbG#?#_{=>c?h]?#;>lnA#>$<svA?$>m`B#?;#>@#A#i|=BvrOECCA#o~=Bs;GEEK#wo>Vog;/A#yo>BmxG%BfX~h>Dzu;&BtBr}=Db|E&E#{o>JuzE&xu;$B|Bz}=DlzE$srG#Bvc;}j>D{;&>;;<okFE#}o>JfX)>lXbi><?A#_p>BbgE%>#;<sfF?$>fNikBF$Lf|C#uk<(?$>onC#?#ap>>~uFC?#cp>>sbI#?#hl>>b;#>;;<jd;>;#<ya;>;#<>>;#<>A#ep>Bx};%>;;<gVD#sz=HrxEig=&K?#mk>>ozEA>;;<DL#sd>X~cF-p<EydGB#d}=Dc;#k>#h<>;;<ro;>#gp><@>#|z=<wyG>;;<@>;#<>>;#<tyG>#ip><@>#kp><B?`;;>sp<_fK?#mp>>wmBCB#op>DzaEGEssCC@#d{=@^IGA#;BssDvHEfy=@#eo>@rXE~y>?;;>c[``=?#m`>>`sDC>;;<ixG>;#<U@#qp>@|}=Cj~=?#fj>>|sCcwGA#n`>Bh;ECC@#co>@ytCE~w>B#sp>DxpCGEuoCC@#d{=@^IG@#eo>@}pCE~x>@;;@cZ#dd@?#m`>>bnDC?;;>ksGdd@@$@|oBk_Fzt<A#up>B_m>Cj}=dd@?|k;fj>>~oCerGA#n`>Bh;ECC@#co>@{pCE~v>?#;>mf;G>;#<_u<@dO#@zqB_uC#>;#<{tCA#ej>BxwHECC>#wp><Z>;;<otG>#yp><dtGD#{p>Hop;#r<#g;#i_FZ#}p>u;pG-q@&S'sj@bl?GEEpX>;;<gpF>;#<=?$>b~Bak=C#c}=Frk=%qhFE@#_q>@y<xkFhXE#r_>J[T'b<>;;<~d;?#aq>>cp;|<?#zd>>bDijG>;;<qiF>#c}=<jjFA#y`>Bc@ECC@;;@}|=#_yA@#cq>@jz=#~<V#~p>m;zE8}~ElV>;;<wpF>;#<>>;#<twG>;#<@>#ub><wr;?#eq>>pr;E>#gq><L?hAn|=>_p;udF>;;<ydFA#ab>BtyGIGGA#iq>Bk;IGG?;;>kk?j=?;#>owBrTA;#B`sE}rErT`H?;#>uw<aqC?;#>Y~=?;#>mEs~G?;#>xEr=>#kq><apC@#mq>@DA|;>;;<zoC>#e}=<jg=>;;<u~F>;#<>>;#<>>;#<>>;#<ob<>d={{=<p}F>;;<u}F>;#<kj<>;#<~cH?;#>x@b??;#>>b??;#>>b?>;#<>>;#<>?;#>Fv=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Lh<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>p?>;#<>>;#<>>;#<>>;#<>?;#>Bt>>;#<>?;#>k?k~G?;#>Vw}G>;#<jx>A#oq>Bi^GCE>#hm><p^>#b`><cbH>#mq><lp=@#qq>@{n=An;>#sq><fnC" +
-			">;;<@>;#<qnC?#uq>>raHE?#pn>>u^C>#wq><u;>#yq><B>;;<@>#{q><svK>#;<h|??;#>Bxs>>;#<~iBFzSag>Lgu;%oqAv;j~<$>;;<yrA>;#<|kC>;#<Y?;#>ylCv;>;#<dmC>;#<arF>;#<trF>;#<>>;#<>>;#<N>;#<~i??$>w|HA?#mq>>GC?#b`>>x|FC?#kq>>KE?#}q>>j<G?#_r>>PEE#ar>JLGEEd;IGE>;;<so=@bO#@y`C#tGCdO#Fx_Fxc<$nI#>;#<{mF>;#<~mC>;#<Q>;#<V>;#<>>;#<>>;#<QA#cr>Brm?GEE?#;>u;C?#gm>>KE>;;<kd>?;#>ooCta;A;#B~fEwfExa;#>;#<qp<>;#<>>;#<aqBA#a`>Btu=IGG?`n;f}=>r|A_a=>;;<w`=>;#<V>;#<Q>;#<A>;#<R>;#<>>;#<wlA>;#<~rFBbn;oq>Dky;%ogK>;;<{hK>#gm><rgM>;;<wgM>;#<OB#er>DncC~n<pd<ne>AA#gr>BfIMKK>;;<usCC#ir>FlhMEamCOMM?#kr>>q~CC>;;<edC?#mr>>rcCxcC>#or><@?#pn>>h~CCV#qr>m;aY8rr<wcD>;;<wxF>;#<=A#i}=B|~?GEEA#eq>BhoAGEE>;;<ktG@#sr>@dyACkiEG#ur>Nzy=$bx=ECCY?k_C>;;<w{=>;#<_hE>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<`dK>#kk><A?#;>gu?A>;#<NA#a{=Bua;f~>z<E>#wr><s~>>;;<{m;>;#<am=>;#<O>$<`k=>;#<ik=>;#<>>;#<Q>;#<>>;#<>>;#<B>;#<hk=>#kk><xqG>#;<sbK?#yr>>hjEC?#`k>>vs?E?|k;fj>>_?wzFCxU;Fsb>&{qF>;#<cuB>;#<>>;#<jpF>;#<G>;#<NEzSag>J{y=~g<%wvD$>;;<mgC>;#<=A#ac>Bff?GEEB#{r>Dj;IGGzg?>;;<bwA>`Tkd><cpG@#}r>@MCxk<>#_s><H>;;<K?#y{=>`mGC>;;<H>#}e><yA>;;<B>;#<@>#ce><aC?#p{=>}w<f;Hr;j{=P|=*v;caF>;;<{jF?;#>~yEY?;#>=f;@#as>@hFfFf;>;;<_H>$<>?;#>Dy`F>;#<F>;#<wwE>;#<L>;#<>>;#<>>;#<nyE>;#<H>;#<B>;#<>?#cs>>zm=C>;;<{_=@#es>@MCK>;;<x~<>#o{=<c~<?#sm>>igFC>#um><dfF>;;<waD>;#<H>;#<teG?$>GC?;#>gi=y~F@fg;mj>@ue<$?#gs>>z;k`B?;;>u~Ah<?;#>h~AkwD?;#>B_wD?;#>=_wD>;#<m~A?#gs>>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#is><]>;;<n_G>;#<}cG>;#<g=>;#<>>;#<nzF>#}l><a=>;;<a;>;#<D>;#<i?>;#<orF>;#<>>;#<>>;#<>>;#<brF?#ks>>_vGC>;;<cA>;#<>>;#<>>;#<vpF?$>uiFE>;#<fhF>;#<kmF>;#<>>;#<>>;#<>>;#<|eF>;#<D>;#<P>;#<cfF?#ia>>teFefF>;;<B>;#<oD>;#<}hF>;#<E>;#<>>;#<>>;#<B>;#<vcF>;#<e<>;#<qcF>;#<A>;#<>>;#<B>;#<paF?;#>_h@~t?>;#<au??#ms>>ljEpA?#;>moEA>$<m{;?;#>n};``=>#a|=<~hE?;;>{hE``=>$<g`=>$<t]>;#<xz;>;#<uz;>;#<`kG>;#<q=>#os><of>>#;<on;>#ua><h}?>;;<_iE>;#<>>;#<>>;#<~hE>;#<y;>;#<w=>;#<afE>;#<=>#wa><dbE>;;<mbE>;#<dbE>;#<ybE>;#<=>;#<f_E>;#<H>;#<a?>;#<@>;#<geE>;#<>>;#<xvD>;#<Z>;#<}wD>;#<B>;#<=>;#<fwD>;#<exD>;#<rA>;#<=Afg;mj>Bn_Jof?$?;;>odF#B#sk>DvdFWscF#k~=?;;>>oeF?;#>F_eF@;#@=gdF#>;#<F>;#<=>;#<H>;#<wgJ>;#<>>#kk><>>;;<hsDA#qs>B@GEE>;;<ktD>;#<ri>>;#<>>#a`><nd@>#;<H?hAm|=>z{?wtJ>;;<stJ?#gk>>hsDC?#b`>>HIIva;xz=Rtj?$xc<~g<%xdB%?#_o>>ao?E?#lk>>OG@b`;;@fL#`CIva;wz=R~{>$yp>)n@>;;<sdJ?#ss>>zmDK>;;<cnD>;#<B>;#<E>;#<BA#us>BfpDMKK>;;<opD>;#<>?#ws>>tmDI>;;<uoD>;#<B>;#<=?#ys>>vlDI>#{s><e;>#ho><FA#}s>BVIEGA#_t>Bg;ECI?#~s>>g;E>;;<qv??;#>b~B{}B>f<#<q|H>t<#<G>;#<D?#at>>lyBSA#ct>B_;n>GxtB?#;>s=I>;#<n>>;#<sz<>#et><jt?>#gt><D?#ft>>YG>;;<sx@>;#<>>#et><xv@>#pn><D?#et>>YG>#;<a?>#it><@>;;<G>;#<>A#kt>Bt=IGG?#mt>>k;G?#ot>>PE?#qt>>w?E>#vb><L>#{s><L?#vb>>{iDE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#st><hjD>#ja><wkD>#sk><B?#ut>>OC>;;<ljD?#ae>>@E?#_m>>LE?#fj>>LC>#b`><H>#mq><H>#;<ckD>;#<B>;#<J>;#<>A#wt>BnkDGEEA#t`>Bs?GEEB#eo>Dj;IGGrj?@;;@px=~m?#A#cc>B{o>GEEB#yt>Dj;IGGxt>@;;@rp>vOa|E?;#>_hD|x<FzSag>LzdD~g<%tvA_{<$@;;@yMru>lv>>;#<eqC?;#>`rClz>>;#<f@>;#<eaHAro;er>BrcC#ao@#A#bc>B~LIGGB#{t>Dr;KIIzq>>;;<yt>>;#<=>#kq><nl>>#vb><D?#kq>>YGAbO;Baz>%H~f;ag>P|vC&|fA'A#dc>Boz>GEE?#}t>>};GD#_u>Hl=IGGn;Ihg>>;;<uaC>;#<>B#ac>D~nGzp>IGGF#au>Lil>IGGn;KIIbb>A#fr>Bk;GEE>;;<mlC>;#<=>;#<B?#e}=>tyBG?#cu>>PEA#eu>B`<IGG>;;<o|B>#gu><vyB>;;<syB>;#<=>;#<=>;#<J?#iu>>pyBvyB>;;<}zB>;#<T>;#<[>;#<>>#ku><]>#mu><C>;;<J>;#<x{B>;#<@>;#<k~B?#ou>>b}BG>;;<k}B>;#<E>;#<B?#sc>>p|BE>;;<T>;#<wjB>;#<>>;#<tjB>;#<}}B?#sm>>fzBG>#;<g;>;#<{_=>;#<=?#qu>>l_=GA#su>BPGEE>;;<}{B>;#<fyB?;#>uy<s_>EzSag>J`q@%xo@{a>$?#;>et=I?#uu>>TGA#wu>Bl<KIIE#yu>Js>KIIGIGGC#{u>Fc=Ed>IGG>;;<rj@>;#<BC#}u>F}j@GWIGG?#;>PEA$B};GEE?$>s<E?$>s?G>;#<usB>;#<>>;#<>>$<xnB>$<j>>$<R>;#<e=>;#<w<>;#<B>;#<=>;#<A>;#<J>;#<>>#_v><`=?#;>y;C?#on>>KE?;;>t|@cS?#ub>>wsIAA#av>B|oBKEI>;;<yoB?#cv>>hnBI?#ev>>PG>#;<uE?#gv>>Bhq;?#iv>>B`q;>;;<wP>;#<y=>;#<l=>;#<w<BlP#Djs?%zp?>;#<oq??;#>ts?at?>;#<eu?>$<nA>;#<g@>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<g<>;#<_<>;#<j<>;#<V>;#<Q?;#>|aAl`A>;#<abA>;#<o<>;#<nA?;#>n<l<>;#<sC?;#>tcAi|@>;#<}`A@$@n?G|@>;#<sA>;#<=?#kv>>jBA?;;>`i?vr?>;#<}q??;#>zCd<>;#<o?>;#<w<?|h;#>n=p>>;#<e@>;#<p=?;#>fAf@?;#>N~??;#>>~??#o{=>L" +
-			"C>#qo><F>;;<]>;#<J>;#<>>#mv><>?;;>e}AQ>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#ov>>zoB`pB>;;<B?#y{=>@C>;;<H>$<q?>;#<ymB>;#<>>;#<>>;#<dkB>$<zD>;#<_iB>;#<@>;#<@>;#<dlH>;#<B>;#<_cH>;#<n?>$<xmB>;#<qnB>;#<{?>;#<|mA>;#<=?hy;#>Y#>;#<B>;#<jO>;#<e`;?#on>>Cnf@>#;<fW>;#<gzA>;#<?>;#<dwB>$<swB>;#<=>;#<doB>;#<klB>;#<H>;#<v`<>;#<tsD>;#<ktA>;#<=>;#<b~F>$<s;>;#<u~>>$<c_@>;#<ls@>;#<e|A>;#<@>;#<pa;>;#<lzGA#q|=Bym;#c>#A#c}=BO#y=#?#e}=>cc=#?#yd>>l_=qjGA#x}=Bh;oa=#goFD#q_>HLLy?&>;;<{j;>;#<=>;#<=>;#<=?#yl>>_C#>;;<}oB@#{z=@jaEKcj>>;;<saE?#sm>>t`EI>#de><y]>#ie><C>;;<edG>;#<>>;#<>>;#<E>;#<veGA#{d>BHGyf=i_FBnz;x}=D`D$piF#>#ce><aE>#ie><C>#ke><m;>;;<ikF?#qv>>`sG{rG>;;<D>;#<cb;>;#<pw;>;#<qhH?#sv>>zrGirG>;;<D>#ce><ia;>;;<eeG>;#<>>;#<A>#{z=<hdG>;;<}xD>;#<g]>;#<mb@>$<pnK>;#<gb??tN#>@#>;#<E>;#<eqG>;#<>>;#<nkB>;#<`;>;#<iZ>#ej><jxG>#uv><ck<>;;<a<>;#<z<>;#<kbG>;#<>>;#<F>;#<A>;#<>>;#<B>;#<f_G@#wv>@kD$?#;>|>#>;#<c~;?#yv>>~c<C>;;<erE>;#<G>;#<deA?$>za<I@$@~;z=K>#o{=<u<?#;>};I>;#<d_;?$>RA>;#<kiF>;#<A?$>|jFghF>;#<khF>;#<q<>;#<tiF?#we>>>A?#{v>>n=C>;;<{;>#}v><?>#xe><k;>;;<y>>;#<^>;#<E>;#<^>;#<seF>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<o;>;#<heF>;#<yaF>;#<>>;#<>>;#<E>;#<v;>;#<~lF>;#<]>;#<imF>;#<l;>;#<q;>;#<|hF?#_w>>r;C>;;<gjF>$<>>;#<xhF>#aw><A>xQ;<eA?#mf>>bFI>;;<mF>;#<=?;#>B#>;#<>?dRwe>>>#>;;<pF>;#<H?#cw>>o>#B#ew>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#qf>Bl?CYE>#gw><t;>;;<c?A#}v>Bz<E[G>#ff><kkF>;;<B>$<g>>;#<=>;#<D>$<>>;#<voF>;#<_@>;#<>@#iw>@>AA?#kw>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<y_G>;#<>>;#<>>;#<>>#mw><~_G>;;<}R>#_k><ro=>;;<u}L>;#<>>;#<h|B>;#<lrC>;#<gjM>;#<>>$<vnB?$>{w<E>;#<rlF>;#<pK>#{z=<g;>#ce><p;?#ow>>gdMb=>;;<=>;#<vlB>;#<{u?>;#<L?rN#>@#>;#<vwD>;#<wvD>;#<F?;#>rvDsuD>;#<cvD>;#<rsI>;#<g{F>;#<~Q>#qw><nz=>;;<iz=>;#<pfF>;#<yyH>$<a=>;#<D>$<{e<>;#<v{B>;#<_yB>;#<=>;#<P>;#<mM?#sw>>hlB`mB?#;>h<I>$<ibB>#uw><n_B>#;<Y>;#<k<>;#<ulB>;#<?>;#<gG>;#<=>;#<J>;#<A>$<F>;#<A>;#<J>;#<rB>;#<=>;#<foB>;#<aP>;#<x<?#g`>>o<zk;A#b{=Br`?v}>d<G>;;<jc=>$<o|E>$<?>;#<hcF>$<A>;#<c_K>$<kC?$>hf?M>;#<w@?#ih>>h;E?#uh>>rhFE@#wh>@i;EgcFB#yh>Di;E}aF~;E@;;@oCxwEr??;#>{wE~I?;#>>hJ>;#<xeF?#ih>>agFE?#qi>>h_FI>;;<ufK>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?nPme>>rwG#?;;>xh=#BzVeh>D|[d[%A|V;B>mmG$?;#>_=ckG>#ye><mn;?;;>zw;gf;?;#>>gf;?;#>{Bf^>;#<jN>;#<oc<>;#<onJ>;#<@>;#<E>;#<?>;#<tfB@;#@fyAdmDdm;>;#<clD>;#<bd=>;#<ud=>;#<nd=>$<v;A#ww>BtqCht;|<_fE@;;@sD#h[>;#<_<E$Jv>no;CwxCtVjKe}>A?#yw>>umEtk@?#;>ih<A>;#<S?$>heFA>;#<wdF>;#<H>;#<P>;#<zuG>;#<>>;#<>>;#<>>;#<>>;#<mxK>;#<h_>>;#<>>;#<T>;#<>>;#<H>;#<u}=@$@`jJGsgF?;#>>ccEAbB#Bvm;$azG>;#<szG>;#<bdHA#ii>B}s;?C^C#{w>FLb;EueFEE>#}w><whF>;;<zeF>;#<l=>;#<siF>#_x><lhF>#;<aiF>#ax><zhF@#cx>@ZEC>#ex><R>;;<exA>;#<i_C>$<|`C>$<{mB>$<`oB>;#<wnB>$<>>;#<F>;#<vmB>;#<gf=?;#>doFqeG?;#>gvFjI>;#<~nE>;#<X>;#<~>>;#<ulF>;#<R>$<vK>$<L>;#<|{E>;#<amF>;#<F>;#<fh>>;#<Q>;#<xyA@$@DEC>;#<wgF>;#<>>;#<twF>#gx><oI>#jh><m{E>;;<B>;#<`lF>;#<u;>;#<sD>;#<>>;#<>J#ix>TrEl;'qbF'?#hh>>QC?#kx>>u;#>;;<{F?#gh>>hBC?$>RC>#oi><R>#kx><z?An`<;BlUzd;$?;#>c<moGA#a}=Bu`;$yhF>;;<bF>;#<W?#qh>>mfFx<>#mx><l}E>;;<q`F>;#<h=>;#<>>;#<H>#sh><a;?|V;>uG#>;#<lG>#sh><pdF>;;<B>#uh><~;>;;<B>#wh><a;>;;<wbF>;#<>>;#<rbF?#yh>>a;idF>;;<qdF>;#<hdF>#ox><pi;B#ld>D}jD&?#;>wn<#AlV_h>Bbe=%@rVah>@zsCgtC#?nXci>>~~<{|G>;;<gyOApc;}h>BhjB%>;;<ejB>$<z~A>;#<uA?;#>zrCw_F?;#>=#>fRef><i`F?#ox>>dgGC>;;<RC$FwB'>;#<umE>;#<jvE>$<ci;>;#<h>>#mi><o;>;;<esF>;#<|rF>#ih><aeF>;;<B>;#<`bF>;#<R>;#<_=?$>qbFC>;#<A>;#<>>;#<~dF>#qx><q<?#sx>>b;G>;;<}wJ>;#<=>#ux><hrBA#`s>B_PGEE@$@c;E[?#wx>>LC>;;<sC>;#<J>;#<o;>;#<g~A>;#<J>;#<A>;#<>>;#<A>;#<J?#yx>>bjBhjB>;;<pc;>;#<zr>?$>it>#?bU#>{>#>;#<aF>;#<>>;#<>>;#<k]>;#<>>;#<>>;#<>?#{x>>byGgyG?;;>mg?wwI>;#<{wI>;#<blM>;#<>B#}x>Dd;}fGE`;E?#_y>>ogGj;>;;<B>;#<i;>;#<jp<>;#<ym<>;#<i;>;#<{`@?#yi>>veOE?#ay>>yr;C>;;<U>;#<D?#cy>>ZE>#ns><s{>>#;<cW?$>@#>;#<uzD>;#<dxD?$>t=#@$@E$>;#<w{D>;#<nyD>$<kn?>;#<B>;#<vb<>$<j~<>;#<ctD>$<xsD>;#<}sD>$<huD?$>|A#>;#<c`A>$<~|@Iva;wz=Rhy>$yp>%wdBzf<%?vP;>_;avICja;sj>FU${zE#z]>;;<u|EAp[sj>Bf|El{E$>;;<c~E?;#>l}E`<>;#<}xE>;#<@>#_k><na=>;;<_b=>;#<C>;#<j{@>;#<scA>;#<tgB>;#<=>;#<B>;#<N>;#<yfB>#sk><fgG>;;<uoE>f[oj><_k;Ar[;BdaA%?#m`>>|i@C>;;<w_HDh" +
-			"[qj>HrjF&b<#?d]_k>>a~E#>;;<|mGA#an>Be<GEE?#ey>>msAGD#rj>Hze@&v;`[>;;<k~E>#gy><d_A>;;<|<>;#<y;>;#<@>;#<qwD>;#<=>;#<jyD>;#<ko@>;#<A>;#<>>#ie><ftG@;;@q_Id@#KzSag>VngF&rv@vS`;#f=`H{l<$@;;@umE~S[>;#<reF>#iy><d=C#ky>Fb;GEEf=#>;;<i>>;#<F>;#<=@#kq>@kh?npACA#my>B|m?Ef>E>;;<_eG>;#<tgHD#oy>Hc^t;EQECC?#nk>>saGA>#qy><};?#;>|_GA@#qy>@`;ccG#A#sy>Be@#gzFAA#lq>BayFECC>;;<vaG>#uy><_<>;;<afM>;#<=>;#<=?;#>|rGac?>;#<yrG>;#<R>;#<A>;#<>>;#<`lB>;#<N>;#<bbF>;#<wvH>;#<>>;#<|tH?$>es;A?#se>>GC?|k;ej>>zq;{{F>;;<i;EzSag>Jms@&a{=$?#em>>zq@EA#wy>Bb;GEE?#yy>>u;C>;;<e=>;#<s>>;#<V>;#<aiG>#sk><nx??#yk>>z`;C?#{k>>]C>;;<wtD>;#<=>;#<=>;#<buD>;#<ovD>;#<B>;#<=>;#<A>;#<huD?#cy>>o`;G>;;<u~D>#{y><xaC>;;<uaC>;#<=>;#<haC>$<ud<>;#<j`?>;#<@>;#<J>;#<[>;#<R>#}y><p`@>;;<gfG>#c}=<zeG>;;<{`@>;#<b;>;#<]>#e}=<df@@#ce>@{G`;#?#~}=>w;O?#ub>>b<b;>xZ;<mb?>;#<u~E>;#<>?;#>ryFqwE?$>kx>za=?;#>bx>qwE>#yj><}nBA#`j>Bz_@I~w?#>#ek><bnB>#kk><cK>#`j><uzA>;;<kb@?#_j>>ta@IA#_l>Bp_AI`;#?#p{=>n>^B#q{=DqH#w;}a=#?#ce>>Zct=>#~}=<o;>#ub><x;E#r|=J|IIS#v<Kb;#?$>omGC>;;<vL?;#>|vFI?#c}=>h;C>#sm><sgG>#b{=<H?;;>zyF[?#{z=>o;M@#yd>@pHK#?#d}=>KC?#_k>>tTG?#de>>_c;^>;;<spF>;#<=>;#<=>#{j><roG>;;<D>#sk><{;?|k;fj>>t?c{F>;;<uF?#mp>>ofKE>#;<q<>;#<hqD>#c}=<C>;;<_sA>$<a=>;#<k>>;#<>>~<#<dwF>;#<t=>;#<oyF>;#<S>;#<pyF?#ol>>W~D?hT;>wzF#>;#<E>;#<B@`B#@xyF#ayF>;#<mD>;#<|D>;#<K>#ql><~=>;;<o}F>;#<>>;#<>>;#<zzF>;#<>?;#>Zz;B$DB&F#_z>Ln='a;$@`B;@c=f;#>;#<l=>#sl><H>;;<c}F>;#<>C#_z>Fr|F'>;;<C>#ul><a;>;;<D@$@L$>#wl><>>;;<D>;#<H@$@B$@#yl>@x>GlJ>;;<aK>#{l><zH>;;<{|F>;#<>C$Fj|F'>;#<C>;#<s@>;#<_xF>;#<B>;#<>>;#<A>;#<~zF?#az>>s<K>;;<F>;#<H>;#<{vF?#we>>>A>;;<pwF>;#<H>;#<p<?#_l>>pf;I>#p{=<v>>;;<qlG>vP#<rkF>;#<ymH@`<#@vtC$@#am>@|c@v=G>;;<gA>;#<|@?#ej>>a>E>#ja><syI>;;<B>;#<_r;>;#<?>;#<beE>#o`><mU>;;<o`A>;#<=>;#<p`A>;#<H>;#<r<>;#<A>#im><C>#;<{vEF#mm>LpyM*>#|~=<vR>#uo><F>;;<_wN>;#<=>;#<B>;#<xbA>;#<b|E?#ej>>k>E>#;<}rF>;#<xmF>$<C?;#>qiC`v=?;#>c<#>;#<wt=@ra;am>@hoG$>;;<_|E?#sm>>KE>#cz><qv;?#ez>>nl<G>;;<kO>#}m><zaBA#gz>BigFECC>;;<~fF>;#<dd=>#a{=<chG>;;<rwF?#iz>>ufFfK>;;<|aG>;#<}TLzSag>XuWxc<'vS)A;;Bkc<feC$?hd<iy>>r~<y~FD#ky>Hb;'ho<Ir;j{=Ru>bl<*}yC#?;;>=b}<@;#@Fq|<myCCnd<my>Fx?%y}<#?;;>{`=`_D?#gk>>d_>E>;;<L>;#<_W>;#<wt>Ihp;ur>Rbf>$bx='z{A#y]?#kz>>xx;EA#fn>B`<IGG?#`k>>k;G?#mp>>y;E?#`k>>OG>;;<wiK>;#<F>;#<?>$<zw?>;#<D>;#<sr@>;#<~kD?;#>jZxq;>;#<{q;?;#>|m;jn;>;#<an;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<yoD?;#>piFhs;?;#>Rtr;?;#>Krs;>;#<yhF>;#<ht?>#o`><dxG?#mn>>ymCK@#qn>@[Ml}>GzSbg>Njn@'wdB%>;;<}nJ?#mz>>nxC`{>>#tc><H>;;<{}=>;#<xrG?#mn>>mnCK>;;<jd;>;#<aj;>pM#<za=>;#<wdA>;#<=>;#<zaA>;#<cnE>;#<z;>;#<B>;#<R>#un><p|K>;;<usG@~d;#@s|=$>$<zgE@#oz>@rq@$>;;<czG>;#<=@#qz>@`uG$>;;<ouK>#ms><tbE?#fr>>ww<E@#vk>@OGz~>A#ao>Bj;IGG?#er>>KE@#fo>@OGra?A#n~=Bj;IGG?#er>>KE@#rn>@OGjd?A#l~=Bj;IGG>;;<eh?>;#<fo=?vb<{x>>|fE_wG?#zi>>KE?;;>uiA#>#uo><noA?vb<{x>>k}GA>;;<`}G>;#<{dA?#io>>zeAG>;;<eaH?#c{=>xwGE?$>LG>;;<ucF>#on><cC>#;<k}B?`Tkd>>~eC|w<>;;<y~B>;#<u@>;#<?>;#<`kB>;#<mkB?$>tuBI>;#<e??#kd>>j>G>#;<iR>$<ps@>;#<ks@>;#<_eB>;#<A>;#<>>;#<B>#sz><bdB>;;<qsA>;#<jsA>;#<d<?$>OC>;#<J>;#<F>$<D>;#<gkA>;#<>>;#<V>#uz><_C?#pm>>ztOo`H>#|~=<H?#yi>>}BE@#cj>@OGiwG?#io>>x?G@#ko>@SI_~G>#uo><b;>;;<Z>lM#<qbG>#_g><D?;;>qmB#?#{h>>prOE?nXci>>Li}G?#yi>>w;E@#cj>@OGqyG?#cp>>qfI#?p_;hl>>j;#>#;<CA#wz>B~~;$_|@>;;<{U>;#<H>;#<pxG>;#<wz;>;#<ozED#sz=H~zEwg=&KB#c}=DpB%k=D#tz=HyBog='>;;<o{E?;#>Avd;?;#>>vd;>;#<rwG>;#<wyG>;#<dyG>;#<qzG>;#<>>;#<>>;#<pzG>;#<ocE@hc<#@tu=#mDBjc<#DE$c=#@#yz>@tfAiyG|r??#{z>>FaqM>;;<eqM?#ck>>`cFid=>;;<ubF?|k;ej>>rr?A>;;<vxG>;#<_qM?#}z>>fxClxC@#pz>@luCIG?#np>>mbEE?#_{>>lh;E?|k;fj>>xqCowGAjc<;BwdA%>;#<cgF>;#<>>;#<A>;#<F?#a{>>vwC|wC>;;<a~=?#m`>>pxGE?|k;ej>>L}wG?#qp>>gtCE?;;>~d<r<Atc<#Bh=#~;|=?;#>w@ctD?;#>>ctD?;#>h=n=@#oj>@xfAktGus??#{z>>F}lM>;;<amM?vc<#>|aF#>;#<qaF>;#<jlM>;#<{lM?#c{>>`xCfxC@#rz>@nqCIG?#e{>>}pCE?|k;fj>>zmCqrG>;;<w|M@tc<#@hvF#}?>;#<ifF>;#<>>;#<A>;#<F?#g{>>lwCrwC?#n`>>lqCE?|k;ej>>L_sG?#up>>ipCE?#i{>>mf;G?#fj>>tzDE>;;<L>#yp><H>;;<qtG?$>>C>;#<jtG?#aq>>op;|<D#|p>Hb;#p<&?#;>k`=xj=C#c}=Fxl=%_iFG@#_q>@q=fkFhYE#r_>JU(`;?#aq>>eD|<>#x_><}o@?#k{>>gm?vXC#ll>FbfF&q;A#v}=B{_=#C#>;;<i_C>;#<e<@#_q>" +
-			"@~kFxkFnX>;;<<>;#<S?#cs>>c@E>;;<L@;#@i|=#|xAC#m{>FyM'>;;<j`@>#q`><CBd[mj>Dcz;hDd|>$E#sj>JA#zA${zE$Bp[#DFxB%>;;<ezE>;#<G>;#<>>;#<A>#kk><F>;;<xxGA#o{>BBIGG>#;<c{GE#m{>J||E#y`>'?;;>]_qI>$<xw;>;#<uxG?#{s>>nyGI>#|_><a;>;;<g_I>;#<D>#q{><j|F?#vb>>^G?#s{>>NE>;;<d_;>;#<cbH>#u{><lp=>;;<in=>;#<>>;#<>>;#<>?;#>Ij<>;#<P>;#<fnC@;#@zw<smF#>;#<lp;>#gm><C?#n|=>u^C>;;<i_G>;#<>>;#<>>;#<E>#{z=<j}F>;;<B>;#<gvK>;#<>>;#<H>;#<h|?>;#<{^?$>GC?#mq>>x|FC?#b`>>KE?#_r>>j<GDzSbg>Hwg?%wvD$>;;<{sA>#w{><v_G>;;<s_G>#a`><|_GA#y{>Bu<IGE?#b`>>l;E?#kq>>OG?#;>tw;E?#gm>>OG>;;<u;?$>KEA#{{>Ba~CIGG>;;<n|C?#}{>>yaHx_?>;;<{}>?;#>>l=>;#<>@#_|>@zpCMbm>>#a|><]>#c|><J>;;<zpC>#gm><CA#gr>BkmCOMM>#b`><aK>;;<B>;#<D>;#<wcC>;#<N>;#<>>;#<>>;#<E>;#<`dC>;#<h~C>;#<wtA>#im><C?#km>>OG?#mp>>rnAE?#r`>>OG?#;>av?C@#sr>@YEgjE?#;>LC>;#<e;>;#<tu?>;#<gu?>;#<{h@>;#<b=?#g`>>y<hk;>;;<j<>;#<eo;>;#<|qG>;#<sbK>;#<B>;#<>?#sr>>tjEC?#`k>>vs?iuG>;;<D?#er>>gmBE@#yt>@OGbg?A#bc>Bj;IGG>#e|><gs?>;;<B>;#<jdD>;#<B>;#<=>;#<`d=>;#<gB>;#<oC?#g|>>}w<f;>;;<ofF>;#<>>;#<e=>;#<tiF>;#<cH>;#<hm=>;#<o_=>#um><A>#i|><O?#;>igFC>;#<dfF>;#<x~<>;#<yuG>;#<A>;#<>>#is><w;?#hs>>l`B{_B>#is><e`B>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<joF>;#<u}G?#ks>>HE>;;<~~E>;#<efF>;#<qJ>;#<>?;#>rjEpA>;#<moE>$<@>;#<g{;>;#<rkG>;#<gnH>;#<t]>;#<D>;#<>>;#<h|B>#kd><on;>;;<h}?>;#<uC>;#<po>>;#<wgJ>;#<H?#ey>>bsDG>;;<wsD>;#<>?#m`>>dsDE>#ab><L>#|_><H>;;<D?#on>>HI>#_o><g>>;;<D?#_o>>YG?#ws>>c=K?#ts>>z;M?#ws>>]K>#p`><w;>#k|><H>#;<o<>#{_><H?#;>t~?#>$<q_@>;#<F?rd;o{=>tj=ebH>;;<ibH?#m|>>ztG|~<>;;<_uG?#o|>>vqDI>;;<_;A#q|>B{AECC?;;>`[seE>;#<keE>;#<e;>;#<`;>;#<N>;#<D>;#<>>;#<B>;#<>>;#<[>;#<=>;#<B>#et><plD>#;<ylD>;#<nlD?$>BI>#o|><T>;;<D?#s|>>wv<`zB>;;<Q?#ub>>q?G>#u|><l>?#b`>>s=I>#gt><fy<>#w|><qkD>#pn><@>;;<lkD>#et><Y>#gt><F>#pn><m;>;;<D>#et><Y>#pn><F>;;<u>>;#<mlD>;#<>>;#<jlD?#mt>>~=I?#ot>>TG?$>PG>#y|><P>;;<shD>;#<hhD?#{|>>{nDC>;;<pgD>;#<J>;#<E>;#<B>;#<=>;#<wgD?#mq>>viDE>#{s><L>#;<L>#ub><{iD>;;<D>;#<B>;#<|iD>#sk><wkD>;;<B>#ia><O>;;<B?#qv>>njDbj?>;;<D?#ej>>BE>;;<L>#mq><H>#;<H>;#<ckD?#_{=>e;O@#}|>@vwEqwEI?$>kwEU>#_}><zjD?#a}>>OG>;;<ylD>;#<>>;#<|kD?#er>>i?E@#{r>@OGzi?A#t`>Bj;IGG?#er>>{QE@#{t>@OG`t>A#dc>Bj;IGG>#|z=<e?>#c}><F@#zt>@`;I~p>A#bc>Br;KII>#vb><aB>;;<D>#kq><Y>#vb><F?#er>>}<E@#{t>@OGph>?;;>aI{}B?;#>s}Br<?;#>>r<?;#>z}Bd~B?#e}>>zFzf>>#l_><FA#cc>Bx=IGG?#}t>>s<I>#|z=<u@>#c}><F@#zt>@`;Ifa>B#bc>Dzp>do>KIIA#er>Bkl>IGG@$@jl>rn>E@#}{>@{m>Ghd>?#du>>wLG?#;>{yBA>;#<=>#g}><`yB>;;<qyB>;#<fyB?#e}=>j<I?#cu>>TG?#iu>>y;~yB>;;<D>;#<uyB>;#<q;>;#<=>;#<N>;#<Q>;#<=>;#<L?#sc>>zyBG?#;>PE?#i}>>q>G>#;<g;>;#<ezB>;#<>?#kk>>~yBG>#;<yzB?$>CA>#k}><byB?#m}>>OG>;;<Z?#uu>>o=I>;;<gyB>;#<=?#ub>>hxBG?#;>l<K?#uu>>XI>;;<yzB>;#<>?#a`>>ptBG?#;>SIA#o}>Br;KII>#;<qyBE#m{>Jf}G'q{GA>#;<a}G>$<R>;#<~;>;#<=>;#<B@#q}>@ztBn>I>#s}><yuB>;;<nuB?#u}>>}>G?#;>t>GA$Bc;IGG?#gk>>KEA#an>B};GEE?#|_>>s<E>;;<_@>$<E>;#<_?>;#<j>>;#<R>;#<crB?$>GC>;#<dnB>;#<y;?$>KE>;#<}qB?#cv>>|oBK?#ev>>TI?$>PI>;;<ynB>;#<=>;#<B>#o{=<fnB>;;<uE>;#<smB>;#<>>;#<>>;#<rmB>;#<anB>;#<>>;#<|mB>$<_L>;#<gB?$>zBG>;#<chB>;#<=>;#<=>;#<F>;#<biB>$<D>;#<F>;#<uhB>;#<=>;#<B>;#<~fB>;#<m}A>;#<~oB>;#<H>#me><_@>;;<~A>#w}><zL>;;<cp;>$<fW>;#<ozA>;#<ddL>;#<}bE?#_l>>r`F#>#p{=<n>A#q|=BO#y=#>$<omG>;;<xiG>#c}=<h;?#yd>>_;yjG>#d}=<K>#yl><ss;?#sm>>hl<K?#i}>>XI>;;<y]>#ce><C>$<U>#ie><E>;;<Z>#ce><C>#|z=<m;>;;<rb;>;#<L>;#<sa;>;#<R>;#<eN>;#<bl<>;#<wmI>;#<>>;#<r}F>#wv><iG?#;>|>#>;#<v?>#o{=<m`<?#;>u;K>#y}><^?#~r>>};I>;;<l^>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<{bF>;#<>@$@xcF#T>;#<b@>;#<kjF>;#<`iF>;#<x>>;#<H?#qf>>Rb;>;;<k;>$<d=?#}v>>c<f;?#rf>>Dh;>;;<akF>;#<o>>;#<D>;#<jiF>;#<@?$>o;#>;#<d;>;#<ijF>;#<>>;#<lgF>;#<pv<>#{}><m`E>;;<{w<>;#<||F>;#<p;>;#<}cM>;#<A>;#<>>;#<H>;#<ra;>;#<>>;#<>>;#<z{B>;#<wp@>;#<ef<>$<_L>$<B>$<hmB?$>h<I>;#<ibB>;#<oG>;#<>>;#<fmB>#w}><Y>;;<{|B>;#<~aB>;#<C>;#<n<?#g`>>c<nl;>;;<}n=>;#<?>;#<pcF>;#<shK>$<hf?>$<L>#ih><w>>;;<D>#uh><|hF>;;<D>#wh><_;>;;<D?#yh>>_;idF>;;<sdF>;#<hdF>#ih><qbF>;;<D?#sx>>r_FI>;;<{P>;#<ojA>$<hxA>;#<{<?$>@C>;#<uiJ>;#<?>;#<O>;#<>>;#<>>;#<T>;#<d~=>;#<@>;#<hfF>#ml><U?#ji>>h=f;>;;<B>;#<_kF>;#<k;>;#<E>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;" +
-			"#<>>;#<>>;#<>>;#<>?$>vlFE?#}}>>y<ucF@$@>gcFQ@$@>ybFW>;;<>>#}v><j>>;;<o>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<wbF>;#<fhF>;#<aiF@#ww>@vbHgw;#B|a<;D{Ano;#ouDiK>;#<wl;?#_~>>H#>#p}><L>;;<L>;#<w;>;#<>>;#<>>#_~><f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>#kq><qvA>;;<{mB>;#<`oB>;#<{nB>;#<pr>>;#<L@#cg>@bvEEC>#xe><khF>;;<G?#we>>>A>;;<fhF>;#<m{E?;#>v|E#>;#<zG>;#<Q@ba<a}=@eH$>;;<xA>;#<R>;#<R>;#<z?>;#<shF>;#<v<>;#<}>>;#<>>;#<r=>;#<hdF>;#<v;>;#<i;>;#<weF>;#<hdFN|Uug>]v>(d=#i|E)>;;<}C>;#<ekE>;#<d_G>;#<aj;>;#<t<>;#<ieF?$>o>C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>`iGseG?;#>>lfG?;#>>oeG?;#>>gfG?;#>>keG?;#>>cfG?;#>>geG?;#>>_fG>;#<{cG>#a~><k<>;;<@>#c~><>>;;<@?#e~>>>A>;;<|eF>;#<waF>;#<=?#uh>>zbFG>;;<csJ>;#<>>#g~><vmB@#`s>@_PG`<?#wx>>PE?$>LE>;;<qhB>;#<=>;#<=>;#<F>;#<bhB>;#<{jB>;#<`}A?#_y>>u_;j;>;;<D>;#<i;>;#<thG>;#<ogG>;#<i;?vb<{x>>r`IwyGDjd<ky>H_i<'qvJ?;;>i>mwJ?;#>JawJ>;#<_nF>;#<>>;#<fiG>;#<wiG>;#<>>#i~><liG>;;<D>;#<i{>>;#<kl@>#k~><~e?>#;<D>$<f;>;#<op=>;#<hxC?|k;ej>>hJg|F?#gk>>mAG>;;<P?#ej>>wrAG>;;<cs?>;#<cs=>;#<=>;#<J>;#<A>;#<>>;#<lwD>;#<vbA>;#<a_I@#m~>@~zF#{zF>;;<bA?#sq>>KE?#et>>OG?#o~>>sbGC>#vy><p~F?#|s>>C{|F>;;<w|F?#q~>>jaGE?#s~>>e=E?#;>LC@#qy>@b;qcG#>;;<|;>#uy><s;>;;<{_G>;#<?>;#<=>;#<g<>;#<|_G@dq<#@q}Fh>#>;#<v~F>;#<s~F>;#<=>;#<e<?#kq>>h;E?#o~>>LC>#ry><d`G>;;<wG?$>GC?#yy>>zn;E?#fm>>b;G?#yy>>PE>;;<{oG>;#<>>;#<>>;#<E>;#<=>;#<nnG>;#<ktA>;#<z`;>;#<]>#i~><}`;>;;<F>;#<kw;>;#<}d<>#c}=<teE>;;<F>;#<j??;#>{G`;?#{z=>w;O?#ce>>b<b;>#_k><ceC>;;<uq=?#ey>>z_@I>#je><bnB>;;<cK>#sk><uzA?#cy>>PI?#}y>>p_An;?#d}=>Hl;?#e}=>|>^?#ce>>}Hut=>#~}=<w;>#ub><b<>;;<Z>#{z=<o;>#ce><x;A#_l>BpEKb;#?#p{=>f>b;?;;>omGC?;#>fkGC>#a{=<sgG?#iz>>`JpJ?;;>rgFM?;#>pHK?;#>KC?#_k>>tT}uG>;;<F?;#>sb;^>;#<bY>;#<e<>;#<omK>#{z=<q<>;;<rqD>;#<evA>;#<bmF>;#<|D>;#<f>@v`;sl>@N$>;;<m}F@z`;wl>@|zF$>;;<f<>;#<k;>;#<Z@$@x=z?w{F?;#>FvC>;#<kJ>;#<pH>;#<iA>;#<iwF>#}y><neH>#d}=<H>#e}=<d?>;;<|H?#ej>>u=G>;;<P>;#<syI>;#<jrB>;#<|<>#uo><lvB>;;<F>;#<mr;>;#<u>>;#<yqE>;#<ou;>;#<>B#ik>Dhx;%pH>;;<gy;>;#<k|?>;#<>>;#<>>;#<>>;#<>?#u~>>nnBt|;>;;<F>;#<vlA>;#<yH>;#<V?;#>Q}D>#e|><yxE>;;<B?#}r>>SE?#iz>>`t<{J>;;<}H>;#<>>;#<a<@#w~>@zvF#at<>;;<`Y>#o{=<at=>;;<_H>;#<E>;#<B?lq;as>>rGoG>;;<mH>;#<nt>?#kz>>f;G?#`k>>SI?#kz>>k;G>;;<y;?#mp>>OG>;;<}lE>;#<p~E?#mz>>ymCz|>>#tc><J?#mn>>l;M>#tc><y<>#c}><H?#nz>>f;|{>>#tc><J?|m<yz>>prC#>~m<{z><F>`n<dk><_iA?pn<pj>>ldA#>rn<{z><F>;;<im@?~q<}{>>ww<n~>?#fr>>OG?$>OG@#vk>@SIf`??~q<}{>>Kfa??#fr>>OG?$>OG@#fo>@SI~b??~q<}{>>K~c??#fr>>OG?$>OG@#rn>@SIve??vb<{x>>pnCowG>;;<t?>#uo><O>;;<F?#ej>>{BE?#en>>LG>;;<}lF>;#<k}B?#kd>>zuBI?#wr>>TG>;;<iR>$<ps@>;#<kt@>;#<l<>;#<A>;#<a;>;#<ytA>;#<=>;#<P>#{~=<ztO>#uo><H?vb<{x>>}BaxG?#zi>>OG>#uo><x?>;;<F?#io>>`;I>;;<b;>t};ow><{uO?nXdi>>zqOy}G?vb<{x>>i<izG?#zi>>OG>;;<w~;D#sz=HC_h='>;;<L>#{z><tt;>;;<F>;#<{pM>;#<>>;#<H?#yz>>|rMkzG>#{z><H>;;<F>;#<saE?bn<}z>>lh;|xC>;;<mzC?|k;ej>>jrMmxG?jn<a{>>ytClxC>#|z><xpC>;;<F>;#<wlM>;#<>>;#<H?#oj>>xnMmuG>#{z><H>;;<F?tn<c{>>cpCvxC>;;<czC?|k;ej>>bnMosG?zn<g{>>{pCbxC>;;<yf;>#on><E>;;<tzD>;#<Z>#{z=<utG?#aq>>~_F|<>#x_><gp@?#k{>>ml?zYC#ll>F~dF&K>;;<seF@#_q>@nkFfkFpY>;;<uy@>;#<gm??#k{>>C~X@hs<g|>@x`C#i_D>;;<kaC>;#<ffF>;#<vj;>;#<kyG>;#<k;>;#<>>;#<A?#y~>>|yGI?#n|=>TG>;;<izGAvr<sr>B`|Ey`>$>#|_><rw;>#;<S>#{_><H>;;<R>;#<g`I>;#<=>;#<||F?#s{>>^G>;;<}}F>;#<=>;#<=>#{z=<`}F>;;<a_L>;#<J>;#<=>;#<A>;#<>>#{z=<|qB>;;<bmD>;#<u^>;#<u;>;#<eyF>;#<x|F?#mq>>KE>#w{><~;>#b`><E>#mq><y`G>;;<@>;#<~_G>#w{><C?#;>u<I?#mq>>TE?$>f<E?#b`>>OG>;;<tw;?$>OG>;#<c;?ro;er>>chM#@#{~>@|dCIv_>?#lr>>TG>#a|><bH>#c|><L>$<J>#pn><J>;;<dqC@#_|>@kmCOfo>>#a|><a;>#c|><L>;;<iI>;#<~c<>;#<C>#im><E>;;<rnA?#mp>>OG>;;<av??$>YE>;#<L>;#<mi@>;#<xg@>;#<vs??~q<}{>>qmBvf??#fr>>OG?$>OG@#yt>@SInh?>;;<gs??;#>pgCeqE?;#>>eqE>;#<ooE?pBm}=>{;#?#}~>>`d=eb=>;;<~~B>$<_hF>;#<tfF>;#<U>;#<ceF?;#>>f=>;#<>?bi=}~>>ta=za=>;;<}a=>;#<hfF>;#<igF>;#<lm;>#is><K>;;<D>;#<cj;>;#<{V>;#<`h??#m`>>bs>G?|k;ej>>Phy?>#;<L>;#<H>#gm><a;>#;<G>;#<g>>#_o><O>;;<F>#o`><w<>#k|><J?#xs>>j<M>#p`><]>#k|><J>$<g;>;;<umD>#__?<fmD>#|_><o<>#um><H>#hm><V>;;<gnD>;#<=>;#<=>#o|><~kD>;;<upD>#m|><lqD>;;<H@;#@o_A#cNHzSag>PzdD&pqA#f=_{<$?;" +
-			";>Eg`D@;#@eNaqCdm=@;#@ykC#jp=>;#<{q=>;#<c<>;#<j;@#uy>@>Ub;>;;<Q>;#<w<A#a_?Brt=#`r=W>#c_?<su=@~n;b`>@pwJ#uuJ@#e_?@K#qf@?$>if@E?#g_?>{lDA>#i_?<D>#k_?<@>#tq><U>;;<]>;#<vlD>;#<lB>;#<ylD?#m_?>flDI>;;<T>#u|><aw<?#np>>y>G?tt;;>lt<aoE>;#<}nE>;#<=>;#<xyB?#ub>>s=I>;;<fy<>;#<gkD>;#<>>;#<A>;#<H>;#<@>#gt><llD>;;<F>;#<m;>#on><O>;;<F?#ot>>VI>#y|><T>;;<F>#y|><D>;;<F>;#<D>#{|><eoD>;;<B>;#<piD>$<L>#{_><L>;;<{iD>;#<g<>;#<G>;#<fjD>;#<L>$<Z>#k_><H?#}|>>mlDO>;;<zjD>;#<s;>;#<>>;#<A>;#<F>;#<B>;#<Q>;#<Y>;#<o;>;#<B>;#<>>;#<shD>;#<G>;#<?>;#<T?bw<}|>>O#>;;<~jD>#_}><O>;;<F?~q<}{>>}?ni??#fr>>OG?$>OG@#{r>@SIfk??~q<}{>>{Qts>?#fr>>OG?$>OG@#{t>@SIlu>>#c}><e??~q<~{>>op>zx>>;;<bp>>#{z=<`;>#c}><H>#|z=<b;>#c}><H@#zt>@f;Krr>>;;<aB>#ub><O>;;<F?~q<}{>>}<dh>?#fr>>OG>#l_><};>;;<F?#er>>~<G@#{t>@SI|i>?#e}>>s<rg>>#l_><H>#c}><g@>;;<F>#{z=<`;>#c}><H>#|z=<b;>#c}><H@#zt>@f;Kzb>@#fr>@do>hm>G@#}{>@ml>Ite>?~q<#>a<|c>@#fr>@rn>}m>G>#g}><y`?>;;<F>;#<oyB>;#<@>;#<jyB?#cu>>`<I>#g}><T>;;<F>;#<m;?$>{;G>;#<P>;#<}>>#_k><E>;;<g;>#kk><D>;;<F>;#<mzB>;#<C>;#<byB>#k}><O>;;<F?#ub>>c>I?#mp>>TG?#uu>>l<K?#vb>>XI?#o_?>g@G?#b`>>SI?$>SI?#;>WK>;#<qyB>;#<@>;#<@>;#<K>;#<R?$>G#>;#<lvB?#u}>>m>I>;;<opB>;#<=>;#<B>#q_?<>?#s_?>@E>;;<k;>#u_?<rqB>;;<{qB>;#<=>;#<jqB?#gk>>`?GA#an>Bc;IGG>;;<K?#gk>>};G>;;<P>;#<};F#w_?LhlC)giC>#;<arC?#y_?>asBC>;;<xlB?#ev>>{;K>#p{=<T>$<P>#y}><P>;;<iX>;#<A>;#<E>;#<K>;#<tC>;#<mdA>;#<=>;#<l_B>;#<wQ>#}y><fbE>#d}=<H>#e}=<|>?#_l>>q=#>#p{=<f>>;;<omG>;#<fkG>;#<_;>;#<K?#i}>>pRK>;;<g;>#_k><G>;;<o]>;#<U>#ce><E>;;<P>;#<m;>hc=#<{U>;#<F>#y}><ez;?#~r>>u;K>;;<^>#e|><};>;;<H>$<t`;>;#<t=>;#<z<?#qf>>c<f;>;;<q;>;#<kaK>#w}><>>;;<znB>$<iiB>;#<B>;#<hmB?$>h<I>;#<u;>;#<aT>;#<kh=>;#<L>;#<w>>;#<rhF>;#<i;>;#<weF>;#<hdF>;#<{bF?#uh>>h_FI>;;<aC>;#<a=>;#<GD$Hbo;`m;j<#xxCsViK>;#<uk;>#ml><o;?p_<;>e;#>#{_?<ieF>#xf><C>#}_?<C>;;<dgF>#_~><q;>;;<D>;#<_wA>#cg><lzA>;;<D>;#<ahF>;#<C>;#<|D>;#<w<>;#<D>;#<M>;#<>>;#<T?#gh>>dgFG>;;<msJ>;#<=>;#<B>;#<`nB?#wx>>_PG>;;<P>;#<L>;#<an;>;#<i;>;#<tgG>;#<s|J>;#<B>;#<E>;#<B?$>BC>;#<zuD>;#<D>;#<f;>;#<pk@>;#<msA>;#<ok@?#mq>>|bGE?#sq>>OG>;;<sbG>;#<p~F>#uy><CHzSbg>Pmi?%rv@zT#f=%?;;>ww@}T>#_`?<|jF>;;<D>;#<eeG>;#<>>;#<A>;#<=>;#<=>#a`?<xaG>;;<D>;#<B>;#<b;>#qy><C?#o~>>e`GE>;;<L>;#<d`G>;#<iG>;#<zn;?#yy>>b;G>;;<P>;#<svA>;#<v~@?;#>sDO?;#>b<b;>;#<ceC?#ej>>`i<I>;;<bnB>;#<}kB>#i~><P>;;<H?#c}=>~_An;?;;>Hl;?;#>|>^>;#<}H>#{z=<w;>#ce><b<>;;<o<>;#<x;?#}y>>pEr;?#d}=>Jp;?#e}=>v>b;?#iz>>syFdJ>;;<qJ>;#<hbH>;#<k{K>;#<txI>#c}=<l_;>;;<H>;#<d?>;#<bE>;#<pq;?;#>_iIrn@>;#<fk<>;#<kv>>#e|><K>;;<D>;#<jc<>#c`?<n|C>;;<`g>?#kz>>SI>;;<k;>;#<c;>#sc><e|B>#c}><J?#nz>>l;z}>>#tc><L>#c}><g<>;;<H>#sc><f;>#c}><J?~q<~{>>r=b_??~q<#>Ox_??#fr>>SI?~q<}{>>b;za??~q<#>Opb??#fr>>SI?~q<}{>>b;rd??~q<#>Ohe??#fr>>SI>;;<`uC>;#<gC>;#<X>#_k><E?#wr>>mtFI>;;<T>;#<b{?>#uo><nbA>;;<H?vb<{x>>gBuxG>;;<x?>#uo><S>;;<H?vb<{x>>}=}zG>;;<m~;>;#<bt;>#{z><^>;;<H>;#<o?>#{z><^>;;<H>;#<a~D>;#<{u<>;#<rj?>;#<ml??#k{>>EdZ>;;<P>;#<L?#m|=>vtGI>;;<T>;#<k;>#{_><S>;;<H>#{z=<u};>;;<N>;#<ghC>;#<tkC>;#<~;>#w{><E>;;<y`G>;#<b`G?#a`>>u<I>;;<T>;#<f<?#mq>>OG>;;<jx;?#kr>>i_DI>#b`><T>;;<F>#c|><nH>#pn><L>$<J>#c}><J>#b|><t=>#c|><N>$<L>#pn><L>;;<fu;>;#<hoA>;#<au??~q<}{>>ev<jg??~q<#>O`h??#fr>>SI>;;<c}A>;#<|n;?|k;ej>>vsA|y?>#|_><c;>;;<o;>#gm><G>;;<q=>#k|><c=>#__?<J>#p`><j<>#k|><L>$<J>#__?<J>$<g;>;;<ymD>;#<jmD>#um><o<>;;<H>;#<V>;#<{;>#o|><Q>;;<osD>;#<?>;#<q;>;#<=>#a`><B?#e`?>@KGzSbg>NfmE%oqA'B#b`>Dfe?#A$>;;<{f@@#e_?@|f@#bf@>;;<uf@>;#<miD>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>|h;#<`w?>;#<ip?>#g`?<|lD>;;<amD>;#<>>;#<vlD>;#<mw<>;#<y>?#mp>>SI>;;<|y<>;#<c;>#y|><c;>;;<H>;#<F>;#<P>;#<{oD>#{_><vhD>#i`?<L>#l_><_=>;;<H>;#<mlD>;#<N>;#<plD?~q<}{>>s?bj??~q<#>Oxj??#fr>>SI?~q<}{>>eQht>?~q<#>O~t>?#fr>>SI>;;<e?>#c}><S>;;<H>#c}><b;>;;<H>#{z=<f;>#c}><J>;;<{@?~q<}{>>s<xh>>;;<};?~q<}{>>r<ni>?#fr>>SI>#l_><s<>;;<H>;#<g@>#c}><S>;;<H>#c}><b;>;;<H>#{z=<f;>#c}><J?~q<~{>>h<fe>@#fr>@hm>pl>I?~q<}{>>_n>pd>>;;<wL>#g}><j;>;;<H>;#<F>;#<y=>;#<g?>;#<q;>;#<P?#mp>>o>I>;;<T?#ub>>l<K?#mp>>XI>;;<}zB>;#<>>;#<ttB?#o_?>SI?$>SI?#b`>>WK>#u_?<uA>;;<H>;#<ipB>#q_?<@>;;<bpB>;#<t>?#gk>>c;I>;;<T>;#<PBpq<y{>DhgC%" +
-			"q_L>;;<}`L@rq<a`>@nbL#abL>#k`?<}kC>;;<i?>;#<urB>;#<=>;#<B>;#<B>#o{=<xjB>#y}><T>$<P>;;<P>#c}=<`rD>;;<H>;#<|>>#}y><q=>#d}=<J>#e}=<v>>;;<fO>#_k><I>;;<X>;#<g[>;#<yx<>#e|><u;>;;<J>;#<H>;#<f`;>;#<b=>;#<{aK>;#<l?>;#<noB?#gh>>fsAI>;;<uC>;#<D>;#<sfF>;#<C>;#<C>;#<neF>;#<~<>;#<p@>;#<ovB?#yr>>af?C>;;<nfJ?#mq>>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<e`G>;#<lgH>;#<_xA>;#<j;?;#>p_An;>;#<eF>;#<b<?#c}=>zDr;?;;>Jp;?;#>v>b;>;#<{iG>;#<vcG>;#<wlI>;#<tqJ>#c}><}~B>;;<J>#sc><l;>#c}><L>;;<g<>#c}><W>;;<J?~q<}{>>b?p`??~q<#>r<hc??~q<#>r<`f?>;;<bkC>;#<mtF>;#<|aG>;#<};>;#<qG>;#<y>>;#<}zG>;#<nsG>;#<k;>;#<c~;>;#<d??#mq>>k=I>;;<b<>#a`><yaB>;;<H>;#<F>#on><bH>#c}><L>$<J>;;<J>#c|><t=>#pn><N>$<L>#c}><L?~q<~{>>tTxh?>;;<hd;>;#<a;>#__?<y@>;;<J>#k|><j<>#__?<L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<cuD>#a`><@A#mq>BrwJ#A#>;;<if@>;#<`A>;#<_|<>;#<lw<>#i`?<oB>;;<oiD>;#<=>;#<B>;#<>>#{z=<diD>;;<_=?~q<}{>>a?pk??~q<#>uOvu>>;;<k>>;#<S>#c}><W>;;<J?~q<}{>>cBfj>>;;<s<>;#<{?>;#<S>#c}><W>;;<J?~q<}{>>b=~e>>;;<wL>;#<_K?#mp>>r;K>;;<X>;#<m?>;#<S?#o_?>WK>;;<uA>;#<}pB>;#<tsB>;#<mvB>;#<E>;#<>>;#<>>;#<vqB>#y}><qG>;;<T>;#<P>;#<jqD>#c}=<W>;;<J>;#<v>>;#<vO>;#<}|=>;#<bM>;#<obH>;#<dgJ?;#>tIr;>;#<w{A>#c}><[>;;<L>;#<i;>;#<xcA>;#<q_B>#c}><hG>;;<L>;#<J>#on><d=>#c}><N>$<L>;;<L>;#<~v;>#__?<z;>;;<L>;#<J>;#<y|D?;#>rwJK>#{z=<il@>;;<L>;#<wZ>;#<sI>;#<kY>;#<s>>;#<eQ>;#<xpD>;#<wzA>;#<eJ>#c}><b<>;;<N>;#<L>;#<lx;>;#<qQ>;#<s_;"},
+			"lu?>#k{=<#>;;<uc=A#m{=Bs;I|KerF?;;>qEayF>;#<muF>;#<xiD>;#<icBP#o{=a;x|@ACCAld?p?dJt<`GzKbg>b=nq<|?CAlGGJ#q{=T~i;AAAGKhm;?nG~h=f_=^fb>D#;Hyc;rb>jKAhm<pj@x=?$>}h@dsB?#s{=>~VfBC#;Fq]lh;zh@IpJdB?;#>|s?aiDA$BaCrnAAvj=O#u{=_;r}>t;~Gfe<~g<CKEr<AAA|cAArX~o<AC@#;@qfElg>bf<?;#>xlBucF?$>n<y{HD$Has;?lx@KlVzj=pj;C#w{=F_;j<bu@Kjg>|;>;;<sw@>;#<yu=>;#<~sD?;#>o?{mDA#y{=B~bAok@jJ~;V#{{=m;}=_OECEf<KII_o?la>fNvQCpd<v=dn>~<O`IC`Kv@`;pI@#}{=@wwFp]pf@>;;<l_?>$<ta?C#_|=Fqa?l~>d=CYdfAA;;Bp?`i@vp=|RC#a|=FbmAey@shEzFf<K?;;>c{G~i>>;#<n~@B#c|=D`h>CMdh<asD>;;<cmDI$Rbo@nHfs=~k=~<x;p;tr>lFh>A?A;#BkEpv=zk=ny>?;#>tWrFG$NyJ|r;d}?Ab<d<lx=l@|N|H@;#@muAOtz>H$PpuAdc>ho=p;f;Cry=l<fNn<|H>#e|=<c|AA;;BbzA}zAd|>xWD$HAdMbhAht=zUzE~>G#g|=Nrn;ICGSKIIbGggFB#;Dso;qnEta<l>OA;#B=qnEdf<O>;#<ej?>;#<do@A$By@v<YmdFA#i|=Bn{<nk<hD{eD?;;>ke=~M>;#<B@#k|=@ru>md>msA?#;>or?A>;#<}rE?;#>~gEenF?;#>>ymF>;#<|b;@$@kc?fp=?B$Dzr=MM|?|=?#m|=>`|?_pD?#;>cxDvlB@$@~}>pFsyF>;#<}H>;#<dc<>;#<in@A$Baa=EQA?$>LA>;#<D>;#<nuCA;#Bh`<iyE`Yro<@$@hNxu<{uC>;#<{pFB#o|=DzbGEh;}b=scF>;;<cg=B$Dv;oiAbu>fz=C?#q|=>qGA?#;>ywEbv<>;#<s<>;#<hzC>#s|=<xa??;;>cc?mxD>;#<gqD>;#<`pF?;#>bo<cmI?;#>mn>qwD>;#<l|;A#u|=Bj~<h>CAB#;D@ApI{vFA>;#<D?;#>yq<{fF?;#>}kDn@?;#>>n@>;#<>?$>es;d<>;#<hr;>;#<>>;#<>>;#<ltF?$>>b;>;#<}A>;#<B>;#<J>;#<J>;#<zA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@#w|=@{>spFC>;;<}bH>;#<leH>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>B}bH>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<aqF>;#<>@#y|=@r}>v]jbC>;;<__A>;#<t=?;#>lK~H>;#<hyCC$FvAAMYAz=?#{|=>nl<bC>;;<mmF>;#<kA>;#<j<>;#<vvE>;#<>>;#<szE>;#<aF>;#<I>;#<lI>;#<>>;#<xiF?;#>ajF~H?;#>vbFucF?$>`@I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_kF@$@bjFIavF>;#<mhA>;#<zgA>;#<sfF>;#<>>;#<hfF>;#<>>;#<ifF>;#<>>;#<>A$Ble>re>p@E>;#<ye>>;#<>>;#<>?;#>feEkeE>;#<seE?$>p_Fu_F>;#<y_F>;#<>>;#<>>;#<>>;#<B@;#@Dph;fk;>;#<>>;#<B?$>nh>th>@;#@hk?{yCzY>;#<czC>;#<|iF?;#>>|J?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<ojI@;#@~iIf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?w~EEd;A>;#<}~E>;#<D?$>~~Ec_F?$>=m_FA$Bf=x<Wg_F?$>ecFA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>baFgaF>;#<maF?$>>js<>;#<@>;#<>>;#<B>;#<JA$BvcF{cFAA@#m|=@mdFEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>djF`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>sgF?;#>>sgF?;#>y;aoA?;#>>ky@>;#<ufF>;#<>>;#<>>;#<B>;#<>>;#<rfF>;#<>>;#<{;>;#<>>;#<>>;#<>>;#<>>;#<>@$@>WhZ@$@>YfZ>;#<>>;#<>>;#<B?;#>>xZ>;#<{;>;#<b;?;#>>}kF>;#<>>;#<>>;#<>>;#<N>;#<B?;#>_j;jA>;#<}@?;#>d?l@@;#@tAb@r@>;#<{F>;#<kA?$>osFA?$>DA>;#<deH>;#<cV>;#<fV>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>~T>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>s~E>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>E#}|=JFfq>bcAl<xOtGb>lJ>;;<B>;#<>>;#<>@;#@>syEh<>;#<>>;#<>C$FRzb>xlAz<l<hx;?;#>Bpa>>;#<BA$Bkq@zx>h=he=D#_}=Hne@h`?Avc@nJf>xP?;;>ih>nvA>;#<}x@?#a}=>|lEjb;>;;<ylEA$Bb}?tpBGE@$@h<Ir_@>$<awB?$>hJE>$<xpG?;#>@}tF>;#<>@;#@_>{tFvVA$B_h>jT[ppB@$@xk>xh?C>;#<J>;#<>>;#<>>;#<>?$>>nf;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@B}kE`>A#c}=BJl`?A|lB?;;>N`<?;#>B|;?;#>>m}E>;#<>>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<qfE>;#<deE>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<F>;#<>A;#BaCf@{sDh`<>;#<izD>;#<>?;#>Zp<?;#>fbEobEA;#Bf;hHsuDbe;?;#>gdEh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<~Cf<K>;#<vdE>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>Af@?;#>Dli=>;#<>>;#<qaE>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<B>;#<~bE>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?bD?;#>HdD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#e}=<_l>@#;@qeCUh;?;#>bpGuvD?;#>>uvD>;#<awD>;#<jzD>;#<_{D>;#<>>;#<dyD>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<>>;#<Z>;#<B>;#<B>;#<{|=>;#<dv" +
+			"=?$>>A>;#<D>;#<>>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>?;#>syDfk;?;#>Bzj;?;#>xvAlwA@$@ch;Aj>>;#<|f;>;#<{z;>$<e|@>$<X>;#<F>;#<p~B>;#<>>;#<>>;#<L>;#<>>;#<B>;#<F>;#<k~B>;#<}<>$<jlB>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#g}=<sM>;;<vK>;#<}tB>;#<>>$<R>;#<ldB>$<bF>;#<}sB>;#<>>$<>>;#<~bB>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>?;#>mNj_B>;#<N@;#@w`BUh;C#_|=FboBEz;GEE>;;<}tB>;#<dkB>;#<D>;#<a=>;#<B>;#<F>;#<B>;#<>>;#<twG>;#<qbH>;#<rvG>;#<>>;#<}yG>;#<>>;#<ryG>;#<>>;#<ei;A#i}=Bzo;CAA>;;<w|GC#k}=FvzGECCx<A>#m}=<cd<U#o}=k;nq;bKpACv;CGEEl=COCd=qiA`;G`;Ghh<x`=dB`CCB#q}=Dad;Ev>GYa;#s}=a<ld;tIG`;lPICGb;MMEQKIIrCGEEd;Get<t@vs=QI^Ith<np=I^Ev;A#u}=BoRE|;{}G>;;<_lG@#w}=@noGCnF>;;<ap;D#y}=H}k<tz<ECurDEh<?#;>xg<C>#{}=<^@#;@w<oaGh>>;#<m;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#}}=Ni;d?EC[CxCEqpFf>Q#_~=c;@GEECAECAECAECIEC|FEitF@#;@r;tAG>;#<u`G@$@xwFCA>;#<q;>;#<>>;#<u>@#a~=@p>AzB>;;<q?>;#<>>;#<q~G>;#<l}G>;#<H>;#<o;>;#<a;>;#<s;A#c~=Bny;Gl>I?#e~=>qc=weDL#g~=Xrr=El=GEEv;Skk=dBgjCfB~Dva<AB#i~=DeeAECCx~?>;;<je=?#k~=>pm?G?;;>{e?{lF@#m~=@irFAh;A;;BlrF{eD|a<t;>;#<B?;#>c;vAC#o~=Fjb=ilECAA~y;C#q~=FhKl>Ed<}u=gqC>;;<q}G>;#<|ZJ#s~=TdsFEe}C|YG`OIECC`v;l?pm@?#u~=>_l=E>;;<f;B#w~=Dbd={b=AymFt?>;;<al=?;#>vBymFC#y~=Fvr=v>CudGvIGD#{~=H{;ECCrUwt=uyB>;;<cr>>#}~=<lt=>;;<cpI?;#>di>ji>I$Rhu@pGh;Cvs=pa=~>AxQzj=hNn?T#__>i;zx?IGGEGEECGEEmb@Ajv=xk=h@[jj>GAzQ`<I#a_>R_y?lBApj?ECvp;dL`n>tGz>zSW#c_>o;zg@EqfBCdb;MKKIKII~Xb_=C`@pE^bk>GbCj;nFlCj@|FO;;_;_oDvh=p>KYl;[lx=fJf<d<b?b;x>pAh@`<bAG;#NXtl=Gj<vi>f<j@SfNdWB;#D>vq=bm>pBj;>;#<}}<>;#<s<?;#>lt@dw@?;#>ov@lt@?;#>hq@bt@?;#>}s@|q@>;#<wK>;#<>>;#<o;>;#<>?#e_>>jvHuq<>;;<wwL>;#<fa>>;#<xq@>;#<zyA>;#<g_BA#g_>BcwDAl<A@;;@t~AbbB~]>;#<ds<>;#<>>;#<B>;#<>>;#<A>;#<n_B>;#<sgC>;#<>>;#<>H#i_>P_EIGGEGEEn[|dCnNH#k_>Pr<IGGEGEEb`;bcCQF#m_>Lr<IGGEGEE{jD>;;<jmC>;#<q_E?;#>}_Cb;>;#<x_C?$>o@l_C>;#<j@>;#<>>;#<>>;#<>?;#>wYvq;>;#<ap;B#o_>D`xGECCwlF?;;>uaF`t;>;#<{E>;#<pD>;#<`;B#q_>DhhFGEEowF>;;<mhF?;#>uz<zp@?;#>>zp@?;#>>zp@K#s_>Vns<`JIGGUE|<Cj;d=hjBKb;?#u_>>eQf=A#w_>Bna@d|?fgB~F>#;<arHI#y_>Rh{OHGc;IGGm?GEEmxG>#{_><u;F#}_>L{<ECCYGEEi|G>;;<o`H@#_`>@fzGCczG>;;<a;>#a`><{;>#n|=<@>;;<m{G>;#<d{G>#c`><>>#z{=<@>$<BK#e`>VJIGEGEutCECCtg;ECCI#g`>R};ECCACAAytCECC>;;<qc;G#e`>Nt`;IGEGEwpCECCK#i`>V};ECCACAA{pCECCte;G?#;>mxGAA#k`>BtvGECC?#m`>>ZE@#o`>@c;ieBGD#q`>Hae;Uj?ECCeeF>;;<koF>#s`><jyG>;;<ozG>#u`><hzG?$>@E>#b|=<L>;;<s{GA#w`>Bj{GIGGA#l`>Bk;IGGC#y`>F{XECC}mDxnB@#;@c}FCzw>>;#<_;>#{`><v{GE#}`>J@GEECECCI#_a>Rc<ECCenCOMMKMKK?#aa>>ZCE#ca>Ji>GEE}oAGEE>#;<gvG?#ea>>~tGCB#ga>DsaFIl<Ejk;>#ia><x~E?#ka>>KE?#ma>>_?A>#oa><oF>#qa><G>;;<okG>#e~=<zjGE#sa>Ja{AIGGEGEE>#;<vxA>;#<knGA#ua>B`lGCAA?#h|=>gBC?#wa>>HbCA#ya>Be<CAA?#;>mhGA>;#<D?#{a>>~gGchGA#;B>CAA>#}a><eR>#_b><}eG>;;<v`G>;#<>>#ab><uA>;;<H>$<c=?$>a;E>#cb><szF>;;<~tF>$<B>#eb><R>;;<m>?$>qvGC@#gb>@pmF_nFE>#;<i;>;#<F?#ib>>iAA>#;<D>$<P>#kb><mjF>;;<bjF?$>>C>;#<i>>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#mb><o=>#ob><e<>;;<@>#qb><y;@#sb>@sQpAth?B#ub>Dg>Cr=pf>pn;>;;<N?#wb>>>C?#f|=>a<A>#;<w=?#yb>>s=C?#{b>>q=A>#;<H>$<a??$>@A?#}b>>mHA>#;<Z>#_c><T>#b|=<o|D>#ac><dvDA#b|=B@GEE>#w`><uxD?#cc>>lwDI?#ec>>RC>;;<ixD?$>zwDIA#gc>Bq=GEEE#ic>Jc;MKKIKII?#kc>>{?I>#l`><e;>#;<F>;#<_rDA#w`>BbqDIEGA#z{=Bg;ECI?#u`>>g;EF#mc>Liv<CKGt=IGG~oAA#oc>B`u<GEEA#qc>Bc;GEE>;;<kpDE#sc>JboDIGGEGEE?#fc>>}AE@#uc>@LMqrEA#wc>BwnDECC>#yc><tmD>#{c><V?#;>@EA#}c>BLECC>;;<kpD?#_d>>joDI?#;>{oDC>;#<`oDA#ad>B>GEEE#n_>Jc>IGGEGEEE#cd>JuOIGGEGEEE#ed>Js<KIIGIGG>;;<g{CA#gd>BvsCGEEI#id>Rc;IGGEGEECIGG>;;<osCM#kd>ZfoCIGGEGEECKIIGIGGE#md>JwLIGGEGEE?#od>>s<E>#qd><L>#;<@A#sd>Bc;GEE>;;<kbC>#y{=<z`C>;;<maC>#ud><faC?#;>gbCA?#y{=>p~BG>$<g;?#wd>>DGA#l`>BPGEE>;;<k_C>$<V>;#<j~B>;#<y_C>#y{=<~~BE#yd>J@KIIGIGGE#l`>Js>KIIGIGG>;;<e|BC#w`>F|xBEd>IGGI#{d>RLGEECIGGEGEE?#b|=>k?E@#}d>@s?Gt>>#;<N>$<R>$<e=>#_e><@A#ae>Bg;ECCE#ce>J{;KEICICG>;;<_G>$<V>#_|=<B>$<B?#ee>>LCA#ge>BHCAA>#;<_@>#ie><w<>;;<b|C>;#<gzF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<hmF>;#<>>;#<>>;#<>>;#<nR>;#<iL>;#<rA>;#<>>;#<>?;#>cxBrr;?$>oRzsB@$@imBAA>;#<d`B>;#<e|>>;#<ov<>;#<|gH>;#<ahH?$>zgH_wH?$>BC>;#<H>$<{fH>;#<=>;#<n?>$<>>;#<@>;#<>>;#<>>;#" +
+			"<>>;#<o@>;#<s@>;#<>>$<d`C>$<{rB>#ke><{?>;;<B>#me><zhB>#;<m`;@;#@z{@nG~h=>;#<xn;>;#<@>;#<@>;#<@>;#<V?$>anBpj@>;#<lm<?$>yo;dsB>$<q~A>$<?>$<n{B>#oe><eB>;;<gT>$<ivA>$<H>;#<oJ>;#<fwG>;#<qnA?;#>oIv|<?;#>lKzn=@$@@zn=C?;#>bhAr=?;#>kyAr|<?;#>Bv|<>;#<>A$BfyAh=AkvD>;#<izD?;#>hwDmwD>;#<uwD>#qe><rbJ>#;<s;>$<i`?>;#<]>$<i~?>;#<gg@>;#<ncG>;#<_iE>;#<=>$<leE?#se>>~s=#>;;<irFC#q{=F`vD'>;;<mr;?$>ucB#B$DnaF#guC$>;#<eb<>;#<ms;>;#<erD>;#<fiE>;#<fX@;#@d_<$>;#<i|E?;#>~xC#?;#>NucF>;#<oeF>;#<hiH>;#<j;>;#<}yF>;#<>>|<#<wl;?l=#>tiF#@n=#@ygF$>;#<};>r=#<J>;#<T>;#<piF>;#<wG>f>#<_`F>;#<`aF>;#<>>;#<oJ>;#<k=>#ue><xg@AnAr}=B}n;%J#we>Tt;-siG>;;<aqG>;#<l}C>;#<z|;E$Jp;({tF@#ye>@iF$?bB;>jE#@#{e>@at;ulF#?;;>>{lF>;#<eC?#}e>>dj=_lG>;;<qk=>;#<a|CA|Bw~=BjnG$qsF>;;<ec=>;#<axFDfOq{=HtkF'uuF?;;>ktBnJ>;#<{c;?;#>F~h<D#y{=HzjHKIIsaECrfB>;;<gjH>;#<RA#_f>BlgGEig=#>;;<yfG>;#<B>;#<>>;#<yo??#af>>x}LAP#cf>a;zE-r@GEEd;qw<_dD>;;<kkF>;#<`_FAtO{e>Bsx<|eD$A#ef>B~}=EgdGnJ>#gf><mb;>#if><pw;@#kf>@qOEmjM>#mf><sa;>#of><R>;;<w|E>;#<>>;#<>>$<h]?$>o]pf@>$<zhEA$Buc?%>;#<`<>;#<}a?>;#<j=>;#<`~>@#qf>@J`b?dfA>;;<c<>;#<B>;#<v;>;#<>?#ga>>a`?`k;>;;<f{?O#sf>_;fk?2u`G>#uf><xh;@;;@_s>|eD#@#wf>@n|;#edG@;;@iB#ctD?$>pHps<>;#<gcG?;#>lnFmxF>;#<y~;>#yf><lq<>;;<eaG>;#<i=>;#<>>;#<`nD?$>pt<C>;#<a=@#{f>@LA?D#~}=Hi?'wzFN#_~=]@2?#}f>>}B#>#_g><ov;?#ag>>re<C>#;<atE>;#<xjA>;#<msF?;#>jkEd}??$>ib@C>;#<g;>;#<>>;#<@>$<bgA>;#<akD>;#<l~G?n=#>yfH#>p=#<heFA#cg>B~NIh;K?#;>PG@$@r<v>I@#{|=@N$>;;<okI>;#<voH>;#<mdF>;#<dhF>;#<grD>;#<X?#eg>>hoFC?;;>_rFO>;#<F>;#<rpF>;#<=>;#<`;@$@vOrWw`F>$<mV?#gg>>j;`;>;;<q;Dz<#Htb;$dSs}E#`?@;#@_JvRecF?;#>a<e|F?;#>>e|F@;#@>rJokF@#ig>@g;q{FA>;;<iI>;#<qlF>;#<>>;#<>?$>>E>;#<@>;#<i;>$<>>;#<|jF>;#<~e;@;#@sKjUeeF?;#>>jU?;#>u>u|F@#}f>@ZtOA?#kg>>>sxF>;;<ss;>;#<~k;?#mg>>P?>;;<G?;#>u;qoF>;#<uoFA#og>BzoFl>AgjF?#fg>>s<C?#qg>>e;C>;;<=A#sg>Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#ug>FnDv;CYEz;B#lg>Dc<E[GdB?;;>itFG@;#@=GG?#kg>>n?C>;;<`qF>#wg><}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#yg><u;>#{g><@>#}g><@>;;<o`C>;#<vzA>;#<anC>;#<>>#c~=<lpG>;;<or?>;#<y{A>#_h><hp=>;;<vq=>;#<K>;#<K>;#<r|;>;#<E>;#<}p@>#ah><~oD>#ch><cxD>;;<ulB>;#<lC?$>ze?E>;#<Z>;#<G>$<`oF>;#<wu<?;#>ng<m~F>;#<_w<?$>nDehF>;#<wC>;#<r;Ax=#BuyE%>z=#<N>|=#<@?$>xbF_cF>d>#<{dF@h>#@k;$>r>#<jgF>t>#<@>v>#<a<?x>#>i@#?z>#>>#>;#<N>;#<V>;#<edC>;#<>?|Q{|=>neD#?#gf>>jt<eu=>#~~=<g;>#wc><p;@#eh>@{sDltBC>;;<gd?>;#<B>;#<=>;#<heF>;#<_sH>;#<dt;F#gh>LnqIhr>%_fB%>;;<_r>@;#@zk>$>;#<skI>;#<E?;#>`yDyyD>;#<yxD>;#<>>;#<p{<>;#<>>;#<p_G>#ih><}A>;;<yF>;#<{oF>$<>>;#<voF>;#<xF>;#<n>>;#<{fG>;#<tfG>;#<w{H>;#<nkH>;#<uyF>;#<>>;#<N>$<A?#me>>jy=~w<?#kh>>t]rz=>;;<ceD>;#<t|G>;#<q;>;#<W>;#<_;>;#<p;>#ag><jq>@#ih>@s=$@#;@oE{vF#>;#<ep;>;#<j_<>;#<yi<>;#<?>;#<s<>;#<mnF>;#<D>;#<reF>;#<gaF>;#<nhF>;#<qlI?$>~|<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<f_F>;#<r=>;#<ecF>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#m|=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<njF>;#<@>;#<a<>;#<eA>;#<@>;#<{rH>;#<D>;#<blG>#mh><c}=K#oh>VloC-o`=#>#qh><mrL@;;@fhI{lF#>;#<emI>;#<}`;>;#<pfB>;#<e|>>;#<o<>;#<`d@>;#<}c@>;#<hiE>;#<l@>$<i`H?$>rpBjqB?$>h<I>;#<awB>$<hJ>;#<D>;#<bqG>$<{g?>$<Y@$@ff?xh?C>;#<mg;>;#<qoF>;#<>>;#<tsB>;#<x}>>;#<cC>;#<g<>;#<o<>$<_kG>;#<K>;#<=>;#<B>;#<>>$<>>;#<~qB@;#@qeCUh;>;#<roG>;#<eB>;#<P>;#<sp>>;#<h>>;#<?>;#<cpA>;#<X>;#<pgB>;#<u;>;#<e;>;#<scC>#sh><?>;;<toB>;#<}cB>#uh><tpB>;;<etBA#_|=B~cG~}>p<E>;;<VA#ga>Bw|>d<Gnl;A#wh>B~~C#vx;kfE?#te>>{r;U?#yh>>v@saF>#;<AD#{h>HahB$_y>qh=#lCB#;DfjA&@$@mwAkgB#>;#<_p>G$NxrH|p;C~Mvk<%ipAjLO#}h>_;_[f;E`;E`;Ed=IpZ|~DM|;E`;E`;E>;;<qqG>$<`u>?#_i>>l_?e|G>#ai><s|GC#`|=Fv|Gfs>bE%@#ci>@f}>|d<CC#ei>Fyb<tdB`kBAAA>;;<smDI#g|=RdqD*~kDOru;>;;<sfJ>;#<=B#gi>DruI~`Avd=CEB#;DxYnXpbAzJtt<>$<e_BA#ii>BxsCjo<maA|`CA#ki>BasCb;E~dC>;;<ih=>;#<jf=?$>xuAA>$<_PAp<#Bj<piAktB#>;#<slD>;#<tjE>;#<mjE@;#@fjDdjDtw;>$<gkD>;#<L>;#<yu;B#mi>D`jHb]b>ASA#;B>urGGS>;#<s??;#>gWscF>;#<kpF?$>fMM>#y|=<az>?;;>vz>tB?;#>>tB>;#<>?#se>>l}EA?$>qpFU?$>HS>;;<x>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<xkF>;#<>>;#<ykF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dlF>;#<ilF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@n=#@hr=el>#>;#<`z@>;#<qy@?;#>dxA#>" +
+			";#<ayA>;#<lO@$@sK#sh=>;#<_|A>$<jqB>;#<a;>;#<apB>$<~qB>;#<u;>;#<B>;#<ucC>;#<>>;#<d_B?$>`|BG?;#>>ocE?;#>nm;eg;?;#>>eg;>;#<ch;>;#<dt;?#oi>>ud;A>;;<^>;#<>?#qi>>goFC?#si>>~nFv;H#ui>P@?CKp?CKCKx<qfFA#wi>Be;AKCB#yi>DuEy}ECp<CA#{i>B>e}Ez;CA$BfBCdBe}E?#}i>>v;C@#_j>@i;C_fFB#aj>Di;CudFn<C?;;>uC}_F>;#<glF>;#<H>#cj><~qF>;;<cQ>;#<>?#ej>>pi?CA#gj>BmlG%C#ij>Fh;&cnB>;;<d|A>;#<saB>;#<wG>;#<tb;>;#<i<>;#<`<>;#<=>;#<J>;#<A>;#<{_C>;#<>>;#<>J#s_>ThyB.?#kj>>u;gtB>;;<jB>;#<ib;?#mj>>~}Gc~G>;;<y|>>;#<qaE?#oj>>z`GC>#qj><R>#sj><@>;;<oc;>#uj><_<?#wj>>o;C?#ri>>ohFC?#pi>>~dFA?$>RA>#yj><L?#{j>>i;G>#;<Z>;#<m;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#}j><qaB>#;<jAE#_k>J_PGEECECC>#ak><i<O#p{=_;|m@,b=(>;;<q}@C$FtlB&m{;>;#<yc;BK#Don@jvA%>;#<|s?BrP#Dhz;&?Ww{=>ss;_dE>;;<s;>;#<jQB$Dc;om?#}v<h{?BrV_|=Dge;k~>%>;;<crD>;#<~<>;#<c=?;#>v|EejB?;#>f;w}EA;#B=qkBvh=#>;#<{;>;#<A?;#>Z#?;#>=#>;#<=?$>z_;msA>;#<{s;>;#<>>$<gw>>;#<zu>?#y|=>}{>#>;;<c^>;#<m}>>;#<raE@;#@vQkyE#@;#@o;swE#>;#<B?$>kl?#@v?#@_=$?$>k<#>;#<vg??;#>omE#?|?c}=>|e@#>;;<yd@?;#>jbE_dE?;#>ceE#?`@#>faE#>;#<D?b@#>y;#>;#<H>;#<}g@>;#<>E#ck>Jfd;)>;;<jz?F#ek>Lh|>yhGECCOECCA#;Bm|>es?$>;#<yoA>;#<j{@?#gk>>orAA>;;<hmA?#gk>>wnAA>;;<lw<>;#<qD?;#>vEwt;>#ik><eJ@#kk>@dtFEazG?#mk>>LC>;;<_=?#gk>>co;C>;;<qiG?#ok>>ljGA>;;<{kG?#ok>>pkGA?#hk>>ZE?#tb>>g}>gp?@#qk>@g>#y}?>;;<tS>;#<|v=@$@wc=#suD>;#<yp?>;#<b=@#sk>@~j=|?QN#v{=]lt>$ee<~g<%r<%wbB|i<~?$>;;<uhB?;#>|n?kcG>;#<{i??;#>n`>uaB>;#<N>;#<mdA>;#<uN?#uk>>j_AQ@;;@jZai>hv=?;#>ek>dmB?$>q~;C?$>bc?p{<B#wk>Dta?w}>^EugF?;;>ey>ozDA#yk>Bi|@MUOE#{k>Jl|E$ybBzt=Ob<tZ?;;>mdBrsA?;#>BnsA@;#@db>ze>`mB@;#@v?rdBbt=A;#B=vk>xs=fr=?;#>gg>zu=>;#<I>;#<e?>;#<Q>;#<~h=?;#>w_Avi?>$<p<?$>pa=xa=A$Bbt?f{BErg=B#}k>Dn{<g}EOz]hg>>;;<ceB?;#>sw=rs=>;#<A>;#<>B$DrfA$z=~?>#_l><d{?>;;<iiC>;#<|i?>;#<w`G>;#<N>;#<kl;>;#<jdC>;#<IA;#BxmAhoAbd?#?$>hNwpF>;#<mdB>;#<F>;#<V>;#<^>;#<_=>;#<~=>;#<W>;#<i<>;#<Z>;#<irACd=#FpcE&`<>;#<ibE>;#<hqA?;#>`p?#>;#<s=>;#<yz;>;#<k=>;#<r;>;#<n;>;#<_>>;#<>@;#@d]d@suE?;#>N_|E>;#<c{E>;#<lkA>;#<A>;#<_;>;#<pf>>;#<>>;#<B>;#<>>;#<F>;#<>>;#<>>;#<B>;#<yb>>;#<}nA>;#<l_E>;#<a~D>;#<g<>;#<z;>;#<>>;#<>>;#<J@b@#@faE#oeE?;#>HubE?d@#>k;#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<{|D>;#<_;>;#<U>;#<>>;#<_;>;#<>?;#>fvDv~<?j@#>s;vz<>;#<qz<>;#<o;>;#<>>;#<A?$>{`<A>;#<bb<>;#<>>;#<R>;#<Z>;#<k;>;#<F>;#<msD>;#<A>;#<>>;#<x{@>;#<phG>;#<hF>;#<>>;#<>>;#<cvCA#al>BbwCCW#>;;<wwC>;#<Q>#cl><oe>>#el><j|G>;;<krCB#gl>D`pCGEEmq>?;;>}oC|{=A#gk>Bvu;Gpw?sp>@#il>@cv;dx=C>;;<sc=@#kl>@vm@t_Azx=@$@y;z}@jy=>;;<g}@>;#<D>;#<R>;#<>?;#>l~EmbBA#ml>Bcy>z;nBzy<>;;<udA>;#<}@>;#<>>;#<|B>#ol><liH>#ql><{QA#sl>Bi|EOAzh;>#ul><bcF?#wl>>y;A>;;<D?#ma>>LA>#yl><i;>;;<@E#{l>J>GEECECC>;;<e=>#}l><u;>;;<ipG?#ok>>pkGC?#_m>>V}jG>#hk><amA>;;<wb@>;#<boA>;#<y;A#am>Bi>CUC?#cm>>HA?#em>>]A?#hk>>o`;G?#gm>>ww;C>#;<}d<?$>j`?A@$@ESE?#im>>la@G>#;<{b@>$<b;>;#<R>$<D>#m|=<xg@E#o|=JoGGU#SO$H#km>P`r;dKi|AQI^Ith<ba=wJEF#r}=Lic;GQ#d=I`;$P#mm>a;Q-rC'i}FE#d~=J<IS#v<Kb;#@#e~=@wd=oeDCC#om>F>`BkjCgM$@#~e>@da=I#C#x~=Fh;C$zmF#@#qm>@mzF~HI@#hf>@flF[#?#~~=>o;MF#q`>LbICEK'?#ka>>tTG@#wa>@{Y`B^>;;<g~<@#sm>@ju=E|;>;;<eQ>;#<}gGB#um>DxfG&>#d~=<d;>#;<wv?>;#<DA`<#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#ma>>hr@C>#oa><uF>;;<a{=>;#<chF>;#<r<>;#<Z>;#<xlC>;#<aq?A#g_>B=t|>Eh<?#we>>nq?E>;;<hg?>;#<q_G>$<>>;#<@>;#<faG>$<kdG>#wm><dxFB#ym>Dt;EC`EE>;;<szF>;#<>>;#<>>;#<b`GA#{m>BVECx@A#}m>BREC|??;;>i@yxF>;#<}xF@#_n>@z}FECA#an>BZECd=>;;<q=A#cn>BnAG`KE@#en>@a<EC>#gn><a>>;;<Z>$<A>;#<y;>;#<_CA#q}=Btv;Gl>I>$<mnG?;;>pwCevF@hO#@izC$K#u{=VhqF)cgA$}o<$A#}k>BB$i`G?f]#>Hy`GA`<;B_v>${CBd=#DE&>;#<r~?>#kb><c}I?#in>>rhJ#A#r~=Bw>v=Gb=>;;<}cJA#kn>BrcJb>EqeG>;;<krG>;#<zcF@#mn>@guHCC@x`;;@jrCzaAtw=I#u{=Rr}>$gr>%f|@vd;%B#}k>DB%`f=>;;<qkJ>;#<>>$<F?;#>jiE#>l]#<h|>>;#<ekJ>;#<lkE>;#<_;>;#<T>;#<h;>;#<mjE>;#<=>;#<ljE>;#<N>#on><aV>;;<b<>#qn><};>#pa><H>#sn><r<?#un>>KEM#hh>Zlf?fe<&r<%|cA'?#~{=>oxCciA@;;@s^$>$<fx<?f<#>|y=gfG?;#>w`E#@;#@jbE$G#wn>Npv@#uL)[#t}=w;E7ft<nz='at=B``;om>Dul>orC%?;;>uD#I#s~=Rts=+p{;#>;;<u`G?#gf>>fkF#>lCf_><bb<>;;<u_F?#yn>>pjFaaH>#|_><F?#{n>>yiF#?#;>fd@#>;#<B>;#<B>;#<" +
+			"=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<swE?#u~=>bkF#>;;<_rF>;#<J>;#<hdF>;#<jv=>;#<wlE?#}n>>GC>;;<ux>>;#<xd=>;#<=>;#<ae=@#kn>@t{Jl>E>;;<wqG>;#<tjG?x`;#>}d@q~DHlb;u{=Pr}>$gr>%_fB%>#}{=<}jE?;;>zg@y~C>#k|=<fm@?#;>isG#?f<#>rbA#@f={|=@lr<#coJ@;;@kl<#gyF?#_o>>f{?EI#ao>RpD,ikG@rAv}=@K$G#co>Ne;)ikG#B#hj>Dk}EECCvz;CvBr~=Fx|E&a|I@#||=@ur=#x`D?;;>DixJ@#kn>@vr=$C#hl>F{;%goG|f@B#eo>Du?%yaM>;;<y~C?#}n>>{YG?#;>kOloB>#_g><zaB>#go><D>;;<x<>#c~=<zb=@p[sk>@_y?#kbDJlb;v{=Tlz>$fe<'|i<%@t[uk>@ox>#edDAz[wk>Blv>%>;;<ey>B|[yk>Di|@%hPDf;d|=Hl|E$dh<ooC#y]>;;<c}I>;#<>>;#<ly=Ir;g|=RdtC*vcClP~g<?#;>wqC#Bf]}k>Dx{Ezu<ibC$>;;<kaF>;#<>?;#>tfCuyC?;#>=qyC?l<#>vt<xu<?;#>cu<uyC>;#<ccG>;#<j<>;#<njK>#}n><qyG?#io>>j`H#>;;<}a;>#u}=<?>#`|=<{yF?|]kl>>zmAq}D?~]#>y;g|D?`^ml>>r;#?#pk>>hb@C>#z{=<}T>;;<icG>#m|=<vfDHr;h|=Pl=*ezC#>;;<wJ>;#<ifC>;#<}JA#ko>Bb_HECC>;;<kV>;#<edG>;#<>>;#<>>;#<E>#y{=<zbGA;;B_u>p;l_Az|>>$<g;>;#<{|E>;#<p~EG#mo>Ndf@IGGEGEEcc;#A#oo>Bs<GEE>;;<iwGA$B`c<n{?AA>$<K>$<D>;#<~j??p[sk>>wR#@#qo>@wW|g?|v>Klb;v{=Vhx?)f}?vc<&>;;<_~=>;#<ac>>;#<_<>x[#<x=B`b;}k>DbdB$ybBkx>?;;>k}=#>;#<ue>>;#<h>>;#<odC@f]}k>@|lKy`G#>;;<ohK>;#<O>;#<>C#so>FxlF$z=#kbF?;;>m?hzDE#so>Jx?'v;ogF?;;>{<n=?;#>Rr<>;#<onE>;#<ljF?;#>cXgzD?;#>p<v=?;#>e=o{D>;#<qe=>;#<b<>#uo><ftD?;;>sqDp~<>;#<A>;#<F>;#<a`C>;#<T?;#>nx?zw?>;#<}w?>;#<PC#k_>FdiKv_AMKKb[@`^ml>@cy>#kb=?#wo>>kd<I>#yo><q~=>#pa><ttG@#{o>@apCKx{>>#zo><jd;>;;<ilE>;#<>?#ok>>f}CAE#;J`b=&cj@$D#q{=H~i;&K~z;>;;<_}F>#}o><nbL?#b|=>B}fL@;;@yf@kyE#>;#<mvE>;#<~>>;#<=@;#@g?$@$@t}>#h=>j?a}=<`l@>;;<gmE>;#<~iE>$<H>#_p><pk@>#v}=<E?#;>quG#?#a_>>~eA#@#ap>@jp@#a{G>;;<}wG>$<xbA>;#<~w@C#cp>Fo='E#ep>J};)C#dp>Fw<'E#ep>J};)>#tb><kn@@#gp>@b=#r=>;;<eaF>;#<q<G#gh>NvmG&cgA#sn=$>;;<{sH>;#<~dC>;#<T>;#<B>;#<ycC@;#@pcC~d>un=?;#>{;rp@>;#<{vA>#ip><~xG?;;>_x?rh>A#kp>Bv^GEE>;;<etA>;#<bmF?;#>qw?rh>>;#<ep@>;#<>>;#<`p@>;#<>B#mp>Dn`;IGGz_?FbThh>Ltb>&_uD%A#wk>Bue<%?;;>g`=wxA>;#<}}BA#m_>BpgDGEEB#{o>Dj;IGGrb?Itg;hh>Rfj@'dgA#rX}o<$?;;>kvAch>?;#>Ehh>B;#DzoA#~d>`Y#?;#>kpAph>BzO_f>DxyB$~m?#?;;>qyBdh>?;#>_=le>A#k_>Bfk;GEE?;;>be>do??bPgf>>fa=kuBB#op>D_jAIGGje?>#qp><ys;@#lk>@biEEywG?#mk>>LCD#;Hgi?&m{;~h=@U#@ct;#ieEAWw{=B_;#`bE#@#;@dMjJ#AfZ#Bsb>_g;#iwB?$>rp=#?;#>p;ecH>;#<qr=>;#<BA;#Bnc>dc>cqA#>p;#<{N>;#<__H>;#<>>;#<>>;#<>>`?#<``H?;#>eeE#>;#<vpA>;#<lr=>;#<>?#sp>>rgAEA#;BqfA#wv@pk>@vZ#@id?$?;#>`l;l~<>;#<{}<>;#<>>;#<>>;#<>>;#<N@#up>@ncHGg~G?#wp>>gCE?#n|=>LG>#;<ieF>#m|=<cC>#;<uaC>;#<S>;#<`@?#y|=>hcCpbC>;;<mcC?$>poGgoG>;#<wuG?$>>A>;#<bC>;#<>>;#<g<>;#<L>;#<]C#yp>FntBIx>z>rj;b`A?#;>TG>;#<a;>;#<D>;#<c=>;#<i;>;#<@>;#<e=>$<sH?$>ps@ls@>;#<iq@>;#<izA>;#<twA>;#<r<>#{p><a{A>;;<I>;#<rC?;#>~nAdoA>;#<goA?$>~oAdyA>;#<gyA>;#<twA>;#<F>;#<>A$Bv<?CC>$<Z?$>@?>;#<J>;#<>>;#<T>;#<axA>#}p><tB>#;<_C>;#<hpB>;#<ypB?#oj>>bgJ#?fW;>_E#]#s}=y;d`?8t@)C``;om>Ful>dB&?#l~=>tf?H>;;<gbHB#o_>DlyGGEEwmFB#q_>Dr@IGGwxF>#{_><b;>;;<yaH>#_q><x`H?#;>edG#?#}{=>c?p]?#;>lnA#>$<svA?$>wdB#?;#>@#A#i}=BtxOECCA#o_>Bs;GEEK#aq>Vog;/A#cq>BizG%BzXhj>Dbv;&BvBr~=Dv}E&E#eq>Ji|E&`v;$B~Bz~=D`|E$otG#Bld;gl>D{;&>;;<cmFE#gq>JfX)>`Ylj><?A#iq>BvhE%>#;<ohF?$>nNsoBF$Lt}C#uk<(?$>}oC#?#kq>>rwFC?#mq>>odI#?#rm>>b;#>;;<jd;>;#<ya;>;#<>>;#<>A#oq>B`~;%>;;<oVD#q{=HnzE}h=&K?#wl>>k|EA>;;<DL#we>XzeF-p<EufGB#d~=Dc;#k>#h<>;;<ro;>#qq><@>#z{=<s{G>;;<@>;#<>>;#<p{G>#sq><@>#uq><B?`;;>sp<}kK?#wq>>koBCB#yq>DncEGEguCC@#b|=@^IGA#;BguDvHEny=@#op>@rXEfz>?;;>c[h`=?#ma>>ttDC>;;<ezG>;#<U@#{q>@d~=Cr~=?#pk>>puC_yGA#na>Bh;ECC@#mp>@mvCEfx>B#}q>DlrCGEiqCC@#b|=@^IG@#op>@qrCEfy>@;;@cZ#fh@?#ma>>voDC?;;>guGfh@@$@dpBucFzt<A#_r>B_m>Cr}=fh@?rl;pk>>rqCatGA#na>Bh;ECC@#mp>@orCEfw>?#;>mf;G>;#<gu<@jO#@brBguC#>;#<cuCA#ok>BtyHECC>#ar><Z>;;<kvG>#cr><`vGD#er>Hop;#r<#g;#scFZ#gr>u;pG-q@&S'gl@jl?GEEpX>;;<crF>;#<=?$>j~Bak=C#c~=Ffm=%mjFE@#ir>@y<tmFhXE#r`>J[T'b<>;;<~d;?#kr>>cp;|<?#~e>>bDelG>;;<mkF>#c~=<flFA#ya>Bc@ECC@;;@q~=#gyA@#mr>@~{=#~<V#hr>m;zE8y`FlV>;;<srF>;#<>>;#<pyG>;#<@>#wc><wr;?#or>>pr;E>#qr><L?jAn}=>_p;qfF>;;<ufFA#cc>Bp{GIGGA#sr>Bk;IGG?;;>_m?j=?;#>wwBrTA;#BvtEstErT`I?;#>cy<iqC?;#>Y~=?;#>mE}bH?;#>xEr=>#ur><ipC@#wr>@DA|;>;;<bpC>#e~=<~h=>;;<q`G>;#<>>;#<>>;#<>>;#<qf<>f={|=<zaG>;;<_bG>;#<kj<>;#<hhH?;#>x@b??;#>>b??;#>>b?>;#" +
+			"<>>;#<>?;#>Fv=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Lh<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>p?>;#<>>;#<>>;#<>>;#<>?;#>Bt>>;#<>?;#>k?ubH?;#>VabH>;#<~y>A#yr>Bi^GCE>#rn><p^>#ba><_dH>#wr><tp=@#{r>@co=An;>#}r><nnC>;;<@>;#<ynC?#_s>>ncHE?#zo>>u^C>#as><u;>#cs><B>;;<@>#es><q|K>#;<j`@?;#>Bzw>>;#<fjBFbTgh>Lgu;%wqAv;kb=$>;;<asA>;#<dlC>;#<Y?;#>amCv;>;#<lmC>;#<kvF>;#<~vF>;#<>>;#<>>;#<N>;#<rk??$>s~HA?#wr>>GC?#ba>>t~FC?#ur>>KE?#gs>>j<G?#is>>PEE#ks>JLGEEd;IGE>;;<gq=@hO#@aaC#tGCjO#FnaFfe<$nI#>;#<qoF>;#<fnC>;#<Q>;#<V>;#<>>;#<>>;#<QA#ms>Bfo?GEE?#;>u;C?#qn>>KE>;;<_f>?;#>woCta;A;#BthEmhExa;#>;#<_r<>;#<>>;#<iqBA#aa>B|u=IGG?vn;f~=>f~Asb=>;;<kb=>;#<V>;#<Q>;#<A>;#<R>;#<>>;#<wlA>;#<rtFBxn;yr>Dky;%mmK>;;<ynK>#qn><pmM>;;<umM>;#<OB#os>DxgC~n<xd<pi>AA#qs>BfIMKK>;;<_xCC#ss>FjnMEunCOMM?#us>>e`DC>;;<ohC?#ws>>|gCbhC>#ys><@?#zo>>|_DCV#{s>m;aY8ft<_dD>;;<szF>;#<=A#i~=Bd_@GEEA#or>B|pAGEE>;;<gvG@#}s>@lyACumEG#_t>Nn{=$vy=ECCY?s_C>;;<k}=>;#<ilE>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<~iK>#ul><A?#;>{v?A>;#<NA#_|=Bua;f~>z<E>#at><s~>>;;<cn;>;#<cq=>;#<O>$<bo=>;#<ko=>;#<>>;#<Q>;#<>>;#<>>;#<B>;#<jo=>#ul><tsG>#;<qhK?#ct>>rnEC?#jl>>ju?E?rl;pk>>_?s|FCdV;Fgd>&evF>;#<kuB>;#<>>;#<frF>;#<G>;#<NEbTgh>Jo{=~g<%a{D$>;;<ugC>;#<=A#cd>Bnf?GEEB#et>Dj;IGGbh?>;;<vxA>jTme><_rG@#gt>@MCzo<>#it><H>;;<K?#y|=>|nGC>;;<H>#cg><yA>;;<B>;#<@>#gf><aC?#n|=>qy<f;Hr;h|=P|=*v;meF>;;<eoF?;#>h~EY?;#>=f;@#kt>@hFfFf;>;;<_H>$<>?;#>DceF>;#<F>;#<a|E>;#<L>;#<>>;#<>>;#<x}E>;#<H>;#<B>;#<>?#mt>>no=C>;;<oa=@#ot>@MCK>;;<l`=>#m|=<w_=?#}n>>skFC>#_o><njF>;;<_bD>;#<H>;#<pgG?$>GC?;#>{j=ccG@|g;wk>@ue<$?#qt>>z;s`B?;;>}~Ah<?;#>p~Au{D?;#>Bi{D?;#>=i{D>;#<u~A?#qt>>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#st><]>;;<jaG?;#>g?edG>;#<q`G>;#<g=>;#<>>;#<h|F>#gn><q=>;;<a;>;#<D>;#<izF>;#<vtF>;#<uuF>;#<>>;#<>>;#<>>;#<huF?#ut>>c{GC>;;<cA>;#<>>;#<>>;#<`uF?$>_nFE>;#<plF>;#<uqF>;#<>>;#<>>;#<>>;#<fjF>;#<D>;#<P>;#<mjF?#kb>>~iFojF>;;<B>;#<oD>;#<gmF>;#<E>;#<>>;#<>>;#<B>;#<`hF>;#<e<>;#<{gF>;#<A>;#<>>;#<B>;#<zeF?;#>_h@hy?>;#<ky??#wt>>vnEpA?#;>wsEA>$<m{;?;#>n};``=>#a}=<hmE?;;>emE``=>$<g`=>$<t]>;#<xz;>;#<uz;>;#<joG>;#<q=>#yt><of>>#;<on;>#wb><h}?>;;<imE>;#<>>;#<>>;#<hmE>;#<y;>;#<w=>;#<kjE>;#<=>#yb><nfE>;;<wfE>;#<nfE>;#<cgE>;#<=>;#<pcE>;#<H>;#<a?>;#<@>;#<qiE>;#<>>;#<b{D>;#<Z>;#<g|D>;#<B>;#<=>;#<p{D>;#<o|D>;#<rA>;#<=A|g;wk>BleJch?$?;;>kfF#B#}l>DrfFWoeF#mb>?;;>>kgF?;#>F{fF@;#@=cfF#>;#<F>;#<=>;#<H>;#<umJ>;#<>>#ul><>>;;<rwDA#{t>B@GEE>;;<uxD>;#<tm>>;#<>>#aa><vd@>#;<H?jAm}=>n}?uzJ>;;<qzJ?#ql>>rwDC?#ba>>HIIlb;v{=Rhl?$fe<~g<%`fB%?#ip>>up?E?#vl>>OG@x`;;@fL#`CIlb;u{=Rr}>$gr>)n@>;;<qjJ?#}t>>drDK>;;<mrD>;#<B>;#<E>;#<BA#_u>BptDMKK>;;<ytD>;#<>?#au>>~qDI>;;<_tD>;#<B>;#<=?#cu>>`qDI>#eu><e;>#rp><FA#gu>BVIEGA#iu>Bg;ECI?#hu>>g;E>;;<yv??;#>j~Bc~B>f<#<{`I>t<#<G>;#<D?#ku>>v}BSA#mu>B_;n>GbyB?#;>s=I>;#<n>>;#<{z<>#ou><rt?>#qu><D?#pu>>YG>;;<{x@>#ou><|v@>#zo><D?#ou>>YG>#;<a?>#su><@>;;<G>;#<>A#uu>Bt=IGG?#wu>>k;G?#yu>>PE?#{u>>w?E>#xc><L>#eu><L?#xc>>enDE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#}u><rnD>#lb><apD>#}l><B?#_v>>OC>;;<vnD?#ef>>@E?#in>>LE?#pk>>LC>#ba><H>#wr><H>#;<moD>;#<B>;#<J>;#<>A#av>BxoDGEEA#ta>Bs?GEEB#op>Dj;IGGzj?@;;@px=~m?#A#ed>B{o>GEEB#cv>Dj;IGG`u>@;;@rp>vOk`F?;#>ghD~|<FbTgh>LbeD~g<%|vAa_=$@;;@yMru>tv>>;#<mqC?;#>hrClz>>;#<f@>;#<oeHAhp;os>B|gC#ks@#A#dd>B~LIGGB#ev>Dr;KIIbr>>;;<au>>;#<=>#ur><vl>>#xc><D?#ur>>YGAhO;Biz>%Htg;gh>PdwC&dgA'A#fd>Boz>GEE?#gv>>};GD#iv>Hl=IGGn;Ipg>>;;<_fC>;#<>B#cd>DhsGzp>IGGF#kv>Lil>IGGn;KIIjb>A#ps>Bk;GEE>;;<wpC>;#<=>;#<B?#e~=>~}BG?#mv>>PEA#ov>B`<IGG>;;<y`C>#qv><`~B>;;<}}B>;#<=>;#<=>;#<J?#sv>>z}B`~B>;;<g_C>;#<T>;#<[>;#<>>#uv><]>#wv><C>;;<J>;#<b`C>;#<@>;#<ubC?#yv>>laCG>;;<uaC>;#<E>;#<B?#ud>>z`CE>;;<T>;#<aoB>;#<>>;#<~nB>;#<gbC?#}n>>p~BG>#;<g;>;#<c`=>;#<=?#{v>>t_=GA#}v>BPGEE>;;<g`C>;#<p}B?;#>}y<uc>EbTgh>Jhq@%`p@}e>$?#;>et=I?#_w>>TGA#aw>Bl<KIIE#cw>Js>KIIGIGGC#ew>Fc=Ed>IGG>;;<rj@>;#<BC#gw>F}j@GWIGG?#;>PEA$B};GEE?$>s<E?$>s?G>;#<_xB>;#<>>;#<>>$<bsB>$<j>>$<R>;#<e=>;#<w<>;#<B>;#<=>;#<A>;#<J>;#<>>#iw><`=?#;>y;C?#yo>>KE?;;>t|@cS?#wc>>axIAA#kw>BftBKEI>;;<ctB?#mw>>rrBI?#ow>>PG>#;<uE?#qw>>Bpq;?#sw>>Bhq;>;;<wP>;#<y=>;#<l=>;" +
+			"#<w<BrP#Djs?%zp?>;#<oq??;#>ts?at?>;#<eu?>$<nA>;#<g@>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<g<>;#<_<>;#<j<>;#<V>;#<Q?;#>|aAl`A>;#<abA>;#<o<>;#<nA?;#>n<l<>;#<sC?;#>tcAi|@>;#<}`A@$@n?G|@>;#<sA>;#<=?#uw>>jBA?;;>`i?vr?>;#<}q??;#>zCd<>;#<o?>;#<w<?ri;#>n=p>>;#<e@>;#<p=?;#>fAf@?;#>N~??;#>>~??#m|=>LC>#{p><F>;;<]>;#<J>;#<>>#ww><>?;;>oaBQ>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#yw>>dtBjtB>;;<B?#y|=>@C>;;<H>$<q?>;#<crB>;#<>>;#<>>;#<noB>$<zD>;#<imB>;#<@>;#<@>;#<npH>;#<B>;#<igH>;#<n?>$<brB>;#<{rB>;#<{?>;#<frA>;#<=?~y;#>Y#>;#<B>;#<jO>;#<m`;?#yo>>Cpj@>#;<nW>;#<q~A>;#<?>;#<n{B>$<}{B>;#<=>;#<nsB>;#<upB>;#<H>;#<v`<>;#<~wD>;#<stA>;#<=>;#<~_G>$<s;>;#<i`?>$<k_@>;#<ts@>;#<m|A>;#<@>;#<pa;>;#<h|GA#q}=Bym;#c>#A#c~=BO#y=#?#e~=>wd=#?#}e>>`a=mlGA#x~=Bh;cc=#qsFD#q`>HLLy?&>;;<ak;>;#<=>;#<=>;#<=?#cn>>sC#>;;<wpB@#y{=@~bEKwk>>;;<gcE?#}n>>hbEI>#hf><y]>#mf><C>;;<afG>;#<>>;#<>>;#<E>;#<rgGA#_f>BHGmh=scFBd{;x~=D`D$zmF#>#gf><aE>#mf><C>#of><m;>;;<emF?#{w>>|tGwtG>;;<D>;#<cb;>;#<pw;>;#<mjH?#}w>>vtGetG>;;<D>#gf><ia;>;;<agG>;#<>>;#<A>#y{=<dfG>;;<qzD>;#<o]>;#<of@>$<ntK>;#<{c??xN#>@#>;#<E>;#<ouG>;#<>>;#<xoB>;#<`;>;#<qZ>#ok><fzG>#_x><ck<>;;<a<>;#<z<>;#<gdG>;#<>>;#<F>;#<A>;#<>>;#<B>;#<baG@#ax>@qD$?#;>|>#>;#<q_<?#cx>>re<C>;;<atE>;#<G>;#<leA?$>za<I@$@~;z=K>#m|=<u<?#;>};I>;#<~_;?$>RA>;#<qlF>;#<A?$>bnFmkF>;#<qkF>;#<q<>;#<zlF?#}f>>>A?#ex>>n=C>;;<{;>#gx><?>#~f><k;>;;<y>>;#<^>;#<E>;#<^>;#<yhF>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<s;>;#<rhF>;#<_eF>;#<>>;#<>>;#<E>;#<v;>;#<dpF>;#<]>;#<opF>;#<l;>;#<q;>;#<blF?#ix>>r;C>;;<mmF>$<>>;#<~kF>#kx><A>`R;<eA?#sg>>bFI>;;<mF>;#<=?;#>B#>;#<>?lR}f>>>#>;;<pF>;#<H?#mx>>o>#B#ox>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#wg>Bl?CYE>#qx><t;>;;<c?A#gx>Bz<E[G>#lg><qnF>;;<B>$<g>>;#<=>;#<D?$>>A>;#<|rF>;#<_@>;#<>@#sx>@>AA?#ux>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<}dG>;#<>>;#<>>;#<>>#wx><beG>;;<wS>#il><fq=>;;<scM>;#<>>;#<r`C>;#<`tC>;#<epM>;#<>>$<`sB?$>cx<E>;#<nnF>;#<pK>#y{=<g;>#gf><p;?#yx>>ejMb=>;;<=>;#<`qB>;#<ez?>;#<L?vN#>@#>;#<`|D>;#<a{D>;#<F?;#>|zD}yD>;#<mzD>;#<jyI>;#<}|F>;#<eC>;#<h[>#{x><vz=>;;<qz=>;#<lhF>;#<w_I>$<a=>;#<D>$<{e<>;#<``C>;#<i}B>;#<=>;#<P>;#<mM?#}x>>rpBjqB?#;>h<I>$<sfB>#_y><xcB>#;<Y>;#<k<>;#<_qB>;#<?>;#<gG>;#<=>;#<J>;#<A>$<F>;#<A>;#<J>;#<rB>;#<=>;#<psB>;#<aP>;#<x<?#ga>>o<bl;A#`|=Br`?v}>d<G>;;<ln>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<wj;>;#<h?>$<__F>$<?>;#<nfF>$<A>;#<cdK>$<kC?$>``KCAjWmi>BzD%@lW;@spF$>;#<xE?$>v@M>;#<zyE>;#<>?#qi>>e_FE?#}i>>xkFE@#_j>@i;EmfFB#aj>Di;EceF~;E@;;@eDhzEr??;#>kzExK?;#>>bL>;#<~hF?#qi>>gjFE?#{j>>nbFI>;;<ukK>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?tPqf>>|{G#B#ay>Db}>#|Kvf;#E#;JiB|p;$guC#dFjL?;#>wf;#?;#>nYgpG>#_g><go;?;;>po;`_;>;#<dO>;#<ce<>;#<yrJ>;#<@>;#<E>;#<?>;#<~jB@;#@fyAlmDfq;>;#<klD>;#<jd=>;#<}d=>;#<vd=>$<v;B#wh>DpsC#uu;|<#@;;@qE#f`;E$Jb=$_yCtV#g`?A?#cy>>koEvo@?#;>kl<A>;#<S>;#<K>;#<H>;#<P>;#<}}=>;#<h_>>;#<>>;#<T>;#<>>;#<H>;#<u}=@~W#@jnJ#}kFAdB#B`o;$y_H>;#<k`H>;#<`jHA#sj>Bqu;?C^C#ey>FLb;E_jFEE>#gy><amF>;;<vmF>;#<}mF>#cj><vlF>#;<kmF>#iy><dmF@#ky>@ZEC>#my><R>;;<exA>;#<scC>$<feC>$<erB>$<jsB>;#<asB>$<>>;#<F>;#<`rB>;#<juA>;#<_aE?;#>jpFyjG?;#>qyFhK>;#<jqE>;#<X>;#<~>>;#<_qF>;#<R>$<pM>$<L>;#<l~E>;#<kqF>;#<F>;#<pl>>;#<Q>#wm><~tA>;;<t>@$@DEC>;#<alF>;#<>>;#<t|F>#oy><eJ>#ri><}}E>;;<B>;#<foF>;#<u;>;#<iE>;#<>>;#<>J#qy>ThFl;'weF'>#;<spF>$<@?#oi>>pqFC?#sy>>u;#>;;<qG?#oi>>~BC?$>RC>#yj><R>;;<w<>#sy><vBAha<;BtUxe;$?;#>c<utGA#a~=Bsa;$cmF>;;<xF>;#<W?#yi>>siFx<>#uy><|_F>;;<acF>;#<h=>;#<>>;#<H>#{i><a;?lW;>oI#>;#<fI>#{i><vgF>;;<B>#}i><~;>;;<B>#_j><a;>;;<}eF>;#<>>;#<xeF?#aj>>a;ogF>;;<wgF>;#<ngF>;#<a}F>;#<B>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#wy><lzF>;;<qG>;#<>>;#<>>;#<>>;#<>>#yy><||;B#ne>DqlD&?#;>_o<#AzVgi>Bje=%@`Wii>@nuC{uC#?bYmj>>~~<o~G>;;<e_PAfd;gj>BrnB%>;;<onB>$<dcB>;#<uA?;#>tsC}bF?;#>=#>nRkg><ocF?#yy>>dkGC>;;<RC$F}B'>;#<koE>;#<fxE>$<aj;>;#<h>>#wj><o;>;;<exF>;#<|wF>#qi><ghF>;;<B>;#<feF>;#<R>;#<u=?$>{fFC>;#<A>;#<>>;#<~iF>#{y><g=?#}y>>x;G>;;<Z>;#<}{J>;#<=>#_z><rvBA#jt>B_PGEE@$@c;E[?#az>>LC>;;<sC>;#<J>;#<o;>;#<qbB>;#<J>;#<A>;#<>>;#<A>;#<J?#cz>>lnBrnB>;;<pc;>;#<zr>?$>it>#?lU#>{>#?;#>f}@a|I>;#<e|I>;#<`rM>;#<>B#ez>Dd;yhGE`;E?#gz>>kiGj;>;;<B>;#<i;>;#<rp<>" +
+			";#<an<>;#<i;>;#<}d@?#mk>>tkOE>;;<exF>;#<>>;#<>>;#<k]>;#<>>;#<>>;#<>?#iz>>vzG{zG?#kz>>gr;C>;;<U>;#<D?#mz>>ZE>#xt><g}>>#;<cW?$>@#>;#<__E>;#<n|D?$>t=#@$@E$>;#<a`E>;#<x}D>$<kn?>;#<B>;#<vb<>$<j~<>;#<mxD>$<bxD>;#<gxD>$<ryD?$>|A#>;#<k`A>$<f}@Ilb;u{=R|z>$gr>%_fB|i<%?~P;>_;_|IC`b;}k>FU$w|E#z]>;;<q~EAf]}k>Bb~Eh}E$>;;<_`F?;#>h_F`<>;#<yzE>;#<@>#il><va=>;;<gb=>;#<C>;#<r{@>;#<{cA>;#<|gB>;#<=>;#<B>;#<N>;#<agB>#}l><biG>;;<iqE>|[yk><gk;Ah];BlaA%?#ma>>pk@C>;;<saHD~[{k>HnlF&b<#?z]il>>}_F#>;;<xoGA#ko>Be<GEE?#oz>>auAGD#|k>Hng@&v;`[>;;<g`F>#qz><l_A>;;<|<>;#<y;>;#<@>;#<{{D>;#<=>;#<t}D>;#<so@>;#<A>;#<>>#mf><bvG@;;@maId@#KbTgh>VdiF&zv@vS`;#f=`I}o<$@;;@koE~S[>;#<ngF>#sz><d=C#uz>Fb;GEEf=#>;;<i>>;#<F>;#<=@#ur>@_j?vpACA#wz>Bpo?Ef>E>;;<{fG>;#<piHD#yz>Hc^t;EQECC?#xl>>ocGA>#{z><};?#;>xaGA@#{z>@`;_eG#A#}z>Be@#c|FAA#vr>B}zFECC>;;<rcG>#_{><_<>;;<_lM>;#<=>;#<=?;#>fwGac?>;#<cwG>;#<R>;#<A>;#<>>;#<jpB>;#<N>;#<vcF>;#<sxH>;#<>>;#<xvH?$>es;A?#yf>>GC?rl;ok>>zq;w}F>;;<i;EbTgh>Jau@&c_>$?#on>>ns@EA#a{>Bb;GEE?#c{>>u;C>;;<e=>;#<s>>;#<V>;#<}jG>#}l><vx??#cm>>z`;C?#em>>]C>;;<ayD>;#<=>;#<=>;#<lyD>;#<yzD>;#<B>;#<=>;#<A>;#<ryD?#mz>>o`;G>;;<_cE>#e{><bfC>;;<_fC>;#<=>;#<reC>$<ud<>;#<j`?>;#<@>;#<J>;#<[>;#<R>#g{><db@>;;<chG>#c~=<vgG>;;<ob@>;#<b;>;#<]>#e~=<xg@@#gf>@{G`;#?#~~=>w;O?#wc>>b<b;>n[;<ad?>;#<_cF>;#<>?;#>|}F{{E?$>kx>bb=?;#>bx>{{E>#cl><eoBA#hk>Bb`@Ifx?#>#ol><voB>#ul><cK>#hk><i|A>;;<sb@?#gk>>|a@IA#im>BdaAI`;#?#n|=>n>^B#o|=DqH#w;qc=#?#gf>>Zwu=>#~~=<o;>#wc><x;E#r}=J|IIS#v<Kb;#?$>koGC>;;<vL?;#>xxFI?#c~=>h;C>#}n><oiG>#`|=<H?;;>v{F[?#y{=>o;M@#}e>@pHK#?#d~=>KC?#il>>tTG?#hf>>_c;^>;;<orF>;#<=>;#<=>#el><nqG>;;<D>#}l><{;?rl;pk>>t?_}F>;;<uF?#wq>>mlKE>#;<q<>;#<ruD>#c~=<C>;;<gsA>$<e=>;#<g?>;#<>>~<#<jyF>;#<d>>;#<i{F>;#<S>;#<j{F?#ym>>WrE?rT;>q|F#>;#<E>;#<B@bB#@r{F#{zF>;#<aE>;#<pE>;#<K>#{m><~=>;;<i_G>;#<>>;#<>>;#<t|F>;#<>?;#>Zz;B$DB&F#i{>Ln='a;$@bB;@c=f;#>;#<l=>#}m><H>;;<}~F>;#<>C#i{>Fl~F'>;;<C>#_n><a;>;;<D@$@L$>#an><>>;;<D>;#<H@$@B$@#cn>@x>G`K>;;<uK>#en><nI>;;<u~F>;#<>C$Fd~F'>;#<C>;#<cA>;#<ezF>;#<B>;#<>>;#<A>;#<t}F?#k{>>c=K>;;<F>;#<H>;#<ayF?#}f>>>A>;;<vyF>;#<H>;#<`=?#im>>vf;I>#n|=<v>>;;<mnG>~P#<nmF>;#<wsH@`<#@`yC$@#kn>@pe@v=G>;;<gA>;#<|@?#ok>>a>E>#lb><q_J>;;<B>;#<_r;>;#<?>;#<liE>#oa><mU>;;<w`A>;#<=>;#<x`A>;#<H>;#<r<>;#<A>#sn><C>#;<e{EF#wn>Ln_N*>#|_><vR>#_q><F>;;<}|N>;#<=>;#<B>;#<bgA>;#<v}E?#ok>>k>E>#;<ytF>;#<toF>$<C?;#>ekChv=?;#>c<#>;#<_u=@hb;kn>@dqG$>;;<s}E?#}n>>KE>#m{><yv;?#o{>>vl<G>;;<kO>#go><zaBA#q{>BskFECC>;;<hkF>;#<xe=>#_|=<_jG>;;<nyF?#s{>>qhFfK>;;<xcG>;#<}TLbTgh>X{Wfe<~g<&vS)A;;Byd<neC$?he<sz>>f`=u`GD#uz>Hb;'|p<Ir;h|=Ru>vm<*ezC#?;;>=v~<@;#@Fe~<uyCCne<wz>Fx?%m_=#?;;>ob=h_D?#ql>>x`>E>;;<L>;#<_W>;#<kv>I~p;_t>Rvg>$vy='b|A#y]?#u{>>xx;EA#po>B`<IGG?#jl>>k;G?#wq>>y;E?#jl>>OG>;;<uoK>;#<F>;#<?>$<d|?>;#<D>;#<}v@>;#<hpD?;#>jZxq;>;#<{q;?;#>|m;jn;>;#<an;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ctD?;#>zmFhs;?;#>Rtr;?;#>Krs;>;#<cmF>;#<jx?>#oa><`zG?#wo>>moCK@#{o>@[Mt}>GbThh>Nxo@'_fB%>;;<utJ?#w{>>x|Ch{>>#vd><H>;;<c~=>;#<ttG?#wo>>apCK>;;<jd;>;#<aj;>tM#<za=>;#<_eA>;#<=>;#<bbA>;#<mrE>;#<z;>;#<B>;#<R>#_p><nbL>;;<quG@te;#@u`>$>$<dlE@#y{>@fs@$>;;<_|G>;#<=@#{{>@|vG$>;;<m{K>#wt><~fE?#ps>>ww<E@#`m>@OGb_?A#kp>Bj;IGG?#os>>KE@#pp>@OGza?A#n_>Bj;IGG?#os>>KE@#|o>@OGrd?A#l_>Bj;IGG>;;<mh?>;#<no=?#mk>>biEE?|c<iz>>LsxG?;;>wjA#>#_q><bqA?|c<iz>>__HA>;;<t~G>;#<ofA?#sp>>ngAG>;;<acH?#a|=>tyGE?$>LG>;;<ieF>#yo><cC>#;<uaC?jTme>>hjCdx<>;;<ccC>;#<u@>;#<?>;#<joB>;#<woB?$>~yBI>;#<e??#me>>j>G>#;<iR>$<ps@>;#<ks@>;#<iiB>;#<A>;#<>>;#<B>#}{><lhB>;;<{wA>;#<twA>;#<d<?$>OC>;#<J>;#<F>$<D>;#<qoA>;#<>>;#<V>#_|><_C?#zn>>xzOcbH>#|_><H@#kk>@gBG}xG?#mk>>PE?#sp>>n@G@#up>@SIs_H>#_q><b;>;;<Z>pM#<edG>#eh><D?;;>{qB#?#ej>>nxOE?bYmj>>L}~G@#kk>@a;Ge{G?#mk>>PE?#mq>>wgI#?f`;rm>>j;#>#;<CA#a|>Bf_<$a`A>;;<cV>;#<H>;#<lzG>;#<wz;>;#<k|ED#q{=Hz|Eki=&KB#c~=DpB%k=D#r{=HyBci='>;;<k}E?;#>Avd;?;#>>vd;>;#<nyG>;#<s{G>;#<`{G>;#<m|G>;#<>>;#<>>;#<l|G>;#<ceE@hd<#@tu=#mDBjd<#DE$c=#@#c|>@hhAe{G~v??#e|>>F_wM>;;<cwM?#ml>>jgFid=>;;<_gF?rl;ok>>tv?A>;;<rzG>;#<}vM?#g|>>p|Cv|C@#z{>@`wCIG?#xq>>adEE?#i|>>lh;E?rl;pk>>lsCkyGAjd<;BkfA%>;#<mkF>;#<>>;#<A>;#<F?#k|>>`|Cf|C>;;<i~=?#ma>>lzGE?rl" +
+			";ok>>LyyG?#{q>>{uCE?;;>~d<r<Atd<#Bh=#~;|=?;#>w@mxD?;#>>mxD?;#>h=n=@#yk>@lhAgvGww??#e|>>F{rM>;;<_sM?vd<#>ffF#>;#<{eF>;#<hrM>;#<yrM?#m|>>j|Cp|C@#|{>@bsCIG?#o|>>qrCE?rl;pk>>noCmtG>;;<ubN@td<#@rzF#}?>;#<sjF>;#<>>;#<A>;#<F?#q|>>v{C|{C?#na>>`sCE?rl;ok>>L{tG?#_r>>}qCE?#s|>>mf;G?#pk>>h|DE>;;<L>#cr><H>;;<mvG?$>>C>;#<fvG?#kr>>op;|<D#fr>Hb;#p<&?#;>_b=xj=C#c~=Fln=%{jFG@#ir>@q=bmFhYE#r`>JU(`;?#kr>>eD|<>#x`><qq@?#u|>>om?vXC#vm>F~gF&q;A#v~=Boa=#C#>;;<q_C>;#<e<@#ir>@zmFtmFnX>;;<<>;#<S?#mt>>c@E>;;<L@;#@}}=#dyAC#w|>FyM'>;;<~a@>#qa><CBz[wk>Dcz;hDx}>$E#}k>JA#zA$w|E$Bf]#DFxB%>;;<a|E>;#<G>;#<>>;#<A>#ul><F>;;<tzGA#y|>BBIGG>#;<_}GE#w|>Jx~E#mb>'?;;>]}vI>$<xw;>;#<qzG?#eu>>j{GI>#|`><a;>;;<caI>;#<D>#{|><f~F?#xc>>^G?#}|>>NE>;;<d_;>;#<_dH>#_}><tp=>;;<qn=>;#<>>;#<>>;#<>?;#>Ij<>;#<P>;#<nnC@;#@hy<ioF#>;#<rp;>#qn><C?#n}=>u^C>;;<eaG>;#<>>;#<>>;#<E>#y{=<f_G>;;<B>;#<e|K>;#<>>;#<H>;#<j`@>;#<{^?$>GC?#wr>>t~FC?#ba>>KE?#is>>j<GDbThh>Hki?%a{D$>;;<ctA>#a}><raG>;;<oaG>#aa><xaGA#c}>Bu<IGE?#ba>>l;E?#ur>>OG?#;>tw;E?#qn>>OG>;;<u;?$>KEA#e}>Bu_DIGG>;;<b~C?#g}>>ucHzc?>;;<}a??;#>>l=>;#<>@#i}>@duCMjm>>#k}><]>#m}><J>;;<nrC>#qn><CA#qs>B_oCOMM>#ba><aK>;;<B>;#<D>;#<ahC>;#<N>;#<>>;#<>>;#<E>;#<jhC>;#<|_D>;#<kvA>#sn><C?#un>>OG?#wq>>fpAE?#ra>>OG?#;>uw?C@#}s>@YEqnE?#;>LC>;#<e;>;#<hw?>;#<{v?>;#<{h@>;#<b=?#ga>>y<pk;>;;<j<>;#<mo;>;#<xsG>;#<qhK>;#<B>;#<>?#}s>>~nEC?#jl>>ju?ewG>;;<D?#os>>{nBE@#cv>@OGjg?A#dd>Bj;IGG>#o}><os?>;;<B>;#<rdD>;#<B>;#<=>;#<te=>;#<gB>;#<oC?#q}>>qy<f;>;;<yjF>;#<>>;#<e=>;#<~mF>;#<cH>;#<|n=>;#<ca=>#_o><A>#s}><O?#;>skFC>;#<njF>;#<l`=>;#<uwG>;#<A>;#<>>#st><w;?#rt>>t`Bc`B>#st><m`B>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<ppF>;#<}bH?#ut>>HE>;;<hcF>;#<ojF>;#<qJ>;#<>?;#>|nEpA>;#<wsE>$<@>;#<g{;>;#<|oG>;#<qrH>;#<t]>;#<D>;#<>>;#<r`C>#me><on;>;;<h}?>;#<uC>;#<dq>>;#<umJ>;#<H?#oz>>lwDG>;;<axD>;#<>?#ma>>nwDE>#cc><L>#|`><H>;;<D?#yo>>HI>#ip><g>>;;<D?#ip>>YG?#au>>c=K?#~t>>z;M?#au>>]K>#pa><w;>#u}><H>#;<o<>#{`><H?#;>h`@#>$<ea@>;#<F?he;m|=>tj=ofH>;;<sfH?#w}>>dyG|~<>;;<iyG?#y}>>`vDI>;;<_;A#{}>B{AECC?;;>`[}iE>;#<uiE>;#<e;>;#<`;>;#<N>;#<D>;#<>>;#<B>;#<>>;#<[>;#<=>;#<B>#ou><zpD>#;<cqD>;#<xpD?$>BI>#y}><T>;;<D?#}}>>wv<j~B>;;<Q?#wc>>q?G>#_~><l>?#ba>>s=I>#qu><fy<>#a~><{oD>#zo><@>;;<voD>#ou><Y>#qu><F>#zo><m;>;;<D>#ou><Y>#zo><F>;;<u>>;#<wpD>;#<>>;#<tpD?#wu>>~=I?#yu>>TG?$>PG>#c~><P>;;<}lD>;#<rlD?#e~>>esDC>;;<zkD>;#<J>;#<E>;#<B>;#<=>;#<alD?#wr>>`nDE>#eu><L>#;<L>#wc><enD>;;<D>;#<B>;#<fnD>#}l><apD>;;<B>#kb><O>;;<B?#{w>>xnDjj?>;;<D?#ok>>BE>;;<L>#wr><H>#;<H>;#<moD?#}{=>e;O@#g~>@`|E{{EI?$>u{EU>#i~><doD?#k~>>OG>;;<cqD>;#<>>;#<fpD?#os>>i?E@#et>@OGbj?A#ta>Bj;IGG?#os>>{QE@#ev>@OGht>A#fd>Bj;IGG>#z{=<e?>#m~><F@#dv>@`;Ifq>A#dd>Br;KII>#xc><aB>;;<D>#ur><Y>#xc><F?#os>>}<E@#ev>@OGxh>?;;>aIebC?;#>}aCr<?;#>>r<?;#>dbCnbC?#o~>>zFbg>>#l`><FA#ed>Bx=IGG?#gv>>s<I>#z{=<u@>#m~><F@#dv>@`;Ina>B#dd>Dzp>do>KIIA#os>Bkl>IGG@$@jl>rn>E@#g}>@{m>Gpd>?#nv>>wLG?#;>e~BA>;#<=>#q~><j}B>;;<{}B>;#<p}B?#e~=>j<I?#mv>>TG?#sv>>y;h~B>;;<D>;#<_~B>;#<q;>;#<=>;#<N>;#<Q>;#<=>;#<L?#ud>>d~BG?#;>PE?#s~>>q>G>#;<g;>;#<o~B>;#<>?#ul>>h~BG>#;<c_C?$>CA>#u~><l}B?#w~>>OG>;;<Z?#_w>>o=I>;;<q}B>;#<=?#wc>>r|BG?#;>l<K?#_w>>XI>;;<c_C>;#<>?#aa>>zxBG?#;>SIA#y~>Br;KII>#;<{}BE#w|>JpaH'{_HA>#;<kaH>$<R>;#<~;>;#<=>;#<B@#{~>@dyBn>I>#}~><czB>;;<xyB?#__?>}>G?#;>t>GA$Bc;IGG?#ql>>KEA#ko>B};GEE?#|`>>s<E>;;<_@>$<E>;#<_?>;#<j>>;#<R>;#<mvB?$>GC>;#<nrB>;#<y;?$>KE>;#<gvB?#mw>>ftBK?#ow>>TI?$>PI>;;<csB>;#<=>;#<B>#m|=<prB>;;<uE>;#<}qB>;#<>>;#<>>;#<|qB>;#<krB>;#<>>;#<frB>$<_L>;#<gB?$>zBG>;#<mlB>;#<=>;#<=>;#<F>;#<lmB>$<D>;#<F>;#<_mB>;#<=>;#<B>;#<hkB>;#<waB>;#<htB>;#<H>#qf><_@>;;<~A>#a_?<zL>;;<kp;>$<nW>;#<y~A>;#<bjL>;#<ydE?#im>>nbF#>#n|=<n>A#q}=BO#y=#>$<koG>;;<tkG>#c~=<h;?#}e>>_;ulG>#d~=<K>#cn><mt;?#}n>>bm<K?#s~>>XI>;;<y]>#gf><C>$<U>#mf><E>;;<Z>#gf><C>#z{=<m;>;;<rb;>;#<L>;#<sa;>;#<R>;#<eN>;#<bl<>;#<soI>;#<>>;#<n_G>#ax><oG?#;>|>#>;#<|?>#m|=<ab<?#;>u;K>#c_?<^?#ht>>};I>;;<f_;>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<afF>;#<>@$@~fF#T>;#<b@>;#<qmF>;#<flF>;#<x>>;#<H?#wg>>Rb;>;;<k;>$<d=?#gx>>c<f;?#xg>>Dh;>;;<gnF>;#<o>>;#<D>;#<plF>;#<@?$>o;#>;#<d;>;#<smF>;#<>>;#<vjF>;#<jw<>#e_?<abE>;;<cx<>;#<x~F>;#<p;>;#<{iM>;#<A>;#<>" +
+			">;#<H>;#<ra;>;#<>>;#<>>;#<d`C>;#<au@>;#<ef<>$<_L>$<B>$<rqB?$>h<I>;#<sfB>;#<oG>;#<>>;#<pqB>#a_?<Y>;;<eaC>;#<hfB>;#<C>;#<n<?#ga>>c<vl;>;;<mq=>;#<?>;#<vfF>;#<smK>;#<``K>$<yrE>$<L>#qi><w>>;;<D>#}i><blF>;;<D>#_j><_;>;;<D?#aj>>_;ogF>;;<ygF>;#<ngF>#qi><weF>;;<D?#}y>>xbFI@j_<;@}F#oiD>;#<oD>;#<ojA>$<hxA>;#<eqJ>;#<?>;#<O>;#<>>;#<>>;#<T>;#<d~=>;#<@?#sj>>|nFf;>;;<B>;#<ioF>;#<_;>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>?$>hoFE?#g_?>y<_hF@$@>qgFQ@$@>cgFW>;;<>>#gx><j>>;;<o>>;#<B>;#<ehF>;#<plF>;#<kmFB|b<#Dn`H|p;#wuDiL>;#<en;?#i_?>H#>#z~><L>;;<L>;#<w;>;#<>>;#<>>#i_?<f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>#ur><qvA>;;<erB>;#<jsB>;#<esB>;#<jt>>;#<L>;#<btE@#ih>@j>EC>#~f><ulF>;;<G?#}f>>>A>;;<plF>;#<}}E?;#>f_F#>;#<pH>;#<spF>;#<@>;#<pqF@`b<a~=@{H$>;;<nB>;#<R>;#<R>;#<z?>;#<ykF>;#<v<>;#<w@>;#<>>;#<l?>;#<ngF>;#<v;>;#<i;>;#<}hF>;#<ngF>;#<cjF>;#<>>;#<>>#k_?<zeFNjV~h>]fC(d=#o_F)>;;<sD>;#<mkE>;#<`aG>;#<_k;>;#<t<>;#<ohF?$>i@C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>hnG{jG?;#>>tkG?;#>>wjG?;#>>okG?;#>>sjG?;#>>kkG?;#>>ojG?;#>>gkG>;#<ciG>#m_?<k<>;;<@>#o_?<>>;;<@?#q_?>>A>;;<fjF>;#<gdF>;#<=?#}i>>`fFG>;;<cxJ>;#<>>#s_?<`rB@#jt>@_PG`<?#az>>PE?$>LE>;;<{lB>;#<=>;#<=>;#<F>;#<llB>;#<eoB?#gz>>h|@j;>;;<D>;#<i;>;#<pjG>;#<kiG>;#<i;?|c<iz>>nbIk{G>;;<m{GDje<uz>HhmE'o|J?;;>i>k}J?;#>J_}J>;#<{oF>;#<>>;#<bkG>;#<skG>;#<>>#u_?<hkG>;;<D>;#<}|>>;#<kl@>#w_?<~e?>#;<D>$<f;>;#<op=>;#<|yC?rl;ok>>hJc~F?#ql>>mAG>;;<P?#ok>>ktAG>;;<ks?>;#<ew=>;#<=>;#<J>;#<A>;#<>>;#<v{D>;#<jdA>;#<}`I@#y_?@z|F#w|F>;;<bA?#}r>>KE?#ou>>OG?#{_?>odGC>#`{><l`G?#fu>>Cw~F>;;<s~F?#}_?>fcGE?#_`?>e=E?#;>LC@#{z>@b;meG#>;;<|;>#_{><s;>;;<waG>;#<?>;#<=>;#<g<>;#<xaG@dr<#@m_Gh>#>;#<r`G>;#<o`G>;#<=>;#<e<?#ur>>h;E?#{_?>LC>#|z><`bG>;;<wG?$>GC?#c{>>zn;E?#pn>>b;G?#c{>>PE>;;<wqG>;#<>>;#<>>;#<E>;#<=>;#<jpG>;#<_vA>;#<z`;>;#<]>#u_?<}`;>;;<F>;#<kw;>;#<}d<>#c~=<hgE>;;<F>;#<j??;#>{G`;?#y{=>w;O?#gf>>b<b;>#il><wfC>;;<}q=?#oz>>b`@I>#nf><voB>;;<cK>#}l><i|A?#mz>>PI?#g{>>daAn;?#d~=>Hl;?#e~=>|>^?#gf>>}Hiv=>#~~=<w;>#wc><b<>;;<Z>#y{=<o;>#gf><x;A#im>BpEKb;#?#n|=>f>b;?;;>koGC?;#>bmGC>#_|=<oiG?#s{>>`JpJ?;;>niFM?;#>pHK?;#>KC?#il>>tTywG>;;<F?;#>sb;^>;#<bY>;#<e<>;#<msK>#y{=<q<>;;<|uD>;#<qvA>;#<hnF>;#<pE>;#<f>@la;}m>@N$>;;<g_G@pa;an>@v|F$>;;<f<>;#<k;>;#<Z@$@x=z?m~F?;#>FfD>;#<_K>;#<dI>;#<yA>;#<oyF>#g{><jhH>#d~=<H>#e~=<d?>;;<|H?#ok>>u=G>;;<P>;#<q_J>;#<tvB>;#<|<>#_q><`xB>;;<F>;#<mr;>;#<u>>;#<msE>;#<wu;>;#<>B#sl>Dpx;%pH>;;<oy;>;#<m`@>;#<>>;#<>>;#<>>;#<>?#a`?>xrB||;>;;<F>;#<vlA>;#<yH>;#<V?;#>Q}D>#o}><c}E>;;<B?#gt>>SE?#s{>>bx<{J>;;<}H>;#<>>;#<a<@#c`?@vxF#uu<>;;<`Y>#m|=<uu=>;;<_H>;#<E>;#<B?br;kt>>rGoG>;;<mH>;#<bv>?#u{>>f;G?#jl>>SI?#u{>>k;G>;;<y;?#wq>>OG>;;<qnE>;#<d`F?#w{>>moCb}>>#vd><J?#wo>>l;M>#vd><y<>#m~><H?#x{>>f;d|>>#vd><J?|n<c|>>dtC#>~n<e|><F>`o<nl><sjA?po<zk>>`fA#>ro<e|><F>;;<}n@?~r<g}>>ww<v~>?#ps>>OG?$>OG@#`m>@SIn`??~r<g}>>Kna??#ps>>OG?$>OG@#pp>@SIfc??~r<g}>>Kfd??#ps>>OG?$>OG@#|o>@SI~e??|c<iz>>dpCcyG>;;<t?>#_q><O>;;<F?#ok>>{BE?#oo>>LG>;;<qnF>;#<uaC?#me>>dzBI?#at>>TG>;;<iR>$<ps@>;#<kt@>;#<l<>;#<A>;#<a;>;#<cyA>;#<=>;#<P>#{_><xzO>#_q><H?#nk>>gBG?|c<iz>>PuyG>#`q><n@>;;<F?#sp>>`;I>;;<b;>j~;yx><y{O?bYnj>>xwOm_H?#mk>>s;G?|c<iz>>P}{G>;;<a~;D#q{=HCsi='>;;<L>#e|><tt;>;;<F>;#<yvM>;#<>>;#<H?#c|>>zxMg|G>#e|><H>;;<F>;#<gcE?bo<g|>>lh;f}C>;;<w~C?rl;ok>>hxMizG?jo<k|>>mvCv|C>#f|><lrC>;;<F>;#<urM>;#<>>;#<H?#yk>>vtMiwG>#e|><H>;;<F?to<m|>>wqC`}C>;;<m~C?rl;ok>>`tMkuG?zo<q|>>orCl|C>;;<yf;>#yo><E>;;<h|D>;#<Z>#y{=<qvG?#kr>>zaF|<>#x`><{q@?#u|>>ul?zYC#vm>FzfF&K>;;<ogF@#ir>@jmFbmFpY>;;<i{@>;#<om??#u|>>C~X@ht<q}>@`aC#q_D>;;<saC>;#<bhF>;#<vj;>;#<g{G>;#<k;>;#<>>;#<A?#e`?>x{GI?#n}=>TG>;;<e|GAvs<}s>B|}Emb>$>#|`><rw;>#;<S>#{`><H>;;<R>;#<cbI>;#<=>;#<x~F?#}|>>^G>;;<y_G>;#<=>;#<=>#y{=<|~F>;;<_eL>;#<J>;#<=>;#<A>;#<>>#y{=<fvB>;;<vnD>;#<u^>;#<u;>;#<a{F>;#<t~F?#wr>>KE>#a}><~;>#ba><E>#wr><ubG>;;<@>;#<zaG>#a}><C?#;>u<I?#wr>>TE?$>f<E?#ba>>OG>;;<tw;?$>OG>;#<c;?hp;os>>anM#@#g`?@fiCI~_>?#vs>>TG>#k}><bH>#m}><L>$<J>#zo><J>;;<xrC@#i}>@_oCOno>>#k}><a;>#m}><L>;;<iI>;#<~c<>;#<C>#sn><E>;;<fpA?#wq>>OG>;;<uw??$>YE>;#<L>;#<mi@>;#<xg@>;#<ju??~r<g}>>eoB~f??#ps>>OG?$>OG@#cv>@SIvh?>;;<os?" +
+			"?;#>xgCouE?;#>>ouE>;#<ysE?rBm~=>{;#?#i`?>bh=gf=>;;<f_C>$<ilF>;#<~jF>;#<U>;#<miF?;#>>f=>;#<>?~i=i`?>ve=|e=>;;<_f=>;#<rjF>;#<skF>;#<nq;>#st><K>;;<D>;#<en;>;#<{V>;#<jl??#ma>>bs>G?rl;ok>>Ppy?>#;<L>;#<H>#qn><a;>#;<G>;#<g>>#ip><O>;;<F>#oa><w<>#u}><J?#bu>>j<M>#pa><]>#u}><J>$<g;>;;<_rD>#k`?<pqD>#|`><o<>#_o><H>#rn><V>;;<qrD>;#<=>;#<=>#y}><hpD>;;<_uD>#w}><vuD>;;<H@;#@w_A#cNHbTgh>PbeD&xqA#f=a_=$?;;>Eo`D@;#@eNiqCfq=@;#@alC#lt=>;#<}u=>;#<c<>;#<j;@#_{>@>Ub;>;;<Q>;#<w<A#m`?Btx=#bv=W>#o`?<uy=@to;ba>@n}J#s{J@#q`?@K#eh@?$>}g@E?#s`?>eqDA>#u`?<D>#w`?<@>#~r><U>;;<]>;#<`qD>;#<lB>;#<cqD?#y`?>ppDI>;;<T>#_~><aw<?#xq>>y>G?ju;;>lt<ksE>;#<gsE>;#<=>;#<b~B?#wc>>s=I>;;<fy<>;#<qoD>;#<>>;#<A>;#<H>;#<@>#qu><vpD>;;<F>;#<m;>#yo><O>;;<F?#yu>>VI>#c~><T>;;<F>#c~><D>;;<F>;#<D>#e~><osD>;;<B>;#<zmD>$<L>#{`><L>;;<enD>;#<g<>;#<G>;#<pnD>;#<L>$<Z>#k`><H?#g~>>wpDO>;;<doD>;#<s;>;#<>>;#<A>;#<F>;#<B>;#<Q>;#<Y>;#<o;>;#<B>;#<>>;#<}lD>;#<G>;#<?>;#<T?bx<g~>>O#>;;<hoD>#i~><O>;;<F?~r<g}>>}?vi??#ps>>OG?$>OG@#et>@SInk??~r<g}>>{Q|s>?#ps>>OG?$>OG@#ev>@SItu>>#m~><e??~r<h}>>wp>||>>;;<jp>>#y{=<`;>#m~><H>#z{=<b;>#m~><H@#dv>@f;Kzr>>;;<aB>#wc><O>;;<F?~r<g}>>}<lh>?#ps>>OG>#l`><};>;;<F?#os>>~<G@#ev>@SIdj>?#o~>>s<zg>>#l`><H>#m~><g@>;;<F>#y{=<`;>#m~><H>#z{=<b;>#m~><H@#dv>@f;Kbc>@#ps>@do>hm>G@#g}>@ml>I|e>?~r<#>a<dd>@#ps>@rn>}m>G>#q~><y`?>;;<F>;#<y}B>;#<@>;#<t}B?#mv>>`<I>#q~><T>;;<F>;#<m;?$>{;G>;#<P>;#<}>>#il><E>;;<g;>#ul><D>;;<F>;#<w~B>;#<C>;#<l}B>#u~><O>;;<F?#wc>>c>I?#wq>>TG?#_w>>l<K?#xc>>XI?#{`?>g@G?#ba>>SI?$>SI?#;>WK>;#<{}B>;#<@>;#<@>;#<K>;#<R?$>G#>;#<vzB?#__?>m>I>;;<ytB>;#<=>;#<B>#}`?<>?#_a?>@E>;;<k;>#aa?<|uB>;;<evB>;#<=>;#<tuB?#ql>>`?GA#ko>Bc;IGG>;;<K?#ql>>};G>;;<P>;#<};F#ca?L|mC){jC>#;<usC?#ea?>kwBC>;;<bqB?#ow>>{;K>#n|=<T>$<P>#c_?<P>;;<iX>;#<A>;#<E>;#<K>;#<tC>;#<whA>;#<=>;#<vcB>;#<wQ>#g{><zcE>#d~=<H>#e~=<|>?#im>>q=#>#n|=<f>>;;<koG>;#<bmG>;#<_;>;#<K?#s~>>pRK>;;<g;>#il><G>;;<o]>;#<U>#gf><E>;;<P>;#<m;>dd=#<aV>;#<F>#c_?<s{;?#ht>>u;K>;;<^>#o}><};>;;<H>$<na;>;#<t=>;#<z<?#wg>>c<f;>;;<q;>;#<ofK>#a_?<>>;;<dsB>$<smB>;#<B>;#<rqB?$>h<I>;#<u;>;#<aT>;#<{j=>;#<L>;#<w>>;#<xkF>;#<i;>;#<}hF>;#<ngF>;#<afF?#}i>>nbFI>;;<wCD$Hxm;nn;j<#`yCsViL>;#<cm;>#wm><o;>#ga?<}jF>#~g><C>#ia?<C>;;<nkF>#i_?<q;>;;<D>;#<_wA>#ih><lzA>;;<D>;#<klF>;#<C>;#<nqF>;#<kdF>;#<>>;#<>>#{j><>>;;<@>;#<nfF>;#<_hF>;#<w<>;#<D>;#<M>;#<>>;#<T?#oi>>dlFG>;;<mxJ>;#<=>;#<B>;#<jrB?#az>>_PG>;;<P>;#<L>;#<in;>;#<i;>;#<piG>;#<qbK>;#<B>;#<E>;#<B?$>BC>;#<dzD>;#<D>;#<f;>;#<dm@>;#<auA>;#<wk@?#wr>>xdGE?#}r>>OG>;;<odG>;#<l`G>#_{><CHbThh>Pak?%zv@zT#f=%?;;>_x@}T>#ka?<xlF>;;<D>;#<agG>;#<>>;#<A>;#<=>;#<=>#ma?<tcG>;;<D>;#<B>;#<b;>#{z><C?#{_?>abGE>;;<L>;#<`bG>;#<iG>;#<zn;?#c{>>b;G>;;<P>;#<gxA>;#<j`A?;#>sDO?;#>b<b;>;#<wfC?#ok>>`i<I>;;<voB>;#<qmB>#u_?<P>;;<H?#c~=>raAn;?;;>Hl;?;#>|>^>;#<}H>#y{=<w;>#gf><b<>;;<o<>;#<x;?#g{>>pEr;?#d~=>Jp;?#e~=>v>b;?#s{>>o{FdJ>;;<qJ>;#<ddH>;#<iaL>;#<l~I>#c~=<r_;>;;<H>;#<d?>;#<bE>;#<pq;?;#>{jItr@>;#<nk<>;#<uz>>#o}><K>;;<D>;#<lg<>#oa?<v|C>;;<th>?#u{>>SI>;;<k;>;#<c;>#ud><y}B>#m~><J?#x{>>l;b~>>#vd><L>#m~><g<>;;<H>#ud><f;>#m~><J?~r<h}>>r=j_??~r<#>O``??#ps>>SI?~r<g}>>b;bb??~r<#>Oxb??#ps>>SI?~r<g}>>b;zd??~r<#>Ope??#ps>>SI>;;<tvC>;#<gC>;#<X>#il><E?#at>>avFI>;;<T>;#<b{?>#_q><bdA>;;<H?|c<iz>>gBizG>;;<x?>#_q><S>;;<H?|c<iz>>}=q|G>;;<m~;>;#<bt;>#e|><^>;;<H>;#<o?>#e|><^>;;<H>;#<u_E>;#<cv<>;#<zj?>;#<ul??#u|>>EdZ>;;<P>;#<L?#m}=>rvGI>;;<T>;#<k;>#{`><S>;;<H>#y{=<u};>;;<N>;#<{iC>;#<hmC>;#<~;>#a}><E>;;<ubG>;#<~aG?#aa>>u<I>;;<T>;#<f<?#wr>>OG>;;<jx;?#us>>}`DI>#ba><T>;;<F>#m}><nH>#zo><L>$<J>#m~><J>#l}><t=>#m}><N>$<L>#zo><L>;;<fu;>;#<|pA>;#<uv??~r<g}>>ev<rg??~r<#>Ohh??#ps>>SI>;;<maB>;#<~r;?rl;ok>>~sAdz?>#|`><c;>;;<o;>#qn><G>;;<q=>#u}><c=>#k`?<J>#pa><j<>#u}><L>$<J>#k`?<J>$<g;>;;<crD>;#<tqD>#_o><o<>;;<H>;#<V>;#<{;>#y}><Q>;;<ywD>;#<?>;#<q;>;#<=>#aa><B?#qa?>@KGbThh>NpqE%wqA'B#ba>Dzf?#A$>;;<oh@@#q`?@ph@#vg@>;;<ih@>;#<wmD>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>ri;#<j{?>;#<st?>#sa?<fqD>;;<kqD>;#<>>;#<`qD>;#<mw<>;#<y>?#wq>>SI>;;<|y<>;#<c;>#c~><c;>;;<H>;#<F>;#<P>;#<etD>#{`><`mD>#ua?<L>#l`><_=>;;<H>;#<wpD>;#<N>;#<zpD?~r<g}>>s?jj??~r<#>O`k??#ps>>" +
+			"SI?~r<g}>>eQpt>?~r<#>Ofu>?#ps>>SI>;;<e?>#m~><S>;;<H>#m~><b;>;;<H>#y{=<f;>#m~><J>;;<{@?~r<g}>>s<`i>>;;<};?~r<g}>>r<vi>?#ps>>SI>#l`><s<>;;<H>;#<g@>#m~><S>;;<H>#m~><b;>;;<H>#y{=<f;>#m~><J?~r<h}>>h<ne>@#ps>@hm>pl>I?~r<g}>>_n>xd>>;;<wL>#q~><j;>;;<H>;#<F>;#<y=>;#<g?>;#<q;>;#<P?#wq>>o>I>;;<T?#wc>>l<K?#wq>>XI>;;<g_C>;#<>>;#<~xB?#{`?>SI?$>SI?#ba>>WK>#aa?<uA>;;<H>;#<stB>#}`?<@>;;<ltB>;#<t>?#ql>>c;I>;;<T>;#<PBpr<c}>D|hC%oeL>;;<{fL@rr<aa>@lhL#_hL>#wa?<qmC>;;<i?>;#<_wB>;#<=>;#<B>;#<B>#m|=<boB>#c_?<T>$<P>;;<P>#c~=<tsD>;;<H>;#<|>>#g{><q=>#d~=<J>#e~=<v>>;;<fO>#il><I>;;<X>;#<g[>;#<mz<>#o}><u;>;;<J>;#<H>;#<`a;>;#<b=>;#<_gK>;#<l?>;#<xsB?#oi>>|sAI>;;<kD>;#<D>;#<}jF>;#<C>;#<C>;#<xiF>;#<~<>;#<s_F>;#<~fF>;#<ewB?#ct>>kj?C>;;<llJ?#wr>>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<abG>;#<hiH>;#<syA>;#<j;?;#>daAn;>;#<eF>;#<b<?#c~=>zDr;?;;>Jp;?;#>v>b;>;#<wkG>;#<reG>;#<urI>;#<rwJ>#m~><q`C>;;<J>#ud><l;>#m~><L>;;<g<>#m~><W>;;<J?~r<g}>>b?x`??~r<#>r<pc??~r<#>r<hf?>;;<vlC>;#<avF>;#<pcG>;#<};>;#<qG>;#<y>>;#<y|G>;#<juG>;#<k;>;#<c~;>;#<d??#wr>>k=I>;;<b<>#aa><mcB>;;<H>;#<F>#yo><bH>#m~><L>$<J>;;<J>#m}><t=>#zo><N>$<L>#m~><L?~r<h}>>tT`i?>;;<hd;>;#<a;>#k`?<y@>;;<J>#u}><j<>#k`?<L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<myD>#aa><@A#wr>Bp}J#A#>;;<}g@>;#<`A>;#<_|<>;#<lw<>#ua?<oB>;;<ymD>;#<=>;#<B>;#<>>#y{=<nmD>;;<_=?~r<g}>>a?xk??~r<#>uO~u>>;;<k>>;#<S>#m~><W>;;<J?~r<g}>>cBnj>>;;<s<>;#<{?>;#<S>#m~><W>;;<J?~r<g}>>b=ff>>;;<wL>;#<_K?#wq>>r;K>;;<X>;#<m?>;#<S?#{`?>WK>;;<uA>;#<guB>;#<~wB>;#<wzB>;#<E>;#<>>;#<>>;#<`vB>#c_?<qG>;;<T>;#<P>;#<~rD>#c~=<W>;;<J>;#<v>>;#<vO>;#<q~=>;#<xM>;#<ogH>;#<bmJ?;#>tIr;>;#<k}A>#m~><[>;;<L>;#<i;>;#<leA>;#<eaB>#m~><hG>;;<L>;#<J>#yo><d=>#m~><N>$<L>;;<L>;#<~v;>#k`?<z;>;;<L>;#<J>;#<caE?;#>p}JK>#y{=<}m@>;;<L>;#<wZ>;#<sI>;#<kY>;#<s>>;#<eQ>;#<lrD>;#<k|A>;#<eJ>#m~><b<>;;<N>;#<L>;#<lx;>;#<qQ>;#<s_;"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"tm<#<w{;qb;<q>|NVv~;=y<={E?eS=A???====`KMfr;A==S===^=HF===kP=======we<=>==w<=<_>=>[Agi==B]=w^=uJ=z==>?=S=LV?==r;={KCvR?|I?~Q=xE===<f>=<H=<>=<c~<A@|~<CUC_z;l;Dw<h;np;IpHG|C?|<=>wo;GhS=<tk;=Bn?Af;=f>?{g<E>K=mz;?@GCq{;I~@G@E?#=m;=<<<<;=<on<A<hc;=@}NEr@===<nQ?@|M=|@=Q=>kg;s;l<G>|w;x;_l<C<x==>s==a^=@h<=#=qc;=>eb;AjY=>tc;=?=<==>k>=E=<@=>|==zA=@gc<h;?=dH=<fF=<ea;C<rn<=<ce<S@xo<=}x;ElQ=>|==i@=<yQ=<pH=@tA=n<=sm<=DA=#=rV=|E=~==<uz;C<h|;?<#<<_Q=>j<=S=<_@=<`==<e;=<}Q=@dV=#=?=<#=<#<@#<A=qA=>#=}?=>rG=sG=<sG<<#<@#<W=b?=>tI=m~;=<uI=<#<>#<#=<_@=<~?=<#<<eD=<#<<nX=<T=<==>cz;=`A?<xw;?@I=sP=nH=>q;?kz<?<}y<=>d~<=qk;=<mr;=<Z=>xq;=h;=<X=>b<=gk;=<y@=<j@=<mj=A<bk==<#<<P=<>=<uj=I<fr<=<rN=<_i;=<nm;=@}?=wB===<_;=<`A=<B=<ea;=<z_;=<{k=A<pm==<up;=<~n;=>C=qm<?>aa<tAxAb;@pAd?~HWQ=<}BO]z`<`<[Kmv;j?tBKC=E?#=G=dBYx<AQI?=E?==I=S=fLG>g;Eva<EXT={u;=?=t@?#===U=M=C===#=aC=b<=x<=hC=<{u;=>mN[E=@hNEyA?pA=<`};=<sv<C<jp<=@#<n==km<CFk>===AA==at;?dR=<f;=>`A=h>=>m};=O=<l<=<qA=DhBKlBAS?#=kQ?@{Eb;lDArJ=>i=^==<f@S@^EU=A=>e;E{F?FzBObBC#?ka;E~<=h<=>L=wP=>X===Bt;h;b;=pACaGC>yOKd<=<i<E>`q<=l;=D#<==gy;=G=t@=B<=n<=lg;=um;=Lj;?u{;r;|@=w<Kj;?x==d;=b>=cK=<kj<p;>x@IA=>l;SiHK>_?EeC=>vEMaOA<b{;=>qz;=#=@Uf;zIMc^CJzj;Cmh;MlQ=tX=E===U===>cz;===@hf<?yi=h;f;?<aF=Dks;Ex?=?=I=^=<mA?@dIIC=fGK>BJkIK<{IG<tA=<cBC<fJ=<#<DxC?fD=M=aA=iG=D`p;?ca<AtC=A=l>=@kz;=#=oN=Fd{;?}a<A#=#=#=oR=<#=<}a<A>`@=xJ?@O?[AzJCBoA?A=G=tH=<kDG<vK=<#><==<kLA<rE=Dd@v=d@?w;?|FEwRE>t{;=p;=<s{;U@I`;M=`@=BLZc@Ae?CbA?<aBE>v;CqF=<~a<=>iz;QyC=@~x;Ah;=cc<=<{m<Q<vDA<iA=<LC<tK=<cB=>gGCE=<fl<=>{m<E==>nP=q@=>;=mB=>Zb;_@A<nw;C<sm<=>xq<=b>=<at<[<|Q=<cSA<fn<=>J=j;=<a<=<al<E<zq<=>s};CeS=<jm;=<qg<E<tg<=<#<<}n;=>fe<=k~<=<uU=<oc<G<>=<@E>b~<=g~<?Dac;Cmv;GE=zC=d?=>#=qv;C<wf;=<zl<=>i;Au{<?<y{<A<~}<=<S=<#<<}_=A<py<=<yy<C<z_;=<a`;Y<``;=<kL=>lh<Aoh<=<o{<A<n{<=>_u;?rB=@k;Ce`;EAA<u`;C<nY=<za<=<sm<=<vL=<J=BoAG~D=G=hU=@d_<?ix;=eL=@#@#=eQ=@iw;Eu@=n>=<q`;=>p`;=kB=@~z;=r==y_<=<gd=E<@C<pd==>y{;=rM=>aA=W=>rb<=wn;=<ud=A>td;=aO=>E?mO=>gFOaC=@lc<Ag`<=tF=@e~;Ad?=#=@q;AtF=|M=@r;CU=o_;=>]?q_;E<_`;K<dy<=>{l;?yg;C<W=<me;A<lb==<{w;=<#<<_NA<zF=<t~;=<qw;=@uDAgB=#=<p==<sE=@nLArA=U=<>=>dt;=}d=C<od;=<}@=<~p;=<sf<I>h?=A=@@@W?xc;=<r};=<oi<=<#<>sYn===>ff;=nH=<|a<=<an=C<do==@X=ou;===<wa;=<t^=<|<=<{q;=<I=<x@=<y{;=<z]E<li<=<==<a;=<ur;=<x@=<fk;=<sj=A<hl==<#<<o>=<w;=<qm<A<bm<=<G=<|?=<a;=D{N+<zKjz=>>=#=<}f<?FlJ=t@=#=W=M=pC=>xv;dc<$<{x;E<{W#<vR#Br`<=h;=qh;=fI=>}a<=iH=<uHEPhm<=_v;*=C=hC#}>=K=xB#>yi<?==<m==<d@=>s<?@=<dE=<{HC<xr<=>o;=o?=<==@a?=#=#=<qh=A>rm==md<#Nq=,v<#n;(<cg<?<re<=<mu;=<jv;=>}n<I=#@hp<$=$Fk>*=$<{t;#<gN=<pO=<tz;=<#<<y<=>g};=#=<f};=<C=<yw;h_<<s<O<nu;C<xB=>s?=aq<=<sp<C>rp<=bB=<uB=<un;=<c;E<J=@tq;=gp;?pR?<cq;=>BAjQ=@|{;?m{;G==B{<AlA=h;=#=@wx;??===<#=>hz;=jz;<<sz;E<RI<<E<m;E<j@?<kh;A<zh;=<kl;A<tg==<c<=>yN$v{=>`Ahq=wAeq=<a~;=<@=<zH=>hj;=yt<?FnN?#=#=#Asg<%<ox;?<nu;=<ya<=>lH=kH=<g;=>`x;|t=}x;rt=<|=nt=<}N=<wm;=<xm;=<es<?Hdh;~E#|E#zE%qDoC#iH#<qg;A<xg==<#<<<=<#<<@=<K=<}k;=<|i;=<#<<yk=I<^A@|j==f;=el<=>;=od<#<a};=<oSA<jh<=D|Fpk>|E#oS=_v;=gI#B{M)>lLdi>ps;#JeD=_r;?K=====pPCA=E=<kd;#<ww;E<<ABfn=vc>#tc>f>=#hc>@wy;Ez>CzK=Fhy;=yb;=bG===`K|b>k@=Bh;=wz;bb>q@`b>#~a>>}t;?jY=>hq;{}=zD=<Y=>g~;t;`g;SBla<=d;=ys;?hs;C<kB#<xA=@g};A#=zS=>~x;=_B=>k==dA=<ui<v|=<hM=<#<<#<>x{;my=sPjy=<l<=<D=<{`<E>r|;?a|;=>}{;===Db`<Cw_<=rQA====@#=m`<CF=@#=~_<?iQA>#=q`<?>#=#<>a>=`|;=>#<cs<A@#=d|;===<ue<G>`Azt<Axt<>C?kg;#HfE${d<sX+<kq;#<p^A<rEC<}>=<b<A<[?>x_<=p`<?>a>=b|;=<s|;=<#<<SE<>?<ah;#<~|;A@iQ=^=h?=<ug;OVdp==#jx>|E#fSdx>A$|w>=.zv>$DH=lP)>w<=$<]#<q_;#>|a;lc>ep<#<o<q_><{<=<wb<K@bA#`e;%BzAE^=jC===@by;=n<ls<#js<<cy;=<#<<cm;#>dm;?lG#<<=<]=<#<<[=>d{;$=@ac;pm;nv;dm;kI#<pb;#<g_=CLrz<&jw>#bw>vR~v>#zv>}Q'<oz<C>x}<=iq;=<o;=Bn;=t<?x<`r>sx<?<}c<?@|d<A|y;Cq;dq><G?>#<sa;=BV=S={S$xo><c{;an>Bpz;hk>f;gk>qc;dk>#=<oo<I<np<~j><;=>co<A=fc=<a<=<p;A<B=<hO=>by;=sx;=<wc<?<#<>~c<={}<A<mk<C<dKUBnt;Uz~;#dd;E==<is;=<m;A<wIA<w==@xC?}C===<iD=<dN=>j;=aG=<H=>s_;=A=<<C<@E<z_;=>cB?c_;A<r};=>yg;===@li;=ki;=A=>kw;=sP?<nH=<vh;=<Q=<_`<=@N=?=cH=Jv`<Ee`<?]=#=#=o;=#=#=>g;=ua<=NT=%oa;#ma;#ja;Mha;E=#=bC#~>=<_v;=<qA=>T=mQ#<d;=>`@#==>M=#=<{P=<@=BvI=A$=sH#<m;=>bCn~;mB" +
-			"=@cBBpF=#=>E#_I#<vA#<fw;xb?<}g<=<L=>rB=A=>jB=t@=<js;=<jA=<i};C@fy;C|y;EhQ=>#?_q<O>#=aq<C>#=nx;=>#>qx;=>#@yy;=>#<eq<C<ay;G<b};K>}==va<=<ua<<Jfa<~f?#|f?#c[#}Zuc;jf?(>d>=q{;l_?<}b<=<aF#>xE?{F=>dC={O=>V=bB=Jlv;y[#w[.@d>#b<=ky;#<cc;=<eg;?<~MA<oJ=<z?=>#<#=Hra<fh?#dh?#bh?#zg?vR#yn;%>_n;hb?#=<tJ#H~^j}=[z|=g`<rv=#tu=#nu=#vt=}Lht=Ta<rs=|u;=?ps=#ls=#js=#fs=Lds=E`s=#~r=#|r=b<$xr=gC#Dou;pi=aBii=}a;zh=&<wQ~e=>bD#o;=<q;=>|?#w`;#<fo;f_?<#st>>qf;~WwPuW<yAC>tB=#=<uK=<y=#<dl<e{>><=f~;=Jmv;dx=|Brw=#nw=#lw=aFxu=#vu=%pu=B#qo=lBjo=RC=mo=>sB=A=>`_<=ax;#>gv;fh=#tg=<yOdg=BjNln<#hn<wHzm<$<gA=<`_<<<_n<=<iC?<fZ=>fz;%<gb<=<gF#<jN=<yM=<|L=<W=<_Bdb?>lAO==<K=<hy;=Bux;?~B=X=`H#>#={C<@tw;===s`;=<_i;=<|i;=<c`=?Dj`==f;&?lVOF#=#iz>rV=#gz>#=#=<{j<?>~>=#=>eC@yN=<nG=<kC=>`?=G#<d>=<z@=Ffm;(=&FjH-<}k<#<rJxf?>|a;#nH{w><|KA<ce<#<hKE<jy;=<y|<#>l]bi=iJhh=<`y;?>ox;=Myz<@jz;pz<{j<hz<#fz<>kz;@#gz<@d{;`z<uk<yy<#wy<<w}<?@`v;%E#F|]&}c;#wc;sg<%<uv<#>|Z=_P=>qA=k?#@r`<zPs<#o{<#>{y;=aO=>wE=$>#<eC=>vE=dF#<qO?<x@=>dI=$Drz;=lP)>#fn?U~m?<Rzh?>qa<=rA?>x`<=l;bm=>gx;=hH#<uJ?<nA=<lc<=<mc<<<ra<=>B=ep<#<mu;=>jt;=aZ=Dd;={d;=mY#vb;=a;=<B=<#<>b;=}P=<gi<G<zh<?>E={V=<F=<{;=<{i=A<~j==<y|;rf?Vjy;$rC#h}=&=`}=U~|=M||=Ex|=#w|=bC&p|=$>ud<===>|H=}H=@U=yI<c^#<}I=<@=>ng<={E#>cp;%<m>=<|]#<#=>ai;=wA=>pA=#=NEdb>tBta>Bra>#na>#la>aF(p_>b;l_>>N=oB=@uAkZ#=yf;#FfE$=}X&fe=$@e>$cx<wH#<`|;=<g>xs?DP}s;#{s;#|p;#zp;vRyp;>eDf{>#d{><m{;?>fA#mH#>nAdr=oA}q=@iM#yY%Fzl<=mN+<{y;=Hb|;=i{;_t;#=#}s;Vzs;#xs;pCws;>#<#zz=<ek<C<|I=<kJ=<@C<~I=BFAjC=m@EvS?<K=<dD=>eD<$<kJ=<_TG<|d;=>|z;=#=>ca<=$B`@FkC=l@CyS?<K=>#<$<kJ=<l};=<uw<G>|e==uk<=>}a<=$<h|;=>n?=x{;=<sl<=<<AB`Cnw;#~g?#|g?cH=Tn~;=_v;qx;^=r?=%=$Cgw;#_Q#}PbC=}>=K#<I=@ov;t_>qA=aD=>aAb{=sDABJ=A#Gtb=sH#>Tcw;#fu<<d;=<`A=>Z=_@=>qAlp>oH#Txa<=`=$ry;t@py;%ly;Lky;Cbx;#{Q#yQbChy;&<ua<pu<>~B?tC=<}LM<B=@bLCjL?==<kB=<E=<W=>#<V=<|@=<aB=<?=>#DuI=<D=>dB?#=<_A=<{JE<>=<uOA<bh==<y<=<c_<=<@=<@=<aI=>fI@jI?@rA=yA=p;=>G=`@=<bz;=<cz;=<aB=<`B<<sN=@#ByO===@rN=c@=f?=>_B===>==c^=<i^E<d_;=Tv};&`_<%|~;Mu};%jW,@ga<=#=rJ=>tE=#=<wC=Dld<=I`Rq{;#iB<nS=<kz;=<tx;=@A=f;=el<=<{a<=<hc<=<kz;=<tx;=<o|<A>j{<=pw;=>cx;=#=>oF#pB=>fF=t@=<eHbu;<gBC<zI=<oJ=<hI=<qRC<`z<=<q`<=>==tS=<X=<<=<Y=<ta<=<}s<C>np<=op<<<qp<E<|P=<`<=<zv;=>_J=}n;=<oi<A>fu;===<~O=<uk<=<dv;=<va;=<kg=A<zf==<u|<=<H=>x~<=ep<=<kz;=>k;=s_;A<}A=<aD=<lL=<gB=>xc<=i{<=<gz;=<{a;=>j`;=k`;<>_@=gD=>e<=vC=<pB?<gO=@rk<Ax|;?h>=@{|<W??==>~Y=#=>{E=sU=@`D=A=o`;#<aD=<xK=<oa;A>|~<=jx;=<ix;<<q@=>~~;=#=<{L=<am<A>x[=n>=<m><>|D=mb;?<oc;K<hZ=<|A=>vw;=y_<=<y_<<<uZ=<~Z=<uF=>~F=E=>wE===<N=<pM=<}A=<?=<lN=@qFBjB={ZA>eN=#=>vN=$>{E=#=>fF=pF#@hy;=iy;<mO=>ue<=C#<`==<G=>x_<=g`<=>mc<=aC=>aCDcP=@hH=d?=C#@l`<=#=#=@cb<=v=#yV=>#<sF=<W=>OAi`;?>==U=<s`;=>x_;<w_;=<c`;A<;A<T=<d==<f]=<lK=<wr;A@lh;A#=c`;=<cL=<}UA>h_;=hB=@gB@h?=vP=@tCKia;??=>h;=T=<~J=<#<<`p;=>#<n<=<#<<}p;=<|p;<<ij=A<tg==<q~;=<T=>B=wc;=<wc;<<<C<lp;=>mH#kc;C>$oc;A<re<=>cQ#j<=<tO=<gn=E<vg;=<o@=<ea;C>f;=?=<rV=<xj<=<ep;=<nE=<cQ=<~I=<`q;=<e?=<j@=>u==#=<yv;=<qA=<I=>`@ns>==Bq@=A$=sH#>n~;=zy;#<sv;=<aB=<gI=<vH=>#<iH=<wH=<vH=<{H=>rF#`C=>$cC=<oF=<lQ=<xs;=<wt;=<eRA>zo<=gq<#<#<<ip<=<~o<=<C=<w~;=<f`<=<sE=<tI=<}~;=<o;=<==<j;=<uRE<ph<=<eq;=>I=#=<{Q#>pQdn<@`n<>bq;=mq;=<{q;=>xq;=iq;=<aq;=<fp;=<#<>{p;===<;?<{QA<`W=<rs;=<`<=<mv;=<mQ=<oUC<r?C<bs<=<kZ=<wu;A<xs;=<no;=<oh=A<xz;=<{@=>dq;=md<#@#<f;=#=<iH=<;=<;=<|G=>k@=#=>l==#=>#<`|;=>#<cs<=@#<d|;=#=>#=b|;=<}{;=<kK=<|j<=>w@=so;=@`C=#=}n;=<qh=C>rz<===<~G=<C=>#<`};=De};j;======nR?<uRK<jR=<do;=<wn;A@v|;?{|;={KC<c};E<ta<=<_@=<t?=<gk;=<`[=<<=<j@=<_q<C<hS=FC~p<K|p<=zp<#xp<#?#rp<<V=>x`<ni<m`<gi<<y`<><#<<S=<H=>`=xk<$>q<=iQ=<wQ#<bQA<#<<E=<_Q=>zP=#=<M#Df~;)oQ#<h;A<}P#<sh;=<h{;#<h?=<qa<=<A=<pw;=<so<z;<KA<{NA>|c;=h?=<g?<<}`;E<B=>bn=dc=}i;`c=<ih<=B~G=iC===uD=>iC=#=<s>=<cAG>zFA`G=<oS=<n|<zv@>e;jr@rc;fr@>#xv@#vv@@d;mr@{Whr@}Idr@<iq;=<lq;=<#<<#<>>bw@}h;sf<<#ee<<{x;=<wO=<f>=>dJ===<_`;=@d`=tg<|y;=r;#<__=G<tU=<iIA@`s<#f|;=x@=<cd<=@jB=dB=yH?Dbv;=ov;=xA=_I=?=<mv;=<{PA<fm<=>a~;=aI=>@pe;zHA>``<=#=<_`<=<d~;=<kv;=<uM=>~C=_D<<aDG<B=<iI=<@=>jU=#=<{]=<zj;=<oT=<tP=<qA=<qI=<@=<zH=>tc<~j<ta;=<uq<=<vP=<}K=<jL=<H=<#<>F=sP=<wA=@N=#=cH=<uH=<@=<zH=>j_<=ua<=<" +
-			"ua<<<vD=<{A=<uE=<zM=<gA=<`A=>hx;=#=<uo<=<j<=<@=<pN=<zv;=<ov;=<ds;=>gv;=#=<_Q=>~p<vs?n=#@m>=B?il<#<ol<=>fl<%<ss;=<rs;#<ws;=<~t;#@nA=qA=ev;=<gu<=>ll<%<mt;=<@=>j<=#=<wA=>rB={O=<m;=<kA=<{B=<z?=<h_<lj=F~=ag<ga<{f<#yf<#wf<#uf<#qf<<_g<=<@=<bH=<lz;tj=<k<=<e_<=<iHC>n<G}W=<mF=@dZCt@=c;=<sM=>|B#sEA@ze<qe;e|;$=<q{;=<o@I>vA=|C=<#<<a;=<`;<<rx;=<uj<=>_>=zN=>dC=G#>F#wW<<yW=>zN=#=<|=#<~k<uy;@m{;=#=m@xu;@#>kC=l@it;<}[=<hG=>~O=aG#>#<_P=<_P<>`O=$>#<aO=<aO<>dC=$>#<eC=<w<=<<=>pA=rA<<~@=<#<<mA=<~I=<`q;=<{g<=<`r;=<jO=<an==>r{<=U=<k?=<}s<A>n`;$=<q;=<>=>dI=lG#>qA=#=>lB=hH#<cJ<<}^#<v^?<A=>dI=$>gBbm<#xl<<`_<id<Bn<c};|d;a};${c;}|;FN=,>b<=#vYFc<<,<gc<=<m@=<iM#<e@A@rd;=jC=#=<E=<ae;=<@=<|S=<_T=<lZ=<k@=<wSA@vd;=kC=#=<yd;=<@=<`T=<cT=>`^=w<=<z@=<yJ=<bk<=>}a<`[=pj=B#_[#aE%=<~~;=@ov;#qA=aD=>aAx[#=BJ=A$v[$>Te[#cE<aD=<Q=@bD=$_I#@nA`f=wA={Hxe=>_Alw;#=<;=@fb<jq;md<%<qz;=@pz;}l;Iri<q{;dnA<kz;=>qBBxD=<|b<=@==md<%<cn<=>jL=kL<<<=<}QA<|I=<{IC<kQG<hj;=<}A=<vB=<hv;=<c_<=<@=>#<iI=<kIA<jI=>?=A<<@<<@=<nb<=<cz;=<bz;<>{n<?iP=<xB#@$wX=#=<yX<<[=<pd;=@sN=zO=#=<lF=<i<=>#<#=<vD=<W=<zx;=<wb<=<vb<<>A=md<#<_c<=<~C=<aP=>lO=pF#>#<mO=<{@=>sSGE?<lS=<kSG<~y<=<yr<=<;=<<<<bS=<lu;=<yc<=<}P=<tN=<};=<`L=>~y;=ea<=<wy<=>h{<=#<>{a<=gD=<gY=>fY=#=<gD<<}N?<dM=<hL=<t{;`t;<cn<<<{MC>v|<?ca<=@k`<YiW=QG<lC=<nG=<hj;=<gb<=>f<=o`;#<G=<ca;C<z`;=<wX=<;C<vY=<p@=<oa;=<xY=<p@=<q@<<q==>|D=mb;=>#<#<<mb;<>`c==uf<=<wc<=<~A=<kL=<hD=<kF=<tF=>k<#`C=<zC=<wA=<|`<=<ii<=>b?S==>#<#<<iX?>hd;=id;<<oN=>xB#pB=>oB<#=<D<>`C=$>#<aC=<fF=<oe;?@|c==#=pF#@#<#<mO=<ab<=<H=<G<<uF=>`C=C#>B#aY=<j?=>c?=aC=>aC<cP=<lO=<oe;=@|c==#=pF#@#<#<mO=>cb<=sF<<sF<>rF=v=#>n;=#=>f~;=rH=<uc==<r_;=>O=#=>P=w_;#<q]=<tb==>ow;=_D=<tx;=>w`;=|Q=<cG=<no;=<mi==>ph;=qh;<<ei;=<ja;=<iD=<}U=<ba;=<aD=>#<#=<lf<=DpAlb<|q;=#=lLnb<$<q;=<;=>ci=?#=<;E>nb;?wb;A<dK=<#<<uC=>;==<>@=vQ=<|I=<#<<hg;=<oh==<<=<#<<td;=<pD=>z`;=cX=<ga;=<eq;=<p?A<pi==>k{;=sP=<wA=>v~;=ua<=<ua<<<vD=<aA=<`A<<{<#<{>=>tB=#=<aR=<#<<vH=<wH<<lQ=<oT#>hu<=#=<yb<=<f`<=<u`<=>dB=t@=<hm;=<pAre>@#ic>%ec><ay;=<pq;=<oq;=<<=>`y;#yBkc><_f=A<bz;=<u?=<`q;=<}i;=<sx;=>|g==$<_H=<<=<aq;=<;=<_Q=>zP=#=<;=<kQ=<ly<=<w?=<}x;=>h};=aa<=<}==<c};?<#<<#<<b<=<l;#<w=jk;<{K=<zK=<o<=>x_<=~x;=<ky;=<#<<jy;=<ct<=<>=<>A<|Q=<og;C<r^=<}`;=<#<>be;===<_F=<kHG<xx<=<#<<mt;=<D=>yA=?lm<<B=<vA=<qP=<zH=<bB=>#@gQ=>_DGjG=<``<=>a~;zc;aI=<>=<B=<sH=<<=<fm<=<gj<=<;=<<<<k;=<dP=<?=<mQ=<`R=<ea;=<zV=<mF=>vE=#=<oG=<tP=<qA=<qI=<@=<zH=<rB=<mQ=>dQ=sP=<wA=<wE=>|B#sE=<lE=<N=<~r;=<_j<=<tP=<qA=<x@=<cH=Djg<=f>{p=$cd;%>cc<#`b;=<x==>r@=t@<>qD#tE=>pC#wOho><w@=<U=<vA=<wA<<p@=>}E#xW=<yW=>zN=zN=<{N=<<=>zW$=<yW=<zN=<#<>~O=bG#<_P<<#<>`O=dF#<aO<<#<>dC=G#<y<=<bH=>l;=|C=<cI=<b@=<`_<=<ue<=<@=<;=<<<>pA=#<<oA=F~g<=,<yi<=<l@=<m@<<#<<j@=<k@<<zB=<xA=>qBnE$<aD=<Q=@bD=A%>I$<<sD<<V=<~C=<~A=<iL=<hL<<{Q=<rR=<#<<uB=<qI=<jI=<?=<qI=<xn<=<c_<=<#<<@=<hb<=>}e<#gY=>p====<o]=<[=<#<<l]=@q>#xX=#=<yX<<[=<|X=<vD=<xy;=<yn<=<#<>lO=pF#<}A#<zm;=<i_<=<nB=<e<=<fL=<`z;=<wy<=<|H=<}N=>hY=#=<gD<<}N=<#<<<?<t`;=<i@=<f@=<sD=<oU=<bX=>pA=nAdx<<mb;C>nY?tY=>o;=_X<<mWE<>C<>C<jY=>YAjYA<wa;=<hi;=<aB=<_Y=<xY=>fA=mb;=<mb;<<#<<fV=<iA=<hL=<zx;=<g_<=>u>=#=<iX=<tN=<#<>xB#pB=<yB<<#<>`C=C#<cX=<ne;=<oe;<<ne;<<oe;<@|c==#=$<ab<=<uF=<hH=<iH<>`C=$>B#aY=<j?=<k^=<ne;=<oe;<<ne;<<oe;<@|c==#=$<{n<=>rF=v=#<sF<<}P=>h`;=#<<i`;<<vd==<ow;=<<=<aj;=<v`;=<`B=<qi;=<ja;=<qa;A<ha;=<#<<aD=>bV%>aK=wb;=<kb;=<<=<D=<fj;=>;==<<<<BN=yA?p;b~<e`;=<nz;=<gj=C<X=<td;=<#<<H=<iH=<tP=<qA=>nA=sP=<wA=>rB=_D=<#<<aR=<zH=>dB=t@=<s@<<dc<=<o`<=<_e;=<`h==<m;=<w};=>x{;$=<wx;=<{==<<=<<=<?=<b>=<{==<ei;=<rl==<y`<=<D=<?=<_I=<@=<A=<;=<x<=<|M=<mO=<dP=<?=<mQ=<K=<tP=<qA=>}<$=<rD=<u@=<sS#<jS=<e^=<<=>zW#xW=<yW=<<=<;<<<<<|N=<#<<#<<`P=<{B=<u@=<#<<s;=<#<<a;=<bC=<~A=<Q=<kR=<jI=<?=>>=#=<<<<k[=<l]=<#<<q]=<X=<[=<#<<l]=<oG=<tN=<<=<q`;=<<=<~N=<}N=<#<<<=<#<<fY=<g>=<l<=<sY=<rY<>@|FsY=<gX=<za;=<mb;=<fb;=<mc;E<`]=<iH=<#<<}N=<#<<ne;=<oe;<<|N=<hH=<k^=<#<<ne;=<oe;<<|N=<}P=<|f;=<aB=<`B<<wi;=<#<<ha;=<{a;=<E=<zi;=<mj;E<|b;=<H=<#<<fB=<uP=<tP<<qA=<jB=<oA=<O=<yV=<hT=<nB=<ie;=<;=<<<<#<<t[=<@=<[=<q]=<#<<==<l]=<#<<q]=<|==<;=<<<<#<<lW=<?=<kZ=<dd;=<oe;=<#<<|d;=<wi;=<va;=<fB=<ie;=<#<<p]=<q]<<#<<|==<la;=<oe;=ew;ng=jlE>il" +
-			"E=glE=elEa;clE=alE=~kEA|kE=zkE=xkE=vkE=tkE=rkE=pkE=nkE=mkE?jkE=hkE?gkE=ekE=ckE=`kE=~jE=|jE={jE?xjE=vjE=ujE=rjE=pjE=njE=mjE=kjE=hjE=fjE=ejE?bjE=ajE=~iE=|iE={iE=yiEEwiE?tiE=riE?piE=niE=liE=jiE=hiE=fiE=diE?ciE=`iE=_iE=}hE={hE=yhE=whE=uhE=rhE=phE=nhE?lhE=khE=hhE=fhE=dhE=chE=`hE?_hE=|gE=zgEAygE=wgEAtgECrgE=pgECngEKlgEAkgE?hgE=ggE?dgE?cgE=agE?~fE=|fEA{fEOxfE=vfE=ufE=sfEAqfE=ofE=lfE=kfE=ifE=gfEUdfE=cfEIafE=_fE=}eE={eECyeE=weE=ueE=seE=qeE=oeE=meE=keE=ieE=geE=eeE=ceE=aeE=_eE=}dE={dE=ydE=wdE=udE=sdE=qdE=odE=mdE=kdEAidE=gdE=edE=cdE=adE=_dE=}cE={cE=ycE=wcE=ucE=scE=qcE=ocE=lcE=kcE=icE=gcE=ecE=ccE=acE=_cE=}bE={bEp;xbEYwbEIubEj;sbEMqbE=obE=mbEz;jbE=ibE=fbE?ebEEcbE=abE=~aE=|aE=zaE?yaE=waE=uaE=saE=qaE=oaE=maE=kaE=iaE=gaE=eaE=caE=aaE=_aE=}`E={`E=y`E=w`E=u`E=s`EAp`E>n`E=l`E=k`E=i`E=g`E=e`E=c`E=a`E=~_E=}_E=z_E=y_E=w_E=u_E=s_E=q_E=o_E=m_E=k_E=i_E=g_E=d_E=c_E=a_E=__E=}~D=z~D=y~D=w~D=t~D=s~D=q~D=o~D=m~D=k~D=i~D=g~D=e~D=c~D=a~D=~}D=}}D={}D=y}D=w}DEt}D=s}D=q}D=o}D=m}D=k}D=i}D=g}D=e}D=b}D=`}D=_}D=}|D={|D=y|D=w|D=u|D=s|D=q|D=o|D=m|D=k|D=i|D=g|D=e|D=c|D=a|D=~{D=}{D={{D=y{D=w{D=u{D=s{D=q{D=o{D=m{D=k{D=h{D=g{D=e{D=c{D=a{D=_{D=}zD={zD=yzD=wzD=uzD=szD=qzD=ozD=mzD=kzD=izD=gzD=dzD=czD=azD=_zD=}yD={yD=yyDAwyD=uyD=syD=qyD=oyD=myD=kyD=iyD=gyD=eyD=cyD=ayD=~xD=}xD={xD=yxD=wxD=uxD=sxD=qxD=oxD?mxD=jxD=ixD=gxDCexDAcxD?axD^_xD=}wDC{wD?ywD=wwD=uwD=swD=qwD=owD=mwD=kwD=iwD=gwD=ewD=cwD=awD=_wD=}vD={vD=yvD=wvD=uvD=svD=qvD=nvD=mvD=kvD=ivD=gvD=evD=cvD=avD=_vD=}uD={uD=yuD=wuD=uuD=suD=quD=ouD=muD=kuD=iuD=guD=euD=cuD=auD=_uD=}tD={tD=ytD=wtD=utD=stD=qtD=otD=mtD=ktD=itD=gtD=etD=ctD=atD=_tD=}sD={sD=ysD=wsD=usD=ssD=qsD=osD=msD=ksD=isD=gsD=esD=csD=asD=_sD=}rD={rD=yrD=vrD=trD?srDAprDSnrD=mrD=jrD=irDCfrD@drD=crD=arD=_rD=|qD#zqD?yqD=wqD=uqD=sqD=qqD=oqD=mqD=kqD=iqD=gqD=eqD=cqD=aqD=_qD=}pD=zpD=ypD=wpD=upD=spD=qpD=opD=mpD=kpD=ipD=gpD=epD=cpD=apD=_pD=}oD={oD=yoD=woD=uoD=soD=qoD=ooD?moD=koD=hoD=goD=eoD=coD=aoD=_oD=}nD={nD=ynD=wnD=unD=snD=qnD=onD=mnD=knD=inD=gnD=enD=cnD=anD=_nD=}mD={mD=ymD=wmD=umD=smD=qmD=omD=mmD=kmD=imD=gmD=emD=cmD=amD=_mD=}lD={lD=ylD=wlD=ulD=slD=qlD=olD=mlD=klD=ilD=glD=elD=clD=alD=_lD=}kD={kD=ykD=wkD=ukD=skD=qkD=okD=mkD=kkD=ikD?gkD=ekDAckD?akDE_kD=}jD={jD=yjDEvjD=ujD=sjD=qjD=ojD=mjD=kjD=ijDEgjD=ejD=cjD=`jD=_jD=}iD={iD=yiD=wiD=tiD=siD=qiD=oiDCliD?kiD=iiD?giD=eiD=ciD=aiD=_iD=}hD={hD=yhD=whD?uhD=shD=qhDCohDn;mhDGjhD?ihD?ghD=ehD?chD=ahD=_hD=}gD={gD=ygD=wgD=ugD?sgDIqgD=ogD=mgD=kgD=igD=ggD=egD?bgD=`gDK_gDC}fDA{fDExfD=wfD=ufD=sfD=qfD^ofDImfD=kfD=ifD=gfD=efD=cfD=afD=_fD=}eD={eD=yeD=weD=ueD=seD=qeDMoeDCleDEkeD=ieD=geDCeeD=ceDAaeD=_eD=|dD={dD=ydDf;udD?sdD=qdD=odD=mdD=kdD=idD?fdDCddD=cdDA`dD=~cD=|cD?zcD=xcD=wcDAtcDIrcDApcD?ncD=mcD?jcD=hcD=gcD=ecD=ccD=acD?_cD?}bD={bD=ybD=wbD?tbD=sbDCpbD?nbD=mbD=kbD=ibD=gbD=dbD=cbD=`bD=~aD=}aD=zaD=yaDl=vaD#taD=raD=paD=naDClaD?kaD=iaD=gaD=eaD=caD=`aD=~`D=}`D=z`D=x`D?v`D?t`D=r`D=p`D=n`D?l`D#j`D=h`D=f`DBd`D=b`D=``D=_`DC}_D={_D=y_D=w_D=u_D=s_D=q_D=o_D=m_D=k_D=i_D=g_D=e_DCc_D=a_DA~~C=}~C=z~C=y~C?w~C=u~C=s~C=q~C=o~C?m~CAk~C?i~C=g~CAe~C=c~C=a~C?_~C?}}C={}C=y}C?w}C=u}C=s}C=q}C=o}C=m}C=k}C=i}C=g}C=d}C=b}C?`}CA_}C=}|C={|C=y|C=v|C=u|C=s|C=q|C=o|CAm|C=k|C=i|C?f|CEd|C=b|CEa|CA~{C=}{C?z{CCy{C?w{CAu{C=s{C=q{C?o{C?m{CCk{CAi{CCf{CCd{C=c{C=a{C=_{C=}zCC{zC=xzCAwzC=uzC?szC=qzC=ozC=mzC?kzC=izCCgzC?dzC=czC=azC=_zC=}yC={yCAyyC=wyC?uyC=syC=pyC?nyC?lyCGjyC#hyCUgyC=eyC=cyC?`yC=~xCK}xCC{xCCyxC=vxC=txC=sxC=pxC=oxC=mxCz;kxCSixC=gxC=exCIcxC?axC=_xCA}wC={wC=ywC?wwC|>twC=swC=qwC=nwCOmwC?kwC=iwC=gwC=ewC=cwC?`wC=_wC=}vC={vC=yvC=wvC=uvC=svC=qvC=ovC=mvC=kvC=ivC=gvC?evC=bvC?avC?_vC=|uCGzuC=yuCAwuC?uuC?suC?quC?ouC?muC=kuCUiuC?fuC>euC?cuC=auC?_uC?}tC={tC=ytC?wtC=utC=stC=qtCKotCCmtC=ktC=itC=gtC?etCGctC=atC=_tCA}sC={sC=ysC^wsC?usC?ssC=qsCAosC?msC=ksC=isC=gsC=esC=csC=asCE_sCY}rC={rCAyrC=wrC=urC?srC=qrCKorCCmrCCkrCGirCIgrCAerC=crC=arC=_rC?}qC={qC=yqC=vqC?uqC?sqC=qqCAnqC?mqC=kqC=iqC?gqCAeqC=cqCEaqCA_qCE}pC={pC=ypCGwpC=upCMspCEqpCd;npCBmpC=kpC?ipC?gpCCepCAcpCGapCBgI_pC=}oC={oC=yoCTjDqoC_`;joC?goCM_oC}F|nCd<{nC=ynC?wnC=unC=snC=qnCd=mnC=knC>_N%>tPkmCZimCP`<#a?wlCl=olC=mlC#klCce;%=glC=qa?=clC|I#>w<sk" +
-			"Ca<qkCqPv<#?mkC#kkCc;#DikCFekC#ckCA$akCX}jCL{jC]$fiEDyjCX'>wjC#ujC%sjCDqjCRojC$NmjCXkjCHijCZ::::-m<#i<#};::.gjC>2ejC9cjC'ajC#_jC'}iC6>{iCN:&yiC:::%wiC#uiC0g=#D:6siC::#qiC::cTmiC#kiC#iiCXgiC$PeiC>ciC#aiC#_iCD:(}hCJ&{hC%yhC#whC#uhC'shCDqhC%ohCL$mhCwB#{>#>+g=#B/P3>9_R+khCCihC>)KghCHehC(?ahCA/?_hC=}gC={gC=ygC=wgC?#C)C#P:::::::*n`E::::::::*A-w<::::::#~SsgC@$qgC$=ngC=mgCU:4kgC'faD%baD-r`D%n`D?ggCH)=agC,A~fCb=1=:7@a=}fC#{fC#yfCm;YqfCZtjE>ofCe?ifCFusBsR#{AefCoBcfCHafC#_fCL:#sR%yQ`<+F$bkCA::::::::::::::::::::::::2yeC$>::$ueC%yhC-qhC%ohC:2P:5y>>seC#flE=#y;qeCu<#@meC$c;keCRieCm;#DfeC=eeCK$vfE=#B%>+V:9wCceCm='wb;_eCD}dC/|bD=${dC#ydC#tbD=,wdC&mPsdCK+=%>a<fdCb<edCiGd<$lkC#kkCc;#P$bkCA#o<#=#D#Y(vjCA%@_dCDpjC$XkjCi;%I::)A:&}cC4{>'@'>.paEx;{cCFycCe;'?:::::%m]#X&eiC>biC#`iC#_iCD*hbD&=-m=on@#|hC'zhC&D$qcC&qH)g=#B:#F9mA>seC#flE=#CgcC=ecC=ccC?acC=_cC=}bC={bC=ybCa;wbCm<ubCFsbC=$qbCc;keCe<#E(obC=.mbC$V.kbC#ibC#gbC1ebC0e<cbC=abC=_bC=}aC={aC?yaCIwaC=uaCCsaC{l;2|bD=${dC#ydC#tbD=&oaC#maC#kaC#wdC#iaC#gaCLcaC=`aC#~`C=}`C={`C?x`C=w`C=t`C#r`CEp`C=n`C=l`C#j`C=h`C=g`C=e`C=c`C=a`CpN-=%D_`C=}_C={_CEy_C?w_C=u_C=s_CCp_C=o_C=m_C=k_Ca;y@#cG$g_CR%D#w=#{=/yd;e_CVc_CsR#c;%Lv>s~BAq~B$FxjC{;ieCaJceCm='{E|;lkC#kkCc;#R{}Bs;y}B_;w}BAu}B$F#X#I#t;`gE?#XjjCi;dfE$I6leE#jeE#heE1xdE0A::$jbE=#P'z;%Us}BR#Oq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/M_}B#}|B){|B'y|B,w]eiC>biC#`iC#_iCD$nbD#lbD#jbD#hbD#fbD#dbD=-o=w|BNu|BSs|B>nhCC#{K#B#='_?#V#M9@}>i|B=g|Bq;e|Bo?|>seC#flE=#w;_|B#}{B{<leCN{{BTy{Bu;#@w{BE~fE=t{BC(vfE=1V:9sFs{BgRq{B#o{B=)yIm{B=2|bD=${dC#ydC#tbD=,wdC&sAk{B$sH-=%{C'a<k@e{Be<mjCNc{B=`{Bt;_{B::}q;->z<oi@m<ki@a>j='y;z}Bi>jeC$GazB#_zB#}yBD.bfE::tp;yyB:0}P/sP=$lkC#kkCc;#EhkC#dkC#bkCAjkE=#X|jC#zjC^#=fiED#Y(vjCA&rjCEpjCS'XjjCH'I::)A:&lcE4n<)=)='?)=paE=:*gjC3djC=,n_E=4~iC=&|iC=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3g=::::::#cT$ewB)eiC>biC#`iC#_iCD*hbD&=-l=$taD#|hCK&awB=$baD=,r`D=$n`DL)>-B#='|>'=)='?:'>a@vvBk;rvB>u]#T#>f`;vuBo<uuBFXiuBBguB#euBxHcuB_OauB?_uB>k>btBpd;atBgTzAqsB=osB=msBC#?ksB#isB?#>gsB=esB>csB#asB$E#>_sBC}rB#{rB=yrB#wrBCurB#srB=#B#UqrB=orB#mrB?$w}B=krBBirBOgrB@erB=crB>arB#_rB=$e{B#}qBJ${qB_;yqB=vqB=hfC$=usB#uqBRsqB=qqB=nqBAmqB]_{B:3kqB#iqBLgqBH0}cC4[dqBOcqBKaqB=~pB=|pB?zpB=xpB=vpB=upB=spB=qpB=opB=mpB=kpB=ipB=gpB=epB=cpB=apB=_pB=}oB={oB=yoB=woB=uoB=soB=qoB=ooB=moB=koB=ioB=goB=eoB=coB=aoB=_oB=}nB={nB=ynB=wnB=unB=snB=qnB=onB=mnB=knB=inBf=ceC:(D#=%JgnBBenB>ycCLcnBR(anB=,q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B/_nB#}mBi<#f>::/Q{mB_;#?ymBTwmBrA#G$`fC#~eCL:#n;#y;#m;umBF#]smBC#]pmBC#=omB=mmBE:5=kmB=imB=+u=gmBh;emB#cmB$HamB&t;~lB=|lB?{lB=xlB?wlB=tlB#rlB=plB=nlB#llB=jlB#hlB#flB=elB=clB=alBY_lBA|kBKykB$@wkB?&ukBRskBt;%k<qkB?okB#mkB#kkB#ikB#gkB#ekB#ckB#akB#_kB#}jB%{jB=yjB=#RvjBr>#w?rjB=qjB=ojB=mjBd;#f;kjB?ijB=fjB=djB=bjB#`jB#~iB?|iBQ{iB=yiB=wiB=uiB=siB=qiB=oiB=miB=kiB=iiB=giB=eiB=ciB=aiB=_iB=}hB={hB=yhB=whB=uhBt<7JshBcIqhBW1?ohBCmhBuNJkhB?ihB=ghB=ehB$=$chB#ahB%p~B$A_hBB}gB={gB?ygB%tjE>wgB=ugB=sgB#qgB@#?ogB>#=mgB>kgBHigB=ggB@egB#cgB=%BagB?_gB=&}fB#{fBByfB#lhE=wfB@dhE_;#c;#?bgEB#yAufBg;tbEi;rbEu=:0sfB$P)=#y=%l;qfBNofBD#j;#w<.|tD::=mfB/kfB#ifB%vrD=gfBDprDSnrD=$jrD=%JefB?cfB+afB*>_fB#}eBu;{eB+yeB-weB:9ueB#seB:+qeB#oeB4]#EvjD:*C#e;%j;&lgD=+=$~fDB'=+H:5@+eD&keB]#=ieB#geB#eeB>ceBDaeB#_eB#}dB#{dBR%d<ydB%wdB#udB#||C#z|C#x|C#sdB#t|C)l|C%h|C>#i=mdB{;#`<kdB=idB=gdB=edB?cdBjFadB#_dBG%L)_F:'g;g<y}Be;t}B=%_=#uKs}Bq?2x|B=+od;}cB$mSt=seC#flE=#b;#DycB@wcB#ucB#scB=_|B#qcB=ocB#mcB$=kcB=icB#gcB?ecB=ccB#acB#_cB#}bB#{bB#ybB=wbB#nfC#ubB>#=sbB#qbB#obB=mbB=kbB$=ibB#gbB=ebBAcbB=abB@_bB=|aB={aB#yaB@#=uaB#saB=qaB=%=xjC>oaB#maB#kaB=#?iaB?eaB=caB#aaB=_aB#}`B#{`BEy`B#w`B#u`B=#=s`B=q`B#o`B=m`B>k`B#heC=h`BA#=g`B=e`B=c`BO#=fgE>dgE$=#?~fE#|fEA#OxfE#vfE=0bfEV:*xdE#vdE=-q@a`B#_`BQ}_Br;{_BS#c;y_B>$zcCF#Ns{B@#K(w_BQ::::)R-=:%=u_B#s_B#q_B#o_B=m_B%k_Bu>i_B)g_B'e_BBc_B=a_B=__BH}~A={~A=y~A=v~A=u~A=s~A=q~A=o~A=efCHm~Ae;k~Aw;i~A@g~A>e~A#c~A#a~A#_~A@}}Ak;bmD:-{}A#y}A4=w}A&=u}A=s}A=q}A=o}A=m}A=k}A=i}AAg}A>e}A$=c}A=a}A=_}A=}|AArjD#pjD=)E{|A3y|A(s;w|A=u|A=s|A=q|AGo|AMm|A=k|A=i|A=g|A=e|A=c|A~@a|A=~{A?}{At<z{A?w{A=u{A=r{AQq{AOo{A#pcD#jcD/|" +
-			"bD=${dC#ydC#tbD=&nbD#lbD$=wdC&w>m{A#k{AMe{A?#Q|zAO${zA=yzA#wzA=tzA#rzACqzA=ozA=mzA$=$kzAp;hzAn;fzA#dzAd<bzAr<_zAT}yAIyyA=wyA=tyA$=syA=pyA=oyAOiyA|;#z;-=%u@5E#i;%=~xA?|xA?{xA=xxA#vxAC'{@sxA|AqxAFi;oxAa>mxA_=hxAgf;fxA#exA=cxAaRl;$lkC#kkCc;$jhCFdkC#bkC@jkE$X|jCL~iE]$fiE@'D#N$`hE#~gE>vjC#tjC$JpjCB#J%K$mjCB#PkjCHhjC[%I::)AhdE=:$lcE4m<vbEi<:&paE=:'A$n`E$=0djC=(r_E=$n_E=2`jC=~iC=&t~D=5>ziCNp}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC#tiC=/A:1{;::::qiC::}S~cDBywA#hiCA#R&eiC>biC#`iC#_iCD*hbD&=(|aD&o=spA'faD%yhC>thC=&rhCG%?mpA$E$lhCwG-g=#B#='{>'P:/?'uM>(hkCH{}BB&{jC_;w}Bm;keCHrjC]%N#X:::::#L'D#>:*gjC::)}iC0D$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/g=::::::#cT}vAu;:,v|BNu|B@{vA(Fr|B?ohCL%xByvA}>wvA$o=+_?#V#D:'w;{;uvAc;svAi<qvABovA#hhEcHnbE#lbEsFnxD#lxD#jxD#mvA#fxDwEkvADivAw;gvA_;evA#cvANhkD&@bkD>`kDD~jD=$zjD#avAwSf_D#d_DB%}CE$r~BAq~B%|jCM#^#F#i;%A{uAEieCR%{;#i>yuA_=#o>%JceC::%wuA-uuA:2='wA::::::#gTquAmA)]'_?#C#aD'@uAiuA#guA?euA@Z{tA=ytA=wtA@DotA=mtAAgtAe;b>e{Be<#i<_{BV-a<|cC=3_q;#wQ#cCv>#P'_=#](yuA_='L::::)}A::::::#y[1iD'c;#isB$aO:'D%{k;#_Gn;seC#flE=&ssAGqsA=osA&UrjEFmsAg;#=#=ksAB#IisAJ(zgEAu`B$J#C#T&w{BD~fE=u{B$O$vfE=0bfE.=:-s@gsA`=#c;y_B$KzcCFxcCNs{B@s}BJ'S::::)R9Lu_B@q_B#n_ByEh~Aa<#u;w}A&c;q{B#o{B*_IcsA#hiCOasA3|bD=${dC#ydC#tbD=,wdC&}>#E}rAu;%JwrA$sC#o<)z;-=%u@5D#e<'qA(w;srA#qrA]#?svACorAYmrA#krA@irAD#PgrAC%Ky{B#erAVcrAR+T::5r@$arA{?#s@_rA?$}qA#{qA=#lAyqA=wqAf>uqAE#{<&sqAF-I-uIqqA:4kA)fBmqAs;kqAi>1{C'cr;=$lkC#kkCc;#?jhBA|kE=zkE%vkE#tkE#`hB#psA#eqA=lkE#jkE#hkE?fkE#dkE=#>~jE#|gB#zjE#xjE#cqA#tjE>pjE#aqA=ljE#jjE#hjE>djE>bjE=$~iE=|iE=$xiEDviE?tiE#riE#niE=liE'fiE@biE%_gB=$zhE#xhE#vhE$=_qA=z{B=nhE#lhE#}pA@dhE=(zgE#tjC=#AtgEEpgE$KlgE$?#@dgE?(|fEA#PkjCH#[%I::)A:&lcE=3p;xbEY#I%M)?)=%?)=paE=:'A$n`E=%=0z_E=,n_E=,b_E'|~D#z~D=&t~D=/='=~}D=$p}D'j}D#h}D#f}D/x|D%t|D+j|D7t{D#r{D:%vzD.=hzD#fzD0A.jyD#hyD)`yD=&zxD,EnfBD#A'=|wDC:6nvD::#|tD::=jsD)bsD'|rD=zrD'trD>rrDAprDRnrD=(frDA,zqD#xqD+nqD*=$bqD=`qD=::({pA=&boD=$ypA=|nD#znD#xnD=&rnD=:8teB=`mD:+peB#neB=3]bfCE&rjD#pjD*EfjD3tiD(CliD>:'n;lhDF#?::::3f;/H#B#=wpA#zcD=upA$A$ncD%eiC>biC#`iC#_iCD*hbD&=-l=&spA=#H&faD=$baD=`aD#qpA&=opA#r`D=$n`D?#=kpA$=&b`D=``D#~_D#|_D=$x_D=*n_D#l_D#j_D#h_DNipA$=$x~C?::*gpA:^5J,zzC=xzCA4apA=4pyC?%s;%Z#=vxC$=)g=#B#='|>'=)=:)?'?~uC#|uC&A/T'?::::::5V}>_pAwK%{>}oA@{oA#yoA#woAHuoAHsoAPqoA#ooAVmoAHwiC#uiCTz<dsBP`kE>~rBPioAa;goAc;caB{=eoADmqB{Jw_B#coAK%wb<#VC{nAq=ynABwnAy;#m;#oIunA_A-gr;qnA`G#kTn;hlE#flE=#b;#DjhCGmnA#knABakCPinA>$gnABlsAE{jC_;v}B=#CenAFcnA#phEBanA=$y{B#u`B%sjCL#K'=$w{BD$u{B$O$vfE='=hjC=::::3m<#i<#=$lbEz;_nA&L'D#>:*n`E?2ejC9cjC'ajC8DziCNp}B=&n}B#l}B#j}B=.h}B=$yiC+f}B=6d}B#b}B=:$`}B=-@:#=_}B#}|B){|BLnxD%jxD#mvA=#p;#D:6siC::#qiC::i?}mADhvAw;gvA_;evA#cvANhkD?%A,avAHq{B#o{B*m?#sB#NymA#}vA>wmANrcD3|bD=$xbD#vbD#tbD=:%o=umANu|BBqmA&Fs|B>mmA#kmA#imAF$mhC]%C&vrA$g@#TyvA_;gmAi;#EhyCU'c;wvA$B#z;-=+_?#V#D:)e<'gC%yE#mkC#kkCc;#PdkC#bkCAq~Bo<%DxjCX(vjC#tjC%_dCEieCm;mjCXkjCi;:::2}cC4{>#};jbE$P'=ceCw;{cCFycCe;'>::::9m]hiCq;eiC>ciC#aiC#_iCD:$v|B$HrhC%nhCqH)g=#B-L9e>=$seC#flE=#y;{}Bi>keCe<#G$_zB#}yBE%>+V:9op;#?yyB/|bD=${dC#ydC#tbD=,wdC&}P+=%{E>'v;wlA=_|B#ulAAmcBG#=ccB#slAGqlA#olAAmlA=klA=ilA=glAHelAJ$clAC$alA=_lA$?}kA#{kABiaBA#=`aB#_aB=ykAFwkA#y{BAukAJskA$^(~fE=#TxfE#vfE=#=rfEA%=mqB::,r@a`B#_`BQ#i<#w<s{BP'=$anB=+d?u_B#s_B#q_B#n_B#m_Bq;k_Bm@efCo=h~A#d~A%qkA#okA#w}A&=&q}A=$m}A=&g}A>e}A#bfC=5Y'eG'e;ikA%jcD:0`>gkAXekA?%w;akA#_kA=-?}jAaB~yAd;'>'{<yjAn;1s@#k<1c<y;dsB>r~B#p~B$>~rBPwjA#ujA_;sjA$>qjA$=ojAR%B|qB&o<#D#cG#m='>-oa;ljAo@)iI#{C#Bk;gjAa;ejAi;cjA#ajAyQl=$lkC#kkCc;#E$dkC#bkC#jkE=#KghCHdhCL#^#=fiE>`hC@#X(vjC#tjC=#?~gC#|gC=zgC=$vgC#pjCC$ojC$NmjCB#PkjCHhjC[%I::)A:&lcE4n<)=#?'='?*paE=::$djC=,n_E=4~iC=&}iC0=(ziCNp}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3A-w<::::::#cTliC=pgC$?$giC$PeiC>biC#`iC#_iCD*hbD&=-l=&jgCK&faD=&whC#thC&=rhCDr`D=$n`D?fgCH%wBxzC{>$`gC$=)A%B#='|>'=)=:/<o=ey=eJj=seC#flE=#l;ssAAwcB#ucB#giA#ciA=ocB#mcB$=$aiA#gcBBacB=_iA?}hA>{hA=vbB#olACxhA=nbB#lbB=whA>y}BAuhA=shAA$abB@_bB=$qhAC#>ohA=qaB=u}B&?mhA#khA=ihA#thE?ghA?#>ehA%|`B={`BDx`B=w`B#u`B$=$q`B#o`B#m`B>k`B#ieC=%=f`B=+A$~fE=#A#O$vfE=#B%>+V:9q@$" +
-			"chA$r;$ceCc;y_B$k;s{B@s}BJ'q>-=-=&y|B,=nxD#ahA%mvA#_hA?}gAn;#v>{gAPc_B=$__BH3Im~Aa=kvA#ygA)hkD+wgA+ugA=:#EsgALqgA(t;)X*e|A=#yDq{AT2|bD=${dC#ydC#tbD=,wdC&}>k{ALe{A=|cB=$kgANigAR&ggA#egA?cgA>agA#_gA>${fAp;#uD#y;-=%qA#n;1x?ofA=mfA=kfA[#mW#lkC#kkCc;#?ifA#gfAD`hB=$bkC#efA#p~B$@~gB#|gB#zgB#cfAD`qA=afA$HzjC=mgB>_fAJ}eA@{eA#yeA>#=w}BD$zhE#|fB#zfBHvfBB(vjC#tjC$@rjCD#R%I#@mjCXkjCH'I::)A::#I-L'D%=:*fjC$=:8~iC=&|iC=5?$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/]qfBNnfBq;#=|wDC:::8|tD::=lfB=.weA@ueAF$seA=#>qeAJ$oeA$BmeAP_fBw;zeB=*xeB=,weB:9teB=seB:+peB#neB=3sG%{;%VkeA#}vA#ieA#hiCq;eiC>biC#`iC#_iCD*hbD&=-o=w|BNu|B@{vA)rhCEs|B>ohCL%=geADeeA#ceAF$aeA%{zAc>_eAg<{dA#ydA#wdA#udA(DyvA}>wvA,g=#B#='_?#V#D:'BsdA#qdA(F)};o;znAa<y}Be;%F#y;#a;#F#oIunAu;s}Be?:&x|B=+od;%yS#sHC#DrsAA%>qsA#kdA#ncB#jkE$=&gcBD_iA#|hA?$idAFgdA#edA#cdA&AthA=(~aB?'=adA(=#D#?z{B$B%='=$_dA&=&}cA=&pjC=%=)@%?{cA=%`E$g_CH#E(paEc;x_B?#J{cCFycCNs{B@#K:::::'A:1x@{gAP8dfCH#aB#H:3xDycA#wcAgAscA?qcA>m{A@ocA#mcA#kcA?'=%e;icA%gcA$pD)}B#T#A#F9?#e<'{@#cFD'=giA#~{B#ccA%mcB*CacB)acA?olAB$nbB#lbB0='>+?mhA#khA#ihA=$ghA$?ehA='D$_cA+n`B'ieC8aE)RceC&k;+q>:1=(mvA=#q;k_Bu>:%b=kvADygAw;gvA_;qkA#okAN:%=::#yDp{AoA$j{AL+S*}bA&=&zfA$uD#eE#n;1x?)aXr;*jhC&>qsA#wbA%jkE*DubA'hdA#dhC%edA#cdA%~iE,>%=fiE%sbA(D$z{B$B%=*qbA)obA#mbA#kbA=$ibA#pjC,E%?(~fE&Q::::3i<$jbE=%?#A#?+?*paE=:*n`E$=0djC=,n_E=4z~D=&t~D=5?$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=::+{;#D:::8qiC:::&aB#H:3pDsgC@liC#xeC#wcA?:1l=&jgCK&teC=$xhC=vhC#ebA=&ocAEphC=$nhC#cbA(C%D#e;&gcA$j?xzC|>$`gC,A-|>'Q'='?:)e<'{@#sNm;jhB#ghB=ehB%vkE#bhB=`hB>bsB@q~B$@~gBC|gB#zgB#xgB=|rB=tjE>wgB#ugB=rgB#qgBAdjE>ngB#{jC=$jgBHigB#fgB@dgB#bgB=%BagB>_gB=|hE=zhE#|fB#zfBByfB#lhE#vfB@dhE_;{qBc;hfC?#BusByAufBg;%u=ceC:(DgjC=%JsfBBenBPcnBR'=~}Dy=_nB#}mBk;qfBNnfBD#i;|wDx<.|tD::#lfB=.jfB=ifB%vrD=ffBD$nrD=#=$hrDCfrDKefB#bfB=*afB*>#=}eBu;zeB=*xeB=::,teB=:,peB#neB=3^#E&`fC#~eCLfjD=2tiD(C#e;#y;#i;:::)A+eDykB#thC@jeB]skB=heB=geB#deB>ceBDaeB#~dB#}dB#zdBS$x~Cc<:&h|C?#i=mdB{;#_<,`dB#~cB&L)_F:'gP%yaA>/?waA#uaAA~jE%saA#qaA+oaA$=maA?$kaA=iaA'gaAJeaA#{eA#yeA&F3^caA$EaaAT_aA.W}`Az<::1r;{`Aa;:::&y`A#w`A>:3=u`A#s`AF::::2`mD::::::::%o`ADm`A#k`AAi`A#g`A%e`A%c`A&j;a`AT:)`;}_A?{_Ab>#wHy_A(I:1_?NpfCXu_A%nfCN#Rs_Ai=q_AJ#F$bqB?l_AhB'w>#k<#e>.qiC::u;efCoB#H*k_A6q<i_ASg_A=#a@e_A=c_AA#=`_A=__A?#X+oE#s;%m=#{;%zbB&e?%sR#{A.bjD6f<#yA'eH%{B}yAeZ#i;Nk~@c<g~@a>e~@iJc~@q?a~@aP_~@C}}@r?{}@=y}@=w}@h<u}@=s}@f;q}@>o}@#m}@Sk}@=i}@=g}@=e}@=c}@=a}@~I_}@b_;{|@_s;t<)?$|kE=zkE'tkE#rkE=$eqA=lkE#jkE#hkE#fkE#dkE=#=#=~jE=|jE#zjE#xjE#cqA%pjE=aqA#ljE#jjE#hjE=tjA%bjE#`jE#~iE=|iE=$xiEEviE?tiE#riE?piE=niE#liE&=fiE=u|@>biE=*xhE#vhE=#=~pA$=nhE%}pA?fhE$=(|gE#zgE#s|@$@tgEBrgE#pgEC#JlgEA&dgE?#=&|fEA%?$lfE::::.p;xbEX#I%M+D4paE:(A$n`E&=0z_E=(r_E=0b_E'|~D=:'=|}D=+=:&t|D:::%hzD=fzD=dzD=:jyD#hyD)`yD'zxD=+E%A'=#C:6nvD=::|tD::=jsD/|rD#zrD=&trD?rrDA$nrD=)A&`rD$=$zqD#xqD+nqD*=$bqD#`qD#~pD#|pD=::${pA+ypA-rnD::::,E&rjD#pjD=:+C#?:'n;lhDF#?9I::5B#E.~dD=$zdD#xdDe;+=(~cD=vpA#zcD#q|@#hiC@$ncD:3o|@=#=naDG&faD%baD#`aD#qpA=&opA?%=r`D%n`D#lpA#kpA%f`D%b`D=``D=~_D#|_D=z_D=x_D=&r_D#p_D#n_D#l_D#j_D#h_DOhpA$=%?:$|}C=9F)>1^2j{C#h{C#d{C#b{C(CzzC=#A4apA=4pyC?,vxC,g=1=#O3=#=:#?~uC#|uC&A#?-U'?::::::5s?i;#NesBP#>_sBPioA$_;#Dw}B#pjA]#F#B|qBJ#q<$mqB_I{cCFycCm;anB-q}B'o}B#m}B#k}B/i}B%yiC+g}B7e}B#c}B:%a}B.{d;_lBA#?b|@S&ukBgS7qZd;hlE#flE=#b;#?_|@#khC>#>gsB>pkE#nkE@q~B#akCP}{@$=rjE=wgB#gnABlsA=#B{jCZ(jsAC~hEFcnA#phEBnvA=hhE>)>$u`B=$sjCD{{@%ojC&=fgE$D'O$vfE='=hjC=::::4cqB$i<#=nbE#lbEy;'L'D$ceC::'z_E=,n_E=,cjC:,>ziCN::::)=_nB#}mB:%_}B#}|B){|BL$lxD#jxD#mvA=fxDC#g;#D:6siC::#qiC::Py{@_;efCo=jvADhvAw;gvA_;evA#cvAN'@bkD>`kDD~jD%zjD#xjDFw{@:2e;#y;#i;'q;#e;:.u{@4w;$o{@#}vA#m{@#vcDNrcD3|bD=$xbD#vbD#tbD=:%o=tmANu|B@k{@#i{@'g{@Dr|B?ohC#e{@#c{@F%]f_D#d_DBb_D=$vrA(o<#@&r|C#p|C#n|C#_{@%}z@$q<$yvA_;{z@T#N+Q%DwvA,z;-=+_?#V#D'>:#e<'sG)F'qS#mkC#kkCc;#=$yz@'wz@#ekC#uz@'|rB$>$|jCD%]%D_gBX(wjC#tjC'heC(DifC#mjC#usB$PkjCH#Z::::-m<%};::6ejC:'ajC#_jC'}iC:::::(>:%k;::::::%u;#oBcfCHafC#_fCL:#m;sz@a?#s;:'a;%c=oz@'iiCq;eiC>ciC#aiC#_iCD:$v|B'thC-mz@H$mhCs;&kz@Fiz@#gz@#ez@#cz@$q=#y;#m<1g=#B:5eK%uP=)D_z@F$bkC#jkE$X#" +
-			"L&fiE#xjC1pjCR%N#X:::::#?-?*paE:+gjC>:::(p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC#tiC0g=::::::#}S}y@>{y@=liC#yy@$YgiC:.l=wy@%|hCK&zhC=$yhC#vhC)rhC#phC=%L%wBxzC{>#>5|>'Q'=:-wP4=qy@V:::::::::::::::::::::::&oy@#my@::::::*sY%hlE#flE=&jhCAwcB#tcB#qsA#osA=ocB'jcB=aiA#gcBDubA#}hA>{hA=ey@>ehCCyhA#edA=$whA>~iEAuhA=&abB@_bB#qhAC%=ohA=$u}B&E#>{{B?$}`B={`B(=y`B=qbA#u`B$=&mbA=)=%=f`B=)?&w{BA$~fE=t{B$O$vfE=)=:::::'A::(n`E::#z~D't~D::::::A-=-=&y|B,{;::::::#={gAPc_B=$__BH3Im~AaB$q{B#o{B=*sgALqgA(s;2e|A=$rgC@$xeC#wcA?#Q#?%?0|bD=$xbD#vbD#tbD=:&vaD%kgC'ueC)ebA'ocA(?bbA=|cB=$kgA&E$lzA$>gcAp;'=`gC,A#t;-=::-f<'|@#}L>seC)ssA%yx@3~hA=ux@='F*y}B1w}B%paB:+p`B#|cA#l`B>j`B.N9>+V:9o@$g_CH#D%D%c;y_B$J{cCFycCNs{B@s}BJ*q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@::'w@::9wDycA$Nsx@$D4{dC#ydC/wdC&o>scA>qcA>l{A@$mcA>kcA#d{A(N+oD)y;1i?#T#@#F:+}L/cx@5_x@:::'}w@::::::::::::::::::::4{@e;#PdkC#ow@@#o<%D#X'>mw@#tjC$@~cCDpjCyF%R)w;%e;:::::'k]$hiCgA%DrhC&qH)}B:'e@d;'w;mnA#jnA]rjE?svA#lsAk;jsAPgrAD#Jx{B#erAo;'D%T::5q@#}?#y@}qAeI%_;#H$avA.{I:3mAgw@#wrA$kH1{C'aS=$lkC#kkCc;#EjhCFdkC#bkCA#=#JfhCHdhCL~iE]$fiE?`hC(E#N(vjC#tjC=#?~gC#cw@=zgC=$vgC$C#J%J$mjCB#PkjCH#Z%I::)A::&jbE='D+?+=:*n`E$=0djC=,n_E=4~iC=&t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3A:1|;::::::#}S~cD$>#?_w@=}v@T#PeiC>biC#`iC#_iCD*hbD&=.yv@+teC=$xhC=wv@#thC=(phC=$nhC?fgC#kpA%f`DC%wBuv@%qv@,A#a=#B#=3='?:){Fi;$hkCP#X|jC#{jC_;w}B{;zuA]%{;#i>yuA_=#o>#L#L:*gjC::)}iC0Xq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.y=::::::#{[%_;%iR:#gSh;*khCG)K$ehC#gv@^$fiE?:cw@=/K+[:::2lcE=5j<)?)=:8n`E::)t~D0=*p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=::::::::-~Sev@$=cv@$=av@#lgC#_v@S:0vaD1vhC&=7xBxzC:::&_R+hkC*X|jC#~iE&@5@tgED#R)X:::::::*gjC::::::::*L:::::::(~cD%xwA$X::7@0yu@,g=::+aR:::::::::::::::::::::::::-su@(Aqu@::::::,uM>(ku@#iu@#gu@Deu@Vcu@#au@S_u@Gw}BR}t@TkeCX{t@Cyt@Ewt@=ut@=st@=qt@=ot@I'i;:::2}cC4{>mt@#kt@$P%Dit@y;{cCBenB>ycCBgt@Het@>s}BR$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@:#>+@ct@=at@=_t@#}s@={s@#ys@=ws@=us@=ss@=qs@=os@=ms@=ks@=is@=gs@=es@=cs@=as@=_s@=}r@={r@=yr@=wr@=ur@=sr@=qr@=or@=mr@=kr@=ir@=gr@=er@=cr@=ar@=_r@=}q@={q@=yq@=:::*wq@/uq@:8yTqq@`;:+{>s|B>$|cB#mq@@hq@=gq@=eq@#cq@kI_q@A}p@?{p@=xp@t;+_?#i;9s?o;qp@#~{B#op@Amp@>kp@#ip@#zjCIgp@Dep@_;z{B#cp@a;#N#@#A${cA=#qJ#Rs{B@#q?8ap@#_p@#}o@'{o@.a>huD/ztD:8xD-oQ$wo@?to@Bso@p;qo@$jGoo@=lo@Ajo@lF'_Pr;*io@#go@#eo@#jkE#co@#ao@$R_o@E$fiEE#H}t@K(vjCA&_dC$A#L.ljCX::::0pbE#jbE$A'>%?(raE=#w;%?#P%K*p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=:2}n@#{n@#yn@@wn@H::::::::#gT#L#G:/n=on@#|hC'zhC&D$pcC=(lq@@(bq@}G)d;3|>'Q-F9oO+ju@#mn@#kn@Ddu@#bu@$Ein@=gn@=en@#~t@Fw}BR#TkeCPcn@C#C#Ean@:::::$E~m@Q}m@Pzm@#ym@d=mt@#kt@$P%Dit@y;gnB&McnB>%R$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B/_nB>/=wm@=um@I8bt@#`t@#~s@=&xs@=-=::::::::#tI#i@sm@$X+e=om@#mm@:.{>s|B>#=hm@?%?gm@=(em@h?am@_D3_?#i;9gC|l@=zl@=yl@=wl@s>s;io@o;ao@e;_o@uO#q@}n@#{n@#yn@@wn@H:::::-}_;%gSr;*jhCGdkC#bkCA#=#K$dhCM~iE]$fiE?)E*vjCA%?$cw@=)B$njC@jgEJ%C%I:::4lcE4m<$pbE#jbE$=)='?(raE=#=:*n`E3djC=(r_E=$n_E=(f_E=*`jC=~iC=x~D=$t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=1@9=-=&~wDDzwD>:::)=::/}S~cD%sl@$?ql@#ol@#fiC:.l=$taD#kgC'faD%baD=,r`D=$n`D>$kpA#h`D=$d`D#lhCwB&pv@,A-|>'=#O-?:'?#wA>seC#flE=#r;gl@@_|B#knAF%N#Fel@Acl@Dal@Z#E_l@FhsA#y{B#erAH}k@J{k@P#=%D~fE=#U$vfE=1V:9s@gsA{?s{Bs@t_B@p_B#n_Bm@$yk@#wk@#uk@2q=h~Aa<#u;w}A&c;-vI`sA3|bD=${dC#ydC#tbD=,wdC&i@ok@S%JvrA$tC#s>-=%{Alk@|;'k;};pfCZtjE>nfCe?hfCFusBsRdxD{A#oBbfC#`fC#~eCLfjD=2tiD(uRx~CRi;ek@Xck@Bak@}^_k@=}j@={j@=yj@=wj@=uj@d]rj@rSoj@=mj@N&e_;-yv;%s?j='w;$knA]$lsAk;#Pz{B&o;&w{BE$t{BU::5sF#gRq{B#o{B=*sx@:4sA%kH1{C'y;o;gj@P#a?#m;#iH:'D%{@-od;ej@$Rcj@}S#<in<~yAyBhn<rsAAvcB=tcB%{i@=$q~B$=jcB=%Ayi@>_iA?${hA=idAEwi@#gdA=&vhA?y}BAthA=$bbB=)>adA=qaB*?#?'D$_cA#tjC=#=$q`B#n`B#m`B>j`B?ieC=%=$d`B=b`BN#@#A${cA$A#pG#RceCc;y_B$l;#As}BJ'q>-=:%w@$b_B#`_B#~~A2=#I1EsgALqgA(t;5yDq{AoAm{AAk{ALd{A=|cB%kgANhgAe;icA$?gcA$uD#eE+TD'Roi@_;mi@i;ki@u=eoA#mqB}JcoAK%ii;ii@iS#oCChkCP#X|jC#zjC_={uA]%{;hjCj>yuA_=#o>#L#L:'A$fjC$=0wuA-uuA5~iC=&t~D=/c?-k<::::::#y[zvA#thC=%]&yvA_?#iD'o@n;'v;#?z}BL%Q{h@#tjA#yh@Cwh@#uh@]sh@Gqh@#jeC#}qBJrgEa;oh@=mh@FljCF$_zB#}yB>rfEA%=" +
-			"kh@=::+z@ih@~;gh@=eh@=ch@=ah@l>`nB='=_h@=}g@={g@=yg@=%lb;yyB:0`>ug@=rg@[#=og@=t`DtK/v?mg@=jg@W#c;{;dkC#ow@A#o<hiEF#X(mw@#tjC=#J#aJ#m='}a;hiCuArhC_I#@#i?~;#_<uvA#ag@#mcBW_g@?svAEhlA#flA@#^%I}f@B%c;#t;{f@cEyf@=arAQ#i<#`<enBi;'z?_rA?lxD=}qA#{qA=fxDm>::/j?uqAE#{<wf@$OsqAF%EugA%uf@#avA=)oJsf@$u@qf@^of@h;mf@#kf@=if@#gf@qHdf@`E'm=>$kkC{;z}Bi>jeCe<#V%J::+wp;5D/aQ'B#>{D_f@=}e@BZqe@=oe@n;me@=ke@aF~E#?lkC$d;#R#Aee@q<#m;#I~cCEce@n;#XjjCi;%I::)A:&|cC=3{>'@'>.ae@x;zcCFxcCm;ziCN:::::#k^fiC$QeiC>biC#`iC#_iC+hbD&=-o=|hC'{hC%yhCNqcC%ohCcL%='_?#P-F9BgPyd@Rwd@#ud@=rd@_>xN#o=w}BgN%a<q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.q_<5D{Tcd@#ad@>_d@F}c@#{c@Hd?|aE#zaEaB+B`Nuc@c<sc@s;qc@c<oc@>f;yx=}a;ic@Jc=ec@Ycc@c^ac@T}b@#{b@Tyb@=wb@|Fub@@a`;ib@=gb@=eb@@bb;}a@={a@s=wa@>#sa@>qa@>}<ga@ah;ea@@w<_a@}Q}`@oL{`@};j@u`@#s`@Wq`@Do`@#m`@=%Hk`@Li`@Fg`@#e`@k;c`@#a`@oF``BR#mUpkAk;f}A>d}A>)xH_`@#}_@_;z_@|CpzA#nzAzC'sI'>i;s_@Lq_@aRn=)E#GdkC#bkC#jkE=$|jCL~iE$=fiEA'E#N(vjCA%AtgE#pjCS%K'IhjCZ:::2lcE4n<#j<$jbE=#=#?'=#=%?*paE=::$djC=(r_E=$n_E=:1='?$p}D'j}D#h}D#f}D%b}D#`}D=$||D=$x|D)p|D#n|D%j|D7t{D#r{D:%vzD.=3M-=$|xD=-|;::::::#}Sk_@%xwA$Ai_@:0l=&kgC'ueC&=vhC(=rhCEphC&AkpA%f`DC$lhCwBxzC|>$yu@$=#='h=+|>3?:'{@>seC#flE=#w;_|B#c_@#q~BVrjEFlsAg;#>jsAC#HhsAUy{B#erALieC]#=fgE>#D~fE=#TxfE#vfE='>+V:9s@fsA_=ceCw<s{BP'y?t_B@p_B#n_ByEh~Aa<$v}A?,ljD&uI`sA%jcD/|bD=${dC#ydC#tbD=,wdC&aA&vrA$sC/=%{C'oA)}~?#{~?#y~?$?svAC#k;#PphEC%K%o;:::'r@nbE=lbE{?#s@nxD?$jxD#mvA=#wEkvAE#x;#`;dvA=$hkD&A&~jD=$zjD=#H-{I:4u~?#s~?Cq~?#o~?@%kH7[k~?=i~?@w;e~?Zc~?em;a~?]>s}?#q}?#p~B{;en@N#F#Po}?e;#Sm}?iI#m='_Lk}?eE#{r;%D~;#_<$a}?a<#yy;#B$a<y|?#w|?$yE>lkC#kkCc;#PdkC#bkCA#n;o|?$=w}BD#X(vjC#tjC=#J#m;mjCXkjCi;%I::)A:&}cC4{>mt@#kt@$P%Dit@$d;m|?N{cCFycCe;'?$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/cPk|?#i|?cF#q;eiC>biC#`iC#_iCD*hbD&=-q>$s|B>#qH+B#='_?#i;9u;{;$ow@$o<#F*mw@(aJ#}<s}BJ'}>-q[#uA#_I)HkR#q?-B|Pu{?#s{?Mq{?#o{?{>~;#Rr~B$Ixi@Svi@i;#=%{;%x;+S::::)ye;k{?Ei{?uFf{?oF5g@d;seC#flE=$_|B#knA]#FlsAk;$isATx{B#erAo;(~fE=&vfE=1V:9s@gsA%u_B@q_B#n_ByEh~Ab<#u;w}A&c;:&|bD=${dC#ydC#tbD=,wdC&aAf_D#d_DJ1=%{C'e?o;io@Hr~BA#Zao@e;#E#F'y<et@N'y?}n@=$yn@@wn@I:0er@=*{q@=:::+}_;$eq@_Rr;#?lkC#kkCc;#EjhCGdkC#bkC#jkE=#KfhCIdhCMzjC$=fiE?`hCA#Y(vjC#tjC=#?~gC#}gC=zgC=$vgC#pjCC#JnjCA#NmjCBzfEQkjCH'I::)A:&lcE4n<$pbE#jbE$=/?(raE#paE=:*n`E?2djC=,n_E=4~iC=x~D=$|iC=5?$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3A-w<~wDDzwD>:::)=::0rgC%pgC$=uz?#lgCT&eiC>biC#`iC#_iCD*hbD&=-l='=sz?H&faD%baD+rhC#r`D=$n`D?fgCHd`D)`gC,A%B#='|>'=:7wW,A$tcB?qsA#wbA='='D_iA?&idA?|jCCgdA=edA#cdA=$~iEA$rhAAbbB=&phAC%=adA=qaB='E#?z{B?$|`B=#='=x`B#qbA&=r`B=q`B#kz?#m`B>k`B$=%=f`B#d`B=#E%?#@#A$~fE=#A:::::'Az_B>::::(z~D't~D::::::.=-=::::::3=:&bfC.E.t|A#r|A=/vD$jiC#wcAX:4|hCJ&{hC%yhC%ebA'ocA#qhC%ohC#e{A=|cB%kgA&E$icA$?%j?%>+g=1P::#{@#aH$s;ez?'cz?#az?%q~B%_z?/ip@0=+=dp@=%>5D$~bA+n`B&=cn@=ieC$?}y?=({y?#yy?=&qt@=#=({cA&i@)s?#RceCc;y_B$JsfBBenBPcnB#s{B@s}BJ'{=_nBL%=:1=`p@#~o@#|o@=}s@#{s@=zo@=(qs@=%a>:::::/E1t<p{AMwy?#mm@$o@l{A@j{AJ#=)=#Buy?,z;#xB#n;%qC)r@)?#a<_<oy?#my?s;{jCsO#gF::/}M~;#j;*ey?#cy?=$jkE:%~iEA5=w}B6=*~cA+}cA)pjC:4d=$g_CH#E%D$paE'fnB$?ycCL-?$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B0?/=:::::::::#r<ycA#wcA(h@scA>qcA>$ocAEmcA>kcA=:#rB-jA#T#@#F:3{W$?(jhC'psA#vbA)jcB/|jC0@'>&fiE:'qbA+kz?&>%@(b`B#njC@jgE>(~fE&Q::::6jbE=)?+?+=:*n`E$=0djC=(r_E=$n_E=2`jC#z~D=&t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=1@:1{;:::::::::#oD{x?%dwB$XfiC$Q:1=yx?'`wB=$baD=$ebA=(r`D=$n`D>%>#B$lhC,i?/g=1=#O'='?:/{@#wE>(isBHz}B@qx?%ox?m<w}Bm;jeCe<mjCX#i;:::2}cC4{>mt@#kt@$P%Dit@>:'DgjC$J{cCFycCe;mx?B$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/c_;:+k>thCJs|B>ohCcL+_?#i;9}=o;{nAG~{B#{i@#p~Bm;y}B]#B+Tcp@SieC@ex?$T({cA=%gHceCc;unAo;s{B@s}BJd~D=%q>:1qK-mQax?$=$_x?y;}w?$wQ)iAzw?HoLww?w[tw?d;sw?=qw?=ow?gr;mw?Akw?cAbNseC#flE=$mnA#jnA]rjE#svA#lsAk;jsAPgrACnvA=$x{BAerAo;#=%D~fE$T$vfE=1V:9q@nbE=arA$s@~qA>lxD#|qA#zqA#fxDwEuqAE#{<&sqAF,avA.t>ew?dE2|bD=${dC#ydC#tbD=,wdC&kAaw?#_w?#vrA$lH-=%{C'kB}v?Xo;rsAP#a?#m;#oIx_B?#{@-qd;wv?Ruv?}S#_AC#Lkv?#dkC#ow@AjkEo<#=#E#X'>mw@#tjC=#@~cCDpjCyFpbE#f_CR&raE=paEw;+?::::9l]ycA#hiCu@iv?LscA>qcADrhC#mcA#kcArH)}B" +
-			"#T#@#F9c;P_v?#}u?a<en@i;z{BTcp@u;#@${cA$iK#gR-sS#aT'};Equ?GdkC#nw@Aq~B=#n<#F*lw@A%JieCaJceCd;ou?$r;)}>-q[#uA#_I)@{s;cu?=au?=_u?Fxm;ut?uSst?_Nqt?k?ot?=mt?=kt?T|?#Hr~B*{;)a<'}?#ct?(Yao@e;_o@D-n;et@>5M}n@={n@#yn@@wn@I:0er@=*{q@=:::+y^at?T}s?D$eq@wAr;#m;ps?Gos?#ms?#ks?#is?#gs?Hj~@GtjE>es?=cs?=as?@_s?=}r?BzjCO{r?=yr?=wr?=ur??sr?@g~@Rqr?Aor?g;mr?d;hfCFusBnAkr?xBsfBCir?PcnBXgr?Ler?w;cr?k;ar?>a~@c<_r??dxDe>:}q?:.P{q?=yq?Dwq?S#=uq?Lsq?{AbfC#`fC#~eCLfjD=2tiD#qq?&n;oq?z;mq?x=kq?};iq?Fgq?>#=eq?@#Qcq?B$aq?%_q?#}p?A{p??yp?=wp?=up?=sp?=qp?A-p<op?$wAskBs;mp?#x~Cm=kp?=hp?=gp??ep?x_;bp?R};#P`kE#~rBRni@_;foAi;ki@u=eoADmqB}JcoAKt}D=#wb<#@uw;wo?=uo?=so?>vNjoC>foCTla;#eT$yn?mAwn?w;un?q;#eGsn?}A->?cn?{<an?>w=um?e;sm?<b>cm?gOv<#?lkC#kkCc;#EhkC#z}B#de@=$|jCL#_;fiEm;jeCHrjC#be@S%NljCXkjCHhjC[%I::)A:&lcE4n<&jbE=#=%D+?*ae@=:'A$fjC$=0djC=(r_E=$n_E=2`jC=~iC=x~D=$|iC=/DziCNp}D'j}D#h}D#f}D/x|D/j|D3x{D=$t{D#r{D:%vzD.=viC=$dzD=-h=~wDDzwD>:::)=:ptD=:-eUfiC$QeiC>biC#`iC#_iCD*hbD&=-n=on@$J&zhC=$xhC={vA#thC=%FpcC=$nhCMd`D#lhCwByvA_?#o=#B#='|>'Q'='?:'DsDsl?#pl?=ol?@ll?=ftAo?dC#PdkC#ow@#p~Bo<#=w}BE#Y(mw@A&heCaJbeCw;{cCFycCe;'Sq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.}]bsA&E}rAuH)iD5<_<hoAgEh='E{nA#z}Bw<#m;jeCH_dCL#f;#C#Q#i;:::2}cC4{>'P%D#e;unAN%m;::::+A/A-t^:+o=w|BNu|BRr|B?#cL+_?#V#L:#Xo;#i=}k?s;{k?#yk?N#m;#oI#_A-ie;wk?${Or;*jhCI#Aee@=#KfhCHehC%fiE?`hCj;#G~gC?zgC=$vgC#ce@C#K)Q#I:::4lcE4n<)=/?)=ae@=:*n`E?2djC=,n_E=:4p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=:'x<:::::::2jgCK&faD=%>'H$n`DM%{G-|>'Q'=:/o;a<pfCZ$nfCg;ik?y=%sR#{A#oB:$riD&sRz~C$a<=#?s~BAp~BF$~rBQwjA=tjA#sjAC#>qjAC#UxkAGwkAB}qBJrkA#heCo<rfE#mqBcGbeCm='?anB='D%pa;$fkAXekA?#>#jI%<]inAo;WpfCZ%=_k?c?:5PG{nAw?#m;#oIunA_A-k_<#@u;wj?a;uj?u;sj?>t;aj?#_j?{Or;*jhCI{}BAee@=&dhCM2ce@CngEK)Q$hjC[:::::4ae@=:*n`E?::8ziCN:::::/x<:::::::8ueC/ohC::4<w<yi?a>r<seC#flE=#y;#i>#e<#V$vfE=1V:9sp;0|bD=${dC#ydC#tbD=,wdC&}P+=%L}>oi?s;mi?u;ki?Nii?=gi?=ei?='Li;e{B$i<_{B.qDj@lkC#kkCc;#R#x<w}Bm;jeCI#w;#YkjCi;$bfEI::)A:&}cC4{>'P%D#y;{cCFycCm;$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/c_;eiC>biC#`iC#_iCD*hbD&=.w|BNu|BR%cL#B)_?#V#L9}=#seC#flE=%i>#e<#W_zB#}yBE/V:9up;.|bD=${dC#ydC#tbD=,wdC&}P+=%gF=$lkC#kkCc;%A#q<fiE$I#E#m;#XjjCi;%I::)A::'A'>%?)=#w;(p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3l^&eiC>biC#`iC#_iCD*hbD&=-n=$|hCK&zhC=%NpcC='B)|>'Q'='F9q;Pjh?_Cih?Lgh?Veh?h;:%g<bh??`h?K_h?go;}g?$>{g?c;vg?lQug?Gsg?>_J%@`Dig?e<gg?i<eg?X~?#_@d{B#ljC#~zBV.yf?#wf?#uf?{r;sf?}R#Pc>tbCGrbC#qbCiE'ip;)mQ#};|=*leE#jeE#heE=7=)};jf?=-Yff?E'L}Haf?#_f?B+oh<%w=bI#=0ye?i>%Yue?#se?1kbC#ibC#gbC1ebC(m<-ho;qe?=oe?#kaC#me?U&ge?(Nee?(kP+D'i;$_@%i<0yf?#wf?#{d?c=.rf?}R#@%Jq;md?gHkd??id?=gd?op;bd?=ad?tQ_d?=}c?>yA{c?}@yc?Bj@uc?oGsc?=qc?=nc?DgKkc?=ic?=gc?=ec?og<ac?>tH}b?#{b?gT|?hlE#flE=#b;#E#GmnA#jnAC#P#>rjE?gnAClsAE$w}B=ksA#enAGbnA=phEB&x{BAu`B=#ArjCL'?hgE=$w{BE~fE=t{BA#OxfE=vfE='=#=jfE=&dfE#bfEI6leE#jeE#heE=0xdE(=)A:&lcE4n<%=$lbEz;%=#L'D#>::$djC=,n_E=4z~D't~D3q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/A-=.nxD>lxD=jxD#lvA#fxDo;::::::#j?jvA$x;#`;&hkD?%A,avA#q{B#o{B=)fH$xmA#}vA>wmAOrcD3|bD=$xbD#vbD#tbD=&nbD=lbD#jbD=$fbD=/o=umANu|B@$i{@&Gs|B>#?jmA=b{@F%^%Cb_D#`_D&h@%`;{z@i;#E)c;wvA$C#z;-=+_?#V#D:/>};ub?Dsb?>_Syt;_^cb?J~O_b?k=wa?=ua?ee;%='};i;e{Be<mjCi<_{BV:9}q;(wdC&gNj@mkC#kkCc;$hkCHz}BC#X|jCL%m;jeCI#]%N#YkjCH#Z$bfEI::)A::%};:8gjC3z_E:'|~D#_jC'}iC:::::=_nB>/g=::::::#sIjhDj@#B#X$~dD%zdD#xdDo<#u;eiC>ciC#aiC#_iCD*hbD3v|B'thC*L$b`DwB#}>%o=#B:3<k=}`?_On=-A#=(fiE&E#S:::::)?'='?)=#=::$ejC:'ajC:#p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=::::::3eU:0|hCK&awB=%?'H$n`D%mhC{G-|>'Q'='?:'>a>y`?Lw`?FNa`?=_`?Z}_?{^{_?wGy_?y<w_?>u^s_?}Cq_?>bb;c_?cJ`_?Dk=poC__;prDTlrDuMlnC=#w=t=#m?e{Be<#i<_{B:3kqB#iqBLgqBH0}cC4h<(u~>wm;emB#cmB$HamB&r<k~>#i~>#g~>}N#n=)BJ_~>H}}>{<{}>o^y}>>#u}>#s}>sKh;%W#='PdkC#bkC#`sBo<hiE=w}BEm}>X(vjCAtjC%_dC#heCa;vqB$Y#i;$bfE:3k}>#i}>=.g}>=:7[dqB_;.tpB=.gpB=:6ynB=1='P%D$beCw;{cCFycCe;*q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/m]hiCq;,c}>#a}>$=._}>&v;:dlB#blB#`lBUw|BNt|BHrhCD$ohCqH)g=+f;::)h;#V#L9g;};s~B#p~B^#n;#FxjC{;#aJ#m='k<cr?k;yn?mAwn?w;&sn?}A->}@tqBSm|>a@~Bc|>#a|>=#=_|>w;}{>#{{>{;w|?Sy{>Pw{>TkeC?t{>=s" +
-			"{>g;q{>R#W_zB#}yBE&o{>=+?m{>=k{>=i{>=g{>=e{>K:*xdE#vdE.i=c{>b=a{>=_{>#}z>=zz>?yz>iWwz>hKuz>/|bD=${dC#ydC#tbD=sz>#qz>=nz>=nbD#lbD%wdC&g=jz>=hz>hHfz>q=ez>n;+=%a>cz>?`z>=_z>=}y>={y>=yy>=wy>Bop;oy>g@ky>=iy>=gy>e;~i;e{Be<#i<_{BV,ay>a<2_y>$_q;#wQ#Dj?ex>uAcx>c>ax>#_x>wn<{w>@qK%eh<#m=U:)=:5kn;qw>#ow>#mw>{Q:)o@vJ#m?$ljCj<#I4neE=4zdE#jqB=iqBLfqBH:(|bE$h<'Z:9lk;emB#cmB$H`mB&|;#Bgw>#plB#nlB#llB=(ew>&}N#k;%e;:'c=$=#l?${v>:3yv>#wv>]:+ip;-q<#aO#u=#VaFov>=%u='aq;kv>#iv>>%oR)D<cv>k>#iq;#qR#>#g<k?:9kn;qw>#ow>#mw>eR7_<>:5mn;uu>#su>gR5{;:6{f<5_OvK$nsB=#FjsBAisB?$fsBAbsB#`sB=#Q|rB={rB=yrB=wrBBiu>=gu>=djE$Ueu>=nrB#mrB?#?cu>CirBOfrBAau>=brB>arB#_rB$S{qB`;yqB=#=hfC#ljC=usBB%=$nqBd;:2zdE#jqB#hqBM#I:+[#O#K-=:::'f=#=:'D#=%JsfBCenBPcnBR'{=~mB=}mBi<#f>:ptD=:-QzmB`;#?xmBUvmBqAbfCGtjD#`fC#~eCL:#n;nhDz;jhDn;umBG#]rmB$^$nfD=:+MneD$EjeD&CdeD=#=/u=/t;)?&rlB#plB#nlB#llB=$hlB#flB=dlB=%p;xkB$@wkB]skBt;%l<$nkB=mkB#kkB#ikB=fkB#ekB#bkB#`kB#~jB#|jB$=zjB=$f|CR%w?+f;)=:5=%w=shBcI+?-RZ#P$~rBw;foAc;caB{=doADlqB{Jv_B=coAK%wb<#c<C#P#wKlt@};}t>R&it@>:)>#i<ziC{=/ae;#Nyt>{S%g;]#y;wt>Eg~@a>e~@iJc~@q?a~@aP%s?#i<t}@=$q}@>o}@#m}@S-}I~|@a_;#}Nr;+?+Q2du>=,frBA8tqBSm|>=::::::::7=%K$dnBQ:::::::6~dD=$zdD#xdDu=::#A:/i?:::5c?K#=0ye?m<tbCFrbC#pbCc;#e<#Xst>i;qt>$V.kbC#ibC#gbC1dbC#vdE=-f<-I&raCon;qe?#oe?#kaC?me?#ot>M,x`C(E+=f`C(hP)?'C)Ls=%u=yy?kA$}m@P%sH%}?~=*it>Agt>{;$y{>P$jeC?)W$|yBE&o{>=(dfE#bfE?8leE#jeE#heE1xdE0o@a{>=)ui;:(nbD#lbD#jbD=$fbD#dbDg=:-<_;ct>F}E}s>L#w=#iq;#qR#>#D~Eqs>sAos>c>ms>#ks>_m<gs>a;sJ:%_h<+@}Pcs>#as>={b@e=ta;r~B#p~Bn;#]#FxjC{;heCaJ#w;/u@::/sI#i@sm@$X+k@`<#m;qs?F$ms??ks?#wr>#gs?I#Kur>=cs?=#A~r?#}r?$O&vr?=ur??sr?@#Spr?Aor?g;mr?bCjr?wB$ir?$Xgr?Ler?w;$ar??#d<#i>:}q?:.Q{q?=xq?Evq?#tq?L#rCsr>q;oq?#mq?x=#~;iq?Fgq?>#=%Qcq?B$aq?%_q?#}p?A9p<qr>$wA#g?or>=mr>#kr>?ir>}`;fr>gO]&lsBGjsB?{q>'fsB@bsB#`sB=*vrBB$gu>#djE$Teu>=$lrB?#?cu>CirBOfrBA*e{BRzqB`;(ljC=,_{BH:0zdE#jqB=hqB$I:,dqBO-=:)=::#=:0dnB$S(~mB=:&ptD:/zmB_;$xmB:)riD=&nhD#jhDn;1Ayq>=wq>=:(neDB#E(deD=*~dD%zdD#xdDu=uq>#emB#cmB$H:-=+t;&sq>=qq>=:$f|CJnq>z>::/=:'s<P#P#wKlt@};:1>#q;s}BR$dzD=-M-ed;kq>N#Aiq>uS%_Bn;reC#flE$s;gq>=giA=~{B#knAPacBGrjE>nlABlsA]|aBHjsAPhaB?eq>?`aB#_aB#x{BAdrAo;$fgE>w{B#~fE#t{BTxfE#vfE='>*bfEV:*xdE#vdE=-s@~_B{?s{Bs@u_B#s_B#q_B#n_B#m_Bq;j_Bm@#o=h~A#d~A$a;okA#w}A&=&q}A=$m}A=%F#Hq{B#o{B=)X'yH$jcD9rbD#pbD>nbD#lbD$='aAakA#_kAJ%?}jAgH1cC%N'>w;#y=#Dm;up>s=caAFaaAT_aA_F|`AqNz;khB@ghB=ehB$=vkE#bhB=`hB>bsBAp~B$A~gBC|gB={gB?xgB=$tjE>wgB=tgB=rgB=qgB@#?ngB$=mgB>jgBHhgB#fgB@egB#cgB=%BagB>_gB=|hE=$}fB#{fBBxfB?lhE=vfB@dhE_;#c;hfC?bgECusByAufBg;tbEi;rbEu=:+=%K-=~}Dy=%l;qfBNnfBD#j;|wDx<.|tD::=lfB=.kfB#ifB%vrD=ffB#prDSnrD=lrD=jrD=$frDKefB?cfB+afB*>_fB#}eBu;zeB=*xeB=,weB:9teB=seB:+peB#neB=5EvjD%`fC#~eCL:#C'j;&lgD=+=+=+H:5@+eD$thCAkeB$=ieB#geB#eeB>ceBDaeB#_eB#}dB#{dBR$x~Cd<#A$gpA#||C#z|C#x|C#sdB#t|C)l|C%h|C>#i=mdB{;#`<,adB#_dBG%L)_F:'q?h;'w;$knA]#F#k;$z{BT(fgE?w{BD$t{BU::5sF#gRq{B#o{B=){I:3sA%kH1{C'@wc;ac@T}b@#{b@J`^gp>E#eHep>yF#aHgvAa;okAT#sTcp>N#_p>CaaBgH}o>tF#Bo_ByEi~ADe~Aq=%sT{o>>Boo>eb;ko>c;z=giAe;olAi<go>D$dp>yF#hBefCu?'E)q;'_R~jAPco>iS#gDx;'v;#=$ao>ObcB=acBFqlA?#ArbB=}n>=ilA=flAHdlAK#={n>D`lA=yn>=leCOhaBC`aB=#K/CfeC=deC::6r@``B#~_BQ|_Be?#t@#?%=#=$k_Bm@#p=h~A$x;#`;qkA$O%=#=/Ag}A>e}A$=)A-Y'fGv{A#t{A=$ikA#un>#}dC:0bA`kA$=tzA#rzAB%=%?|jAbB~yAd;-n>#C1dC%?-k>(y;z}B{<#i;jeCe<mjCD::9ip;~dC:2mP1Ri<gn>F#]en>#cn>w^an>)_n>&w]}m>m<I#T#J$wm>_;#_;um>&eH#sF5a;7F#q;'}QxzA#vzA&L#eS%_<>pfCY{bB%nfCe?hfCFusBsR#{A#oB#I`fC#~eCL:#f<$`|A)x~Cb=%s?}yAeZ#aE|;'v;#=$ao>As`@@`iA=gcB?ecB=%G&rbB=om>&=cl@F%='PhaB&Ky{BA(w{BE~fE=t{BU::5r@%Q1v>zgAc;3p='`;9A'=*q{B#o{B=/aG,pcD#jcD:0j@mm>SakA#_kA&C*}jAk?3R:'<e?ojAaDd?/H,|n>&H::::7m@::1eG::#aA3aB:7<iN`m>>jHyl>eb;wl>@p=sl>e;ql>#ol>eEb<'l;qp@Fkl>#il>#gl>?du@Sel>#ip@#cl>#al>D#B_l>Afp@Eep@#}k>F{k>#yk>Fd`@H#Pwk>=uk>A|y?>c`@=a`@#xt@Gtt@=$qt@=%@#A:::#{E#R#A#q?-?$x|B='@ap@=~o@#}o@#}s@#{s@#{o@=$ts@=$qs@=2qiC::wD-mIqk>=nk>?mk>Ckk>:2r?|cB=wo@>ik>#gk>o;qo@${Cek>b=bk>#`k>?&jo@I%^/{C'w;};pfCZ%=_k>e;}j>g;{j>n<hfC_SdxD{A$wj>}=uj>Y#H`fC#~eCL:#`<sj>=qj>pPx~Ck@|;'w;~{B#knA]rjEFlsAk;jsA#hsAT#A%=$w{BE::9t@gsA{?#s@t_B@p_B#n_ByEh~Ab<#u;" +
-			"'c;q{B#o{B=)uI`sA#pcD:2aAf_D#d_DJvrA$tC#s>7i>(y;z}Bi;ij>#gj>k;jeCe<mjCV::5ip;cj>:2ePaj>0a;};u`@Ar`@V_g@HhlA#flAoJ#R#mU#k;%>)}S%uS'q<;mnA#{i>#gt>ZrvAi<grACnvA=hhE#cp@v;#@${cA=#gEnbE=arA%_rA?lxD#}qA#{qA=fxDwEuqAEivA{<dvA=bvA#sqAFbkD>`kDD~jD=$zjD=avA.iS%B#aT'>Pyi@Rvi@sGp<'l;rsAAwcB#ucB>~{B#b_@=$p~B=#=jcB=%D_iA?}hA>{hA=dy@GxhA=edA#cdA=vhA?y}BAthA=rhA#bbB=$_bB?phAC#?nhA=qaB=t}B=$xjCD$hsA?daBB|`B={`BEx`B=v`BAt`B=#=r`B=q`B=o`B=m`B>k`B#heC=%=f`B#d`B#b`BN#=%A$~fE$A::7t@fsAh<#R#c;y_B>#k;#A#K'q>9=-=%=t_B@p_B#n_Bm@#Qc_B=7Im~Aa=h~Aa<$v}A?%UbfC.EsgALqgA(t;5yDq{AO$pcD:2x>m{A#k{AMd{A%h`D=jgAOhgA'lzA$?gcAoC#v<#z;jxC0rA)|@#LcNa`BR$qkAk;g}A>e}A>)@`Iei>#ci>g<ai>Bb<}h>c<{h>#yh>#wh>y<`;#Hr~B@%k;#]#Bt}B='q;#BngEa;#F#gH'q;:9uc;qh>Rmh>'kh>wS#kGr;#?lkC#kkCc;$dkC#bkC#jkEo<#=fiED#X$`hE#~gE#vjC#tjC$@~cCDpjCm;mjCXkjCi;%I::)AhdE=:7{>pbE#jbE=#A'>%?(raE=paEw;zcCF)?#Op}D'j}D#h}D#f}D/x|D/j|D3x{D=$t{D#r{D:%vzD.=viC#tiC=/m]hiCXfiC$QeiC>biC#`iC#_iCD*hbD&=(|aD&k=yg>%|hCK&zhC=%DrhCEpcC=$nhCqH)g=#B#='{>'Q'='F9{?s;gg>E`hB>qfCFgn>FzgB?eg>=$tjE>$tgB?#Dcg>@lgB#ag>PyaBP#JcaBo<hfC?$usBeLw_Bi@#d@}f>=(f_B&=e_Be;#s;k~A};g~A@c~A#a~A#_~A@}}Ak;teB=:,peB=neB=6`fC#~eCLfjD=2tiD(e<)lG${zA%x~Cb='bJ%}I#cPr;)EhkCH{}BAee@=#Y|jCL~iE_;#A%F#YkeCRce@SnjCAjgEJ#?%IhjCZ:::2lcE4n<vbEi<'=)=0ae@=:'A$fjC$=0djC=(r_E=$n_E=2`jC=~iC=&t~D=:::::3M:%|;::::::#eU:/o=kgC'ueC&?thC=)C#D$lhC{G:'?:'e@i;${nAG$ow@#p~Bo<$w}BD*mw@A%JheCC#m;$beCc;unAN{cCFycCe;'Rq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.R-{[%uA$}rAuH)iD5D#c<NdsB#r~B$G`kE>~rBPvjA#tjA_;rjA$>pjAB#O#AykAFwkAB}qBJrkA$o<rfEDmqBcG#m='=#=anB=(t}D=#dh;$ekA?)iIx;seC#flE=#b;#NgiA=_|B#ao>#s`@A`iA=#?ecB=bcB=acB=ge>DplA?olAArbB#om>=hlA#flA#bl@#ee>#ce>=dlAJ|aB={n>DuaB=yn>PhaBB`aB#_aB#x{B#erAo;&w{BD~fE=t{BU$vfE=1V:9q@#=~_BQ#f>%Os{Bm;::::){;#?s_B&=m_Br;#v>zgAc;3o=#Ed~Ax;gvA_;qkA#okAN'=&q}A=$m}A=)=#=)Aq{B#o{B=)X'aG*ikA3|bD=${dC#ydC#tbD=,wdC&i@mm>#akA#_kA=)=wrA%}jAk?:%=%u@5w;1}Bo;hkCP$|jCL{jC_={uA]%{;hjCj>yuA_=#o>#L#L:*fjC?2wuA=,uuA=4~iC=&}iC0}A::::::#y[{vA&_;%iR'FHkd>i>id>c=kjCi;$gd>ql<#q>|;cd>#kkC@ad>u;_d>#d{Bf<mjCX{c>k;~zBI::)A:&|cC=3so;yc>#wc>@uc>H(hbD&C'cQ%J#a=&Boc>s;z}B#jeC%jjCj;$bfEV:9yp;kc>#ic>>fc>=ec>=bc>=ac>>_c>=}b>#{b>E*wdC&sQ#C#_=::4{p;ub>#sb>+qb>6{<::4aq;*ib>6m<)_d>#e{B$i<_{B::eq;cb>#ab>@#H/{>&{;z}B#jeC$Y&bfEI::)A:9ro;diC#biC=`iC#~hCE*hbD&A)gQ%='_=&C/V:9}p;ya>=wa>'ac>#_c>#ua>#{b>+wdC&sQ%o<#qa>k@e{B$i;oa>#ma>#ka>Sia>?_{B::uq;ea>=ba>Aaa>#_a>%}`>&wQ{`>=y`>Rq?k`>oHgsAsF#@%yE#a<#u;'qTf_D#d_DeDp?reC=flE=#u;&ao>A#H%F$olAA$|n>&H(alA$G}kA={kABhaBC&x{BA*~fE=&vfE=(jfE#hfE#ffET$bfE::r@$~_BQ#e?s{Bs@#?'=%m@%E%`;+=:7eG2dcD#bcD=`cD>~bD>|bD=zbD#zdC#xdC#tbD=&nbD#lbD%vdC&bAakA#_kA0aB:#=%cC1k?e;#PdkC#nw@#p~Bo<#=v}BD#X(mw@#tjC=%aJ#x;zcCFxcCe;'R::::)_^$rhC_I:%m;PuvAc;rvAi<y_>#ovA#hhEcHnbE#arAsF_rA#lxD#}qA#{qA#fxDwEuqA#ivA{<dvA#bvA#sqAFbkD>`kDD~jD=$zjD#avAaT%uBEio@Gu_>=s_>Dco@Vao@M#S_o@_;|t@s;zt@Lwt@=&qt@=#H#wJenBTet@>s}Bq?->+@}n@={n@#yn@@wn@I:0er@=cr@=({q@=:::::9zTpq@wA$mq@A&eq@#cq@lI)eAn;'w;lnA#jnA]rjE#rvAClsAk;jsAPfrAC%Kx{B#erAo;:::+|?$~qA>lxD=&fxDwE7I-uIpqA:4kA%A%eBmqAs;kqAi>1{C'eA)rrA#prA:::::::::*s=o;gg>E`hBJgn>FzgB?#DtgB?$cg>#lgB#`g>P$zhEc=#cY}f>=/}<.teB=:,peB#neB=3uT%{S%ar;r;$lkC#kkCc;#?$|kE=zkE%vkE#tkE=#=psA#eqA=lkE#jkE=hkE?fkE=dkE=#>~jE#|gB=zjE#xjE=cqA%pjE#aqA=ljE#jjE=hjE>djE>bjE=$~iE=|iE=$xiEEviE?tiE#riE@niE=liE'fiEAbiE$=_gB=|hE$=xhE=vhE=#=~pA#z{B=nhE#lhE=}pA@dhE=(zgE#tjC=#AtgEEpgEC#KlgE@jgE>#@dgE?#=#?$|fEA#QkjCH#[%I::)A:&lcE4p;xbEY#I%M)?)=.paE=:*n`E=4z_E=(r_E=$n_E=,b_E'|~D#z~D=x~D=$t~D=/='=~}D#ziCNp}D'j}D#h}D#f}D/x|D%t|D+j|D7t{D#r{D:%vzD.=hzD#fzD0A-=jyD#hyD)`yD=&zxD(=%EnfBD#AbxD>`xD]~wD#|wDBzwD>:4nvD::#|tD::=jsD)bsD'|rD=zrD'trD>rrDAprDSnrD=lrD#jrD%frDAdrD=*zqD#xqD+nqD*=$bqD=`qD=::({pA=&boD=$ypA=|nD#znD#xnD=&rnD=::`mD::(^bfCE&rjD#pjD*E:#C#?:'n;lhDF#?9I:::3f;2~cD=vpA#zcD=upA$AtcD#ncD%eiC>biC#`iC#_iCD*hbD&=-l=vaD#taD#spA=paDI&faD%baD=`aD#qpA$=#=opAEr`D=$n`D?lpA#kpA#h`D=f`DCd`D#b`D=``D#~_D#|_D=$x_D=*n_D#l_D#j_D#h_DOipA$=$x~C?:::)^:(zzC=xzCA4apA=4pyC?+=vxC$=)h=#B#=-=#O:/?'?~uC#|uC&A/U'?::::::5e;s;qp@Rjp@#ip@L__>Rdp@_=yt@cLgt@_Aap@=~o@#}o@#}s@#{s@={o@=(qs@=&}~=H{~=>c>caBeOw_Be;" +
-			"x=dsBP`kE>~rBRujA`;piEFqjA]fhE#|gE#}qBJrgEq<$mqB}JanB=+ei;%iS#eOx;seC#flE=#b;#DrsAAwcB#ucB#giA=~{B#ulA#ocB#mcB#akC=jcB=aiA#gcB>ecB=ccB#acB=m~=#}hA>{hA=wbB#nlAAsbB=pbB=obB=lbB=whA>x}B=ee>>k~==dbBA$abB@_bB=|aB={aBC$uaB=raB=paB#u}B%xjC>i~=#maB#kaB$>iaB>#?`aB=_aB=}`B={`BDy`B=w`B#u`B=#=&o`B=&ieC=%=&b`BO#=$w{B@&u{B$O$vfE=1V:9q@a`B#~_BQ#r;$ceCc;y_B>#J{cCFycCNs{B@s}BJ'Rq}B'o}B#m}B#k}B/i}B%yiC+g}B7e}B#c}B:%a}B.R._}B#}|B){|B'y|B,=t_B>r_B#p_B#n_B#l_Bq;k_Bu>{gAPc_B=$__BH2efCHm~Aa=h~ADd~Aw;gvA_;qkA#okANv}A?*q}A=$m}A=&g}A>e}A$=*q{B#o{B+sgALqgA(s;2e|A=#|C)Qq{ANn{A3|bD=${dC#ydC#tbD=,wdC&w>l{A@j{ALd{A>#P|zA#xzA#vzA+lzA$>{fAo;#x=$~yAc;'=#='O%z;-=%u@5D#m;1{@#sA(k;#F$jnAB#TrjEFmsAk;ksAPisATx{B#erAT#T'D:::#s@gsAg>%k;%e?9L#@%yE#a<#u;'c;-uIasA:4aAf_D#d_DJwrA$sC#s>1qA#e<'cM#lkC#kkCc;$io@#iu@#gu@Dco@Vao@Lau@R_o@Fv}BR}t@#jeCX$wt@=&qt@=&mjCXkjCi;%I::)A:&}cC4{>mt@#kt@$P%Dit@y;#CenB>#C#Iet@>#SziCN::::)A/L-?+@}n@={n@#yn@@wn@Iks@=$gs@=:*er@#cr@=({q@=:6siC:/vq@=,qiC#tq@:8yT#`;eiC>biC#`iC#_iCD*hbD&=-{>s|B>ohC@|cB#mq@A&eq@#cq@kI)s;#B#='_?#i;5?%<_@y}=m<`>#T#JnlAAwm>_;|aB_;um>C%eH~_BsFt_B>r_B=%=l_Bq;j_Bm@#o=#E%b;)=/F#q;'}QakA#_kA=%L|jAeS%wFx;seC#flE=$pp@EdsB=kl>#i}=Ag}=>du@C`kE>~rBGel>?ip@#e}==c}=EzjCC_l>#gp@Dep@=a}=$>_}=C#Hyk>F}|=FwkA#y{BA|qBK{|==y|=@}y??c`@#a`@#yt@G)=#@#A$~fE=#T$vfE=#=#A%=#=+V:9wC#_<#R%K'?anB=+h>8ap@=~o@#}o@#}s@#{s@#{o@=.huD/ztD:8xD-nI&mk>Ckk>1|bD=${dC#ydC#tbD=,wdC&_>$ekA?%G$wo@?$gk>p;qo@${C#z<#C/^+=%s@#c='mJ(b;$znAAgl@>giA#~{B#`o>#r`@@%@$acB#plA#nlA#rbB#o|==ilA#glA#cl@D`l@#dlAJ|aB#zn>DuaB=xn>=}k?B_l@FhaBC%K$erA?{k?#yk?B}k@F#?zk@P#=%D%A)B%>::+r@%Q#q=unAN#F#N#m;::::)R-Xt_B>r_B#p_B#n_B#l_Bq;#v>$yk@#wk@#uk@:`;9A'=5Y'fG'e;ikA#pcD:2o?wk?Tok@*C&vrA$?#bB)>'m>1u@5D#E#d;1mE(q;:2alA$D-H#J-T:::#e?#s@::::::'i@::#{A3<kAy{=NsSs{=yNo{=#m{==k{==i{==g{==e{==b{==a{==_{=TdUovAgHarAsF_rA#lxD>{qA#fxDwEuqA#ivAq=sqAFbkDH~jD=#eTsz=_Mx?lkC#kkCc;$rsA#vcB=#>$kz==$p~B=#=jcB=%D~hA'idAFfdA#edA#cdA#vhA?y}BAthA#shAAbbB=%>phAC#=v}B#`dA=paB='E$z{B?#B|`B=z`B#x`B#w`B#tjC=$r`B#p`B=&j`B?heC=$ngE=f`B#d`B=b`BN#@#A'A#PkjCi;%I::)A::'G#E'=#d;x_B?#K'A*ziCN::::)A/A-=-=-=%w@$b_B#`_B#~~A4I#aB#H-E+t;5yD#q;eiC>biC#`iC#_iCD*hbD&=-p=iz=V$j{AD%?d{A=$h`D=kgANhgAe;icA%gcAp;#uD#g=#B#=:%?'e<)Bo;qu?P#gPou?$aF#rsAA%=&bcA%mcB$='C#=(acA?#B$nbB#lbB0='>+?lhA#khA#ihA%ghA$?ehA=#=(_cA:+{cA&aE$chAQ#r;#R$x_B$k;+q>:1=nxD#ahA=p_B=lvA#_hAr;:'b=jvA#ygAx;(hkD?*wgA=*ugA$=%=::%oA%L+S&ggA#egA?|bA>agA#_gA'zfAiF#eE#n;1x?)aRr;*jhCBwy=>dkC#bkC@jkE$JfhCHdhCLzjC]#=fiE>`hC@#X(vjC&>~gC#|gC#zgC=$vgC#pjCB#JnjC@jgENljCB#Q#IhjCZ:::2lcE4n<#i<pbE#jbE$=/?(raE#paE=:*n`E$=0djC=(r_E=$n_E=(f_E=$cjC'ajC#~iC=x~D=$|iC=5?$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=wiC#uiC:$w<~wDDzwD>:::::7}SsgC@miC#pgC#hiC=ngC%giC:.l=&jgC=uy=-whC#thC=&rhCEr`D=$n`D#fgCHd`D#lhCwB#{>$agC,A-|>'=:7_=s;gg>D`hBe;ugB?qgBJqy=#oy=g;zhEc=#cYmy=Cky=@e_B}<k~A};g~A@c~A#a~A#_~A@}}Ak;teB=seB:+peB#neB=3uT}dB#{zA{S%k@n;seC#flE=#w;_|B#knA]rjEFlsAk;jsAPz{BBnvALy{B#erAo;#=%D~fE=#T$vfE=1V:9s@`rA{?s{Bs@_rA#lxD>{qA#fxDwEuqA#hvAq=sqAFbkDH~jD$L-{I2|bD=${dC#ydC#tbD=,wdC&kAsz=BvrA$kH-=%{C'oT=$hlE&b;$jhCFqsA#nsAA'E#?dhCB#E'=#=%I#J(zgE#t`B=5?+A#O+=#=+I::)A::::::4z~D=::::::::::::5xD-xH&yeC$>#Q#?%?4xbD#vbD/hbD&=3J&ueC%yhC-qhC%ohC(p;%bA3t;1=-P:5e<'qF>seC(L_y=(Ntx@C#F#g;$w}B$B1@_dCD#]+T+>+V:9o@$g_CR%D%w;{cCFycCNs{BP*q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/}L-_IycA$Nsx@$D4{dC#ydC/wdC&}=}x=LscA>qcAD$mcA>kcAc<%gF)y;1i?#T#@#F9i<'Bq>ec@a_;#T#X#g?f=#o=#{;#cG+y;%m;::::9yd;#R%sR#L9uGd;'k;ssAA$tcB#~{B#c_@=$q~B=#='D_iA?&ey@#yhA=edA#cdA%y}BAthA=)>%>ohA=qaB='E$isA?#B(w`B&=$q`B#o`B=m`B>k`B#ieC=%=-A'A::7s@fsAh<$ceCd;y_B$k;#As}BJ'q>-=:&t_B@$n_Bm@zgAP:$h~Aa<gvAu;v}A?%T#H-E:(q{A#`sA:4w>m{A@k{ALe{A=*f_D#d_DJlzA$?gcAp;#|A#v<3qA){@#qHe;#E(qsA#jdA%jkE1hdA#gdA8=#=adA-z{B(='=$_dA#tjC)}cA'pjC.@&{cA&_E%I#E'=paE&K%O+?::::9A:1w@:%aB:5xD$wcAgA#?#?$ocAE%?+e;icA&cF)}B%A:#?+_Xh;$lkC#kkCc;$jhC)wbA/ubA(?,~iE1fiE%sbA:#qbA)obA#mbA#kbA=$ibA.E,~fE&QkjCH#Z%I::)A::&jbE='A#?+?+=:*n`E$=0djC=,n_E=4z~D=&t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=::+|;::::::#=::9pD&xeC$?#T%PeiC>biC#`iC#_iCD*hbD&=8teC=$xhC=$ebA=(phC=$nhC#cbA(C%E)~@1A#a=#B#" +
-			"=3='?:1Ds;qu?P#gPou?${k;cx=qTO'C#?jsB?$hsB?#>fsB=dsB?bsB@asB$E$~rBB|rB#zrB#xrB=wrBBtrB#rrB#djEB{jCTprB=nrB=mrB>$w}B#jrBBirBNfrBAdrB#brB>arB#_rB#|gE#d{B#}qBJrgE#{qB_;yqB=$hfCDmjC#usBBuqBRsqB=%AmqB]_{B:3kqB#iqBLgqBH0}cC4[$cqBK.upB=.gpB=:6ynB=2ceC:(DfjC=%KgnBBenB>ycCLcnBR(anB=+=q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B/_nB#}mBi<dxDe>::/P{mB_;#?ymBTwmBqA#G$`fC#~eCLfjD=2tiD(n;#y;#m;umBF#]%]%=::%=/u=$emB#cmB$HamB&t;:)Y~kBA#JykB#thC@vkB?%=ukBRskBs;$x~Cl<&nkB#mkB#kkB#ikB#fkB#ekB)}jB%{jB=%K#=vw=x>#w?+f;::)t<#=5JshBcI7}OJkhB@yaA$=vkE#chB#ahB%p~B$?waA#uaAA~jE#}gB=saA#qaA=$tjE>wgB=ugB=oaA$=hjE>#?kaA=iaA$=lgB#gaAJeaA@{eA#yeA=%F_gB=|hE=#=|fB#zfBByfB#lhE=vfBAdhE_;#c;#?#C#yAufBg;tbEi;rbEu=:0sfB$P)=~}Dy=%l;qfBNnfBE#j;|wDr;{`Aa;.|tD::=lfB=(bsD=&y`A=w`A>vrD=ffBD#SnrD=#=jrD=$frDKefB?cfB+afB*>~eB=}eB#u`A#s`AF:2zeB=&boD=$xeB=|nD#znD#xnD=&veB=:8teB=`mD::(^#E:+C#e;%j;&lgD=+=+=+H:5@+eD&keB]#=o`ADm`A>k`A@i`A#g`A#aeB#e`A%c`AS%j;a`AT&gpA#||C#z|C#x|C#sdB#t|C)l|C%h|C>#_;'wHy_A#_dBG%H+_F:'VNr~B$o<$xjCi;tjC=#JheCaJ#m='}a;puAuAow=eI#u;#pfCZ$nfCg;s_Ay=#F#sR#{AefCoB#H:'q<$f_Ad@%}H#X#s~BA'{;#dIkv=X)fEiv=sRgv=g;ev=jCcv={g;~u=>g>su=_;qu=iOj?'FjsB?$hsB$>fsB@csB#asB=#P${rB=$wrBCiu>=gu>$B#Teu>#nrB#lrB>#?cu>#irBOgrB@au>#crB?%>#R{qB`;'E%C$m|>&c;:::.bqBK:$gpB=:6ynB=3=:9|=%i<#f>.qiC%xtD=:5P{mB_;#?ymBTvmBqA#G:)n;%m;umBF#]%]%=::%=&`eD=)v=:7o;&vkB^#s;%k<&nkB#mkB#kkB#ikB#fkB#ekB)}jB%{jB=%K'x?::3w=rhBcI7qPWseC#flE=#b;#DssA@wcB#ucB=giA=~{B#qcB=$mcB$=$`iA#fcB?ecB=ccB#acB#m~=#|hA#{bB#ybB#wbB#nfC=olA@rbB#pbB#obB=lbB#vhA>y}B=ee>#k~==dbB'~aB=|aB=zaBB#=uaB#raB=paB'xjC?i~=#maB#kaB=$iaB$=caB=aaB=$|`B#{`BDx`B=w`BAu`B$=$p`B#n`B#l`B>j`B#heC=&f`B&N#=fgE>dgEA$~fE#|fEA#O$vfE=0bfEV:*xdE#vdE=-q@$~_BQ%R#c;y_B>$zcCF#Ns{B@s}BJ'=w_BQ::::)R:&x|B=+=#?s_B=$o_B=m_BC#j;k_Bu>{gAPc_B=7Hm~Aa=i~ADe~Aw;gvA_;qkA#okAN'=&q}A=*g}A>%=*rjD#pjD=*{|A3y|A(s;)Gn|AL-~@'t<)Qp{AOn{A3|bD=${dC#ydC#tbD=&nbD#lbD$=wdC&w>m{A#k{AMd{A>#P|zASyzA#wzA=tzA#rzABpzA#nzA#lzA$=$kzAp;#n;%d<%U}yAI'=#='O%y;-=%u@5E#n;5gN#lkC#kkCc;$jhCHz}BB#X|jCLzjC_;v}Bm;jeCHrjCL#J%NmjCB#PkjCHhjC[%I::)AhdE=:$lcE4m<vbEi<)L'D#>:'A$n`E$=0djC=(r_E=$n_E=2`jC=~iC=&|iC=/DziCN::::)A:#w<:8riC=::::#cT}vAu;eiC>biC#`iC#_iCD*hbD&=(|aD&o=w|BNu|B@{vA#thC=%Fr|B?#L$lhCwByvA}>wvA$o=#B#='_?#V#D:#?'g@e;$isBP#o<#cImt@#}t>R&it@:(DgjC$J{cCFycCm;::::9ae;#Nyt>eS9{>RpfCXu_A#tjE>#N#Ss_Ai=q_AJifCFusByA#?l_AhBsfBCenBPcnBw>#k<#e>::/v;#oB#HafC#_fCLfjD%k_A/tiD(q<%=#i@#=`_A=%X+oEskBt;$x~Cm=#aM|;(io@Giu@#gu@Eco@Vao@%_o@G#S}t@T#Xzt@Lwt@=&qt@=#H%X#i;:::2}cC4{>$jt@=#P'y;zcC$?#Qet@>s}BR::::9M->+@}n@={n@#yn@@wn@H:0er@=cr@=({q@=:::::9yTpq@_;:+{>$nhCA$mq@A&eq@#cq@kI)s;-i;9e;m;hhBaQ#i@#iPsz@a?#s;:'}Kct=c<JpfCXzbB&q<#o<%eL#i@#{A.bjD6f<#yA'eH%b=%s?#eZ#u;%u_A&h;r_Ay=%sR:-q<%eO%wM|;(hkCH{}BC#Y|jC$_;#m;#I#]njC@jgEN%I:::4lcE4n<$pbE#jbE$=*raE?:'A'=0djC=(r_E=$n_E=2`jC=$x~D=$|iC=:::::/g=~wDDzwD>:::::7`Tus=:.p=ss=#qs=&=)Ld`D#lhCxB3W:)<o<#@<is=#gs=sj<es=_<QdsB>r~BAp~BF`kE>~rBQwjA#ujA_;sjA$>qjAB#TykAFwkAB|qBJskA$o<rfEDmqBcG#m='>anB=+ch;gkAXekA?%iI#{C#kHx;seC#flE=#k;ssAA%>~{B#c_@=%=#=jcB=%BacB=~hA$>{hA=ey@FyhA=edA#cdA%y}BAthA#shA)|aB=qhA%ohA=)E$_s=?#>ehA>|`B=$x`B=w`BAu`B=(o`B='=%=,w{BA$~fE=t{BA#O$vfE=1V:9s@}r=g<%d;y_B$k;s{B@s}BJ'q>-=-=-=&nxD>`hA?mvA#~gAq;j_Bu>:#I$kvA#ygAq=hkD$>&wgA$F~jD=#?$q{B#o{B=*sgALqgA(t;)X-yD#T2|bD=${dC#ydC#tbD=,wdC&w>m{A@j{AL#=$h`D=#NigA#akADwr=&>ur=p;sr=c>pr=m@/=%qA%R'h?lr=p;#gH:::+`aB::::7ar=::-u_B#r_B#n_B#l_B:)h~A#d~A#w}A)p}A$L:7O_r=::,?}q=H({q=uD:%o?xq=h;#aH.=giA=mnA0D)?mq=C5>2kq=$@iq=::::6r@nbE#dp>::,BjxDo@:%g?$dvA#gq=T#Deq=&DzjD#xjD:6T::)T_kAD_q='}p=#{p=d>7q;#N'l?vp=l;#{G1~{B9nlA:/kp=%~`B::::6s@::.q_B:(a;nkA%l}A&FcfC:6Oip=::,?gp=F(ep=uD:%s?bp=d;#R{;uvAc;rvAi<x_>DhhEcH#{F}qAeI$bvA_;`kDH$avAcTfw@y;Egj@P#a?#m;#iH:'Dn`E${@-od;qo=#thCRoo=}S#qFn;lkC#kkCc;$znAIz}Bs;#_;#A%F#XjeCH~cCL#b;$mjCB#QkjCi;%I::)A:&}cC4{>'P'e;unAN{cCFycCT#RziCN::::7A-=:%w]eiC>biC#`iC#_iCD*hbD&=.v|B#t|BR%C#{K#B#=+L:#aQ=*jhC$Aee@$KfhCHdhCM~iE#fiE?`hC*G~gC>zgC=$vgC#ce@B#K%K)IhjC[:::2lcE4n<)=#?dbEE+?)=ae@=:'A$n`E?#=0djC=,n_E=4~iC=&t~D=2p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC=tiC=::'|;::::::#eU:0jgCK&teC=%>#=%H'E%{G-|>'Q'=" +
-			":/k<};dsBP$~rBPwn=#tjA_;yh@#wh@#uh@]sh@Fqh@B|qBJrgEa;oh@=mh@i;$kh@eDih@~;&ch@=$anB='=.ug@=#=tn=Y#=%kR'_;C{nAw?#m;#oIunAu;s}Be?9__<#e<$b<y}Bc;}k?(c;{k?#yk?N#b;#F:'=1md;vk?=%yS#k;@gl@N%Zen=Acl@Dal@e;_l@u;}k@J{k@cZ$yk@#wk@#uk@2u[ok@qC#wI#kBt;seC#flE=#w;~{B=ao>#s`@V_n=Dn`@#}m==hlA#flAHk`@Li`@F{m=QhsAFe`@Hy{BAerAVc`@#a`@Q$fgE>#D~fE=#T$vfE=1V:9q@a`B=fsAQ#e?s{Bs@#@p_B=#yE#a<#`;qkAP%=#Ng}A>e}A>5eHym==wm=#um=#sm=]qm=B`sA3|bD=${dC#ydC#tbD=,wdC&aAf_D=d_DF&wrA$eB#j;)m>-=%kC-y;o;km=A'Odl>Fim=@%=_l>#}k>#zk>E#S#]#I$gm=cZ9r[bm=?#mS#};a<zjCsOenBgF::/Vw>#uK#q?->+sd;#q;|@hsBP#aO:'DfjC?#q;/ed;#_;_@ml==kl==il==gl=S1?-o<cU:::-aMz]lkC#kkCc;$io@Gu_>#_l=Dco@Vao@$S_o@Fw}BR}t@TjeCX$wt@=&qt@=%?mjCXkjCi;%I::)A:&}cC4{>mt@#kt@$P%Dit@y;{cCB#?ycCPet@>#SziCNq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/L7A}n@=$yn@@wn@I:0er@=cr@=({q@=:::::9zT$eiC>biC#`iC#_iCD*hbD&=-{>%A$mq@A&eq@#cq@kI+B#='_?#i;9Bi=wk=#uk=_;sk=i;qk=D{=}y?N)>b<kk=sUik=};l=pp@Rjp@#hp@e;dp@_=yt@Z#uK#q?8`p@#~o@#|o@=}s@#{s@=zo@=(qs@=%wc;$wo@?to@}?#io@G~{B#yj=a;ao@#_o@`;z{B#cp@a;wj=O#@${cA=#iK#=#q@}n@#{n@#yn@@wn@H:::::-uF-yQ%q;sj=$aT'g=r;#_<%s;#w;%u;)rJ#R#oE::/xD-bJ#mC)_O$?*u_>#~k=Ade@?co@$M#S#GfiE#}t@#jeCI#E#Azt@M-?ljCX::::0pbE#jbE$A'>%?(raE=#w;%?%?#S$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=:::::::-=::/yT#G%Q:+n=on@#|hC'zhC&NpcC=(lq@@'=5|>'Q-F9uBs;rsAAvcB=#>~{B#zi@=$p~B=#=jcB=%E_iA?&hdA#fdA=edA#cdA=vhA?y}BAthA#rhAA(phAChiE#`dA=paB%`iE=%?z{B?#B|`B=$x`B=_cAAtjC=$r`B#p`B=o`B=m`B>j`B?heC=%=f`B#d`B=b`B&A${cA=#A#pGz_BRbeCd;y_B$l;#A#K:'=-=rxD$x@$b_B#`_B#~~A2=%aBbfCI-E:)oAm{A@$d{A%h`D=$hgAf;hcA$?fcA#hzA$eE#e<'{@#eC)qsA#jdA6E{i=7yi=8=$`hE#~gE=$~cA:::::::xDwi=#wcA%ocA4pD3mOr;*ku@Fu_>#_l=Deu@Vbu@#zjCD%G~t@#w}B#}t@TjeCPcn@C#Cyt@Ean@-ljCX::::/E$}m@P$ym@d=mt@#kt@$P%Dit@y;gnB&McnB>%R$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B/_nB>/=%H->+@bt@#`t@#~s@=&xs@=-=::::::::#tI$sm@B-f=om@#mm@:.{>s|B>#=#>$mq@>gm@=(em@h?am@_D3_?#i;9gC)g?s;#Rkp@$e;#_=#qL#q@::::::-}_;%o<#qp@G$r_>#du@#ip@#ep@x<}y?$G+uK#q?8ap@#_p@#}o@'{o@.{Zwy?wA#@#}I%_;m=ai=k=:#=_i=#}h=od;#={h=aQd?*jhCHz}BAee@$JfhCHdhCM~iE_;fiE?`hC%`iEG#X#G~gC>zgC=$vgC#ce@B#JnjC@jgEJ#?#C#Q#IhjC[:::2lcE4m<$pbE#jbE$=)='?(raE=ae@=:'A$n`E$=0djC=(r_E=$n_E=2`jC=~iC=x~D=$t~D=2p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=1@9=.rxD#pxD|;~wDDzwD>:::)=::/eUfiC:.p=kgC'faD&?thC=(n`DBh`DDd`D#lhC{G-|>'Q-?:'?#Rm<%a;cl@a_;#c;1q?h<seC#flE=#y;#F'Eal@]meCB#a;#N}k@J{k@a;#DfeC=&vfE=1V:9eT#Qyk@#wk@#uk@2iS_eC#}dC/|bD=${dC#ydC#tbD=,wdC&mP-=%Ny;'w;foAc?eoA#mqB}JcoAK%wb<#>=qg=sa;og=wB?ssAAvcB=$~{B#{i@=$p~B$=jcB=%Axi@>_iA?(vi@)vhA?y}BAthA=*qhAC&qaB=%=%?z{B?'D$_cAA(q`B=$m`B>j`B?heC=%=$d`B=b`BN({cA=%oG$beCc;y_B$k;s{B@s}BJ:7w@$b_B#`_B#~~A2=:9yDp{A#m{A@j{A(=+iF-cGr;$lkC#kkCc;#PdkC#bkC@jkEo<#=#D#X'>vjC&@~cCDpjCm;ljCXkjCi;%I::)A:&}cC4{>'@'>.paEw;{cCFycCe;'?ziCN:::::#m]hiCY&eiC>biC#`iC#_iCD*hbD&=.}f=#{f=%yf=&DrhCEpcC=$ohCqH)h=#B)_?/F9u<y=zjCkOsfBCenBPcnBw>_nBu@::/tI1oEskBq?x=#i;#Xee@q<#e<ce@cI'D'>ae@#zcCF#a<::::*viC=#y^%c@of=$>mf=$Nkf=$oR%>:#i<};'Q{h@#tjA_;yh@#wh@>uh@]sh@Fqh@B}qBJrgEa;oh@=$rfE#kh@fD(ch@=$anB=3dh;%Z-q;(R$piE%pjA#fhE#|gE&q<$lqBgF1D%ei;#>%X#y=|;#_<uvAc;svA$x;y_>BovA=#|<we=#nbE#arAc?#kA~qA>lxD#|qA#zqA#fxDm>::/j?uqAEivA|<dvA=#OsqAFbkD>#E~jD=#=zjD=avAwJsf@$wAof@h;ue==se=Ba?ke=#ie=g<ge=m;ee=g;|<dkC=ow@#p~Bp<hiEF*mw@#tjC=#JheCaJbeCm='}a;#uA#_I)>i<wd=#ud=>i_;ed=Tcd=_Bvc;seC#flE=#v;giA=_|B#jnAPacBGrjE?olAClsA^|aBIjsAQhaB#`aB#_aBKx{B#erAo;#=fgE>#D~fE=#T$vfE=1V:9s@~_B{?#s@t_B#s_B#p_B#n_B#m_Br;j_Bm@#o=h~A#d~Ax;#a;okA#v}A?%=&q}A=#=m}A=&bfCI-X'yHpcD#jcD/|bD=${dC#ydC#tbD=,wdC&aAakA#_kA=qc==oc=#vrA%|jAgH-=%cC#?){;{;uvAc;rvAi<qvA#ovA#hhEcH$lbEsFnxD#lxD#jxD#mvA#fxDwEkvA#ivA$`;$bvA#hkD&@bkD>`kDD(avAwSu~?#s~?Bp~?#n~?qU%mAz;'w;mnA=#]%C#k;$phE&K:::+r@%|?:1I-{I::#A%kH1{C'[%gF#lkC#kkCc;#Egj@Hz}BC#o<w}Bn;jeCZngEf;mjCBzfEQkjCi;%I::)A::mt@#kt@$P%Dit@>:'Dn`E$K%n;ziCNq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/A-s^eiC>biC#`iC#_iCD*hbD&=-i>dj@#thCJr|B>#?cj@_L#B#=)i;:#i;u;gl@N%Zen=Acl@Dal@e;#u;}k@J{k@cZ$yk@#wk@#uk@2u[ok@mS#Je;el>Fob=L_l>L}k>F{k>]e`@k;c`@#a`@k;`;dsBP$~rBRib=#gb=#piE#pjA#fhEG$|qBK#Gcb=e<%}JanB=/iS#g@}a=w>|;$~{B#yj=s;${a=Tcp@_;ya=Q#@${cA=#" +
-			"{Gwa=i<sfBC#Q#=#v>_nBu@::/d<ua=oB-j<sa=?qa==oa==ma==ka=v;1r=ia=%rkBo;ga=$r=ea=kP'};aa=F}?o}?};m}?c`;k}?eE#{r;%w@d>ho@o;ao@Lau@S_o@{N#Ggt@Het@q@}n@={n@#yn@@wn@I:0er@=cr@=({q@=:::,wq@/uq@:8_^$eq@>r;#e~;#c;s;qu?Q#g@#{Iou?$q;#q?->+yc;k`=T$i`=>a<w_=am;u_=qDt='Rz}B#n|?`;$jeCe<ljCX:::::#e;l|?NzcCF$ziCN::::7cPk|?#i|?yG:+{>%cL:-Bu=#wN#aW%yFt=seC#flE=#l;pp@E#=kl>#i}=Ag}=?eu@B%G#?hp@Ae}=#b}=EzjCC~k>Agp@Ddp@=a}=C#?_}=C#Ixk>G}|=#wkA=y{BA${|==y|=A#?b`@=``@=yt@G&qt@=#=%A#?~fE=#U$vfE=#=#A%=#=+V:9wC#`<#R#A#K'?anB=+h>7A`p@#~o@#|o@=}s@#{s@#zo@=-b>huD/ztD:8xD-kIh_==pk>=$mk>Ckk>1|bD=${dC#ydC#tbD=,wdC&_>fkAXekA?%G$vo@>ik>Cgk>#po@${C%C/^+=%s@#d='Hk=e_=u;c_=_<a_=u[__=D}~<lF{~<nQx~<wPn=#?lkC#kkCc;#EhkCFdkC#bkC#jkE=#Y|jCL#]#=fiEE#X(vjC#tjC=#ArjC#pjCRnjCAjgENmjCXkjCHhjCZ%I::)A:&lcE4n<$pbE#jbE$=(`bE='?'=raE=paE=:'A$fjC?#=0djC=(r_E=$n_E=(f_E=*`jC#~iC=x~D=$|iC=/=(ziCNp}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC=#=/h=~wDDzwD>:::::7}S{x?#liC=dwB$YfiC$QeiC>biC#`iC#_iCD*hbD&=-l=$taD#|hC=xx?IjaD$=`wB#daD#baD=vhC#thC=%=rhCDr`D=#=n`DMd`D#lhCwBxzC|>#>#=+B#='|>'=#O%=)?:'q>i;#Rs~B#q~Bo<$w}B${;ieCaJceCw;{cCFycCe;'Rq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.q_<5eAd;seC#flE=#q;#A_|B#knAF%Ks}<>rjEFdl@A%[jsAD~k@Gq}<Ty{B#erAH$zk@P#=%D~fE=&vfE=#B%>+V:9s@o}<#s{BmG.x~A=*n~A`C-{IpcD1|bD=${dC#ydC#tbD=,wdC&i@#f;vrA$kH-=%{A#{;'y>i}<=g}<uW=$lkC#kkCc;#EkhCAvcB=$qsA#wbA=$jkE=#=jcB=%E(idA?#CfdA=&vhA?~iEAthA=rhA#bbB=$~aB#phA%fiE=adA=paB#t}B=%E$z{B?$|`B=#='=x`B#qbA#tjC=#=&kz?=$j`B?pjC=%=f`B#d`B=b`BE%?#@#A'A$kjCH'I::)A::-Az_B>4paE=:*n`E3djC=,n_E=4z~D=&t~D6?$p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=3A-=-=-=%|;::::::#=$b_B#`_B#~~A2=#Il~AbBbfC.E+t;$t|A#r|A=p|A.vD$jiC#wcA'eiC>biC#`iC#_iCD*hbD&=3J&zhC%yhC%ebA'ocA#qhC%ohC?d{A=$h`D=#C%EhgA#icA$?gcA~@1B#=-P::#{@#_H$s;ez?'cz?#az?%q~B%_z?/ip@0=%='='>5D$~bA+n`B&=bn@#ieC$?|y?=({y?#yy?=&qt@=*{cA&i@)s?#RceCc;y_B$JsfBBenBPcnB#s{B@s}BJ'{=_nBL%=:1=::::::/E1t<p{AMvy?Fmm@$o@l{A@j{AJ#=)=fm@#uy?*n=`m@xB#n;%qC)r@+uBs;rsA'~{B#zi@)jcB.Fc|<)y}B&@'>a|<5_|<%}{<2>%@(b`BN-oG)k;+q>:1w@::9yD#oA%L)N)p;#uD#eE){@#{Mr;#j;$ez?'ey?#cy?%jkE%_z?.?$fdA)~iE&=+=$phA$=w}B3|`B$=(x`B#~cA+}cA&=$pjC$?*{y?E7j@)d=$g_CH#E%D$paE&KfnB$?ycCL-?$q}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B0?/=:5=::::::/E1r<ycA#wcAM'h@scA>qcA>$ocAEmcA>kcA=+=-m=#rB)n;%jA#T#@#F:)r@+yW$?(jhC'psA#vbA)jcB/|jC0@'>&fiE:'qbA+kz?&>%@(b`B#njC@jgE>(~fE&Q::::6jbE=)?+?+=:*n`E$=0djC=(r_E=$n_E=2`jC#z~D=&t~D=8p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD/viC=1@:1{;:::::::::#oD&dwB$XfiC$Q:1=(`wB=$baD=$ebA=(r`D=$n`D>%>#B$lhC*}@/g=1=#O'='?:/{@#k;};#Hc{<B%RtjA_;piEFpjA]fhEF|gEB}qBJrgEq<#DmqB}JanB=+kUa{<vL%iS#sD}z<qEx;(isBHz}BB#o<w}Bm;jeCe<mjCX#i;:::2}cC4{>mt@#kt@$P%Dit@>:'DgjC$J{cCFycCm;ziCNq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/c_;:+k>thCJs|B>ohCcL+_?#i;9m=o;{nAG~{B#yj=s;y}Be;%F%Tcp@Yex?$T({cA=%oIunAo;s{B@s}Be?:1qK-mQax?$=$_x?y;}w?$wQ)iA#o>#gj@&C#l;:%jH:(n`E?#k;::)vP#R5>y<oz<aZmz<>#iz<ml;gz<q;l<uvAc;svAi<y_>CnvA=#cH$`rAsF~qA>lxD#|qA#zqA#fxDwEtqAE#{<&sqAF,avAk?#qNaw?#_w?a^#>?{y<q<yy<aAt;seC#flE=$fl@A~{B=jnAF%NrjEFel@Acl@Dal@ZjsAE$z{BTx{BAerAI}k@J{k@P#=%D~fE$T$vfE=1V:9s@uy<|?#mG$yk@#wk@#uk@2_C-n=sy<iF2|bD=${dC#ydC#tbD=,wdC&i@ok@#vrA$lH-=%{A)s;o;pp@#u_>#s_>Edu@Vip@f;dp@x<|y?Byt@F&qt@=#uRap@=$}o@#}s@#{s@#{o@=-{Ziy<}Agy<}I%a;F~{B#yj=o=$cp@u;#@${cA$iK#gR-sS#aT'B<x|?b<w|?F_y<y<}x<eCGju@A#Lkp@=&ux<?bu@Csx<$?zjCA#M~t@S#u;%=#wKenBTet@q@bt@#`t@#~s@'xs@.=:0er@=*{q@=:6riC:::::$aIqx<Aox<xKmx<=kx<%eq@#ix<$mS#mFdx<P#qu?P#gPou?$q;#q?->w;kw<{p;iw<k?v;ct?$Yao@e;_o@_N%n;#?/L}n@#{n@#yn@@wn@H:::::-y^at?T}s?D%T#pu?$gP%q;/ed;%@{<yv<j;wv<#uv<q;l<pfC[tjE>#s<ov<m<hfCFusBsRdxD{A#oBbfCI`fC#~eCLfjD=2tiD(_<mv<#kv<oPx~Co;(=gv<c?)p=ev<{>:)uR#BO{u<_Zyu<{Wwu<=uu<@i;mu<cx;ku<=iu<uAx<#m;qs?Fos?=ms?#ks?#is?Ags?Hj~@F$es?#bs?=as?@~r?=}r?B#Nzr?#xr?=wr?=tr??sr?@g~@Sqr?Aor?h;mr?c;%nA$sfBCir?QcnBXgr?Mer?w;cr?k;ar?>a~@c<~q??#f>:}q?:.P{q?=yq?Dvq?S#=tq?Lsq?{A:$qq?&n;nq?y;mq?x=)=eq?@#Qcq?B$aq?%_q?#}p?A:op?$wArkBs;mp?$n=kp?=hp?#fp?#dp?m;a<pfCZ$nfCg;ik?y=%sR#{A#oB:$riD&uR#m;(=_k?c?:3>{<_s<#}r<q<|>cd>#kkC@$_d>i>d{Be<ljCX{c>k;_{B::gq;yc>#wc>@uc>H-oQ%F}>ni?s;mi?u;ki?N'@z<ld?gHkd?oh<#i;j;$ih?Lgh?Vdh?g;:%{<$" +
-			"}g?$>{g?_S#P}=tbCF_r<CqbCeE%G#ep;}q<?{q<>$yq<kQ#HeE+oh<%u;fI:-f<jf?#bh??+Y)g;?#_@%i<0yf?#wf?#uf?e=+ho;sf?}R#@%>c>#N#D$G%sE#op;yp<F*np;$xq<J^uc?k@{c?}@#='qp;up<=sp<@yr;ep<y<cp<=ap<@ts;}o<={o<mg=yo<>Hqo<uk;oo<>qq;go<=eo<Flt;#aE+@uAcm<aBam<#_m<a<q@ol<k;ml<Akl<f>il<=gl<=el<=&gc?=#=cl<=al<=_l<A}k<={k<=yk<=wk<=uk<=sk<=qk<=ok<=mk<=kk<=ik<=gk<=ek<mm;zj<xRwj<=#=uj<=sj<=qj<=oj<=mj<=kj<>k?a{>=_{>a;z=#c?:#of<+y>`Jcj<#a|>=#=#x;aj<b<#c<jeC?#a<#W~yB=|yBE&jfE=(bfE?8leE#jeE#heE=7=)tp;uz>1zbD#zdC=$tbD=sz>#qz>=$nbD=lbD$=$fbD=#j=}i<}Kez>m;/n>%k<};x|?$iD%A:9fm;vi<#ti<#ri<?3BsGoi<Pmi<v>ki<=ii<k;p>wh<:._r;uh<%sh<&u=`D#m?e{Be<#i<_{BH:2kqB#iqBLgqBH2jcE=1h<'ym;emB#bmB$HamB&r<mh<#i~>#g~>}N#n=)_=::#gh<]:+ip;.dw>aO#>kEyg<q<wg<}BjE#=%a;ig<{<gg<d;#z;vqBG8neE=6jqB=:,|bE$[dqB_;-=upB=:::%kk;-v;:dlB=blB#`lB$f;::){;m?yf<e<wf<f<uf<?sf<Xqf<#of<#mf<>kf<#if<#gf<>ef<#cf<#af<>_f<#}e<#{e<#ye<#we<=ue<#se<#qe<#oe<#me<#ke<cr;ie<&gTge<=de<=ce<=`e<=_e<>v;{d<u;yd<>y`;ud<gKsd<Bra;id<a>gd<uBed<a`;cd<i@x=,wr>Afs?Ij~@Kur>#bs?=$~r?=$zjCO&vr?=tr??+aCjr?xB3i>::5T%qCsr>q;&jq?~;:8qr>&g?or>#mr>#kr>#ir>eO]'GjsB?{q>=hsB?$fsB@bsB#`sB=#Q|rB=zrB=xrB=vrBBhu>#gu>#djE$Teu>=$lrB?#>bu>#hrBOfrBA`u>=brB>arB#_rB>d{BSzqB`;yqB=#=#EljC=#CuqBRm|>=$nqBd;~zBI,veE#teE#reE=$neE#leE#jeE=$feE#deE#beE=$~dE#|dE#zdE#jqB#hqBL:/ObqBK:::3f=ceC:)fjC=#=#K$dnB$S'{=~mB=}mBi<#f>:ptD:/zmB_;#?$vmBrA#G:tiD#riD=%n;nhD#jhDn;$bgD&^:3MneDB#E(deD=*~dD%zdD#xdDu=/t;:)p;ykB#thCAvkB]#t;z~C$l<&nkB:#f|Ci?pyCx?:::3_BWreC#flE$u;giA=~{B#knANyi@=acBGrjE>nlA@vi@#lsA]|aBHjsAPhaBB`aB=_aBKx{BA#o;#=fgE>w{B#~fE#t{BTxfE#vfE=0bfEV:*xdE#vdE=tdE#rdE#pdE#ndE#ldE#jdEt@~_B$t@t_B>r_B=p_B#n_B#l_Bq;j_Bm@#o=h~AEd~Ax;#a;okA#v}A?%=&q}A=$m}A='Hq{B#o{B=)Y'yH$jcD9rbD#pbD>nbD#lbD$=vdC&bA`kA#~jAJ%?}jAgH1cC+g<y;#T#J#e;#_;um>&eH#sF:5q;'}Q%P#eS%kEx;'l;qp@Fkl>#il>Agl>>du@Rel>#ip@Acl>#mc<E#Ckc<#fp@Eep@=}k>F{k>#yk>Fd`@H#Pwk>=uk>A#?ic<#a`@$G)=#@#A:::#{E#R#A/?+@ap@=~o@#}o@#}s@#{s@#{o@=$ts@=$qs@=%a>::/wD-kIgc<'lk>Ckk>:2r?|cB=wo@>hk>Bgk>p;qo@$Pdc<fC#a=*jo@I%^/{C'x<#}A(q;fl@@~{B#jnAF&rjEFdl@A#D#ZjsAE#GhsAT#A#I$zk@P#=%D::9t@gsA|?#s@t_B@p_B#n_Bm@$xk@=5r=#a<#u;'c;-fHac<@_c<e;$pcD:2i@#Sf_D#d_DKvrA$eB%s>1|A#|;'k<y;&nlAe;|aB_;um>C&~_BsF#?r_B&=l_Bq;'E%b;)=8akA#_kA=%L'Dy<ab<F_b<e[}a<gE{a<=ya<u?b=&op@Alp@#kp@Vip@M#H$ep@#z{BTcp@a;#N#@#A${cA$qJ%A:ap@=$}o@#}s@#{s@#{o@=:*ttD=::%oIsa<{A&to@#qa<#qo@$iG'kF'Pr;#a<r~B#p~Bo<hiE#xjC|;heCaJ#m='}b;#y?s;ju@R#Sel>?bu@Cob=L~k>J~t@=${k>]#k;b`@#a`@=#qL#q@bt@#`t@#~s@'xs@.=:2cr@=:::3{_;ca<&qDn;'l;qp@Gkl>#il>#gl>?du@Vip@L&ep@JleCOyk>#x{BSuk>A#B#G0~fE$CfeC=::7{E:&ap@#_p@#}o@'{o@.a>:::$nk>?$_eC#}dC:0r?%Ffk>&|C#i='I%M1{C'Zk@s`<a<#uK9sd;$q`<c@v>io@o;ao@#y}BR_o@Lt}B&Xg`<$rK#?/=-=%=}n@#{n@#yn@@wn@H:::::-t_;$h`D=e`<A%]#pp@Skp@#hp@e;dp@_=#gS`p@#~o@#|o@=&zo@=-o<FlnA#yj=a;rvAi<frACovA#hhEKbp@v;%D{cA$gEnbE#arA|?#s@~qA>lxD#|qA#zqA#fxDwEuqA#ivA{<$bvA#sqAFbkD>`kDD(avAI-iSb_D#`_DC#aT'_<Egj@Q#s<q_<=o_<#m_<e<#m;:*n`E>#{@-od;k_<$Ri_<}S#g<#rsA$l;#e;t}B#`iEG#y;#b;#G#oIy_B$r;#f?-=:%uc;qh>#lh>=&jh>wS#iFr;#?lkC#kkCc;#Rz}BAde@q<fiEm;jeCI~cCDbe@m;ljCXkjCi;%I::)AhdE=:7{>pbE};jbE$A#D%>%?(raE=ae@x;zcCF&p}D'j}D#h}D#f}D/x|D/j|D3x{D=$t{D#r{D:%vzD.=viC#tiC=dzD=-l^fiC$QeiC>biC#`iC#_iCD*hbD&=(|aD&k=yg>#on@$J&zhC%yhCNpcC='B#='{>'Q-F9>wD_|;=#Xb>e{Be<#i;oa>#ma>#ka>Sha>#_{BV-as;aa>cR#_<h>pfCX{bB#tjE>nfCe?hfCFusBsRdxD{A#oBbfC#`fC#~eCL:#f<&~{A>&x~Cb=mz;#kz;#iz;eZ#w;$Z:5kAez;=cz;=az;=_z;=}y;|J%uG`<)QdkC#bkCAjkEh<uy;C#=#=pjAC#UfhE?$`hE#~gE=|gE=vjCAs|@=#@#CrgE#pjC$Y#?sy;e;$bfEI5=::::.paE&f;'?qy;='H:::::#n]hiC1nbD=7o=}f=#{f=%yf=&ErhCE'rH3_?:/o;a<qfCZ%t<gy;#ey;k<:1uR#Vg;}x;a;{x;Fyx;]wx;Fux;y;oh@=mh@s;sx;fD#{@)ki;#}Lh='E#AvcB=ucB?_|B#kz==$q~B=#=jcB=%E~hA?${hA=hdAFfdA=edA=$vhA?#AthA=rhAAbbB=$~aB>phAC$w}B#`dA=paB&=#E#?z{B?$|`B={`BDx`B=w`B#tjC$=r`B=$o`B=$j`B?ieC=%=f`B#d`B#b`BO$w{BA#?~fE=t{BA#Q#i;::::.mt@#kt@$F#D%Dit@#ceCd;%K%O#A#K(ziCNq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/A:1x@$b_B#`_B#~~A2=#I&q{B#o{B=)EsgALqgA(t;(p|A.yDq{Aq;:,hz=Vl{AAk{A#s|B>#?d{A'jgAOhgAe;hcA$?gcAiF/i;:){@#eA#seC#flE=#w;$jnAP#GrjE#lsA]|aBIjsAP_s=B`aBLx{B#erAo;#=fgE>#D%T$vfE=(jfE#hfE#ffET%V:9s@ar=$s@t_B#s_B>n_B#m_Br;j_Bm@#o=h~A#" +
-			"d~Aq=v}A?#>&q}A=#L/X'yHpcD#jcD/|bD=${dC#ydC#tbD=,wdC&aA#LvrA%ow;x?#kB-=%cC#R'y@(v;#=%]#?olAC#k;$kp=D~`BK:::,dp>$y@p_BgB#u?$okAT#Dm}A=::3cA#J&bo>4gC)BkPkv=yIiv=sRgv=g;#X`M#{Oou;e>cr?k;yn?mAwn?w;un?q;#eGsn?}A-kJmu;q;b;pfC[tjE>#h;s_Ay=hfCFusBsR%oB$`fC#~eCLfjD=2tiD(r<%gOx~Co;P#u;|aB`;~o>C#gHar=sF-p=3q;'}Q#Row;eS#u?r<'w;$knA]#F&z{BT*w{BE$t{BU::5sF#gRq{B#o{B=)uIsx@:4sA%{?3{C'kH(l;*c_@=-C#=&{hA=ey@#yhA=3=#=%>ohA=,_s=?#?ehA?(w`B#t`B=:'A'A#O::5t@|r=h<#R'k;#A)q>:1=nxD#ahA#mvA#_hA$v>$b_B=7I#b=kvA#ygA#hkD)wgA$G%>#I-EsgALqgA(t;7Ogt;:4x>%L+S#?et;@wr=BlzA$?tr=p;sr=$z;1rA#n;+mH:::::::::::::::::::(h?%eH:::+`aB::::7ar=::-u_B#r_B#n_B#l_B:)h~A#d~A#w}A)p}A$L:8~q=::-|q=H({q=:&{@#aH.=$mnA0D)?mq=6>2kq=$@iq==::::5r@$dp>::,BjxDp@:%g?#`;$gq=%eq=&E$xjD:7ms;::*T#?ks;A_q=A&}p=#{p=6q;+cH::::::::::::::::::6l?%yG1~{B9nlA:/kp=%~`B::::6s@::.q_B:(a;nkA%l}A&FcfC:7hp=::-fp=F(ep=:&{@#i;o;qu?F$yj=B#g=z{BTcp@u;#@#D{cA$uIou?&gR-sS#aT'k<DdsBP`kE>~rBPzh@=tjA_;yh@#wh@#uh@]sh@Fqh@B|qBJ#a;oh@=#j;rfEEjh@$~;&ch@=$anB='=)=t}D=#ch;ug@=#=%=%lR#=%a;J%a;cl@Dal@e;#u;}k@J{k@cZ$yk@#wk@#uk@2Vl<#a<r~BA#w;sq;#qq;PhiEF#{;#aJ#m='{b;oq;$>c?}p;#{p;@p;up;o<sp;#qp;D#mp;=kp;#ip;i;gp;#ep;Za;qo;}=#uK#q?->+sd;$oo;o?z<ho@o;ao@e;_o@_>#rK:#A}n@={n@#yn@@wn@I:2cr@=:::5D%wD#rsAA%>${i@=%=#='E(hdAFfdA=&vhA?~iE#thA=*phAC#?`dA=$t}B#`iE$E%?#B|`B=$x`B=~bAAtjC=,j`B?#=(d`B='A#?%A#oGz_BR#d;x_B$S%A#K'r>9=-=%y>2xtD=(ptD=:-=$b_B#`_B#~~A6aB/E:)oA)=h`D$E{n;E#e;icA$?fcA#hzA$eE#e<)sB:1y}B:::.k;::#w@:::/N)iF-cC)qsA#jdA6Ezi=7yi=8=*~cA:::::::xDwi=#wcA%ocA2dF3i;FdkC#ow@@#o<#F#X'>mw@&J#aJ#m='{a;$hiCuArhC_I)kDz;lkC#kkCc;#Rz}Bw<#m;jeCe<ljCXkjCi;%I::)A::'P'y;zcCG#m;ziCN::*x{D=::-c_;eiC>biC#`iC#_iCD*hbD&=/g;%cL#B#=:)aF=#?)Aee@q<fiE$I~cCDce@n;::::2pbE#jbE$AdbEE)?(raE=ae@x;(p}D'j}D#h}D#f}D/x|D/j|D7t{D#r{D:%vzD.=viC=1l^fiC:/}f=K+NpcC=1Q:-kC$g<#[|jCMzjC_;_pA{;{uA$SnjCAjgE{;hjCj>yuA_=vbEo>&cm;#am;=#B'>#`;#L(wuA=(r_E=$uuA=2`jC=~iC=x~D=$|iC=/X}oA@{oA#yoA#woAHuoAHsoAPqoA#ooAVmoAH%u=~wDDzwD>:::)=::/eU%c@_m;#}l;@#C#H#Nd`D#lhCwB{l;yHwl;?%B#A%oM$?0fiEn;$rjC(O%I#[:::2lcE=3n<#j<'=#=ql;=ol;#bbE#`bE$=+=.djC-n_E:2E$p}D=&j}D#h}D#f}D=.x|D=.j|D=6t{D#r{D=:$vzD=1=/h=::::::'Q:+n=ml;%zf=#haD=)G%=#M&kl;tB-Ail;K%=:-<m=yj;q?l=#s;ku@Rkp@Vcu@e;~t@`=yt@qLet@q@bt@#`t@#~s@=}s@={s@#xs@=(qs@=%=:0er@=*{q@=:::+cWoj;$oAmj;=kj;%eq@Bo=gj;Lgb=k=cb=k}<#eFn=%Gaj;#_j;#}i;?{i;$M#Ehn@#fn@=yi;D#E%I#Tcp@RheC=wi;?%Eyy?=&qt@=*{cA=#o@$}m@Pzm@$k@beC_<enBRs{B$?s}BJ'n>%H->+@::::::-=::/xD-oIui;#si;Fqi;$v@oi;Kmi;>$wo@>ki;#ii;'gi;r;#iG+{E'|<ai;?_i;?}h;?{h;Ayh;_<y=au@sO#Ggt@{Ewq@/uq@:8F#ih;xNm|?aWk|?#i|?#gh;kQdh;]w>#uK#q?7=}g;#{g;od;$yg;gEpBseC#flE=$qp@#jl>#hl>#fl>#du@Sel>?ip@Abl>#`l>EzjCC~k>Afp@#ep@=|k>F{k>Pyk>Ge`@Hx{BQwk>=uk>@#?b`@=a`@$F/?~fE$U$vfE=1V:9{E#R#@9@ap@#_p@#}o@'{o@.a>huD/ztD::,lIh_=%nk>#lk>Ckk>1|bD=${dC#ydC#tbD=,wdC&q?$vo@#hk>Bfk>p;qo@$|C#b=/^+=%{C'De?c_=_<a_=u[__=D}~<kF#e;|;cf;e;af;kV_f;@s{=#}e;s;{e;#ye;_Dwe;}=ue;w>n{=#l{==$i{==&b{==%=se;=qe;=oe;DAs}<q<ee;oHo}<ur<%y?z<'w;~{B#jnAX#?rjEFlsAk;jsA#p}<U#AerAo;#=fgE>#D::9t@#|?#gR-{IpcD:2sAvrA$kH7y>%wBo;rsAA({i@=$p~B=$jcB=,idA#gdA=(y}BA$rhA#bbB=&phAC#?adA=)E$z{B?$|`B=#D$_cA#tjC=#=&o`B=&heC=h`B@$f`B#d`B#b`BN#@#A${cA$A'd;x_B?%A#K'q>9=-=rxD#pxDx@.x~A=*n~A=3E.t|A#r|A#p|AY-yDq{ApA$j{AL&h`D=&icA$?#p;#zBjd;x;+{@#sB:)c|<5a|<5_|<%}{<::::::::iF-@Rc{<yo;#_r;#yDf<'v;giA=$ao>@s`@@%AbcB#acBGplA?nlAArbB#|n>#hlA#flA#cl@FdlAJ|aB=zn>DalA=yn>PiaBB#=#Jx{B#erAo;#=%D~fE$T::5r@a`B#~_BQ|_Be?#s@t_B?r_B#p_B#n_B=l_Bq;j_Bu>#c;3o=h~AE#x;#`;qkA$O%=#=)='Ag}A>e}A$=5X'eGv{A#t{A#r{A#hkA:4bA#=#=tzA=rzAC&vrA%|jAbB#d;'>7dC#?#?->eNuy<c]sy<u?dN'w;$jnA]rjEFlsAk;jsA#z{BT:::+s@#|?#gR-m=#iF:3sA%kH1{C'>};y|?a<w|?yAGku@Rjp@Sux<?cu@Bm`;EzjCR_u@_=yt@wK#T#q@ct@=`t@#_t@#}s@#{s@#ys@=-=:2cr@=`r@=::::::'yJ&mx<=jx<'ix<ia;#Bw;g`;o<e`;km;c`;ys;``;c>n=#a<r~BAp~Bm;#E%P#F#{;#R#kA+w;sfBB#QcnBR'|=_nBL%a@::/tIjhDj@sm@$X`eD=)r=}_;$eAy_;LrkBh?w_;>u>m^#k^VkImt@u<%Dit@w=#{=/u_<%>pJk[}i;i[e>j=cj<&y;aj<a<#c<jeC?$mjCV_zB#}yBD::/sp;{Y9sz>0kOez>m;/g<qHol<k;ml<A.gc?=::+D`Byf<s>sf<Xqf<>mf<>kf<>e<wf<i=of<>e=}XB{X@bDuX{<sX#qXq@v;reC&x;$jnA^rjEFlsAl;$isA#x{BA*~fE=$xfE#vfE=0bfEWxeE=veE=teE#reE=peE#n" +
-			"eE:.t@fsA$t@t_B@p_B#n_ByE#a<#u;'c;-eH$_c<#`sA%jcD9rbD0bAf_D#d_DJ%fB#i;9Dw;aX}@_X#}W#{Wao;yW_@Aio@o;ao@Ly}BR_o@M%F#_=#qK#?#q?:%=}n@={n@#yn@@wn@H:::::-s_;%B%k;a<#e;'Yg`<a<#uK:'od;%=e`<w@`<pp@Gcz?#aWA_W?du@#el>?hp@Cob=EzjCC_l>Afp@Edp@=}k>F{k>#yk>Gd`@Hbp@Y|y??c`@#a`@$G+@#A#?{cA$qJ#R#A/>+@`p@#~o@#|o@=}s@#{s@=zo@=-a>::/xD-oI%wA$wo@>to@Bgk>p;qo@${C#i=&jo@I%{E'yB#ju@#~{B#xj=Dkp@Vbu@L#R~t@_;z{BT#WyV=wVB#N%D)=#q@bt@#`t@#~s@'xs@.=:::::-=:::#uQuV=sV'qVq;#aT'u;HpfCZtjE>#e?hfCFusBsRdxD{A#oB#H`fC#~eCLfjD=2tiD(lA+}Jx~CuD`<#?lkC#kkCc;${}Bw<v}Bm;jeCI~cCw;ljCXkjCi;%I::)A:&}cC#jcE=1{>pbE~;%P&raEz;zcCFycCm;#Oq}B'o}B#m}B#k}B/i}B/g}B7e}B#c}B:%a}B.@/n^#QeiC>biC#`iC#_iCD*hbD&=-o=v|BNt|BRs|B>#cL#B#=)V#L9D$c>sq;#qq;yy;nq;$uDs;rsAA$tcB?${i@=$p~B=$jcB=%D&{hA=hdAFfdA=edA#cdA#vhA?~iEA$rhA#bbB=&phAChiE?`dA='=xjCE#?#?$|`B=z`BEx`B#_cAAtjC=(o`B='=&f`B#d`B#b`B%w{BA${cA=t{BA'd;%S%@#K'q>9=-=%z>::/=#Q9I&q{B#o{B=)EsgALqgA(t;:(h`D=jgAEzn;E$hcA$?gcAiF-gAo;|jC#{jC_={uA]njCAjgE{;#i>yuA_=#o>#L#o;*wuA=(r_E=$uuA=(f_E=*`jC=~iC=x~D=$|iC=/}A~wDDzwD>:::::7a^d`D#lhCkR%s?b=seC#flE=&jnA]rjE#lsAk;jsAP#Tx{B#erAo;#=%D~fE$T$vfE=1V:9sFs{BgR-uIgM3|bD=${dC#ydC#tbD=,wdC&sAvrA$kH-=%{C'Z=#uB#uKs}Bq?->+e]#iA#@o=uLo<sLk_=pLuEn=#t;ku@Fcz?#mLAmp@>eu@Vcu@$Ehn@#fn@=gp@D&cp@X|y?#yt@Eyy?=&qt@=%@#A#?{cA$o@$|m@P%oBenBR#=et@>#b?%I7A4qs@=:4er@=*{q@=:::::9xD-pIui;#si;Gqi;$fAli;?$wo@>ji;#hi;%eq@#gi;p;qo@$jG1|<+w;s;qu?P#k;y}Be;%F#XcLa<#{Iou?$q;#q?-=-=%uNaL{M_LT$h`D=}Km;a<*yK$uK:(wKuN&uKH`<%a>qKaL%{VoK|MmKi>r;#a<r~B#p~BHk~@_;zjCUwt>$=g~@E#{;#aJ#w;rfBBir?QcnBR'|=#?a~@q@::/sI#x=#i<gK)aq?%_q?#}p?S.eK$wArkBg?aK?_KZcAeGm;1>+sd;$cGoAj?ju@Rkp@&S#_=#wKdnBT#q@:::::::::#{]lx<#jx<'ix<@w;f`;#d`;lm;#q=n=#y=#E%u=#kA)hB%Q#w>#L%a@::/tI#i@(~dD%zdD#xdDq=|_;$fAy_;LrkB#v_;k>$t;qp@G~{B#yj=D$ip@$Rep@`;$bp@b;#O%D%qJ#R#s@ap@#_p@#}o@'{o@.a>::/xD-aJ#oAeFy;#aT'@u>}E#{E{_;yED{Col<{?'ug<#Dq;#s>'kg<#g@rH$cz?#aWA_W?du@&I&yk>$Y%G-A#?)A9A::::#pInk>#lk>wA$vo@>to@Cgk>p;%|C3sA#ju@Rkp@#bu@$R~t@u<$wV$wK#T$bt@#`t@#~s@'xs@.=::::::::#{]uV=sV'qViCr;#g<de@Z|jC$_;~oA{;#Ece@SnjCAjgE{;)?dbE(C'>ae@`;*wuA=(r_E=6`jC=~iC=x~D=$|iC=/Y}oA@{oA#yoA#woAHuoAHsoAPqoA#ooAVmoAHviC=#u=~wDDzwD>:::::7fUfiC$d@_m;#}l;@%H#Nd`D#lhCwBzl;}H%B'>o=uL#sLw=n=#u<%U#Dg~@gNrfBBir?PcnBw>_nB>::1tI#x=,aq?%_q?#}p?S.eK$wAskBh?aK$Bm=}>a;{>i;y>Fw>w;t;qu?Q#l;y}Be;'i;c=#a=${I%r;s}Bq?-=-=%uc;_=%h`D=}<"},
+			"jn<#<i|;sb;>m=pOd;=Vd~;Cy<=oF?cS=A???====`KMbs;A==S===^=HF===}P=======sf<=>==w<=<_>=>[Auj==B]=i_;=uJ=z==>?=S=LV?==r;=mLCvR?~I?dR=lF===<f>=<H=<>=<q_=A@j`=CUCsz;p;Dw<h;`q;IvHG~C?|<=>ip;GpS=<fl;=Bn?Af;=f>?uh<E>K=a{;?@GCe|;MbAG@E?#=m;=<<<<;=<io<A<pc;=@_OEv@===<pQ?@|M=|@=Q=>mg;s;n<G>px;x;yl<C<x==>s==s^=@h<=#=cd;=>wb;ApY=>fd;=?=<==>k>=E=<@=>|==|A=@_d<h;?=fH=<lF=<ab;C<lo<=<ie<S@rp<=sy;EpQ=>|==i@=<kR=<pH=>g<Auj<=@rD=n<=mn<=DA=#=dW=|E=~==<i{;C<||;?<#<<qQ=>j<=S=<_@=<`==<e;=<}Q=@dV=#=?=<#=<#<@#<A=qA=>#=}?=>dH=eH=<eH<<#<@#<W=b?=>fJ=e_<=<gJ=<#<>#<#=<_@=<~?=<#<<eD=<#<<`Y=<T=<==>wz;=dA?<lx;?@I=eQ=nH=>q;?y{<?<k{<=>r_==cl;=<_s;=<Z=>jr;=h;=<X=>b<=yk;=<y@=<j@=<{k=A<pl==<#<<P=<>=<cl=I<bs<=<dO=<qi;=<`n;=@}?=kC===<_;=<`A=<B=<wa;=<l`;=<im=A<~n==<gq;=<po;=>C=kn<?>ya<dBxAb;@gAh@M=A=<z?O]ra<`<[K_w;j?zBKC=E?#=G=fBYx<AQI?=E?==I=S=zLG>g;Enb<EXT=ov;=?=x@?#===U=M=C===#=cC=b<=x<=|C=<ov;=>sN[E=@nNE}A?rA=<t};=<mw<C<dq<=@#<n==en<CFm>===AA==st;?jR=<h;=>`A=h>=>c~;=O=<n<=<uA=DnBKrBAS?#=aR?@aFb;nDAfK=>i=^==<f@S@^EU=A=>e;E}F?F`COhBC#?ab;E~<=h<=>N=}P=>X===Bv;h;d;=tACcGC>aPKd<=<i<E>zq<=l;=D#<=={y;=G=x@=B<=n<=~g;=qn;=Lj;?i|;r;`A=w<Kj;?z==d;=b>=wK=<ek<p;>z@IA=>l;SkHK>_?EgC=>zEMgOA<v{;=>kj<=L=@~If;`JMy^CJxj;Ckh;MtQ=hY=E===U===>gz;===@`g<?gk=h;f;?<uF=Dos;Ex?=?=I=^=<mA?@jIIE=jGK>DJqIK<aJG<vA=<eBC<lJ=<#<DzC?hD=M=eA=kG=Drp;?{a<AvC=A=l>=@_{;=#=uN=Fx{;?ub<A#=#=#=cS=<#=<ub<A>d@=~J?@O?[A`KCBsA?A=G=vH=<mDG<|K=<#><==<qLA<tE=Dh@v=h@?w;?~FEkSE>h|;=p;=<g|;U@I`;M=d@=BLZg@Ae?CdA?<eBE>v;CsF=<vb<=>{z;Q_D=@py;Ah;={c<=<un<Q<xDA<kA=<LC<|K=<iB=>iGCE=<`m<=>un<E==>tP=u@=>;=qB=>Zb;c@A<bx;C<mn<=>rr<=b>=<{t<[<bR?<iSA<`o<=>J=|;=<yv;=<`t;=<ul<E<`s<=>k~;C{S=<pm;=<mh<E<ph<=<#<<co;=>~e<=y_==<gV=<kd<G<>=<@E>p_==u_=?Dsc;Ciw;GE=zC=d?=>#=mw;C<_g;=<tm<=>i;Ac}<?<g}<A<l_==<S=<#<<ka=A<~z<=<g{<C<t`;=<{`;Y<z`;=<qL=>fi<Aii<=<}|<A<||<=>qu;?xB=@m;C_a;EAA<oa;C<dZ=<rb<=<mn<=<|L=<J=BsAG`E=G=|U=@|_<?}x;=kL=@#>#=kQ=@}w;Ey@=n>=<ka;=>ja;=oB=@r{;=r==q`<=<ue=E<@C<~e==>m|;=xM=>eA=W=>jc<=io;=<cf=A>ne;=gO=>E?sO=>kFOcC=@dd<A_a<=vF=@}~;Ad?=#=@q;AvF=pN=@r;CU=e`;=>]?g`;E<u`;K<~y<=>{l;?sh;C<W=<gf;A<zc==<ox;=<#<<eNA<|F=<l_<=<ex;=@yDAiB=#=<p==<uE=@tLAvA=U=<>=>xt;=kf=C<ae;=<}@=<pq;=<kg<I>h?=A=@@@W?nd;=<j~;=<ij<=<#<>gZn===>|f;=pH=<tb<=<oo=C<rp==@X=av;===<ib;=<f_;=<|<=<mr;=<I=<x@=<u|;=<p^E<dj<=<==<a;=<gs;=<x@=<xk;=<al=A<vm==<#<<o>=<w;=<kn<A<|m<=<G=<|?=<a;=<o};#D|g;+<lLv{=>>=#=<wg<?FrJ=x@=#=W=M=rC=>lw;fc<$<oy;E<uX#<lS#Bja<=h;=ci;=hI=>ub<=kH=<wHEPbn<=sv;*=C=jC#}>=K=lC#>sj<?==<m==<d@=>s<?@=<fE=<}HC<rs<=>o;=o?=<==@a?=#=#=<_j=A>`o==ee<#Nq=,v<#n;(<}g<?<`I#<fw;=<av;=<~v;=>wo<I=#@bq<$=$Fm>*=$<ou;#<kN=<vO=<h{;=<#<<y<=>_~;=#=<~};=<C=<mx;j_<<u<O<ru;C<jC=>s?=gr<=<yq<C>xq<=vB=<iC=<wn;=<c;E<J=@vq;=ip;?`S?<eq;=>BAzQ=@r|;?c|;G==B{<A`B=h;=#=@my;??===<#=>~z;=`{;<<i{;E<RI<<E<o;E<n@?<ei;A<vi;=<gm;A<bi==<c<=>kO$z|=>`Adr=wAar=<i~;=<@=<|H=>nj;=uu<?F`O?#=#=#Aoh<%<ey;?<dv;=<q>=<{};=>pH=oH=<g;=>tx;bv=sy;xu=<|=tu=<oO=<}m;=<~m;=<at<?H~h;`F#~E#|E%sDqC#}H#<kh;A<fi==<#<<<=<#<<@=<K=<ol;=<nj;=<#<<gm=I<^A@jl==f;=_m<=>;=ge<#>o|;#II<c;=<_TA<|h<=DpGlm>pF#mS={v;=gI#BmN)>~L`k>bt;#BR=#zE#xEvR#JaDCcr;AK=====~PCA=E=<id;#<sx;E<<ABto=xe>#ve>f>=#je>@kz;E|>?~K=F|y;=kc;=bG===fKvd>k@=Bh;=k{;|c>u@zc>#xc>>ou;?rY=>zq;u_>nE=<Y=>__<d;vg;QBdb<=d;=kt;?dt;C<s>=<u=#<zA=@}};A#=rT=>ty;=uB=>k==xA=<oj<x}=<lM=<#<<#<>n|;oz=eQlz=<l<=<D=<y==<u};E>j};?y|;=>u|;===Fz`<Cm`<AbRA====I=@#=ea<CF=@#=v`<?wQA>#=ia<?>#=#<>a>=x|;=>#<it<A@#=||;===<}};Y<kBQ>`Arv<Apv<>C?ah;#HlE$sf<gY+<gr;#<f_;A<tEC<_?=<b<A<^?>n`<=ha<?>a>=z|;=<k};=<#<<SE<>?<vp;=<s~<#<z};A@oQ=^=h?=<kh;OVrq==#n{>pF#dSh{>A$`{>=.~y>$DH=~P)>w<=$<]#<c`;#>nb;`f>_q<#<o<db><{<=@g|;#ve;%B~AE^=nC===@vy;=n<vt<#tt<<wy;=<#<<}m;#>j`;#_<?<u;K<fI=<]=<#<<[=>x{;$=@sc;fo;jw;zn;kI#<bc;#<u`=CL`|<$lM#nz>#fz>#bz>#~y>cR'<}{<C>f_=={q;=<o;=Bn;=t<?x<`u>az<?<ud<?@te<Anz;Cs;`t><G?>#<eb;=BV=S=mT$tr><w{;}p>Bd{;dn>f;cn>cd;`n>#=<ip<I<hq<zm><;=>}o<A=`e=<a<=<p;A<B=<nO=>vy;=ey;=<od<?<#<>vd<=i_=A<gl<C<jKUBbu;Ur_<#zd;E==<{s;=<o;A<}IA<w==@zC?_D===<kD=<jN=>l;=gG=<J=>m`;=A=<<C<@E<t`;=>gB?y_;A<j~;=>kh;===@~i;=}i;=A=>_x;=yP?<pH=<hi;=<Q=<w`<=@N=?=eH=Jna<E}`<?]=#=#=o;=#=#=>g;=mb<=NT=%gc;#ec;#bc" +
+			";M`c;E=#=dC#~>=<sv;=<uA=>T=cR#<d;=>d@#==>M=#=<aQ=<@=BxI=A$=uH#<m;=>fCh`<qB=@gBBrF=#=>E#aI#<zA#<zw;|e?<wh<=<L=>tB=A=>nB=x@=<~s;=<jA=<_~;C@|y;Crz;ElQ=>#?yq<O>#={q<C>#=by;=>#>ey;=>#@oz;=>#<_r<C<wy;G<x};K>}==nb<=<mb<<J~a<bj?#`j?#{]#u]wc;ni?(>d>=e|;hb?<uc<=<cF#>zE?}F=>jC=cP=>X=fB=J`w;q^#o^.@d>#b<=_z;#<uc;=<mg;?<dNA<uJ=<|?=>#<#=Hjb<jk?#hk?#fk?#~j?vR#uo;%>qn;he?#=<tJ#Hp_;d_>[t~=_a<lx=#nw=#hw=#pv=qMbv=Ta<lu=pv;=?ju=#fu=#du=#`u=L~t=Ezt=#xt=#vt=b<$rt={C#Dav;jk=gBck=sb;tj=&<_Rxg=>dD#p;=<q;=>|?#ma;#<lo;bb?<#gw>>sf;|X}PwX<}AC>zB=#=<}K=<y=#<~l<a~>><=~~;=J_w;~y=bCly=#hy=#fy=cFrw=#pw=%jw=B#kq=rBdq=RC=gq=>yB=A=>x_<=ux;#>yv;`j=#ni=<aP~h=BpNfp<#bp<yHto<$<kA=<x_<<<yn<=<}C?<`[=>zz;%<_c<=<iF#<pN=<_N=<bM=<W=<cB`e?>pAO==<K=<|y;=Bgy;?dC=X=bH#>#=aD<@fx;===ea;=<qi;=<nj;=<qa=?Dxa==f;&?rVOF#=#}|>dW=#{|>#=#=<uk<?>`?=#=>gC@mO=<pG=<mC=>b?=G#<d>=<~@=Ffm;(=&F~H-<wl<#<xJxi?>~a;#nHoz><nLA<}e<#<nKE<~y;=<g~<#>f^|j=oJbj=<ty;?>cy;=Ms|<@~z;j|<uk<b|<#`|<>_{;@#a|<@x{;z{<ol<s{<#q{<<e_=?@|v;%E#Fn^&ue;#oe;oh<%<cx<#>x[=gP=>wA=k?#@ja<zPs<#}|<#>oz;=gO=>{E=$>#<gC=>zE=hF#<wO?>tB#_<=<u;=Dtj<=~P)>#jq?Ubq?<Rzk?>ib<=rA?>pa<=l;|n=>yx;=nH#<}J?<pA=<dd<=<ed<<<jb<=>B=_q<#<_v;=>|t;=sZ=Dd;=me;=sY#lc;=a;=<B=<#<>b;=oQ=<_j<G<ri<?>E=mW=<F=<{;=<ik=A<ll==<o};ni?V`z;$rC#b_>&=z~=Ux~=Mv~=Er~=#q~=dC&j~=$>me<===>#<L=@~I=_J=y^#<cJ=<@=>fh<=oF#>up;%<m>=<|]#<#=>gi;=wA=>gA=M=NnI~c>zBnc>Blc>#hc>#fc>cF(ja>b;fa>>P=sB=@yAmZ#=og;#FlE$=qY&`g=$@g>$}y<yH#<t|;=<g>|v?DPuu;#su;#tr;#rr;vRqr;>yDz}>#x}><s{;?>hA#oH#>rA~s=sAws=@oM#mZ%Ftm<=_O+<oz;=Hv|;=}{;wu;#=#uu;Vru;#pu;rCou;>#<#t|=<_l<C<bJ=<qJ=<@C<dJ=BFAnC=o@EjT?<K=<fD=>gD<$<qJ=<sTG<ve;=>p{;=#=>{a<=$Bd@FoC=n@CmT?<K=>#<$<qJ=<r};=<ox<G>jg==ol<=>ub<=$<`};=>n?=l|;=<mm<=<<ABbCfy;#zj?#xj?eH=Tf_<=sv;iz;^=v?=%=$C_y;#_Q#}PdC=}>=K#<I=@cw;na>uA=cD=>eA||=uDABJ=A#Gnd=uH#>T{x;#`w<<d;=<dA=>Z=c@=>uAfr>qH#Tpb<=`=$j{;x@h{;%d{;Lc{;Czy;#{Q#yQdC`{;&<mb<jw<>dC?zC=<eMM<B=@hLCpL?==<oB=<E=<W=>#<V=<`A=<eB=<?=>#DwI=<D=>hB?#=<cA=<}JE<>=<iPA<pi==<y<=<{_<=<@=<@=<cI=>hI@lI?@vA=}A=p;=>G=d@=<vz;=<wz;=<eB=<dB<<yN=@#BmP===@xN=g@=f?=>cB===>==y^=<__;E<z_;=Tn~;&x`<%t`<Mm_<%jW,@_b<=#=fK=>zE=#=<}C=Dde<=I`Re|;#mB<dT=<}z;=<fy;=@A=f;=_m<=<sb<=<`d<=<}z;=<fy;=<}}<A>x|<=bx;=>wx;=#=>sF#rB=>jF=x@=<iHxv;<iBC<|I=<qJ=<jI=<gSC<n{<=<ia<=>==jT=<X=<<=<Y=<lb<=<wt<C>hq<=iq<<<kq<E<`Q=<b<=<nw;=>qJ=co;=<kj<A>bv;===<|O=<ol<=<`w;=<hb;=<yh=A<hh==<c~<=<H=>f`==_q<=<}z;=>m;=m`;A<aB=<cD=<rL=<kB=>pd<=w|<=<yz;=<wb;=>da;=ea;<>c@=iD=>e<=xC=<tB?<mO=@ll<Ap};?h>=@i~<W??==>tZ=#=>}E=gV=@bD=A=ea;#<cD=<~K=<ib;A>j`==~x;=<}x;<<u@=>v_<=#=<mM=<}m<A>n]=n>=<m><>`E=gc;?<id;K<~Z=<`B=>jx;=q`<=<q`<<<k[=<t[=<wF=>`G=E=>yE===<N=<vM=<aB=<?=<rN=@sFBnB=q[A>kN=#=>|N=$>_F=#=>jF=tF#@|y;=}y;<sO=>mf<=C#<`==<G=>p`<=_a<=>ed<=cC=>cCDwP=@jH=d?=C#@da<=#=#=@{b<=v=#oW=>#<uF=<W=>OA_a;?>==U=<ia;=>n`;<m`;=<y`;A<;A<T=<d==<|]=<rK=<ss;A@fi;A#=y`;=<iL=<qVA>~_;=jB=@iB@h?=jQ=@vCK_b;??=>h;=T=<dK=<#<<rp;=>#<n<=<#<<oq;=<nq;<<wk=A<bi==<i_<=<T=>B=md;=<md;<<<C<hq;=>sH#ad;C>$ed;A<jf<=>uQ#j<=<fP=<uo=E<lh;=<o@=<{a;C>f;=?=<fW=<rk<=<wp;=<nE=<iQ=<dJ=<rq;=<e?=<j@=>u==#=<mw;=<uA=<I=>d@hu>==Bu@=A$=uH#>f_<=pz;#<gw;=<eB=<iI=<xH=>#<kH=<yH=<xH=<}H=>tF#bC=>$eC=<qF=<rQ=<lt;=<ku;=<kRA>tp<=ar<#<#<<cq<=<xp<=<C=<o_<=<~`<=<gF=<hJ=<s_<=<o;=<==<j;=<eSE<bi<=<gq;=>I=#=<kR#>`R|o<@xo<>dq;=oq;=<}q;=>zq;=kq;=<cq;=<hp;=<#<>}p;===<;?<kRA<tW=<dt;=<`<=<aw;=<sQ=<cVC<r?C<~s<=<kZ=<sv;A<tt;=<`p;=<}i=A<t{;=<{@=>vq;=ee<#@#<f;=#=<}H=<;=<;=<pH=<y<=>m==#=>l==#=>#<x|;=>#<it<=@#<||;=#=>#=z|;=<u|;=@h=%Uj`A>by;$=<cn<=<vk<=@kA=go;%@tCpm<#=oo;=<_j=C>l{<===>|H=x};=D}};M======dS?<kSA<`S=<ho;=<{n;?@n};?s};=}KC<{};E<lb<=<_@=<t?=<yk;=<~Z=<<=<_n;=<`u;=<kr<C<~S=FCrp<Kpp<=np<#lp<#?#fp<<nz;=<u?=<qu;=>pa<ri<ea<ki<<qa<><#<<S=<H=>b=dl<$>s<=wQ=<mR#<xQA<#<<E=<mQ=>hQ=#=<yQC<nR#D|~;)uQ#<h;A<oQ#<wh;=<~{;#<h?=<ib<=<A=<fx;=<_q<z;<SA<cOA>rd;=h?=<g?<<sa;E<B=>po=~c=oj;zc=Byz;=mC===wD=>mC=#=<s>=<;=<gAG>|FAbG=<eT=<|}<xx@>e;`t@dd;|s@>#vx@#tx@@d;ct@mX~s@}Izs@<{q;=<~q;=<#<<#<>>`y@oi;ue<<#gd<<my;=<_P=<f>=>jJ===<y`;=@ra=vf<nz;=t;#<m`=G<jV=<kIA@zs<#z|;=|@=<{d<=@nB=hB={H?Dvv;=cw;=|A=aI=?=<aw;=<aQA<`n<=>y~;=cI=>@rd;|HA>x`<=#=<w`<=<|~;=<_w;=<{M=>`D=aD<<cDG<B=<}I=<" +
+			"@=>`V=#=<q^=<vk;=<wT=<zP=<uA=<sI=<@=<|H=>ld<`j<fb;=<or<=<|P=<cL=<rL=<J=<#<>F=yP=<{A=@N=#=eH=<wH=<@=<|H=>b`<=mb<=<mb<<<zD=<_B=<wE=<`N=<kA=<dA=>|x;=#=<op<=<j<=<@=<vN=<nw;=<cw;=<xs;=>}v;=#=<cQ=>xq<rt?n=#@o>=B?am<#<gm<=>~l<%<et;=<dt;#<it;=<ru;#@nA=qA={v;=<av<=>dm<%<au;=<@=>l<=#=<{A=>xB=cP=<o;=<oA=<}B=<|?=<``<fk=F~=cf<_b<}e<#{e<#ye<#we<#se<<wg<=<@=<fH=<`{;nk=<k<=<}_<=<kHC>n<GqX=<aG=@~ZCx@=c;=<yM=>~B#uEA@rf<sd;y|;$=<e|;=<s@I>|A=bD=<#<<c;=<b;<<dy;=<ok<=>_>=nO=>fC=G#>F#mX<<oX=>nO=#=<|=#<xl<wx;@a|;=#=o@zt;@#>oC=n@ks;<w]=<|G=>fP=gG#>#<gP=<gP<>fO=$>#<gO=<gO<>fC=$>#<gC=<w<=<<=>pA=rA<<bA=<#<<qA=<dJ=<rq;=<sh<=<fr;=<|O=<oo==>n|<=U=<k?=<yt<A>da;#p;=<q;=>p;#_<=<u;=>nA=#=>rB=nH#<iJ<<s_;#<l_;?>|;$=<u;=>x@dl<#zk<<x_<kc<Bn<e|;ne;c|;$qd;_|;FN=,>b<=#xXFc<<,<_d<=<o@=<}M#<e@A@le;=nC=#=<E=<{e;=<@=<pT=<sT=<b[=<m@=<kTA@pe;=oC=#=<se;=<@=<tT=<wT=>v^=w<=<~@=<_K=<|k<=>ub<bZ=jk=B#aZ#aE%=<v_<=@cw;#uA=cD=>eAzZ#=BJ=A$xZ$>TgZ#cE<cD=<Q=@dD=$aI#@rA`f={A=}H|e=>cAnv;#=<;=@~b<lp;ee<%<c{;=@b{;_l;Ith<e|;bpA<}z;=>wBBzD=<tc<=@==ee<%<}n<=>pL=qL<<<=<cRA<~I=<}IC<_RG<bk;=<aB=<zB=<|v;=<{_<=<@=>#<kI=<mIA<lI=>?=A<<@<<@=<fc<=<wz;=<vz;<>uo<?}P=<zB#@$mY=#=<oY<<[=<je;=@yN=nP=#=<nF=<i<=>#<#=<zD=<Y=<ly;=<oc<=<nc<<>A=ee<#<wc<=<dD=<iP=>rO=tF#>#<sO=<_A=>iTGE?<bT=<aTG<l{<=<ss<=<;=<<<<hS=<`v;=<qd<=<sQ=<hO=<};=<fL=>rz;=}a<=<e{<=>v|<=#<>sb<=iD=<}Y=>|Y=#=<iD<<qO?<xM=<nL=<h|;bs;<}n<<<oNC>d~<?{a<=@ca<Y_X=QG<pC=<pG=<zj;=<_c<=>f<=ea;#<G=<ya;C<pa;=<mY=<;C<lZ=<t@=<ib;=<nZ=<t@=<u@<<q==>`E=gc;=>#<#<<gc;<>nd==mg<=<od<=<bB=<qL=<jD=<mF=<vF=>k<#bC=<~C=<{A=<ta<=<cj<=>d?S==>#<#<<_Y?>be;=ce;<<uN=>zB#rB=>qB<#=<D<>bC=$>#<cC=<jF=<if;?@je==#=tF#@#<#<sO=<yb<=<H=<G<<wF=>bC=C#>B#wY=<j?=>c?=cC=>cC<wP=<rO=<if;=@je==#=tF#@#<#<sO=>{b<=uF<<uF<>tF=v=#>n;=#=>~~;=fI=<ce==<h`;=>O=#=>P=m`;#<g^=<bd==>ax;=eD=<fy;=>ia;=|Q=<cG=<`p;=<{j==>ji;=ki;<<_j;=<`b;=<kD=<qV=<xa;=<cD=>#<#=<fg<=DpAna<nr;=#=rLpa<$<q;=<;=>qj=?#=<;E>dc;?mc;A<jK=<#<<wC=>;==<>@=|Q=<~I=<#<<zg;=<}i==<<=<#<<je;=<vD=>z`;=cX=<ga;=<ar;=<p?A<~j==>_|;=yP=<{A=>n_<=mb<=<mb<<<zD=<eA=<dA<<}<#<}>=>zB=#=<iR=<#<<xH=<yH<<rQ=<uT#>bv<=#=<qc<=<~`<=<ma<=>hB=x@=<hm;=<dBlf>@#cd>%_d><wy;=<rq;=<qq;=<<=>vy;#mCed><mg=A<~z;=<u?=<rq;=<oj;=<oy;=>ji==$<sH=<<=<eq;=<;=<mQ=>hQ=#=<;=<yQ=<rz<=>k;=ya<=<}==<{};=<#<<#<<d<=<g<fk;<}K=<|K=<o<=>p`<=ty;=<az;=<#<<_UI<du<=<qu<=<>=<>A<rR=<eh;C<h_;=<sa;=<#<>xe;===<aF=<_IG<fz<=<#<<au;=<D=>}A=?vl<<B=<zA=<wP=<|H=<fB=>#@mQ=>cDGlG=<x`<=>y~;bd;cI=<>=<B=<uH=<<=<`n<=<ak<=<;=<<<<k;=<jP=<?=<sQ=<hR=<ab;=<pW=<oF=>xE=#=<qG=<zP=<uA=<sI=<@=<|H=<vB=<sQ=>jQ=yP=<{A=<yE=>~B#uE=<rE=<P=<rs;=<yj<=<zP=<uA=<|@=<gH=Dbh<=f>ep=$yd;%>{c<#vb;=<x==>v@=x@<>uD#vE=>tC#}Ojp><{@=<U=<|A=<}A<<t@=>aF#nX=<oX=>nO=nO=<oO=<<=>pX$=<oX=<nO=<#<>fP=hG#<gP<<#<>fO=hF#<gO<<#<>fC=G#<y<=<fH=>n;=bD=<iI=<b@=<x_<=<mf<=<@=<;=<<<>pA=#<<oA=Fvh<=,<sj<=<n@=<o@<<#<<l@=<m@<<|B=<|A=>uBvE$<cD=<Q=@dD=A%>I$<<uD<<V=<`D=<bB=<oL=<nL<<aR=<xR=<#<<yB=<sI=<lI=<?=<sI=<ro<=<{_<=<#<<@=<`c<=>uf<#}Y=>p====<e^=<[=<#<<b^=@q>#nY=#=<oY<<[=<rY=<zD=<lz;=<so<=<#<>rO=tF#<aB#<`n;=<q_<=<nB=<e<=<lL=<tz;=<e{<=<pI=<qO=>~Y=#=<iD<<qO=<#<<<?<na;=<m@=<j@=<wD=<eV=<xX=>tA=rAnw<<gc;C>dZ?jZ=>o;=uX<<cXE<>C<>C<`Z=>YA`ZA<mb;=<bj;=<eB=<uY=<nZ=>jA=gc;=<gc;<<#<<|V=<kA=<nL=<ny;=<_`<=>u>=#=<_Y=<hO=<#<>zB#rB=<{B<<#<>bC=C#<yX=<hf;=<if;<<hf;<<if;<@je==#=$<yb<=<wF=<jH=<kH<>bC=$>B#wY=<j?=<a_;=<hf;=<if;<<hf;<<if;<@je==#=$<uo<=>tF=v=#<uF<<qQ=>~`;=#<<_a;<<df==<ax;=<<=<}j;=<la;=<dB=<kj;=<`b;=<gb;A<~a;=<#<<cD=>jV%>gK=mc;=<ac;=<<=<D=<`k;=>;==<<<<BN=}A?p;l}<{`;=<b{;=<uk=C<X=<je;=<#<<H=<kH=<zP=<uA=>rA=yP=<{A=>xB=eD=<#<<iR=<|H=>hB=x@=<w@<<|c<=<ea<=<we;=<ni==<m;=<o~;=>p|;$=<my;=<}==<<=<<=<?=<d>=<g==<P=<{i;=<`n==<qa<=<D=<?=<aI=<@=<A=<;=<x<=<bN=<sO=<jP=<?=<sQ=<K=<zP=<uA=>}<$=<vD=<y@=<iT#<`T=<{^=<<=>pX#nX=<oX=<<=<;<<<<<pO=<#<<#<<hP=<aC=<u@=<#<<u;=<#<<a;=<dC=<bB=<Q=<qR=<lI=<?=>>=#=<<<<a]=<b^=<#<<g^=<X=<[=<#<<b^=<qG=<zN=<<=<ka;=<<=<rO=<qO=<#<<<=<#<<|Y=<g>=<l<=<iZ=<hZ<>@~FiZ=<}X=<tb;=<gc;=<`c;=<gd;E<v]=<kH=<#<<qO=<#<<hf;=<if;<<pO=<jH=<a_;=<#<<hf;=<if;<<pO=<qQ=<vg;=<eB=<dB<<qj;=<#<<~a;=<qb;=<E=<tj;=<gk;E<rc;=<H=<#<<jB=<{P=<zP<<uA=<pB=<uA=<O=<oW=<~T=<rB=<cf;=<;=<<<<#<<j]=<@=<[=<g^=<#<" +
+			"<==<b^=<#<<g^=<|==<;=<<<<#<<bX=<?=<a[=<~d;=<if;=<#<<ve;=<qj;=<lb;=<jB=<cf;=<#<<f^=<g^<<#<<|==<fb;=<if;=kw;|h=xoE>woE=uoE=soEa;qoE=ooE=loEAjoE=hoE=foE=doE=boE=`oE=~nE=|nE={nE?xnE=vnE?unE=snE=qnE=nnE=lnE=jnE=inE?fnE=dnE=cnE=`nE=~mE=|mE={mE=ymE=vmE=tmE=smE?pmE=omE=lmE=jmE=imE=gmEEemE?bmE=`mE?~lE=|lE=zlE=xlE=vlE=tlE=rlE?qlE=nlE=mlE=klE=ilE=glE=elE=clE=`lE=~kE=|kE?zkE=ykE=vkE=tkE=rkE=qkE=nkE?mkE=jkE=hkEAgkE=ekEAbkEC`kE=~jEC|jEKzjEAyjE?vjE=ujE?rjE?qjE=ojE?ljE=jjEAijEOfjE=djE=cjE=ajEA_jE=}iE={iE=xiE=wiE=uiE=siEf;piE=oiEImiE=kiE=iiE=giECeiE=ciE=aiE=_iE=}hE={hE=yhE=whE=uhE=shE=qhE=ohE=mhE=khE=ihE=ghE=ehE=chE=ahE=_hE=}gE={gE=ygE=wgE=ugE=rgEAqgE=ogE=mgE=kgE=igE=ggE=egE=cgE=agE=_gE=}fE={fE=yfE=wfE=tfE=sfE=qfE=ofE=mfE=kfE=ifE=gfE=efEp;bfEh;afEj;_fEM}eE={eE=yeEx;veE=ueE=reE?qeEEoeE=meE=jeE=heE=feE?eeE=ceE=aeE=_eE=}dE={dE=ydE=wdE=udE=sdE=qdE=odE=mdE=kdE=idE=gdE=edE=cdE=adE=_dEA|cE>zcE=xcE=wcE=ucE=scE=qcE=ocE=mcE=jcE=icE=fcE=ecE=ccE=acE=_cE=}bE={bE=ybE=wbE=ubE=sbE=pbE=obE=mbE=kbE=ibE=fbE=ebE=cbE=`bE=_bE=}aE={aE=yaE=waE=uaE=saE=qaE=oaE=maE=jaE=iaE=gaE=eaE=caEE`aE=_aE=}`E={`E=y`E=w`E=u`E=s`E=q`E=n`E=l`E=k`E=i`E=g`E=e`E=c`E=a`E=_`E=}_E={_E=y_E=w_E=u_E=s_E=q_E=o_E=m_E=j_E=i_E=g_E=e_E=c_E=a_E=__E=}~D={~D=y~D=w~D=t~D=s~D=q~D=o~D=m~D=k~D=i~D=g~D=e~D=c~D=a~D=_~D=}}D={}D=y}D=w}D=u}D=s}D=p}D=o}D=m}D=k}D=i}D=g}D=e}DAc}D=a}D=_}D=}|D={|D=y|D=w|D=u|D=s|D=q|D=o|D=m|D=j|D=i|D=g|D=e|D=c|D=a|D=_|D=}{D={{D?y{D=v{D=u{D=s{DCq{DAo{D?m{D^k{D=i{DCg{D?e{D=c{D=a{D=_{D=}zD={zD=yzD=wzD=uzD=szD=qzD=ozD=mzD=kzD=izD=gzD=ezD=czD=azD=_zD=}yD=zyD=yyD=wyD=uyD=syD=qyD=oyD=myD=kyD=iyD=gyD=eyD=cyD=ayD=_yD=}xD={xD=yxD=wxD=uxD=sxD=qxD=oxD=mxD=kxD=ixD=gxD=exD=cxD=axD=_xD=}wD={wD=ywD=wwD=uwD=swD=qwD=owD=mwD=kwD=iwD=gwD=ewD=cwD=awD=_wD=}vD={vD=yvD=wvD=uvD=svD=qvD=ovD=mvD=kvD=ivD=gvD=evD=bvD=`vD?_vDA|uDSzuD=yuD=vuD=uuDCruD@puD=ouD=muD=kuD=huD#fuD?euD=cuD=auD=_uD=}tD={tD=ytD=wtD=utD=stD=qtD=otD=mtD=ktD=itD=ftD=etD=ctD=atD=_tD=}sD={sD=ysD=wsD=usD=ssD=qsD=osD=msD=ksD=isD=gsD=esD=csD=asD=_sD=}rD={rD?yrD=wrD=trD=srD=qrD=orD=mrD=krD=irD=grD=erD=crD=arD=_rD=}qD={qD=yqD=wqD=uqD=sqD=qqD=oqD=mqD=kqD=iqD=gqD=eqD=cqD=aqD=_qD=}pD={pD=ypD=wpD=upD=spD=qpD=opD=mpD=kpD=ipD=gpD=epD=cpD=apD=_pD=}oD={oD=yoD=woD=uoD=soD=qoD=ooD=moD=koD=ioD=goD=eoD=coD=aoD=_oD=}nD={nD=ynD=wnD=unD?snD=qnDAonD?mnDEknD=inD=gnD=enDEbnD=anD=_nD=}mD={mD=ymD=wmD=umDEsmD=qmD=omD=lmD=kmD=imD=gmD=emD=cmD=`mD=_mD=}lD={lDCxlD?wlD=ulD?slD=qlD=olD=mlD=klD=ilD=glD=elD=clD?alD=_lD=}kDC{kDn;ykDGvkD?ukD?skD=qkD?okD=mkD=kkD=ikD=gkD=ekD=ckD=akD?_kDI}jD={jD=yjD=wjD=ujD=sjD=qjD?njD=ljDKkjDCijDAgjDEdjD=cjD=ajD=_jD=}iD^{iDIyiD=wiD=uiD=siD=qiD=oiD=miD=kiD=iiD=giD=eiD=ciD=aiD=_iD=}hDM{hDCxhDEwhD=uhD=shDCqhD=ohDAmhD=khD=hhD=ghD=ehDf;ahD?_hD=}gD={gD=ygD=wgD=ugD?rgDCpgD=ogDClgD=jgD=hgD?fgD=dgD=cgDA`gDI~fDA|fD?zfD=yfD?vfD=tfD=sfD=qfD=ofD=mfD?kfD?ifD=gfD=efD=cfDA`fD=_fDC|eD?zeD=yeD=weD=ueD=seD=peD=neD=leD=jeD=ieD=feD=eeDn=beD#`eD=~dD=|dD=zdDCxdD?wdD=udD=sdD=qdD=odD=ldD=jdD=idD=fdD=ddD?bdD?`dD=~cD=|cD=zcD?xcD#vcD=tcD=rcDBpcD=ncD=lcD=kcDCicD=gcD=ecD=ccD=acD=_cD=}bD={bD=ybD=wbD=ubD=sbD=qbDCobD=mbDAjbD=ibD=fbD=ebD?cbD=abD=_bD=}aD={aD?yaDAwaD?uaD=saDAqaD=oaD=maD?kaD?iaD=gaD=eaD?caD=aaD=_aD=}`D={`D=y`D=w`D=u`D=s`D=p`D=n`D?l`DAk`D=i`D=g`D=e`D=b`D=a`D=_`D=}_D={_DAy_D=w_D=u_D?r_DEp_D=n_DEm_DCj_D=i_D?f_DCe_D?c_DAa_D=__D=}~C?{~C?y~CCw~CAu~CCr~CCp~C=o~C=m~C=k~C=i~CCg~C=d~CAc~C=a~C?_~C=}}C={}C=y}C?w}C=u}CCs}C?p}C=o}C=m}C=k}C=i}C=g}CAe}C=c}C?a}C=_}C=||C?z|C?x|CGv|C#t|CUs|C=q|C=o|C?l|C=j|CKi|CCg|CCe|C=b|C=`|C=_|C=|{C={{C=y{Cz;w{CSu{C=s{C=q{CIo{C?m{CCk{CAi{C=g{C?e{C=c{C=a{C?_{Cd?|zC={zC=yzC=vzCOuzC?szC=qzC=ozC=mzC=kzC?hzC=gzC=ezC=czC=azC=_zC=}yC={yC=yyC=wyC=uyC=syC=qyC=oyC?myC=jyC?iyC?gyC=dyCGbyC=ayCA_yC?}xC?{xC?yxC?wxC?uxC=sxCUqxC?nxC>mxC?kxC=ixC?gxC?exC=cxC=axC?_xC=}wC={wC=ywCKwwCCuwC=swC=qwC=owC?mwCGkwC=iwC=gwCAewC=cwC=awC^_wC?}vC?{vC=yvCAwvC?uvC=svC=qvC=ovC=mvC=kvC=ivCEgvCYevC=cvCAavC=_vC=}uC?{uC=yuCKwuCCuuCCsuCGquCIouCAmuC=kuC=iuC=guC?euC=cuC=auC=~tC?}tC?{tC=ytCAvtC?utC=stC=qtC?otCAmtC=ktCEitCAgtCEetC=ctC=atCG_tC=}sCM{sCEysCd;vsCBusC=ssC?qsC?osCCmsCAksCGisCXeEgsC=e" +
+			"sC=csC=asC=_sC=}rC={rC=yrCd>wrC=urC=srC=qrCkh<krC=irC=grCTh@arCq`;zqC?wqCMoqC}FlqCd<kqC=iqC?gqC=eqC=cqC=aqCd=}pC={pC>qN%>fQ{oCZyoCP`<#a?goCl=_oC=}nC#{nCue;%=wnC=ub?=snC~I#>w<cnCa<anCyPv<#?}mC#{mCc;#DymCFumC#smCA$qmCXmmCLkmC]$tlEDimCX'>gmC#emC%cmCDamCR_mC$N}lCX{lCDylC#wlC>ulCk;::::/{>#{;::.slC>2qlC9olC'mlC#klC'ilC6>glCN:&elC:::%clC#alC0g=#D:6_lC::#}kC::eTykC#wkC#ukCXskC$PqkC>okC#mkC#kkCD:(ikCJ&gkC%ekC#ckC#akC'_kCD}jC%{jCL$yjCyB#{>#>+g=#H3P3>9gR+wjCCujC>)KsjCHqjC(?mjCA/?kjC=ijC=gjC=ejC=cjC?#C)C#P:::::::.zcE::::::::*A-w<::::::#`T_jC@$}iC$=ziC=yiCU:4wiC'rdD%ndD-~cD%zcD?siCH)=miC,AjiCb=5=:7@a=iiC#giC#eiCm;Y}hCZbnE>{hCe?uhCFuuBeS#{AqhCoBohCHmhC#khCL:#yR%aR`<+F$rmCA::::::::::::::::::::::::6ehC$>::$ahC%ekC-}jC%{jC:6P:5{>>_hC#toE=#y;}gCu<#@ygC$c;wgCRugCm;#DrgC=qgCK$djE=#BogC#mgC=#>+V:9wCkgCm='yb;ggCDegC/hfD=$cgC#agC#`fD=,_gC&qP{fCK+C%>a<nfCb<mfCqGd<$|mC#{mCc;#P$rmCA#o<#=#D#Y(fmCA%@gfCD`mC$X{lCDxlC#vlCo;%I::)=#B:&efC8@'>.|dEx;cfCFafCe;'?:::::%o]#X&qkC>nkC#lkC#kkCD*teD&=-o=uo@#hkC'fkC&D$yeC&sH)g=#H:'F9oA>_hC#toE=#CoeC=meC=keC?ieC=geC=eeC=ceC=aeCa;_eCm<}dCF{dC=$ydCc;wgCe<#E(wdC=$ogC#mgC=*udC$V.sdC#qdC#odC1mdC0g<kdC=idC=gdC=edC=cdC?adCI_dC=}cCC{cC{l;2hfD=$cgC#agC#`fD=&wcC#ucC#scC#_gC#qcC#ocCLkcC=hcC#fcC=ecC=ccC?`cC=_cC=|bC#zbCExbC=vbC=tbC#rbC=pbC=obC=mbC=kbC=ibCtN-C%JgbC=ebC=cbCEabC?_bC=}aC={aCCxaC=waC=uaC=saCa;y@#wG$oaCR%D#w=#{=/_e;maCVkaCiS#c;%Lv>{`CAy`C$FhmC{;ugCsJkgCm='cF|;|mC#{mCc;#Rc`Cs;a`C_;_`CA}_C$F#X#I#t;njE?#XzlCDxlC#vlCo;piE$I6xhE#vhE#thE1dhE0=::$veE=#P'z;%U{_CR#Oy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/Mg_C#e_C)c_C'a_C,y]qkC>nkC#lkC#kkCD$zeD#xeD#veD#teD#reD#peD=-q=__CN}~BS{~B>zjCC#}K#H#=+g?#V#M9@}>q~B=o~Bq;m~Bq?|>_hC#toE=#w;g~B#e~B{<xgCNc~BTa~Bu;#@_~BEljE=|}BC(djE=$ogC#mgC=-V:9sF{}BgRy}B#w}B=){Iu}B=2hfD=$cgC#agC#`fD=,_gC&uAs}B$uH-C%iD'a<k@m}Be<}lCNk}B=h}Bf<g}B::ar;->z<y|Bq=w|B>#uj@n<qj@c>j='y;b`Ci>vgC$Ga|B#_|B#}{BD0niE::vp;y{B:0aQ/{P=$|mC#{mCc;#ExmC#tmC#rmCAxnE=#XlmC#jmC^#=tlED#Y(fmCA&bmCE`mCS'XzlC#xlC#vlC>'I::)=#=:(tfE8=)='?)=|dE=:*slC3plC=,zbE=4jlC=&hlC=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3g=::::::#eT$eyB)qkC>nkC#lkC#kkCD*teD&=-n=$`eD#hkCK&ayB=$ndD=,~cD=$zcDL)>-H#=+d?'=)='?:'>a@vxBk;rxB>g^#T#>x`;vwBo<uwBFXiwBBgwB#ewBlIcwB}NawB?_wB>k>bvBbe;avBgWxBquB#toE=#UouB=muB=kuBC#?iuB#guB?#>euB=cuB>auB#_uB$E#>}tBC{tB#ytB=wtB#utBCstB#qtB=#B#IotBGmtB=ktB#itB?$_`C=gtBBetBOctB@atB=_tB>}sB#{sB=$wgC?xsB=wsBJ`kE#usB_;ssB=psB=thC$=uuB#osBL$}{B?msB=ksB=hsB=ogC#mgC=#=gsB=::$esB#csB/asB#_sB#}rBH0efC2[zrBOyrBKwrB=trB=rrB?prB=nrB=lrB?krB=irB=grB=erB=crB=arB=_rB=}qB={qB=yqB=wqB=uqB=sqB=qqB=oqB=mqB=kqB=iqB=gqB=eqB=cqB=aqB=_qB=}pB={pB=ypB=wpB=upB=spB=qpB=opB=mpB=kpB=ipB=gpB=epB=cpB=apBd=kgC:(D#=%J_pBB}oB>afCL{oBR(yoB=,y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C/woB#uoBi<#f>::/QsoB_;#?qoBTooBrA#G$lhC#jhCL:#n;#y;#m;moBF#]koBC#]hoBC#=goB=eoBE:5=coB=aoB=+w=_oB=}nB/hfD=$cgC#agC#`fD={nB%ynB#wnB%_gC&BunB&t;rnB=pnB?onB=mnB=jnB?inB=fnB#dnB=bnB=`nB#~mB=|mB#zmB#xmB=wmB=umB=smBCpmBQomBAlmBKimB$@gmB?&emBRcmBt;%k<amB?_mB#}lB#{lB#ylB#wlB#ulB#slB#qlB#olB#mlB%klB=ilB=#RflBt>#m>blBf;`lB=_lB=}kB={kB=+C%H#f;ykB?wkB=tkB=rkB=pkB#nkB#lkB?jkBCikBQgkB=ekB=ckB=akB=_kB=}jB={jB=yjB=wjB=ujB=sjB=qjB=ojB=mjB=kjB=ijB=gjB=ejB=cjB=ajBt<7J_jBcI}iBW1?{iBCyiByNi;wiB?uiB=siB=qiB$=$oiB#miB#kiB#x`C$AiiBBgiB=eiB?ciB%bnE>aiB=_iB=}hB#{hB@#?yhB>#=whB>uhBHshB=qhB@ohB#mhB=%BkhB?ihB=&ghB#ehBBchB#zkE=ahB@rkE_;#c;#?pjEB#mB_hBg;`fEi;~eEs=:0}gB$P)=#y=%l;{gBNygBD#j;#w<.hxD::=wgB/ugB#sgB%bvD=qgBD|uDSzuD=$vuD=%JogB?mgB+kgB*>igB#ggBu;egB+cgB-agB:9_gB#}fB:+{fB#yfB4]#EbnD:*C#e;%j;&xjD=+=$jjDB'=+H:5@+d<wfB=ufBbB&sfB]#=qfB#ofB#mfB>kfBDifB#gfB#efB#cfBR%d<afB%_fB#}eB#h`D#f`D#d`D#{eB#``D)x_D%t_D>#k=seB{;#`<qeB=oeB=meB=keB?ieB~FgeB#eeBG%L)_F:'g;g<a`Ce;|_C=%_=#gL{_Cq?2`_C=+ud;ceB$oSt=~gC&a;#D_eB@}dB#{dB#ydB=g~B#wdB=udB#sdB$=qdB=odB#mdB?kdB=idB#gdB#edB#cdB#adB#_dB=}cB#zhC#{cB>#=ycB#wcB#ucB=scB=qcB$=ocB#mcB=kcBAicB=gcB@ecB=bcB=acB#_cB@#={bB#ybB=wbB=%=hmC>ubB#sbB#qbB=#?obB?kbB=ibB#gbB=ebB#cbB#abBE_bB#}aB@{aB=#=yaB=waB#uaB=saB>qaB#tgC=naBA#=maB=kaB=iaBO#=tjE>rjE$=#?ljE#jjEA#OfjE#djE=)>+V:*dhE#bhE.s@gaB#eaBQcaBp;aaBS#c;_aB>$bf" +
+			"CF#N{}B@#K(}`BQ::::)R-=:%={`B#y`B#w`B#u`B=s`B%q`Bu>o`B)m`B'k`BBi`B=g`B=e`BHc`B=a`B=_`B=|_B={_B=y_B=w_B=u_B=qhCHs_Be;q_Bw;o_B@m_B>k_B#i_B#g_B#e_B@c_Bk;npD:-a_B#__B4=}~A&={~A=y~A=w~A=u~A=s~A=q~A=o~AAm~A>k~A$=i~A=g~A=e~A=c~AA~mD#|mD=)Ea~A3_~A(s;}}A={}A=y}A=w}AGu}AMs}A=q}A=o}A=m}A=k}A=i}A~@g}A=d}A?c}At<`}A?}|A={|A=x|ASw|AOu|A#|fD#vfD9~eD%zeD#xeD*y>s|A#q|AMk|A?#Qb|AO$a|A=_|A#}{A=z{A#x{ACw{A=u{A=s{A$=$q{Ap;n{An;l{A#j{Af<h{Ar<e{ATc{AI_{A=}zA=zzA$=yzA=vzA=uzAOozA|;#z;1cA5E#i;%=dzA?bzA?azA=~yA#|yAC'{@yyA|AwyAFi;uyAa>syA_=nyAyf;lyA#kyA=iyAiRl;$|mC#{mCc;$vjCFtmC#rmC@xnE$XlmCLlmE]$tlE@'D#N$nkE#lkE>fmC#dmC$J`mCB#J%K$}lCB#P{lCDxlC#vlC>tlCk;%I::)=tgE#rgE#pgE=:$tfE2{>:&|dE=:'A$zcE$=0plC=(~bE=$zbE=2llC=jlC=&`bE=5>flCN|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC#`lC=/A:1{;::::}kC::_TjgDB_yA#tkCA#R&qkC>nkC#lkC#kkCD*teD&=(heD&q=yqA'rdD%ekC>`kC=&~jCG%?sqA$E$xjCyG-g=#H#=+c?'P:/?'}M>(xmCHc`CB&kmC_;_`Cm;wgCHbmC]%N#X:::::'L'D#>:*slC::)ilC0D$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/g=::::::#eTcxAu;:,~~BN}~B@axA(Fz~B?{jCL%zB_xA}>}wA$o=/g?#V#D:'w;{;{wAc;ywAi<wwABuwA#vkEwHzeE#xeEqFz{D#x{D#v{D#swA#r{DwEqwADowAw;mwA_;kwA#iwANtnD&@nnD>lnDDjnD=$fnD#gwA}SrbD#pbDB%}CE$z`CAy`C%lmCM#^#F#i;%AawAEugCR%};#{=#]_wAoA%JkgC::%}vA-{vA:2='wA::::::#iTwvAqA)]'_?#C#uD'@uAovA#mvA?kvA@]avA=_vA=}uA@DuuA=suAAmuAe;d>m}Be<#{<g}BV-a;asB_;dfC=1aq;#gR#cCv>#P'_=#]*_wAoA%L::::)}A::::::#_]1}D'c;#guB$sO:'D%al;#aGn;_hC#toE=&ytAGwtA=utA&U`nEFstAg;#=#=qtAB#IotAJ(hkEA{aB$J#C#T&_~BDljE=}}B$O$djE=$ogC#mgC=,niE.=:-u@mtA~<#c;_aB$KbfCF`fCN{}B@{_CJ'S::::)R9L{`B@w`B#t`ByEn_Ba<#u;}~A&c;y}B#w}B*aIitA#tkCOgtA3hfD=$cgC#agC#`fD=,_gC&_?#EctAu;%J}sA$uC#o<)z;-C%cA5D#e<'sA(w;ysA#wsA]#?ywACusAYssA#qsA@osAD#PmsAC%Ka~B#ksAVisAR+T::7t@$gsAy?#s@esA?$csA#asA=#lA_sA=}rAf>{rAE#{<&yrAF-I-wIwrA:4mA)hBsrAs;qrAi>1iD'kr;=$|mC#{mCc;#?viBAjoE=hoE%doE#boE#liB#vtA#krA=znE#xnE#vnE?tnE#rnE=#>lnE#fiB#hnE#fnE#irA#bnE>~mE#grA=zmE#xmE#vmE>rmE>pmE=$lmE=jmE=$fmEDdmE?bmE#`mE#|lE=zlE'tlE@plE%ihB=$hlE#flE#dlE$=erA=b~B=|kE#zkE#crA@rkE=(hkE#dmC=#AbkEE~jE$KzjE$?#@rjE?(jjEA#P{lCDxlC#vlC>#l;%I::)=tgE=#A:&tfE=1p;bfE&M)?)=%?)=|dE=:'A$zcE=%=0fcE=,zbE=,nbE'hbE#fbE=&`bE=/='=jaE=$|`E'v`E#t`E#r`E/d`E%``E+v_E7`_E#~~D:%b~D.=t}D#r}D0A.v|D#t|D)l|D=&f|D,ExgBD#A'=h{DC:6zyD::#hxD::=vvD)nvD'hvD=fvD'`vD>~uDA|uDRzuD=(ruDA,fuD#duD+ztD*=$ntD=ltD=::(arA=&nrD=$_rA=hrD#frD#drD=&~qD=:8~fB=lpD:+zfB#xfB=3]nhCE&~mD#|mD*ErmD3`mD(CxlD>:'n;xkDF#?::::3f;/H#D#=}qA#fgD={qA$A$zfD%qkC>nkC#lkC#kkCD*teD&=-n=&yqA=#H&rdD=$ndD=ldD#wqA&=uqA#~cD=$zcD?#=qqA$=&ncD=lcD#jcD#hcD=$dcD=*zbD#xbD#vbD#tbDNoqA$=$dbD?::*mqA:`;5J,f~C=d~CA4gqA=4||C?%s;%Z#=b|C$=)g=#H#=+d?'=)=:)?'?fyC#dyC&A/T'?::::::5V}>eqAiL%{>cqA@aqA#_qA#}pAH{pAHypAPwpA#upAVspAHclC#alCTz<buBPnnE>|tBPopAa;mpAc;ibB{=kpAFgsBkK}`B#ipAK%sc<#VCapAq=_pAB}oAy;#m;#aJ{oA_A-or;woAtG#qTn;voE#toE=#b;#DvjCGsoA#qoABqmCPooA>$moABrtAEkmC_;~_C=#CkoAFioA#~kEBgoA=$a~B#{aB%cmCL#K'=$_~BD$}}B$O$djE=$~iE#|iE=#=tlC=::::5{>#=$xeEx;eoA&L'D#>:*zcE?2qlC9olC'mlC8DflCNx_C=&v_C#t_C#r_C=.p_C=$elC+n_C=6l_C#j_C=:$h_C=-@:#=g_C#e_C)c_CLz{D%v{D#swA=#p;#D:6_lC::#}kC::i?coADnwAw;mwA_;kwA#iwANtnD?%A,gwAHy}B#w}B*m?#sB#P_oA#cxA>}nAN~fD3hfD=$dfD#bfD#`fD=:%q={nAN}~BBwnA&F{~B>snA#qnA#onAF$yjC]%C&|sA$i@#T_xA_;mnAi;#Et|CU'c;}wA$B#z;-C/g?#V#D:)e<'gC%aF#}mC#{mCc;#PtmC#rmCAy`Co<%DhmCX(fmC#dmC%gfCEugCm;}lCX{lCDylC#wlCo;::/B:&efC4{;veE$P'=kgCw;cfCFafCe;'>::::9o]tkCq;qkC>okC#mkC#kkCD:$~~B$H~jC%zjCsH)g=#H1L9g>=$_hC#toE=#y;c`Ci>wgCe<#G$_|B#}{B#ogC#mgC=#>+V:9qp;#?y{B/hfD=$cgC#agC#`fD=,_gC&aQ+C%}E>'v;}mA=g~B#{mAAsdBG#=idB#ymAGwmA#umAAsmA=qmA=omA=mmAHkmAJ$imAC$gmA=emA$?cmA#amABobBA#=fbB#ebB=_mAF}lA#a~BA{lAJylA$^(ljE=#TfjE#djE=#=`jEA'=gsB::,t@gaB#eaBQ#g<#w<{}BP'=$yoB=+d?{`B#y`B#w`B#t`B#s`Bq;q`Bm@qhCo=n_B#j_B%wlA#ulA#}~A&=&w~A=$s~A=&m~A>k~A#nhC=5Y'eG'g;olA%vfD:0b>mlAXklA?%w;glA#elA=-?clAcBd{Ad;'>'{<_lAn;1aA#k<1c<y;buB>z`C#x`C$>|tBP}kA#{kA_;ykA$>wkA$=ukAR%BvsB&o<#F#sG#m='>-qa;rkAs@)kI#oD#Bk;mkAa;kkAi;ikA#gkAaRl=$|mC#{mCc;#E$tmC#rmC#xnE=#KsjCHpjCL#^#=tlE>ljC@#X(fmC#dmC=#?jjC#hjC=fjC=$bjC#`mCC$_mC$N}lCB#P{lCDxlC#vlC>tlCl;%I::)=#=:(tfE8=#?'='?*|dE=::$plC=,zbE=4jlC=&ilC0=(flCN|`E'v`E#t`E#r`E/d`E/" +
+			"v_E7`_E#~~D:%b~D.=3A-w<::::::#eTxkC=|iC$?$skC$PqkC>nkC#lkC#kkCD*teD&=-n=&viCK&rdD=&ckC#`kC&=~jCD~cD=$zcD?riCH%yBd~C{>$liC$=)A%H#=+d?'=)=:/<o=qx=gJj=_hC#toE=#l;ytAA}dB#{dB#mjA#ijA=udB#sdB$=$gjA#mdBBgdB=ejA?cjA>ajA=|cB#umAC~iA=tcB#rcB=}iA>a`CA{iA=yiAA$gcB@ecB=$wiAC#>uiA=wbB=}_C&?siA#qiA=oiA#blE?miA?#>kiA%bbB=abBD~aB=}aB#{aB$=$waB#uaB#saB>qaB#ugC=%=laB=+A$ljE=#A#O$djE=#BogC#mgC=#>+V:9s@$iiA$p;$kgCc;_aB$k;{}B@{_CJ'q>-=-=&a_C,=z{D#giA%swA#eiA?ciAn;#v>aiAPi`B=$e`BH3Is_Ba=qwA#_iA)tnD+}hA+{hA=:#EyhALwhA(t;)X*k}A=#{Dw|AT2hfD=$cgC#agC#`fD=,_gC&_?q|ALk|A=beB=$qhANohAR&mhA#khA?ihA>ghA#ehA>$ahAp;#wD#y;-C%_B#n;1x?ugA=sgA=qgA[#uW#|mC#{mCc;#?ogA#mgADliB=$rmC#kgA#x`C$@hiB#fiB#diB#igADfrA=ggA$HjmC=whB>egAJcgA@agA#_gA>#=_`CD$hlE#fhB#dhBH`hBB(fmC#dmC$@bmCD#R%I#@}lCX{lCDxlC#vlC>'I::)=::#|<-L'D%=:*rlC$=:8jlC=&hlC=5?$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/]{gBNxgBq;#=h{DC:::8hxD::=vgB=.}fA@{fAF$yfA=#>wfAJ$ufA$BsfAPigBw;dgB=*bgB=,agB:9~fB=}fB:+zfB#xfB=3sG%{;%XqfA#cxA#ofA#tkCq;qkC>nkC#lkC#kkCD*teD&=-q=__CN}~B@axA)~jCE{~B>{jCL%=mfADkfA#ifAF$gfA%a|Ac>efAi<afA#_fA#}eA#{eA(D_xA}>}wA,g=#H#=+g?#V#D:'ByeA#weA(F)};o;`pAa<a`Ce;%F#y;#a;#F#aJ{oAu;{_Ce?:&`_C=+ud;%oT#sHC#DxtAA%>wtA#qeA#tdB#xnE$=&mdBDejA#bjA?$oeAFmeA#keA#ieA&AziA=(dcB?'=geA(=#D#?b~B$B%='=$eeA&=&ceA=&`mC=%=)@%?aeA=%tE$oaCH#E(|dEc;~`B?#JcfCFafCN{}B@#K:::::'A:1x@aiAP8phCH#aB#H:3zD_eA#}dAkAydA?wdA>s|A@udA#sdA#qdA?'=%e;odA%mdA$rD)qC#T#A#F9?#e<'{@#cFD'=mjA#f~B#idA%sdB*CgdB)gdA?umAB$tcB#rcB0='>+?siA#qiA#oiA=$miA$?kiA='D$edA+taB'ugC8uE)RkgC&k;+q>:1=(swA=#q;q`Bu>:%b=qwAD_iAw;mwA_;wlA#ulAN:%=::#{Dv|AsA$p|AL+S*cdA&=&`hA$wD#yE#n;1x?)iXr;*vjC&>wtA#}cA%xnE*D{cA'neA#pjC%keA#ieA%lmE,>%=tlE%ycA(D$b~B$B%=*wcA)ucA#scA#qcA=$ocA#`mC,E%?(ljE&Q::::7{>$veE=%?#A#?+?*|dE=:*zcE$=0plC=,zbE=4fbE=&`bE=5?$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=::+{;#D:::8}kC:::&aB#H:3rD_jC@xkC#dhC#}dA?:1n=&viCK&`hC=$dkC=bkC#kcA=&udAE|jC=$zjC#icA(C%D#e;&mdA$l?d~C|>$liC,A1d?'Q'='?:)e<'{@#wNm;viB#siB=qiB%doE#niB=liB>jiB@y`C$@hiBCfiB#diB#biB=ztB=bnE>aiB#_iB=|hB#{hBArmE>xhB#kmC=$thBHshB#phB@nhB#lhB=%BkhB>ihB=jlE=hlE#fhB#dhBBchB#zkE#`hB@rkE_;usBc;thC?#BuuBmB_hB&s=kgC:(DslC=%J}gBB}oBP{oBR'=jaEy=woB#uoBk;{gBNxgBD#i;h{Dx<.hxD::#vgB=.tgB=sgB%bvD=pgBD$zuD=#=$tuDCruDKogB#lgB=*kgB*>#=ggBu;dgB=*bgB=::,~fB=:,zfB#xfB=3^#E&lhC#jhCLrmD=2`mD(C#e;#y;#i;:::)A+c<&imB#`kC@rfB]cmB=pfB=ofB#lfB>kfBDifB#ffB#efB#bfBS$dbDc<:&t_D?#k=seB{;#_<,feB#deB&L)_F:'gP%_cA>/?}bA#{bAAlnE%ybA#wbA+ubA$=sbA?$qbA=obA'mbAJkbA#agA#_gA&F3^ibA$EgbATebA.WcbAx<::1r;abAa;:::&_bA#}aA>:3={aA#yaAF::::2lpD:::::::4kD*uaADsaA#qaAAoaA#maA%kaA%iaA&j;gaAT:)b;caA?aaAb>#kI_aA(I:1_?N|hCX{`A%zhCN#Ry`Ai=w`AJ#F$xrB?r`AfB'w>#k<#e>.}kC::u;qhCoB#H*q`A6q<o`ASm`A=#a@k`A=i`AA#=f`A=e`A?#X+uE#s;%m=#{;%`dB&e?%eS#{A.nmD6f<#yA'kH%}Bc{AyZ#i;Nq_Ac<m_Aa>k_A{Ji_Aq?g_AaPe_ACc_Ar?a_A=__A=}~@h<{~@=y~@f;w~@>u~@#s~@Sq~@=o~@=m~@=k~@=i~@=g~@dJe~@x_;a~@gs;t<)?$joE=hoE'boE#`oE=$krA=znE#xnE#vnE#tnE#rnE=#=#=lnE=jnE#hnE#fnE#irA%~mE=grA#zmE#xmE#vmE=zkA%pmE#nmE#lmE=jmE=$fmEEdmE?bmE#`mE?~lE=|lE#zlE&=tlE={}@>plE=*flE#dlE=#=drA$=|kE%crA?tkE$=(jkE#hkE#y}@$@bkEB`kE#~jEC#JzjEA&rjE?#=&jjEA%?#A&xiE::::0p;bfEg;%M+D4|dE:(A$zcE&=0fcE=(~bE=0nbE'hbE=:'=haE=+=:&``E:::%t}D=r}D=p}D=:v|D#t|D)l|D'f|D=+E%A'=#C:6zyD=::hxD::=vvD/hvD#fvD=&`vD?~uDA$zuD=)A&luD$=$fuD#duD+ztD*=$ntD#ltD#jtD#htD=::$arA+_rA-~qD::::,E&~mD#|mD=:+C#?:'n;xkDF#?9I::5B#E.jhD=$fhD#dhDe;+=(jgD=|qA#fgD#w}@#tkC@$zfD:3u}@=#=zdDG&rdD%ndD#ldD#wqA=&uqA?%=~cD%zcD#rqA#qqA%rcD%ncD=lcD=jcD#hcD=fcD=dcD=&~bD#|bD#zbD#xbD#vbD#tbDOnqA$=%?:$haD=9F)>1`;2v~C#t~C#p~C#n~C(Cf~C=#A4gqA=4||C?,b|C,g=5=#O3=#=:#?fyC#dyC&A#?-U'?::::::5s?i;#NcuBP#>}tBPopA$_;#D_`C#vkA]#F#BvsBJ#q<#FgsBoIcfCFafCm;yoB-y_C'w_C#u_C#s_C/q_C%elC+o_C7m_C#k_C:%i_C.ae;omBA#?h}@S&emB}S7wZd;voE#toE=#b;#?e}@#wjC>#>euB>~nE#|nE@y`C#qmCPc}@$=`nE=aiB#moABrtA=#BkmCZ(ptACllEFioA#~kEBtwA=vkE>)>${aB=$cmCDa}@%_mC&=tjE$D'O$djE=$~iE#|iE=#=tlC=::::6yrBg=#=zeE#xeEw;'L'D$kgC::'fcE=,zbE=,olC:,>flCN::::)=woB#uoB:%g_C#e_C)c_CL$x{D#v{D#swA=r{DC#g;#D:6_lC::#}kC::P_}@_;qhCo=pwADnwAw;mwA_;kwA#iwAN'@nnD>lnDDjnD%fnD#dnDF}|@:2e;#y;#i;'q;#e;:.{|@4w;$u|@#cxA#s|@#bgDN~fD3hfD=$df" +
+			"D#bfD#`fD=:%q=znAN}~B@q|@#o|@'m|@Dz~B?{jC#k|@#i|@F%]rbD#pbDBnbD=$|sA(o<#@&~_D#|_D#z_D#e|@%c|@$s<$_xA_;a|@T#N+Q%D}wA,z;-C/g?#V#D'>:#e<'sG)F'yS#}mC#{mCc;#=$_|@'}{@#umC#{{@'ztB$>$lmCD%]%DihBX(gmC#dmC'tgC(DuhC#}lC#uuB$P{lCDylC#wlC>#k;::::/{>#{;::6qlC:'mlC#klC'ilC:::::(>:%k;::::::%u;#oBohCHmhC#khCL:#m;y{@a?#s;:'a;%e=u{@'ukCq;qkC>okC#mkC#kkCD:$~~B'`kC-s{@H$yjCs;&q{@Fo{@#m{@#k{@#i{@$s=#y;#m<1g=#H:9eK%}P=)De{@F$rmC#xnE$X#L&tlE#hmC1`mCR%N#X:::::'?-?*|dE:+slC>:::(|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC#`lC0g=::::::#_Tc{@>a{@=xkC#_{@$YskC:.n=}z@%hkCK&fkC=$ekC#bkC)~jC#|jC=%L%yBd~C{>#>9d?'Q'=:-_Q4=wz@V:::::::::::::::::::::::*uz@#sz@::::::.yY%voE#toE=&vjCA}dB#zdB#wtA#utA=udB'pdB=gjA#mdBD{cA#cjA>ajA=kz@>qjCC_jA#keA=$}iA>lmEA{iA=&gcB@ecB#wiAC%=uiA=$}_C&E#>c~B?$cbB=abB(=_bB=wcA#{aB$=&scA=)=%=laB=)?&_~BA$ljE=|}B$O$djE=$~iE#|iE=%=:::::'A::(zcE::#fbE'`bE::::::A-=-=&a_C,{;::::::#=aiAPi`B=$e`BH3Is_BaB$y}B#w}B=*yhALwhA(s;2k}A=$~iC@$dhC#}dA?#Q#?%?0hfD=$dfD#bfD#`fD=:&beD%wiC'ahC)kcA'udA(?hcA=beB=$qhA&E$r{A$>mdAp;'=liC,A#t;-C::1f<'|@#_M>_hC)ytA%_z@3djA={y@='F*a`C1_`C%vbB:+vaB#beA#raB>paB.N6ogC#mgC$>+V:9q@$oaCH#D%D%c;_aB$JcfCFafCN{}B@{_CJ*y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@::'w@::9yD_eA$Nyy@$D4cgC#agC/_gC&q>ydA>wdA>r|A@$sdA>qdA#j|A(N+qD)y;1w?#T#@#F:+_M/iy@5ey@:::'cy@::::::::::::::::::::6{@e;#PtmC#ux@@#o<%D#X'>sx@#dmC$@ffCD`mCmG%R)w;%e;:::::'m]$tkCkA%D~jC&sH)qC:'g@d;'w;soA#poA]`nE?ywA#rtAk;ptAPmsAD#J`~B#ksAo;'D%T::7s@#{?#y@csAeI%_;#H$gwA.}I:3oAmx@#}sA$mH1iD'iS=$|mC#{mCc;#EvjCFtmC#rmCA#=#JrjCHpjCLlmE]$tlE?ljC(E#N(fmC#dmC=#?jjC#ix@=fjC=$bjC$C#J%J$}lCB#P{lCDxlC#vlC>#k;%I::)=::&veE='D+?+=:*zcE$=0plC=,zbE=4jlC=&`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3A:1|;::::::#_TjgD$>#?ex@=cx@T#PqkC>nkC#lkC#kkCD*teD&=._x@+`hC=$dkC=}w@#`kC=(|jC=$zjC?riC#qqA%rcDC%yB{w@%ww@,A#a=#H#=7='?:){Fi;$xmCP#XlmC#kmC_;_`C{;`wA]%};#{=#]_wAoA#L#L:*slC::)ilC0Xy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.y=::::::#a]%_;%_S:#oSh;*wjCG)K$qjC#mw@^$tlE?:ix@=/K/l;::1A:&tfE=9?)=:8zcE::)`bE0=*|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=::::::::-`Tkw@$=iw@$=gw@#xiC#ew@S:0beD1bkC&=7zBd~C:::*gR+xmC*XlmC#lmE&@5@bkED#R)X:::::::.slC::::::::*L:::::::(jgD%~xA$X::7@0_w@,g=::/iR:::::::::::::::::::::::::1yv@(Awv@::::::0}M>(qv@#ov@#mv@Dkv@Viv@#gv@Sev@G_`CRcv@TwgCXav@C_v@E}u@={u@=yu@=wu@=uu@I+o;::/B:&efC3su@#qu@$P%Dou@y;cfCB}oB>afCBmu@Hku@>{_CR$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@:#>+@iu@=gu@=eu@#cu@=au@#_u@=}t@={t@=yt@=wt@=ut@=st@=qt@=ot@=mt@=kt@=it@=gt@=et@=ct@=at@=_t@=}s@={s@=ys@=ws@=us@=ss@=qs@=os@=ms@=ks@=is@=gs@=es@=cs@=as@=_s@=:::*}r@/{r@:8{Twr@`;:+}>{~B>$beB#sr@@nr@=mr@=kr@#ir@mIer@Acr@?ar@=~q@t;/g?#i;9s?o;wq@#f~B#uq@Asq@>qq@#oq@#jmCImq@Dkq@_;b~B#iq@a;#N#@#A$aeA=#cK#R{}B@#q?8gq@#eq@#cq@'aq@.a>txD/fxD:8xD-uQ$}p@?zp@Byp@p;wp@$lGup@=rp@Aqp@_G'gPr;*op@#mp@#kp@#xnE#ip@#gp@$Rep@E$tlEE#Hcv@K(fmCA&gfC$A#L.|lCX::::4|eE#veE$A'>%?(~dE=#w;%?#P%K*|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=:2cp@#ap@#_p@@}o@H::::::::#iT#L#G:/p=uo@#hkC'fkC&D$xeC=(rr@@(hr@_H)d;7d?'Q-F9wO+pv@#so@#qo@Djv@#hv@$Eoo@=mo@=ko@#dv@F_`CR#TwgCPio@C#C#Ego@:::::(Edo@Qco@P`o@#_o@d=su@#qu@$P%Dou@y;_pB&M{oB>%R$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C/woB>/=}n@={n@I8hu@#fu@#du@=&~t@=-=::::::::#tI#i@yn@$X+g=un@#sn@:.}>{~B>#=nn@?%?mn@=(kn@h?gn@aD7g?#i;9gCbn@=`n@=_n@=}m@s>s;op@o;gp@e;ep@gP#q@cp@#ap@#_p@@}o@H:::::-c`;%oSr;*vjCGtmC#rmCA#=#K$pjCMlmE]$tlE?)E*fmCA%?$ix@=)B$~lC@xjEJ%C)?::1=:(tfE2{>|eE#veE$=)='?(~dE=#=:*zcE3plC=(~bE=$zbE=(rbE=*llC=jlC=dbE=$`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D/blC=1@9=-=&j{DDf{D>:::)=::/_TjgD%ym@$?wm@#um@#rkC:.n=$`eD#wiC'rdD%ndD=,~cD=$zcD>$qqA#tcD=$pcD#xjCyB&vw@,A1d?'=#O-?:'?#yA>_hC#toE=#r;mm@@g~B#qoAF%N#Fkm@Aim@Dgm@Z#Eem@FntA#a~B#ksAHcm@Jam@P#=%DljE=#U$djE=$ogC#mgC=-V:9u@mtAy?{}Bs@z`B@v`B#t`Bm@$_m@#}l@#{l@2q=n_Ba<#u;}~A&c;-xIftA3hfD=$cgC#agC#`fD=,_gC&k@ul@S%J|sA$vC#s>-C%iBrl@|;'k;};|hCZbnE>zhCe?thCFuuBeSp{D{A#oBnhC#lhC#jhCLrmD=2`mD({RdbDRi;kl@Xil@Bgl@o_;el@=cl@=al@=_l@=}k@={k@j]xk@hTuk@=sk@N&w_;-uw;%u?j='w;$qoA]$rtAk;#Pb~B&o;&_~BE$|}BU::7sF#gRy}B#w}B=*yy@:4uA%mH1iD'y;o;mk@P#a?#m;#{H:'D%{@-ud;kk@$Rik@sT#<co<d{AyBbo<xtAA|dB=zdB%ak@=$y`C$=" +
+			"pdB=%A_k@>ejA?$ajA=oeAE}j@#meA=&|iA?a`CAziA=$hcB=)>geA=wbB*?#?'D$edA#dmC=#=$waB#taB#saB>paB?ugC=%=$jaB=haBN#@#A$aeA$A#bH#RkgCc;_aB$l;#A{_CJ'q>-=:%w@$h`B#f`B#d`B2=#I1EyhALwhA(t;5{Dw|AsAs|AAq|ALj|A=beB%qhANnhAe;odA$?mdA$wD#yE+TD'Ruj@_;sj@i;qj@u=kpA#gsBmKipAK%oi;oj@_T#oCCxmCP#XlmC#jmC_=awA]%};tlC|=#]_wAoA#L#L:'A$rlC$=0}vA-{vA5jlC=&`bE=/c?-k<::::::#_]`xA#`kC=%]&_xA_?#}D'q@n;'v;#?b`CL%Qaj@#zkA#_j@C}i@#{i@]yi@Gwi@#vgC#wsBJ`kEa;ui@=si@F|lCF$_|B#}{B>`jEA'=qi@=::+|@oi@|;mi@=ki@=ii@=gi@l>xoB='=ei@=ci@=ai@=_i@=%nb;y{B:0b>{h@=xh@[#=uh@=`dDvK/d@sh@=ph@W#c;{;tmC#ux@A#o<vlEF#X(sx@#dmC=#J#sJ#m='_b;tkCyA~jCaI#@#i?~;#_<{wA#gh@#sdBWeh@?ywAEnmA#lmA@#^%Ich@B%c;#t;ah@wE_h@=gsAQ#g<#`<}oBi;'z?esA?x{D=csA#asA=r{Dm>::/j?{rAE#{<}g@$OyrAF%E{hA%{g@#gwA=)qJyg@$y@wg@^ug@h;sg@#qg@=og@#mg@sHjg@tE'm=>gg@#{mC{;b`Ci>vgCe<#V%L::+yp;5D/eQ'H#>}Dcg@=ag@e?|D|mC*XzlCExlC#vlCo;%I::)=#B:&dfC=1qo;qkC>nkC#lkC#kkC+teD&?+kQ%=+BmFsf@=qf@r;of@=mf@iFpF#?%d;#R#Agf@q<#m;#IffCEef@n;::::5|>'@'>.cf@x;bfCF`fCm;flCN:::::#m^rkC$Q7=-r=hkC'gkC%ekCNyeC%{jCeL/g?#P-F9ByP{e@Rye@#we@=te@_>jO#o=_`CyN%a<y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.m`<5DmUee@#ce@>ae@F_e@#}d@Hd?heE#feEaB+BrNwd@c<ud@s;sd@c<qd@>f;ex=ob;kd@Jc=gd@Yed@u^cd@T_d@#}c@T{c@=yc@|Fwc@@s`;kc@=ic@=gc@@tb;_c@=}b@s=yb@>#ub@>sb@>}<ib@sh;gb@@w<ab@oR_b@oL}a@};j@wa@#ua@Wsa@Dqa@#oa@=%Hma@Lka@Fia@#ga@k;ea@#ca@cGfaBR#kUvlAk;l~A>j~A>)xHaa@#_a@a;|`@`Dv{A#t{A|C'gJ'>i;u`@Ls`@iRn=)E#GtmC#rmC#xnE=$lmCLlmE$=tlEA'E#N(fmCA%AbkE#`mCS%K+?tlCk;::/=#A:&tfE5veE=#=#?'=#=%?*|dE=::$plC=(~bE=$zbE=:1='?$|`E'v`E#t`E#r`E%n`E#l`E=$h`E=$d`E)|_E#z_E%v_E7`_E#~~D:%b~D.=3M-=$h|D=-|;::::::#_Tm`@%~xA$Ak`@:0n=&wiC'ahC&=bkC(=~jCE|jC&AqqA%rcDC$xjCyBd~C|>$_w@$=#='h=/d?3?:'}@>_hC#toE=#w;g~B#e`@#y`CV`nEFrtAg;#>ptAC#HntAUa~B#ksALugC]#=tjE>#DljE=#TfjE#djE=$ogC#mgC=#>+V:9u@ltA}<kgCw<{}BP'y?z`B@v`B#t`ByEn_Ba<$|~A?,xmD&wIftA%vfD/hfD=$cgC#agC#`fD=,_gC&cA&|sA$uC/C%iD'qA)_`@#}_@#{_@$?ywAC#k;#P~kEC%K%o;:::)t@zeE=xeEy?#s@z{D?$v{D#swA=#wEqwAE#x;#`;jwA=$tnD&A&jnD=$fnD=#H-}I:4w_@#u_@Cs_@#q_@@%mH7[m_@=k_@@w;g_@Ze_@wm;c_@]>u~?#s~?#x`C{;ko@N#F#Pq~?e;#So~?{I#m='_Lm~?eE#ws;%D~;#_<$c~?a<#mz;#B$a<{}?#ntB$aF>|mC#{mCc;#PtmC#rmCA#n;s}?$=_`CD#X(fmC#dmC=#J#m;}lCX{lCDxlC#vlCo;%I::)=#B:&efC3su@#qu@$P%Dou@$d;q}?NcfCFafCe;'?$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/cPo}?#m}?eF#q;qkC>nkC#lkC#kkCD*teD&=-s>${~B>#sH+H#=+g?#i;9u;{;$ux@$o<#F*sx@(sJ#}<{_CJ'}>-s[#yA#aI)H}R#q?-BnQy|?#w|?Mu|?#s|?{>~;#Rz`C$I~j@S|j@i;#=%{;%x;+S::::)_f;o|?Em|?wFj|?cG5i@d;_hC#toE=$g~B#qoA]#FrtAk;$otAT`~B#ksAo;(ljE=&djE=$ogC#mgC=-V:9u@mtA%{`B@w`B#t`ByEn_Bb<#u;}~A&c;:&hfD=$cgC#agC#`fD=,_gC&cArbD#pbDJ1C%iD'e?o;op@Hz`CA#Zgp@e;#E#F'y<ku@N'y?cp@=$_p@@}o@I:0ks@=*as@=:::+c`;$kr@gRr;#?|mC#{mCc;#EvjCGtmC#rmC#xnE=#KrjCIpjCMjmC$=tlE?ljCA#Y(fmC#dmC=#?jjC#ijC=fjC=$bjC#`mCC#J~lCA#N}lCBhjEQ{lCDxlC#vlC>'I::)=#=:(tfE3|eE#veE$=/?(~dE#|dE=:*zcE?2plC=,zbE=4jlC=dbE=$hlC=5?$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3A-w<j{DDf{D>:::)=::0~iC%|iC$=y{?#xiCT&qkC>nkC#lkC#kkCD*teD&=-n='=w{?H&rdD%ndD+~jC#~cD=$zcD?riCHpcD)liC,A%H#=+d?'=:7_X,A$zdB?wtA#}cA='='DejA?&oeA?lmCCmeA=keA#ieA=$lmEA$xiAAicB=&viAC%=geA=wbB='E#?b~B?$bbB=#='=~aB#wcA&=xaB=waB#o{?#saB>qaB$=%=laB#jaB=#E%?#@#A$ljE=#A:::::+A`aB>::::(fbE'`bE::::::.=-=::::::3=:&nhC.E.z}A#x}A=/xD$vkC#}dAX:4hkCJ&gkC%ekC%kcA'udA#}jC%{jC#k|A=beB%qhA&E$odA$?%l?%>+g=5P::#{@#aH$s;i{?'g{?#e{?%y`C%c{?/oq@0=+=jq@=%>5D$ddA+taB&=io@=ugC$?a{?=(_{?#}z?=&wu@=#=(aeA&}@)q?#RkgCc;_aB$J}gBB}oBP{oB#{}B@{_CJ'{=woBL%=:1=fq@#dq@#bq@=cu@#au@=`q@=(wt@=%a>:::::/E1v<v|AM{z?#sn@$s@r|A@p|AJ#=)=#Byz?,z;#zB#n;%eD)r@)?#a<_<sz?#qz?s;kmCeP#gF::/}M~;#j;*iz?#gz?=$xnE:%lmEA5=_`C6=*deA+ceA)`mC:4d=$oaCH#E%D$|dE'~oB$?afCL-?$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C0?/=:::::::::#t<_eA#}dA(l@ydA>wdA>$udAEsdA>qdA=:#tB-~A#T#@#F:3cX$?(vjC'vtA#|cA)pdB/lmC0@'>&tlE:'wcA+o{?&>%@(haB#~lC@xjE>(ljE&Q:::::veE=)?+?+=:*zcE$=0plC=(~bE=$zbE=2llC#fbE=&`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D/blC=1@:1{;:::::::::#qD_z?%dyB$XrkC$Q:1=}y?'`yB=$ndD=$kcA=(~cD=$zcD>%>#B$xjC,k?/g=5=#O'='?:/{@#_F>(guBHb`C@uy?%sy?m<_`Cm;vgCe<}lCX'o;::/B:&efC3su@#qu@$P%Dou@>:'DslC$JcfCFafCe;qy?B$y_C'w_C#u_C#s_C/q_C/" +
+			"o_C7m_C#k_C:%i_C.@/e_;:+m>`kCJ{~B>{jCeL/g?#i;9}=o;apAGf~B#ak@#x`Cm;a`C]#B+Tiq@SugC@iy?$T(aeA=%yHkgCc;{oAo;{}B@{_CJpaE=%q>:1qK-sQey?$=$cy?y;ay?$mR)iA~x?HcM{x?u[xx?d;wx?=ux?=sx?cs;qx?Aox?eAvN_hC#toE=$soA#poA]`nE#ywA#rtAk;ptAPmsACtwA=$`~BAksAo;#=%DljE$T$djE=$ogC#mgC=-V:9s@zeE=gsA$s@dsA>x{D#bsA#`sA#r{DwE{rAE#{<&yrAF,gwA.t>ix?fE2hfD=$cgC#agC#`fD=,_gC&mAex?#cx?#|sA$nH-C%iD'kBax?Xo;xtAP#a?#m;#aJ~`B?#{@-wd;{w?Ryw?sT#_AC#Low?#tmC#ux@AxnEo<#=#E#X'>sx@#dmC=#@ffCD`mCmG|eE#naCR&~dE=|dEw;+?::::9n]_eA#tkCy@mw?LydA>wdAD~jC#sdA#qdAtH)qC#T#@#F9c;Pcw?#aw?a<ko@i;b~BTiq@u;#@$aeA${K#gR-yS#wT'};Euv?GtmC#tx@Ay`C=#n<#F*rx@A%JugCsJkgCd;sv?$r;)}>-s[#yA#aI)@mt;gv?=ev?=cv?Fjn;yu?gTwu?_Nuu?k?su?=qu?=ou?T|?#Hz`C*{;)a<'}?#gu?(Ygp@e;ep@D-n;ku@>5Mcp@=ap@#_p@@}o@I:0ks@=*as@=:::+__;eu?Tau?D$kr@wAr;#m;tt?Gst?#qt?#ot?#mt?#kt?Hp_AGbnE>it?=gt?=et?@ct?=at?BjmCO_t?=}s?={s?=ys??ws?@m_ARus?Ass?g;qs?d;thCFuuBbBos?vB}gBCms?P{oBXks?Lis?w;gs?k;es?>g_Ac<cs??p{De>:as?:.P_s?=}r?D{r?S#=yr?Lwr?{AnhC#lhC#jhCLrmD=2`mD#ur?&n;sr?z;qr?x=or?};mr?Fkr?>#=ir?@#Qgr?B$er?%cr?#ar?A_r??}q?={q?=yq?=wq?=uq?A-r<sq?${AcmBs;qq?#dbDm=oq?=lq?=kq??iq?n`;fq?R};#PnnE#|tBRtj@_;lpAi;qj@u=kpAFgsBmKipAK`aE=#sc<#@gx;{p?=yp?=wp?>vNzqC>vqCT~a;#wT$}o?mA{o?w;yo?q;#eGwo?}A->?go?{<eo?>w=yn?e;wn?BwB)<~Fgn?oOv<#?|mC#{mCc;#ExmC#b`C#ff@=$lmCL#_;tlEm;vgCHbmC#df@S%N|lCX{lCDxlC#vlC>tlCl;%I::)=#=:(tfE5veE=#=%D+?*cf@=:'A$rlC$=0plC=(~bE=$zbE=2llC=jlC=dbE=$hlC=/DflCN|`E'v`E#t`E#r`E/d`E/v_E3d_E=$`_E#~~D:%b~D.=blC=$p}D=-h=j{DDf{D>:::)=:|wD=:-gUrkC$QqkC>nkC#lkC#kkCD*teD&=-p=uo@$J&fkC=$dkC=axA#`kC=%FxeC=$zjCMpcD#xjCyB_xA_?#o=#H#=+d?'Q'='?:'DuDwm?#tm?=sm?@pm?=luAo?fC#PtmC#ux@#x`Co<#=_`CE#Y(sx@A&tgCsJjgCw;cfCFafCe;'Sy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C._^htA&EctAwH)}D5<_<npAoEh='EapA#b`Cw<#m;vgCHgfCL#f;#C#Q'o;::/B:&efC8P%D#e;{oAN%m;::::+A/A-v^:+q=__CN}~BRz~B?#eL/g?#V#L:#Xo;#i=am?s;_m?#}l?N#m;#aJ#_A-oe;{l?$cPr;*vjCI#Agf@=#KrjCHqjC%tlE?ljCj;#GjjC?fjC=$bjC#ef@C#K)Q'?::1=:(tfE8=/?)=cf@=:*zcE?2plC=,zbE=:4|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=:'x<:::::::2viCK&rdD=%>'H$zcDM%}G1d?'Q'=:/o;a<|hCZ$zhCg;ml?y=%eS#{A#oB:$~lD&yRfbD$a<=#?{`CAx`CF$|tBQ}kA=zkA#ykAC#>wkAC#U~lAG}lABwsBJxlA#tgCo<`jE#gsBsGjgCm='?yoB='D%ra;$llAXklA?#>#lI%<]ooAo;W|hCZ%=cl?c?:5PGapAw?#m;#aJ{oA_A-g`<#@u;{k?a;yk?u;wk?>t;ek?#ck?cPr;*vjCIc`CAgf@=&pjCM2ef@C|jEK)Q(tlCl;:::::4cf@=:*zcE?::8flCN:::::/x<:::::::8ahC/{jC::8<w<}j?PiB1yl<'c>`E_hC#toE=#y;#i>#e<#V$djE=$ogC#mgC=-V:9up;0hfD=$cgC#agC#`fD=,_gC&aQ+C%L}>sj?s;qj?u;oj?Nmj?=kj?=ij?='Li;m}B${<g}B.yDj@|mC#{mCc;#R#x<_`Cm;vgCI#w;#Y{lCDxlC#vlCo;$niEI::)=#B:&efC8P%D#y;cfCFafCm;$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/e_;qkC>nkC#lkC#kkCD*teD&=.__CN}~BR%eL#H-g?#V#L9_>#_hC#toE=%i>#e<#W_|B#}{B#ogC#mgC=-V:9wp;.hfD=$cgC#agC#`fD=,_gC&aQ+C%oF=$|mC#{mCc;%A#q<tlE$I#E#m;#XzlC#xlC#vlCo;%I::)=::'A'>%?)=#w;(|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3n^&qkC>nkC#lkC#kkCD*teD&=-p=$hkCK&fkC=%NxeC='H-d?'Q'='F9q;Pni?_Cmi?Nki?g;ii?h;:%i<fi??di?Kci?io;ai?$>_i?c;zh?|Qyh?Gwh?>sJ%@tDmh?e<kh?{<ih?X~?#_@l}B#|lC#f}BV.}g?#{g?#yg?_s;wg?mS#Pc>|dCGzdC#ydC}E'kp;)}Q#};|=*xhE#vhE#thE=7=)_<ng?=-Yjg?E'LqIeg?#cg?B+ai<%w=vI#=0}f?i>%Yyf?{;wf?1sdC#qdC#odC1mdC(o<-jo;uf?=sf?#scC#qf?U&kf?(Nif?({P+D'i;$_@%{<0}g?#{g?#_f?e=.vg?mS#@%Jq;qe?{Hoe??me?=ke?qp;fe?=ee?dRce?=ae?>yA_e?qA}d?Bj@yd?cHwd?=ud?=rd?D{Kod?=md?=kd?=id?ih<ed?>hIad?#_d?mT|?voE#toE=#b;#E#GsoA#poAC#P#>`nE?moACrtAE$_`C=qtA#koAGhoA=~kEB&`~BA{aB=#AbmCL'?vjE=$_~BEljE=|}BA#OfjE=djE=$~iE#|iE=#=#=viE=&piE#niEI6xhE#vhE#thE=0dhE(=)=#=:(tfE4=$xeEx;%=#L'D#>::$plC=,zbE=4fbE'`bE3y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/A-=.z{D>x{D=v{D#rwA#r{Do;::::::#j?pwA$x;#`;&tnD?%A,gwA#y}B#w}B=)fH$~nA#cxA>}nAO~fD3hfD=$dfD#bfD#`fD=&zeD=xeD#veD=$reD=/q={nAN}~B@$o|@&G{~B>#?pnA=h|@F%^%CnbD#lbD&j@%`;a|@i;#E)c;}wA$C#z;-C/g?#V#D:/>};yc?Dwc?>qScu;_^gc?JpPcc?k={b?=yb?we;%='};i;m}Be<}lC{<g}BV:9ar;(_gC&oNj@}mC#{mCc;$xmCHb`CC#XlmCL%m;vgCI#]%N#Y{lCDylC#wlC>#k;$niEI::)=::%{;:8slC3fcE:'hbE#klC'ilC:::::=woB>/g=::::::#sIvkDj@#B#X$jhD%fhD#dhDq<#u;qkC>okC#mkC#kkCD*teD3~~B'`kC*L$ncDyB#}>%o=#H:7<k=_b?gOn=-A#=(tlE&E#S:::::-?'='?)=#=::$qlC:'mlC:#|`E'v`E#t`E#r`E/d`E/v_E7`_E#" +
+			"~~D:%b~D/blC=::::::3gU:0hkCK&ayB=%?'H$zcD%yjC}G1d?'Q'='?:'>a>{a?Lya?FNca?=aa?Z_a?m_;}`?wG{`?y<y`?>g_;u`?}Cs`?]vc;g`?{D1Ee`?=c`?=a`?=_`?=}_?gl<'>]w_?wJt_?Dk=`rCq_;|uDTxuDuM|pC=#w=t=#m?m}Be<#{<g}B:3i_?#g_?HasB#e_?#}rBH0efC2h<'{m;a_?#__?$HunB&t<u~>#s~>#q~>kO#v=)BJi~>Hg~>{<e~>a_;c~>>#_~>#}}>oMh;w}>#toE=#U#='PtmC#u}>#~tB{;ntBOvlE=_`CEs}>X(fmC?$dmC%gfC#tgCa;psB$W_|B#}{B#~iE#|iE=#>*niE:3dsB#bsB=.tgE#~rB#q}>=:5[zrB_;-?._rB=:6qpB=1='P%D$jgCw;cfCFafCe;*y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/o]tkC_;}nB/hfD=$dfD#bfD#`fD={nB%xnB#vnB$=.m}>&v;:$vmB#tmB#rmBC#M__CN|~BH~jCD${jCsH)`;blBn;+C/f;::+h;#V#L9g;};z`C#x`C^#n;#FhmC{;#sJ#m='k<gs?k;}o?mA{o?w;&wo?}A->}@nsBS{|>c@~Bq|>#o|>$=#x;m|>#k|>{;#Ri|>Pg|>TwgC%e|>g;c|>R(ogC#mgC$=a|>=+?+K:*dhE#bhE.k=_|>b=}{>={{>#y{>=v{>?u{>gWs{>jKq{>3cgC#agC'o{>=m{>=zeD#xeD%_gC&i=h{>=g{>iHd{>q=1o>c{>?`{>=_{>=}z>={z>=yz>=wz>Baq;oz>g@kz>=iz>=gz>e;pj;m}Be<#{<g}BV,_z>a;asB_;0}y>$aq;#gR#Dj?ay>uA_y>u>}x>#{x>so<wx>@eL%_i<#m=U:)=:5on;mx>#kx>#ix>qR:)s@jK#m?$|lCb;ex>v;#I4zhE=4fhE#h_?=g_?H#C|rBH:&ffE$~;cx>E'Z:9nk;a_?#__?$HtnB&~;#B_x>#bnB#`nB#~mB=(}w>&kO#k;%m;:'c=$=#l?$qw>{<:2ow>#mw>J#P:)kp;-s<#oO#}=#VsFew>=#P#s='eq;aw>#_w>>%eS)D<yv>m>#mq;#gS#>#g<m?:9on;mx>#kx>#ix>{R7_<>:5qn;kv>#iv>}R5{;:6ug<5a;n<_v>m;|u>r={u>=yu>=wu>=uu>=su>=qu>=ou>=mu>=ku>=iu>=gu>=eu>kg<au>=_u>=}t>={t>=yt>_RtJpuB#toE$T$luB=#FhuBAguB?$duBA`uB#~tB=#QztB=ytB=wtB=utBBwt>=ut>=rmE$I#Gst>=jtB#itB?#?qt>CetBObtBAot>=~sB>}sB#{sB#vgC?#NusB`;ssB=#=thC#|lC=uuBB#M%?#=$hsB='>*niE:1fhE#dsB#bsB=-=#=%I:)[zrBO#K-?:::%d=#=:'D#=%J}gBC}oBP{oBR'{=voB=uoBi<#f>:|wD=:-QroB`;#?poBUnoBqAnhCG`nD#lhC#jhCL:#n;zkDz;vkDn;moBG#]joB$^$ziD=:+MzhD$EvhD&CphD=#=/w=$|nB:#|eD>xnB#vnB$='C't;+?&dnB#bnB#`nB#~mB=$zmB#xmB=vmB=%CpmBh;hmB$@gmB]cmBt;%l<$~lB=}lB#{lB#ylB=vlB#ulB#rlB#plB#nlB#llB$=jlB=$r_DR%m>#f;7I#f;)=:7=%w=_jBcI+?-Ry;#P$|tBw;lpAc;ibB{=jpAFfsBkK|`B=ipAK%sc<#c<C#P#kLru@{;kt>R&ou@>:)>#i<flC{=/ge;#Ngt>qT%g;]#y;et>Em_Aa>k_A{Ji_Aq?g_AaP%s?#i<z~@=$w~@>u~@#s~@S-cJd~@w_;#}Qp<1?+Q4rt>=,btBA:nsBM&{|>=:::::::::9=%K$|oBQ:::::::6jhD=$fhD#dhDw=:::1A:/k?::::/c?F#=0}f?m<|dCFzdC#xdCc;m}Be<#Xat>{;_t>#g}BV.sdC#qdC#odC1ldC#bhE.g<-I&zcCqn;uf?#sf?#scC>qf?#}s>L,`cC(E+=nbC(xP)?'C)Ls=%u=}z?_B$co@P%qH%_@~=q|>#o|>$=$ws>Aus>{;#Ri|>P$vgC?#='W$|{BE'=a|>=(piE#niE?8xhE#vhE#thE1dhE0q@}{>=)ui;q{>:#o{>=$zeD#xeD#veD=$reD#peDi=$g{>iH%m;/o>/<_;qs>FoFks>P#u=#mq;#gS#>#DpF_s>sA}r>u>{r>#yr>{m<ur>a;gK:%yh<+@{Por>#mr>=}c@e=fb;z`C#x`Cn;#]#FhmC{;tgCsJ#w;/u@::/sI#i@yn@$X+k@`<#m;ut?F$qt??ot?#cr>#kt?I#Kar>=gt?=#Abt?#at?$O&zs?=ys??ws?@#Sts?Ass?g;qs?vCns?uB$ms?$Xks?Lis?w;$es??#d<#i>:as?:.Q_s?=|r?Ezr?#xr?L#rC_r>q;sr?#qr?x=#~;mr?Fkr?>#=%Qgr?B$er?%cr?#ar?A9r<}q>${A#g?{q>=yq>#wq>?uq>sa;rq>s<s;#P#kLru@{;:1>#q;{_CR$p}D=-M-kd;gq>N#Aeq>kT%aBn;~gC#toE$s;cq>=mjA=f~B#poAPgdBG`nE>tmABrtA]bcBHptA#nbB?aq>?fbB#ebB#a~B@jsAo;$tjE>_~B#ljE=|}BTfjE#djE=)>+V:(fhE#dhE=bhE=-u@daBy?{}Bs@{`B#y`B#w`B#t`B#s`Bq;p`Bm@#o=n_B#j_B$a;ulA#}~A&=&w~A=$s~A=%F#Hy}B#w}B=)X~lD=%{H$vfD9~eD#|eD>-cAglA#elAJ%?clAiH1qC%N'>w;#y=#Dm;qp>s=ibAFgbATebAsFbbAuNz;viBAsiB=qiB$=doE#niB=liB>jiBAx`C=#AhiBCfiB=eiB?biB=$bnE>`iB#~hB=|hB={hB@rmE?xhB$=whB>thBHrhB#phB@ohB#lhB=%CkhB>ihB=jlE=$ghB#ehBBbhB?zkE=`hB@rkE_;tsBd;thC?pjECuuBmB_hBg;`fEi;~eEs=#=:)=%K$|oB$S'=jaEy=voB=#l;{gBNxgBD#j;h{Dx<.hxD-|wD:.=vgB=.ugB#sgB%bvD#pgB#|uDSzuD=xuD=vuD=$ruDKogB?mgB+kgB*>igB#ggBu;dgB=*bgB=,agB:9~fB=}fB:+zfB#xfB=5EbnD%lhC#jhCL:#C$zkD#vkDj;&xjD=+=+=+H:(zhDB#E(phD=#@$jhD%fhD#dhDc<(`kCAsfB$=qfB#ofB#mfB>kfBDifB#gfB#efB#cfBR$dbDd<#A$mqA#h`D#f`D#d`D#{eB#``D)x_D%t_D>r_Dk=seB{;#`<,geB#eeBG%L)_F:'gRh;quB&U&juBGhuB?mp>#fuB>#>duB@`uB#_uB$P$ytB=wtB=ttBBvt>=ut>=#B#H#Gst>=jtB#htB>#?qt>CdtBNctB@$_tB?&vgC?#N#`;rsB=%D}lC$C$_|B#}{B>7I:2esB#csB.='I:*zrBOxrBK+=0_rB=/=:(qpB=::3{=%i<#e>.}kC::PsoB_;qhC>qoBTnoBqA#F:)m;%m;moBF#]%]%=%Akp>=ip>=:5=/w=gp>#}nB9{nB%ynB#wnB*C:/=$pmBh;&fmB$s;%k<ep>=cp>=~lB#}lB#{lB#ylB#vlB#ulB)mlB%klB=%K`p>|>#m>#f;7I::'=(~iBcI7s?#~gC&w;$qoA]`nEFrtAk;ptAPb~BTa~B@&tjE>_~B#ljE#|}BTfjE#djE=3V:*dhE#bhE.sF#gRy}B#w}B=)}I$vfD9~eD%zeD#xeD*uA%mH1iD'@id;cd@T_d@#}c@Jr^so>E#yHqo>wF#aHmwAa;ulAT#yToo>N#ko>CgbB{Hio>rF#Bu`ByEo_BDk_Bq=%yTgo>>B{n" +
+			">wb;wn>c;z=mjAe;umAi<sn>D$po>wF#hB#u?'E)q;'eRdlAPon>_T#iDx;'v;#=$mn>OhdB=gdBFwmA?#AxcB#in>=omA=lmAHjmAK#=gn>DfmA=en>=xgCOnbBCfbB=#K/CrgC=pgC::8t@faB#daBQbaBc?#t@#?%=#=$q`Bm@#p=n_B$x;#`;wlA$O%=#=/Am~A>k~A$=)A-Y'fG||A#z|A=$olA#an>#egC:0dAflA$=z{A#x{AB%=%?blAdBd{Ad;-n>#C1rC%?-m>(y;b`C{<#i;vgCe<}lCD:::#kp;fgC:2qP1Ri<sm>F#]qm>#om>i_;mm>)km>&}]im>m<I#T#J$cm>_;#_;am>&yH#qF5a;7F#q;'cR~{A#|{A&L#{S%_<>|hCYadB#bnE>zhCe?thCFuuBeS#{A#oB#IlhC#jhCL:#f<$f}A)dbDb=%u?c{AyZ#cE|;'v;#=$mn>Aua@@fjA=mdB?kdB=%G&xcB={l>&=im@F%='PnbB&Ka~BA(_~BEljE=|}BU::7t@%Q1v>`iAc;3p='`;9A'=*y}B#w}B=/aG,|fD#vfD:0l@yl>SglA#elA&C*clAm?3R:'<e?ukAcDd?/H,hn>&H::::9m@::1eG::#cA3cB:7<}Nll>>~Hel>wb;cl>@p=_l>e;}k>#{k>gEb<'l;wq@Fwk>#uk>#sk>?jv@Sqk>#oq@#ok>#mk>D#Ckk>Amq@Ekq@#ik>Fgk>#ek>Ffa@H#Pck>=ak>A`{?>ea@=ca@#~u@Gzu@=$wu@=%@#A:::%{E#R#A#q?-?$`_C='@gq@=dq@#cq@#cu@#au@#aq@=$zt@=$wt@=::3wD-oI}j>=zj>?yj>Cwj>:2t?beB=}p@>uj>#sj>p;wp@$}Cqj>b=nj>#lj>?&qp@I%^/iD'w;};|hCZ%=kj>e;ij>g;gj>n<thCqSp{D{A$cj>}=aj>Y#HlhC#jhCL:#`<_j>=}i>vPdbDm@|;'w;f~B#qoA]`nEFrtAk;ptA#ntAT#A%=$_~BE:::#v@mtAy?#s@z`B@v`B#t`ByEn_Bb<#u;'c;y}B#w}B=)wIftA#|fD:2cArbD#pbDJ|sA$vC#s>7k>(y;b`Ci;ui>#si>k;vgCe<}lCV::7kp;oi>:2iPmi>0a;};wa@Ata@Veh@HnmA#lmAcK#R#kU#k;%>)cT%kT'q<;soA#gi>#us>ZxwAi<msACtwA=vkE#iq@v;#@$aeA=#{EzeE=gsA%esA?x{D#csA#asA=r{DwE{rAEowA{<jwA=hwA#yrAFnnD>lnDDjnD=$fnD=gwA.oS%B#wT'>P_k@R|j@uGp<'l;xtAA}dB#{dB?f~B#d`@=$x`C=#=pdB=%DejA?cjA>ajA=jz@G~iA=keA#ieA=|iA?a`CAziA=xiA#hcB=$ecB?viAC$tiA=wbB=|_C=$hmCE$ntA?jbBBbbB=abBD~aB=|aBAzaB=#=xaB=waB=uaB=saB>qaB#tgC=%=laB#jaB#haBN#=%A$ljE$A::9v@ltAf<#R#c;_aB>#k;#A#K'q>9=-=%=z`B@v`B#t`Bm@#Qi`B=7Is_Ba=n_Ba<$|~A?%UnhC.EyhALwhA(t;5{Dw|AO$|fD:2z>s|A#q|AMj|A%tcD=phAOnhA'r{A$?mdAqC#v<#y;v{C0`B)|@#LwNgaBR$wlAk;m~A>k~A>)@tIqh>#oh>g<mh>Bb<ih>c<gh>#eh>#ch>y<`;#Hz`C@%k;#]#B|_C='q;#B|jEa;#F#yH'q;:9{c;}g>Ryg>'wg>mT#sGr;#?|mC#{mCc;$tmC#rmC#xnEo<#=tlED#X$nkE#lkE#fmC#dmC$@ffCD`mCm;}lCX{lCDxlC#vlCo;%I::)=tgEBpgE=:5{>|eE#veE=#A'>%?(~dE=|dEw;bfCF)?#O|`E'v`E#t`E#r`E/d`E/v_E3d_E=$`_E#~~D:%b~D.=blC#`lC=/o]tkCXrkC$QqkC>nkC#lkC#kkCD*teD&=(heD&m=eg>%hkCK&fkC=%D~jCExeC=$zjCsH)g=#H#=+c?'Q'='F9{?s;sf>EliB>}hCFsm>FdiB?qf>=$bnE>$~hB?#Dof>@vhB#mf>P_cBP#JibBo<thC?$uuBwL}`Bi@#d@if>=(l`B&=k`Be;#s;q_B};m_B@i_B#g_B#e_B@c_Bk;~fB=:,zfB=xfB=6lhC#jhCLrmD=2`mD(e<)rG$a|A%dbDb='vJ%}I#kPr;)ExmCHc`CAgf@=#YlmCLlmE_;#A%F#YwgCRef@S~lCAxjEJ#?)?tlCk;::/=rgE:'tfE8=)=0cf@=:'A$rlC$=0plC=(~bE=$zbE=2llC=jlC=&`bE=:::::3M:%|;::::::#gU:/q=wiC'ahC&?`kC=)C#D$xjC}G:+?:'e@i;$apAG$ux@#x`Co<$_`CD*sx@A%JtgCC#m;$jgCc;{oANcfCFafCe;'Ry_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.R-}[%yA$ctAwH)}D5D#c<NbuB#z`C$GnnE>|tBP|kA#zkA_;xkA$>vkAB#O#A_mAF}lABwsBJxlA$o<`jEFgsBsG#m='=#=yoB=(`aE=#jh;$klA?)kIx;_hC#toE=#b;#NmjA=g~B#mn>#ua@AfjA=#?kdB=hdB=gdB=sd>DvmA?umAAxcB#{l>=nmA#lmA#hm@#qd>#od>=jmAJbcB=gn>D{bB=en>PnbBBfbB#ebB#`~B#ksAo;&_~BDljE=|}BU$djE=$ogC#mgC=-V:9s@#=daBQ#d>%O{}Bm;::::){;#?y`B&=s`Br;#v>`iAc;3o=#Ej_Bx;mwA_;wlA#ulAN'=&w~A=$s~A=)=#=)Ay}B#w}B=)X'aG*olA3hfD=$cgC#agC#`fD=,_gC&k@yl>#glA#elA=)=}sA%clAm?:%C%cA5w;1}Bo;xmCP$lmCLkmC_=awA]%};tlC|=#]_wAoA#L#L:*rlC?2}vA=,{vA=4jlC=&ilC0}A::::::#_]axA&_;%_S'FHwc>i>uc>c={lC{;$sc>_m<#q>|;oc>#{mC@mc>u;kc>#l}Bf<}lCXgc>};f}BI::)=asBB:&dfC=1so;ec>#cc>Bac>H(teD&C'gQ%V#a=&B{b>s;b`C#vgC%zlC|;$niEV:9{p;wb>#ub>>rb>=qb>=nb>=mb>>kb>=ib>#gb>E*_gC&wQ#I#_=::4}p;ab>#_b>+}a>6{<::4cq;*ua>6m<)kc>#m}B${<g}B::gq;oa>#ma>B#H/{>&{;b`C#vgC$Y&niEI::)=:9ro;pkC#nkC=lkC#jkCE*teD&A)kQ%C'_=&C/V:9_q;ea>=ca>'mb>#kb>#aa>#gb>+_gC&wQ%o<#}`>k@m}B$k;{`>#y`>#w`>d;u`>?g}B::yq;q`>=n`>Am`>#k`>%i`>&aRg`>=e`>Rq?w_>cImtAqF#@%yE#a<#u;'wTrbD#pbDgDp?~gC=toE=#u;&mn>A#H%F$umAA$hn>&H(gmA$GcmA=amABnbBC&`~BA*ljE=&djE=*viE#tiE#riEe;$niE::t@$daBQ#c?{}Bs@#?'=%m@%E%`;+=:7eG2pfD#nfD=lfD>jfD>hfD=ffD#bgC#`gC#`fD=&zeD#xeD%~fC&dAglA#elA0cB:#C%qC1k?e;#PtmC#tx@#x`Co<#=~_CD#X(sx@#dmC=%sJ#x;bfCF`fCe;'R::::)a^$~jCaI:%m;P{wAc;xwAi<e_>#uwA#vkEwHzeE#gsAqFesA#x{D#csA#asA#r{DwE{rA#owA{<jwA#hwA#yrAFnnD>lnDDjnD=$fnD#gwAgT%uBEop@Ga_>=__>Dip@Vgp@M#Sep@_;bv@s;`v@L}u@=&wu@=#H#iK}oBTku@>{_Cq?->+@cp@=ap@#_p@@}o@I:0ks@=is@=(as@=:::::9|Tvr@{A$sr@A&kr@#ir@nI)gAn;'w;roA#poA]`nE#xwACrtAk;pt" +
+			"APlsAC%K`~B#ksAo;:::-z?$dsA>x{D=&r{DwE7I-wIvrA:4mA%A%gBsrAs;qrAi>1iD'gA)xsA#vsA:::::::::,s=o;sf>EliBJsm>FdiB?#D~hB?$of>#vhB#lf>P$hlEc=#uYif>=/}<.~fB=:,zfB#xfB=3{T%qT%ir;r;$|mC#{mCc;#?wiB@joE=hoE$=doE#boE=#=vtA#krA=znE#xnE=vnE?tnE=rnE=#>lnE#fiB=hnE#fnE=irA%~mE#grA=zmE#xmE=vmE>rmE>pmE=$lmE=jmE=$fmEEdmE?bmE#`mE@|lE=zlE=&tlEAplE$=ihB=jlE$=flE=dlE=#=drA#b~B=|kE#zkE=crA@rkE=(hkE#dmC=#AbkEE~jEC#KzjE@xjE>#@rjE?#=#?$jjEA#Q{lCDxlC#vlC>#l;%I::)=tgE=#A:&tfE2p;bfEg;`fEi;~eEL)?)=.|dE=:*zcE=4fcE=(~bE=$zbE=,nbE'hbE#fbE=dbE=$`bE=/='=jaE#flCN|`E'v`E#t`E#r`E/d`E%``E+v_E7`_E#~~D:%b~D.=t}D#r}D0A-=v|D#t|D)l|D=&f|D(=%ExgBD#An{D>l{D]j{D#h{DBf{D>:4zyD::#hxD::=vvD)nvD'hvD=fvD%bvD=`vD>~uDA|uDSzuD=xuD#vuD=$ruDApuD=*fuD?duD+ztD*=$ntD=ltD=::(arA=&nrD=$_rA=hrD#frD#drD=&~qD=::lpD::(^nhCE&~mD#|mD*E:#C#?:'n;xkDF#?9I&xjD=+=+=+H:5@+f;2jgD=|qA#fgD={qA$A`gD#zfD%qkC>nkC#lkC#kkCD*teD&=-n=beD#`eD#yqA=|dDI&rdD%ndD=ldD#wqA$=#=uqAE~cD=$zcD?rqA#qqA#tcD=rcDCpcD#ncD=lcD#jcD#hcD=$dcD=*zbD#xbD#vbD#tbDOoqA$=$dbD?::(mqA#h`D#f`D#d`D#{eB#``D)x_D%t_D>#_;:(f~C=d~CA4gqA=4||C?+=b|C$=)h=#H#=1=#O:/?'?fyC#dyCG%A/U'?::::::5e;s;wq@Rpq@#oq@Lk~=Rjq@_=_v@uLmu@_Agq@=dq@#cq@#cu@#au@=aq@=(wt@=&i~=Hg~=>c>ibBwO}`Be;x=buBPnnE>|tBR{kA`;~lEFwkA]tkE#jkE#wsBJ`kEq<$gsBmKyoB=+ki;%_T#gOx;_hC#toE=#b;#DxtAA}dB#{dB#mjA=f~B#{mA#udB#sdB#qmC=pdB=gjA#mdB>kdB=idB#gdB=y}=#cjA>ajA=}cB#tmAAycB=vcB=ucB=rcB=}iA>``C=qd>>w}==jcBA$gcB@ecB=bcB=acBC${bB=xbB=vbB#}_C%hmC>u}=#sbB#qbB$>obB>#?fbB=ebB=cbB=abBD_bB=}aB#{aB=#=&uaB=&ugC=%=&haBO#=$_~B@&}}B$O$djE=$ogC#mgC=-V:9s@gaB#daBQ#p;$kgCc;_aB>#JcfCFafCN{}B@{_CJ'Ry_C'w_C#u_C#s_C/q_C%elC+o_C7m_C#k_C:%i_C.R.g_C#e_C)c_C'a_C,=z`B>x`B#v`B#t`B#r`Bq;q`Bu>aiAPi`B=$e`BH2qhCHs_Ba=n_BDj_Bw;mwA_;wlA#ulAN|~A?*w~A=$s~A=&m~A>k~A$=*y}B#w}B+yhALwhA(s;2k}A=#|C)Sw|ANt|A3hfD=$cgC#agC#`fD=,_gC&y>r|A@p|ALj|A>#Pb|A#~{A#|{A+r{A$>ahAo;#z=$d{Ac;'=#='O%z;-C%cA5D#m;1{@#uA(k;#F$poAB#T`nEFstAk;qtAPotAT`~B#ksAT#T'D:::%u@mtAe>%k;%e?9L#@%yE#a<#u;'c;-wIgtA:4cArbD#pbDJ}sA$uC#s>1_B#e<'kM#|mC#{mCc;$op@#ov@#mv@Dip@Vgp@Lgv@Rep@F~_CRcv@#vgCX$}u@=&wu@=&}lCX{lCDxlC#vlCo;%I::)=#B:&efC2{>su@#qu@$P%Dou@y;#C}oB>#C#Iku@>#SflCN::::)A/L-?+@cp@=ap@#_p@@}o@Iqt@=$mt@=:*ks@#is@=(as@=:6_lC:/|r@=,}kC#zr@:8{T#`;qkC>nkC#lkC#kkCD*teD&=-}>{~B>{jC@beB#sr@A&kr@#ir@mI)s;#H#=+g?#i;5?%<_@e}=m<`>#T#JtmAAcm>_;bcB_;am>C%yHdaBqFz`B>x`B=%=r`Bq;p`Bm@#o=#E%b;)=/F#q;'cRglA#elA=%LblA{S%yFx;_hC#toE=$vq@EbuB=wk>#u|=As|=>jv@CnnE>|tBGqk>?oq@#q|==o|=EjmCCkk>#mq@Dkq@=m|=$>k|=C#Hek>Fi|=F}lA#a~BAvsBKg|==e|=@a{??ea@#ca@#_v@G)=#@#A$ljE=#T$djE=#=#AogC#mgC=#=#=+V:9wC#_<#R%K'?yoB=+h>8gq@=dq@#cq@#cu@#au@#aq@=.txD/fxD:8xD-pI&yj>Cwj>1hfD=$cgC#agC#`fD=,_gC&a>$klA?%G$}p@?$sj>p;wp@$}C#z<#C/^+C%aA#c='oJ(b;$`pAAmm@>mjA#f~B#ln>#ta@@%@$gdB#vmA#tmA#xcB#{{==omA#mmA#im@Dfm@#jmAJbcB#fn>D{bB=dn>=am?Bem@FnbBC%K$ksA?_m?#}l?Bcm@F#?`m@P#=%D%A)B'>::+t@%Q#o={oAN#F#N#m;::::)R-Xz`B>x`B#v`B#t`B#r`Bq;#v>$_m@#}l@#{l@:`;9A'=5Y'fG'g;olA#|fD:2q?{l?Tul@*C&|sA$?#dB)>'m>1cA5D#E#d;1oE(q;:2gmA$D-H#J-T:::%c?#s@::::::'k@::#iB3<kAe{=NeT_{=yN{z=#yz==wz==uz==sz==qz==nz==mz==kz=TvUuwA{HgsAqFesA#x{D>asA#r{DwE{rA#owAq=yrAFnnDHjnD=#kT_z=gMx?|mC#{mCc;$xtA#|dB=#>$wy==$x`C=#=pdB=%DdjA'oeAFleA#keA#ieA#|iA?a`CAziA#yiAAhcB=%>viAC#=~_C#feA=vbB='E$b~B?#BbbB=`bB#~aB#}aB#dmC=$xaB#vaB=&paB?tgC=$|jE=laB#jaB=haBN#@#A'A#P{lCDxlC#vlCo;%I::)=::'G#E'=#d;~`B?#K'A*flCN::::)A/A-=-=-=%w@$h`B#f`B#d`B4I#aB#H-E+t;5{D#q;qkC>nkC#lkC#kkCD*teD&=-r=uy=V$p|AD%?j|A=$tcD=qhANnhAe;odA%mdAp;#wD#g=#H#=:)?'e<)Bo;uv?P#yPsv?$aF#xtAA%=&hdA%sdB$='C#=(gdA?#B$tcB#rcB0='>+?riA#qiA#oiA%miA$?kiA=#=(edA:+aeA&uE$iiAQ#p;#R$~`B$k;+q>:1=z{D#giA=v`B=rwA#eiAr;:'b=pwA#_iAx;(tnD?*}hA=*{hA$=%=::%sA%L+S&mhA#khA?bdA>ghA#ehA'`hAkF#yE#n;1x?)iRr;*vjCBcy=>tmC#rmC@xnE$JrjCHpjCLjmC]#=tlE>ljC@#X(fmC&>jjC#hjC#fjC=$bjC#`mCB#J~lC@xjEN|lCB#Q'?tlCk;::/=:(tfE3|eE#veE$=/?(~dE#|dE=:*zcE$=0plC=(~bE=$zbE=(rbE=$olC'mlC#jlC=dbE=$hlC=5?$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=clC#alC:$w<j{DDf{D>:::::7_T_jC@ykC#|iC#tkC=ziC%skC:.n=&viC=ay=-ckC#`kC=&~jCE~cD=$zcD#riCHpcD#xjCyB#{>$miC,A1d?'=:7_=s;sf>DliBe;_iB?{hBJ}x=#{x=g;hlEc=#uYyx=Cwx=@k`B}<q_B};m_B@i_B#g_B#e_B@c_Bk;~fB=}fB:+zfB#xfB=3" +
+			"{TefB#a|AqT%m@n;_hC#toE=#w;g~B#qoA]`nEFrtAk;ptAPb~BBtwALa~B#ksAo;#=%DljE=#T$djE=$ogC#mgC=-V:9u@fsAy?{}Bs@esA#x{D>asA#r{DwE{rA#nwAq=yrAFnnDHjnD$L-}I2hfD=$cgC#agC#`fD=,_gC&mA_z=B|sA$mH-C%iD'uT=$voE&b;$vjCFwtA#ttAA'E#?pjCB#E'=#=%I#J(hkE#zaB=5?+A#O(~iE#|iE$=#=+I::)=::::::4fbE=::::::::::::5xD-zH&ehC$>#Q#?%?4dfD#bfD/teD&=3J&ahC%ekC-}jC%{jC(p;%dA3t;1=1P:5e<'sF>_hC(Lkx=(Nzy@C#F#g;$_`C$B1@gfCD#]+T(ogC#mgC$>+V:9q@$oaCR%D%w;cfCFafCN{}BP*y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/}L-aI_eA$Nyy@$D4cgC#agC/_gC&_>ix=LydA>wdAD$sdA>qdAc<%iF)y;1w?#T#@#F9i<'Bq>gd@s_;#T#X#g?f=#o=#{;#wG+y;%m;::::9_e;#R%iS#L9wGd;'k;ytAA$zdB#f~B#e`@=$y`C=#='DejA?&kz@#_jA=keA#ieA%a`CAziA=)>%>uiA=wbB='E$otA?#B(}aB&=$waB#uaB=saB>qaB#ugC=%=-A'A::9u@ltAf<$kgCd;_aB$k;#A{_CJ'q>-=:&z`B@$t`Bm@`iAP:$n_Ba<mwAu;|~A?%T#H-E:(w|A#ftA:4y>s|A@q|ALk|A=*rbD#pbDJr{A$?mdAp;#~A#v<3_B){@#qHe;#E(wtA#peA%xnE1neA#meA8=#=geA-b~B(='=$eeA#dmC)ceA'`mC.@&aeA&sE%I#E'=|dE&K%O+?::::9A:1w@:%aB:5zD$}dAkA#?#?$udAE%?+e;odA&eF)qC%A:#?+gXh;$|mC#{mCc;$vjC)}cA/{cA(?,lmE1tlE%ycA:#wcA)ucA#scA#qcA=$ocA.E,ljE&Q{lCDxlC#vlC>#k;%I::)=::&veE='A#?+?+=:*zcE$=0plC=,zbE=4fbE=&`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=::+|;::::::#=::9rD&dhC$?#T%PqkC>nkC#lkC#kkCD*teD&=8`hC=$dkC=$kcA=(|jC=$zjC#icA(C%E)`A1A#a=#H#=7='?:1Ds;uv?P#yPsv?$al;ow=qWn;quB#toE=#U'C#?huB?$fuB?#>duB=buB?`uB@_uB$E$|tBBztB#xtB#vtB=utBBrtB#ptB#rmEBkmCHntBFltB=jtB=itB>$_`C#ftBBetBNbtBA`tB#~sB>}sB#{sB#jkE#vgC?#=wsBJ`kE#usB_;ssB=$thCD}lC#uuBBosBL_|B#}{B?msB=&ogC#mgC=#=gsB=::$esB#csB/asB#_sB#}rBH0efC2[$yrBK:_rB=:6qpB=2kgC:(DrlC=%K_pBB}oB>afCL{oBR(yoB=+=y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C/woB#uoBi<p{De>::/PsoB_;#?qoBTooBqA#G$lhC#jhCLrmD=2`mD(n;#y;#m;moBF#]%]%=::%=/w=$}nB/hfD=$cgC#agC#`fD={nB%ynB#wnB%_gC&BunB&t;:-QnmBA#JimB#`kC@fmB?%=emBRcmBs;$dbDl<&~lB#}lB#{lB#ylB#vlB#ulB)mlB%klB=%K#=bw=z>#m>blBe;3C%H#f;::+t<#=5J_jBcI7}Oi;wiB@_cA$=doE#oiB#miB#kiB#x`C$?}bA#{bAAlnE#giB=ybA#wbA=$bnE>aiB=_iB=ubA$=vmE>#?qbA=obA$=vhB#mbAJkbA@agA#_gA=%FihB=jlE=#=fhB#dhBBchB#zkE=`hBArkE_;#c;#?#C#mB_hBg;`fEi;~eEs=:0}gB$P)=jaEy=%l;{gBNxgBE#j;h{Dr;abAa;.hxD::=vgB=(nvD=&_bA=}aA>bvD=pgBD#SzuD=#=vuD=$ruDKogB?mgB+kgB*>hgB=ggB#{aA#yaAF:2dgB=&nrD=$bgB=hrD#frD#drD=&`gB=:8~fB=lpD::(^#E:+C#e;%j;&xjD=+=+=+H:5@+kD&sfB]#=uaADsaA>qaA@oaA#maA#ifB#kaA%iaAS%j;gaAT&mqA#h`D#f`D#d`D#{eB#``D)x_D%t_D>#a;'kI_aA#eeBG%H+_F:'VNz`C$o<$hmCi;dmC=#JtgCsJ#m='_b;vvAyA{v=gI#u;#|hCZ$zhCg;y`Ay=#F#eS#{AqhCoB#H:'q<$l`Ad@%cI#X#{`CA'{;#vIwu=X)fEuu=sRsu=g;qu=pCou=qh;ju=>g>_u=_;}t=iRh@-FhuB?$fuB$>duB@auB#_uB=#P$ytB=$utBCwt>=ut>$B#H$st>#jtB#htB>#?qt>#etBOctB@ot>#_tB?%>%NusB`;'E%C({|>,>::::,xrBK:_rB=:6qpB=3=:9|=%i<#f>.}kC%dxD=:5PsoB_;#?qoBTnoBqA#G:)n;%m;moBF#]%]%=::%=&lhD=)x=:::-g;&fmB^#s;%k<&~lB#}lB#{lB#ylB#vlB#ulB)mlB%klB=%K'n>:::-w=~iBcI7sP#~gC&a;#DytA@}dB#{dB=mjA=f~B#wdB=$sdB$=$fjA#ldB?kdB=idB#gdB#y}=#bjA#adB#_dB#}cB#zhC=umA@xcB#vcB#ucB=rcB#|iA>a`C=qd>#w}==jcB#icB=$dcB=bcB=`cBB#={bB#xbB=vbB'hmC?u}=#sbB#qbB=$obB$=ibB=gbB=$bbB#abBD~aB=}aB@{aB$=$vaB#taB#raB>paB#tgC=&laB&N#=tjE>rjEA$ljE#jjEA#OfjE#djE=3V:*dhE#bhE.s@$daBQ%R#c;_aB>$bfCF#N{}B@{_CJ'=}`BQ::::)R:&`_C=+=#?y`B=$u`B=s`BC#j;q`Bu>aiAPi`B=7Hs_Ba=o_BDk_Bw;mwA_;wlA#ulAN'=&w~A=*m~A>%=*~mD#|mD=*a~A3_~A(s;)Gt}AL-~@'t<)Sv|AOt|A%vfD9~eD%zeD#xeD*y>s|A#q|AMj|A>#Pb|AS_|A#}{A=z{A#x{ABv{A#t{A#r{A$=$q{Ap;#n;%f<%Uc{AI'=#='O%y;1cA5E#n;5oN#|mC#{mCc;$vjCHb`CB#XlmCLjmC_;~_Cm;vgCHbmCL#J%N}lCB#P{lCDxlC#vlC>tlCk;%I::)=tgE#rgE#pgE=:$tfE2{>)L'D#>:'A$zcE$=0plC=(~bE=$zbE=2llC=jlC=&hlC=/DflCN::::)A:#w<:8~kC=::::#eTcxAu;qkC>nkC#lkC#kkCD*teD&=(heD&q=__CN}~B@axA#`kC=%Fz~B?#L$xjCyB_xA}>}wA$o=#H#=+g?#V#D:#?'g@e;$guBP#o<#wIsu@#kt>R&ou@:(DslC$JcfCFafCm;::::9ge;#Ngt>{S9{>R|hCX{`A#bnE>#N#Sy`Ai=w`AJuhCFuuBmB#?r`AfB}gBC}oBP{oBw>#k<#e>::/v;#oB#HmhC#khCLrmD%q`A/`mD(q<%=#i@#=f`A=%X+uEcmBt;$dbDm=#iM|;(op@Gov@#mv@Eip@Vgp@%ep@G#Scv@T#X`v@L}u@=&wu@=#H%X'o;::/B:&efC5pu@=#P'y;bfC$?#Qku@>{_CR::::9M->+@cp@=ap@#_p@@}o@H:0ks@=is@=(as@=:::::9{Tvr@_;:+}>$zjCA$sr@A&kr@#ir@mI)s;1i;9e;m;tiBsQ#i@#iPy{@a?#s;:'cLos=c<J|hCX`dB&q<#o<%wL#i@#{A.nmD6f<#yA'kH%b=%u?#yZ#u;%{`A&h;x`Ay=%eS:-q<%kO%_N|;(xmCHc`CC#YlmC$_;#m;#I#]~lC@xjEN)?::1=:(tfE" +
+			"3|eE#veE$=*~dE?:'A'=0plC=(~bE=$zbE=2llC=$dbE=$hlC=:::::/g=j{DDf{D>:::::7bTas=:.r=_s=#}r=&=)LpcD#xjCzB7W:)<o<#@<ur=#sr=mk<qr=_<QbuB>z`CAx`CFnnE>|tBQ}kA#{kA_;ykA$>wkAB#T_mAF}lABvsBJylA$o<`jEFgsBsG#m='>yoB=+ih;mlAXklA?%kI#oD#mHx;_hC#toE=#k;ytAA%>f~B#e`@=%=#=pdB=%BgdB=djA$>ajA=kz@F_jA=keA#ieA%a`CAziA#yiA)bcB=wiA%uiA=)E$kr=?#>kiA>bbB=$~aB=}aBA{aB=(uaB='=%=,_~BA$ljE=|}BA#O$djE=$ogC#mgC=-V:9u@ir=e<%d;_aB$k;{}B@{_CJ'q>-=-=-=&z{D>fiA?swA#diAq;p`Bu>:#I$qwA#_iAq=tnD$>&}hA$FjnD=#?$y}B#w}B=*yhALwhA(t;)X-{D#T2hfD=$cgC#agC#`fD=,_gC&y>s|A@p|AL#=$tcD=#NohA#glADcr=&>ar=p;_r=e>|q=m@/C%_B%R'h?xq=p;#iH:::+fbB::::9mq=::-{`B#x`B#t`B#r`B:)n_B#j_B#}~A)v~A$L:7Okq=::,?iq=H(gq=wD:%o?dq=h;#cH.=mjA=soA0D)?yp=C5>2wp=$@up=::::8t@zeE#po>::,Bv{Do@:%g?$jwA#sp=T#Dqp=&DfnD#dnD:6T::)TelADkp='ip=#gp=f>7q;#N'l?bp=l;#}G1f~B9tmA:/wo=%dbB::::8u@::.w`B:(a;tlA%r~A&FohC:6Ouo=::,?so=F(qo=wD:%s?no=d;#R{;{wAc;xwAi<d_>DvkEwH#yFcsAeI$hwA_;lnDH$gwAiTlx@y;Emk@P#a?#m;#{H:'DzcE${@-ud;}n=#`kCR{n=sT#yFn;|mC#{mCc;$`pAIb`Cs;#_;#A%F#XvgCHffCL#b;$}lCB#Q{lCDxlC#vlCo;%I::)=#B:&efC8P'e;{oANcfCFafCT#RflCN::::7A-=:%y]qkC>nkC#lkC#kkCD*teD&=.~~B#|~BR%C#}K#H#=/L:#iQ=*vjC$Agf@$KrjCHpjCMlmE#tlE?ljC*GjjC>fjC=$bjC#ef@B#K%K-?tlCl;::/=:(tfE8=#?peEE+?)=cf@=:'A$zcE?#=0plC=,zbE=4jlC=&`bE=2|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC=`lC=::'|;::::::#gU:0viCK&`hC=%>#=%H'E%}G1d?'Q'=:/k<};buBP$|tBPcn=#zkA_;_j@#}i@#{i@]yi@Fwi@BvsBJ`kEa;ui@=si@i;$qi@wDoi@|;&ii@=$yoB='=.{h@=#=`n=Y#=%aS'_;CapAw?#m;#aJ{oAu;{_Ce?9{_<#e<$b<a`Cc;am?(c;_m?#}l?N#b;#F:'=1sd;zl?=%oT#k;@mm@N%Zqm=Aim@Dgm@e;em@u;cm@Jam@uZ$_m@#}l@#{l@2{[ul@sC#kJ#mBt;_hC#toE=#w;f~B=mn>#ua@Vkm=Dpa@#im==nmA#lmAHma@Lka@Fgm=QntAFga@Ha~BAksAVea@#ca@Q$tjE>#DljE=#T$djE=$ogC#mgC=-V:9s@gaB=ltAQ#c?{}Bs@#@v`B=#yE#a<#`;wlAP%=#Nm~A>k~A>5eHem==cm=#am=#_m=_;}l=BftA3hfD=$cgC#agC#`fD=,_gC&cArbD=pbDF&}sA$gB#j;)m>-C%yC-y;o;wl=A'Opk>Ful=@%=kk>#ik>#fk>E#S#]#I$sl=uZ9x[nl=?#cT#};a<jmCeP}oBgF::/Vw>#gL#q?->+yd;#q;|@fuBP#sO:'DrlC?#q;/kd;#_;_@yk==wk==uk==sk=S1?-o<uU:::-iMl^|mC#{mCc;$op@Ga_>#kk=Dip@Vgp@$Sep@F_`CRcv@TvgCX$}u@=&wu@=%?}lCX{lCDxlC#vlCo;%I::)=#B:&efC3su@#qu@$P%Dou@y;cfCB#?afCPku@>#SflCNy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/L7Acp@=$_p@@}o@I:0ks@=is@=(as@=:::::9|T$qkC>nkC#lkC#kkCD*teD&=-}>%A$sr@A&kr@#ir@mI+H#=+g?#i;9Bi=ck=#ak=_;_k=i;}j=D{=a{?N)>b<wj=eVuj=};l=vq@Rpq@#nq@e;jq@_=_v@Z#gL#q?8fq@#dq@#bq@=cu@#au@=`q@=(wt@=%}c;$}p@?zp@}?#op@Gf~B#ej=a;gp@#ep@`;b~B#iq@a;cj=O#@$aeA=#{K#=#q@cp@#ap@#_p@@}o@H:::::-uF-_R%q;_j=$wT'g=r;#_<%s;#w;%u;)dK#R#oE::/xD-dJ#qC)gO$?*a_>#jk=Aff@?ip@$M#S#GtlE#cv@#vgCI#E#A`v@M-?|lCX::::4|eE#veE$A'>%?(~dE=#w;%?%?#S$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=:::::::-=::/{T#G%Q:+p=uo@#hkC'fkC&NxeC=(rr@@'=9d?'Q-F9uBs;xtAA|dB=#>f~B#`k@=$x`C=#=pdB=%EejA?&neA#leA=keA#ieA=|iA?a`CAziA#xiAA(viACvlE#feA=vbB%nlE=%?b~B?#BbbB=$~aB=edAAdmC=$xaB#vaB=uaB=saB>paB?tgC=%=laB#jaB=haB&A$aeA=#A#bH`aBRjgCd;_aB$l;#A#K:'=-=~{D$x@$h`B#f`B#d`B2=%aBnhCI-E:)sAs|A@$j|A%tcD=$nhAf;ndA$?ldA#n{A$yE#e<'{@#eC)wtA#peA6Egi=7ei=8=$nkE#lkE=$deA:::::::zDci=#}dA%udA4rD3uOr;*qv@Fa_>#kk=Dkv@Vhv@#jmCD%Gdv@#_`C#cv@TvgCPio@C#C_v@Ego@-|lCX::::3E$co@P$_o@d=su@#qu@$P%Dou@y;_pB&M{oB>%R$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C/woB>/=%H->+@hu@#fu@#du@=&~t@=-=::::::::#tI$yn@B-h=un@#sn@:.}>{~B>#=#>$sr@>mn@=(kn@h?gn@aD7g?#i;9gC)g?s;#Rqq@$e;#_=#cM#q@::::::-c`;%o<#wq@G$~~=#jv@#oq@#kq@x<a{?$G+gL#q?8gq@#eq@#cq@'aq@.}Z{z?{A#@#_J%_;m=mh=k=:#=kh=#ih=ud;#=gh=iQd?*vjCHb`CAgf@$JrjCHpjCMlmE_;tlE?ljC%nlEG#X#GjjC>fjC=$bjC#ef@B#J~lC@xjEJ#?#C#Q'?tlCl;::/=:(tfE2{>|eE#veE$=)='?(~dE=cf@=:'A$zcE$=0plC=(~bE=$zbE=2llC=jlC=dbE=$`bE=2|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D/blC=1@9=.~{D#|{D|;j{DDf{D>:::)=::/gUrkC:.r=wiC'rdD&?`kC=(zcDBtcDDpcD#xjC}G1d?'Q-?:'?#Rm<%a;im@s_;#c;1s?h<_hC#toE=#y;#F'Egm@]ygCB#a;#Ncm@Jam@a;#DrgC=&djE=$ogC#mgC=-V:9eT#Q_m@#}l@#{l@2kSggC#egC/hfD=$cgC#agC#`fD=,_gC&qP-C%Ny;'w;lpAc?kpA#gsBmKipAK%sc<#>=}f=eb;{f=wB?ytAA|dB=$f~B#ak@=$x`C$=pdB=%A~j@>ejA?(|j@)|iA?a`CAziA=*wiAC&wbB=%=%?b~B?'D$edAA(waB=$saB>paB?tgC=%=$jaB=haBN(aeA=%aH$jgCc;_aB$k;{}B@{_CJ:7w@$h`B#f`B#d`B2=:9{Dv|A#s|A@p|A(=+kF-kGr;$|mC#{mCc;#PtmC#rmC@xnEo<#=#D#X'>fmC&@ffCD" +
+			"`mCm;|lCX{lCDxlC#vlCo;%I::)=#B:&efC8@'>.|dEw;cfCFafCe;'?flCN:::::#o]tkCY&qkC>nkC#lkC#kkCD*teD&=.if=#gf=%ef=&D~jCExeC=${jCsH)h=#H-g?/F9u<y=jmC}O}gBC}oBP{oBw>woBu@::/tI1uEcmBq?x=#i;#Xgf@q<#e<ef@uI'D'>cf@#bfCF#a<::::*blC=#{^%g@{e=$>ye=$Nwe=$eS%>:#i<};'Qaj@#zkA_;_j@#}i@>{i@]yi@Fwi@BwsBJ`kEa;ui@=$`jE#qi@xD(ii@=$yoB=3jh;%Z-q;(R$~lE%vkA#tkE#jkE&q<$fsBwF1D%ki;#>%X#y=|;#_<{wAc;ywA$x;e_>BuwA=#|<ce=#zeE#gsAa?#kAdsA>x{D#bsA#`sA#r{Dm>::/j?{rAEowA|<jwA=#OyrAFnnD>#EjnD=#=fnD=gwAyJyg@${Aug@h;ae==_e=Ba?wd=#ud=g<sd=m;qd=g;|<tmC=ux@#x`Cp<vlEF*sx@#dmC=#JtgCsJjgCm='_b;#yA#aI)>i<cd=#ad=>{_;qc=Toc=aBhd;_hC#toE=#v;mjA=g~B#poAPgdBG`nE?umACrtA^bcBIptAQnbB#fbB#ebBK`~B#ksAo;#=tjE>#DljE=#T$djE=$ogC#mgC=-V:9u@daBy?#s@z`B#y`B#v`B#t`B#s`Br;p`Bm@#o=n_B#j_Bx;#a;ulA#|~A?%=&w~A=#=s~A=&nhCI-X'{H|fD#vfD/hfD=$cgC#agC#`fD=,_gC&cAglA#elA=}b=={b=#|sA%blAiH-C%qC#?){;{;{wAc;xwAi<wwA#uwA#vkEwH$xeEqFz{D#x{D#v{D#swA#r{DwEqwA#owA$`;$hwA#tnD&@nnD>lnDD(gwA}Sw_@#u_@Br_@#p_@gV%oAz;'w;soA=#]%C#k;$~kE&K:::-t@%z?:1I-}I::#A%mH1iD'[%oF#|mC#{mCc;#Emk@Hb`CC#o<_`Cn;vgCZ|jEf;}lCBhjEQ{lCDxlC#vlCo;%I::)=::su@#qu@$P%Dou@>:'DzcE$K%n;flCNy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/A-u^qkC>nkC#lkC#kkCD*teD&=-k>jk@#`kCJz~B>#?ik@aL#H#=-i;:#i;u;mm@N%Zqm=Aim@Dgm@e;#u;cm@Jam@uZ$_m@#}l@#{l@2{[ul@cT#Je;qk>F{a=Lkk>Lik>Fgk>]ga@k;ea@#ca@k;`;buBP$|tBRua=#sa=#~lE#vkA#tkEG$vsBK#Goa=e<%mKyoB=/_T#g@ia=w>|;$f~B#ej=s;$ga=Tiq@_;ea=Q#@$aeA=#mHca=i<}gBC#Q#=#v>woBu@::/d<aa=oB-j<_a=?}`=={`==y`==w`=v;1t=u`=%bmBo;s`=$r=q`=aQ'};m`=F}?q~?};o~?u`;m~?eE#ws;%w@d>np@o;gp@Lgv@Sep@mO#Gmu@Hku@q@cp@=ap@#_p@@}o@I:0ks@=is@=(as@=:::,}r@/{r@:8e^$kr@>r;#y~;#c;s;uv?Q#g@#mJsv?$q;#q?->+_d;w_=T$u_=>a<c_=sm;a_=yDt='Rb`C#r}?`;$vgCe<|lCX:::::'e;p}?NbfCF$flCN::::7cPo}?#m}?{G:+}>%eL:1Bu=#iO#aW%{Ft=_hC#toE=#l;vq@E#=wk>#u|=As|=?kv@B%G#?nq@Aq|=#n|=EjmCCjk>Amq@Djq@=m|=C#?k|=C#Idk>Gi|=#}lA=a~BA$g|==e|=A#?da@=ba@=_v@G&wu@=#=%A#?ljE=#U$djE=#=#AogC#mgC=#=#=+V:9wC#`<#R#A#K'?yoB=+h>7Afq@#dq@#bq@=cu@#au@#`q@=-b>txD/fxD:8xD-mIt~<=|j>=$yj>Cwj>1hfD=$cgC#agC#`fD=,_gC&a>llAXklA?%G$|p@>uj>Csj>#vp@$}C%C*qp@I%^+C%aA#d='Hk=q~<u;o~<_<m~<g]k~<Di~<lFg~<tQd~<_Qn=#?|mC#{mCc;#ExmCFtmC#rmC#xnE=#YlmCL#]#=tlEE#X(fmC#dmC=#AbmC#`mCR~lCAxjEN}lCX{lCDxlC#vlC>tlCk;%I::)=#=:(tfE3|eE#veE$=(leE='?'=~dE=|dE=:'A$rlC?#=0plC=(~bE=$zbE=(rbE=*llC#jlC=dbE=$hlC=/=(flCN|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC=#=/h=j{DDf{D>:::::7_T_z?#xkC=dyB$YrkC$QqkC>nkC#lkC#kkCD*teD&=-n=$`eD#hkC=|y?IvdD$=`yB#pdD#ndD=bkC#`kC=%=~jCD~cD=#=zcDMpcD#xjCyBd~C|>#>#=+H#=+d?'=#O%=)?:'q>i;#R{`C#y`Co<$_`C${;ugCsJkgCw;cfCFafCe;'Ry_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.m`<5gAd;_hC#toE=#q;#Ag~B#qoAF%K_}<>`nEFjm@A%[ptADdm@G}|<Ta~B#ksAH$`m@P#=%DljE=&djE=#BogC#mgC=#>+V:9u@{|<#{}BmG.~_B=*t_B`C-}I|fD1hfD=$cgC#agC#`fD=,_gC&k@#f;|sA$mH-C%iB#{;'y>u|<=s|<}W=$|mC#{mCc;#EwjCA|dB=$wtA#}cA=$xnE=#=pdB=%E(oeA?#CleA=&|iA?lmEAziA=xiA#hcB=$dcB#viA%tlE=geA=vbB#|_C=%E$b~B?$bbB=#='=~aB#wcA#dmC=#=&o{?=$paB?`mC=%=laB#jaB=haBE%?#@#A'A${lCDxlC#vlC>'I::)=::-A`aB>4|dE=:*zcE3plC=,zbE=4fbE=&`bE6?$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3A-=-=-=%|;::::::#=$h`B#f`B#d`B2=#Ir_BbBnhC.E+t;$z}A#x}A=v}A.xD$vkC#}dA'qkC>nkC#lkC#kkCD*teD&=3J&fkC%ekC%kcA'udA#}jC%{jC?j|A=$tcD=#C%EnhA#odA$?mdA`A1H#=1P::#{@#_H$s;i{?'g{?#e{?%y`C%c{?/oq@0=%='='>5D$ddA+taB&=ho@#ugC$?`{?=(_{?#}z?=&wu@=*aeA&}@)q?#RkgCc;_aB$J}gBB}oBP{oB#{}B@{_CJ'{=woBL%=:1=::::::/E1v<v|AMzz?Fsn@$s@r|A@p|AJ#=)=ln@#yz?*n=fn@zB#n;%eD)r@+uBs;xtA'f~B#`k@)pdB.Fo{<)a`C&@'>m{<5k{<%i{<2>%@(haBN-aH)k;+q>:1w@::9{D#sA%L)N)p;#wD#yE){@#{Mr;#j;$i{?'iz?#gz?%xnE%c{?.?$leA)lmE&=+=$viA$=_`C3bbB$=(~aB#deA+ceA&=$`mC$?*_{?E7~@)d=$oaCH#E%D$|dE&K~oB$?afCL-?$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C0?/=:5=::::::/E1t<_eA#}dAM'l@ydA>wdA>$udAEsdA>qdA=+=-m=#tB)n;%~A#T#@#F:)r@+aX$?(vjC'vtA#|cA)pdB/lmC0@'>&tlE:'wcA+o{?&>%@(haB#~lC@xjE>(ljE&Q:::::veE=)?+?+=:*zcE$=0plC=(~bE=$zbE=2llC#fbE=&`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D/blC=1@:1{;:::::::::#qD&dyB$XrkC$Q:1=(`yB=$ndD=$kcA=(~cD=$zcD>%>#B$xjC*_A/g=5=#O'='?:/{@#k;};#Hoz<B%RzkA_;~lEFvkA]tkEFjkEBwsBJ`kEq<#FgsBmKyoB=+kUmz<|L%_T#sDiz<yEx;(guBHb`CB#o<_`Cm;vgCe<}lCX'o;::/B:&efC3su@#qu@$P%Dou@>:" +
+			"'DslC$JcfCFafCm;flCNy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/e_;:+m>`kCJ{~B>{jCeL/g?#i;9m=o;apAGf~B#ej=s;a`Ce;%F%Tiq@Yiy?$T(aeA=%aJ{oAo;{}B@{_Ce?:1qK-sQey?$=$cy?y;ay?$mR)iA#o>#mk@&C#l;:%|H:(zcE?#k;::)|P#R5>y<{y<sZyy<>#uy<_m;sy<q;l<{wAc;ywAi<e_>CtwA=#wH$fsAqFdsA>x{D#bsA#`sA#r{DwEzrAE#{<&yrAF,gwAk?#wNex?#cx?w^#>?gy<q<ey<cAt;_hC#toE=$lm@Af~B=poAF%N`nEFkm@Aim@Dgm@ZptAE$b~BT`~BAksAIcm@Jam@P#=%DljE$T$djE=$ogC#mgC=-V:9u@ay<z?#mG$_m@#}l@#{l@2_C-n=_y<kF2hfD=$cgC#agC#`fD=,_gC&k@ul@#|sA$nH-C%iB)s;o;vq@#a_>#__>Ejv@Voq@f;jq@x<`{?B_v@F&wu@=#gSgq@=$cq@#cu@#au@#aq@=-}Zux<aBsx<_J%a;Ff~B#ej=o=$iq@u;#@$aeA${K#gR-yS#wT'B<z}?b<ntBFkx<y<ix<eCGpv@A#Lqq@=&ax<?hv@C_x<$?jmCA#Mdv@S#u;%=#iL}oBTku@q@hu@#fu@#du@'~t@.=:0ks@=*as@=:6~kC:::::$aI}w<A{w<~Kyw<=ww<%kr@#uw<$cT#mFpw<P#uv?P#yPsv?$q;#q?->w;wv<mq;uv<k?v;gu?$Ygp@e;ep@qN%n;#?/Lcp@#ap@#_p@@}o@H:::::-__;eu?Tau?D%T#tv?$yP%q;/kd;%@{<ev<j;cv<#av<q;l<|hC[bnE>#s<{u<m<thCFuuBeSp{D{A#oBnhCIlhC#jhCLrmD=2`mD(_<yu<#wu<uPdbDo;(=su<c?)p=qu<{>:){R#BOgu<qZeu<{Wcu<=au<@i;yt<ux;wt<=ut<uAx<#m;ut?Fst?=qt?#ot?#mt?Akt?Hp_AF$it?#ft?=et?@bt?=at?B#N~s?#|s?={s?=xs??ws?@m_ASus?Ass?h;qs?c;%bB$}gBCms?Q{oBXks?Mis?w;gs?k;es?>g_Ac<bs??#f>:as?:.P_s?=}r?Dzr?S#=xr?Lwr?{A:$ur?&n;rr?y;qr?x=)=ir?@#Qgr?B$er?%cr?#ar?A:sq?${AbmBs;qq?$n=oq?=lq?#jq?#hq?m;a<|hCZ$zhCg;ml?y=%eS#{A#oB:$~lD&{R#m;(=cl?c?:3>{<kr<#ir<q<|>oc>#{mC@$kc>i>l}Be<|lCXgc>};g}B::iq;ec>#cc>Bac>H-sQ%F}>rj?s;qj?u;oj?N'@z<pe?{Hoe?ai<#i;j;$mi?Nki?g;hi?g;:%}<$ai?$>_i?oS#P}=|dCFkq<CydCyE%G#gp;iq<?gq<>$eq<{Q#HyE+ai<%u;zI:-h<ng?#fi??+Y)g;?#_@%{<0}g?#{g?#yg?g=+jo;wg?mS#@%>c>#N#D$G%gF#qp;ep<F*pp;$dq<J^yd?k@_e?qA#=&rd?sp;ap<=_p<@ks;qo<y<oo<=mo<@ft;io<=go<{h=eo<>H}n<gl;{n<>cr;sn<=qn<e;~t;#{D:#q=/@uAol<uBml<#kl<a<a@_l<o<~u>A}k<h;#z<{k<=yk<=wk<=&kd?=#=uk<=sk<=qk<A9tm;fk<nSck<=#=ak<=+>o@}{>={{>{>tNpuB#o|>=#=#x;yj<b<#c<vgC?#a<#W~{B=|{BE(viE=(niE?+K.xhE#vhE#thE=7=)vp;q{>1ffD#bgC=$`fD={nB#o{>=$zeD=xeD$=$reD=#l=uj<_LblBm;/|>%k<};z}?$yC::%lm;nj<#lj<#jj<?3BgHgj<Pej<v>cj<=aj<k;r>mi<:.cr;ki<%ii<&u=rD#m?m}Be<#{<g}BH:2i_?#g_?H`sBC}rBH:)h<'{m;a_?#~~>$HunB&t<ci<#s~>#q~>kO#v=)_=::#yh<J#P:)kp;.|w>oO#>}Ekh<s<ih<@t?{g<u<yg<wAwg<_F`A$toE$T#=%Zyj<Asg<{;#[qg<d;vgC?#v;psBG#W4niE5zhE=6dsB=bsB=-=#=_sB:)ffE$[zrB_;-?:::%aj;|nB:#|eD>xnB#vnB$=~fC&C'v;:$vmB=tmB#rmBCpmB2I#f;::+{;k@cg<e<ag<w<_g<?}f<X{f<#yf<#wf<>uf<#sf<#qf<>of<#mf<#kf<>if<#gf<#ef<#cf<#af<#_f<#}e<#{e<#ye<#we<#ue<gr;se<&_Uqe<=ne<=me<=je<=ie<>v;ee<u;ce<>ka;_e<gK}d<Bdb;sd<a>qd<iCod<_`;md<i@x=,br>#jt?Ip_AKar>#ft?=$bt?=$jmCO&zs?=xs??+uCns?vB3i>::5T%qC_r>q;&nr?~;:8}q>&g?{q>#yq>#wq>#uq>aB>~gC&u;mjA=f~B#poAN_k@=gdBG`nE#tmA@|j@#rtA]bcBHptAPnbBBfbB=ebBK`~BA#o;#=$_~BEljE=|}BUfjE#djE=2niEW$biE#`iE#~hE=$zhE#xhE#vhE=$rhE#phE#nhE=$jhE#hhE#fhE#dhE#bhE#`hE#~gE#|gE#zgE#xgE#vgEv@daB$t@z`B>x`B=v`B#t`B#r`Bq;p`Bm@#p=n_BEj_Bx;#a;ulA#|~A?%=&w~A=$s~A=(y}B#w}B=)Y~lD=%|H$vfD9~eD%zeD#xeD%~fC&dAflA#dlAJ%?clAiH1qC+g<y;#T#J#e;#_;am>&yH#qF:5q;'cR%P#{S%eRx;quB&U'GhuB?mp>=fuB?$duB@`uBA~tB=#QztB=xtB=wtB=ttBBwt>#ut>=rmE$I#Gst>=$htB?#>qt>CdtBObtBAnt>=~sB>}sB#{sB>vgC?#OtsB`;ssB=#=thC#}lC#uuBCosBL_|B#}{B>{|>=$hsB=1I:2esB#csB.=:1OxrBK:::1d=kgC:)rlC=#=#K$|oB$S'{=voB=uoBi<#f>:|wD:/roB_;#?$noBrA#G$lhC#jhCL4`mD(n;zkD#vkDn;$njD&^:3MzhDB#E(phD=*jhD%fhD#dhDw=$}nB9{nB%ynB#wnB*C't;:-h;imB#`kCAfmB]#t;fbD#dbDl<&~lB:#r_Dk?||Cn>#f;7I:::-mE#~gC&k;wq@Fwk>#uk>#sk>>jv@Rqk>>oq@Aok>#wc<D#Cuc<#mq@Ekq@=ik>Fgk>Pek>Ffa@Ha~BPbk>=ak>A#?sc<#ca@$G)=#@_~BA$ljE#|}BTfjE#djE=3V:*dhE#bhE.{E#R#A/?+@gq@=dq@#cq@#cu@#au@#aq@=$zt@=$wt@=%a>::/wDy}B#w}B=)mIqc<'xj>Cwj>#vfD9~eD%zeD#xeD*s?beB=}p@>tj>Bsj>p;wp@$Pnc<hC#a=*qp@I%^/iD'x<#_B(q;lm@@f~B#poAF&`nEFjm@A#D#ZptAE#GntAT#A#I$`m@P#=tjE>#D:::#v@mtAz?#s@z`B@v`B#t`Bm@$~l@=5r=#a<#u;'c;-fHkc<@ic<g;$|fD:2k@#SrbD#pbDK|sA$gB%s>1jB#|;'k<y;&tmAe;bcB_;am>C&daBqF#?x`B&=r`Bq;%o=#E%b;)=1q;'cRglA#elA=%LclA{S%Dy<kb<Fib<w[gb<gEeb<=cb<u?b=&uq@Arq@#qq@Voq@M#H$kq@#b~BTiq@a;#N#@#A$aeA$cK%A:gq@=$cq@#cu@#au@#aq@=:*`xD=::%qI}a<_B&zp@#{a<#wp@$kG'_G'Pr;#a<z`C#x`Co<vlE#hmC|;tgCsJ#m='_c;#y?s;pv@R#Sqk>?hv@C{a=Ljk>Jdv@=$gk>]#k;da@#ca@=#cM#q@hu@#fu@#du@'~t@.=:2is@=:::3a`;ma<&sDn;'l;wq@Gwk>#uk>#sk>?jv@Voq@L&kq@JxgCOek>#`~B" +
+			"Sak>A#B#G0ljE$CrgC=::9{E:&gq@#eq@#cq@'aq@.a>:::$zj>?$ggC#egC:0t?%Frj>&~C#i='I%M1iD'Zk@}`<a<#gL9yd;${`<c@v>op@o;gp@#a`CRep@L|_C&Xq`<$dL#?/=-=%=cp@#ap@#_p@@}o@H:::::-z_;$tcD=o`<A%]#vq@Sqq@#nq@e;jq@_=#ySfq@#dq@#bq@=&`q@=-o<FroA#ej=a;xwAi<lsACuwA#vkEKhq@v;%DaeA${EzeE#gsAz?#s@dsA>x{D#bsA#`sA#r{DwE{rA#owA{<$hwA#yrAFnnD>lnDD(gwAI-oSnbD#lbDC#wT'_<Emk@Q#s<{_<=y_<#w_<e<#m;:*zcE>#{@-ud;u_<$Rs_<sT#g<#xtA$l;#e;|_C#nlEG#y;#b;#G#aJ_aB$r;#f?-=:%{c;}g>#xg>=&vg>mT#qFr;#?|mC#{mCc;#Rb`CAff@q<tlEm;vgCIffCDdf@m;|lCX{lCDxlC#vlCo;%I::)=tgEBpgE=:5{>|eE{;veE$A#D%>%?(~dE=cf@x;bfCF&|`E'v`E#t`E#r`E/d`E/v_E3d_E=$`_E#~~D:%b~D.=blC#`lC=p}D=-n^rkC$QqkC>nkC#lkC#kkCD*teD&=(heD&m=eg>#uo@$J&fkC%ekCNxeC='H#=+c?'Q-F9>yDi|;=#Xd>m}Be<#k;{`>#y`>#w`>d;t`>#g}BV-es;m`>mR#_<h>|hCXadB#bnE>zhCe?thCFuuBeSp{D{A#oBnhC#lhC#jhCL:#f<&d}A>&dbDb=wz;#uz;#sz;yZ#w;$Z:5kAoz;=mz;=kz;=iz;=gz;bK%}G`<)QtmC#rmCAxnEh<_z;C#=#=vkAC#UtkE?$nkE#lkE=jkE=fmCAy}@=#@#C`kE#`mC$Y#?}y;@(niEI5=::::.|dE&f;'?{y;='H:::::#p]tkC1zeD=7q=if=#gf=%ef=&E~jCE'tH7g?:/o;a<}hCZ%t<qy;#oy;k<:1{R#Vg;gy;a;ey;Fcy;]ay;F_y;y;ui@=si@u;}x;xD#y@)qi;#eMh='E#A|dB={dB?g~B#wy==$y`C=#=pdB=%EdjA?$ajA=neAFleA=keA=$|iA?#AziA=xiAAhcB=$dcB>viAC$_`C#feA=vbB&=#E#?b~B?$bbB=abBD~aB=}aB#dmC$=xaB=$uaB=$paB?ugC=%=laB#jaB#haBO$_~BA#?ljE=|}BA#Q#D::::2su@#qu@$F#D%Dou@#kgCd;%K%O#A#K(flCNy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/A:1x@$h`B#f`B#d`B2=#I&y}B#w}B=)EyhALwhA(t;(v}A.{Dw|Aq;:,ty=Vr|AAq|A#{~B>#?j|A'phAOnhAe;ndA$?mdAkF3i;:){@#gA#_hC#toE=#w;$poAP#G`nE#rtA]bcBIptAPkr=BfbBL`~B#ksAo;#=tjE>#D%T$djE=$ogC#mgC=$viE#tiE#riEe;%V:9u@mq=$s@z`B#y`B>t`B#s`Br;p`Bm@#o=n_B#j_Bq=|~A?#>&w~A=#L/X'{H|fD#vfD/hfD=$cgC#agC#`fD=,_gC&cA#L|sA%yw;z?#kB-C%qC#R'{@(v;#=%]#?umAC#k;$wo=DdbBK:::.po>$y@v`BgB#u?$ulAT#Ds~A=::3eA#J&nn>4uC)B}Pwu=yIuu=sRsu=g;#XrM#mPyu;e>gs?k;}o?mA{o?w;yo?q;#eGwo?}A-qJwu;q;b;|hC[bnE>#h;y`Ay=thCFuuBeS%oB$lhC#jhCLrmD=2`mD(r<%mOdbDo;P#u;bcB`;jo>C#{Hmq=qF-p=3q;'cR#Ryw;{S#w?r<'w;$qoA]#F&b~BT*_~BE$|}BU::7sF#gRy}B#w}B=)wIyy@:4uA%}?3iD'mH(l;*e`@=-C#=&ajA=kz@#_jA=3=#=%>uiA=,kr=?#?kiA?(}aB#zaB=:'A'A#O::7v@hr=f<#R'k;#A)q>:1=z{D#giA#swA#eiA$v>$h`B=7I#b=qwA#_iA#tnD)}hA$G%>#I-EyhALwhA(t;7Oqt;:4z>%L+S#?ot;@cr=Br{A$?`r=p;_r=$z;1`B#n;+oH:::::::::::::::::::*h?%gH:::+fbB::::9mq=::-{`B#x`B#t`B#r`B:)n_B#j_B#}~A)v~A$L:8jq=::-hq=H(gq=:&{@#cH.=$soA0D)?yp=6>2wp=$@up==::::7t@$po>::,Bv{Dp@:%g?#`;$sp=%qp=&E$dnD:7ws;::*T#?us;Akp=A&ip=#gp=6q;+eH::::::::::::::::::8l?%{G1f~B9tmA:/wo=%dbB::::8u@::.w`B:(a;tlA%r~A&FohC:7to=::-ro=F(qo=:&{@#i;o;uv?F$ej=B#g=b~BTiq@u;#@#DaeA$gJsv?&gR-yS#wT'k<DbuBPnnE>|tBP`j@=zkA_;_j@#}i@#{i@]yi@Fwi@BvsBJ#a;ui@=#j;`jEFpi@$|;&ii@=$yoB='=)=`aE=#ih;{h@=#=%=%bS#=%a;J%a;im@Dgm@e;#u;cm@Jam@uZ$_m@#}l@#{l@2Vl<#a<z`CA#w;}q;#{q;PvlEF#{;#sJ#m='}b;yq;$>c?gq;#eq;@p;_q;o<}p;#{p;D#wp;=up;#sp;i;qp;#op;Za;{o;}=#gL#q?->+yd;$yo;o?z<np@o;gp@e;ep@_>#dL:#Acp@=ap@#_p@@}o@I:2is@=:::5D%wD#xtAA%>$ak@=%=#='E(neAFleA=&|iA?lmE#ziA=*viAC#?feA=$|_C#nlE$E%?#BbbB=$~aB=ddAAdmC=,paB?#=(jaB='A#?%A#aH`aBR#d;~`B$S%A#K'r>9=-=%y>2dxD=(|wD=:-=$h`B#f`B#d`B6aB/E:)sA)=tcD$Eeo;E#e;odA$?ldA#n{A$yE#e<)sB:1a`C:::.k;::#w@:::/N)kF-cC)wtA#peA6Efi=7ei=8=*deA:::::::zDci=#}dA%udA2fF3i;FtmC#ux@@#o<#F#X'>sx@&J#sJ#m='}a;$tkCyA~jCaI)sDz;|mC#{mCc;#Rb`Cw<#m;vgCe<|lCX{lCDxlC#vlCo;%I::)=::'P'y;bfCG#m;flCN::*d_E=::-e_;qkC>nkC#lkC#kkCD*teD&=/g;%eL#H#=:-iF=#?)Agf@q<tlE$IffCDef@n;::::6|eE#veE$ApeEE)?(~dE=cf@x;(|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC=1n^rkC:/if=K+NxeC=5Q:-kC$g<#[lmCMjmC_;eqA{;awA$S~lCAxjE};tlC|=rgE]_wAoA&mm;#km;=#B'>#`;#L(}vA=(~bE=${vA=2llC=jlC=dbE=$hlC=/XcqA@aqA#_qA#}pAH{pAHypAPwpA#upAVspAH%u=j{DDf{D>:::)=::/gU%g@im;#gm;@#C#H#NpcD#xjCyBem;mIam;?%B#A%wM$?0tlEn;$bmC(O)?#l;::/=#A:&tfE=7=#={l;=yl;#neE#leE$=+=.plC-zbE:2E$|`E=&v`E#t`E#r`E=.d`E=.v_E=6`_E#~~D=:$b~D=1=/h=::::::'Q:+p=wl;%ff=#tdD=)G%=#M&ul;tB1Asl;K%=:-<m=ck;q?l=#s;qv@Rqq@Viv@e;dv@`=_v@cMku@q@hu@#fu@#du@=cu@=au@#~t@=(wt@=%=:0ks@=*as@=:::+eWyj;$sAwj;=uj;%kr@Bo=qj;Lsa=k=oa=y~<#eFn=%Gkj;#ij;#gj;?ej;$M#Eno@#lo@=cj;D#E%I#Tiq@RtgC=aj;?%E}z?=&wu@=*aeA=#cA$co@P`o@$i@jgC_<}oBR{}B$?{_CJ'n>%H->+@::::::-=::/xD-qI_j;#}i;F{i;$z@yi;Kwi;>$}p@>ui;#si;'qi;r;#kG+oF'|<k" +
+			"i;?ii;?gi;?ei;Aci;_<y=gv@eP#Gmu@{E}r@/{r@:8F#sh;jOq}?aWo}?#m}?#qh;qQnh;]w>#gL#q?7=gh;#eh;ud;$ch;iEpB_hC#toE=$wq@#vk>#tk>#rk>#jv@Sqk>?oq@Ank>#lk>EjmCCjk>Alq@#kq@=hk>Fgk>Pek>Gga@H`~BQck>=ak>@#?da@=ca@$F/?ljE$U$djE=$ogC#mgC=-V:9{E#R#@9@gq@#eq@#cq@'aq@.a>txD/fxD::,nIt~<%zj>#xj>Cwj>1hfD=$cgC#agC#`fD=,_gC&s?$|p@#tj>Brj>p;wp@$~C#b=/^+C%iD'De?o~<_<m~<g]k~<Di~<kF#e;|;mf;e;kf;}Vif;@_{=#gf;s;ef;#cf;_Daf;}=_f;w>zz=#xz==$uz==&nz==%=}e;={e;=ye;DA_}<q<oe;cI{|<os<%{?z<'w;f~B#poAX#?`nEFrtAk;ptA#||<U#AksAo;#=tjE>#D:::#v@#z?#gR-}I|fD:2uA|sA$mH7y>%wBo;xtAA(ak@=$x`C=$pdB=,oeA#meA=(a`CA$xiA#hcB=&viAC#?geA=)E$b~B?$bbB=#D$edA#dmC=#=&uaB=&tgC=naB@$laB#jaB#haBN#@#A$aeA$A'd;~`B?%A#K'q>9=-=~{D#|{Dx@.~_B=*t_B=3E.z}A#x}A#v}AY-{Dw|AtA$p|AL&tcD=&odA$?#p;#|Btd;x;+{@#sB:)o{<5m{<5k{<%i{<::::::::kF-@Roz<kp;#{r;#{Df<'v;mjA=$mn>@ua@@%AhdB#gdBGvmA?tmAAxcB#hn>#nmA#lmA#im@FjmAJbcB=fn>DgmA=en>PobBB#=#J`~B#ksAo;#=%DljE$T::7t@gaB#daBQbaBc?#s@z`B?x`B#v`B#t`B=r`Bq;p`Bu>#c;3o=n_BE#x;#`;wlA$O%=#=)='Am~A>k~A$=5X'eG||A#z|A#x|A#nlA:4dA#=#=z{A=x{AC&|sA%blAdB#d;'>7rC#?#?->yNay<a]_y<w?xN'w;$poA]`nEFrtAk;ptA#b~BT:::-u@#z?#gR-m=#kF:3uA%mH1iD'>};{}?a<ntByAGqv@Rpq@Sax<?iv@Bw`;EjmCRev@_=_v@iL#T#q@iu@=fu@#eu@#cu@#au@#_u@=-=:2is@=fs@=::::::'yJ&yw<=vw<'uw<_b;#Bw;q`;o<o`;}m;m`;ut;j`;c>n=#a<z`CAx`Cm;#E%P#F#{;#R#_B+w;}gBB#Q{oBR'|=woBL%a@::/tIvkDj@yn@$XlhD=)t=g`;$iAc`;LbmBh?a`;>u>w^#u^V_Jsu@s<%Dou@w=#{=/q`<%>dKu[oj;s[g>j=quB&y;yj<a<#c<vgC?#a<}lCV_|B#}{BD::1up;}nB9{nB0oOblBm;/g<aH_l<o<_v>A0kd?=::)q;xBqg<a=psBu?sYq=qY#oY#mYF:%yo;kY#iYyR+Dc;cg<e?}f<X{f<>wf<>uf<>e<ag<{=yf<>w=_YB}X@tDwX{<uX#sXs@v;~gC&x;$poA^`nEFrtAl;$otA#`~BA*ljE=$fjE#djE=2niEWdiE=biE=`iE#~hE=|hE#zhE:.v@ltA$t@z`B@v`B#t`ByE#a<#u;'c;-eH$ic<#ftA%vfD9~eD0dArbD#pbDJ%hB#i;9Dw;cX}@aX#_X#}W}o;{W_@Aop@o;gp@La`CRep@M%F#_=#cL#?#q?:%=cp@=ap@#_p@@}o@H:::::-y_;%B%k;a<#e;'Yq`<a<#gL:'ud;%=o`<w@`<vq@Gg{?#cWAaW?jv@#qk>?nq@C{a=EjmCCkk>Amq@Ejq@=ik>Fgk>#ek>Gfa@Hhq@Y`{??ea@#ca@$G+@#A#?aeA$cK#R#A/>+@fq@#dq@#bq@=cu@#au@=`q@=-a>::/xD-qI%{A$}p@>zp@Bsj>p;wp@$}C#i=&qp@I%oF'yB#pv@#f~B#dj=Dqq@Vhv@L#Rdv@_;b~BT#W{V=yVB#N%D)=#q@hu@#fu@#du@'~t@.=:::::-=:::#{QwV=uV'sVq;#wT'u;H|hCZbnE>#e?thCFuuBeSp{D{A#oB#HlhC#jhCLrmD=2`mD(lA+cKdbD}D`<#?|mC#{mCc;$c`Cw<~_Cm;vgCIffCw;|lCX{lCDxlC#vlCo;%I::)=tgEC:&efC3|eE|;%P&~dEz;bfCFafCm;#Oy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/p^#QqkC>nkC#lkC#kkCD*teD&=-q=~~BN|~BR{~B>#eL#H#=-V#L9D$c>}q;#{q;mz;xq;$uDs;xtAA$zdB?$ak@=$x`C=$pdB=%D&ajA=neAFleA=keA#ieA#|iA?lmEA$xiA#hcB=&viACvlE?feA='=hmCE#?#?$bbB=`bBE~aB#edAAdmC=(uaB='=&laB#jaB#haB%_~BA$aeA=|}BA'd;%S%@#K'q>9=-=%z>::/=#Q9I&y}B#w}B=)EyhALwhA(t;:(tcD=phAEdo;E$ndA$?mdAkF-gAo;lmC#kmC_=awA]~lCAxjE};#{=rgE^_wAoA#L#o;*}vA=(~bE=${vA=(rbE=*llC=jlC=dbE=$hlC=/}Aj{DDf{D>:::::7g^pcD#xjCaS%u?b=_hC#toE=&poA]`nE#rtAk;ptAP#T`~B#ksAo;#=%DljE$T$djE=$ogC#mgC=-V:9sF{}BgR-wIiM3hfD=$cgC#agC#`fD=,_gC&uA|sA$mH-C%iD'Z=#uB#gL{_Cq?->+g]#mA#@o=wLo<uLy`=rLuEn=#t;qv@Fg{?#oLAsq@>kv@Viv@$Eno@#lo@=mq@D&iq@X`{?#_v@E}z?=&wu@=%@#A#?aeA$cA$bo@P%mB}oBR#=ku@>#b?%I7A4wt@=:4ks@=*as@=:::::9xD-rI_j;#}i;G{i;$jAvi;?$}p@>ti;#ri;%kr@#qi;p;wp@$lG1|<+w;s;uv?P#k;a`Ce;%F#XeLa<#mJsv?$q;#q?-=-=%uNcLaNaLT$tcD=_Lm;a<*{K$gL:(yK{N&wKH`<%a>sKsL%{VqKbNoKi>r;#a<z`C#x`CHq_A_;jmCUet>$=m_AE#{;#sJ#w;|gBBms?Q{oBR'|=#?g_Aq@::/sI#x=#i<iK)er?%cr?#ar?S.gK${AbmBg?cK?aKZcAgGm;1>+yd;$eGoAj?pv@Rqq@&S#_=#iL|oBT#q@:::::::::#a^xw<#vw<'uw<@w;p`;#n`;~m;#q=n=#y=#E%u=#_B)fB%Q#w>#L%a@::/tI#i@(jhD%fhD#dhDs=f`;$jAc`;LbmB#``;k>$t;wq@Gf~B#ej=D$oq@$Rkq@`;$hq@b;#O%D%cK#R#s@gq@#eq@#cq@'aq@.a>::/xD-cJ#sAgFy;#wT'@u>_F#}Em`;{EDkC_l<_A'oh<#Du<#s>'eh<#g@fI$g{?#cWAaW?jv@&I&ek>$Y%G-A#?)A9A::::#rIzj>#xj>{A$|p@>zp@Csj>p;%~C3sA#pv@Rqq@#hv@$Rdv@u<$yV$iL#T$hu@#fu@#du@'~t@.=::::::::#a^wV=uV'sViCr;#g<ff@ZlmC$_;dqA{;#Eef@S~lCAxjE};)?peE(C'>cf@`;*}vA=(~bE=6llC=jlC=dbE=$hlC=/YcqA@aqA#_qA#}pAH{pAHypAPwpA#upAVspAHblC=#u=j{DDf{D>:::::7hUrkC$h@im;#gm;@%H#NpcD#xjCyBdm;qI%B'>o=wL#uLw=n=#u<%U#Dm_AyN|gBBms?P{oBw>woB>::1tI#x=,er?%cr?#ar?S.gK${AcmBh?cK$Bm=}>a;{>i;y>Fw>w;t;uv?Q#l;a`Ce;'i;c=#a=$mJ%r;{_Cq?-=-=%{c;_=%tcD=}<"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"yK}N<>==a;==A========?=========?==========?=====E?=========?==========?======?==A=AC=A=AE======??=?=AAI===A=====U=I========================================================p;YIj;M==z;==?E====?===================A?============================================E==============================================================A============================================================================================================================================?AS===CA=====?=====================================?==================================================================?=A?E===E=======E============C?=?========?==Cn;G??=?=======?I======?=KCAE====^I==============MCE==C=A====tS;<%U==C>?=:'=='=====,==,==-====?=#=?#===)==$==$=?&===::2EQCG==G==?==========================================$AKd;%=====&==:::::*===:::::6=================::::7=======A%=====6=A==/===========EM======C-==AA=-=C&GIC==A==0=G?=A==?=&===&A?====A=====t;k;o=eK}<Fa<::%}Tj;&=R%?::&=:'==:#====?=-===========?#?=====::*=====EGA?E::%A==========================->:)='=:%=====::::::::::::::::+>+AG*==:)T6LB1sT'T:::::9H::*D:::::::::::::::::::::::::::#hT:::::2T:::::::::::::::::::::::::::::.Wc<a<a<cBk;#e>+@.oTb<4=:*=:*=::$C(@::$=-?::0=::::::::::::::::::::::::(uO&JG6>/>'D,>,>#>&>$@DB@#@>'>%L#>$@#V=::-===?#???====$=E:7};%D::5N::.@:*>]#B>:::,>@R::::4]D6B>/Bm;F#>+>H:2D-OR_CL#g;/g<#JmOQ%V:::2N&Z:&=:(@JB::::::::::::::::::::::#@aD}@v=%>j@oG==>h;gH$lOb<3=5=::,A::.P::::::::::::::::::::::$cO::::::/ZNJ:::::::::::::::::::::2{A#_;$F$>>@@#P%B$BT$>>BN@#>#=#R_;$D#BR$c;&B3LH2=%R:8e=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,yA&=?A:$>::%Z&==::::::4wA&F::::::::::);g;vAf;:::1>::::::4;wKfSvK=$=%C%=#=#=$=$=%=*='=%=$=,=#=#=%=)=#==$=$=#A#=$=>$=$=%=$=&?#=$A#==H==%=$==#T'=6=*=8E$=#F:6==#Pc;%=:&A%=)=%=,=/=#=$D::)=(=:)=$=#=3=%=::9=,==#=$=-=#=)?::::)=/=)=2=#=0=$=(=C(=#====?,=#A&=&='=:$=0jQ+=:*>'D,>,>-@B#@#@->%>::9ZCFJ:9y;%D:::::/@:::::6>@R::::7@>D%D6B>/Bm;F->H3G7=$=#D9mP&V%>==::.>-B$@>+N>$@Z::::-};:::::::$>]#B>:::2======='==::::)]7?==3==6E=?====)C?8=E:%nM<$c;=#@7>::'@'P#D::-o;XHi;L:::::::::::B@'>:::::'B3>6JB#D&]H0LB'@&nS;%=&>?5==$=)=(=0=-=$=+=$==%=$=%=$=#=&=%==%=#=#=$=::/E#N=*=(=8=*=#AJ&=:&=====:6=::4=:,=#=3=%=:::-=#=$=:::::'=$=$=#='=:=#=-==$=$=(DL&=#B-=#===/='U#=6=)=(mJ<%a;#@>-@$>>&>&>@+>>(>%>>:+>@>$@%B::4CH#Ti<$P&@>:@>>:1J>::::::::N%@B+F#{<Dw;_;#N3@(L%m;@%X'D@Tw<};F#=#PB2>y;BDk=jNz;&U&?%=%=%=#?&=7=#=)='=:,=&=?='=::8G$G(=:2A:+=:2=)=::::::::2=D#Eq<8?)=2=J*Z#@F>Y====D==AI6=&E%=5fN::'>.>:3>:::::'P:::&D::::::::(=$=::2>T'?%m;#]&N:$C%====6eM:#>#=(@-@->&=:1@:::%N::$A:::>%=::::::::,H*>#J:5`;H&X'D[M$B]6LBD$B*hP:#=$>'==(=>'?:2==/?:::)C:::::&=::::::::-=(@%AB*=#=#A=$>?Pw;=&=:'=4=:8m;&M)Ag;%O7=$=:#iO:->'@8=#>,===,>/==%?=0=+=::/A==::%F'=%@1==:::D::::::::$N1D#Dq<Dw;_;#N:===?3X(FO$C=S(?=6?=/==,=dM5==0@-=?1>-@:@$@0T::.N::$Pc;$>::5>::::::::,H*>#J:(D3?(?%Z$]#]%@2LB.mR.=)>&=,=='=#==(>'=)=&=#=:.?::::::::,=::::::::)=(='A+=#=#A=$=#?=,=:&=&=:'=4=:$=6C>,>$B1?,>I$=&='=:0}M$==+>->,>&>@->(>'>:-@$?:::&CF::(=:::::::::::&N1D#Dq<Dw;_;#N3>5m;-DF#LF]#N7=$=@:$hS$>+=.=-='=#=/=)=(=:.?#=$@#=:::$N::$A&>=$=::9=::::::::(=.=$=/=$=&?:2=&=:'=4=:$=6=#=0=$='=E(=#?,=#?$=$=&='=:LB=0eM.>->+@&>@'@&>(>%>:/@>%>:::::&=?'@>::3>::::::::,N%H*>DJq<Dw;_;#N3>5m;@%X'D]JF]#]8D-`M::1>::::::7P:::%D::::::::::4M)a;#@:0_C<$c;DF#@#XL]#DX$>$@DR@NXHZ::,m<i<};%D:$>:0N::.g=D>::8}R;%=&?$=(=$=$=&=(=(=#=)?'=$=&=&=#=+=%=$=&=(=$=&?$='=(=::/E#C,=:0=#A'A:%=:0=#=::3=::'=&=:::=.AB*=#=#A'?:2=&=:'=4=:$=6C>/B&X(?$==)>H$=&='=%G7=$=0>,kJ&V(>->>#>'@&>@#@#@>$>(D>%@.>%@&@>%@&N>$@Z::,ZNJ:7Ds;::8>%=::4@5Ng;D>::9N%H*>DJqAF5m;-m;F]#]6LB.jK&=8=3=1=>.=5?$=%=$=::::/??=::::::4=>>#B#=B:::2r<Dq=#>%F#>:*Ga;:0fS.=.=#=$>'=(=#=%=%?'=)=&='=4?'=$=&?:::'E#C#=:9=#@K::9=::9=8=#=$=%=8=%=:::=.=$=-=#=#A'?:2=&=::-=&=&=#=:C5M)?==#>-=&='=:#=$=:#jH#@+>'@&>>B&@$>>@BD%>$B#F@@#>&H$D$N%@$B5B9@H2ZNJ:6e=1D$JB>L$>J$>%D::)Z'>&@::::/N%H*>TqAF5m;y;m;F]#]6LB.cM#=2=(=#==+=%=%=@&=%=%>%>?#=%='=*='E-A6=:$=$=8E$=:8=$P:(A%=)=%=#=,=#=::7=6='=:::::'EJr<Dw;_;#N/=%>5`;#A%X(ATL#WA:.Pc=%=eTk;mAw;DT@>BeG_<z?'m>`=m;F#>#@HF>$A#BN%>>#R@$c;c;FmA" +
-			"wBBPXLw;#?u;@#@>i;#u<.=3P$S=L|<}=YH#L.m;L===========O#w=?====r;C==#=#PB2vA>$e;AB%=#R>BDIDD>&D#B#K#L=$@)>A$=$=#C@$B#>&V9s@_=c;>RR#>J$q>6=%=$=#=9=:::$i?b<u;==#_;%=%a=-xC?#^$F?#?(FE#==#=?#=#N$==$==BHA$=#>#>R_;=#D#BR$c;I%B3LH2ZCGJ:6e==0D=#K#QS$=%=$@#@>i;#u<:(Q&=JE#}=XG$L:%n;#]#O'=6=(E%=5{S$?$U$C%=%=$=$==#=$=#>(=%=#=#=(=?'=%=%==%=#=(=$=#A=*=$=-?#=$A#?H$=$=#=+=6='=$=8E%=:8=$?(=$=:#A%=)=%=,=#=#=,=%=&=:'=:#=:&=%=$=#=9=:::$==,=#=$=/=#A=&?:2=&=:'=4=+>#=,=%=%=%E.=#=0=$='=#@F(?#=+=#=?#=$=&=?G&=&H7F%=:$aD<$c;DF#@#F$HL]#>%DN$>$>&>BJ@J>BPHZ::,m<i<};%D:$>:/>N::.@5{;D>::8gJ;%=&?$?'=$=$D?'A&>A#@#@>$>#='?>#@&=%=(=@=&?%@#=#=%=(=::/[NJ(=:4A>:$=:::::Og;:::#N%H*>DJqAF5m;@%X(m;F]#]6LBD-dM:?>1=&=,?&=$=2=$?'=$=:::+E$=:9=#@:::#=::7=7=+=7=&=:::2r<Dw;_;#N/=%>:)GOL:0iS'CL(=.=#=*=(=#=)?'=)=&=:0?%?$=:::#G======A::%P::9=&D::::::::$=.AB*=#=#A'?:2=&=:'=4=:$=6C>/B&=J)?>+>A===%=&=J&=:#=$=:#zM'T(>->,>&>@->(>%>>:-@$@#>:::PB:::::::::::::-N1D#Dq<Dw;_;#N3>5m;&R@'C#m;F]#N8C&=??@9}L:,@-@:::::-N:::::$>::::::::,H*>#J::X'D&]6LBD-aM:::::::::::::::::::::::.M)[#@@:0aI<$c;D@,B#=#>#>B/B.>:(@&PHZ::.P#Ti<:->:0N::::::::P-Ha=8@(L%`;N%X(i@#X&xS;%=&?$=.=&>=$=#=='=#=)?%=#=)=&=#=#=:)=$?#=%=%=(=::1C%G(=:2A'=$=:%=:0=#=$=::::::::(=.=$=-=#=#A=&?:2=&=:'=4=:$=*=-=#=0==$='=EL(?,=#=$=$=&='=:#=F#=@=#?:~L.>->+@&>@'@&>(>%>>:-@>:::'N::$P&@>::3>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;@%X(ZLF]#]6LBD-qC<$c;DF#@#XL]#@$DN$>$@DR@J#XHZ::,m<i<};%D:$>:0N::.L/{;D>::8cM;%=&?$?'=$=(=(A'A.=&?%?+=%=$=&=(=$=(='=(=::/E-=:0=(A:%=:1=::3=7=:)=&=:::::-`;I&M*A#@:0bM:&>:::%=::::::::::::::::::9m;&?(?%m;:0wE#_;)>#>@#D>B%B$BT'>$DD@#>&J#_;'BR$@]&B3LH2Z#J:6e=1D$JB>LBJ::0Z/Ng;D>::8P_;#TqAF$L/y;:1tM#=-=$=#=$=%=#='=%=$A/=%?%?$=%='=*=3A#?(=$=*=6=*=8E#AH=:8=$G'=:8A%=)=%=#=*=%=::7=:&=+=7=&=::9=#=.E#r<4=(=3A%X'D:1_M5=:%=:::::.N::$Pc;:::::::::::::::5nI<%a;D@'>&B$>#>B,@$B.>:)>&@%B::4P#Ti<:->:0N::::::::P-Ha=8@(L%s;%?(?%[i?#X&tM;&U%?$?-A%=$=#=>-?%=0=:*='=&=::7C%G(=:::#=:0=#K>::::::::O%AB*=$AD9?)=-n;2M%O7=$=#E9|M5='?8==::::::::::4=%=::::::::6l<A::::4uR.=)>&=-='=#=%@#>'=)=&=#=:.?:::'Z$J:9?#s;:::%=::4@:::::+=:=$=&?:2=&=:'=4=8D6C>/B&X'D?,>=F$=&='=::(zK'=)>>%@$B$B&@%@B#D%>(D>@+?$@B2@&=1?::0N::=#K&D::3>%D:::::::9P_;>Tq<Dw;_;#N/=9m;Jc;%@g;F]#]6LB.iR'T(=#=&=%='=(='=$=%=$=(=)=&=#=-@#=$=5?'>0H::*E$=::#P&A::4=::5=:::::,=,=.=#=)?:2=&=:'=4=:$=6C1A,?-H$=&='=%T:,cS:::::::9C::%A:::'=::::::::::::::::,M*==:&G7=?=A#=:#|N<%a;#@:'>'D,>,>-@B#@#@)>'@&@::2o;XHi;L$y;%D::8D::0@:::::6>#R::::7@>D%D:.m;F#>8D&]H0LB'@&bN;&U&?#>->,>$=#>@=,>$=%>(=.=$=&=$=+=#@$==#='=::4E%=*=(=8=,A&=#A::9=::4=:::::-N#=$C,D#Dq<Dw;_;#N$=$=#='=%>5m;A%X&=#F#LF]#N$=4=F#=(=)=.tS.=.=-='=#=/=)=:>3?#=$@:::::0=$='=::4D::::::::$=.=$=/=$=&?:2=&=:'=4=:$=6=#=0=>#='=)=#?,=#A#=$=&=%=#=%G:$=1>,hF<%C==?====IDF#@$R>B$@D$D#B(D>B#@$>$@D%@)>@>#?$='@#>::0G'=H#>#=a=$B=G$@D#>#>&c;>JB>N#>J$>N:::::::9i?Dw;_;#N$@>D)@'eC}O;&T%?$?'=%=#>)=#='=>=>&=&=#>(='=&=&=%=$==&=$=+=#?#=$@#>&=%=::1PN$F:9A%=>A>#=)=2=#=)=%=#=,=#=+=#=$=::::::::'=)@8B$>#Pw;=&=:'=4=-=$=#=+?(E.m;@%L(D@g;F]#]6LBD-rM:,@'@:9>/@>::::::::::::::::7N4>DJq<Dw;_;#N:4=J*U$@:0nM::::::::::::3>:::::::::::+V(a;:2rM:8@->%=:3?:::::.=:::::::::::-H::-X(G#L%O7I0BJ(aM::0>:2@:::::(P%>::9D::::::::::4M)a;']6L/pJ:#>1@$>+D&@3@&@>:::*Z#J:7};:::::3@5Ng;D>:::1qAF:X(m;:0rJ::::::::::::::::::::)?U(Ga;:0s?<$c;DF#@#m<#DF#J$>$@Dm;Xi;::,{>Aw;#@D#>7D>JFe;%N::.cCcE#vP;%=&?$?'=$=%=*=)=$=%?#='=&?&=$=(=%=$=&==(=$=&?$=?'=::6E#C#=:9=#?&=#A$=8A#=#=)='=8=#=$=::4=7=+=7=&=:::=,AC*=#=#A&?$=&=:'=4=+==.=:&@%=$=$=#=(Ag;%O7=$=/A-kO&V(=.=1>=$=#D(=%>$=&=$>#>*@B#B@#@>)@#N>$@Z::,ZNJ:7};%D::8D::0@:*>]#B>:::(=%>#R*=$=,=:::5]D6C>/Bm;F?,>I$=&='=%T6LB.~L&=)>->+@$=#>@=&@&>$=*>>$=+=$=&=>#=%=$=&@&?$=%=$=::/E$=:9=#P&A::4>::4=:,=#=3=%=:::N#=#H*>DJq<Dw;_;#N>.=9m;A%X&=#m;F]#]:,|H*F*@)B&=>'B@@*BH@&>&J#@>0B5B9@H2ZC#>:7>$i<1D$JBP$>J$=(u;k;$X'>&@::::1DC*=#JD2>:$RFR'O?:#=C%==#=:$eR*C%=(='=%=)='=#=&=?'=%=%=&=#=='='=*=#=.?%A6=:$=$=9NJ:6=$As;:'A%=)=%=.=#=0='=:&=:#='@-='=::::1=,=#A-=#A=&?:2=&=:'=4=*=,=$D6C1A%MF(?==#==-=&='=:LBD-cO:#>>0>#>8>9@&@>::::::::::::*>%Bg;#B>::::$J,>#u;::::%e;.@c;::&hJ<%=_;D@,@$=#>#>@'@#=%@$B(>&>>*?-?'=$=$>@&=" +
-			"&B)?::/E#P#=Si<$=?Kd;:)>:/>N::.=8=&=%=8=%=:::P$H*Ha=Dw;_;#N+=?%=%=>(L%_;N%?(?%Zw<i<$X&R'wR;'==N%?$=.=#=$>=$=#=(=#==(?%=+=&=#=#=:+=#?'>%=*S=::3O=#F(=:::%=:0=#=$D::::::::$=.A+=%A1=$=:%=&=:'=4=4@*=)=-C?4X'D?>#>*I4?==7E-fE<$c;DF#@$HHLRD#>%D>H'@#>&>@#J&H#BPHZ#H::*m<i<};%D:$>:/>N::.@8@H::::}G#mE/E#F*J#==>:::)E#P#T:::::.=:::::&dE/R,>:::*m<:::::.@:::::$pI;%W%?$?>>'A&A$B#=$>#=(A@6?$@#=#=N?$@::-[OJ(=::7=:::::&C@::::Q_;>TqAF$L.m;B#o;m;F]#]B:+zN&=BL)=#=$=%=#>%?'=>$=#>A%=0?&?#=(=%='=#=$=)=%=>&?$=%=$=$T::,E#A=#=#G:7=#F'=6A::4=#=::3=:=$=%=::::$=N=.=#E#Dr<Dw;_;#N=/=%>$=%C=/A$=A#JA'C'O?:#=&=@.A-eU'HG(=.=-='=#=/=)=&=#=:/=#='=%?.=,=::.=$?G?=#==%=$===$=:9AA+=4=$=::9=::::::::(=.=$=/=$=&?:2=&=:'=4=+>2=7=#=0=$='=EA(=#?==+=#A#=$=&='=:LB=0gE<$c;DF#@$HHLRD#>%D>J(>&>@#J&D>>BPHZ::,m<i<};%D:$>:/>N::.@8@H::::iEo<#`F::::-[@g;#K+@:::::::::::%jM;%=T%?$?'=%=#>%?'A&>A'@#=$>#=&?&?.='=#=$=)=%@#=#=#H#=(=$T::,EPN$F(=:0=#PH2A>:$=:1=$D::0=:=$=::::(=N%H*>DJq<Dw;_;#N3>(D.m;@%X'Dm;F]#]8D-nM:8?.='=::::::8AJc;::8=&=::::::::,=::3M)Ag;:0eO:,?(=>9=:0?#=:::::+P&=$=::9D::::::::$=(@7Uw;A>=$@k;=4=:8=$]$='=#L(XB#@:$=0eM:,@'@'@->%>:/@>:::::*A'@>::3>%=::::::::(N%H-q<Dw;_;#N:/m;@%L)A:%D-=o=a;u;nDl=$c;DF#@$R>BDBJ#C$BT>$>$@DD%@NXHZ::,m<i<};%D:$>:0N::.i;::::.|M;#=$=&?$?'=%=+=#=>==%A#=%?%=&=%?%=#>&=%=%=$=&=(=$=(=?'=(=::/E#CF+=:0=#P%=#A:%=:0=#=$D::0=:::::1AB*=$AD::X(FNL%OH6=F#=0==-~L$>:)@-@1>8=3@:::%N::(>::5>::::::::,H*>#J::)m;%]6LB.`D#_;)>#>@#D>B%B$BT'BJ>@#>&J#_;$D#BR$@]&B3LH2Z#J:6Fy<1D$JB>LR(=::-i<e>:(P_;#TqAF$L/y;:1xE-=%=B'=&S(?$E#=,A#@F)A$A::::7=@J::4O:'=#a>:0=3As;:1uR#=,=#=&=%=#=#=#=(==%=#=#==(?'=%=%=&=$=#=%='=*=>#=$E*?'?(=$=*=6=*=8E$=:8=$AK:(A%=)=%=#=+=$=+=::2=:2=::::==(=$=$=$=-=#=#A=&?-=:&=$=#=$=$=9=4=8=%=6C>/B#=$M)?#=+>I$=&='=:0cM.>->+@&>@'@&>(>%>>:-@&=:::::'P::9>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;&?(?%ZLF]#]:,aM:::::::::::::::::::::::/L(Da;:2dM::1=:3>:::::&A:::&=::::::::::8X(^J:0>u;PgP>mSt;&C=(=(=+=$=,=(=#=)?'=)=&=5>3?#=:::'G'=L::$P&=$=:%=:0=&D::::::::$=.=0=#=#A'?:2=&=:'=4=:$=6=#==/=$='=*?>+==A#=$=&='=:$=0pE#_;(>>%@$B>B&@$BR%>$>$DD@#>&J#@BF%>$@>#BR$@]&B3LH2ZNJ:6e;.c;1D$JB>LBJ$>::-Z:#a>:(P_;>TqAF$L.m;@s;m;F]#]8D-cE::::::+e=::::::::0fN#=%T)=&=%=#>=#=(?%=#>=>0=%=&=&=*=)=#=%E&=%?#=$A#?(=$=:$='@3EP#=:8?$g;@%>#J1A%=)=%=#=*=%=+=::.K:+=::::=)@=4EJUw;@>%@k;:4=%>$=2=$]$=$=-YB#@:$=0tP:,=:%>%>)=,=&=2>8=:$=$=:C::=$A#d;$?@>$=::5=::-=::::::'@B*=#=#A%>?P#=$=&=$=::&=:/m;@%@#EA(C#Ag;%O?:#=C%=#D.>,r<@$C)_;#@g<B>#@HTRRD@D#B=&B#>&V9y;G&>I#>#=i@w<P$mQ'd;k=m;=qF:/jTp=&T(=(=#=%=0=$=$=,=#=#=%=#=&=#=-A+=)=&=$?#=$A(=&='I:(=:$P&F::'=$==+=:4=.=::::::::4='=$=5=$=,=::::0=6=$=2='===#?A)==%?==,=$=$=&='=%G:+=:$uO.>->2>#>'@&>(>%>:7>:::#N::*@>::3>::::::::3@%@B.B$>#Pw;::2>2>5m;@%LF'D@g;F]#]6LBD-oM:,@'@'?.=:&>/@::::::::::::::::8N%=$=->DJq<Dw;_;#N:4=V(a;#@:0<{Bqe;nSzB-=.=,=(=#==.=.=:=0?#>=:::&C:::::&=::::::::-=(='@B*=#=#A%=#?=,=:&=&=:'=4=+=3=6C>/B&@#DA(C#?#=+>H$=&='=:(=&=:#kQ::#@:7@&@>:::+ZNJ::s;:::::8@:*>]#B>::::::::3>.D:2LF'D:)T6LB.tK.>->>)@&>@%@&>(D>:+@::::::::(>:::5>%Bg;:::$N%H*>DJq<Dw;_;#N/F5m;.@g;F]#]:,dQ<%C)I#@=.=#=*=(=#=%=%?'=)=&=:?'=$=$>?&@&@::2EG&==$==#=SHi;L$P::9=&D::0=8=&=%=$=#=3=%=:::=.A+=#=#A'?:2=&=:'=4=8=:C5?T'?%?#=/=&=%D=%]H7@&c;>$y;i>e<H$D#>&V9uK?&U&?#>'='>>)@&>@#@#@&>(D>.A,@&@>#=#@#=#=%=#=%=%S$I::*ZNJ(=(=8=,A::9>%=::4@6>%Bg;#B>::9N%H*>DJq<Dw;_;#N/F5m;&L(D@g;F]#]#=:#=({;<a<@m;D#PF{;Rm;z?PP#k@w;BPR${=L#a@:(sIi@#X&vT;#?$?P(=(=#=%=#=*=(=#=%=#=#?'=#='=&=9=?'=$=&?#='=2C(@::,EE#A=='=#=E::A'=%=0=%=$=,=:$=%=,=/=::1=)=#=6=&=%=8=%=::9==.=$=-=#=#A'?:2=&=:'=4=8=:=#=0=$='=E)=B?#=+=#A#=$=&=%=#=%U8=0}T'=@L:::*?::+=>#?::3>D$>::%=::::::::::::::::::::::::4r?<$D=)P#@g<B$BX$>@#@DRTXi;#H::+F&>$>#=a=};#@D#>(w;Fe;$>J>::.;g<~;b<#=$q;#|;RPT?#g;RIH#E'T#?&J9e<'_;u<=%_;${;i>e<V#J&V9l?=$=#_;$A#O#D&?#=$m;I$E#>&?&=:(=:#{>};/EZ::3tT;&T%?+=#=:(=&=&==%=(=+=#@#=$=&=(==,=%=(='=%=,=$H::*EE(F#=:5=#@:%=#='=)=:$='=&=3=#=)=::::::::::::::::::::%iT'A:::::-T:::::::::::::::::::::::::::::.jT:::::3S:::::::::::::::::::::::::::::/bD#@$=AM$F$>>@@#P%B$BHF$>>BH@@#>%?#LTD$D#B#H#>*C(@#?*>:&H2Z#HB::%=-@.c;1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-dU#=%H%C%=#" +
-			"=#=$=$=.='=%=(=(=#=#=%=(=$=%=&@=*=)=(?&A$=(=+=+=%=G%=:'=8E=&?#=#=%==#==::%@,=0=:*A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::7=)=2=5=2?4=&='=:$=0}C#@$=R$F$>>@@#P%B$BHF$>>BH@@#>%?#LTD$D#B#H#>*B(@#>*>:&H2Z@HJ:9=-@.c;1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-xA#_;4T'N(R_;'R$c;H%B3L4N:7c<]:::::;mPcUlP=%H%C%=#=#=$=$=.='=%=(=(=#=#=%=(=$=%=&A=*=)=(?&A#?=(=%='=+=)=6=*=8E'?#=(=::%=$@,=0=$?:'A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::7=)=2=5=2?4=&='=:$=0hU::::::::7?%===:::::::::::::::::::::::::::+aU::::::::3@#F>:::::::::::::::::::::::::::+}T'T:::::7>::-D#@:::::::::::::::::::::::::::*tT'C::::::::/>D$F::::::::::::::::::::::::::3{B#@$=%F$>>@@#P%B$BHF$>>BH@@#>%?#LTD$D#B#H#>*T#?*B9@H2ZNJ:9=#w;]1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-yO#=$D=(=$C%=#=#=$=$=.='?$=$D(=#=#?$=(=>=>#=&@=@B#C@#@>%?#>#A#N%@Z#H%=:$=$=8Q'=L:8};$?D:A%=)=%=,=/=&D::)=(@:'=$>]#B>::8=,=>@R=#=)?::::)]E%=2C>/Bn;F?>+>H$=&='=:0qO&V6>::>%D:::(EH'A>&=#=D::::7N::::::::::::::::4NR_CLVg;/i<M?gI%>|B~I@#=#GG$F$>>@@#P%B$BH%>>BH@@#>$?#LT%D#B?#=%=$==#S=#?*B5=%@H2Z>JJ:7=%y<1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,Du>NcD?#B&<g=aBbP`B=&R$C%=#=#=$=$=%=*='?$=$C=&=#=#=#?$=(=#=$=$=%=#C#C=>#=?&?%A/T,=:$=$=9NI::$t;:&A%=)=%=,=/=#=::,=:.=:::'=,=%=#=)?::::*E%=2C1n;#?0=&='=:0Cq@e<i<V'dPp@'G7>::#>?%D#@,=0S$?::/EP??'=:::::&N::::::::::::::::4|O&V:2D:'@(@,N%@Z#H::*ZBF>:9};::9K>:::::::::::::8=@=k;:)E==G6=F===:#|O&=#R:2C:(?)=-?'=$=$T#?::/E#N=::=:::%N:::::::::::::8Bm;:)T6LB.fO&V:2D:'@(@,N%@Z#H::.>:8};:::::::::::::::::::4;qJqOpJ%E::::::2P&==LJ:::::::::::::::::::::2;{JfQzJ%=B:&=:6='=&C#A%==#=,?$=%=$=::::5=#y;::9=%=:::8=#=3=%=::::::::*=$@>D::::-gQ3=::::::::::::::::::::::::::::::,ML_@e<i<V*c=&>N5a;<aK#wArK_;$F$>>@@#P%B$BT$>>BN@#>%S_;$D=BR$c;I%B*=*LH2ZN:7e=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,zA::::::::#?=#L::,PgJc?/R#aB&bLfJ=%T$C>%=#=$=$=$>>(=@$=#>A=@#@'=#=%E>#=#=%=&A#=$=&=@==$@>%A$A#?(=-=6=*=9O:7=$AY/=$A>&?5A%=)=%=,=/?%=::-=:%>%Bh;#B>::8=N==#H+DJr<Dw;_;#N$=$=#=*=3A%>I'=DAg;:0bL:::::::::#?#s;:::::::#=@:::8=:0@#=#=$=$=::}C#_;)>#>@#D#B%B$BT'BN@#>&J#_;$D#BR$@]&B3LH::1D{<1D$JB>LR(D::)i<e>:(PF#=#TqA%L/y;m;:0p;@$=w;a<NFc;?a<H$D#>&?&J3='{RgE=s;'A{;&Om;:1xCm=$k;'a<c<#a<:1yB?A%S$F&@A=P)IG%?#I@&>#=LUD%=#?$?$=#==+=:%A::2=$=#y<=5P%{=/=6_;>::-`C'G::)S::(?JC:::::::(dL#=*C&=#==#=$=&='=%=$A$=(=#=%E#=$=%=$=%=*='=?&A$A&=7=:$=$=:::)t;:'A%=)=%=#=*=/?%=::-=:*h;#B::9=#=.E#r<'>1=3A%LF(A:1|S'T(=.=#=*=(=#=%=%?'=)=&=/@'>%?(=#=&?#=&=/T#H::*E#B#==F:9@Kc;%=$='=::/=&D::0=8=&=%=8==$=:::=.=$=-=#=#A'?:2=&=:'=4=8=:=#=0=?#==&==C@(==%?,=#A&=&='=%GH6=#>=#='=9`S::::7>:::#N::$P/>:::::::::::::::::::.DL(B:+T6LB(B*aS::::::::::2=::::::::::::::::::::::7pS:::::::9C::3>:::::::::::::::::::5D:+G7=$=:&<}?eOLx=P>R_;F]FBJq<D}J'iS~;2=+=#=,=2='=/=$=&=#=(=8='=&=::1N::::::::::::::::::::::'=#A(==:.T6LB(=-{S::::::::C::%A::::::::::::::::::::::$G7=$=:);iPB#R#aB&mMhP#=,>->+@&>@'@&>(>'>2=4@>#?$>:::#N::$P#=#=#@>&?::.>::::::::(N%H*>DJq<Dw;_;#N3>5m;@%X'DF#LF]#N7H#BD$B*BJ(oM$>:)?(=>'?.=(=(>+>3?#=$@#=5B9@H::4>#A#m;$=>L1D$JB>L$>J$=&=::-J:::::-=(@%=3Uw;A>=$@k;=4=:8=$]$='=DL'=BXB#@%]6L#=0mN:::::::::,h;@&=J1A%=)=%=#=,=#=:::::::::::::::3gS+=%=.=,=(=$=.=7=::)=:$=$=:::=&d;$?=%=$=:::::)=::::::#=6=#=#A'?-=:&=$=&=$=::7=9=:*?-=A#=$=&='=%T:/nM+>$>->+>'>#>->6>::(B9@H::4>%m;%>L1D$JB>L$>J::5J:::::4@4>DJTw;@>%@k;:8>8]2DXB#@F]#]:/rS.=.=,=(=$=.=7=:->4=:$=$=:C::=&d;)=#=8A%=)=%=#=,=#=0D::)=::::::#=6=#=#A'?-=:&=$=&=$=::7=9=0=3?-=$=$=&='=%G7=$=2A-wS:::::::::::::.=:::::::::::::::::6=?:::#sN.>->+>'>#>->:::%B9@H4N::$P#>@%>%D::0D::::::::+@4>DJTw;@>%@k;:8>8]>2XB#@F]#]6LB1mQ.=.=,=&>=$=#D(=%>,>-@B#@$>->8=:$=$=8ZC#J:9As;=#?D&?:::::*@:::::2=%>@R=#=#A'?-=:&=$=&=$=::(@>D%D6B>/>>Fa;F?,>H$=&='=:#=$=#D9nQ.>->0=#>#>=,>$=-=.=$==%==%=.=:::&E%=::$K&=%=::8=::4=:::::4@#=#=$=5>#Pw;::2=$=$=#='=9=#=%='=?#>AA@&=C#@S%F]#N?:$C'=:$fS.=.=3=$=.=:/>:::8N::::::::::::::#=:&=$=,=:::6>2=9=/=+DL'D?,==?$=$=&='=%T6LB1lM.>->+@&>@'@&>(>'>:-@>#?:::::)P%=#@>::3>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;@%X(F#LF]#NH6I$D-B)|H*F*@)B&=>'B@@*BH@&>&J#@>$F,B5B9@H2ZC#J:6>$i<1D$JBP$>J$=(u;k;$X'>&@::::1DB*=#JD2>'=6h;@=Pa;m;%M#==:#=F=#=#=#==.A-hS*C%=(='=%=)='=#=%=$=?'=%=%" +
-			"=(=(='=&>$=#=%E*?#=$A6=:$=$=8E#N=:8=%d;$>=$=:#A%=)=%=.=#=2=:&=:#=5='=::::1=,=#=$=/=#A=&?:2=&=:'=4=5=:%=3?$=&==#AF'==%?.A&=&='=:LB$>%=-z><$c;P#@o<#DX$>$@Dm;Xi;::,{>};#@D#>(w;Fe;$>N::.Ca<$F{;aJm=$oSb<%=&?+=#=:1==&=2=%=$=%=4='=::6E#C::#=#A%=#A>#=)=:$='=8=#=::::::::::::::::7DL(B:+GH6=#>=)B6}R:::::::9N::$P:::::::::::::::::::::3T6LB1bS::::::::::(=#=$='=::::::::::::::::::::::7<iP}?q<xNP#@o<#DX$>$@DyF};S#D#w;Fe;$>N::%@(wSj;*?+=#=:2=&=2=%=$=%=7=:::$C::#=%=#>+?&=:$='=8=#=::*=::::::::::::::.=#A)=:.G7=$=:&gS::::::::N::2=:::::::::::::::::::::.T6LB1bS+=::::.>:::::::::::::::::::::::::*DL(B::9zS+>:::::::/C::%A0>:::::::::::::::::::.=#A)=:.G7=$=)=9tE#_;(>>#>@#D>B%B$BT$>$@#N@#>&J#_;$@>#BR$@]&B3LH2ZNJ:6e=1D$JB>LBJ$>::-Z'>(Ng;D>::8P_;>TqAF$L.m;y;m;F]#]6LBD$B*lM#=-=$=#=$=$>=#='=@$=#>A0=%=&>%=%='=&=%=3A#?(=$=*=6=*=8E$=:8=*@>:A%=)=%=#=*=%=+=&=::-=6=)=+=7=&=::9=N=4EJr<Dw;_;#N/=%>$=3A%X'D:1yR.=.=&=(=(=#=/=.=:0?::::::::::::::::9=:%=#=#A'?:2=&=:'=4=:$=6C>,==$B&=V(?,>?'=&='=%T:,wR:(>::::::::::::::::::::::::::::+>:::-~O.>->2>#>->->9=:::::::::$>::::::::3@8B$>#Pw;:::+>5m;'K)@Z#@F]#]:,wL:#>)@'@#@#@-D:>/@:::&Z#J:9?=s;:::::7@:::::+N%H*>DJq<Dw;_;#N/F:L*WJ:0{G$])>%@$B#B)BB#D(>'>@#>&D>$@>$F,BR$@]&B3LH::1Fy<1D$JB>L$>J::4Z:::::$P_;#TqA8s;]:1vL$?,=&=%=%=+=$A$=*=(=#=%='=&=%=#=%E-A#?(=$=*=6=*=::7=$@t;:'A%=)=%=#=,=#=:::#=:::::1=#=.E#r<:2=,A:2xL:::::::::'?::::::::::::::(AP:1vQ.=.=#=*=&>=#==&?'=%>$=&=$>-@#>$@/?:::(C::#@&D::3=::::::::+=(=%>AR=#=#A%=#?=,=:&=&=:'=4=-@>D%E6C2g;F?-=G$=&='=%G7=$=:#fI$](>'@$B$B'>$BB#@'>'D>(>&D&>$F)@$BR$@]&B3LH::2Fy<1D$JB>L$>J::6X:::::$P#D%JDq<}=XF5m;#G#JR#]JF]#N?:$C:'aL$?1=%=#>>=(@$=#>A$=@)=(=#@#='==(=#=%=====-A#?(=$=*=6=*=9N:7=Dt;%A:#A%=)=%=#=,=#=+>::2=:::::0=N#=#H*>EJqA8=$X&=(]6LB.e;a^D>:1nO`^:=*?(=>#=%?.=&=&=:.?#=:::&E$=:9=$K&=$=::4=::9=::'=&=:::=(@%=$=0Uw;A>%@k;:)=$=#='=9=#=]$='=EL(Y>?:&=0hK:#>)@'@#@#@-D>&>.=&@%D@>%@>:::%Z#J:7>#s;%@>::3>::8@6>>#Bg;#B>::9N%H-q<Dq=#>%F#>F5m;@%X(Ga;:$D-dE#_;)>#>@#D#B%B$BT'BN@#>&J#_;$D#BR$@]&B3LH::1e=1D$JB>LR(D::)i<#D::9P_;#TqA%L/y;m;:0iS#=,=#=$=#=$=$=#=#='===%=#=#==$=%?'=%=%=&=&==$='=&>$=?&=&=$=&?#=$A#?(=$=*=6=*=8E$=:8==$K&=$=:#A%=)=%=#=*=/=&=::-=(=8=#=$=%=7==%=::9==(=$=$=0=#=#A=&?-=:&=$=#=$=$=::'=&=&=#=%=%=2=$=/=$='=*?,==%=$=&='=%T8=0mI<%a;D@,>&>#>@&>@'@$B(>%>>>0=+D(>@>$@%B::4P#Ti<$P&@>:$>:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;%X(Zi?#X&qI.='B3=>::::::::::::::::::/?T'?-kI.>8@::::::::::::::::::/X'D*~O;%V%?$=.='=$=#=&>=#=$D?%='>$=&=#=>#>*@B#B@#@>#=#?&=N>$@Z::,ZC#J(=:0};%D:$=:0=#=$D::0@:*>]#B>::9=,>AR=%A'=:3=&=:'=4=*]D*=-C>/Bm;F=->I3GH6=F#=#E9cS&=U:-=(=0=-==#=+=$=&=$=%=$=,?$==$=$=::/E%=#G:7=#A'A::9=::4=:,=#=3=%=:::-=$C4>::::)=/=%=:.A%M'=#>==,A::8aM.>->+@&>@'@&>(>%>>:-@:::(N::$P::9>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;.@Z#@F]#]6LB.mM<$c;#@=.=)>#=&>=#=$D?'=%>$=&=#=>#>*@B#B@#@>@?&P>DZ::,o;XHi;L};%D::3=::5@:*>]#B>::9=,>AR=#=#A'?:2=&=:'=4=*]D6C1m;F?>,H$=&=%D=%]H7@&<y;sa;wMz;%='?#>#=+@$=%=%>$=#>@=,>$=%>%>>$=+=$=&=$=%=$=#=$@%=%=#=&=::/E#C#=*=(=8=*=(A::6J>::.=:,=#=3=%=:::N#=$C,D#Dq<Dw;_;#N/=%=6_;HA%?'=?%ZLF]#N$=4=$=(=4e@@$k;F#DR>BDRHPB#J#RL(>%F%B#>&V9q@#c?R#>q?'>&@'H::::i?#{<$F>D%H';k=cNp=&U(?'=%=#?%>%=#=$=%A*='=*?%=)=,=,=&A'=&='I:(=:::)Q:8=.=#=-=%=:::%='=)=::::(=2?$=&x;%==&=#='=%>5m;&@$A'B#m;&?:$C:'nO&V(=.=-=%>=#=$D(=%>$=&=#=$>*@B#B@#@>%?'N>$@Z::,ZNJ:7};%D:::::/@:*>]#B>::9=,>#R$==&=&?:2=&=:'=4=+D6C1m;F?-I$=&=%=#=%U6LB.?ud;B$iIrIrd;$=a;D@,B#=#>#>@$=#>@=&@$B$=%>%>>>=+=$=&=$=%=$=$>@%@$=B$=::/E#P#Ti<=(A:%>:/>N::.=:,=#=3=%=:::P=#H*Ha=Dw;_;#N>.=%=>(L%_;N%?'=?%Zi?#X&vM;&U%?$?-?%>=$=#=>-?%=#>.=:*='=?%=$=::4C#=#G(=:::#=:0=#=::::::::'O%AC*=#>@ADq<8>)=-m;A%X'Dm;FX?#NH6=F#=#E9aS+=%=.=-='=#=/=)=&=#==:-?::::::::::::::::5=:=B#=&?:2=&=:'=4=*=3==5C5?(?%?-I$=&='=%G:0===-;o>oIl>%a;D@,B$>#>B%>@'@$B(>%>>>:)>@%@%B::4P#Ti<:->:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;0@Ui?BX&dN'?@=)='='=$=#=&>=#=$D?%='>$=&=#=>-@B#B#>#@>$?*=@::2o;XIi;L$y;%D:$=:0=#=::3@:*>]#B>::9=,>AR=%A:8=&=:'=4=+F>D%D*=-C1m;F?==,I-D&]H0L#E&@&;cC_IbC$c;D@'>&B$>#>B#=#>@=&@$B$=%>%>>-=$=&=%=$=$=#@@%PHZ::,E&i<$Q&A:%>:/>N::.=:,=#=3=%=:::P=#H*Ha=Dw;_;#N?&=#='=,L%s;%X&=Di@#X&`I2?>:::::::::::::::::::-nP%=#" +
-			"?#=.=#=%=$=#=(=#=)?%=+=&=#===:)=#?&A$=&=::1O=$I:/=:0=#=::::::::'=.AC*=%A:8=&=:'=4=:$=*=-C1A,?>:7E+jI'D@,B$>#>B%>@'@$B(>%>>>:*@)B::4P$i<:->:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;,Zi?#X&;};>P#c<k;`Cr<$c;#F#@$VL]#EX$>$@DR@NXHZ::,m<#};%D:::::(g=D>::8;m@gRn@%=U%??#=(=%=#=$=#=#=$=#=(=#=%@#?%=&=&=&=#=#=)=%=$=&=(=$=$=#?$=#=%===&=::/[OJ(=(=8=*=#?#s;%A:%=:0=#=$=::4A::%=&=:::=.A+=%A:8=&=:'=4=8D*=-C5M)?=$==*I-='U#=6E&=(qJ.>->>*@&>@%@>$>(D>>#@3@&@>%@:::::&};::8>%D:::,Ng;D>::9N%H*>DJqAF5m;&X(Fa;F]#]:,<_<ThJ~;0>)B#>:7>::::::::2N::::::::::&vK1==)?5=.=$=2=:::::3=#@:::=$=:::0=>%B#=B:::2r<Dw;_;#N:0?I)A@:1;y<aDv<$c;DD$@#H#HL]#>&N$>$>&>BJ#J#BPHZ::,m<i<};%D:$>:0N:::*{;D::9gJ;%=&?$?$>#=$=$D?'A'A&>&='?>#@&=%=(=#=&?'=#=%=(=::/[*=:4A:%=:::::O:::4qA:#X(F:1cK1=*?$=:'=$?1=:::::3=#?:::#=:::3CF:::4x>$TD$D:+m;:0}L:4=&=,?&>#=5?'=$=:::+E$=#G:9P:::%D::0=7==$=#=%=7==%=:::2r<&O$=(A%=%?::8pJ:4@$>+D%@3@&@>:::*Z#J:7};:::::3@5Ng;D>:::1qAF::8fJ1>)D>:7>::::::::2N::::::::::%uK1=*?5=.=$=2=:::::3=#?:::#=$=:::0=>%B#=B:::2r<:5M)Ag;:0cR.=.=#=*=(=#='?'=)=&=:?'=$=&?::::::::*=:::6=&=%=8=%=:::=.A+=#=#A'?:2=&=:'=4=8E6C5X(?>#>-=&='=:0hK.>->>)@&>@%@&>(D>&>3@&@>%@:::::&>:::#>:::5>>#Bg;#B>::9N%H*>DJq<Dq=#>%F#>F5m;-m;F]#]:,bK:6>0>::::::+=::::::7BF#D:::2w>_;#TD$D:::gK:6=1=::::::+>@::::::4='=:::3r<:::+aK:6>0>::::::+=::::::6B$D:::2w>:::)rK:6=1==:::::::::::::(=#==%=:::3r<#x;$O#==%=$A#=:::hN:#=*=>)=%?.?:%?'=$=:::+E#C#=::$K::9=::9=8=&=%=8=%=:::&A+=$AD(=/=:&A#EA(C#A&O?:#=C%=/@-pO&V&=$=.=-=%>=#=$D(=%>$=&=$>#>*@B#B@#@>%?'N>$@Z::,ZNJ:7};%D::8D::0@:*>]#B>::9=,>=>R$=$=&?:2=&=:'=4=*]D6C1m;F=1=&==I&=&=A5LB.<y>iPtOx>%='>#>->0=#>#>=&@&?$=%>%>#=$=+=$=&==$=%=$=,?$=%=$=::/E$=:9=)A::4>%=::4=:,=#=3=%=:::)@#=#@C.B$>#Pw;::1=>.=9m;A%LF&=D@#F]#]B:+;kB`NjB:,>'@'?3>7>/@:::(C::%P::9=&D::::::::$N1DADq<Dw;_;#N=:4A#J(C#m;%O:$=&=:#~=<m;F#>#@HF>$@#BN%>@R@$c;c;FmAwBBPXLw;k;>c<>e>:(P#DR#L{<}=XH#L/L$R#w='q;(PB2sB#?#c;5?#EH%A$>$@D#E#Wi;::,c;t=};#@D#>(w;#?LS%=J?:&=9=#='w;:::7~L;%='?&=$=#='=&=$@$=$A'@$=%=&?&?%=&=%=$=&=0A$A&=::6E#N::=&=#A$=)=:$=%=#=*=/>=%=::/=:'=#=::::$=$=#H*>#J#E&>.=(=3A%X'Dn;#AV#]6LBE%=){><$c;P#@o<#DFL$>$@Dm;Xi;::,{>};#@D#>(w;Fe;%N::.;{>`Iz>%E@&=#=%B$>#>B/B#=&?'>(=%=$=&=-@$=#PIZ::,E#P#Ti<=&=#A$=)=2>*='=:::::::::P-Ha=8@(L%Kd;,i@#X&c?s;#@#@>$R#@$BDRFTNJ#N&qJR#>q?'>&@:::::_C'k<n;#=w;#]$k;PC#JAo;=>D#G$=B#>&V9q@#{?s@>%wE#{<$F>D%H's>H};Ao<F{;cIXm=$eE}HqCg;zCb<_;%?$?>#>#=D>B$=B#=BT=$=#CO@#>&K#`;=%CR$@]I%B3LH2ZOJ(=:/e==0D=#JB?LR$?=::,i<e>*=7P_;?TqAG$L=-m;y;n;#]:E)=%;c@~Bb@=]$F%==>%FD%==?%O$=(IA&>RSF*c;:3CG=#G::3P%=Lw;k;#=c<>:*=D#==KE9OH6=F#=:#<q=m<gDp=_;$C&>=%E'B#=#T(N&=#A$_;$A(A:4NJ::3?#CK$>&=:'=:Z,R:*_;>T9]6LB.xQ#=?$U(=#=$=#=$=$=#===#=%=#=%=#=#==#=@=?'=%=%==%===#==#=#='=(=#='E=)?%A=?%=$=#==*=6='=$=::7=$z;%A:#A%=)=%=#=*===#=+==::-=='@-='=$=&=#=#=::::$==(=$==#AC)==#=#A=$=#?=,=:&=&=:'=4=+?#@'E%=%E.C1A,?0=&=J&=:0oJ.>->>)@&>@%@>$>(D>>#@3@&@>%@:::::&};::8>:::0Ng;D>::9N%H*>DJqAF5m;-m;F]#]:,yQ.=)='=#=*=(=#='?#=%=)=&=#=$=5?'=$=&?:::::'=:::=:::1=+=7=&=:::=.A+=#=#A'?::::2E6C:$?0=&='=:0xP6>6>'D,>,>-@B#@#@:::::7D:::::::::::,>#R::::::2m;F::3~L.>->+@$=#>@==%@&>$=%>%>>.=$=&=$=-@:::&E$=::#Q&A::4>::4=:::::-N#=#H*>DJq<Dw;_;#N$=$=#='=%?5m;A*=#@#F]#]:,<s>ml;<#bZAy^FT@?nB{@Fva;Pa?m;oI>{@';u;;s;p=l=RVLR`=wKTq@::::.}Gt;@+?>%@#=C>B&A$BC@D='BH@@#>&J#@>$G,B5B9@H2Z#J:6e=1D=#KB?L$?J::0Z'>&@::::.P_;#TqAF6y;m;:0z;<a<#m;D#PF{;RkA#P#k@w;#PR${=L#a@:(sIi@#X&;e<;ea;;na;<}@od;;mk;;J<jq;}i;;}i;;rk;yPz;=?(=%=#=&=#=#=#=#=#=(=%=?=#=$D?'=#=#?$=&=#=#=%='=@B#A=AE=)?%A=5=:$=$=9O:7=$y;%D+=0A%=)=%=#=*=#=#=+=::-==(@-='=::::0==+=>AS===#A'?:2=&=:'=4=-@>D%E=5C1n;F?0=&='=:$E-;ur;Gzp;H@#m<F{;aJc;>a<$<w;{p;x<v;%Ye;D'n;>J$}>'L$@H::3<u>_;kQn@*>$=(=$=/=%=,=&=&=2='A#=>:::2C::#As;/=2=#=:=#=+=:::)=,=$=::::::::::::7G7=$=:#=};{<F{B|;#]$F$>$?#@#FD'>$BN'>=#BH@@#>#>R_;$D#BR$c;&B3LH::2e=1D$JBPR%Lw;k;$c<>e>:(P#D%JDqAF$L.m;y;m;F]#N::$Gk=eT#mAw;q;eG}A'|Bj=0E)?::::::&=2=5E&E5n;::(iQ$?'C%=%=$=$='=*=%?$=+=%?$=(=#=%=$=#A&A#@+?%A#?(=-=6=*=::8=$y;:&A%=)=%=,=0=&=:'=:#=:+=#=::::$=-?&=$=&?::::2E%=2C1n;#?0=&='=::(nQ:::0=:::::5A::::::::::::::::::+??Ga;::,=B9;iAo=fAm;F#>#@HF>$@#BN%>@R@g;c;FmAwBBP" +
-			"XLw;k;>c<>e>:(P#D$L{AH#L.m;y;w=};&PB2Qa<Z#e?#sR{AoB1;_;y=d='A#E$=/SJ#nAG?gB+f>:,=4`;&C&=#?L3`C;#^$F?#>'=F$=%?)=#?#=BH#A#>#>R_;$E#CR$c;&B3LH5J:6e=1D$J$S(=:1=JEqAG1h;@=w;n;F]#L#=F7F=$@D%=5u=<m;F&HF>$@(>@R#g;c;F#eAwB$X%>:0L{AH4u=${;'PB2{<*J0aC+i>:+T#qCq;y;w=};#>6Ga<#o<F{;cIXm=$eEsRg;=Rcx;=;?;t<|F#_;$C#?&=$=#==$>>#?$=#B$=#>A=#=@>=#?===%E>==#A%=#A#=$=>$=@#=#N%A$A#S$A]:3N:7=};HD#D#=5?L=@J$?&=:'=9=#=:#N+=7=N#=#H*>EJ#G$=0=#m;A%Y&=#n;%]6LBE%=%=%{C+>#>@#D#B(BT'BJ>)J#_;$D#B:::6e=8R::0i<:)P_;#T&L/y;:1bG#A'F%=$=%=$@=&=@$?#A$D&>#=F@='>#I$A>$G)A%?(=#>:$='@::2A_=6P==>%{=#['>&@)=#=::::$=#=/r<Dw;a;N$=$=#=#F%=::+mB#o;$=&>$@B=%>#==@$=>H#@#=#B>#=$B$@_;c;?ByAg;i;u=7R$=y=#k;NDi;w<:)=,DS===$?+>#u;=&=:'=4=*]E%L.Ce;#j;$=&=%D=%]H7@&rK#=?'C%>%=#=$=$?='=$@$=$@==#==?#=%>=#=#='=#==$=$?#=$=)=?=%E=)@$A,==::$E$=#G/=8=)?#Qq;AL6?#=(=::-K#=-=$=$=#=&=&=8=:::&N#=#==#=->D#q<Dw;_;#N+A%=(=2g;?#==&=V(YB$F]#]#=:#=(qL#@:)?='=$@:8F)?=::3Z#J::R:::3N:::::+=(@7Uw;A>=$@k;=4=*=:/m;@&E)a;:&==?.eM#=:4=7=:%E,=::3E$=::$A:::4K:::::::::5=#=]$=0Y:6wJ#@:)@'@#@#@2>>:F)@>::2Z#J::R:&>::-N:::::+N%H-q<Dw;_;#N:/m;@%X(m;:$D-zH3@'>B)>&@>(B#F@@(H$@>/B::::.e=:::2Z'>&@::::3=1TqAF6Hk;b;:2cK3=(=#=+='=?=)=&=&=$=*=)=#=0A::::/?:*=::.O-='=:::::-E#r<4=:A%=W:9j@@$k;F#@>R>BDHDH#NT#L$BE(>%B=&B#>&V9s@c?R$q?'>&@::::.i?a<u;$c;'tD?%U(?>#>#=D>B$=B#=BT'BJ>@(K#_;=#D$>%=&='I:%A::2Fy<6?#R$>%=::-i<e>:(Q_;#TqAF$L0s;m;:0eS#=,=#=$=#=$==#=#=#='==&=#=#==$=$=%=$=%==$=&=#==#=%='=)=#=.?#=$A6=:$=$=8E$=:8==#AKd;=$=$=$=$?5A%=)=%=#=*=#=#=+=::2=(=/='=-=::::$==(=$=3=#=#A=&?+=#==:%=$=#=$=$=9=4=-=,=%=%=2=$=/=$=$=%E(=B?,==A#=$=&=%=#=%U8=0Le@m=R,V$m;#Ek>(Z%};nD#{;}=Ge<Xi;*=::#iO?%W/=(>/>'D,>,>#>#=$>A#@DB@#@>'>=$N?$@Z::.K&=:8};%D::5N::.@:*>]#B>:::,>@R::::4]D6B>/Bm;F->H:2D->aBkAg;#@j>k@}@%D(o=$=Ah<g?g<c>#m?#a;sJ:/T~<k;Ae>+@.cKvH%=%C%>->>)@#==#>@=,>$=&B>>$=$>#==$=$=%=$=%=$=&@#=$?#==%=$=*B2=(@H*=*QN$F:6>#g<R1D$JB>L$>J$>=$D::)J:,=#=3=%=:::N#=#=$=->DJq<Dw;_;#N/F5m;A%>(=>%m;F]#]:,hM:#=*?(=>5=%=#==:+?#=::::7Qm;$=>L:&=::::::::=(@7Uw;A>=$@k;=4=*=/=%>5=#=]$='=)DYB#@:$=0`M<$c;#@=.=(>#=$>>=$=#D%>#=$@,>#@=$>$@DB@#@>@$>$PHZ'=:$=$=8o;XHi;L(=8A%=)=%=#=,=#=-N::'=:1>]#B>:::(=%>@R=#=#A'?-=:&=$=&=$=::%]D6B>0m;F?0=&=%D=%]H2D&@&eS;%='?1=(='=#=(=)='=.=$='=%=$=%=$=%=$=#=&=%=%=(=::/E$=*=(=8=)==$d;%=%=::5=::3=:,=#=3=%=:::-=#=$=:::::'=/=%=6=#==/=$=(=CA'===0==A#=-='U#=6=)=(wB@$k;D$@>$>$B&@&>B@D#D#PB$F$J#@>$F'>@>#F&@)V9q@$m>R#>R'g>'>&@::::/c;*o=Dw;_;#N,>'@4e<a?&k<$oA+D$>>&@,H7B#>:-q?::::9u;:&X$k<a<#kA-F:::::::::.p;o;H#VD'LF?#FJ_;D$]FaERr=u;f?-='=#mIk;#>%fJt;%V(?'=#=#=$>=$=#='=#A#A=@>=#>$=$=D??#@=(=&=$==@$=E@>#=$?#A=N>=#@Z#I:(=:#Z#J:7};%@>:$=/=.=#=+>'=::.@5Og;D>::8=O%H*?DJqAF(E.n;@%X'Dm;F]#]8D-eJ::8>::::::::::::::::::5eF<$c;D@#>)D#>#>B,B+B.=#>*@&PH::-m<i<:*>:0N:::*{;:::#P-HaBH(L%s;+g@>%F#@$i;]#@&TR@=T(i;::,{>$P#D2D#JFN@J::)@:$qK'vF?_;$F$?$=>$>#A%=$=#=&>=#=>J#=#=#>B=%B>=>#>#>Q#DT$?@#BR$c;&B3LH2[*=:/Fy<2=$CPR$=y=#k;NDi;q;a;:)=)>#DR=#=#K?+>%F6=&=:'=3==*]E%L=-Ce;y;j;$=&='=:0Vc<X#>e?FsR{AoBH0e<yA$yG|;#=b;?@#>>#A#=O#=#=B#BRB#==#F#C=>=%A#@DA#K=$=#=>A$AA$=$==*=6=*=8o;Xi<==y;#=L5A%=)=%=#=*==$=+>::&=#=4>#=$@&=BA5==%=8=::P_;p=Dw;_;#N$@>D=#=G$=2C'q;e;H7@&sA?)@$P%B%T$>>#N@#>$R_;=#D#B*B3LH2[#K(=:/e=1D$JBPR${=#i<e>:*?TqA%L.m;#m;G]#^#=#D7=(oD@#c;=&?'>=D#]=DX%A%C#@D$APHZ'=6=*=8m<i<};8A%=)=%=,=/?::&>=.k;h;D>::8u;oBH1a?s;0a;#E};#o<Fi;#JaJm=$mC`<%DF$=KHL#=?@Y'?#=%C$NB::4?D&?&=2>:::4=0w<:::pF%=$A%=$==#D?>=>C#=#>A=&B#===$E#?$=$=%=(=#==%?#>A#=#A$=%=::5A:::::/='='=#|;:::=P=,IaB$=&L%s;+PtG;A$U$C??#?=#==)?%=$=B-=,===$>+>=(N#='=?%=$=-B9@H2[*=:/=Et;HD#D2D=#JB>L#@J%=$=:::0Oe>:)O=-?EK#G)=-n;A+E&^%A2M/pG:$=:&>%=:::::2};:.D::::::::-uD.>%@#D#B(BT'BH@$>&J#]%D#B::::.e=9P::0i<:)P_;#T8y;:1;a=PBe;e>aR@#s;#_D}=w>#=#=$=$=#u;b=$w;#]Fk;PT#o;#>$G%B#>&V9sFgR'Uo;Pa?m;iH1>{@'vDt;%U(?&A#E&=$=)C#=>)K%=%C&=&='I:%A:::+=#K&Q::::::2oF<%a;D@#>#=$=$D>>#>C#=$A'B$=%E#>B#='=&=#>=#=$E%>A$AA%B-=:$=$=8m<i<#=%?&?5A#>=)=%=#=+=$=,N::'=:${;:::=P-HaBH(L%s;+r<i;N$@o<#DX$>$@DyF#R#D#w;Fe;::)@(~;d;$w;#]$k;PDJ#o;$D#F'>&V9q@}?y@eI#_;H)Do;w?m;oI_A'aDr;$c;EC$A=JHL]#?%EBF&=?#=%CK#J#BQHZ#I:(=:&=$D&?&=2?*='=+=::3=::::'_D'F/N::::::::::::2" +
-			"dG;_;%?$?=#=>$=$?&==A#=>#A#J==%=C=L$>#=$H=#D$P=$=CR$@]&B3LH2[*=::'D=#JB>L>N%=::,w;=$===%=7=#=$=:::O=-?$G$L=-n;#b;#@:0x><s;F$>VLD$DDFHTRHO@A$mH_<R#?J$}>'>&@::::.wD#=%mD;)?>%=D'B$BT%=#?$EE(AJ#_;'C:::7=5?#B%?::-['='=#Oe>:(Q_;(L0m;:0v>u;F$>S>CDCA#=FPGH])qJR$q?'>&@+=::::$wD#=%mCn;#=b;D(A(E&Q#A>$E=$='G$=-=6=*=8{>$P#Dy;#?CF$SN::%@(L:::::'<w;o;n>A&VLH#_;Ta;N&qJR$q?:::::'zBr;?#c;)RE#DHK$>A=@D#L&H#Xi;::/A$>#?%=w;#?P#K::)=#=6@H::::aC)D$E%FRTPBCE::4E#P#c=$P#Dy;$M?#R::'>(=#H/=$=::::(sIi@#X&jC.F-=%=W:::#=:::::::3xD'm>)e<s;o;e;uOq@$@H::3w@n;#=k;A@#A#=#N#A#A#A%=FEGG#O#=#?$F*G$=)V9{ER#?q?/=$=::::(=P,_C'r<%q;$F$F#DZ$TAHJP=>D:.t@{?s@@#m@-r=b<u;$c;'c;};Z>=e;g;#k<FsR{Ao=}=YH#L._<#JR}=&z;#c;AB%CX#@u=#hEgG`A$=$LoB1~;c;$Bq;#e_;'~;j=$w;#]#k;P$o;$E#G:1yEb<'=%sD?A$U%?$?#=#A=&==B#=#T==$=CJ$=$=$K#_;=%C?%=$=#==&I%B9AH2ZO:7Gy<=5?#R%=$=::,=i<f>:(P#?$G$L.n;#n;:$E-{D0=6I=,^:::::4=Q::::,=%E::'oG.==%=$=$?#=?=(=#?A=#=#?'=%E?#==)==$=>=#=#=#=N%A$A=::::.=#HD$=9AK(D::)=(@-='=:+=O=,=#EK8A::#Hc<@VH#oJSmUk;>>%`;;$Zi<B#Ku;@D#gE=#s@?$=wEE{<=OF#E=#=H'a<$a;Mw;)fE=#d?R'n>:(i?2kD`<_;)>#>A=D#B$=%BU+J>(AJ#BV&A#R$@]8L::2F7?#R(=::-N'k;:)Q_;#T#G$L/y;:1d>u;PX#_=]@{;i>_=o>LL0A#>=)=%=#=%=&===#=(}AD>::8<]RfJv<=$V(?=$=#=$=&='=A$==#A0E#==%='=%=%=#=$E#?=$A&O>%['=6='=$=/=3=:/=};==?A?#==#?7=:-=(D::)=.=0h;:::=#=.E'=3A::#~G#@#=*>%@$B#B)BB#D='BH#>$>&J#@%F$=)B?$=%=$=*B9@H::1e=1D$JB>L$>J::0Z'>&@=&=%=7=&=::9P_;#T8y;:1d@@$k;F$>R>$D&FPFHP,@%F%B#>&V9{ER$q?::::9wD'Mo;PaO1>lCn;$b;DG#D$B#RF$C$ARL=&=>0I%=:$=$=8{>=#z;#P#Dy;#?N$SN::%@(L2H::::j?,H'x=o;A#>#=#===#@?#>#D#==$A$=$C>=%E#?B=D$='>=&N@%AoGRc;#k;@K$q>-='=#w@P-HaB)L%s;+rBt;%U$F$?%@#P$=B$BT=%BH@$?#>#L]==#D#B&=/B9@H2[:9=1=#K#P#P$|=#i<e>:(Q#?$G)=-n;:2<};y=vB|;o;$=#=#=>$A?#=#=#>==#>#?#=#H=%=#B>==&=>#_;c;?BZDo@g;i;u=7R$==K#e=#l;NDj;w<:(==)=#=DR=#=#K?-u;=&=:'=4=+E%L.C$j;$=&=%D=%]H7@&oB/B2@4yA:&y=::::::::'eE<$c;#F%=HHLRE=>#=#D#J$=$=>$=$A=J&H#BQH['=:$=$=8m<i<};#=#D&?%=1A#>=)=%=#=*===#=+>N::%=#=(A0=&=$@7=:::%}G#aK;A#=%C?$?%=#=%=#?==#?$=$A$=$A=$?#==$>#==%=%=#?=#==#?'=%>=#=?#=$G%=%@#=A=%=#=%==*B9@H2[#K(=(=8=)?#Qr;2D=#JB>L$>J%=&=::'N8=#==%=::::$=N#=#=$=$=*>D#q<Dw;_;#N?#=$=#='=%?$=2m;A%=V(b;$F]#]#=:#=({>u;F#@>R>BDB#D#FPFHX>)@%qJR$q?'>&@::::.wD'K#RVe;_=gS-k=#G#D$`;Ta;O&iK:::5uF'u<%a;(D%q@$@H::9z>r;s;$E#MR)v?k;A(=2g='=$=::9=:.>m=#_;i;?{=N%;e;n=vB?$w;#AV#E#@]FHC#JSm;@B%B#>&V9q@$i<_<i;$y?>%m>:(j?#{<$F>D)>a?#g<m;q;p>=(a;m<GCc;k;TXi;:#z;G'I#>#=Cs=#u=kAPP#sH#v;~=$=w;A{;RPT?#g;RI$E#='?&J9o@=#=#<{D=;r;<Ji;;a<><#m;#HnE}?#e<i<V*M@_CLVg;/{<eOQ=$V(=(=#=#=#=>(=#=#=#=>=#==#D%==#=#=#?=#=&=#=$>==$>A=@DCAEA>=$?=#=A#N?$@Z#I%=$=5=%=$=0=*O?=:7=};/=0A%=)=%=#=,=#=+==N::'=4='=$=&=(>]#B>::8==,>@R=#=#A'?+=$=#=:#=&=:'=4=+D6C?/Bm;F?,>H$=&=%=#=%U:,<aD}@>wD$=;rM>;sAc>#HsJ/RV9R`Fe<f<?X$>$>$>,?#s>#>#<e<i=Me<g;#=%=-H}>c?.;c>>n>Pu>#d<jHP#@o<#DV&A#JaJw;Fe;$R::%;u>o>b@$c;R#q<m;H#n;Yi;#I*=#=:7{>$@$>*m;::/;}Ps;nOo=gN#a<::%;f;;uU?L#>F#Ad?#aB&>`Nc<s;c<<f;}a;E{<#@Xc^%T={FoIl>$=a;E@&=#=%B#?>#>@$==>@==#==@=#B#===$?%>>>==&=#A#==#==%=#==%==#=$>@#=#@#==%==::.E#Q#Ti<=#Pc;#=#A?#=$?&=2>*='=8?+=#=::#=#=:*=#=3=%=:::P=#H*Ha=Dw;_;#N?&=#='=%@(L%s;%>U&=?$=Zi?#X&{L;&U$C??#?-?&=$=+@&==>(D#===:*='=?%=$=::2ZOJ(=:2AK:*=:1=$=::4@:::::+O.?EKq<8?)=-n;A%LF'DA#F]#]8E->ud;B=#pIrd;%a;D@'='B$>#>B(=%=%B(?&>>:)>&@%B::2E#P$i<$P:*>:0N::.=:::::-P-Ha=8@(L%s;%?(?%Z$X&CgNRmUk;>>%;~J;o;=u=}QoLPj@@VD%HLF]k;#oF*=i;L_=aHp=@$U%?$?>&=#B>B$=#A#=BBAD#=&C=F@@=>&J#@>#=F'=&B&=0B9@H2ZO)=:/e=1D=#JB>L$>J%=$D::)Z'>=%@::::.PRD#?TqAF)=-n;Hk;m;:$E-;gAf<`A$w;$VFg;>#HT#L]#>D#F%B#>&V9s@_=w<P$y?@#yEa<u;$c;'n<)?Bk;PC#J#o;:1r@={?s@?$=wEE#`;=%A>D=#=H'm<']:::&}>$c;DHCo<m;Ze;BPi;#I%=:$=$=8{>};#P#D>1>#Fm;N::%@(@'=w;Zem;;>=k;Mk=;n=;op;x=np;s;G#AZLH#DF$e;SiI`<FHN%=#@I::::i?eE?#_<#a<i;>#a<$t>>$P#Am;]=EX$>A=Jm;X::3=d;N#f;$?::-cP#e?=t;%?V#E$E#FITR=#BE=&@A#=o@#P#k@_<R=?%m>#H/=$=::::(wD'}>._;#X1oB%a?:::::)nD;_;%?$?#=>#=E&=B#=#T%==?$ED&=#AJ#_;=&CR$@]&B3LH2[O:8=1=$C?MBK$?=::*=)='=#Ne>:(Q_;%G$L/As;:1P{=e;#FXa<uKq?/uN@`<Pa>aL>{VU#G%n<FX$>A=#aJc;#r;K$}>'CFq=uNq?'>i;#LMoFn=)?=$===>#==#?#=#='===#A#A=@>%=#=$=E??=&=%=%>$=@=$N=%?#A=:::6n<R=1=#K%=@K$?::-O5O:)=O='=(EK&=4=$X'D:1~;k;R" +
-			"@HRi;#D{;aJw;Fe;$R::%n<DH#Ze;EF$y<N$y?$@H::3<Nwn;k<b<#=r;@#F#J>F@DZD#T#HJP#>D#F$=)V3='s@#mGP,_C'tG?A$U%?$?#=%=#=%?&=#=#==$?#=%==%===%E#?#=?(='=#=%=$=#A$A#?%=$=#==&I:%A::2Ah<#=4C#M#A%?:::)=>?#Cj;w<:)O-=%r<Eq=#>$=F#>::9oG:)=A,>/>=:::::2?::::0BFe>:9w>$TD=#D:::rG:)B,=0=:::::3@::::/=&j;::r<)L::9lG:)=->/>::::::::::)B#e>:9w>a;&F::9dF<?#c;D@#>)D#>#>B,B+B#=->'E@>@&PHZ'=:$=$=8m<i<$=$?&?5A#>=)=%=#=%='==#=,N::'=(A5{;D>::9P-HaBH(L%s;+bB#s;8=&=$>+D*=$?=&=$=(i@#P#t?Rc;#JBP$>J${=L#=5==#==#=%=7==%=::::.i@#X&t>>%F#@#m<=DX$>$Jm;Xi;::,{>$P#D&Fe;$?::&@(f>&HBo<m;e<::4e;%m;::-_;{;#s;w;wMgF:(iD~;j;#A%=$=.A,=&E#?$=$=#A#=(=0='d=#HE$=%C?M::-=?(=:::::::(o<s;RVe;_=qLq@:::'`;#G#D$x<BG%HuKq?'>&@-Jm=k=.=#d;l=HA#k;]B#=#q;Ba;GgH$q;K$q>-=)x>n;(=m<m;e<X::/=%>0D#KFe;B::&@(u>'Bo<:::1m;::-q;o;G#Am;'?TSA=U$?=%o;@#=7qK'z;%Bl;e;#F$X)iH1?k;#e?:#?oLw[c;$<oNT;d[_<lA#=w;#]Fk;P#Ao;=>D#F$=B#>&V9s@{?s@@#{Ay=a<u;#=c;'<a?sUa;l=$EW[D`;#XB&=@$iK#=%=(yJ'AwRq?'g<vRHa;$uO%@H::3{Ct;_;%?$?>=>A=E#B$=B#=BU=$==CN@#>%AK#_;=%CR$@]I%B3LH2[O)=:/e==1=#KC#MR$?=::*==i<e>:(P_;?TqAG$L=-n;y;^J:$E-Tu;Pk;e;#Gi;#m;{I>q;0>eAql;$;qk;@xl;uS_Nk?$;T<f?{<<sa;>>z^ws;$=ws;$p;pw;#m;^F{;aJw;#P%{=u@:(sIi@#X&"},
+			"aL~N<>==a;==A========?=========?==========?=====E?=========?==========?======?==A=AC=A=AE======??=?=AAI===A======f;=I=========================================================p;h;j;M==x;==?E====?===================A?============================================E==============================================================A============================================================================================================================================?AS===CA=====?=====================================?==================================================================?=A?E===E=======E============C?=?========?==Cn;G??=?=======?I======?=KCAE====^I==============MCE==C=A====vS;<%U==C>?=:'=='=====,==,==+?=#====?=#=?#===)==$==$=?&===::4EQCG==G==?==?======================================$AKb;%=====&==:::::*===:::::6=================::::7=======A%=====6=A==/===========EM======C-==AA=-=C&GIC==A==0=G?=A==?=&===&A?====A=====t;k;o=wK}<Fa<::%gUj;&=R%?::&=:(==:#====?=.===================?#?=====::+=====EGA?E*==:3A=========================->:)='=:%=====::::::::::::::::+>+AG*==:)T6LB1uT'T:::::9N#H::+D:::::::::::::::::::::::::::jT:::::4e;:::::::::::::::::::::::::::::.Wc<a<a<sAo<#g;y<+@-qTb<4=:*=:*=::&C(P:+=:'?,=::%=::::::::::::::::::::::::'~O'IG6>/>'B->,>#>&>%@DB@#@>'>&H#>+c;=::.===?#???====$=E'>:0{;%D::5N::.@:*>]#B>:::,>@R::::4]D6B>/Bm;F#>+>H:2D-OR_CNg;g;/i<#JxOQ&T:::6=*=#e;:&=:)@JB::::::::::::::::::::::@aDqAv=%>j@cH==>h;{H$wOb<4=5=::0=::5P::::::::::::::::::::::#nO:::::::#ZNJ:::::::::::::::::::::1pB#@'F$>>@@#P%B$BHF$>>BN@#>#=$N_;$D#B+>*B:#@H1=%R:7c=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,nB)=?A:%>::7Z&==::::::3lB)F:::::::::::#;g;kBf;::::/>::::::3;kLhSjL=(C%=#=#=$=$=%=*='=%=$=%=(=#=#=%=)=#==$=$=$=#=$=>$=$=%=$=&?#=$A#==$=(=+=:&=$=7E$=#F:5==#Pa;%=:&A%=)=%=,=/=#=$D::)=(=:)=$=#=3=%=::9=,==#=$=-=#=)?::::)=/=)=2=#=0=$=(=C(=#====?,=#A&=&='=:$=0mQ+=:*>'B->,>.@B#@#@->%>:::#ZCFJ:8w;%D:::::/@:::::6>@R::::7@>D%D6B>/Bm;F->H3G7=$=#D9xP+>==::/>.B$@>.>::::7{;:::::::$>]#B>:::2======='==::::)]7?==3==6E=?====)C?8=E:%pM<$c;=#@7>.D:(@+@'P#@#>k;::-o;g;i;L:::::::::::B@'>:::::'B3>6JB#D&]H0LB'@&pS;%=&>?5==$=)=(=0=-=$=)?$=$==%=$=%=$=#=&=%==%=#=%=#=::0E#N=0=8=*=#AJ&=:&=====:6=::4=:,=#=3=%=:::-=#=$=:::::'=$=$=#='=:=#=-==$=$=(DL&=#B-=#===/='U#=6=)=(nJ<%a;#@>-@$>>&>&>@+>>(>%>>,@8>@>$@%B::6CH#c=$P&@>:@>>:1J>::::::::N%@B+F#{<Dw;_;#N3@(L%m;@%X'D@Tw<};F#=#PB2>y;BDk=lNz;&U&?%=%=%=#?&=7=#=)='=-?9=&=?='=:::G$G:8A:+=:2=)=::::::::2=D#Eq<8?)=2=J*Z#@F>Y====D==AI6=&E%=5hN::'>.>:4>:::::(P:::&D::::::::(=$=::2>T'?%m;#]&N:$C%====6gM:#>#=(@-@->&=:2@:::'N::#A:::>%=::::::::,H*>#J:5`;H&X'D[M$B]6LBD$B*jP:#=$>'==(=>'?:3==/?:::+C:::::%=::::::::-=(@%AB*=#=#A=$>?Pw;=&=:'=4=:8m;&M)Ag;%O7=$=:#jO:->'@8=#>,==->/==%?=1=+=::0A==+=:3F'=%@0==:::D::::::::$N1D#Dq<Dw;_;#N:===?3X(FO$C=S(?=6?=/==,=fM5==0@-=?1>->:#@$@1e;::/N*>:2Pa;$>::5>::::::::,H*>#J:(D3?(?%Z$]#]%@2LB.oR.=)>&=,=='=#==(>'=)=&=#=:/?::::::::-=::::::::)=(='A+=#=#A=$=#?=,=:&=&=:'=4=:$=6C>,>$B1?,>I$=&='=:0_N$==+>->,>&>@->(>'>:.@$?:::(CF::'=:::::::::::&N1D#Dq<Dw;_;#N3>5m;-DF#LF]#N7=$=@:$jS$>+=.=-='=#=/=)=(=:/?#=$@#=:::&N::#A&>=$=::9=::::::::(=.=$=/=$=&?:2=&=:'=4=:$=6=#=0=$='=E(=#?,=#?$=$=&='=:LB=0gM.>->+@&>@'@&>(>%>:0@>%>:::::'=?'@>::3>::::::::,N%H*>DJq<Dw;_;#N3>5m;@%X'D]JF]#]8D-bM::1>::::::9P:::%D::::::::::4M)a;#@:0aC<$c;DF#@#XL]#DX$>@#@DR@NXD#>k;::-{>{;%D:$>:0N::.g=D>::8_S;%=&?$=(=$=$=&=(=(=#=)?'=$=&=&=#=+=#?$=$=&=(=$=&?$='='=#=::0E#C::=#A'A:%=:0=#=::3=::'=&=:::=.AB*=#=#A'?:2=&=:'=4=:$=6C>/B&X(?$==)>H$=&='=%G7=$=0>,uJ.>->>#>'@&>@#@#@>$>(D>%@/>%@&@>%@)>::7ZNJ:6Dq;::8>%=::4@5Ng;D>::9N%H*>DJqAF5m;-m;F]#]6LB.lK:%=3=1=>/=8=::::7??=::::::4=>>#B#=B:::2r<Dq=#>%F#>:*Ga;:0hS.=.=#=$>'=(=#=%=%?'=)=&='=5?'=$=&?:::)E#C#=:8=#@K::9=::9=8=#=$=%=8=%=:::=.=$=-=#=#A'?:2=&=::-=&=&=#=:C5M)?==#>-=&='=:#=$=:#lH#@+>'@&>>B&@$>>@BD%>$B#F@@#>'H$D$N%@$B6B:#@H1ZNJ:5c=1D$JB>L$>J$>%D::)Z'>&@::::/N%H*>TqAF5m;y;m;F]#]6LB.eM#=2=(=#==+=%=%=@&=%=%>%>?#=%=(=*='E-A7=:&=$=7E$=:7=$P:(A%=)=%=#=,=#=::7=6='=:::::'EJr<Dw;_;#N/=%>5`;#A%X(ATL#WA:.Pc=%=wTk;mAw;DT@>BeG_<z?'m>`=m;F#>#@HF>$A" +
+			"#BN%>>#R@$c;c;FaBuBBPXLw;#?u;@#@>i;#u<.=3P$S=L|<}=YH#L.m;L===========O#w=?====r;C==#=#PB2wA>$e;AB%=#R>BDIDD>&D#B#K@L=$@)>A$=$=#C@$B$>&V9u@}<c;>RR#>J$q>6=%=$=#=9=:::$i?b<u;==#_;%=%a=-mD?#?$U$F?#?(FE#==#=?#=$A$==$==BHA$=#>#>?N_;=#D#B>H#>,I%B9=#@H1ZCGJ:5c==0D=#K#QS$=%=$@#@>i;#u<:(Q&=JE#}=XG$L:%n;#]#O'=6=(E%=5}S*C%=%=$=$==#=$=#>(=%=#=#=(=?'=%=%==%=#=(=$=$==*=$=-?#=$A&=='=+=:&=$=7E%=:7=$?(=$=:#A%=)=%=,=#=#=,=%=&=:'=:#=:&=%=$=#=9=:::$==,=#=$=/=#A=&?:2=&=:'=4=+>#=,=%=%=%E.=#=0=$='=#@F(?#=+=#=?#=$=&=?G&=&H7F%=:$cD<$c;DF#@#F$HL]#>%DN$>@#>&>BJ@J>BPD#>k;::-{>{;%D:$>:/>N::.@5{;D>::8iJ;%=&?$?'=$=$D?'A&>A#@#@>$>#='?>#@&=#?$=(=@=&?%@#=#=%='=#=::0[NJ::A>:$=:::::Og;:::#N%H*>DJqAF5m;@%X(m;F]#]6LBD-fM:?>1=&=,?&=$=3=$?'=$=:::-E$=:8=#@:::#=::7=7=+=7=&=:::2r<Dw;_;#N/=%>:)GOL:0kS'CL(=.=#=*=(=#=)?'=)=&=:1?%?$=:::%G======A::$P::9=&D::::::::$=.AB*=#=#A'?:2=&=:'=4=:$=6C>/B&=J)?>+>A===%=&=J&=:#=$=:#|M'T(>->,>&>@->(>%>>:.@$@#>:::$PB:::::::::::::,N1D#Dq<Dw;_;#N3>5m;&R@'C#m;F]#N8C&=??@9_M:,@-@:::::0N:::::#>::::::::,H*>#J::X'D&]6LBD-cM:::::::::::::::::::::::0M)[#@@:0cI<$c;D@,B#=#>#>B/B.>*@7@&PD#>k;::/P#c=:->:0N::::::::P-Ha=8@(L%`;N%X(i@#X&zS;%=&?$=.=&>=$=#=='=#=)?%=#=)=&=#=#=+?8=$?#=%=%='=#=::2C%G:8A'=$=:%=:0=#=$=::::::::(=.=$=-=#=#A=&?:2=&=:'=4=:$=*=-=#=0==$='=EL(?,=#=$=$=&='=:#=F#=@=#?:`M.>->+@&>@'@&>(>%>>:.@>:::)N::#P&@>::3>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;@%X(ZLF]#]6LBD-sC<$c;DF#@#XL]#@$DN$>@#@DR@J#XD#>k;::-{>{;%D:$>:0N::.L/{;D>::8eM;%=&?$?'=$=(=(A'A.=&?%?+=#?$=$=&=(=$=(='='=#=::0E::#=(A:%=:1=::3=7=:)=&=:::::-`;I&M*A#@:0dM:&>:::&=:::::::::::::::::::m;&?(?%m;:0lF#@,>#>@#D>B%B$BHF'>$DD@#>'J#_;'B>$>1B:#@H1Z#J:5c=1D$JB>LBJ::0Z/Ng;D>::8P_;#TqAF$L/y;:1vM#=-=$=#=$=%=#='=%=$A&=*=%?%?$=%=(=*=3A&=2=:&=$=7E#AH=)=:0=$G'=:7A%=)=%=#=*=%=::7=:&=+=7=&=::9=#=.E#r<4=(=3A%X'D:1aM5=:%=:::::1N*>:2Pa;:::::::::::::::5oI<%a;D@'>&B$>#>B,@$B.>*@8>&@%B::6P#c=:->:0N::::::::P-Ha=8@(L%s;%?(?%[i?#X&vM;&U%?$?-A%=$=#=>-?%=0=+?9='=&=::9C%G:::)=:0=#K>::::::::O%AB*=$AD9?)=-n;2M%O7=$=#E9~M5='?8==::::::::::6=%=::::::::6l<A::::4wR.=)>&=-='=#=%@#>'=)=&=#=:/?:::)Z$J:8?#q;:::%=::4@:::::+=:=$=&?:2=&=:'=4=8D6C>/B&X'D?,>=F$=&='=::({K'=)>>%@$B$B&@%@B#D%>(D>@.@B2@&=2?::1N:9=#K&D::3>%D:::::::9P_;>Tq<Dw;_;#N/=9m;Jc;%@g;F]#]6LB.kR'T(=#=&=%='=(='=$=%=$=(=)=&=#=0=$=5?'>1H::+E$=::P&A::4=::5=:::::,=,=.=#=)?:2=&=:'=4=:$=6C1A,?-H$=&='=%T:,eS::::::::$C::$A:::'=::::::::::::::::,M*==:&G7=?=A#=:#}N<%a;#@:'>'D,>,>+@#@B#@#@)>'@&@::4o;g;i;L$w;%D::8D::0@:::::6>#R::::7@>D%D:.m;F#>8D&]H0LB'@&dN;&U&?#>->,>$=#>@=,>$=%>(=,?$=$=&=$=+=#@$==#='=::6E%=0=8=,A&=#A::9=::4=:::::-N#=$C,D#Dq<Dw;_;#N$=$=#='=%>5m;A%X&=#F#LF]#N$=4=F#=(=)=.vS.=.=-='=#=/=)=:#>3?#=$@:::::1=$='=::4D::::::::$=.=$=/=$=&?:2=&=:'=4=:$=6=#=0=>#='=)=#?,=#A#=$=&=%=#=%G:$=1>,iF<%C==?====IDF#@$R>B$@D$D#B(D>B#@$>@#@D%@)>@>#?$='@$>:.>:#G'=H#>#=a=$B=G$@D#>#>&c;>JB>N#>J$>N:::::::9i?Dw;_;#N$@>D)@'eC_P;&T%?$?'=%=#>)=#='=>=>&=&=#>(='=&=&=#?$=$==&=$=+=#?#=$@#>&=&=:/=:$PN$F:8A%=>A>#=)=2=#=)=%=#=,=#=+=#=$=::::::::'=)@8B$>#Pw;=&=:'=4=-=$=#=+?(E.m;@%L(D@g;F]#]6LBD-tM:,@'@::>/@>::::::::::::::::8N4>DJq<Dw;_;#N:4=J*U$@:0pM::::::::::::5>:::::::::::+V(a;:2tM:8@->%=:4?:::::/=:::::::::::-H::-X(G#L%O7I0BJ(cM::0>:3@:::::)P%>::9D::::::::::4M)a;']6L/rJ:#>1@$>+D&@4@&@>:::,Z#J:6{;:::::3@5Ng;D>:::1qAF:X(m;:0tJ::::::::::::::::::::+?U(Ga;:0u?<$c;DF#@#m<#DF#J$>@#@Dm;XD#o;:+>:{>Au;#@D#>7D>JFe;%N::.cCcE#xP;%=&?$?'=$=%=*=)=$=%?#='=&?&=$=(=#?$=$=&==(=$=&?$=?'='=:0=:#E#C#=:8=#?&=#A$=8A#=#=)='=8=#=$=::4=7=+=7=&=:::=,AC*=#=#A&?$=&=:'=4=+==.=:&@%=$=$=#=(Ag;%O7=$=/A-vO.=.=1>=$=#B)=%>$=&=$>#>+@B#B@#@>)@&>::7ZNJ:6{;%D::8D::0@:*>]#B>:::(=%>#R*=$=,=:::5]D6C>/Bm;F?,>I$=&='=%T6LB.`M.>->+@$=#>@=&@&>$=*>>$=,=$=&=>#=%=$=&@)=::8E$=:8=#P&A::4>::4=:,=#=3=%=:::N#=#H*>DJq<Dw;_;#N>.=9m;A%X&=#m;F]#]:,~H*F*@)B&=>'B@@*BH@&>'J#@>0B6B:#@H1ZC#>:6>$g<1D$JBP$>J$=(u;k;$X'>&@::::1DC*=#JD2>:$RFR'O?:#=C%==#=:$gR*C%=(='=%=)='=#=&=?'=%=%=&=#=='=(=*=#=.?%A7=:&=$=8NJ:5=$Aq;:'A%=)=%=.=#=0='=:&=:#='@-='=::::1=,=#A-=#A=&?:2=&=:'=4=*=,=$D6C1A%MF(?==#==-=&='=:LBD-eO:#>>0>#>8>:@&@>::::::::::::+>%Bg;#B>::::$J,>#u;::::%e;.@c;::&iJ<%=_;D@,@$" +
+			"=#>#>@'@#=%@$B(>&>>6?'=$=$>@&=&B*?::0E#P#=%=?Kb;:)>:/>N::.=8=&=%=8=%=:::P$H*Ha=Dw;_;#N+=?%=%=>(L%_;N%?(?%Zw<i<$X&R'xR;'==N%?$=.=#=$>=$=#=(=#==(?%=+=&=#=#=:+=#?'>%=+d;=::4O=#F:::+=:0=#=$D::::::::$=.A+=%A1=$=:%=&=:'=4=4@*=)=-C?4X'D?>#>*I4?==7E-hE<$c;DF#@$HHLRD#>%D>H'@#>&>@#J&H#BPD#>k;#H::+{>{;%D:$>:/>N::.@8@H::::}G#oE/E#F*J#==>:::,E#P#c=:::::-=:::::&fE/R,>:::-{>:::::-@:::::${I;%=T%?$?>>'A&A$BID=$>#=(A@'?1?$@#=#=%?&=#=$e;::-[OJ:::%=:::::&C@::::Q_;>TqAF$L.m;B#o;m;F]#]B:+|N'CL)=#=$=%=#>%?'=>$=#>A%==/?&?#=(=&='=#=$=)=%=>)=::8E#A=#=#G'=:1=#F'=5A::4=#=::3=:=$=%=::::$=N=.=#E#Dr<Dw;_;#N=/=%>$=%C=/A$=A#JA'C'O?:#=&=@.A-gU'HG(=.=-='=#=/=)=&=#=:0=#='=%?/=,M::/=$?G?=#==%=$===$=:9AA+=3=$=::9=::::::::(=.=$=/=$=&?:2=&=:'=4=+>2=7=#=0=$='=EA(=#?==+=#A#=$=&='=:LB=0iE<$c;DF#@$HHLRD#>%D>J&@#>&>@#J&D>>BPD#>k;::-{>{;%D:$>:/>N::.@8@H::::iEo<#bF::::0[@g;i<K+@:::::::::::$lM;%=T%?$?'=%=#>%?'A&>A'@#=$>#=&?&?,?$='=#=$=)=%@#=#=#H#='=#=$e;::-EPN$F(=:0=#PH1A>:$=:1=$D::0=:=$=::::(=N%H*>DJq<Dw;_;#N3>(D.m;@%X'Dm;F]#]8D-pM:8?.='=:::::)>:2AJa;::8=&=::::::::,=::3M)Ag;:0gO:,?(=>9=:1?#=:::::,P&=$=::9D::::::::$=(@7Uw;A>=$@k;=4=:8=$]$='=#L(XB#@:$=0gM:,@'@'@->%>:0@>:::::+A'@>::3>%=::::::::(N%H-q<Dw;_;#N:/m;@%L)A:%D-=o=a;u;bEl=$c;DF#@$R>BDBJ#C$BT>$>@#@DD%@BFXD#>k;::-_<$F/m;{;%D:$>:0N::.i;::::.~M;#=$=&?$?'=%=+=#=>==%A#=%?%=&=%?%=#>&=%=#?$=$=&=(=$=%=$=?'='=#=::0E#CF'?2=:=#P%=#A:%=:0=#=$D::0=:::::1AB*=$AD::X(FNL%OH6=F#=0==-`M$>:)@-@1>9=3@:::'N::'>::5>::::::::,H*>#J::)m;%]6LB.uD#@,>#>@#D>B%B$BHF'BJ>@#>'J#_;$D#B%>1B:#@H1Z#J:5Fw<1D$JB>LR(=::-i<e>:(P_;#TqAF$L/y;:1mF0=%=B'='E(?$E#=-A#@F)A$A:::::/=@J::4O:'=#a>:0=3As;:1wR#=,=#=&=%=#=#=#=(==%=#=#=='=?'=%=%=&=$=#=%=(=*=>#=$E*?*=2=:&=$=7E$=:7=$AK:(A%=)=%=#=+=$=+=::2=:2=::::==(=$=$=$=-=#=#A=&?-=:&=$=#=$=$=9=4=8=%=6C>/B#=$M)?#=+>I$=&='=:0eM.>->+@&>@'@&>(>%>>:.@&=:::::(P::9>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;&?(?%ZLF]#]:,cM:::::::::::::::::::::::1L(Da;:2fM::1=:4>:::::'A:::&=::::::::::8X(^J:0>u;PyP>oSt;&C=(=(=+=$=,=(=#=)?'=)=&=6>3?#=:::)G'=L::#P&=$=:%=:0=&D::::::::$=.=0=#=#A'?:2=&=:'=4=:$=6=#==/=$='=*?>+==A#=$=&='=:$=0eF#@$T(>>%@$B>B&@$BHD%>$>$DD@#>'J#@BF%>$@>#B%>1B:#@H1ZNJ'=:0e;-c;1D$JB>LBJ$>::-Z:#a>:(P_;>TqAF$L.m;@s;m;F]#]8D-xE:::::2>:/c=::::::::0hN#=-=&=%=#>=#=(?%=#>=>&=+=%=&=&=+=)=#=%E&=%?#=$A&=::-EP#=:7?$e;@%>#J1A%=)=%=#=*=%=+=::.K:+=::::=)@=4EJUw;@>%@k;:4=%>$=2=$]$=$=-YB#@:$=0vP:,=:%>%>)=-=&=2>9=:&=$=9C:9=$A#b;$?@>$=::5=::-=::::::'@B*=#=#A%>?P#=$=&=$=::&=:/m;@%@#EA(C#Ag;%O?:#=C%=#D.>,s<@$C)_;#@g<B>#@HTRRD@D#B=&B$>&V9{;G&>I#>#=g@w<P$mQ'mB?@$T$F%>@#=P%B$BHF=&=>N@#>#>?N_;'>$>,I%B9=#@H1ZNJ:5c==0D$JBPR$|=#i<e>:(P_;>TqAF$L/y;m;%]6LB.lT#=(C%=#=#=$=$=$=+='=#=#=='=(=#=%=#=&=#=$=%=$=$=+=)=&=$?#=$A#=%=='=+=:&=$=7EPC#=#F:5=*=$==:A%=)=%=,==.=::2=:0=::::$=)=$=$=$=-=#='=#?=,=::::,=%=%=2=$=2='===#?A)==%?==,=$=$=&='=%G:$=&=#=:$wO.>->2>#>'@&>(>%>:8>:::%N::)@>::3>::::::::3@%@B.B$>#Pw;::2>2>5m;@%LF'D@g;F]#]6LBD-qM:,@'@'?.=:'>/@::::::::::::::::9N%=$=->DJq<Dw;_;#N:4=V(a;#@:0<{Bcf;pSzB-=.=,=(=#==.=.=:#=0?#>=:::(C:::::%=::::::::-=(='@B*=#=#A%=#?=,=:&=&=:'=4=+=3=6C>/B&@#DA(C#?#=+>H$=&='=:(=&=:#mQ::#@:8@&@>:::-ZNJ:9q;:::::8@:*>]#B>::::::::3>.D:2LF'D:)T6LB.vK.>->>)@&>@%@&>(D>:,@::::::::)>:::5>%Bg;:::$N%H*>DJq<Dw;_;#N/F5m;.@g;F]#]:,eQ<%C)I#@=.=#=*=(=#=%=%?'=)=&=/@,?'=$=$>?&@&@::4EG&==$==#=b;i;L$P::9=&D::0=8=&=%=$=#=3=%=:::=.A+=#=#A'?:2=&=:'=4=8=:C5?T'?%?#=/=&=%D=%]H7@&d;>$y;i>e<H$D$>&V9wK?&U&?#>'='>>)@&>@#@#@&>(D>.?-@&@>#=#@#=#=%=#=&=%d;$I::+ZNJ.=8=,A::9>%=::4@6>%Bg;#B>::9N%H*>DJq<Dw;_;#N/F5m;&L(D@g;F]#]#=:#=({;<a<@m;D#PF{;Rm;n@PP#i@w;BPR${=L#a@:(sIi@#X&xT;#?$?P(=(=#=%=#=*=(=#=%=#=#?'=#='=&=:=?'=$=&?#='=3C(P::-EE#A=='=#=E'=:4A'=%=/=%=$=,=:$=%=,=/=::1=)=#=6=&=%=8=%=::9==.=$=-=#=#A'?:2=&=:'=4=8=:=#=0=$='=E)=B?#=+=#A#=$=&=%=#=%U8=0~T'=@L:::::5=N#?::4>D$>::%=::::::::::::::::::::::::3t?<$D=)P#@g<B$BX$>@#@DRTXD#o;#H:)>:#F&>$>#=a={;#@D#>(w;Fe;$>J>::.;g<r<b<#=$q;#|;R#IT?#g;FFIH%=&e;#?&J9>c<']$F/m;=%b<${;i>e<V%@&H:(=:#_;)L&V9m?=$=#_;$A#O#DX%?#=$m;I$E#=>&?&=::*{>{;/EZ::3vT;&T%?+=#=:(=&=&==%=(=+=&=$=&=(=='=&=%=(=(=%=,M$H:)==:EE(F$?3=:=#@:$=#='=)=:$='=&=3=#=)=:::::::::::::::" +
+			":::::%kT'A:::::/e;:::::::::::::::::::::::::::::.lT:::::5d;:::::::::::::::::::::::::::::/cD#@$=AM$F$>>@@#P%B$BHF$>>BH@@#>'LTD$D#B#H#>+C(P#?*>:(H1Z#HB::%=-@-c;1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-fU#=%H%C%=#=#=$=$=.='=%=(=(=#=#=%=(=$=%=(=*=)=(?&A$=(=,=+=%=G%=:)=7E=&?#=#=%==#==::%@,=/=:*A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::7=)=2=5=2?4=&='=:$=0~C#@$=R$F$>>@@#P%B$BHF$>>BH@@#>'LTD$D#B#H#>+B(P#>*>:(H1Z@HJ:9=-@-c;1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-mB&T:#N)N_;0>$e;#H%B:#@3N(>:/a<]:::::;_QeU~P=%I%C%=#=#=$=$=.='=%=(=(=#=#=%=(=$=%='==*=)=(?&A$=(=(=%=+=)=:&=$=7E'?#=(=.=:0=$@,=/=$?:'A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::7=)=2=5=2?4=&='=:$=0jU:::::::::?%===:::::::::::::::::::::::::::*cU::::::::6@#F>:::::::::::::::::::::::::::*_U'T:::::9N::.D#@:::::::::::::::::::::::::::)vT'C::::::::2>D$F::::::::::::::::::::::::::2}B#@$=%F$>>@@#P%B$BHF$>>BH@@#>'J#TD$D#B#H#>+e;#?*B:#@H1ZNJ'>:2=#u;]1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-dP#=%B=(=$C%=#=#=$=$=.='?$=$B=(=#=#?$=(=>=>#=(=@B#C@#@>%?#>#A2H%=:&=$=7Q'=L:7{;$?D:A%=)=%=,=/=&D::)=(@:'=$>]#B>::8=,=>@R=#=)?::::)]E%=2C>/Bn;F?>+>H$=&='=:0|O'T6>::#>&D:::1EH'A>&=#=D::::6N::::::::::::::::4NR_CNg;g;/k<M?{I%>}BrJ@$=GG$F$>>@@#P%B$BHF$>>BH@@#>&LT%D#B$=*=#d;=#?*B5='@H1Z>JJ:6=%w<1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,Du>NwD?#B&<g=uBcP`B=&R$C%=#=#=$=$=%=*='?$=%=&=#=#=#?$=(=#=$=$=%=#C#C=>#=?&?%A0e;,=:&=$=8NI::#r;:&A%=)=%=,=/=#=::,=:.=:::'=,=%=#=)?::::*E%=2C1n;#?0=&='=:0Cq@e<{<V'ePp@'G7>::#>?%D#@,=1d;$?::0EP??'=:::::%N::::::::::::::::4gP'T:::)@9e;#H::+ZBF>:8{;::9K>:::::::::::::8=@=k;:)E==G6=F===:#}O'=R:::)=:$?::0E#N=:9=:::%N:::::::::::::8Bm;:)T6LB.qO'T:::)@:#H::/>:7{;:::::::::::::::::::4rO:::::::%E:::::::::::::::::::::5|O'C:::::::%P&==LJ:::::::::::::::::::::1;oKiQnK:+=:7='='C#A%==#=/=:::::%=#w;::9=%=:::8=#=3=%=::::::::*=$@>D::::-jQ3=::::::::::::::::::::::::::::::/ML_@e<{<V*e=&>b;#x>c;z;F,^c<']$F/lBK@$T$F$>>@@#P%B$BHF$>>BO@#>#>?N_;#=D=B%>'>&I%B*=2AH1ZN%?$=:0c=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,<gL#|BfL%=:$I@(=J#UD0='?::'I(>:/=$=#w<:::::nB&T:#N&=$N_;0>&H::)=:0c=:::::qB:::::::::?=#L::,P{Jm;q=.R#aB&dLzJ=(C>%=#=$=$=$>>(=@$=#>A=@=@'=#=%E>==#=%='===$=&=@==$@>%A$A&=(=+=:&=$=8OJ(=:/=$@Y.=$A>&?5A%=)=%=,=/?%=::-=:%>%Bh;#B>::8=N==#H+DJr<Dw;_;#N$=$=#=*=3A%>I'=DAg;:0dL:::::::,>:2?#q;:::::::#=@:::8=:0@#=#=$=$=::rD#@,>#>@#D#B%B$BHF'BN@#>'J#_;$D#B%>1B:#@H::/Dy<1D$JB>LR(D::)i<e>:(PF#=#TqA%L/y;m;:0q;@$=w;a<NFc;#a<H$D$>&?&J9{RgE=t;'A{;&Om;:2xCm=$l;'a<c<#a<:2zB?&S$F&@A=P*G%?#I@&>#=LU&=&?'=,=:%=::2=$=#w<=5P%{=/=6_;>::-aC'G::*d;::)?JC:::::::'eL#=*C&=#==#=$=&='=%=$A$=(=#=%E#=$=%=$=%=*='=?&A$A&=8=:&=$=:::'r;:'A%=)=%=#=*=/?%=::-=:*h;#B::9=#=.E#r<'>1=3A%LF(A:1~S'T(=.=#=*=(=#=%=%?'=)=&=6>%?(=#=&?#=&=0e;#H::+E#B#==F:8@Ka;%=$='=::/=&D::0=8=&=%=8==$=:::=.=$=-=#=#A'?:2=&=:'=4=8=:=#=0=?#==&==C@(==%?,=#A&=&='=%GH6=#>=#='=9bS::::8>:::%N::#P/>:::::::::::::::::::.DL(B:+T6LB(B*cS::::::::::4=::::::::::::::::::::::7rS::::::::$C::2>:::::::::::::::::::5D:+G7=$=:&<}?wOLx=P>R_;F]FBJq<FmK'kS~;2=+=#=,=2='=/=$=&=$=(=8='='=::2N::::::::::::::::::::::&=#A(==:.T6LB(=-}S::::::::%C::$A::::::::::::::::::::::$G7=$=:);{PB#R#aB&oMzP#=,>->+@&>@'@&>(>'>3=4@>#?$>:::%N::#P#=#=#@>&?::.>::::::::(N%H*>DJq<Dw;_;#N3>5m;@%X'DF#LF]#N7H#BD$B*BJ(qM$>:)?(=>'?.=(=(>,>3?#=$@#=6B:#@H::2>#A#k;$=>L1D$JB>L$>J$=&=::-J:::::-=(@%=3Uw;A>=$@k;=4=:8=$]$='=DL'=BXB#@%]6L#=0oN:::::::::.f;@&=J1A%=)=%=#=,=#=:::::::::::::::3iS+=%=.=,=(=$=.=7=::+=:&=$=::8=&b;$?=%=$=:::::)=::::::#=6=#=#A'?-=:&=$=&=$=::7=9=:*?-=A#=$=&='=%T:/pM+>$>->+>'>#>->6>::*B:#@H::2>%k;%>L1D$JB>L$>J::5J:::::4@4>DJTw;@>%@k;:8>8]2DXB#@F]#]:/tS.=.=,=(=$=.=7=:.>5=:&=$=9C:9=&b;)=#=8A%=)=%=#=,=#=0D::)=::::::#=6=#=#A'?-=:&=$=&=$=::7=9=0=3?-=$=$=&='=%G7=$=2A-yS:::::::::::::0=:::::::::::::::::6=?:::#uN.>->+>'>#>->:::'B:#@H3N::#P#>@%>%D::0D::::::::+@4>DJTw;@>%@k;:8>8]>2XB#@F]#]6LB1pQ.=.=,=&>=$=#B)=%>,>.@B#@$>->9=:&=$=7ZC#J:8Aq;=#?D&?:::::*@:::::2=%>@R=#=#A'?-=:&=$=&=$=::(@>D%D6B>/>>Fa;F?,>H$=&='=:#=$=#D9pQ.>->0=#>#>=,>$=-=/=$==%==%=.=:::(E%=::#K&=%=::8=::4=:::::4@#=#=$=5>#Pw;::2=$=$=#='=9=#=%='=?#>AA@&=C#@S%F]#N?:$C'=:$hS.=.=3=$=.=:0>::" +
+			"::N::::::::::::::=:&=$=,=:::6>2=9=/=+DL'D?,==?$=$=&='=%T6LB1nM.>->+@&>@'@&>(>'>:.@>#?:::::*P%=#@>::3>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;@%X(F#LF]#NH6I$D-B)~H*F*@)B&=>'B@@*BH@&>'J#@>$F,B6B:#@H1ZC#J:5>$g<1D$JBP$>J$=(u;k;$X'>&@::::1DB*=#JD2>'=6h;@=Pa;m;%M#==:#=F=#=#=#==.A-jS*C%=(='=%=)='=#=%=$=?'=%=%=(=(=(=&>$=#=%E*?#=$A7=:&=$=7E#N=:7=%b;$>=$=:#A%=)=%=.=#=2=:&=:#=5='=::::1=,=#=$=/=#A=&?:2=&=:'=4=5=:%=3?$=&==#AF'==%?.A&=&='=:LB$>%=-|><$c;P#@o<#DX$>@#@Dm;XD#o;:+>:{>{;#@D#>(w;Fe;$>N::.Ca<$F{;sJm=$qSb<%=&?+=#=:1==&=2=#?$=$=%=4='='=:0=:#E#C::=#A%=#A>#=)=:$='=8=#=::::::::::::::::7DL(B:+GH6=#>=)B6_S::::::::$N::#P:::::::::::::::::::::3T6LB1dS::::::::::*=#=$='=::::::::::::::::::::::7<{P}?q<jOP#@o<#DX$>@#@DmG{;S#D#w;Fe;$>N::%@(ySj;*?+=#=:2=&=2=#?$=$=%=7=:::&C::=%=#>+?&=:$='=8=#=::*=::::::::::::::.=#A)=:.G7=$=:&iS::::::::%N::1=:::::::::::::::::::::.T6LB1dS+=::::/>:::::::::::::::::::::::::+DL(B::9|S+>:::::::2C::$A0>:::::::::::::::::::.=#A)=:.G7=$=)=9iF#@+>>#>@#D>B%B$BHF$>$@#N@#>'J#_;$@>#B%>1B:#@H1ZNJ:5c=1D$JB>LBJ$>::-Z'>(Ng;D>::8P_;>TqAF$L.m;y;m;F]#]6LBD$B*nM#=-=$=#=$=$>=#='=@$=#>A&=+=%=&>%=%=(=&=%=3A&=2=:&=$=7E$=:7=*@>:A%=)=%=#=*=%=+=&=::-=6=)=+=7=&=::9=N=4EJr<Dw;_;#N/=%>$=3A%X'D:1{R.=.=&=(=(=#=/=.=:1?:::::::::::::::::=:%=#=#A'?:2=&=:'=4=:$=6C>,==$B&=V(?,>?'=&='=%T:,yR:(>::::::::::::::::::::::::::::->:::-`P.>->2>#>->->:=:::::::::%>::::::::3@8B$>#Pw;:::+>5m;'K)@Z#@F]#]:,yL:#>)@'@#@#@-D:#>/@:::(Z#J:8?=q;:::::7@:::::+N%H*>DJq<Dw;_;#N/F:L*WJ:0oH/>%@$B#B)BB#D(>'>@#>'D>$@>$F,B%>1B:#@H::/Fw<1D$JB>L$>J::4Z:::::$P_;#TqA8s;]:1xL/=&=%=%=+=$A$=*=(=#=%=(=&=%=#=%E-A&=2=:&=$=::5=$@r;:'A%=)=%=#=,=#=:::#=:::::1=#=.E#r<:2=,A:2zL:::::::::)?::::::::::::::(AP:1xQ.=.=#=*=&>=#==&?'=%>$=&=$>.@#>$@/?:::*C::@&D::3=::::::::+=(=%>AR=#=#A%=#?=,=:&=&=:'=4=-@>D%E6C2g;F?-=G$=&='=%G7=$=:#zI.>'@$B$B'>$BB#@'>'D>(>'D&>$F)@$B%>1B:#@H::0Fw<1D$JB>L$>J::6X:::::$P#D%JDq<}=XF5m;#G#JR#]JF]#N?:$C:'cL4=%=#>>=(@$=#>A$=@)=(=#@#=(==(=#=%=====-A&=2=:&=$=8N:6=Dr;%A:#A%=)=%=#=,=#=+>::2=:::::0=N#=#H*>EJqA8=$X&=(]6LB.e;s^D>:1pOr^:=*?(=>#=%?.=&=&=:/?#=:::(E$=:8=$K&=$=::4=::9=::'=&=:::=(@%=$=0Uw;A>%@k;:)=$=#='=9=#=]$='=EL(Y>?:&=0jK:#>)@'@#@#@-D>&>/=&@%D@>%@>:::'Z#J:6>#q;%@>::3>::8@6>>#Bg;#B>::9N%H-q<Dq=#>%F#>F5m;@%X(Ga;:$D-yE#@,>#>@#D#B%B$BHF'BN@#>'J#_;$D#B%>1B:#@H::/c=1D$JB>LR(D::)i<#D::9P_;#TqA%L/y;m;:0kS#=,=#=$=#=$=$=#=#='===%=#=#==$=$=?'=%=%=&=&==$=(=&>$=?&=&=$=&?#=$A&=2=:&=$=7E$=:7==$K&=$=:#A%=)=%=#=*=/=&=::-=(=8=#=$=%=7==%=::9==(=$=$=0=#=#A=&?-=:&=$=#=$=$=::'=&=&=#=%=%=2=$=/=$='=*?,==%=$=&='=%T8=0nI<%a;D@,>&>#>@&>@'@$B(>%>>>*@'=+D(>@>$@%B::6P#c=$P&@>:$>:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;%X(Zi?#X&rI.='B3=>::::::::::::::::::0?T'?-lI.>8@::::::::::::::::::0X'D*iP;&U%?$=.='=$=#=&>=#=$B#?%='>$=&=#=>#>(?$@B#B@#@>#=#?&=%>::7ZC#J:6{;%D:$=:0=#=$D::0@:*>]#B>::9=,>AR=%A'=:3=&=:'=4=*]D*=-C>/Bm;F=->I3GH6=F#=#E9eS:3=(=0=-==#=,=$=&=$=%=$=/==::7E%=#G:6=#A'A::9=::4=:,=#=3=%=:::-=$C4>::::)=/=%=:.A%M'=#>==,A::8cM.>->+@&>@'@&>(>%>>:.@:::*N::#P::9>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;.@Z#@F]#]6LB.oM<$c;#@=.=)>#=&>=#=$D?'=%>$=&=#=>#>(@#@B#B@#@>@?&P>@#>k;::-o;g;i;L{;%D::3=::5@:*>]#B>::9=,>AR=#=#A'?:2=&=:'=4=*]D6C1m;F?>,H$=&=%D=%]H7@&<y;eb;yMz;%='?#>#=+@$=%=%>$=#>@=,>$=%>%>>$=)?$=$=&=$=%=$=#=$@%=%=#=%=#=::0E#C#=0=8=*=(A::6J>::.=:,=#=3=%=:::N#=$C,D#Dq<Dw;_;#N/=%=6_;HA%?'=?%ZLF]#N$=4=$=(=4f@@$k;F#DR>BDRHPB#J@RL(>%F%B$>&V9s@#a?R#>q?'>&@'H::::i?#{<$F>D%H';k=eNp=&U(?'=%=#?%>%=#=$=%A*='=*?%=(?#=,=,=&A'='='I:(=:::)Q:8=.=#=-=%=:::%='=)=::::(=2?$=&x;%==&=#='=%>5m;&@$A'B#m;&?:$C:'yO.=.=-=%>=#=$B)=%>$=&=#=$>+@B#B@#@>%?*>::7ZNJ:6{;%D:::::/@:*>]#B>::9=,>#R$==&=&?:2=&=:'=4=+D6C1m;F?-I$=&=%=#=%U6LB.?ge;B$iIsIde;%a;D@,B#=#>#>@$=#>@=&@$B$=%>%>>>=)@#=$=&=$=%=$=$>@%@$=B::4E#P#c==(A:%>:/>N::.=:,=#=3=%=:::P=#H*Ha=Dw;_;#N>.=%=>(L%_;N%?'=?%Zi?#X&xM;&U%?$?-?%>=$=#=>-?%=#>.=+?9='=&=::9C#=#G:::)=:0=#=::::::::'O%AC*=#>@ADq<8>)=-m;A%X'Dm;FX?#NH6=F#=#E9cS+=%=.=-='=#=/=)=&=#==:.?::::::::::::::::6=:=B#=&?:2=&=:'=4=*=3==5C5?(?%?-I$=&='=%G:0===-;o>pIl>%a;D@,B$>#>B%>@'@$B(>%>>>*@8>@%@%B::6P#c=:->:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;0@Ui?BX&eN'?@=)='='=$=#=&>=#" +
+			"=$D?%='>$=&=#=>-@B#B#>#@>$?*=@::4o;g;i;L$w;%D:$=:0=#=::3@:*>]#B>::9=,>AR=%A:8=&=:'=4=+F>D%D*=-C1m;F?==,I-D&]H0L#E&@&;cCaIbC$c;D@'>&B$>#>B#=#>@=&@$B$=%>%>>-=$=&=%=$=$=#@@%PD#>k;::-E(Q&A:%>:/>N::.=:,=#=3=%=:::P=#H*Ha=Dw;_;#N?&=#='=,L%s;%X&=Di@#X&bI2?>:::::::::::::::::::/oP%=#?#=.=#=%=$=#=(=#=)?%=+=&=#===:)=#?&A$=%=#=::2O=#d;:/=:0=#=::::::::'=.AC*=%A:8=&=:'=4=:$=*=-C1A,?>:7E+kI'D@,B$>#>B%>@'@$B(>%>>>:*@)B::6P#c=:->:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;,Zi?#X&;};>P#c<k;bCr<$c;#F#@$VL]#EX$>$@DR@NXD#>k;::-{>{;%D:::::(g=D>::8;m@iRn@%=U%??#=(=%=#=$=#=#=$=#=(=#=%@#?%=&=&=&=#=#=)=#?$=$=&=(=$=$=#?$=#=%===%=#=::0[OJ.=8=*=#?#q;%A:%=:0=#=$=::4A::%=&=:::=.A+=%A:8=&=:'=4=8D*=-C5M)?=$==*I-='U#=6E&=(sJ.>->>*@&>@%@>$>(D>>#@4@&@>%@:::::'{;::8>%D:::,Ng;D>::9N%H*>DJqAF5m;&X(Fa;F]#]:,<_<TjJ~;0>)B#>:8>::::::::3N::::::::::&xK1==)?5=.=$=3=:::::4=#@:::=$=:::0=>%B#=B:::2r<Dw;_;#N:0?I)A@:1;y<cDv<$c;DD$@#H#HL]#>&N$>@#>&>BJ#J#BPD#>k;::-{>{;%D:$>:0N:::*{;D::9iJ;%=&?$?$>#=$=$D?'A'A&>&='?>#@&=#?$=(=#=&?'=#=%='=#=::0[::$A:%=:::::O:::4qA:#X(F:1eK1=*?$=:'=$?2=:::::4=#?:::#=:::3CF:::4x>$TD$D:+m;:0_M:4=&=,?&>#=6?'=$=:::-E$=#G:8P:::%D::0=7==$=#=%=7==%=:::2r<&O$=(A%=%?::8rJ:4@$>+D%@4@&@>:::,Z#J:6{;:::::3@5Ng;D>:::1qAF::8hJ1>)D>:8>::::::::3N::::::::::%wK1=*?5=.=$=3=:::::4=#?:::#=$=:::0=>%B#=B:::2r<:5M)Ag;:0eR.=.=#=*=(=#='?'=)=&=:#?'=$=&?::::::::+=:::6=&=%=8=%=:::=.A+=#=#A'?:2=&=:'=4=8E6C5X(?>#>-=&='=:0jK.>->>)@&>@%@&>(D>&>4@&@>%@:::::'>:::#>:::5>>#Bg;#B>::9N%H*>DJq<Dq=#>%F#>F5m;-m;F]#]:,dK:6>0>::::::-=::::::7BF#D:::2w>_;#TD$D:::iK:6=1=::::::->@::::::4='=:::3r<:::+cK:6>0>::::::-=::::::6B$D:::2w>:::)tK:6=1==:::::::::::::*=#==%=:::3r<#x;$O#==%=$A#=:::jN:#=*=>)=%?.?:&?'=$=:::-E#C#=::#K::9=::9=8=&=%=8=%=:::&A+=$AD(=/=:&A#EA(C#A&O?:#=C%=/@-{O,=$=.=-=%>=#=$B)=%>$=&=$>#>+@B#B@#@>%?*>::7ZNJ:6{;%D::8D::0@:*>]#B>::9=,>=>R$=$=&?:2=&=:'=4=*]D6C1m;F=1=&==I&=&=A5LB.<y>{PvOx>+>#>->0=#>#>=&@&?$=%>%>#=$=,=$=&==$=%=$=/=::8E$=:8=)A::4>%=::4=:,=#=3=%=:::)@#=#@C.B$>#Pw;::1=>.=9m;A%LF&=D@#F]#]B:+;kBbNjB:,>'@'?3>8>/@:::*C::$P::9=&D::::::::$N1DADq<Dw;_;#N=:4A#J(C#m;%O:$=&=:#~=<m;F#>#@HF>$@#BN%>@R@$c;c;FaBuBBPXLw;k;>c<>e>:(P#DR#L{<}=XH#L/L$R#w='q;(PB2uB#?#c;5?#EH%A$>@#@D#E#WD#o;:+>:c;t={;#@D#>(w;#?LS%=J?:&=9=#='w;:::7`M;%='?&=$=#='=&=$@$=$A'@$=%=&?&?%=&=#?$=$=&=0A$A&='=:0=:#E#N:9=&=#A$=)=:$=%=#=*=/>=%=::/=:'=#=::::$=$=#H*>#J#E&>.=(=3A%X'Dn;#AV#]6LBE%=)}><$c;P#@o<#DFL$>@#@Dm;XD#o;:+>:{>{;#@D#>(w;Fe;%N::.;{>bIz>%E@&=#=%B$>#>B/B#=&?'>(=%=$=&=-@$=#P$?k;:+=:#E#P#c==&=#A$=)=2>*='=:::::::::P-Ha=8@(L%Kd;,i@#X&c?s;#@#@>$R#@$BDRFTNJ#N&cKR#>q?'>&@:::::_C'l<n;#=w;#]$k;PC#JAo;=>D#G$=B#=>&V9s@#y?s@>%wE#{<$F>D%H's>H};Ao<F{;uIXm=$eE}HqCg;oDb<@$U%?$?>#>#=D>B$=B#=BHF=$=#CO@#>%?#K#`;=%C%>'==&I%B9=#@H1ZOJ:5c==0D=#JB?LR$?=::,i<e>*=7P_;?TqAG$L=-m;y;n;#]:E)=%;c@sCb@=(F%==>%FD%==?&A$=(IA&>#NSF0>::&CG=#G::2P%=Lw;k;#=c<>:*=D#==KE9OH6=F#=:#<q=m<|Dp=@'C&>=%E'B#=$F(N&=$=$_;$A.=::'NJ::2?#CK$>&=:'=:Z,R:*_;>T9]6LB.zQ#=,=#=$=#=$=$=#===#=%=#=%=#=#==#=@=?'=%=%==%===#==#=#=(=(=#='E=)?%A=%==1=:&=$=::5=$x;%A:#A%=)=%=#=*===#=+==::-=='@-='=$=&=#=#=::::$==(=$==#AC)==#=#A=$=#?=,=:&=&=:'=4=+?#@'E%=%E.C1A,?0=&=J&=:0qJ.>->>)@&>@%@>$>(D>>#@4@&@>%@:::::'{;::8>:::0Ng;D>::9N%H*>DJqAF5m;-m;F]#]:,{Q.=)='=#=*=(=#='?#=%=)=&=#=$=6?'=$=&?:::::(=:::=:::1=+=7=&=:::=.A+=#=#A'?::::2E6C:$?0=&='=:0{P6>6>'B->,>.@B#@#@:::::8D:::::::::::,>#R::::::2m;F::3`M.>->+@$=#>@==%@&>$=%>%>>/=$=&=$=-@:::(E$=::Q&A::4>::4=:::::-N#=#H*>DJq<Dw;_;#N$=$=#='=%?5m;A*=#@#F]#]:,<s>_m;<#tZAk_;FT@?nB{@Fhb;Pa?m;aJ>{@';u;;s;p=l=RVLR`=iLTq@::::._Ht;@+?>%@#=C>B&A$BC@D='BH@@#>'J#@>$G,B6B:#@H1Z#J:5c=1D=#KB?L$?J::0Z'>&@::::.P_;#TqAF6y;m;:0z;<a<#m;D#PF{;R_B#P#i@w;#PR${=L#a@:(sIi@#X&;e<;wa;;`b;<}@ae;;_l;;J<|q;oj;;oj;;dl;|Pz;=?(=%=#=&=#=#=#=#=#=(=%=?=#=$B=?'=#=#?$=&=#=#=%=(=@B#A=AE=)?%A=6=:&=$=8O:6=$w;%D+=0A%=)=%=#=*=#=#=+=::-==(@-='=::::0==+=>AS===#A'?:2=&=:'=4=-@>D%E=5C1n;F?0=&='=:$E-;gs;Glq;H@#m<F{;sJc;>a<$<w;mq;x<v;%Ye;D'n;>J$}>'L$@H::3<u>_;nQn@*>$=(=$=/=%=-=&=&=2=(A#=>:::4C::Aq;/=2=#=:=#=+=:::)=,=$=::::::::::::7G7=$=:#=};{<FpC|;)F$>$?#@#FD'>$BH@'>=#BH@@#>#>#N_;$D#B%>'>*B:#@H::0c=1D$JBPR%Lw" +
+			";k;$c<>e>:(P#D%JDqAF$L.m;y;m;F]#N::$Gk=wT#mAw;q;eG}A'qCj=3E)?::::::8=2=5E&E5n;::(lQ*C%=%=$=$='=*=%?$=%=(=%?$=(=#=%=$=$=&A#@+?%A&=(=+=:&=$=::6=$w;:&A%=)=%=,=0=&=:'=:#=:+=#=::::$=-?&=$=&?::::2E%=2C1n;#?0=&='=::(qQ:::2=:::::6A::::::::::::::::::+??Ga;::,=B9;iAo=fAm;F#>#@HF>$@#BN%>@R@g;c;FaBuBBPXLw;k;>c<>e>:(P#D$L{AH#L.m;y;w=};&PB2Qa<Z#e?#eS{AoB1;_;y=d='A#E$=/SJ#bBG?eB+f>:,=4`;&C&=#?L3uC;#?'F?#>'=F$=%?%I@%=#?#=BH#A#>#>#N_;$E#C%>'>*B:#@H4J:5c=1D$J$S(=:1=JEqAG1h;@=w;n;F]#L#=F7F=$@D%=5u=<m;F&HF>$@$N%>@R#g;c;F#yAuB$X%>:0L{AH4u=${;'PB2{<*J0uC+i>:+T#qCq;y;w=};#>6Ga<#o<F{;uIXm=$eEsRg;=Rux;=;?;t<pG#@'C#?&=$=#==$>>#?$=#B$=#>A=#=@>=#?===%E>==#A%=$=#=$=>$=@#=#N%A$A#?*=::'N:6={;HD#D#=5?L=@J$?&=:'=9=#=:#N+=7=N#=#H*>EJ#G$=0=#m;A%Y&=#n;%]6LBE%=%=%pD.>#>@#D#B(BHF'BJ>*J#_;$D#B::::.c=8R::0i<:)P_;#T&L/y;:1dG)F%=$=%=$@=&=@$?#A$E&>#=F@='>$I$A>$G)A(=(>::::#A}<6P==>%{=#['>&@)=#=::::$=#=/r<Dw;a;N$=$=#=#F%=::+mB#o;$=&>$@B=%>#==@$=>H#@#=#B>#=$B$@_;c;?BmBg;i;s=7R$=y=#k;NDi;w<:)=,DS===$?+>#u;=&=:'=4=*]E%L.Ce;#j;$=&=%D=%]H7@&tK#=?'C%>%=#=$=$?='=$@$=$@==#==?#=%>=#=#='=#==$=$?#=%=)=?=%E=)@$A-=::&E$=#G.=8=)?#Qo;AL6?#=(=::-K#=-=$=$=#=&=&=8=:::&N#=#==#=->D#q<Dw;_;#N+A%=(=2g;?#==&=V(YB$F]#]#=:#=(sL#@:)?='=$@:9F)?=::5Z#J:9R:::3N:::::+=(@7Uw;A>=$@k;=4=*=:/m;@&E)a;:&==?.gM#=:4=7=:&E,=::5E$=::#A:::4K:::::::::5=#=]$=0Y:6yJ#@:)@'@#@#@2>>:#F)@>::4Z#J:9R:&>::-N:::::+N%H-q<Dw;_;#N:/m;@%X(m;:$D-|H3@'>B)>&@>(B#F@@)H$@>/B::::/c=:::2Z'>&@::::3=1TqAF6Hk;b;:2eK3=(=#=+='=?=)=&=&=$=+=)=#=0A::::0?:*=::.O-='=:::::-E#r<4=:A%=W:9k@@$k;F#@>R>BDHDH#NT@L$BE(>%B=&B$>&V9u@a?R$q?'>&@::::.i?a<u;$c;'wD?%U(?>#>#=D>B$=B#=B#F'BJ>@'?#K#_;=#D$>%='='I:%=::2Fw<6?#R$>%=::-i<e>:(Q_;#TqAF$L0s;m;:0gS#=,=#=$=#=$==#=#=#='==&=#=#==$=$=%=$=%==$=&=#==#=%=(=)=#=.?#=$A7=:&=$=7E$=:7==#AKb;=$=$=$=$?5A%=)=%=#=*=#=#=+=::2=(=/='=-=::::$==(=$=3=#=#A=&?+=#==:%=$=#=$=$=9=4=-=,=%=%=2=$=/=$=$=%E(=B?,==A#=$=&=%=#=%U8=0Le@m=T,g;$q;#Em>(k;%};pD#{;}=Ge<X{;*=:>:tO?%=0=(>/>'B->,>#>#=$>?$@DB@#@>'>=&=?:5=:%K&=:7{;%D::5N::.@:*>]#B>:::,>@R::::4]D6B>/Bm;F->H:2D->aB_Bg;#@j>k@qA%D(o=$=Ah<g?g<u>#o?#a;gK:/lBnL@'G$>>@@#P%B#=BHF$>>BN@#>#==#N_;$D=B(=$>*B2=*@H1ZNJ:5c=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,TgHo<Ag;y<+@-eKfH=(C&=#=$=$=$>>(=@$=#>A=%=)=#=%=B>>#==)=#=$=%=$=%=$=&A$A&=(=:,=3EQN=#F:5?#e<R6?L=#>J$?=$D::)K:)=$=#=3=%=::9=N==#=$=.EJr<Dw;_;#N2=3A%>(=>:4jM:#=*?(=>5=%=#==:,?#=::::8Qk;$=>L:&=::::::::=(@7Uw;A>=$@k;=4=*=/=%>5=#=]$='=)DYB#@:$=0bM<$c;#@=.=(>#=$>>=$=#D%>#=$@,>#@=$>@#@DB@#@>@$>$PD#>k;'=:&=$=7o;g;i;L(=8A%=)=%=#=,=#=-N::'=:1>]#B>:::(=%>@R=#=#A'?-=:&=$=&=$=::%]D6B>0m;F?0=&=%D=%]H2D&@&gS;%='?1=(='=#=(=)='=.=$='=#?$=$=%=$=%=$=#=&=%=%='=#=::0E$=0=8=)==$b;%=%=::5=::3=:,=#=3=%=:::-=#=$=:::::'=/=%=6=#==/=$=(=CA'===0==A#=-='U#=6=)=(xB@$k;D$@>$>$B&@&>B@D#D#PB$F#@J#@>$F'>@>#F&@*V9s@$k>R#>R'g>'>&@::::/c;*o=Dw;_;#N,>'@4e<a?&k<$pA+D$>>&@,H7B$>:-q?::::9u;:&X$k<a<#lA-F:::::::::/p;o;H#VD'LF?#FJ_;D$]FuERp=u;f?-='=#mIk;#>%pJt;&U(?'=#=#=$>=$=#='=#A#A=@>=#>$=$=D??#@='?#=&=$==@$=E@>#=$?#A=%>=&='I:(=:$Z#J:6{;%@>:$=/=.=#=+>'=::.@5Og;D>::8=O%H*?DJqAF(E.n;@%X'Dm;F]#]8D-oJ:::>:::::::::::::::::::%gF<$c;D@#>)D#>#>B,B+B(@'=#>*@&PD#>k;::-{>:*>:0N:::*{;:::#P-HaBH(L%s;+i@>%F#@$i;]#@&TR@=T*o;:+>:%P#D2D#JFN@J::)@:$qK'kG?@#=%F$?$=>$>#A%=$=#=&>=#=>BB#=#=#>B=%B>=>#>#>?L#DT$?@#B%?&=>*B:=@H1[:7Fw<2=$CPR$=y=#k;NDi;q;a;:)=)>#DR=#=#K?+>%F6=&=:'=3==*]E%L=-Ce;y;j;$=&='=:0Vc<X#>e?FeS{AoBH0e<yA$zG|;$a;?@#>>#A#=O#=#=B#BRB#==#F#C=>=%@#@DA#K=$=#=>A$AA$=%==*=:&=$=7o;g===w;#=L5A%=)=%=#=*==$=+>::&=#=4>#=$@&=BA5==%=8=::P_;p=Dw;_;#N$@>D=#=G$=2C'q;e;H7@&hB?%U(@$P%B%IF$>>#N@#>$?N_;=#D#B%>'>*B:#@H1[#K:5c=1D$JBPR${=#i<e>:*?TqA%L.m;#m;G]#^#=#D7=(qD@#c;=&?'>=D#]=DX%@%C#@D$APD#>k;'=:&=$=7{>{;8A%=)=%=,=/?::&>=.k;h;D>::8u;oBH1a?s;0a;#E};#o<Fi;#JsJm=$oC`<%DF$=KHL#=?@Y'?#=%C$NB::6?D&?&=2>:::4=0w<:::qF%=a;#A%=$==#D?>=>C#=#>A=#=$B#===$E#?$=$=%=(=#==%?#>A#=#A$=$===::5A:::::/='='=#|;:::=P=,IaB$=&L%s;+PvG;%U$C??#?=#==)?%=$=B-=,===$>%?='>=(N#='=&=1B:#@H1[:7=Er;HD#D2D=#JB>L#@J%=$=:::0Oe>:)O=-?EK#G)=-n;A+E&^%A2M/rG:$=:&>%=:::::4{;:.D::::::::-xD.>%@#D#B(BHF'BH@$>'J#]%D#B::::/c=9P::0i<:)P_;#T8y;:1;a=PBe" +
+			";e>sR@#s;#_D}=w>#=#=$=$=#v;b=$w;#]Fk;PT@o;#>$G%B$>&V9sFgR'Uo;Pa?m;{H1>{@'yDt;%U(?&A#E&=$=*C#=>(?#K%=%C&='='I:%=:::+=#K&Q::::::2pF<%a;D@#>#=$=$D>>#>C#=$A$=$B$=%E#>B#=&@=&=#>=#=$E%>A$AA%B.=:&=$=7{>#=%?&?5A#>=)=%=#=+=$=,N::'=:${;:::=P-HaBH(L%s;+r<i;N$@o<#DX$>$@DmG#R#D#w;Fe;::)@(_<d;$w;#]$k;PDJ#o;$D#F(>&V9s@{?y@eI#_;H)Do;w?m;aJ_A'cDr;$c;EC$A=JHL]#?%EBF&=?#=%CK#J#BQD#>k;#I:(=:&=$D&?&=2?*='=+=::3=::::'aD'F/N::::::::::::4yG;$=U%?$?=#=>$=$?&==A#=>#A$D==%=C=L$>#=#?#H=#D$P=$=C%?&===*B:#@H1[::/D=#JB>L>N%=::,w;=$===%=7=#=$=:::O=-?$G$L=-n;#b;#@:0x><s;F$>VLD%DFHTRHO@A$_I_<R#?J$}>'>&@::::.wD#=%bE;,?>%=D'B$BHF%=#?$EE(?#J#_;'C::::/=5?#B%?::-['='=#Oe>:(Q_;(L0m;:0v>u;F$>S>CDC#E=FPGH])cKR$q?'>&@+=::::$wD#=%nCn;$a;D(A(E&Q#A>$E=$='G$=%>*=:%>$=7{>$P#Dy;#?CF$SN::%@(L:::::'<w;o;n>A&VLH#_;Ta;N&cKR$q?:::::'|Br;?#c;)RE#DHK$>A=@D#L&H#XD#o;::/A$>#?%=w;#?P#K::)=#=6@H::::cC)D$E%FRTPBCE::6E#P#c=$P#Dy;$M?#R::'>(=#H/=$=::::(sIi@#X&lC.F-=%=W:::%=:::::::3xD'm>)e<s;o;e;gPq@$@H::3x@n;#=k;A@#A#=#N#A#A#A%=FEGG#O#=#?$F*G$=$='V9{ER#?q?/=$=::::(=P,_C's<%q;$F$F#DZ$TAHJP=>D:/v@y?s@@#m@-r=b<u;$c;'c;};Z>=e;g;#k<FeS{Ao=}=YH#L._<#JR}=&z;#c;AB%CX#@u=#|EeG`A$=$LoB1~;c;$Bq;#w_;'_<j=$w;#]#k;P$o;$E#G:2yEb<'=%vD?%U%?$?#=#A=&==B#=#HF==$=CJ$=$=#?#K#_;=%C&='='I%B9==#H1ZO:6Gw<=5?#R%=$=::,=i<f>:(P#?$G$L.n;#n;:$E-~D0=7I=-^:::::5=Q::::,=%E::'qG.==%=$=$?#=?=(=#?A=#=#?'=%E?#==*==$=>=#=#=#=N%A$A=::::/=#HD$=9AK(D::)=(@-='=:+=O=,=#EK8A::#Hc<@VH#cKSkUk;>>%`;;$Zi<B#Ku;@D#{E=#s@?$=wEE{<=OF#E=#=H'a<$a;Mw;)zE=#b?R'n>:(i?2`E`<->#>A=D#B$=%BIF+J>(?#J#BV&A&>::::*F7?#R(=::-N'k;:)Q_;#T#G$L/y;:1d>u;PX#_=]@};{=]oALL0A#>=)=%=#=%=&===#=(}AD>::8<]RpJv<=,?=$=#=$=&='=A$==#A$=-E#==%=(=%=%=#=$E#?=$A0=*=:&=$=/=::'={;==?A?#==#?7=:-=(D::)=.=0h;:::=#=.E'=3A::#`H#@,>%@$B#B)BB#D='BH#>$>'J#@%F$=)B%=2B:#@H::/c=1D$JB>L$>J::0Z'>&@=&=%=7=&=::9P_;#T8y;:1e@@$k;F$>R>$D&FPFHP,@%F%B$>&V9{ER$q?::::9wD'Mo;PsO1>mCn;$b;DG#D$B#RF$C$ARL=&=>1I%=:$=>$=7{>=#x;#P#Dy;#?N$SN::%@(L2H::::j?,H'x=o;A#>#=#===#@?#>#D#==$A$=$C>=%E#?B=D$='>=&N@%AaHRc;#k;@K$q>-='=#w@P-HaB)L%s;+uBt;%U$F$?%@#P$=B$BHF=%BH@$?#>?#L]==#D#B&=0B:=#H1[:8=1=#K#P#P$|=#i<e>:(Q#?$G)=-n;:2<};y=vB|;o;$=#=#=>$A?#=#=#>==#>#?#=#H=%=#B>==&=>#_;c;?BZFaAg;i;s=7R$==K#e=#l;NDj;w<:(==)=#=DR=#=#K?-u;=&=:'=4=+E%L.C$j;$=&=%D=%]H7@&oB/B2@4mB:&y=::::::::'gE<$c;#F%=HHLRE=>#=#D#J$=#@=>$=$A=J&H#BQD#>l;'=:&=$=7{>{;#=#D&?%=1A#>=)=%=#=*===#=+>N::%=#=(A0=&=$@7=:::%}G#cK;A#=%C?$?%=#=%=#?==#?$=$A$=$A=#=?#==$>#==%=%=#?=#==#?%?$=%>=#=?#=$G%=%@#=A=%=#=%===*B:#@H1[#K.=8=)?#Qp;2D=#JB>L$>J%=&=::'N8=#==%=::::$=N#=#=$=$=*>D#q<Dw;_;#N?#=$=#='=%?$=2m;A%=V(b;$F]#]#=:#=({>u;F#@>R>BDB#D#FPFHX>)@%cKR$q?'>&@::::.wD'K#RVe;_=yS-k=#G#D$`;Ta;O&{K:::5uF'u<%a;(D%q@$@H::9z>r;s;$E#MR)f?o<A)=1g='=$=::9=:.>m=#_;i;?{=N%;e;o=vB?$w;#AV#E#@]FHC#JSm;@B%B$>&V9s@$g<_<i;$y?>%m>:(j?#{<$F>D)>a?#g<m;q;p>=(a;m<GCc;k;TX{;:#|;G'I#>#=Cs=#u=_BPP#qH#w;~=$=w;A{;RPT?#g;RI$E$='?&J9q@=#=#<}D=;t;<J{;~;rC#{;i>e<XE#o;#H%=:$=?$=7;cH;r;><#q;#H`F}?${<V*M@_CNg;g;/}<pOQ=$=T(=(=#=#=#=>(=#=#=#=>=#==#B=%==#=#=#?=#=&=#=$>==$>?#=@DCAEA>=$?=#=A%=?&=$=%I(=5=&==:#O?=:6={;/=0A%=)=%=#=,=#=+==N::'=4='=$=&=(>]#B>::8==,>@R=#=#A'?+=$=#=:#=&=:'=4=+D6C?/Bm;F?,>H$=&=%=#=%U:,<aDqA>kE$=;fN>;sAu>#HgK/RV9N|Ga=u?q=$F/;_GRvEe<x<?X$>$>$>,?#e?#>#<e<{=Mw<g;#=%=-H_?m;q=-;c>>n>Pu>#d<~HP#@o<#DW&A#JsJw;Fe;$R::%;u>q>b@$c;R#q<m;H#n;YD#o;#I*=#=6>:{>$@$>*m;::/;oQs;`Po=yN#a<::%;f;;gV?L#>F#Ad?#aB&>rNc<s;c<<f;ob;E{<#@Xu^%T={FpIl>$=a;E@&=#=%B#?>#>@$==>@==#=#@=#B#===$?%>>>==&=#A#==#==%=#==%==#=$>@#=#@$=$=:0==:E#Q#c==#Pa;#=#A?#=$?&=2>*='=8?+=#=::#=#=:*=#=3=%=:::P=#H*Ha=Dw;_;#N?&=#='=%@(L%s;%>U&=?$=Zi?#X&}L;&U$C??#?-?&=$=+@&==>(D#===+?9==&=&=$=::4ZOJ$?:5AK:*=:1=$=::4@:::::+O.?EKq<8?)=-n;A%LF'DA#F]#]8E->ge;B=#qIde;%a;D@'='B$>#>B(=%=%B(?&>>*@8>&@%B::4E#P&P:*>:0N::.=:::::-P-Ha=8@(L%s;%?(?%Z$X&C{NRkUk;>>%;rK;o;=u=oRoLPj@@VD%HLF]k;#cG*=i;L_=cHp=@$U%?$?>&=#B>B$=#A#=BBAD#=&C=F@@=>%?#J#@>#=F'=&B&=1B:#@H1ZO:6c=1D=#JB>L$>J%=$D::)Z'>=%@::::.PRD#?TqAF)=-n;Hk;m;:$E-;gAg<`A$w;$VFg;>#HT@L]#>D#F%B$>&V9u@}<w<P$y?@#yEa<u;$c;'o<)?Bk;PC#J#o;:2t@=y?s@?$=wEE#`;=%A>D=#=H'n<']:::'_?$c;DHCo<m;Ze;BPD#o;#I%=:$=>$=7{>{;#P#D" +
+			">1>#Fm;N::%@(@'=w;Zwm;;>=k;Mk=;n=;aq;x=`q;s;G#AZLH#DF$e;S{I`<FHN%=#@I::::i?eE?#_<#a<i;>#a<$v>>$P#Am;]=EX$>A=Jm;X::5=d;N#f;$?::-cP#e?=t;%?V#E$E#FITR=#BE=&@A#=cA#P#i@_<R=?%m>#H/=$=::::(wD'}>._;#X1mB%a?:::::)cE;$=U%?$?#=>#=E&=B#=#HF%==?$ED&=#?#J#_;=&C%?&==+B:=#H1[O:7=1=$C?MBK$?=::*=)='=#Ne>:(Q_;%G$L/As;:1P{=e;#FXa<gLq?/uN@`<Pa>sL>{VU#G%n<FX$>A=#sJc;#r;K$}>'CFq=gOq?'>i;#LMcGn=,?=$===>#==#?#=#='===#A#A=@>%=#=$=E??=&=#?$=%>$=@=$N=%?#A=::::.l<R=1=#K%=@K$?::-O5O:)=O='=(EK&=4=$X'D:1~;k;R@HRi;#D{;sJw;Fe;$R::%n<DH#Ze;EF$y<N$y?$@H::3<Nio;l<b<$q;@#F#J>F@DZD#T@HJP#>D#F$=%>&V9u@#mGP,_C'vG?%U%?$?#=%=#=%?&=#=#==$?#=%==%===%E#?#=?'?#='=#=%=$=#A$A'='='I:%=::2Af<#=4C#M#A%?:::)=>?#Cj;w<:)O-=%r<Eq=#>$=F#>::9qG:)=A,>/>=:::::4?::::0BFe>:9w>$TD=#D:::tG:)B,=0=:::::5@::::/=&j;::r<)L::9nG:)=->/>::::::::::+B#e>:9w>a;&F::9fF<?#c;D@#>)D#>#>B,B+B#=&@(>'E@>@&PD#>k;'=:&=$=7{>$=$?&?5A#>=)=%=#=%='==#=,N::'=(A5{;D>::9P-HaBH(L%s;+bB#s;8=&=$>+D*=$?=&=$=(}@#P#r?Rc;#JBP$>J${=L#=5==#==#=%=7==%=::::.i@#X&v>>%F#@#m<=DX$>$Jm;X$o;:+>:%P#D&Fe;$?::&@(h>&HBo<m;e<::6e;%m;::-_;{;#s;w;iNgF:(iD~;j;#A%=$=.A,=&E#?$=$=#A#=(=0='d=#HE$=%C?M::-=?(=:::::::(o<s;RVe;_=cMq@:::'`;#G#D$x<BG%HgLq?'>&@-Jm=k=.=#d;l=HA#k;]B#=#q;Ba;GyH$q;K$q>-=)z>n;(=m<m;e<X::1=%>0D#KFe;B::&@(w>'Bo<:::3m;::-q;o;G#Am;'?TSA=U$?=%o;@#=7qK'z;%Bl;e;#F$X){H1?k;#e?:#?cMu[c;$<mNT;v[`<lA#=w;#]Fk;P#Ao;=>D#F$=B#=>&V9u@y?s@@#{Ay=a<u;#=c;'<a?eVa;l=$EW[D`;#XB&=@${K#=%=(yJ'AiSq?'g<hSHa;$gP%@H::3pDt;%U%?$?>=>A=E#B$=B#=BIF=$==CN@#>%?#K#_;=%C%>'==&I%B9==@H1[O:6c==1=#KC#MR$?=::*==i<e>:(P_;?TqAG$L=-n;y;^J:$E-Tu;Pk;e;#Gi;#m;mJ>q;0>eAcm;$;cl;@jm;gT_Nk?$;T<f?{<<eb;>>l_;it;$=it;$p;bx;#m;^F{;sJw;#P%{=u@:(sIi@#X&"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                                    // 0
@@ -4276,1892 +4299,1910 @@ var glrgenTables = runtime.Tables{
 			{2, 163},                              // 168: word "after"
 			{2, 164},                              // 169: word "minus"
 			{2, 165},                              // 170: word "negative"
-			{2, 166},                              // 171: word "over"
-			{2, 167},                              // 172: word "zero"
-			{2, 168},                              // 173: word "nought"
-			{2, 169},                              // 174: word "naught"
-			{2, 170},                              // 175: word "hundreds"
-			{2, 171},                              // 176: word "thousands"
-			{2, 172},                              // 177: word "millions"
-			{2, 173},                              // 178: word "trillion"
-			{2, 174},                              // 179: word "billion"
-			{2, 175},                              // 180: word "million"
-			{2, 176},                              // 181: word "crore"
-			{2, 177},                              // 182: word "lakh"
-			{2, 178},                              // 183: word "thousand"
-			{2, 179},                              // 184: word "dozen"
-			{2, 180},                              // 185: word "dozens"
-			{2, 181},                              // 186: word "oh"
-			{2, 182},                              // 187: word "quarter"
-			{2, 183},                              // 188: word "three"
-			{2, 184},                              // 189: word "quarters"
-			{185},                                 // 190: "½"
-			{186},                                 // 191: "¼"
-			{187},                                 // 192: "¾"
-			{188},                                 // 193: "⅓"
-			{189},                                 // 194: "⅔"
-			{2, 190},                              // 195: word "tenth"
-			{2, 191},                              // 196: word "twelfth"
-			{2, 192},                              // 197: word "sixteenth"
-			{2, 193},                              // 198: word "twentieth"
-			{2, 194},                              // 199: word "hundredth"
-			{2, 195},                              // 200: word "thousandth"
-			{2, 196},                              // 201: word "millionth"
-			{2, 197},                              // 202: word "four"
-			{2, 198},                              // 203: word "five"
-			{2, 199},                              // 204: word "six"
-			{2, 200},                              // 205: word "seven"
-			{2, 201},                              // 206: word "eight"
-			{2, 202},                              // 207: word "nine"
-			{2, 203},                              // 208: word "ten"
-			{2, 204},                              // 209: word "eleven"
-			{2, 205},                              // 210: word "twelve"
-			{2, 206},                              // 211: word "thirteen"
-			{2, 207},                              // 212: word "fourteen"
-			{2, 208},                              // 213: word "fifteen"
-			{2, 209},                              // 214: word "sixteen"
-			{2, 210},                              // 215: word "seventeen"
-			{2, 211},                              // 216: word "eighteen"
-			{2, 212},                              // 217: word "nineteen"
-			{2, 213},                              // 218: word "twenty"
-			{2, 214},                              // 219: word "thirty"
-			{2, 215},                              // 220: word "forty"
-			{2, 216},                              // 221: word "fifty"
-			{2, 217},                              // 222: word "sixty"
-			{2, 218},                              // 223: word "seventy"
-			{2, 219},                              // 224: word "eighty"
-			{2, 220},                              // 225: word "ninety"
-			{2, 221},                              // 226: word "billionth"
-			{2, 222},                              // 227: word "trillionth"
-			{2, 223},                              // 228: word "thirtieth"
-			{2, 224},                              // 229: word "fortieth"
-			{2, 225},                              // 230: word "fiftieth"
-			{2, 226},                              // 231: word "sixtieth"
-			{2, 227},                              // 232: word "seventieth"
-			{2, 228},                              // 233: word "eightieth"
-			{2, 229},                              // 234: word "ninetieth"
-			{2, 230},                              // 235: word "eleventh"
-			{2, 231},                              // 236: word "thirteenth"
-			{2, 232},                              // 237: word "fourteenth"
-			{2, 233},                              // 238: word "fifteenth"
-			{2, 234},                              // 239: word "seventeenth"
-			{2, 235},                              // 240: word "eighteenth"
-			{2, 236},                              // 241: word "nineteenth"
-			{2, 237},                              // 242: word "first"
-			{2, 238},                              // 243: word "second"
-			{2, 239},                              // 244: word "third"
-			{2, 240},                              // 245: word "fourth"
-			{2, 241},                              // 246: word "fifth"
-			{2, 242},                              // 247: word "sixth"
-			{2, 243},                              // 248: word "seventh"
-			{2, 244},                              // 249: word "eighth"
-			{2, 245},                              // 250: word "ninth"
-			{2, 246},                              // 251: word "nineth"
-			{2, 247},                              // 252: word "st"
-			{2, 248},                              // 253: word "nd"
-			{2, 249},                              // 254: word "rd"
-			{2, 250},                              // 255: word "th"
-			{2, 251},                              // 256: word "afternoon"
-			{2, 252},                              // 257: word "ish"
-			{2, 253},                              // 258: word "o'clock"
-			{254},                                 // 259: ":"
-			{3, 11, 12, 255},                      // 260: _digits _zero _minutes "00"
-			{2, 256},                              // 261: word "h"
-			{3, 7, 8, 9, 12, 13, 18, 21, 22, 257}, // 262: _digits _two _three _hour _minutes _part _day _mm _dd "12"
-			{2, 258},                              // 263: word "noon"
-			{2, 259},                              // 264: word "noonish"
-			{2, 260},                              // 265: word "midday"
-			{2, 261},                              // 266: word "mid"
-			{2, 262},                              // 267: word "day"
-			{2, 263},                              // 268: word "midnight"
-			{2, 264},                              // 269: word "o"
-			{2, 265},                              // 270: word "hours"
-			{2, 266},                              // 271: word "am"
-			{2, 267},                              // 272: word "m"
-			{2, 268},                              // 273: word "pm"
-			{2, 269},                              // 274: word "p"
-			{2, 270},                              // 275: word "lunchtime"
-			{2, 271},                              // 276: word "lunch"
-			{2, 272},                              // 277: word "time"
-			{2, 273},                              // 278: word "evening"
-			{2, 274},                              // 279: word "morning"
-			{2, 275},                              // 280: word "tonight"
-			{2, 276},                              // 281: word "past"
-			{2, 277},                              // 282: word "till"
-			{2, 278},                              // 283: word "til"
-			{2, 279},                              // 284: word "before"
-			{2, 280},                              // 285: word "today"
-			{2, 281},                              // 286: word "tomorrow"
-			{2, 282},                              // 287: word "yesterday"
-			{3, 9, 12, 18, 21, 22, 23, 283},       // 288: _digits _hour _minutes _day _mm _dd _shortMonth "02"
-			{3, 7, 8, 12, 13, 14, 18, 22, 284},    // 289: _digits _two _three _minutes _part _round _day _dd "29"
-			{3, 7, 8, 12, 13, 14, 22, 285},        // 290: _digits _two _three _minutes _part _round _dd "30"
-			{3, 7, 8, 12, 13, 14, 22, 286},        // 291: _digits _two _three _minutes _part _round _dd "31"
-			{2, 287},                              // 292: word "last"
-			{2, 288},                              // 293: word "monday"
-			{2, 289},                              // 294: word "mon"
-			{2, 290},                              // 295: word "tuesday"
-			{2, 291},                              // 296: word "tue"
-			{2, 292},                              // 297: word "tues"
-			{2, 293},                              // 298: word "wednesday"
-			{2, 294},                              // 299: word "wed"
-			{2, 295},                              // 300: word "thursday"
-			{2, 296},                              // 301: word "thu"
-			{2, 297},                              // 302: word "thurs"
-			{2, 298},                              // 303: word "friday"
-			{2, 299},                              // 304: word "fri"
-			{2, 300},                              // 305: word "saturday"
-			{2, 301},                              // 306: word "sunday"
-			{2, 302},                              // 307: word "february"
-			{2, 303},                              // 308: word "feb"
-			{2, 304},                              // 309: word "april"
-			{2, 305},                              // 310: word "apr"
-			{2, 306},                              // 311: word "june"
-			{2, 307},                              // 312: word "jun"
-			{2, 308},                              // 313: word "september"
-			{2, 309},                              // 314: word "sep"
-			{2, 310},                              // 315: word "sept"
-			{2, 311},                              // 316: word "november"
-			{2, 312},                              // 317: word "nov"
-			{2, 313},                              // 318: word "january"
-			{2, 314},                              // 319: word "jan"
-			{2, 315},                              // 320: word "march"
-			{2, 316},                              // 321: word "mar"
-			{2, 317},                              // 322: word "may"
-			{2, 318},                              // 323: word "july"
-			{2, 319},                              // 324: word "jul"
-			{2, 320},                              // 325: word "august"
-			{2, 321},                              // 326: word "aug"
-			{2, 322},                              // 327: word "october"
-			{2, 323},                              // 328: word "oct"
-			{2, 324},                              // 329: word "december"
-			{2, 325},                              // 330: word "dec"
-			{2, 326},                              // 331: word "whole"
-			{2, 327},                              // 332: word "full"
-			{2, 328},                              // 333: word "less"
-			{2, 329},                              // 334: word "longer"
-			{2, 330},                              // 335: word "than"
-			{2, 331},                              // 336: word "under"
-			{2, 332},                              // 337: word "least"
-			{2, 333},                              // 338: word "most"
-			{2, 334},                              // 339: word "seconds"
-			{2, 335},                              // 340: word "sec"
-			{2, 336},                              // 341: word "secs"
-			{2, 337},                              // 342: word "minute"
-			{2, 338},                              // 343: word "minutes"
-			{2, 339},                              // 344: word "min"
-			{2, 340},                              // 345: word "mins"
-			{2, 341},                              // 346: word "hour"
-			{2, 342},                              // 347: word "hr"
-			{2, 343},                              // 348: word "hrs"
-			{2, 344},                              // 349: word "s"
-			{2, 345},                              // 350: word "d"
-			{2, 346},                              // 351: word "days"
-			{2, 347},                              // 352: word "week"
-			{2, 348},                              // 353: word "weeks"
-			{2, 349},                              // 354: word "wk"
-			{2, 350},                              // 355: word "wks"
-			{2, 351},                              // 356: word "fortnight"
-			{2, 352},                              // 357: word "fortnights"
-			{2, 353},                              // 358: word "month"
-			{2, 354},                              // 359: word "months"
-			{2, 355},                              // 360: word "year"
-			{2, 356},                              // 361: word "years"
-			{2, 357},                              // 362: word "yr"
-			{2, 358},                              // 363: word "yrs"
-			{2, 359},                              // 364: word "room"
-			{2, 360},                              // 365: word "ground"
-			{2, 361},                              // 366: word "floor"
-			{2, 362},                              // 367: word "door"
-			{2, 363},                              // 368: word "tv"
-			{2, 364},                              // 369: word "which"
-			{2, 365},                              // 370: word "located"
-			{2, 366},                              // 371: word "present"
-			{2, 367},                              // 372: word "installed"
-			{2, 368},                              // 373: word "left"
-			{2, 369},                              // 374: word "right"
-			{2, 370},                              // 375: word "side"
-			{2, 371},                              // 376: word "rooms"
-			{2, 372},                              // 377: word "house"
-			{2, 373},                              // 378: word "area"
-			{2, 374},                              // 379: word "music"
-			{2, 375},                              // 380: word "play"
-			{2, 376},                              // 381: word "non"
-			{2, 377},                              // 382: word "entire"
-			{2, 378},                              // 383: word "our"
-			{2, 379},                              // 384: word "lamp"
-			{2, 380},                              // 385: word "lamps"
-			{2, 381},                              // 386: word "spotlight"
-			{2, 382},                              // 387: word "spotlights"
-			{2, 383},                              // 388: word "chandelier"
-			{2, 384},                              // 389: word "lantern"
-			{2, 385},                              // 390: word "lanterns"
-			{2, 386},                              // 391: word "sconce"
-			{2, 387},                              // 392: word "sconces"
-			{2, 388},                              // 393: word "leds"
-			{2, 389},                              // 394: word "nightlight"
-			{2, 390},                              // 395: word "downlights"
-			{2, 391},                              // 396: word "floodlight"
-			{2, 392},                              // 397: word "floodlights"
-			{2, 393},                              // 398: word "lightings"
-			{2, 394},                              // 399: word "fixture"
-			{2, 395},                              // 400: word "fixtures"
-			{2, 396},                              // 401: word "strip"
-			{2, 397},                              // 402: word "strips"
-			{2, 398},                              // 403: word "lighting"
-			{2, 399},                              // 404: word "system"
-			{2, 400},                              // 405: word "illumination"
-			{2, 401},                              // 406: word "bulb"
-			{2, 402},                              // 407: word "bulbs"
-			{2, 403},                              // 408: word "lightbulb"
-			{2, 404},                              // 409: word "lightbulbs"
-			{2, 405},                              // 410: word "desk"
-			{2, 406},                              // 411: word "table"
-			{2, 407},                              // 412: word "bedside"
-			{2, 408},                              // 413: word "bed"
-			{2, 409},                              // 414: word "ceiling"
-			{2, 410},                              // 415: word "overhead"
-			{2, 411},                              // 416: word "wall"
-			{2, 412},                              // 417: word "reading"
-			{2, 413},                              // 418: word "top"
-			{2, 414},                              // 419: word "main"
-			{2, 415},                              // 420: word "tube"
-			{2, 416},                              // 421: word "corner"
-			{2, 417},                              // 422: word "christmas"
-			{2, 418},                              // 423: word "disco"
-			{2, 419},                              // 424: word "head"
-			{2, 420},                              // 425: word "flood"
-			{2, 421},                              // 426: word "spot"
-			{2, 422},                              // 427: word "fairy"
-			{2, 423},                              // 428: word "dinner"
-			{2, 424},                              // 429: word "little"
-			{2, 425},                              // 430: word "baby"
-			{2, 426},                              // 431: word "smart"
-			{2, 427},                              // 432: word "hue"
-			{2, 428},                              // 433: word "philips"
-			{2, 429},                              // 434: word "wemo"
-			{2, 430},                              // 435: word "led"
-			{2, 431},                              // 436: word "electric"
-			{2, 432},                              // 437: word "available"
-			{2, 433},                              // 438: word "existing"
-			{2, 434},                              // 439: word "remaining"
-			{2, 435},                              // 440: word "these"
-			{2, 436},                              // 441: word "those"
-			{2, 437},                              // 442: word "your"
-			{2, 438},                              // 443: word "are"
-			{2, 439},                              // 444: word "inside"
-			{2, 440},                              // 445: word "throughout"
-			{2, 441},                              // 446: word "within"
-			{2, 442},                              // 447: word "across"
-			{2, 443},                              // 448: word "near"
-			{2, 444},                              // 449: word "beside"
-			{2, 445},                              // 450: word "above"
-			{2, 446},                              // 451: word "behind"
-			{2, 447},                              // 452: word "here"
-			{2, 448},                              // 453: word "everywhere"
-			{2, 449},                              // 454: word "living"
-			{2, 450},                              // 455: word "livingroom"
-			{2, 451},                              // 456: word "lounge"
-			{2, 452},                              // 457: word "sitting"
-			{2, 453},                              // 458: word "family"
-			{2, 454},                              // 459: word "front"
-			{2, 455},                              // 460: word "drawing"
-			{2, 456},                              // 461: word "hall"
-			{2, 457},                              // 462: word "bedroom"
-			{2, 458},                              // 463: word "bedrooms"
-			{2, 459},                              // 464: word "bathroom"
-			{2, 460},                              // 465: word "bathrooms"
-			{2, 461},                              // 466: word "bath"
-			{2, 462},                              // 467: word "washroom"
-			{2, 463},                              // 468: word "wash"
-			{2, 464},                              // 469: word "restroom"
-			{2, 465},                              // 470: word "toilet"
-			{2, 466},                              // 471: word "hallway"
-			{2, 467},                              // 472: word "corridor"
-			{2, 468},                              // 473: word "dining"
-			{2, 469},                              // 474: word "outside"
-			{2, 470},                              // 475: word "outdoor"
-			{2, 471},                              // 476: word "outdoors"
-			{2, 472},                              // 477: word "exterior"
-			{2, 473},                              // 478: word "garden"
-			{2, 474},                              // 479: word "yard"
-			{2, 475},                              // 480: word "backyard"
-			{2, 476},                              // 481: word "office"
-			{2, 477},                              // 482: word "study"
-			{2, 478},                              // 483: word "kitchen"
-			{2, 479},                              // 484: word "master"
-			{2, 480},                              // 485: word "guest"
-			{2, 481},                              // 486: word "garage"
-			{2, 482},                              // 487: word "basement"
-			{2, 483},                              // 488: word "cellar"
-			{2, 484},                              // 489: word "attic"
-			{2, 485},                              // 490: word "porch"
-			{2, 486},                              // 491: word "patio"
-			{2, 487},                              // 492: word "terrace"
-			{2, 488},                              // 493: word "deck"
-			{2, 489},                              // 494: word "balcony"
-			{2, 490},                              // 495: word "driveway"
-			{2, 491},                              // 496: word "closet"
-			{2, 492},                              // 497: word "pantry"
-			{2, 493},                              // 498: word "nursery"
-			{2, 494},                              // 499: word "laundry"
-			{2, 495},                              // 500: word "den"
-			{2, 496},                              // 501: word "stairs"
-			{2, 497},                              // 502: word "staircase"
-			{2, 498},                              // 503: word "landing"
-			{2, 499},                              // 504: word "upstairs"
-			{2, 500},                              // 505: word "downstairs"
-			{2, 501},                              // 506: word "work"
-			{2, 502},                              // 507: word "computer"
-			{2, 503},                              // 508: word "home"
-			{2, 504},                              // 509: word "apartment"
-			{2, 505},                              // 510: word "flat"
-			{2, 506},                              // 511: word "place"
-			{2, 507},                              // 512: word "household"
-			{2, 508},                              // 513: word "interior"
-			{2, 509},                              // 514: word "indoor"
-			{2, 510},                              // 515: word "dusk"
-			{2, 511},                              // 516: word "dawn"
-			{2, 512},                              // 517: word "luminosity"
-			{2, 513},                              // 518: word "luminance"
-			{2, 514},                              // 519: word "luminescence"
-			{2, 515},                              // 520: word "lumens"
-			{2, 516},                              // 521: word "wattage"
-			{2, 517},                              // 522: word "brilliance"
-			{2, 518},                              // 523: word "colour"
-			{2, 519},                              // 524: word "color"
-			{2, 520},                              // 525: word "colours"
-			{2, 521},                              // 526: word "colors"
-			{2, 522},                              // 527: word "hues"
-			{2, 523},                              // 528: word "tint"
-			{2, 524},                              // 529: word "scheme"
-			{2, 525},                              // 530: word "shades"
-			{2, 526},                              // 531: word "tone"
-			{2, 527},                              // 532: word "tones"
-			{2, 528},                              // 533: word "coloured"
-			{2, 529},                              // 534: word "colored"
-			{2, 530},                              // 535: word "scene"
-			{2, 531},                              // 536: word "theme"
-			{2, 532},                              // 537: word "darker"
-			{2, 533},                              // 538: word "lighter"
-			{2, 534},                              // 539: word "softer"
-			{2, 535},                              // 540: word "brighter"
-			{2, 536},                              // 541: word "dimmer"
-			{2, 537},                              // 542: word "soft"
-			{2, 538},                              // 543: word "nicer"
-			{2, 539},                              // 544: word "better"
-			{2, 540},                              // 545: word "pleasant"
-			{2, 541},                              // 546: word "pretty"
-			{2, 542},                              // 547: word "favourite"
-			{2, 543},                              // 548: word "favorite"
-			{2, 544},                              // 549: word "warm"
-			{2, 545},                              // 550: word "warmer"
-			{2, 546},                              // 551: word "cool"
-			{2, 547},                              // 552: word "cooler"
-			{2, 548},                              // 553: word "cold"
-			{2, 549},                              // 554: word "colder"
-			{2, 550},                              // 555: word "daylight"
-			{2, 551},                              // 556: word "fluorescent"
-			{2, 552},                              // 557: word "pastel"
-			{2, 553},                              // 558: word "colourful"
-			{2, 554},                              // 559: word "colorful"
-			{2, 555},                              // 560: word "multicolour"
-			{2, 556},                              // 561: word "multicolor"
-			{2, 557},                              // 562: word "rainbow"
-			{2, 558},                              // 563: word "deep"
-			{2, 559},                              // 564: word "pale"
-			{2, 560},                              // 565: word "neon"
-			{2, 561},                              // 566: word "hot"
-			{2, 562},                              // 567: word "sky"
-			{2, 563},                              // 568: word "navy"
-			{2, 564},                              // 569: word "dull"
-			{2, 565},                              // 570: word "faint"
-			{2, 566},                              // 571: word "mild"
-			{2, 567},                              // 572: word "royal"
-			{2, 568},                              // 573: word "lime"
-			{2, 569},                              // 574: word "sea"
-			{2, 570},                              // 575: word "red"
-			{2, 571},                              // 576: word "orange"
-			{2, 572},                              // 577: word "yellow"
-			{2, 573},                              // 578: word "green"
-			{2, 574},                              // 579: word "blue"
-			{2, 575},                              // 580: word "purple"
-			{2, 576},                              // 581: word "violet"
-			{2, 577},                              // 582: word "pink"
-			{2, 578},                              // 583: word "white"
-			{2, 579},                              // 584: word "cyan"
-			{2, 580},                              // 585: word "magenta"
-			{2, 581},                              // 586: word "turquoise"
-			{2, 582},                              // 587: word "teal"
-			{2, 583},                              // 588: word "amber"
-			{2, 584},                              // 589: word "gold"
-			{2, 585},                              // 590: word "golden"
-			{2, 586},                              // 591: word "indigo"
-			{2, 587},                              // 592: word "lavender"
-			{2, 588},                              // 593: word "brown"
-			{2, 589},                              // 594: word "grey"
-			{2, 590},                              // 595: word "gray"
-			{2, 591},                              // 596: word "black"
-			{2, 592},                              // 597: word "reddish"
-			{2, 593},                              // 598: word "bluish"
-			{2, 594},                              // 599: word "greenish"
-			{2, 595},                              // 600: word "yellowish"
-			{2, 596},                              // 601: word "pinkish"
-			{2, 597},                              // 602: word "maroon"
-			{2, 598},                              // 603: word "crimson"
-			{2, 599},                              // 604: word "scarlet"
-			{2, 600},                              // 605: word "rose"
-			{2, 601},                              // 606: word "peach"
-			{2, 602},                              // 607: word "coral"
-			{2, 603},                              // 608: word "lilac"
-			{2, 604},                              // 609: word "mauve"
-			{2, 605},                              // 610: word "aqua"
-			{2, 606},                              // 611: word "silver"
-			{2, 607},                              // 612: word "beige"
-			{2, 608},                              // 613: word "cream"
-			{2, 609},                              // 614: word "ivory"
-			{2, 610},                              // 615: word "romantic"
-			{2, 611},                              // 616: word "party"
-			{2, 612},                              // 617: word "relaxing"
-			{2, 613},                              // 618: word "soothing"
-			{2, 614},                              // 619: word "cosy"
-			{2, 615},                              // 620: word "cozy"
-			{2, 616},                              // 621: word "calm"
-			{2, 617},                              // 622: word "ambient"
-			{2, 618},                              // 623: word "movie"
-			{2, 619},                              // 624: word "natural"
-			{2, 620},                              // 625: word "normal"
-			{2, 621},                              // 626: word "default"
-			{2, 622},                              // 627: word "relax"
-			{2, 623},                              // 628: word "relaxed"
-			{2, 624},                              // 629: word "calming"
-			{2, 625},                              // 630: word "festive"
-			{2, 626},                              // 631: word "cinema"
-			{2, 627},                              // 632: word "concentrate"
-			{2, 628},                              // 633: word "energize"
-			{2, 629},                              // 634: word "sexy"
-			{2, 630},                              // 635: word "vibrant"
-			{2, 631},                              // 636: word "vivid"
-			{2, 632},                              // 637: word "mellow"
-			{2, 633},                              // 638: word "gentle"
-			{2, 634},                              // 639: word "subtle"
-			{2, 635},                              // 640: word "lively"
-			{2, 636},                              // 641: word "cheerful"
-			{2, 637},                              // 642: word "peaceful"
-			{2, 638},                              // 643: word "comfortable"
-			{2, 639},                              // 644: word "intimate"
-			{2, 640},                              // 645: word "neutral"
-			{2, 641},                              // 646: word "put"
-			{2, 642},                              // 647: word "flip"
-			{2, 643},                              // 648: word "flick"
-			{2, 644},                              // 649: word "toggle"
-			{2, 645},                              // 650: word "turning"
-			{2, 646},                              // 651: word "switching"
-			{2, 647},                              // 652: word "putting"
-			{2, 648},                              // 653: word "bring"
-			{2, 649},                              // 654: word "keep"
-			{2, 650},                              // 655: word "making"
-			{2, 651},                              // 656: word "we"
-			{2, 652},                              // 657: word "go"
-			{2, 653},                              // 658: word "become"
-			{2, 654},                              // 659: word "shine"
-			{2, 655},                              // 660: word "should"
-			{2, 656},                              // 661: word "must"
-			{2, 657},                              // 662: word "need"
-			{2, 658},                              // 663: word "needs"
-			{2, 659},                              // 664: word "has"
-			{2, 660},                              // 665: word "ought"
-			{2, 661},                              // 666: word "turned"
-			{2, 662},                              // 667: word "switched"
-			{2, 663},                              // 668: word "changed"
-			{2, 664},                              // 669: word "made"
-			{2, 665},                              // 670: word "powered"
-			{2, 666},                              // 671: word "brought"
-			{2, 667},                              // 672: word "kept"
-			{2, 668},                              // 673: word "adjusted"
-			{2, 669},                              // 674: word "really"
-			{2, 670},                              // 675: word "want"
-			{2, 671},                              // 676: word "would"
-			{2, 672},                              // 677: word "i'd"
-			{2, 673},                              // 678: word "like"
-			{2, 674},                              // 679: word "prefer"
-			{2, 675},                              // 680: word "love"
-			{2, 676},                              // 681: word "feel"
-			{2, 677},                              // 682: word "wish"
-			{2, 678},                              // 683: word "fancy"
-			{2, 679},                              // 684: word "see"
-			{2, 680},                              // 685: word "let's"
-			{2, 681},                              // 686: word "add"
-			{2, 682},                              // 687: word "provide"
-			{2, 683},                              // 688: word "use"
-			{2, 684},                              // 689: word "do"
-			{2, 685},                              // 690: word "require"
-			{2, 686},                              // 691: word "how"
-			{2, 687},                              // 692: word "changing"
-			{2, 688},                              // 693: word "alter"
-			{2, 689},                              // 694: word "modify"
-			{2, 690},                              // 695: word "shift"
-			{2, 691},                              // 696: word "swap"
-			{2, 692},                              // 697: word "convert"
-			{2, 693},                              // 698: word "update"
-			{2, 694},                              // 699: word "vary"
-			{2, 695},                              // 700: word "transform"
-			{2, 696},                              // 701: word "paint"
-			{2, 697},                              // 702: word "tune"
-			{2, 698},                              // 703: word "try"
-			{2, 699},                              // 704: word "activate"
-			{2, 700},                              // 705: word "start"
-			{2, 701},                              // 706: word "create"
-			{2, 702},                              // 707: word "apply"
-			{2, 703},                              // 708: word "select"
-			{2, 704},                              // 709: word "choose"
-			{2, 705},                              // 710: word "pick"
-			{2, 706},                              // 711: word "fire"
-			{2, 707},                              // 712: word "enable"
-			{2, 708},                              // 713: word "open"
-			{2, 709},                              // 714: word "hit"
-			{2, 710},                              // 715: word "shutting"
-			{2, 711},                              // 716: word "shutdown"
-			{2, 712},                              // 717: word "shutoff"
-			{2, 713},                              // 718: word "turnoff"
-			{2, 714},                              // 719: word "switchoff"
-			{2, 715},                              // 720: word "kill"
-			{2, 716},                              // 721: word "close"
-			{2, 717},                              // 722: word "deactivate"
-			{2, 718},                              // 723: word "disable"
-			{2, 719},                              // 724: word "disconnect"
-			{2, 720},                              // 725: word "blackout"
-			{2, 721},                              // 726: word "extinguish"
-			{2, 722},                              // 727: word "douse"
-			{2, 723},                              // 728: word "remove"
-			{2, 724},                              // 729: word "rid"
-			{2, 725},                              // 730: word "stop"
-			{2, 726},                              // 731: word "end"
-			{2, 727},                              // 732: word "dim"
-			{2, 728},                              // 733: word "darken"
-			{2, 729},                              // 734: word "dimming"
-			{2, 730},                              // 735: word "dial"
-			{2, 731},                              // 736: word "ease"
-			{2, 732},                              // 737: word "lower"
-			{2, 733},                              // 738: word "pull"
-			{2, 734},                              // 739: word "push"
-			{2, 735},                              // 740: word "ramp"
-			{2, 736},                              // 741: word "scale"
-			{2, 737},                              // 742: word "slow"
-			{2, 738},                              // 743: word "move"
-			{2, 739},                              // 744: word "soften"
-			{2, 740},                              // 745: word "lessen"
-			{2, 741},                              // 746: word "diminish"
-			{2, 742},                              // 747: word "minimize"
-			{2, 743},                              // 748: word "minimise"
-			{2, 744},                              // 749: word "fade"
-			{2, 745},                              // 750: word "drop"
-			{2, 746},                              // 751: word "lowering"
-			{2, 747},                              // 752: word "reducing"
-			{2, 748},                              // 753: word "decreasing"
-			{2, 749},                              // 754: word "weaken"
-			{2, 750},                              // 755: word "subdue"
-			{2, 751},                              // 756: word "dampen"
-			{2, 752},                              // 757: word "deaden"
-			{2, 753},                              // 758: word "mute"
-			{2, 754},                              // 759: word "quiet"
-			{2, 755},                              // 760: word "attenuate"
-			{2, 756},                              // 761: word "tame"
-			{2, 757},                              // 762: word "temper"
-			{2, 758},                              // 763: word "limit"
-			{2, 759},                              // 764: word "downgrade"
-			{2, 760},                              // 765: word "softening"
-			{2, 761},                              // 766: word "darkening"
-			{2, 762},                              // 767: word "brighten"
-			{2, 763},                              // 768: word "illuminate"
-			{2, 764},                              // 769: word "enlighten"
-			{2, 765},                              // 770: word "crank"
-			{2, 766},                              // 771: word "pump"
-			{2, 767},                              // 772: word "bump"
-			{2, 768},                              // 773: word "amp"
-			{2, 769},                              // 774: word "kick"
-			{2, 770},                              // 775: word "jack"
-			{2, 771},                              // 776: word "raise"
-			{2, 772},                              // 777: word "boost"
-			{2, 773},                              // 778: word "intensify"
-			{2, 774},                              // 779: word "enhance"
-			{2, 775},                              // 780: word "amplify"
-			{2, 776},                              // 781: word "improve"
-			{2, 777},                              // 782: word "heighten"
-			{2, 778},                              // 783: word "maximize"
-			{2, 779},                              // 784: word "maximise"
-			{2, 780},                              // 785: word "max"
-			{2, 781},                              // 786: word "higher"
-			{2, 782},                              // 787: word "increasing"
-			{2, 783},                              // 788: word "raising"
-			{2, 784},                              // 789: word "brightening"
-			{2, 785},                              // 790: word "strengthen"
-			{2, 786},                              // 791: word "elevate"
-			{2, 787},                              // 792: word "augment"
-			{2, 788},                              // 793: word "magnify"
-			{2, 789},                              // 794: word "escalate"
-			{2, 790},                              // 795: word "boosting"
-			{2, 791},                              // 796: word "dimmed"
-			{2, 792},                              // 797: word "intense"
-			{2, 793},                              // 798: word "darkened"
-			{2, 794},                              // 799: word "brightened"
-			{2, 795},                              // 800: word "weaker"
-			{2, 796},                              // 801: word "lowered"
-			{2, 797},                              // 802: word "reduced"
-			{2, 798},                              // 803: word "decreased"
-			{2, 799},                              // 804: word "stronger"
-			{2, 800},                              // 805: word "raised"
-			{2, 801},                              // 806: word "increased"
-			{2, 802},                              // 807: word "now"
-			{2, 803},                              // 808: word "usual"
-			{2, 804},                              // 809: word "minimum"
-			{2, 805},                              // 810: word "lesser"
-			{2, 806},                              // 811: word "maximum"
-			{2, 807},                              // 812: word "extra"
-			{2, 808},                              // 813: word "lowest"
-			{2, 809},                              // 814: word "dimmest"
-			{2, 810},                              // 815: word "highest"
-			{2, 811},                              // 816: word "brightest"
-			{2, 812},                              // 817: word "you"
-			{2, 813},                              // 818: word "they"
-			{2, 814},                              // 819: word "slightly"
-			{2, 815},                              // 820: word "somewhat"
-			{2, 816},                              // 821: word "even"
-			{2, 817},                              // 822: word "further"
-			{2, 818},                              // 823: word "tiny"
-			{2, 819},                              // 824: word "wee"
-			{2, 820},                              // 825: word "touch"
-			{2, 821},                              // 826: word "tad"
-			{2, 822},                              // 827: word "lot"
-			{2, 823},                              // 828: word "notches"
-			{2, 824},                              // 829: word "quite"
-			{2, 825},                              // 830: word "far"
-			{2, 826},                              // 831: word "getting"
-			{2, 827},                              // 832: word "rather"
-			{2, 828},                              // 833: word "awfully"
-			{2, 829},                              // 834: word "terribly"
-			{2, 830},                              // 835: word "incredibly"
-			{2, 831},                              // 836: word "fairly"
-			{2, 832},                              // 837: word "kinda"
-			{2, 833},                              // 838: word "kind"
-			{2, 834},                              // 839: word "very"
-			{2, 835},                              // 840: word "extremely"
-			{2, 836},                              // 841: word "super"
-			{2, 837},                              // 842: word "wait"
-			{2, 838},                              // 843: word "mean"
-			{2, 839},                              // 844: word "meant"
-			{2, 840},                              // 845: word "sorry"
-			{2, 841},                              // 846: word "scratch"
-			{2, 842},                              // 847: word "shuffle"
-			{2, 843},                              // 848: word "cycle"
-			{2, 844},                              // 849: word "through"
-			{2, 845},                              // 850: word "rotate"
-			{2, 846},                              // 851: word "randomize"
-			{2, 847},                              // 852: word "randomise"
-			{2, 848},                              // 853: word "mix"
-			{2, 849},                              // 854: word "alternate"
-			{2, 850},                              // 855: word "reset"
-			{2, 851},                              // 856: word "edit"
-			{2, 852},                              // 857: word "customize"
-			{2, 853},                              // 858: word "customise"
-			{2, 854},                              // 859: word "everything"
-			{2, 855},                              // 860: word "fill"
-			{2, 856},                              // 861: word "bathe"
-			{2, 857},                              // 862: word "shed"
-			{2, 858},                              // 863: word "watching"
-			{2, 859},                              // 864: word "friendly"
-			{2, 860},                              // 865: word "suitable"
-			{2, 861},                              // 866: word "good"
-			{2, 862},                              // 867: word "ready"
-			{2, 863},                              // 868: word "perfect"
-			{2, 864},                              // 869: word "ones"
-			{2, 865},                              // 870: word "ambiance"
-			{2, 866},                              // 871: word "ambience"
-			{2, 867},                              // 872: word "atmosphere"
-			{2, 868},                              // 873: word "altered"
-			{2, 869},                              // 874: word "darkness"
-			{2, 870},                              // 875: word "harsh"
-			{2, 871},                              // 876: word "strong"
-			{2, 872},                              // 877: word "glaring"
-			{2, 873},                              // 878: word "blinding"
-			{2, 874},                              // 879: word "visible"
-			{2, 875},                              // 880: word "luminous"
-			{2, 876},                              // 881: word "lit"
-			{2, 877},                              // 882: word "illuminated"
-			{2, 878},                              // 883: word "brilliant"
-			{2, 879},                              // 884: word "gloomy"
-			{2, 880},                              // 885: word "subdued"
-			{2, 881},                              // 886: word "muted"
-			{2, 882},                              // 887: word "type"
-			{2, 883},                              // 888: word "sort"
-			{2, 884},                              // 889: word "effect"
-			{2, 885},                              // 890: word "overall"
-			{2, 886},                              // 891: word "emit"
-			{2, 887},                              // 892: word "appear"
-			{2, 888},                              // 893: word "anymore"
-			{2, 889},                              // 894: word "total"
-			{2, 890},                              // 895: word "complete"
-			{2, 891},                              // 896: word "pitch"
-			{2, 892},                              // 897: word "sleep"
-			{2, 893},                              // 898: word "don't"
-			{2, 894},                              // 899: word "what"
-			{2, 895},                              // 900: word "additional"
-			{2, 896},                              // 901: word "wake"
-			{2, 897},                              // 902: word "restore"
-			{2, 898},                              // 903: word "glare"
-			{2, 899},                              // 904: word "throw"
-			{2, 900},                              // 905: word "spread"
-			{2, 901},                              // 906: word "cast"
-			{2, 902},                              // 907: word "allow"
-			{2, 903},                              // 908: word "produce"
-			{2, 904},                              // 909: word "supply"
-			{2, 905},                              // 910: word "generate"
-			{2, 906},                              // 911: word "ensure"
-			{2, 907},                              // 912: word "come"
-			{2, 908},                              // 913: word "nighttime"
-			{2, 909},                              // 914: word "then"
-			{2, 910},                              // 915: word "temperature"
-			{2, 911},                              // 916: word "according"
-			{2, 912},                              // 917: word "match"
-			{2, 913},                              // 918: word "suit"
-			{2, 914},                              // 919: word "based"
-			{2, 915},                              // 920: word "excuse"
-			{2, 916},                              // 921: word "listen"
-			{2, 917},                              // 922: word "quick"
-			{2, 918},                              // 923: word "maybe"
-			{2, 919},                              // 924: word "perhaps"
-			{2, 920},                              // 925: word "shall"
-			{2, 921},                              // 926: word "proceed"
-			{2, 922},                              // 927: word "appreciate"
-			{2, 923},                              // 928: word "if"
-			{2, 924},                              // 929: word "mind"
-			{2, 925},                              // 930: word "able"
-			{2, 926},                              // 931: word "enough"
-			{2, 927},                              // 932: word "favour"
-			{2, 928},                              // 933: word "favor"
-			{2, 929},                              // 934: word "wonder"
-			{2, 930},                              // 935: word "was"
-			{2, 931},                              // 936: word "wondering"
-			{2, 932},                              // 937: word "request"
-			{2, 933},                              // 938: word "command"
-			{2, 934},                              // 939: word "order"
-			{2, 935},                              // 940: word "ask"
-			{2, 936},                              // 941: word "arrange"
-			{2, 937},                              // 942: word "arrangements"
-			{2, 938},                              // 943: word "free"
-			{2, 939},                              // 944: word "it'd"
-			{2, 940},                              // 945: word "will"
-			{2, 941},                              // 946: word "ok"
-			{2, 942},                              // 947: word "okay"
-			{2, 943},                              // 948: word "alright"
-			{2, 944},                              // 949: word "dear"
-			{2, 945},                              // 950: word "why"
-			{2, 946},                              // 951: word "control"
-			{2, 947},                              // 952: word "access"
-			{2, 948},                              // 953: word "connect"
-			{2, 949},                              // 954: word "great"
-			{2, 950},                              // 955: word "helpful"
-			{2, 951},                              // 956: word "lovely"
-			{2, 952},                              // 957: word "hate"
-			{2, 953},                              // 958: word "bored"
-			{2, 954},                              // 959: word "tired"
-			{2, 955},                              // 960: word "sick"
-			{2, 956},                              // 961: word "poor"
-			{2, 957},                              // 962: word "bad"
-			{2, 958},                              // 963: word "boring"
-			{2, 959},                              // 964: word "ugly"
-			{2, 960},                              // 965: word "awful"
-			{2, 961},                              // 966: word "surprise"
-			{2, 962},                              // 967: word "manage"
-			{2, 963},                              // 968: word "thanks"
-			{2, 964},                              // 969: word "thank"
-			{2, 965},                              // 970: word "goodnight"
-			{2, 966},                              // 971: word "instead"
-			{2, 967},                              // 972: word "fast"
-			{2, 968},                              // 973: word "once"
-			{2, 969},                              // 974: word "while"
-			{2, 970},                              // 975: word "already"
-			{971},                                 // 976: "?"
-			{2, 972},                              // 977: word "alexa"
-			{2, 973},                              // 978: word "siri"
-			{2, 974},                              // 979: word "google"
-			{2, 975},                              // 980: word "olly"
-			{2, 976},                              // 981: word "ollie"
-			{2, 977},                              // 982: word "oly"
-			{2, 978},                              // 983: word "ally"
-			{2, 979},                              // 984: word "cortana"
-			{2, 980},                              // 985: word "echo"
-			{2, 981},                              // 986: word "jarvis"
-			{2, 982},                              // 987: word "assistant"
-			{2, 983},                              // 988: word "pda"
-			{2, 984},                              // 989: word "robot"
-			{2, 985},                              // 990: word "buddy"
-			{2, 986},                              // 991: word "mate"
-			{2, 987},                              // 992: word "can't"
-			{2, 988},                              // 993: word "cannot"
-			{2, 989},                              // 994: word "barely"
-			{2, 990},                              // 995: word "hardly"
-			{2, 991},                              // 996: word "hard"
-			{2, 992},                              // 997: word "difficult"
-			{2, 993},                              // 998: word "going"
-			{2, 994},                              // 999: word "trying"
-			{2, 995},                              // 1000: word "bedtime"
-			{2, 996},                              // 1001: word "late"
-			{2, 997},                              // 1002: word "daytime"
-			{2, 998},                              // 1003: word "headache"
-			{2, 999},                              // 1004: word "eyes"
-			{2, 1000},                             // 1005: word "hurt"
-			{2, 1001},                             // 1006: word "hurting"
-			{2, 1002},                             // 1007: word "sore"
-			{2, 1003},                             // 1008: word "hurts"
-			{2, 1004},                             // 1009: word "they're"
-			{2, 1005},                             // 1010: word "that's"
-			{2, 1006},                             // 1011: word "there's"
-			{2, 1007},                             // 1012: word "seems"
-			{2, 1008},                             // 1013: word "looks"
-			{2, 1009},                             // 1014: word "feels"
-			{2, 1010},                             // 1015: word "i'm"
-			{2, 1011},                             // 1016: word "we're"
-			{2, 1012},                             // 1017: word "because"
-			{2, 1013},                             // 1018: word "since"
-			{2, 1014},                             // 1019: word "film"
-			{2, 1015},                             // 1020: word "sleeping"
-			{2, 1016},                             // 1021: word "nap"
-			{2, 1017},                             // 1022: word "studying"
-			{2, 1018},                             // 1023: word "cooking"
-			{2, 1019},                             // 1024: word "anything"
-			{2, 1020},                             // 1025: word "properly"
-			{2, 1021},                             // 1026: word "read"
-			{2, 1022},                             // 1027: word "book"
-			{2, 1023},                             // 1028: word "watch"
-			{2, 1024},                             // 1029: word "rest"
-			{2, 1025},                             // 1030: word "cook"
-			{2, 1026},                             // 1031: word "eat"
-			{2, 1027},                             // 1032: word "save"
-			{2, 1028},                             // 1033: word "energy"
-			{2, 1029},                             // 1034: word "electricity"
-			{2, 1030},                             // 1035: word "leaving"
-			{2, 1031},                             // 1036: word "heading"
-			{2, 1032},                             // 1037: word "done"
-			{2, 1033},                             // 1038: word "sleepy"
-			{2, 1034},                             // 1039: word "awake"
-			{2, 1035},                             // 1040: word "working"
-			{2, 1036},                             // 1041: word "television"
+			{2, 166},                              // 171: word "neg"
+			{2, 167},                              // 172: word "over"
+			{2, 168},                              // 173: word "zero"
+			{2, 169},                              // 174: word "nought"
+			{2, 170},                              // 175: word "naught"
+			{2, 171},                              // 176: word "hundreds"
+			{2, 172},                              // 177: word "thousands"
+			{2, 173},                              // 178: word "millions"
+			{2, 174},                              // 179: word "trillion"
+			{2, 175},                              // 180: word "billion"
+			{2, 176},                              // 181: word "million"
+			{2, 177},                              // 182: word "crore"
+			{2, 178},                              // 183: word "lakh"
+			{2, 179},                              // 184: word "thousand"
+			{2, 180},                              // 185: word "dozen"
+			{2, 181},                              // 186: word "dozens"
+			{2, 182},                              // 187: word "k"
+			{2, 183},                              // 188: word "mn"
+			{2, 184},                              // 189: word "mln"
+			{2, 185},                              // 190: word "mil"
+			{2, 186},                              // 191: word "bn"
+			{2, 187},                              // 192: word "bln"
+			{2, 188},                              // 193: word "tn"
+			{2, 189},                              // 194: word "tln"
+			{2, 190},                              // 195: word "oh"
+			{2, 191},                              // 196: word "quarter"
+			{2, 192},                              // 197: word "three"
+			{2, 193},                              // 198: word "quarters"
+			{194},                                 // 199: "½"
+			{195},                                 // 200: "¼"
+			{196},                                 // 201: "¾"
+			{197},                                 // 202: "⅓"
+			{198},                                 // 203: "⅔"
+			{2, 199},                              // 204: word "tenth"
+			{2, 200},                              // 205: word "twelfth"
+			{2, 201},                              // 206: word "sixteenth"
+			{2, 202},                              // 207: word "twentieth"
+			{2, 203},                              // 208: word "hundredth"
+			{2, 204},                              // 209: word "thousandth"
+			{2, 205},                              // 210: word "millionth"
+			{2, 206},                              // 211: word "four"
+			{2, 207},                              // 212: word "five"
+			{2, 208},                              // 213: word "six"
+			{2, 209},                              // 214: word "seven"
+			{2, 210},                              // 215: word "eight"
+			{2, 211},                              // 216: word "nine"
+			{2, 212},                              // 217: word "ten"
+			{2, 213},                              // 218: word "eleven"
+			{2, 214},                              // 219: word "twelve"
+			{2, 215},                              // 220: word "thirteen"
+			{2, 216},                              // 221: word "fourteen"
+			{2, 217},                              // 222: word "fifteen"
+			{2, 218},                              // 223: word "sixteen"
+			{2, 219},                              // 224: word "seventeen"
+			{2, 220},                              // 225: word "eighteen"
+			{2, 221},                              // 226: word "nineteen"
+			{2, 222},                              // 227: word "twenty"
+			{2, 223},                              // 228: word "thirty"
+			{2, 224},                              // 229: word "forty"
+			{2, 225},                              // 230: word "fifty"
+			{2, 226},                              // 231: word "sixty"
+			{2, 227},                              // 232: word "seventy"
+			{2, 228},                              // 233: word "eighty"
+			{2, 229},                              // 234: word "ninety"
+			{2, 230},                              // 235: word "second"
+			{2, 231},                              // 236: word "last"
+			{2, 232},                              // 237: word "billionth"
+			{2, 233},                              // 238: word "trillionth"
+			{2, 234},                              // 239: word "thirtieth"
+			{2, 235},                              // 240: word "fortieth"
+			{2, 236},                              // 241: word "fiftieth"
+			{2, 237},                              // 242: word "sixtieth"
+			{2, 238},                              // 243: word "seventieth"
+			{2, 239},                              // 244: word "eightieth"
+			{2, 240},                              // 245: word "ninetieth"
+			{2, 241},                              // 246: word "eleventh"
+			{2, 242},                              // 247: word "thirteenth"
+			{2, 243},                              // 248: word "fourteenth"
+			{2, 244},                              // 249: word "fifteenth"
+			{2, 245},                              // 250: word "seventeenth"
+			{2, 246},                              // 251: word "eighteenth"
+			{2, 247},                              // 252: word "nineteenth"
+			{2, 248},                              // 253: word "first"
+			{2, 249},                              // 254: word "third"
+			{2, 250},                              // 255: word "fourth"
+			{2, 251},                              // 256: word "fifth"
+			{2, 252},                              // 257: word "sixth"
+			{2, 253},                              // 258: word "seventh"
+			{2, 254},                              // 259: word "eighth"
+			{2, 255},                              // 260: word "ninth"
+			{2, 256},                              // 261: word "nineth"
+			{2, 257},                              // 262: word "st"
+			{2, 258},                              // 263: word "nd"
+			{2, 259},                              // 264: word "rd"
+			{2, 260},                              // 265: word "th"
+			{2, 261},                              // 266: word "afternoon"
+			{2, 262},                              // 267: word "ish"
+			{2, 263},                              // 268: word "o'clock"
+			{264},                                 // 269: ":"
+			{3, 11, 12, 265},                      // 270: _digits _zero _minutes "00"
+			{2, 266},                              // 271: word "h"
+			{3, 7, 8, 9, 12, 13, 18, 21, 22, 267}, // 272: _digits _two _three _hour _minutes _part _day _mm _dd "12"
+			{2, 268},                              // 273: word "noon"
+			{2, 269},                              // 274: word "noonish"
+			{2, 270},                              // 275: word "midday"
+			{2, 271},                              // 276: word "mid"
+			{2, 272},                              // 277: word "day"
+			{2, 273},                              // 278: word "midnight"
+			{2, 274},                              // 279: word "o"
+			{2, 275},                              // 280: word "hours"
+			{2, 276},                              // 281: word "am"
+			{2, 277},                              // 282: word "m"
+			{2, 278},                              // 283: word "pm"
+			{2, 279},                              // 284: word "p"
+			{2, 280},                              // 285: word "lunchtime"
+			{2, 281},                              // 286: word "lunch"
+			{2, 282},                              // 287: word "time"
+			{2, 283},                              // 288: word "evening"
+			{2, 284},                              // 289: word "morning"
+			{2, 285},                              // 290: word "tonight"
+			{2, 286},                              // 291: word "past"
+			{2, 287},                              // 292: word "till"
+			{2, 288},                              // 293: word "til"
+			{2, 289},                              // 294: word "before"
+			{2, 290},                              // 295: word "today"
+			{2, 291},                              // 296: word "tomorrow"
+			{2, 292},                              // 297: word "yesterday"
+			{3, 9, 12, 18, 21, 22, 23, 293},       // 298: _digits _hour _minutes _day _mm _dd _shortMonth "02"
+			{3, 7, 8, 12, 13, 14, 18, 22, 294},    // 299: _digits _two _three _minutes _part _round _day _dd "29"
+			{3, 7, 8, 12, 13, 14, 22, 295},        // 300: _digits _two _three _minutes _part _round _dd "30"
+			{3, 7, 8, 12, 13, 14, 22, 296},        // 301: _digits _two _three _minutes _part _round _dd "31"
+			{2, 297},                              // 302: word "week"
+			{2, 298},                              // 303: word "monday"
+			{2, 299},                              // 304: word "mon"
+			{2, 300},                              // 305: word "tuesday"
+			{2, 301},                              // 306: word "tue"
+			{2, 302},                              // 307: word "tues"
+			{2, 303},                              // 308: word "wednesday"
+			{2, 304},                              // 309: word "wed"
+			{2, 305},                              // 310: word "thursday"
+			{2, 306},                              // 311: word "thu"
+			{2, 307},                              // 312: word "thurs"
+			{2, 308},                              // 313: word "friday"
+			{2, 309},                              // 314: word "fri"
+			{2, 310},                              // 315: word "saturday"
+			{2, 311},                              // 316: word "sunday"
+			{2, 312},                              // 317: word "february"
+			{2, 313},                              // 318: word "feb"
+			{2, 314},                              // 319: word "april"
+			{2, 315},                              // 320: word "apr"
+			{2, 316},                              // 321: word "june"
+			{2, 317},                              // 322: word "jun"
+			{2, 318},                              // 323: word "september"
+			{2, 319},                              // 324: word "sep"
+			{2, 320},                              // 325: word "sept"
+			{2, 321},                              // 326: word "november"
+			{2, 322},                              // 327: word "nov"
+			{2, 323},                              // 328: word "january"
+			{2, 324},                              // 329: word "jan"
+			{2, 325},                              // 330: word "march"
+			{2, 326},                              // 331: word "mar"
+			{2, 327},                              // 332: word "may"
+			{2, 328},                              // 333: word "july"
+			{2, 329},                              // 334: word "jul"
+			{2, 330},                              // 335: word "august"
+			{2, 331},                              // 336: word "aug"
+			{2, 332},                              // 337: word "october"
+			{2, 333},                              // 338: word "oct"
+			{2, 334},                              // 339: word "december"
+			{2, 335},                              // 340: word "dec"
+			{2, 336},                              // 341: word "whole"
+			{2, 337},                              // 342: word "full"
+			{2, 338},                              // 343: word "less"
+			{2, 339},                              // 344: word "longer"
+			{2, 340},                              // 345: word "than"
+			{2, 341},                              // 346: word "under"
+			{2, 342},                              // 347: word "least"
+			{2, 343},                              // 348: word "most"
+			{2, 344},                              // 349: word "seconds"
+			{2, 345},                              // 350: word "sec"
+			{2, 346},                              // 351: word "secs"
+			{2, 347},                              // 352: word "minute"
+			{2, 348},                              // 353: word "minutes"
+			{2, 349},                              // 354: word "min"
+			{2, 350},                              // 355: word "mins"
+			{2, 351},                              // 356: word "hour"
+			{2, 352},                              // 357: word "hr"
+			{2, 353},                              // 358: word "hrs"
+			{2, 354},                              // 359: word "s"
+			{2, 355},                              // 360: word "d"
+			{2, 356},                              // 361: word "days"
+			{2, 357},                              // 362: word "weeks"
+			{2, 358},                              // 363: word "wk"
+			{2, 359},                              // 364: word "wks"
+			{2, 360},                              // 365: word "fortnight"
+			{2, 361},                              // 366: word "fortnights"
+			{2, 362},                              // 367: word "month"
+			{2, 363},                              // 368: word "months"
+			{2, 364},                              // 369: word "year"
+			{2, 365},                              // 370: word "years"
+			{2, 366},                              // 371: word "yr"
+			{2, 367},                              // 372: word "yrs"
+			{2, 368},                              // 373: word "room"
+			{2, 369},                              // 374: word "ground"
+			{2, 370},                              // 375: word "floor"
+			{2, 371},                              // 376: word "door"
+			{2, 372},                              // 377: word "tv"
+			{2, 373},                              // 378: word "which"
+			{2, 374},                              // 379: word "located"
+			{2, 375},                              // 380: word "present"
+			{2, 376},                              // 381: word "installed"
+			{2, 377},                              // 382: word "left"
+			{2, 378},                              // 383: word "right"
+			{2, 379},                              // 384: word "side"
+			{2, 380},                              // 385: word "rooms"
+			{2, 381},                              // 386: word "house"
+			{2, 382},                              // 387: word "area"
+			{2, 383},                              // 388: word "music"
+			{2, 384},                              // 389: word "play"
+			{2, 385},                              // 390: word "non"
+			{2, 386},                              // 391: word "entire"
+			{2, 387},                              // 392: word "our"
+			{2, 388},                              // 393: word "lamp"
+			{2, 389},                              // 394: word "lamps"
+			{2, 390},                              // 395: word "spotlight"
+			{2, 391},                              // 396: word "spotlights"
+			{2, 392},                              // 397: word "chandelier"
+			{2, 393},                              // 398: word "lantern"
+			{2, 394},                              // 399: word "lanterns"
+			{2, 395},                              // 400: word "sconce"
+			{2, 396},                              // 401: word "sconces"
+			{2, 397},                              // 402: word "leds"
+			{2, 398},                              // 403: word "nightlight"
+			{2, 399},                              // 404: word "downlights"
+			{2, 400},                              // 405: word "floodlight"
+			{2, 401},                              // 406: word "floodlights"
+			{2, 402},                              // 407: word "lightings"
+			{2, 403},                              // 408: word "fixture"
+			{2, 404},                              // 409: word "fixtures"
+			{2, 405},                              // 410: word "strip"
+			{2, 406},                              // 411: word "strips"
+			{2, 407},                              // 412: word "lighting"
+			{2, 408},                              // 413: word "system"
+			{2, 409},                              // 414: word "illumination"
+			{2, 410},                              // 415: word "bulb"
+			{2, 411},                              // 416: word "bulbs"
+			{2, 412},                              // 417: word "lightbulb"
+			{2, 413},                              // 418: word "lightbulbs"
+			{2, 414},                              // 419: word "desk"
+			{2, 415},                              // 420: word "table"
+			{2, 416},                              // 421: word "bedside"
+			{2, 417},                              // 422: word "bed"
+			{2, 418},                              // 423: word "ceiling"
+			{2, 419},                              // 424: word "overhead"
+			{2, 420},                              // 425: word "wall"
+			{2, 421},                              // 426: word "reading"
+			{2, 422},                              // 427: word "top"
+			{2, 423},                              // 428: word "main"
+			{2, 424},                              // 429: word "tube"
+			{2, 425},                              // 430: word "corner"
+			{2, 426},                              // 431: word "christmas"
+			{2, 427},                              // 432: word "disco"
+			{2, 428},                              // 433: word "head"
+			{2, 429},                              // 434: word "flood"
+			{2, 430},                              // 435: word "spot"
+			{2, 431},                              // 436: word "fairy"
+			{2, 432},                              // 437: word "dinner"
+			{2, 433},                              // 438: word "little"
+			{2, 434},                              // 439: word "baby"
+			{2, 435},                              // 440: word "smart"
+			{2, 436},                              // 441: word "hue"
+			{2, 437},                              // 442: word "philips"
+			{2, 438},                              // 443: word "wemo"
+			{2, 439},                              // 444: word "led"
+			{2, 440},                              // 445: word "electric"
+			{2, 441},                              // 446: word "available"
+			{2, 442},                              // 447: word "existing"
+			{2, 443},                              // 448: word "remaining"
+			{2, 444},                              // 449: word "these"
+			{2, 445},                              // 450: word "those"
+			{2, 446},                              // 451: word "your"
+			{2, 447},                              // 452: word "are"
+			{2, 448},                              // 453: word "inside"
+			{2, 449},                              // 454: word "throughout"
+			{2, 450},                              // 455: word "within"
+			{2, 451},                              // 456: word "across"
+			{2, 452},                              // 457: word "near"
+			{2, 453},                              // 458: word "beside"
+			{2, 454},                              // 459: word "above"
+			{2, 455},                              // 460: word "behind"
+			{2, 456},                              // 461: word "here"
+			{2, 457},                              // 462: word "everywhere"
+			{2, 458},                              // 463: word "living"
+			{2, 459},                              // 464: word "livingroom"
+			{2, 460},                              // 465: word "lounge"
+			{2, 461},                              // 466: word "sitting"
+			{2, 462},                              // 467: word "family"
+			{2, 463},                              // 468: word "front"
+			{2, 464},                              // 469: word "drawing"
+			{2, 465},                              // 470: word "hall"
+			{2, 466},                              // 471: word "bedroom"
+			{2, 467},                              // 472: word "bedrooms"
+			{2, 468},                              // 473: word "bathroom"
+			{2, 469},                              // 474: word "bathrooms"
+			{2, 470},                              // 475: word "bath"
+			{2, 471},                              // 476: word "washroom"
+			{2, 472},                              // 477: word "wash"
+			{2, 473},                              // 478: word "restroom"
+			{2, 474},                              // 479: word "toilet"
+			{2, 475},                              // 480: word "hallway"
+			{2, 476},                              // 481: word "corridor"
+			{2, 477},                              // 482: word "dining"
+			{2, 478},                              // 483: word "outside"
+			{2, 479},                              // 484: word "outdoor"
+			{2, 480},                              // 485: word "outdoors"
+			{2, 481},                              // 486: word "exterior"
+			{2, 482},                              // 487: word "garden"
+			{2, 483},                              // 488: word "yard"
+			{2, 484},                              // 489: word "backyard"
+			{2, 485},                              // 490: word "office"
+			{2, 486},                              // 491: word "study"
+			{2, 487},                              // 492: word "kitchen"
+			{2, 488},                              // 493: word "master"
+			{2, 489},                              // 494: word "guest"
+			{2, 490},                              // 495: word "garage"
+			{2, 491},                              // 496: word "basement"
+			{2, 492},                              // 497: word "cellar"
+			{2, 493},                              // 498: word "attic"
+			{2, 494},                              // 499: word "porch"
+			{2, 495},                              // 500: word "patio"
+			{2, 496},                              // 501: word "terrace"
+			{2, 497},                              // 502: word "deck"
+			{2, 498},                              // 503: word "balcony"
+			{2, 499},                              // 504: word "driveway"
+			{2, 500},                              // 505: word "closet"
+			{2, 501},                              // 506: word "pantry"
+			{2, 502},                              // 507: word "nursery"
+			{2, 503},                              // 508: word "laundry"
+			{2, 504},                              // 509: word "den"
+			{2, 505},                              // 510: word "stairs"
+			{2, 506},                              // 511: word "staircase"
+			{2, 507},                              // 512: word "landing"
+			{2, 508},                              // 513: word "upstairs"
+			{2, 509},                              // 514: word "downstairs"
+			{2, 510},                              // 515: word "work"
+			{2, 511},                              // 516: word "computer"
+			{2, 512},                              // 517: word "home"
+			{2, 513},                              // 518: word "apartment"
+			{2, 514},                              // 519: word "flat"
+			{2, 515},                              // 520: word "place"
+			{2, 516},                              // 521: word "household"
+			{2, 517},                              // 522: word "interior"
+			{2, 518},                              // 523: word "indoor"
+			{2, 519},                              // 524: word "dusk"
+			{2, 520},                              // 525: word "dawn"
+			{2, 521},                              // 526: word "luminosity"
+			{2, 522},                              // 527: word "luminance"
+			{2, 523},                              // 528: word "luminescence"
+			{2, 524},                              // 529: word "lumens"
+			{2, 525},                              // 530: word "wattage"
+			{2, 526},                              // 531: word "brilliance"
+			{2, 527},                              // 532: word "colour"
+			{2, 528},                              // 533: word "color"
+			{2, 529},                              // 534: word "colours"
+			{2, 530},                              // 535: word "colors"
+			{2, 531},                              // 536: word "hues"
+			{2, 532},                              // 537: word "tint"
+			{2, 533},                              // 538: word "scheme"
+			{2, 534},                              // 539: word "shades"
+			{2, 535},                              // 540: word "tone"
+			{2, 536},                              // 541: word "tones"
+			{2, 537},                              // 542: word "coloured"
+			{2, 538},                              // 543: word "colored"
+			{2, 539},                              // 544: word "scene"
+			{2, 540},                              // 545: word "theme"
+			{2, 541},                              // 546: word "darker"
+			{2, 542},                              // 547: word "lighter"
+			{2, 543},                              // 548: word "softer"
+			{2, 544},                              // 549: word "brighter"
+			{2, 545},                              // 550: word "dimmer"
+			{2, 546},                              // 551: word "soft"
+			{2, 547},                              // 552: word "nicer"
+			{2, 548},                              // 553: word "better"
+			{2, 549},                              // 554: word "pleasant"
+			{2, 550},                              // 555: word "pretty"
+			{2, 551},                              // 556: word "favourite"
+			{2, 552},                              // 557: word "favorite"
+			{2, 553},                              // 558: word "warm"
+			{2, 554},                              // 559: word "warmer"
+			{2, 555},                              // 560: word "cool"
+			{2, 556},                              // 561: word "cooler"
+			{2, 557},                              // 562: word "cold"
+			{2, 558},                              // 563: word "colder"
+			{2, 559},                              // 564: word "daylight"
+			{2, 560},                              // 565: word "fluorescent"
+			{2, 561},                              // 566: word "pastel"
+			{2, 562},                              // 567: word "colourful"
+			{2, 563},                              // 568: word "colorful"
+			{2, 564},                              // 569: word "multicolour"
+			{2, 565},                              // 570: word "multicolor"
+			{2, 566},                              // 571: word "rainbow"
+			{2, 567},                              // 572: word "deep"
+			{2, 568},                              // 573: word "pale"
+			{2, 569},                              // 574: word "neon"
+			{2, 570},                              // 575: word "hot"
+			{2, 571},                              // 576: word "sky"
+			{2, 572},                              // 577: word "navy"
+			{2, 573},                              // 578: word "dull"
+			{2, 574},                              // 579: word "faint"
+			{2, 575},                              // 580: word "mild"
+			{2, 576},                              // 581: word "royal"
+			{2, 577},                              // 582: word "lime"
+			{2, 578},                              // 583: word "sea"
+			{2, 579},                              // 584: word "red"
+			{2, 580},                              // 585: word "orange"
+			{2, 581},                              // 586: word "yellow"
+			{2, 582},                              // 587: word "green"
+			{2, 583},                              // 588: word "blue"
+			{2, 584},                              // 589: word "purple"
+			{2, 585},                              // 590: word "violet"
+			{2, 586},                              // 591: word "pink"
+			{2, 587},                              // 592: word "white"
+			{2, 588},                              // 593: word "cyan"
+			{2, 589},                              // 594: word "magenta"
+			{2, 590},                              // 595: word "turquoise"
+			{2, 591},                              // 596: word "teal"
+			{2, 592},                              // 597: word "amber"
+			{2, 593},                              // 598: word "gold"
+			{2, 594},                              // 599: word "golden"
+			{2, 595},                              // 600: word "indigo"
+			{2, 596},                              // 601: word "lavender"
+			{2, 597},                              // 602: word "brown"
+			{2, 598},                              // 603: word "grey"
+			{2, 599},                              // 604: word "gray"
+			{2, 600},                              // 605: word "black"
+			{2, 601},                              // 606: word "reddish"
+			{2, 602},                              // 607: word "bluish"
+			{2, 603},                              // 608: word "greenish"
+			{2, 604},                              // 609: word "yellowish"
+			{2, 605},                              // 610: word "pinkish"
+			{2, 606},                              // 611: word "maroon"
+			{2, 607},                              // 612: word "crimson"
+			{2, 608},                              // 613: word "scarlet"
+			{2, 609},                              // 614: word "rose"
+			{2, 610},                              // 615: word "peach"
+			{2, 611},                              // 616: word "coral"
+			{2, 612},                              // 617: word "lilac"
+			{2, 613},                              // 618: word "mauve"
+			{2, 614},                              // 619: word "aqua"
+			{2, 615},                              // 620: word "silver"
+			{2, 616},                              // 621: word "beige"
+			{2, 617},                              // 622: word "cream"
+			{2, 618},                              // 623: word "ivory"
+			{2, 619},                              // 624: word "romantic"
+			{2, 620},                              // 625: word "party"
+			{2, 621},                              // 626: word "relaxing"
+			{2, 622},                              // 627: word "soothing"
+			{2, 623},                              // 628: word "cosy"
+			{2, 624},                              // 629: word "cozy"
+			{2, 625},                              // 630: word "calm"
+			{2, 626},                              // 631: word "ambient"
+			{2, 627},                              // 632: word "movie"
+			{2, 628},                              // 633: word "natural"
+			{2, 629},                              // 634: word "normal"
+			{2, 630},                              // 635: word "default"
+			{2, 631},                              // 636: word "relax"
+			{2, 632},                              // 637: word "relaxed"
+			{2, 633},                              // 638: word "calming"
+			{2, 634},                              // 639: word "festive"
+			{2, 635},                              // 640: word "cinema"
+			{2, 636},                              // 641: word "concentrate"
+			{2, 637},                              // 642: word "energize"
+			{2, 638},                              // 643: word "sexy"
+			{2, 639},                              // 644: word "vibrant"
+			{2, 640},                              // 645: word "vivid"
+			{2, 641},                              // 646: word "mellow"
+			{2, 642},                              // 647: word "gentle"
+			{2, 643},                              // 648: word "subtle"
+			{2, 644},                              // 649: word "lively"
+			{2, 645},                              // 650: word "cheerful"
+			{2, 646},                              // 651: word "peaceful"
+			{2, 647},                              // 652: word "comfortable"
+			{2, 648},                              // 653: word "intimate"
+			{2, 649},                              // 654: word "neutral"
+			{2, 650},                              // 655: word "put"
+			{2, 651},                              // 656: word "flip"
+			{2, 652},                              // 657: word "flick"
+			{2, 653},                              // 658: word "toggle"
+			{2, 654},                              // 659: word "turning"
+			{2, 655},                              // 660: word "switching"
+			{2, 656},                              // 661: word "putting"
+			{2, 657},                              // 662: word "bring"
+			{2, 658},                              // 663: word "keep"
+			{2, 659},                              // 664: word "making"
+			{2, 660},                              // 665: word "we"
+			{2, 661},                              // 666: word "go"
+			{2, 662},                              // 667: word "become"
+			{2, 663},                              // 668: word "shine"
+			{2, 664},                              // 669: word "should"
+			{2, 665},                              // 670: word "must"
+			{2, 666},                              // 671: word "need"
+			{2, 667},                              // 672: word "needs"
+			{2, 668},                              // 673: word "has"
+			{2, 669},                              // 674: word "ought"
+			{2, 670},                              // 675: word "turned"
+			{2, 671},                              // 676: word "switched"
+			{2, 672},                              // 677: word "changed"
+			{2, 673},                              // 678: word "made"
+			{2, 674},                              // 679: word "powered"
+			{2, 675},                              // 680: word "brought"
+			{2, 676},                              // 681: word "kept"
+			{2, 677},                              // 682: word "adjusted"
+			{2, 678},                              // 683: word "really"
+			{2, 679},                              // 684: word "want"
+			{2, 680},                              // 685: word "would"
+			{2, 681},                              // 686: word "i'd"
+			{2, 682},                              // 687: word "like"
+			{2, 683},                              // 688: word "prefer"
+			{2, 684},                              // 689: word "love"
+			{2, 685},                              // 690: word "feel"
+			{2, 686},                              // 691: word "wish"
+			{2, 687},                              // 692: word "fancy"
+			{2, 688},                              // 693: word "see"
+			{2, 689},                              // 694: word "let's"
+			{2, 690},                              // 695: word "add"
+			{2, 691},                              // 696: word "provide"
+			{2, 692},                              // 697: word "use"
+			{2, 693},                              // 698: word "do"
+			{2, 694},                              // 699: word "require"
+			{2, 695},                              // 700: word "how"
+			{2, 696},                              // 701: word "changing"
+			{2, 697},                              // 702: word "alter"
+			{2, 698},                              // 703: word "modify"
+			{2, 699},                              // 704: word "shift"
+			{2, 700},                              // 705: word "swap"
+			{2, 701},                              // 706: word "convert"
+			{2, 702},                              // 707: word "update"
+			{2, 703},                              // 708: word "vary"
+			{2, 704},                              // 709: word "transform"
+			{2, 705},                              // 710: word "paint"
+			{2, 706},                              // 711: word "tune"
+			{2, 707},                              // 712: word "try"
+			{2, 708},                              // 713: word "activate"
+			{2, 709},                              // 714: word "start"
+			{2, 710},                              // 715: word "create"
+			{2, 711},                              // 716: word "apply"
+			{2, 712},                              // 717: word "select"
+			{2, 713},                              // 718: word "choose"
+			{2, 714},                              // 719: word "pick"
+			{2, 715},                              // 720: word "fire"
+			{2, 716},                              // 721: word "enable"
+			{2, 717},                              // 722: word "open"
+			{2, 718},                              // 723: word "hit"
+			{2, 719},                              // 724: word "shutting"
+			{2, 720},                              // 725: word "shutdown"
+			{2, 721},                              // 726: word "shutoff"
+			{2, 722},                              // 727: word "turnoff"
+			{2, 723},                              // 728: word "switchoff"
+			{2, 724},                              // 729: word "kill"
+			{2, 725},                              // 730: word "close"
+			{2, 726},                              // 731: word "deactivate"
+			{2, 727},                              // 732: word "disable"
+			{2, 728},                              // 733: word "disconnect"
+			{2, 729},                              // 734: word "blackout"
+			{2, 730},                              // 735: word "extinguish"
+			{2, 731},                              // 736: word "douse"
+			{2, 732},                              // 737: word "remove"
+			{2, 733},                              // 738: word "rid"
+			{2, 734},                              // 739: word "stop"
+			{2, 735},                              // 740: word "end"
+			{2, 736},                              // 741: word "dim"
+			{2, 737},                              // 742: word "darken"
+			{2, 738},                              // 743: word "dimming"
+			{2, 739},                              // 744: word "dial"
+			{2, 740},                              // 745: word "ease"
+			{2, 741},                              // 746: word "lower"
+			{2, 742},                              // 747: word "pull"
+			{2, 743},                              // 748: word "push"
+			{2, 744},                              // 749: word "ramp"
+			{2, 745},                              // 750: word "scale"
+			{2, 746},                              // 751: word "slow"
+			{2, 747},                              // 752: word "move"
+			{2, 748},                              // 753: word "soften"
+			{2, 749},                              // 754: word "lessen"
+			{2, 750},                              // 755: word "diminish"
+			{2, 751},                              // 756: word "minimize"
+			{2, 752},                              // 757: word "minimise"
+			{2, 753},                              // 758: word "fade"
+			{2, 754},                              // 759: word "drop"
+			{2, 755},                              // 760: word "lowering"
+			{2, 756},                              // 761: word "reducing"
+			{2, 757},                              // 762: word "decreasing"
+			{2, 758},                              // 763: word "weaken"
+			{2, 759},                              // 764: word "subdue"
+			{2, 760},                              // 765: word "dampen"
+			{2, 761},                              // 766: word "deaden"
+			{2, 762},                              // 767: word "mute"
+			{2, 763},                              // 768: word "quiet"
+			{2, 764},                              // 769: word "attenuate"
+			{2, 765},                              // 770: word "tame"
+			{2, 766},                              // 771: word "temper"
+			{2, 767},                              // 772: word "limit"
+			{2, 768},                              // 773: word "downgrade"
+			{2, 769},                              // 774: word "softening"
+			{2, 770},                              // 775: word "darkening"
+			{2, 771},                              // 776: word "brighten"
+			{2, 772},                              // 777: word "illuminate"
+			{2, 773},                              // 778: word "enlighten"
+			{2, 774},                              // 779: word "crank"
+			{2, 775},                              // 780: word "pump"
+			{2, 776},                              // 781: word "bump"
+			{2, 777},                              // 782: word "amp"
+			{2, 778},                              // 783: word "kick"
+			{2, 779},                              // 784: word "jack"
+			{2, 780},                              // 785: word "raise"
+			{2, 781},                              // 786: word "boost"
+			{2, 782},                              // 787: word "intensify"
+			{2, 783},                              // 788: word "enhance"
+			{2, 784},                              // 789: word "amplify"
+			{2, 785},                              // 790: word "improve"
+			{2, 786},                              // 791: word "heighten"
+			{2, 787},                              // 792: word "maximize"
+			{2, 788},                              // 793: word "maximise"
+			{2, 789},                              // 794: word "max"
+			{2, 790},                              // 795: word "higher"
+			{2, 791},                              // 796: word "increasing"
+			{2, 792},                              // 797: word "raising"
+			{2, 793},                              // 798: word "brightening"
+			{2, 794},                              // 799: word "strengthen"
+			{2, 795},                              // 800: word "elevate"
+			{2, 796},                              // 801: word "augment"
+			{2, 797},                              // 802: word "magnify"
+			{2, 798},                              // 803: word "escalate"
+			{2, 799},                              // 804: word "boosting"
+			{2, 800},                              // 805: word "dimmed"
+			{2, 801},                              // 806: word "intense"
+			{2, 802},                              // 807: word "darkened"
+			{2, 803},                              // 808: word "brightened"
+			{2, 804},                              // 809: word "weaker"
+			{2, 805},                              // 810: word "lowered"
+			{2, 806},                              // 811: word "reduced"
+			{2, 807},                              // 812: word "decreased"
+			{2, 808},                              // 813: word "stronger"
+			{2, 809},                              // 814: word "raised"
+			{2, 810},                              // 815: word "increased"
+			{2, 811},                              // 816: word "now"
+			{2, 812},                              // 817: word "usual"
+			{2, 813},                              // 818: word "minimum"
+			{2, 814},                              // 819: word "lesser"
+			{2, 815},                              // 820: word "maximum"
+			{2, 816},                              // 821: word "extra"
+			{2, 817},                              // 822: word "lowest"
+			{2, 818},                              // 823: word "dimmest"
+			{2, 819},                              // 824: word "highest"
+			{2, 820},                              // 825: word "brightest"
+			{2, 821},                              // 826: word "you"
+			{2, 822},                              // 827: word "they"
+			{2, 823},                              // 828: word "slightly"
+			{2, 824},                              // 829: word "somewhat"
+			{2, 825},                              // 830: word "even"
+			{2, 826},                              // 831: word "further"
+			{2, 827},                              // 832: word "tiny"
+			{2, 828},                              // 833: word "wee"
+			{2, 829},                              // 834: word "touch"
+			{2, 830},                              // 835: word "tad"
+			{2, 831},                              // 836: word "lot"
+			{2, 832},                              // 837: word "notches"
+			{2, 833},                              // 838: word "quite"
+			{2, 834},                              // 839: word "far"
+			{2, 835},                              // 840: word "getting"
+			{2, 836},                              // 841: word "rather"
+			{2, 837},                              // 842: word "awfully"
+			{2, 838},                              // 843: word "terribly"
+			{2, 839},                              // 844: word "incredibly"
+			{2, 840},                              // 845: word "fairly"
+			{2, 841},                              // 846: word "kinda"
+			{2, 842},                              // 847: word "kind"
+			{2, 843},                              // 848: word "very"
+			{2, 844},                              // 849: word "extremely"
+			{2, 845},                              // 850: word "super"
+			{2, 846},                              // 851: word "wait"
+			{2, 847},                              // 852: word "mean"
+			{2, 848},                              // 853: word "meant"
+			{2, 849},                              // 854: word "sorry"
+			{2, 850},                              // 855: word "scratch"
+			{2, 851},                              // 856: word "shuffle"
+			{2, 852},                              // 857: word "cycle"
+			{2, 853},                              // 858: word "through"
+			{2, 854},                              // 859: word "rotate"
+			{2, 855},                              // 860: word "randomize"
+			{2, 856},                              // 861: word "randomise"
+			{2, 857},                              // 862: word "mix"
+			{2, 858},                              // 863: word "alternate"
+			{2, 859},                              // 864: word "reset"
+			{2, 860},                              // 865: word "edit"
+			{2, 861},                              // 866: word "customize"
+			{2, 862},                              // 867: word "customise"
+			{2, 863},                              // 868: word "everything"
+			{2, 864},                              // 869: word "fill"
+			{2, 865},                              // 870: word "bathe"
+			{2, 866},                              // 871: word "shed"
+			{2, 867},                              // 872: word "watching"
+			{2, 868},                              // 873: word "friendly"
+			{2, 869},                              // 874: word "suitable"
+			{2, 870},                              // 875: word "good"
+			{2, 871},                              // 876: word "ready"
+			{2, 872},                              // 877: word "perfect"
+			{2, 873},                              // 878: word "ones"
+			{2, 874},                              // 879: word "ambiance"
+			{2, 875},                              // 880: word "ambience"
+			{2, 876},                              // 881: word "atmosphere"
+			{2, 877},                              // 882: word "altered"
+			{2, 878},                              // 883: word "darkness"
+			{2, 879},                              // 884: word "harsh"
+			{2, 880},                              // 885: word "strong"
+			{2, 881},                              // 886: word "glaring"
+			{2, 882},                              // 887: word "blinding"
+			{2, 883},                              // 888: word "visible"
+			{2, 884},                              // 889: word "luminous"
+			{2, 885},                              // 890: word "lit"
+			{2, 886},                              // 891: word "illuminated"
+			{2, 887},                              // 892: word "brilliant"
+			{2, 888},                              // 893: word "gloomy"
+			{2, 889},                              // 894: word "subdued"
+			{2, 890},                              // 895: word "muted"
+			{2, 891},                              // 896: word "type"
+			{2, 892},                              // 897: word "sort"
+			{2, 893},                              // 898: word "effect"
+			{2, 894},                              // 899: word "overall"
+			{2, 895},                              // 900: word "emit"
+			{2, 896},                              // 901: word "appear"
+			{2, 897},                              // 902: word "anymore"
+			{2, 898},                              // 903: word "total"
+			{2, 899},                              // 904: word "complete"
+			{2, 900},                              // 905: word "pitch"
+			{2, 901},                              // 906: word "sleep"
+			{2, 902},                              // 907: word "don't"
+			{2, 903},                              // 908: word "what"
+			{2, 904},                              // 909: word "additional"
+			{2, 905},                              // 910: word "wake"
+			{2, 906},                              // 911: word "restore"
+			{2, 907},                              // 912: word "glare"
+			{2, 908},                              // 913: word "throw"
+			{2, 909},                              // 914: word "spread"
+			{2, 910},                              // 915: word "cast"
+			{2, 911},                              // 916: word "allow"
+			{2, 912},                              // 917: word "produce"
+			{2, 913},                              // 918: word "supply"
+			{2, 914},                              // 919: word "generate"
+			{2, 915},                              // 920: word "ensure"
+			{2, 916},                              // 921: word "come"
+			{2, 917},                              // 922: word "nighttime"
+			{2, 918},                              // 923: word "then"
+			{2, 919},                              // 924: word "temperature"
+			{2, 920},                              // 925: word "according"
+			{2, 921},                              // 926: word "match"
+			{2, 922},                              // 927: word "suit"
+			{2, 923},                              // 928: word "based"
+			{2, 924},                              // 929: word "excuse"
+			{2, 925},                              // 930: word "listen"
+			{2, 926},                              // 931: word "quick"
+			{2, 927},                              // 932: word "maybe"
+			{2, 928},                              // 933: word "perhaps"
+			{2, 929},                              // 934: word "shall"
+			{2, 930},                              // 935: word "proceed"
+			{2, 931},                              // 936: word "appreciate"
+			{2, 932},                              // 937: word "if"
+			{2, 933},                              // 938: word "mind"
+			{2, 934},                              // 939: word "able"
+			{2, 935},                              // 940: word "enough"
+			{2, 936},                              // 941: word "favour"
+			{2, 937},                              // 942: word "favor"
+			{2, 938},                              // 943: word "wonder"
+			{2, 939},                              // 944: word "was"
+			{2, 940},                              // 945: word "wondering"
+			{2, 941},                              // 946: word "request"
+			{2, 942},                              // 947: word "command"
+			{2, 943},                              // 948: word "order"
+			{2, 944},                              // 949: word "ask"
+			{2, 945},                              // 950: word "arrange"
+			{2, 946},                              // 951: word "arrangements"
+			{2, 947},                              // 952: word "free"
+			{2, 948},                              // 953: word "it'd"
+			{2, 949},                              // 954: word "will"
+			{2, 950},                              // 955: word "ok"
+			{2, 951},                              // 956: word "okay"
+			{2, 952},                              // 957: word "alright"
+			{2, 953},                              // 958: word "dear"
+			{2, 954},                              // 959: word "why"
+			{2, 955},                              // 960: word "control"
+			{2, 956},                              // 961: word "access"
+			{2, 957},                              // 962: word "connect"
+			{2, 958},                              // 963: word "great"
+			{2, 959},                              // 964: word "helpful"
+			{2, 960},                              // 965: word "lovely"
+			{2, 961},                              // 966: word "hate"
+			{2, 962},                              // 967: word "bored"
+			{2, 963},                              // 968: word "tired"
+			{2, 964},                              // 969: word "sick"
+			{2, 965},                              // 970: word "poor"
+			{2, 966},                              // 971: word "bad"
+			{2, 967},                              // 972: word "boring"
+			{2, 968},                              // 973: word "ugly"
+			{2, 969},                              // 974: word "awful"
+			{2, 970},                              // 975: word "surprise"
+			{2, 971},                              // 976: word "manage"
+			{2, 972},                              // 977: word "thanks"
+			{2, 973},                              // 978: word "thank"
+			{2, 974},                              // 979: word "goodnight"
+			{2, 975},                              // 980: word "instead"
+			{2, 976},                              // 981: word "fast"
+			{2, 977},                              // 982: word "once"
+			{2, 978},                              // 983: word "while"
+			{2, 979},                              // 984: word "already"
+			{980},                                 // 985: "?"
+			{2, 981},                              // 986: word "alexa"
+			{2, 982},                              // 987: word "siri"
+			{2, 983},                              // 988: word "google"
+			{2, 984},                              // 989: word "olly"
+			{2, 985},                              // 990: word "ollie"
+			{2, 986},                              // 991: word "oly"
+			{2, 987},                              // 992: word "ally"
+			{2, 988},                              // 993: word "cortana"
+			{2, 989},                              // 994: word "echo"
+			{2, 990},                              // 995: word "jarvis"
+			{2, 991},                              // 996: word "assistant"
+			{2, 992},                              // 997: word "pda"
+			{2, 993},                              // 998: word "robot"
+			{2, 994},                              // 999: word "buddy"
+			{2, 995},                              // 1000: word "mate"
+			{2, 996},                              // 1001: word "can't"
+			{2, 997},                              // 1002: word "cannot"
+			{2, 998},                              // 1003: word "barely"
+			{2, 999},                              // 1004: word "hardly"
+			{2, 1000},                             // 1005: word "hard"
+			{2, 1001},                             // 1006: word "difficult"
+			{2, 1002},                             // 1007: word "going"
+			{2, 1003},                             // 1008: word "trying"
+			{2, 1004},                             // 1009: word "bedtime"
+			{2, 1005},                             // 1010: word "late"
+			{2, 1006},                             // 1011: word "daytime"
+			{2, 1007},                             // 1012: word "headache"
+			{2, 1008},                             // 1013: word "eyes"
+			{2, 1009},                             // 1014: word "hurt"
+			{2, 1010},                             // 1015: word "hurting"
+			{2, 1011},                             // 1016: word "sore"
+			{2, 1012},                             // 1017: word "hurts"
+			{2, 1013},                             // 1018: word "they're"
+			{2, 1014},                             // 1019: word "that's"
+			{2, 1015},                             // 1020: word "there's"
+			{2, 1016},                             // 1021: word "seems"
+			{2, 1017},                             // 1022: word "looks"
+			{2, 1018},                             // 1023: word "feels"
+			{2, 1019},                             // 1024: word "i'm"
+			{2, 1020},                             // 1025: word "we're"
+			{2, 1021},                             // 1026: word "because"
+			{2, 1022},                             // 1027: word "since"
+			{2, 1023},                             // 1028: word "film"
+			{2, 1024},                             // 1029: word "sleeping"
+			{2, 1025},                             // 1030: word "nap"
+			{2, 1026},                             // 1031: word "studying"
+			{2, 1027},                             // 1032: word "cooking"
+			{2, 1028},                             // 1033: word "anything"
+			{2, 1029},                             // 1034: word "properly"
+			{2, 1030},                             // 1035: word "read"
+			{2, 1031},                             // 1036: word "book"
+			{2, 1032},                             // 1037: word "watch"
+			{2, 1033},                             // 1038: word "rest"
+			{2, 1034},                             // 1039: word "cook"
+			{2, 1035},                             // 1040: word "eat"
+			{2, 1036},                             // 1041: word "save"
+			{2, 1037},                             // 1042: word "energy"
+			{2, 1038},                             // 1043: word "electricity"
+			{2, 1039},                             // 1044: word "leaving"
+			{2, 1040},                             // 1045: word "heading"
+			{2, 1041},                             // 1046: word "done"
+			{2, 1042},                             // 1047: word "sleepy"
+			{2, 1043},                             // 1048: word "awake"
+			{2, 1044},                             // 1049: word "working"
+			{2, 1045},                             // 1050: word "television"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
 			{174, 162},   // 0: "%"
-			{22, 260},    // 1: "00"
-			{41, 288},    // 2: "02"
-			{273, 262},   // 3: "12"
-			{299, 289},   // 4: "29"
-			{300, 290},   // 5: "30"
-			{301, 291},   // 6: "31"
-			{271, 259},   // 7: ":"
-			{984, 976},   // 8: "?"
+			{22, 270},    // 1: "00"
+			{41, 298},    // 2: "02"
+			{283, 272},   // 3: "12"
+			{309, 299},   // 4: "29"
+			{310, 300},   // 5: "30"
+			{311, 301},   // 6: "31"
+			{281, 269},   // 7: ":"
+			{993, 985},   // 8: "?"
 			{5, 41},      // 9: "a"
-			{938, 930},   // 10: "able"
+			{947, 939},   // 10: "able"
 			{166, 154},   // 11: "about"
-			{459, 450},   // 12: "above"
-			{960, 952},   // 13: "access"
-			{924, 916},   // 14: "according"
-			{456, 447},   // 15: "across"
-			{712, 704},   // 16: "activate"
-			{694, 686},   // 17: "add"
-			{908, 900},   // 18: "additional"
+			{468, 459},   // 12: "above"
+			{969, 961},   // 13: "access"
+			{933, 925},   // 14: "according"
+			{465, 456},   // 15: "across"
+			{721, 713},   // 16: "activate"
+			{703, 695},   // 17: "add"
+			{917, 909},   // 18: "additional"
 			{80, 68},     // 19: "adjust"
-			{681, 673},   // 20: "adjusted"
+			{690, 682},   // 20: "adjusted"
 			{180, 168},   // 21: "after"
-			{268, 256},   // 22: "afternoon"
+			{278, 266},   // 22: "afternoon"
 			{46, 33},     // 23: "again"
-			{985, 977},   // 24: "alexa"
+			{994, 986},   // 24: "alexa"
 			{127, 115},   // 25: "all"
-			{915, 907},   // 26: "allow"
-			{991, 983},   // 27: "ally"
-			{983, 975},   // 28: "already"
-			{956, 948},   // 29: "alright"
-			{701, 693},   // 30: "alter"
-			{881, 873},   // 31: "altered"
-			{862, 854},   // 32: "alternate"
-			{282, 271},   // 33: "am"
-			{596, 588},   // 34: "amber"
-			{878, 870},   // 35: "ambiance"
-			{879, 871},   // 36: "ambience"
-			{630, 622},   // 37: "ambient"
+			{924, 916},   // 26: "allow"
+			{1000, 992},  // 27: "ally"
+			{992, 984},   // 28: "already"
+			{965, 957},   // 29: "alright"
+			{710, 702},   // 30: "alter"
+			{890, 882},   // 31: "altered"
+			{871, 863},   // 32: "alternate"
+			{292, 281},   // 33: "am"
+			{605, 597},   // 34: "amber"
+			{887, 879},   // 35: "ambiance"
+			{888, 880},   // 36: "ambience"
+			{639, 631},   // 37: "ambient"
 			{132, 120},   // 38: "amount"
-			{781, 773},   // 39: "amp"
-			{788, 780},   // 40: "amplify"
+			{790, 782},   // 39: "amp"
+			{797, 789},   // 40: "amplify"
 			{88, 76},     // 41: "an"
 			{118, 106},   // 42: "and"
 			{149, 137},   // 43: "another"
 			{58, 46},     // 44: "any"
-			{901, 893},   // 45: "anymore"
-			{1032, 1024}, // 46: "anything"
-			{517, 509},   // 47: "apartment"
-			{900, 892},   // 48: "appear"
-			{715, 707},   // 49: "apply"
-			{935, 927},   // 50: "appreciate"
-			{320, 310},   // 51: "apr"
-			{319, 309},   // 52: "april"
-			{618, 610},   // 53: "aqua"
-			{452, 443},   // 54: "are"
-			{387, 378},   // 55: "area"
+			{910, 902},   // 45: "anymore"
+			{1041, 1033}, // 46: "anything"
+			{526, 518},   // 47: "apartment"
+			{909, 901},   // 48: "appear"
+			{724, 716},   // 49: "apply"
+			{944, 936},   // 50: "appreciate"
+			{330, 320},   // 51: "apr"
+			{329, 319},   // 52: "april"
+			{627, 619},   // 53: "aqua"
+			{461, 452},   // 54: "are"
+			{396, 387},   // 55: "area"
 			{178, 166},   // 56: "around"
-			{949, 941},   // 57: "arrange"
-			{950, 942},   // 58: "arrangements"
+			{958, 950},   // 57: "arrange"
+			{959, 951},   // 58: "arrangements"
 			{70, 58},     // 59: "as"
-			{948, 940},   // 60: "ask"
-			{995, 987},   // 61: "assistant"
+			{957, 949},   // 60: "ask"
+			{1004, 996},  // 61: "assistant"
 			{100, 88},    // 62: "at"
-			{880, 872},   // 63: "atmosphere"
-			{768, 760},   // 64: "attenuate"
-			{498, 489},   // 65: "attic"
-			{336, 326},   // 66: "aug"
-			{800, 792},   // 67: "augment"
-			{335, 325},   // 68: "august"
-			{446, 437},   // 69: "available"
-			{1047, 1039}, // 70: "awake"
-			{973, 965},   // 71: "awful"
-			{841, 833},   // 72: "awfully"
-			{439, 430},   // 73: "baby"
+			{889, 881},   // 63: "atmosphere"
+			{777, 769},   // 64: "attenuate"
+			{507, 498},   // 65: "attic"
+			{346, 336},   // 66: "aug"
+			{809, 801},   // 67: "augment"
+			{345, 335},   // 68: "august"
+			{455, 446},   // 69: "available"
+			{1056, 1048}, // 70: "awake"
+			{982, 974},   // 71: "awful"
+			{850, 842},   // 72: "awfully"
+			{448, 439},   // 73: "baby"
 			{99, 87},     // 74: "back"
-			{489, 480},   // 75: "backyard"
-			{970, 962},   // 76: "bad"
-			{503, 494},   // 77: "balcony"
-			{1002, 994},  // 78: "barely"
-			{927, 919},   // 79: "based"
-			{496, 487},   // 80: "basement"
-			{475, 466},   // 81: "bath"
-			{869, 861},   // 82: "bathe"
-			{473, 464},   // 83: "bathroom"
-			{474, 465},   // 84: "bathrooms"
+			{498, 489},   // 75: "backyard"
+			{979, 971},   // 76: "bad"
+			{512, 503},   // 77: "balcony"
+			{1011, 1003}, // 78: "barely"
+			{936, 928},   // 79: "based"
+			{505, 496},   // 80: "basement"
+			{484, 475},   // 81: "bath"
+			{878, 870},   // 82: "bathe"
+			{482, 473},   // 83: "bathroom"
+			{483, 474},   // 84: "bathrooms"
 			{50, 37},     // 85: "be"
-			{1025, 1017}, // 86: "because"
-			{666, 658},   // 87: "become"
-			{422, 413},   // 88: "bed"
-			{471, 462},   // 89: "bedroom"
-			{472, 463},   // 90: "bedrooms"
-			{421, 412},   // 91: "bedside"
-			{1008, 1000}, // 92: "bedtime"
-			{295, 284},   // 93: "before"
-			{460, 451},   // 94: "behind"
-			{620, 612},   // 95: "beige"
-			{458, 449},   // 96: "beside"
-			{552, 544},   // 97: "better"
-			{191, 179},   // 98: "billion"
-			{238, 226},   // 99: "billionth"
+			{1034, 1026}, // 86: "because"
+			{675, 667},   // 87: "become"
+			{431, 422},   // 88: "bed"
+			{480, 471},   // 89: "bedroom"
+			{481, 472},   // 90: "bedrooms"
+			{430, 421},   // 91: "bedside"
+			{1017, 1009}, // 92: "bedtime"
+			{305, 294},   // 93: "before"
+			{469, 460},   // 94: "behind"
+			{629, 621},   // 95: "beige"
+			{467, 458},   // 96: "beside"
+			{561, 553},   // 97: "better"
+			{192, 180},   // 98: "billion"
+			{249, 237},   // 99: "billionth"
 			{153, 141},   // 100: "bit"
-			{604, 596},   // 101: "black"
-			{733, 725},   // 102: "blackout"
-			{886, 878},   // 103: "blinding"
-			{587, 579},   // 104: "blue"
-			{606, 598},   // 105: "bluish"
-			{1035, 1027}, // 106: "book"
-			{785, 777},   // 107: "boost"
-			{803, 795},   // 108: "boosting"
-			{966, 958},   // 109: "bored"
-			{971, 963},   // 110: "boring"
-			{128, 116},   // 111: "both"
-			{72, 60},     // 112: "bright"
-			{775, 767},   // 113: "brighten"
-			{807, 799},   // 114: "brightened"
-			{797, 789},   // 115: "brightening"
-			{548, 540},   // 116: "brighter"
-			{824, 816},   // 117: "brightest"
-			{140, 128},   // 118: "brightness"
-			{530, 522},   // 119: "brilliance"
-			{891, 883},   // 120: "brilliant"
-			{661, 653},   // 121: "bring"
-			{679, 671},   // 122: "brought"
-			{601, 593},   // 123: "brown"
-			{998, 990},   // 124: "buddy"
-			{415, 406},   // 125: "bulb"
-			{416, 407},   // 126: "bulbs"
-			{780, 772},   // 127: "bump"
-			{154, 142},   // 128: "by"
-			{629, 621},   // 129: "calm"
-			{637, 629},   // 130: "calming"
-			{96, 84},     // 131: "can"
-			{1001, 993},  // 132: "cannot"
-			{1615, 992},  // 133: "cant"
-			{914, 906},   // 134: "cast"
-			{423, 414},   // 135: "ceiling"
-			{497, 488},   // 136: "cellar"
-			{173, 161},   // 137: "cent"
-			{397, 388},   // 138: "chandelier"
-			{105, 93},    // 139: "change"
-			{676, 668},   // 140: "changed"
-			{700, 692},   // 141: "changing"
-			{649, 641},   // 142: "cheerful"
-			{717, 709},   // 143: "choose"
-			{431, 422},   // 144: "christmas"
-			{639, 631},   // 145: "cinema"
-			{729, 721},   // 146: "close"
-			{505, 496},   // 147: "closet"
-			{561, 553},   // 148: "cold"
-			{562, 554},   // 149: "colder"
-			{532, 524},   // 150: "color"
-			{542, 534},   // 151: "colored"
-			{567, 559},   // 152: "colorful"
-			{534, 526},   // 153: "colors"
-			{531, 523},   // 154: "colour"
-			{541, 533},   // 155: "coloured"
-			{566, 558},   // 156: "colourful"
-			{533, 525},   // 157: "colours"
-			{920, 912},   // 158: "come"
-			{651, 643},   // 159: "comfortable"
-			{946, 938},   // 160: "command"
-			{903, 895},   // 161: "complete"
-			{516, 507},   // 162: "computer"
-			{640, 632},   // 163: "concentrate"
-			{961, 953},   // 164: "connect"
-			{959, 951},   // 165: "control"
-			{705, 697},   // 166: "convert"
-			{1038, 1030}, // 167: "cook"
-			{1031, 1023}, // 168: "cooking"
-			{559, 551},   // 169: "cool"
-			{560, 552},   // 170: "cooler"
-			{615, 607},   // 171: "coral"
-			{430, 421},   // 172: "corner"
-			{481, 472},   // 173: "corridor"
-			{992, 984},   // 174: "cortana"
-			{627, 619},   // 175: "cosy"
-			{95, 83},     // 176: "could"
-			{126, 114},   // 177: "couple"
-			{628, 620},   // 178: "cozy"
-			{778, 770},   // 179: "crank"
-			{621, 613},   // 180: "cream"
-			{714, 706},   // 181: "create"
-			{611, 603},   // 182: "crimson"
-			{193, 181},   // 183: "crore"
-			{131, 119},   // 184: "current"
-			{866, 858},   // 185: "customise"
-			{865, 857},   // 186: "customize"
-			{60, 48},     // 187: "cut"
-			{592, 584},   // 188: "cyan"
-			{856, 848},   // 189: "cycle"
-			{360, 350},   // 190: "d"
-			{764, 756},   // 191: "dampen"
-			{93, 81},     // 192: "dark"
-			{741, 733},   // 193: "darken"
-			{806, 798},   // 194: "darkened"
-			{774, 766},   // 195: "darkening"
-			{545, 537},   // 196: "darker"
-			{882, 874},   // 197: "darkness"
-			{524, 516},   // 198: "dawn"
-			{278, 267},   // 199: "day"
-			{563, 555},   // 200: "daylight"
-			{361, 351},   // 201: "days"
-			{1010, 1002}, // 202: "daytime"
-			{730, 722},   // 203: "deactivate"
-			{765, 757},   // 204: "deaden"
-			{957, 949},   // 205: "dear"
-			{340, 330},   // 206: "dec"
-			{339, 329},   // 207: "december"
-			{502, 493},   // 208: "deck"
-			{107, 95},    // 209: "decrease"
-			{811, 803},   // 210: "decreased"
-			{761, 753},   // 211: "decreasing"
-			{571, 563},   // 212: "deep"
-			{634, 626},   // 213: "default"
-			{509, 500},   // 214: "den"
-			{419, 410},   // 215: "desk"
-			{743, 735},   // 216: "dial"
-			{139, 127},   // 217: "different"
-			{1005, 997},  // 218: "difficult"
-			{740, 732},   // 219: "dim"
-			{754, 746},   // 220: "diminish"
-			{804, 796},   // 221: "dimmed"
-			{549, 541},   // 222: "dimmer"
-			{822, 814},   // 223: "dimmest"
-			{742, 734},   // 224: "dimming"
-			{482, 473},   // 225: "dining"
-			{437, 428},   // 226: "dinner"
-			{731, 723},   // 227: "disable"
-			{432, 423},   // 228: "disco"
-			{732, 724},   // 229: "disconnect"
-			{697, 689},   // 230: "do"
-			{1045, 1037}, // 231: "done"
-			{1616, 898},  // 232: "dont"
-			{377, 367},   // 233: "door"
-			{735, 727},   // 234: "douse"
-			{64, 52},     // 235: "down"
-			{772, 764},   // 236: "downgrade"
-			{404, 395},   // 237: "downlights"
-			{514, 505},   // 238: "downstairs"
-			{196, 184},   // 239: "dozen"
-			{197, 185},   // 240: "dozens"
-			{469, 460},   // 241: "drawing"
-			{504, 495},   // 242: "driveway"
-			{758, 750},   // 243: "drop"
-			{577, 569},   // 244: "dull"
-			{179, 167},   // 245: "during"
-			{523, 515},   // 246: "dusk"
-			{119, 107},   // 247: "each"
-			{744, 736},   // 248: "ease"
-			{1039, 1031}, // 249: "eat"
-			{993, 985},   // 250: "echo"
-			{864, 856},   // 251: "edit"
-			{897, 889},   // 252: "effect"
-			{218, 206},   // 253: "eight"
-			{228, 216},   // 254: "eighteen"
-			{252, 240},   // 255: "eighteenth"
-			{261, 249},   // 256: "eighth"
-			{245, 233},   // 257: "eightieth"
-			{236, 224},   // 258: "eighty"
-			{445, 436},   // 259: "electric"
-			{1042, 1034}, // 260: "electricity"
-			{799, 791},   // 261: "elevate"
-			{221, 209},   // 262: "eleven"
-			{247, 235},   // 263: "eleventh"
-			{138, 126},   // 264: "else"
-			{899, 891},   // 265: "emit"
-			{720, 712},   // 266: "enable"
-			{739, 731},   // 267: "end"
-			{641, 633},   // 268: "energize"
-			{1041, 1033}, // 269: "energy"
-			{787, 779},   // 270: "enhance"
-			{777, 769},   // 271: "enlighten"
-			{939, 931},   // 272: "enough"
-			{919, 911},   // 273: "ensure"
-			{391, 382},   // 274: "entire"
-			{802, 794},   // 275: "escalate"
-			{829, 821},   // 276: "even"
-			{289, 278},   // 277: "evening"
-			{120, 108},   // 278: "every"
-			{867, 859},   // 279: "everything"
-			{462, 453},   // 280: "everywhere"
-			{928, 920},   // 281: "excuse"
-			{447, 438},   // 282: "existing"
-			{486, 477},   // 283: "exterior"
-			{734, 726},   // 284: "extinguish"
-			{820, 812},   // 285: "extra"
-			{848, 840},   // 286: "extremely"
-			{1012, 1004}, // 287: "eyes"
-			{757, 749},   // 288: "fade"
-			{578, 570},   // 289: "faint"
-			{844, 836},   // 290: "fairly"
-			{436, 427},   // 291: "fairy"
-			{467, 458},   // 292: "family"
-			{691, 683},   // 293: "fancy"
-			{838, 830},   // 294: "far"
-			{980, 972},   // 295: "fast"
-			{941, 933},   // 296: "favor"
-			{556, 548},   // 297: "favorite"
-			{940, 932},   // 298: "favour"
-			{555, 547},   // 299: "favourite"
-			{318, 308},   // 300: "feb"
-			{317, 307},   // 301: "february"
-			{689, 681},   // 302: "feel"
-			{1022, 1014}, // 303: "feels"
-			{638, 630},   // 304: "festive"
-			{125, 113},   // 305: "few"
-			{225, 213},   // 306: "fifteen"
-			{250, 238},   // 307: "fifteenth"
-			{258, 246},   // 308: "fifth"
-			{242, 230},   // 309: "fiftieth"
-			{233, 221},   // 310: "fifty"
-			{868, 860},   // 311: "fill"
-			{1027, 1019}, // 312: "film"
-			{719, 711},   // 313: "fire"
-			{254, 242},   // 314: "first"
-			{215, 203},   // 315: "five"
-			{408, 399},   // 316: "fixture"
-			{409, 400},   // 317: "fixtures"
-			{518, 510},   // 318: "flat"
-			{656, 648},   // 319: "flick"
-			{655, 647},   // 320: "flip"
-			{434, 425},   // 321: "flood"
-			{405, 396},   // 322: "floodlight"
-			{406, 397},   // 323: "floodlights"
-			{376, 366},   // 324: "floor"
-			{564, 556},   // 325: "fluorescent"
-			{117, 105},   // 326: "for"
-			{241, 229},   // 327: "fortieth"
-			{366, 356},   // 328: "fortnight"
-			{367, 357},   // 329: "fortnights"
-			{232, 220},   // 330: "forty"
-			{214, 202},   // 331: "four"
-			{224, 212},   // 332: "fourteen"
-			{249, 237},   // 333: "fourteenth"
-			{257, 245},   // 334: "fourth"
-			{951, 943},   // 335: "free"
-			{314, 304},   // 336: "fri"
-			{313, 303},   // 337: "friday"
-			{872, 864},   // 338: "friendly"
-			{135, 123},   // 339: "from"
-			{468, 459},   // 340: "front"
-			{342, 332},   // 341: "full"
-			{830, 822},   // 342: "further"
-			{495, 486},   // 343: "garage"
-			{487, 478},   // 344: "garden"
-			{918, 910},   // 345: "generate"
-			{646, 638},   // 346: "gentle"
-			{92, 80},     // 347: "get"
-			{839, 831},   // 348: "getting"
-			{54, 42},     // 349: "give"
-			{911, 903},   // 350: "glare"
-			{885, 877},   // 351: "glaring"
-			{892, 884},   // 352: "gloomy"
-			{134, 122},   // 353: "glow"
-			{665, 657},   // 354: "go"
-			{1006, 998},  // 355: "going"
-			{597, 589},   // 356: "gold"
-			{598, 590},   // 357: "golden"
-			{874, 866},   // 358: "good"
-			{978, 970},   // 359: "goodnight"
-			{987, 979},   // 360: "google"
-			{603, 595},   // 361: "gray"
-			{962, 954},   // 362: "great"
-			{586, 578},   // 363: "green"
-			{607, 599},   // 364: "greenish"
-			{602, 594},   // 365: "grey"
-			{375, 365},   // 366: "ground"
-			{494, 485},   // 367: "guest"
-			{272, 261},   // 368: "h"
-			{176, 164},   // 369: "half"
-			{177, 165},   // 370: "halfway"
-			{470, 461},   // 371: "hall"
-			{480, 471},   // 372: "hallway"
-			{1004, 996},  // 373: "hard"
-			{1003, 995},  // 374: "hardly"
-			{883, 875},   // 375: "harsh"
-			{672, 664},   // 376: "has"
-			{965, 957},   // 377: "hate"
-			{91, 79},     // 378: "have"
-			{433, 424},   // 379: "head"
-			{1011, 1003}, // 380: "headache"
-			{1044, 1036}, // 381: "heading"
-			{790, 782},   // 382: "heighten"
-			{963, 955},   // 383: "helpful"
-			{461, 452},   // 384: "here"
-			{116, 104},   // 385: "high"
-			{794, 786},   // 386: "higher"
-			{823, 815},   // 387: "highest"
-			{722, 714},   // 388: "hit"
-			{1, 508},     // 389: "home"
-			{574, 566},   // 390: "hot"
-			{356, 346},   // 391: "hour"
-			{281, 270},   // 392: "hours"
-			{386, 377},   // 393: "house"
-			{520, 512},   // 394: "household"
-			{699, 691},   // 395: "how"
-			{357, 347},   // 396: "hr"
-			{358, 348},   // 397: "hrs"
-			{441, 432},   // 398: "hue"
-			{146, 134},   // 399: "hued"
-			{535, 527},   // 400: "hues"
-			{175, 163},   // 401: "hundred"
-			{187, 175},   // 402: "hundreds"
-			{211, 199},   // 403: "hundredth"
-			{1013, 1005}, // 404: "hurt"
-			{1014, 1006}, // 405: "hurting"
-			{1016, 1008}, // 406: "hurts"
-			{44, 31},     // 407: "i"
-			{1617, 677},  // 408: "id"
-			{936, 928},   // 409: "if"
-			{776, 768},   // 410: "illuminate"
-			{890, 882},   // 411: "illuminated"
-			{414, 405},   // 412: "illumination"
-			{1618, 1015}, // 413: "im"
-			{789, 781},   // 414: "improve"
-			{94, 82},     // 415: "in"
-			{106, 94},    // 416: "increase"
-			{814, 806},   // 417: "increased"
-			{795, 787},   // 418: "increasing"
-			{843, 835},   // 419: "incredibly"
-			{599, 591},   // 420: "indigo"
-			{522, 514},   // 421: "indoor"
-			{453, 444},   // 422: "inside"
-			{382, 372},   // 423: "installed"
-			{979, 971},   // 424: "instead"
-			{805, 797},   // 425: "intense"
-			{786, 778},   // 426: "intensify"
-			{165, 153},   // 427: "intensity"
-			{521, 513},   // 428: "interior"
-			{652, 644},   // 429: "intimate"
-			{85, 73},     // 430: "into"
-			{114, 102},   // 431: "is"
-			{269, 257},   // 432: "ish"
-			{51, 38},     // 433: "it"
-			{1619, 944},  // 434: "itd"
-			{77, 65},     // 435: "its"
-			{622, 614},   // 436: "ivory"
-			{783, 775},   // 437: "jack"
-			{329, 319},   // 438: "jan"
-			{328, 318},   // 439: "january"
-			{994, 986},   // 440: "jarvis"
-			{334, 324},   // 441: "jul"
-			{333, 323},   // 442: "july"
-			{322, 312},   // 443: "jun"
-			{321, 311},   // 444: "june"
-			{662, 654},   // 445: "keep"
-			{680, 672},   // 446: "kept"
-			{782, 774},   // 447: "kick"
-			{728, 720},   // 448: "kill"
-			{846, 838},   // 449: "kind"
-			{845, 837},   // 450: "kinda"
-			{492, 483},   // 451: "kitchen"
-			{61, 49},     // 452: "knock"
-			{194, 182},   // 453: "lakh"
-			{393, 384},   // 454: "lamp"
-			{394, 385},   // 455: "lamps"
-			{512, 503},   // 456: "landing"
-			{398, 389},   // 457: "lantern"
-			{399, 390},   // 458: "lanterns"
-			{302, 292},   // 459: "last"
-			{1009, 1001}, // 460: "late"
-			{508, 499},   // 461: "laundry"
-			{600, 592},   // 462: "lavender"
-			{347, 337},   // 463: "least"
-			{1043, 1035}, // 464: "leaving"
-			{444, 435},   // 465: "led"
-			{402, 393},   // 466: "leds"
-			{383, 373},   // 467: "left"
-			{343, 333},   // 468: "less"
-			{753, 745},   // 469: "lessen"
-			{818, 810},   // 470: "lesser"
-			{48, 35},     // 471: "let"
-			{1620, 685},  // 472: "lets"
-			{101, 89},    // 473: "level"
-			{129, 117},   // 474: "levels"
-			{47, 34},     // 475: "light"
-			{417, 408},   // 476: "lightbulb"
-			{418, 409},   // 477: "lightbulbs"
-			{74, 62},     // 478: "lighten"
-			{546, 538},   // 479: "lighter"
-			{412, 403},   // 480: "lighting"
-			{407, 398},   // 481: "lightings"
-			{57, 45},     // 482: "lights"
-			{686, 678},   // 483: "like"
-			{616, 608},   // 484: "lilac"
-			{581, 573},   // 485: "lime"
-			{771, 763},   // 486: "limit"
-			{929, 921},   // 487: "listen"
-			{889, 881},   // 488: "lit"
-			{438, 429},   // 489: "little"
-			{648, 640},   // 490: "lively"
-			{463, 454},   // 491: "living"
-			{464, 455},   // 492: "livingroom"
-			{380, 370},   // 493: "located"
-			{344, 334},   // 494: "longer"
-			{142, 130},   // 495: "look"
-			{1021, 1013}, // 496: "looks"
-			{835, 827},   // 497: "lot"
-			{465, 456},   // 498: "lounge"
-			{688, 680},   // 499: "love"
-			{964, 956},   // 500: "lovely"
-			{115, 103},   // 501: "low"
-			{745, 737},   // 502: "lower"
-			{809, 801},   // 503: "lowered"
-			{759, 751},   // 504: "lowering"
-			{821, 813},   // 505: "lowest"
-			{528, 520},   // 506: "lumens"
-			{526, 518},   // 507: "luminance"
-			{527, 519},   // 508: "luminescence"
-			{525, 517},   // 509: "luminosity"
-			{888, 880},   // 510: "luminous"
-			{287, 276},   // 511: "lunch"
-			{286, 275},   // 512: "lunchtime"
-			{283, 272},   // 513: "m"
-			{677, 669},   // 514: "made"
-			{593, 585},   // 515: "magenta"
-			{801, 793},   // 516: "magnify"
-			{428, 419},   // 517: "main"
-			{67, 55},     // 518: "make"
-			{663, 655},   // 519: "making"
-			{975, 967},   // 520: "manage"
-			{331, 321},   // 521: "mar"
-			{330, 320},   // 522: "march"
-			{610, 602},   // 523: "maroon"
-			{493, 484},   // 524: "master"
-			{925, 917},   // 525: "match"
-			{999, 991},   // 526: "mate"
-			{617, 609},   // 527: "mauve"
-			{793, 785},   // 528: "max"
-			{792, 784},   // 529: "maximise"
-			{791, 783},   // 530: "maximize"
-			{819, 811},   // 531: "maximum"
-			{332, 322},   // 532: "may"
-			{931, 923},   // 533: "maybe"
-			{55, 43},     // 534: "me"
-			{851, 843},   // 535: "mean"
-			{852, 844},   // 536: "meant"
-			{164, 152},   // 537: "medium"
-			{645, 637},   // 538: "mellow"
-			{277, 266},   // 539: "mid"
-			{276, 265},   // 540: "midday"
-			{279, 268},   // 541: "midnight"
-			{579, 571},   // 542: "mild"
-			{192, 180},   // 543: "million"
-			{189, 177},   // 544: "millions"
-			{213, 201},   // 545: "millionth"
-			{354, 344},   // 546: "min"
-			{937, 929},   // 547: "mind"
-			{756, 748},   // 548: "minimise"
-			{755, 747},   // 549: "minimize"
-			{817, 809},   // 550: "minimum"
-			{355, 345},   // 551: "mins"
-			{181, 169},   // 552: "minus"
-			{352, 342},   // 553: "minute"
-			{353, 343},   // 554: "minutes"
-			{861, 853},   // 555: "mix"
-			{103, 91},    // 556: "mode"
-			{702, 694},   // 557: "modify"
-			{304, 294},   // 558: "mon"
-			{303, 293},   // 559: "monday"
-			{368, 358},   // 560: "month"
-			{369, 359},   // 561: "months"
-			{81, 69},     // 562: "mood"
-			{111, 99},    // 563: "more"
-			{290, 279},   // 564: "morning"
-			{348, 338},   // 565: "most"
-			{751, 743},   // 566: "move"
-			{631, 623},   // 567: "movie"
-			{162, 150},   // 568: "much"
-			{569, 561},   // 569: "multicolor"
-			{568, 560},   // 570: "multicolour"
-			{388, 379},   // 571: "music"
-			{669, 661},   // 572: "must"
-			{766, 758},   // 573: "mute"
-			{894, 886},   // 574: "muted"
-			{136, 124},   // 575: "my"
-			{1029, 1021}, // 576: "nap"
-			{632, 624},   // 577: "natural"
-			{186, 174},   // 578: "naught"
-			{576, 568},   // 579: "navy"
-			{265, 253},   // 580: "nd"
-			{457, 448},   // 581: "near"
-			{670, 662},   // 582: "need"
-			{671, 663},   // 583: "needs"
-			{182, 170},   // 584: "negative"
-			{573, 565},   // 585: "neon"
-			{653, 645},   // 586: "neutral"
-			{151, 139},   // 587: "new"
-			{155, 143},   // 588: "next"
-			{143, 131},   // 589: "nice"
-			{551, 543},   // 590: "nicer"
-			{148, 136},   // 591: "night"
-			{403, 394},   // 592: "nightlight"
-			{921, 913},   // 593: "nighttime"
-			{219, 207},   // 594: "nine"
-			{229, 217},   // 595: "nineteen"
-			{253, 241},   // 596: "nineteenth"
-			{263, 251},   // 597: "nineth"
-			{246, 234},   // 598: "ninetieth"
-			{237, 225},   // 599: "ninety"
-			{262, 250},   // 600: "ninth"
-			{110, 98},    // 601: "no"
-			{390, 381},   // 602: "non"
-			{274, 263},   // 603: "noon"
-			{275, 264},   // 604: "noonish"
-			{633, 625},   // 605: "normal"
-			{68, 56},     // 606: "not"
-			{157, 145},   // 607: "notch"
-			{836, 828},   // 608: "notches"
-			{185, 173},   // 609: "nought"
-			{327, 317},   // 610: "nov"
-			{326, 316},   // 611: "november"
-			{815, 807},   // 612: "now"
-			{167, 155},   // 613: "number"
-			{507, 498},   // 614: "nursery"
-			{280, 269},   // 615: "o"
-			{1621, 258},  // 616: "oclock"
-			{338, 328},   // 617: "oct"
-			{337, 327},   // 618: "october"
-			{123, 111},   // 619: "of"
-			{63, 51},     // 620: "off"
-			{490, 481},   // 621: "office"
-			{198, 186},   // 622: "oh"
-			{954, 946},   // 623: "ok"
-			{955, 947},   // 624: "okay"
-			{989, 981},   // 625: "ollie"
-			{988, 980},   // 626: "olly"
-			{990, 982},   // 627: "oly"
-			{75, 63},     // 628: "on"
-			{981, 973},   // 629: "once"
-			{124, 112},   // 630: "one"
-			{877, 869},   // 631: "ones"
-			{122, 110},   // 632: "only"
-			{721, 713},   // 633: "open"
-			{160, 148},   // 634: "or"
-			{584, 576},   // 635: "orange"
-			{947, 939},   // 636: "order"
-			{150, 138},   // 637: "other"
-			{673, 665},   // 638: "ought"
-			{392, 383},   // 639: "our"
-			{62, 50},     // 640: "out"
-			{484, 475},   // 641: "outdoor"
-			{485, 476},   // 642: "outdoors"
-			{130, 118},   // 643: "output"
-			{483, 474},   // 644: "outside"
-			{183, 171},   // 645: "over"
-			{898, 890},   // 646: "overall"
-			{424, 415},   // 647: "overhead"
-			{285, 274},   // 648: "p"
-			{709, 701},   // 649: "paint"
-			{572, 564},   // 650: "pale"
-			{506, 497},   // 651: "pantry"
-			{624, 616},   // 652: "party"
-			{292, 281},   // 653: "past"
-			{565, 557},   // 654: "pastel"
-			{500, 491},   // 655: "patio"
-			{996, 988},   // 656: "pda"
-			{650, 642},   // 657: "peaceful"
-			{614, 606},   // 658: "peach"
-			{172, 160},   // 659: "per"
-			{171, 159},   // 660: "percent"
-			{876, 868},   // 661: "perfect"
-			{932, 924},   // 662: "perhaps"
-			{442, 433},   // 663: "philips"
-			{718, 710},   // 664: "pick"
-			{590, 582},   // 665: "pink"
-			{609, 601},   // 666: "pinkish"
-			{904, 896},   // 667: "pitch"
-			{519, 511},   // 668: "place"
-			{389, 380},   // 669: "play"
-			{553, 545},   // 670: "pleasant"
-			{112, 100},   // 671: "please"
-			{284, 273},   // 672: "pm"
-			{168, 156},   // 673: "point"
-			{169, 157},   // 674: "points"
-			{969, 961},   // 675: "poor"
-			{499, 490},   // 676: "porch"
-			{163, 151},   // 677: "possible"
-			{65, 53},     // 678: "power"
-			{678, 670},   // 679: "powered"
-			{687, 679},   // 680: "prefer"
-			{381, 371},   // 681: "present"
-			{554, 546},   // 682: "pretty"
-			{934, 926},   // 683: "proceed"
-			{916, 908},   // 684: "produce"
-			{1033, 1025}, // 685: "properly"
-			{695, 687},   // 686: "provide"
-			{746, 738},   // 687: "pull"
-			{779, 771},   // 688: "pump"
-			{588, 580},   // 689: "purple"
-			{747, 739},   // 690: "push"
-			{654, 646},   // 691: "put"
-			{660, 652},   // 692: "putting"
-			{199, 187},   // 693: "quarter"
-			{201, 189},   // 694: "quarters"
-			{930, 922},   // 695: "quick"
-			{767, 759},   // 696: "quiet"
-			{837, 829},   // 697: "quite"
-			{570, 562},   // 698: "rainbow"
-			{784, 776},   // 699: "raise"
-			{813, 805},   // 700: "raised"
-			{796, 788},   // 701: "raising"
-			{748, 740},   // 702: "ramp"
-			{152, 140},   // 703: "random"
-			{860, 852},   // 704: "randomise"
-			{859, 851},   // 705: "randomize"
-			{840, 832},   // 706: "rather"
-			{266, 254},   // 707: "rd"
-			{1034, 1026}, // 708: "read"
-			{426, 417},   // 709: "reading"
-			{875, 867},   // 710: "ready"
-			{682, 674},   // 711: "really"
-			{583, 575},   // 712: "red"
-			{605, 597},   // 713: "reddish"
-			{108, 96},    // 714: "reduce"
-			{810, 802},   // 715: "reduced"
-			{760, 752},   // 716: "reducing"
-			{635, 627},   // 717: "relax"
-			{636, 628},   // 718: "relaxed"
-			{625, 617},   // 719: "relaxing"
-			{448, 439},   // 720: "remaining"
-			{736, 728},   // 721: "remove"
-			{83, 71},     // 722: "replace"
-			{945, 937},   // 723: "request"
-			{698, 690},   // 724: "require"
-			{863, 855},   // 725: "reset"
-			{1037, 1029}, // 726: "rest"
-			{910, 902},   // 727: "restore"
-			{478, 469},   // 728: "restroom"
-			{737, 729},   // 729: "rid"
-			{384, 374},   // 730: "right"
-			{997, 989},   // 731: "robot"
-			{623, 615},   // 732: "romantic"
-			{374, 364},   // 733: "room"
-			{42, 376},    // 734: "rooms"
-			{613, 605},   // 735: "rose"
-			{858, 850},   // 736: "rotate"
-			{580, 572},   // 737: "royal"
-			{359, 349},   // 738: "s"
-			{315, 305},   // 739: "saturday"
-			{1040, 1032}, // 740: "save"
-			{749, 741},   // 741: "scale"
-			{612, 604},   // 742: "scarlet"
-			{543, 535},   // 743: "scene"
-			{537, 529},   // 744: "scheme"
-			{400, 391},   // 745: "sconce"
-			{401, 392},   // 746: "sconces"
-			{854, 846},   // 747: "scratch"
-			{582, 574},   // 748: "sea"
-			{350, 340},   // 749: "sec"
-			{255, 243},   // 750: "second"
-			{349, 339},   // 751: "seconds"
-			{351, 341},   // 752: "secs"
-			{692, 684},   // 753: "see"
-			{1020, 1012}, // 754: "seems"
-			{716, 708},   // 755: "select"
-			{324, 314},   // 756: "sep"
-			{325, 315},   // 757: "sept"
-			{323, 313},   // 758: "september"
-			{79, 67},     // 759: "set"
-			{102, 90},    // 760: "setting"
-			{109, 97},    // 761: "settings"
-			{217, 205},   // 762: "seven"
-			{227, 215},   // 763: "seventeen"
-			{251, 239},   // 764: "seventeenth"
-			{260, 248},   // 765: "seventh"
-			{244, 232},   // 766: "seventieth"
-			{235, 223},   // 767: "seventy"
-			{642, 634},   // 768: "sexy"
-			{159, 147},   // 769: "shade"
-			{147, 135},   // 770: "shaded"
-			{538, 530},   // 771: "shades"
-			{933, 925},   // 772: "shall"
-			{870, 862},   // 773: "shed"
-			{703, 695},   // 774: "shift"
-			{667, 659},   // 775: "shine"
-			{668, 660},   // 776: "should"
-			{89, 77},     // 777: "show"
-			{855, 847},   // 778: "shuffle"
-			{59, 47},     // 779: "shut"
-			{724, 716},   // 780: "shutdown"
-			{725, 717},   // 781: "shutoff"
-			{723, 715},   // 782: "shutting"
-			{968, 960},   // 783: "sick"
-			{385, 375},   // 784: "side"
-			{619, 611},   // 785: "silver"
-			{1026, 1018}, // 786: "since"
-			{121, 109},   // 787: "single"
-			{986, 978},   // 788: "siri"
-			{466, 457},   // 789: "sitting"
-			{216, 204},   // 790: "six"
-			{226, 214},   // 791: "sixteen"
-			{209, 197},   // 792: "sixteenth"
-			{259, 247},   // 793: "sixth"
-			{243, 231},   // 794: "sixtieth"
-			{234, 222},   // 795: "sixty"
-			{575, 567},   // 796: "sky"
-			{905, 897},   // 797: "sleep"
-			{1028, 1020}, // 798: "sleeping"
-			{1046, 1038}, // 799: "sleepy"
-			{827, 819},   // 800: "slightly"
-			{750, 742},   // 801: "slow"
-			{440, 431},   // 802: "smart"
-			{69, 57},     // 803: "so"
-			{550, 542},   // 804: "soft"
-			{752, 744},   // 805: "soften"
-			{773, 765},   // 806: "softening"
-			{547, 539},   // 807: "softer"
-			{53, 40},     // 808: "some"
-			{137, 125},   // 809: "something"
-			{828, 820},   // 810: "somewhat"
-			{626, 618},   // 811: "soothing"
-			{1015, 1007}, // 812: "sore"
-			{853, 845},   // 813: "sorry"
-			{896, 888},   // 814: "sort"
-			{435, 426},   // 815: "spot"
-			{395, 386},   // 816: "spotlight"
-			{396, 387},   // 817: "spotlights"
-			{913, 905},   // 818: "spread"
-			{264, 252},   // 819: "st"
-			{511, 502},   // 820: "staircase"
-			{510, 501},   // 821: "stairs"
-			{713, 705},   // 822: "start"
-			{158, 146},   // 823: "step"
-			{170, 158},   // 824: "steps"
-			{738, 730},   // 825: "stop"
-			{133, 121},   // 826: "strength"
-			{798, 790},   // 827: "strengthen"
-			{410, 401},   // 828: "strip"
-			{411, 402},   // 829: "strips"
-			{884, 876},   // 830: "strong"
-			{812, 804},   // 831: "stronger"
-			{491, 482},   // 832: "study"
-			{1030, 1022}, // 833: "studying"
-			{763, 755},   // 834: "subdue"
-			{893, 885},   // 835: "subdued"
-			{647, 639},   // 836: "subtle"
-			{926, 918},   // 837: "suit"
-			{873, 865},   // 838: "suitable"
-			{316, 306},   // 839: "sunday"
-			{87, 75},     // 840: "sunrise"
-			{86, 74},     // 841: "sunset"
-			{849, 841},   // 842: "super"
-			{917, 909},   // 843: "supply"
-			{97, 85},     // 844: "sure"
-			{974, 966},   // 845: "surprise"
-			{704, 696},   // 846: "swap"
-			{82, 70},     // 847: "switch"
-			{675, 667},   // 848: "switched"
-			{659, 651},   // 849: "switching"
-			{727, 719},   // 850: "switchoff"
-			{413, 404},   // 851: "system"
-			{420, 411},   // 852: "table"
-			{834, 826},   // 853: "tad"
-			{73, 61},     // 854: "take"
-			{769, 761},   // 855: "tame"
-			{595, 587},   // 856: "teal"
-			{1049, 1041}, // 857: "television"
-			{770, 762},   // 858: "temper"
-			{923, 915},   // 859: "temperature"
-			{220, 208},   // 860: "ten"
-			{207, 195},   // 861: "tenth"
-			{501, 492},   // 862: "terrace"
-			{842, 834},   // 863: "terribly"
-			{267, 255},   // 864: "th"
-			{345, 335},   // 865: "than"
-			{977, 969},   // 866: "thank"
-			{976, 968},   // 867: "thanks"
-			{98, 86},     // 868: "that"
-			{1622, 1010}, // 869: "thats"
-			{56, 44},     // 870: "the"
-			{78, 66},     // 871: "their"
-			{113, 101},   // 872: "them"
-			{544, 536},   // 873: "theme"
-			{922, 914},   // 874: "then"
-			{49, 36},     // 875: "there"
-			{1623, 1011}, // 876: "theres"
-			{449, 440},   // 877: "these"
-			{826, 818},   // 878: "they"
-			{1624, 1009}, // 879: "theyre"
-			{66, 54},     // 880: "things"
-			{45, 32},     // 881: "think"
-			{256, 244},   // 882: "third"
-			{223, 211},   // 883: "thirteen"
-			{248, 236},   // 884: "thirteenth"
-			{240, 228},   // 885: "thirtieth"
-			{231, 219},   // 886: "thirty"
-			{104, 92},    // 887: "this"
-			{450, 441},   // 888: "those"
-			{195, 183},   // 889: "thousand"
-			{188, 176},   // 890: "thousands"
-			{212, 200},   // 891: "thousandth"
-			{200, 188},   // 892: "three"
-			{857, 849},   // 893: "through"
-			{454, 445},   // 894: "throughout"
-			{912, 904},   // 895: "throw"
-			{311, 301},   // 896: "thu"
-			{312, 302},   // 897: "thurs"
-			{310, 300},   // 898: "thursday"
-			{294, 283},   // 899: "til"
-			{293, 282},   // 900: "till"
-			{288, 277},   // 901: "time"
-			{536, 528},   // 902: "tint"
-			{145, 133},   // 903: "tinted"
-			{831, 823},   // 904: "tiny"
-			{967, 959},   // 905: "tired"
-			{76, 64},     // 906: "to"
-			{296, 285},   // 907: "today"
-			{657, 649},   // 908: "toggle"
-			{479, 470},   // 909: "toilet"
-			{297, 286},   // 910: "tomorrow"
-			{539, 531},   // 911: "tone"
-			{144, 132},   // 912: "toned"
-			{540, 532},   // 913: "tones"
-			{291, 280},   // 914: "tonight"
-			{71, 59},     // 915: "too"
-			{427, 418},   // 916: "top"
-			{902, 894},   // 917: "total"
-			{833, 825},   // 918: "touch"
-			{708, 700},   // 919: "transform"
-			{190, 178},   // 920: "trillion"
-			{239, 227},   // 921: "trillionth"
-			{711, 703},   // 922: "try"
-			{1007, 999},  // 923: "trying"
-			{429, 420},   // 924: "tube"
-			{306, 296},   // 925: "tue"
-			{307, 297},   // 926: "tues"
-			{305, 295},   // 927: "tuesday"
-			{710, 702},   // 928: "tune"
-			{84, 72},     // 929: "turn"
-			{674, 666},   // 930: "turned"
-			{658, 650},   // 931: "turning"
-			{726, 718},   // 932: "turnoff"
-			{594, 586},   // 933: "turquoise"
-			{378, 368},   // 934: "tv"
-			{208, 196},   // 935: "twelfth"
-			{222, 210},   // 936: "twelve"
-			{210, 198},   // 937: "twentieth"
-			{230, 218},   // 938: "twenty"
-			{161, 149},   // 939: "two"
-			{895, 887},   // 940: "type"
-			{972, 964},   // 941: "ugly"
-			{346, 336},   // 942: "under"
-			{52, 39},     // 943: "up"
-			{706, 698},   // 944: "update"
-			{513, 504},   // 945: "upstairs"
-			{90, 78},     // 946: "us"
-			{696, 688},   // 947: "use"
-			{816, 808},   // 948: "usual"
-			{707, 699},   // 949: "vary"
-			{847, 839},   // 950: "very"
-			{643, 635},   // 951: "vibrant"
-			{589, 581},   // 952: "violet"
-			{887, 879},   // 953: "visible"
-			{644, 636},   // 954: "vivid"
-			{850, 842},   // 955: "wait"
-			{909, 901},   // 956: "wake"
-			{425, 416},   // 957: "wall"
-			{683, 675},   // 958: "want"
-			{557, 549},   // 959: "warm"
-			{558, 550},   // 960: "warmer"
-			{943, 935},   // 961: "was"
-			{477, 468},   // 962: "wash"
-			{476, 467},   // 963: "washroom"
-			{1036, 1028}, // 964: "watch"
-			{871, 863},   // 965: "watching"
-			{529, 521},   // 966: "wattage"
-			{156, 144},   // 967: "way"
-			{664, 656},   // 968: "we"
-			{762, 754},   // 969: "weaken"
-			{808, 800},   // 970: "weaker"
-			{309, 299},   // 971: "wed"
-			{308, 298},   // 972: "wednesday"
-			{832, 824},   // 973: "wee"
-			{362, 352},   // 974: "week"
-			{363, 353},   // 975: "weeks"
-			{43, 30},     // 976: "well"
-			{443, 434},   // 977: "wemo"
-			{1625, 1016}, // 978: "were"
-			{907, 899},   // 979: "what"
-			{379, 369},   // 980: "which"
-			{982, 974},   // 981: "while"
-			{591, 583},   // 982: "white"
-			{341, 331},   // 983: "whole"
-			{958, 950},   // 984: "why"
-			{953, 945},   // 985: "will"
-			{690, 682},   // 986: "wish"
-			{141, 129},   // 987: "with"
-			{455, 446},   // 988: "within"
-			{364, 354},   // 989: "wk"
-			{365, 355},   // 990: "wks"
-			{942, 934},   // 991: "wonder"
-			{944, 936},   // 992: "wondering"
-			{515, 506},   // 993: "work"
-			{1048, 1040}, // 994: "working"
-			{684, 676},   // 995: "would"
-			{488, 479},   // 996: "yard"
-			{370, 360},   // 997: "year"
-			{371, 361},   // 998: "years"
-			{585, 577},   // 999: "yellow"
-			{608, 600},   // 1000: "yellowish"
-			{298, 287},   // 1001: "yesterday"
-			{825, 817},   // 1002: "you"
-			{451, 442},   // 1003: "your"
-			{372, 362},   // 1004: "yr"
-			{373, 363},   // 1005: "yrs"
-			{184, 172},   // 1006: "zero"
-			{203, 191},   // 1007: "¼"
-			{202, 190},   // 1008: "½"
-			{204, 192},   // 1009: "¾"
-			{205, 193},   // 1010: "⅓"
-			{206, 194},   // 1011: "⅔"
+			{613, 605},   // 101: "black"
+			{742, 734},   // 102: "blackout"
+			{895, 887},   // 103: "blinding"
+			{204, 192},   // 104: "bln"
+			{596, 588},   // 105: "blue"
+			{615, 607},   // 106: "bluish"
+			{203, 191},   // 107: "bn"
+			{1044, 1036}, // 108: "book"
+			{794, 786},   // 109: "boost"
+			{812, 804},   // 110: "boosting"
+			{975, 967},   // 111: "bored"
+			{980, 972},   // 112: "boring"
+			{128, 116},   // 113: "both"
+			{72, 60},     // 114: "bright"
+			{784, 776},   // 115: "brighten"
+			{816, 808},   // 116: "brightened"
+			{806, 798},   // 117: "brightening"
+			{557, 549},   // 118: "brighter"
+			{833, 825},   // 119: "brightest"
+			{140, 128},   // 120: "brightness"
+			{539, 531},   // 121: "brilliance"
+			{900, 892},   // 122: "brilliant"
+			{670, 662},   // 123: "bring"
+			{688, 680},   // 124: "brought"
+			{610, 602},   // 125: "brown"
+			{1007, 999},  // 126: "buddy"
+			{424, 415},   // 127: "bulb"
+			{425, 416},   // 128: "bulbs"
+			{789, 781},   // 129: "bump"
+			{154, 142},   // 130: "by"
+			{638, 630},   // 131: "calm"
+			{646, 638},   // 132: "calming"
+			{96, 84},     // 133: "can"
+			{1010, 1002}, // 134: "cannot"
+			{1629, 1001}, // 135: "cant"
+			{923, 915},   // 136: "cast"
+			{432, 423},   // 137: "ceiling"
+			{506, 497},   // 138: "cellar"
+			{173, 161},   // 139: "cent"
+			{406, 397},   // 140: "chandelier"
+			{105, 93},    // 141: "change"
+			{685, 677},   // 142: "changed"
+			{709, 701},   // 143: "changing"
+			{658, 650},   // 144: "cheerful"
+			{726, 718},   // 145: "choose"
+			{440, 431},   // 146: "christmas"
+			{648, 640},   // 147: "cinema"
+			{738, 730},   // 148: "close"
+			{514, 505},   // 149: "closet"
+			{570, 562},   // 150: "cold"
+			{571, 563},   // 151: "colder"
+			{541, 533},   // 152: "color"
+			{551, 543},   // 153: "colored"
+			{576, 568},   // 154: "colorful"
+			{543, 535},   // 155: "colors"
+			{540, 532},   // 156: "colour"
+			{550, 542},   // 157: "coloured"
+			{575, 567},   // 158: "colourful"
+			{542, 534},   // 159: "colours"
+			{929, 921},   // 160: "come"
+			{660, 652},   // 161: "comfortable"
+			{955, 947},   // 162: "command"
+			{912, 904},   // 163: "complete"
+			{525, 516},   // 164: "computer"
+			{649, 641},   // 165: "concentrate"
+			{970, 962},   // 166: "connect"
+			{968, 960},   // 167: "control"
+			{714, 706},   // 168: "convert"
+			{1047, 1039}, // 169: "cook"
+			{1040, 1032}, // 170: "cooking"
+			{568, 560},   // 171: "cool"
+			{569, 561},   // 172: "cooler"
+			{624, 616},   // 173: "coral"
+			{439, 430},   // 174: "corner"
+			{490, 481},   // 175: "corridor"
+			{1001, 993},  // 176: "cortana"
+			{636, 628},   // 177: "cosy"
+			{95, 83},     // 178: "could"
+			{126, 114},   // 179: "couple"
+			{637, 629},   // 180: "cozy"
+			{787, 779},   // 181: "crank"
+			{630, 622},   // 182: "cream"
+			{723, 715},   // 183: "create"
+			{620, 612},   // 184: "crimson"
+			{194, 182},   // 185: "crore"
+			{131, 119},   // 186: "current"
+			{875, 867},   // 187: "customise"
+			{874, 866},   // 188: "customize"
+			{60, 48},     // 189: "cut"
+			{601, 593},   // 190: "cyan"
+			{865, 857},   // 191: "cycle"
+			{370, 360},   // 192: "d"
+			{773, 765},   // 193: "dampen"
+			{93, 81},     // 194: "dark"
+			{750, 742},   // 195: "darken"
+			{815, 807},   // 196: "darkened"
+			{783, 775},   // 197: "darkening"
+			{554, 546},   // 198: "darker"
+			{891, 883},   // 199: "darkness"
+			{533, 525},   // 200: "dawn"
+			{288, 277},   // 201: "day"
+			{572, 564},   // 202: "daylight"
+			{371, 361},   // 203: "days"
+			{1019, 1011}, // 204: "daytime"
+			{739, 731},   // 205: "deactivate"
+			{774, 766},   // 206: "deaden"
+			{966, 958},   // 207: "dear"
+			{350, 340},   // 208: "dec"
+			{349, 339},   // 209: "december"
+			{511, 502},   // 210: "deck"
+			{107, 95},    // 211: "decrease"
+			{820, 812},   // 212: "decreased"
+			{770, 762},   // 213: "decreasing"
+			{580, 572},   // 214: "deep"
+			{643, 635},   // 215: "default"
+			{518, 509},   // 216: "den"
+			{428, 419},   // 217: "desk"
+			{752, 744},   // 218: "dial"
+			{139, 127},   // 219: "different"
+			{1014, 1006}, // 220: "difficult"
+			{749, 741},   // 221: "dim"
+			{763, 755},   // 222: "diminish"
+			{813, 805},   // 223: "dimmed"
+			{558, 550},   // 224: "dimmer"
+			{831, 823},   // 225: "dimmest"
+			{751, 743},   // 226: "dimming"
+			{491, 482},   // 227: "dining"
+			{446, 437},   // 228: "dinner"
+			{740, 732},   // 229: "disable"
+			{441, 432},   // 230: "disco"
+			{741, 733},   // 231: "disconnect"
+			{706, 698},   // 232: "do"
+			{1054, 1046}, // 233: "done"
+			{1630, 907},  // 234: "dont"
+			{386, 376},   // 235: "door"
+			{744, 736},   // 236: "douse"
+			{64, 52},     // 237: "down"
+			{781, 773},   // 238: "downgrade"
+			{413, 404},   // 239: "downlights"
+			{523, 514},   // 240: "downstairs"
+			{197, 185},   // 241: "dozen"
+			{198, 186},   // 242: "dozens"
+			{478, 469},   // 243: "drawing"
+			{513, 504},   // 244: "driveway"
+			{767, 759},   // 245: "drop"
+			{586, 578},   // 246: "dull"
+			{179, 167},   // 247: "during"
+			{532, 524},   // 248: "dusk"
+			{119, 107},   // 249: "each"
+			{753, 745},   // 250: "ease"
+			{1048, 1040}, // 251: "eat"
+			{1002, 994},  // 252: "echo"
+			{873, 865},   // 253: "edit"
+			{906, 898},   // 254: "effect"
+			{227, 215},   // 255: "eight"
+			{237, 225},   // 256: "eighteen"
+			{263, 251},   // 257: "eighteenth"
+			{271, 259},   // 258: "eighth"
+			{256, 244},   // 259: "eightieth"
+			{245, 233},   // 260: "eighty"
+			{454, 445},   // 261: "electric"
+			{1051, 1043}, // 262: "electricity"
+			{808, 800},   // 263: "elevate"
+			{230, 218},   // 264: "eleven"
+			{258, 246},   // 265: "eleventh"
+			{138, 126},   // 266: "else"
+			{908, 900},   // 267: "emit"
+			{729, 721},   // 268: "enable"
+			{748, 740},   // 269: "end"
+			{650, 642},   // 270: "energize"
+			{1050, 1042}, // 271: "energy"
+			{796, 788},   // 272: "enhance"
+			{786, 778},   // 273: "enlighten"
+			{948, 940},   // 274: "enough"
+			{928, 920},   // 275: "ensure"
+			{400, 391},   // 276: "entire"
+			{811, 803},   // 277: "escalate"
+			{838, 830},   // 278: "even"
+			{299, 288},   // 279: "evening"
+			{120, 108},   // 280: "every"
+			{876, 868},   // 281: "everything"
+			{471, 462},   // 282: "everywhere"
+			{937, 929},   // 283: "excuse"
+			{456, 447},   // 284: "existing"
+			{495, 486},   // 285: "exterior"
+			{743, 735},   // 286: "extinguish"
+			{829, 821},   // 287: "extra"
+			{857, 849},   // 288: "extremely"
+			{1021, 1013}, // 289: "eyes"
+			{766, 758},   // 290: "fade"
+			{587, 579},   // 291: "faint"
+			{853, 845},   // 292: "fairly"
+			{445, 436},   // 293: "fairy"
+			{476, 467},   // 294: "family"
+			{700, 692},   // 295: "fancy"
+			{847, 839},   // 296: "far"
+			{989, 981},   // 297: "fast"
+			{950, 942},   // 298: "favor"
+			{565, 557},   // 299: "favorite"
+			{949, 941},   // 300: "favour"
+			{564, 556},   // 301: "favourite"
+			{328, 318},   // 302: "feb"
+			{327, 317},   // 303: "february"
+			{698, 690},   // 304: "feel"
+			{1031, 1023}, // 305: "feels"
+			{647, 639},   // 306: "festive"
+			{125, 113},   // 307: "few"
+			{234, 222},   // 308: "fifteen"
+			{261, 249},   // 309: "fifteenth"
+			{268, 256},   // 310: "fifth"
+			{253, 241},   // 311: "fiftieth"
+			{242, 230},   // 312: "fifty"
+			{877, 869},   // 313: "fill"
+			{1036, 1028}, // 314: "film"
+			{728, 720},   // 315: "fire"
+			{265, 253},   // 316: "first"
+			{224, 212},   // 317: "five"
+			{417, 408},   // 318: "fixture"
+			{418, 409},   // 319: "fixtures"
+			{527, 519},   // 320: "flat"
+			{665, 657},   // 321: "flick"
+			{664, 656},   // 322: "flip"
+			{443, 434},   // 323: "flood"
+			{414, 405},   // 324: "floodlight"
+			{415, 406},   // 325: "floodlights"
+			{385, 375},   // 326: "floor"
+			{573, 565},   // 327: "fluorescent"
+			{117, 105},   // 328: "for"
+			{252, 240},   // 329: "fortieth"
+			{375, 365},   // 330: "fortnight"
+			{376, 366},   // 331: "fortnights"
+			{241, 229},   // 332: "forty"
+			{223, 211},   // 333: "four"
+			{233, 221},   // 334: "fourteen"
+			{260, 248},   // 335: "fourteenth"
+			{267, 255},   // 336: "fourth"
+			{960, 952},   // 337: "free"
+			{324, 314},   // 338: "fri"
+			{323, 313},   // 339: "friday"
+			{881, 873},   // 340: "friendly"
+			{135, 123},   // 341: "from"
+			{477, 468},   // 342: "front"
+			{352, 342},   // 343: "full"
+			{839, 831},   // 344: "further"
+			{504, 495},   // 345: "garage"
+			{496, 487},   // 346: "garden"
+			{927, 919},   // 347: "generate"
+			{655, 647},   // 348: "gentle"
+			{92, 80},     // 349: "get"
+			{848, 840},   // 350: "getting"
+			{54, 42},     // 351: "give"
+			{920, 912},   // 352: "glare"
+			{894, 886},   // 353: "glaring"
+			{901, 893},   // 354: "gloomy"
+			{134, 122},   // 355: "glow"
+			{674, 666},   // 356: "go"
+			{1015, 1007}, // 357: "going"
+			{606, 598},   // 358: "gold"
+			{607, 599},   // 359: "golden"
+			{883, 875},   // 360: "good"
+			{987, 979},   // 361: "goodnight"
+			{996, 988},   // 362: "google"
+			{612, 604},   // 363: "gray"
+			{971, 963},   // 364: "great"
+			{595, 587},   // 365: "green"
+			{616, 608},   // 366: "greenish"
+			{611, 603},   // 367: "grey"
+			{384, 374},   // 368: "ground"
+			{503, 494},   // 369: "guest"
+			{282, 271},   // 370: "h"
+			{176, 164},   // 371: "half"
+			{177, 165},   // 372: "halfway"
+			{479, 470},   // 373: "hall"
+			{489, 480},   // 374: "hallway"
+			{1013, 1005}, // 375: "hard"
+			{1012, 1004}, // 376: "hardly"
+			{892, 884},   // 377: "harsh"
+			{681, 673},   // 378: "has"
+			{974, 966},   // 379: "hate"
+			{91, 79},     // 380: "have"
+			{442, 433},   // 381: "head"
+			{1020, 1012}, // 382: "headache"
+			{1053, 1045}, // 383: "heading"
+			{799, 791},   // 384: "heighten"
+			{972, 964},   // 385: "helpful"
+			{470, 461},   // 386: "here"
+			{116, 104},   // 387: "high"
+			{803, 795},   // 388: "higher"
+			{832, 824},   // 389: "highest"
+			{731, 723},   // 390: "hit"
+			{1, 517},     // 391: "home"
+			{583, 575},   // 392: "hot"
+			{366, 356},   // 393: "hour"
+			{291, 280},   // 394: "hours"
+			{395, 386},   // 395: "house"
+			{529, 521},   // 396: "household"
+			{708, 700},   // 397: "how"
+			{367, 357},   // 398: "hr"
+			{368, 358},   // 399: "hrs"
+			{450, 441},   // 400: "hue"
+			{146, 134},   // 401: "hued"
+			{544, 536},   // 402: "hues"
+			{175, 163},   // 403: "hundred"
+			{188, 176},   // 404: "hundreds"
+			{220, 208},   // 405: "hundredth"
+			{1022, 1014}, // 406: "hurt"
+			{1023, 1015}, // 407: "hurting"
+			{1025, 1017}, // 408: "hurts"
+			{44, 31},     // 409: "i"
+			{1631, 686},  // 410: "id"
+			{945, 937},   // 411: "if"
+			{785, 777},   // 412: "illuminate"
+			{899, 891},   // 413: "illuminated"
+			{423, 414},   // 414: "illumination"
+			{1632, 1024}, // 415: "im"
+			{798, 790},   // 416: "improve"
+			{94, 82},     // 417: "in"
+			{106, 94},    // 418: "increase"
+			{823, 815},   // 419: "increased"
+			{804, 796},   // 420: "increasing"
+			{852, 844},   // 421: "incredibly"
+			{608, 600},   // 422: "indigo"
+			{531, 523},   // 423: "indoor"
+			{462, 453},   // 424: "inside"
+			{391, 381},   // 425: "installed"
+			{988, 980},   // 426: "instead"
+			{814, 806},   // 427: "intense"
+			{795, 787},   // 428: "intensify"
+			{165, 153},   // 429: "intensity"
+			{530, 522},   // 430: "interior"
+			{661, 653},   // 431: "intimate"
+			{85, 73},     // 432: "into"
+			{114, 102},   // 433: "is"
+			{279, 267},   // 434: "ish"
+			{51, 38},     // 435: "it"
+			{1633, 953},  // 436: "itd"
+			{77, 65},     // 437: "its"
+			{631, 623},   // 438: "ivory"
+			{792, 784},   // 439: "jack"
+			{339, 329},   // 440: "jan"
+			{338, 328},   // 441: "january"
+			{1003, 995},  // 442: "jarvis"
+			{344, 334},   // 443: "jul"
+			{343, 333},   // 444: "july"
+			{332, 322},   // 445: "jun"
+			{331, 321},   // 446: "june"
+			{199, 187},   // 447: "k"
+			{671, 663},   // 448: "keep"
+			{689, 681},   // 449: "kept"
+			{791, 783},   // 450: "kick"
+			{737, 729},   // 451: "kill"
+			{855, 847},   // 452: "kind"
+			{854, 846},   // 453: "kinda"
+			{501, 492},   // 454: "kitchen"
+			{61, 49},     // 455: "knock"
+			{195, 183},   // 456: "lakh"
+			{402, 393},   // 457: "lamp"
+			{403, 394},   // 458: "lamps"
+			{521, 512},   // 459: "landing"
+			{407, 398},   // 460: "lantern"
+			{408, 399},   // 461: "lanterns"
+			{248, 236},   // 462: "last"
+			{1018, 1010}, // 463: "late"
+			{517, 508},   // 464: "laundry"
+			{609, 601},   // 465: "lavender"
+			{357, 347},   // 466: "least"
+			{1052, 1044}, // 467: "leaving"
+			{453, 444},   // 468: "led"
+			{411, 402},   // 469: "leds"
+			{392, 382},   // 470: "left"
+			{353, 343},   // 471: "less"
+			{762, 754},   // 472: "lessen"
+			{827, 819},   // 473: "lesser"
+			{48, 35},     // 474: "let"
+			{1634, 694},  // 475: "lets"
+			{101, 89},    // 476: "level"
+			{129, 117},   // 477: "levels"
+			{47, 34},     // 478: "light"
+			{426, 417},   // 479: "lightbulb"
+			{427, 418},   // 480: "lightbulbs"
+			{74, 62},     // 481: "lighten"
+			{555, 547},   // 482: "lighter"
+			{421, 412},   // 483: "lighting"
+			{416, 407},   // 484: "lightings"
+			{57, 45},     // 485: "lights"
+			{695, 687},   // 486: "like"
+			{625, 617},   // 487: "lilac"
+			{590, 582},   // 488: "lime"
+			{780, 772},   // 489: "limit"
+			{938, 930},   // 490: "listen"
+			{898, 890},   // 491: "lit"
+			{447, 438},   // 492: "little"
+			{657, 649},   // 493: "lively"
+			{472, 463},   // 494: "living"
+			{473, 464},   // 495: "livingroom"
+			{389, 379},   // 496: "located"
+			{354, 344},   // 497: "longer"
+			{142, 130},   // 498: "look"
+			{1030, 1022}, // 499: "looks"
+			{844, 836},   // 500: "lot"
+			{474, 465},   // 501: "lounge"
+			{697, 689},   // 502: "love"
+			{973, 965},   // 503: "lovely"
+			{115, 103},   // 504: "low"
+			{754, 746},   // 505: "lower"
+			{818, 810},   // 506: "lowered"
+			{768, 760},   // 507: "lowering"
+			{830, 822},   // 508: "lowest"
+			{537, 529},   // 509: "lumens"
+			{535, 527},   // 510: "luminance"
+			{536, 528},   // 511: "luminescence"
+			{534, 526},   // 512: "luminosity"
+			{897, 889},   // 513: "luminous"
+			{297, 286},   // 514: "lunch"
+			{296, 285},   // 515: "lunchtime"
+			{293, 282},   // 516: "m"
+			{686, 678},   // 517: "made"
+			{602, 594},   // 518: "magenta"
+			{810, 802},   // 519: "magnify"
+			{437, 428},   // 520: "main"
+			{67, 55},     // 521: "make"
+			{672, 664},   // 522: "making"
+			{984, 976},   // 523: "manage"
+			{341, 331},   // 524: "mar"
+			{340, 330},   // 525: "march"
+			{619, 611},   // 526: "maroon"
+			{502, 493},   // 527: "master"
+			{934, 926},   // 528: "match"
+			{1008, 1000}, // 529: "mate"
+			{626, 618},   // 530: "mauve"
+			{802, 794},   // 531: "max"
+			{801, 793},   // 532: "maximise"
+			{800, 792},   // 533: "maximize"
+			{828, 820},   // 534: "maximum"
+			{342, 332},   // 535: "may"
+			{940, 932},   // 536: "maybe"
+			{55, 43},     // 537: "me"
+			{860, 852},   // 538: "mean"
+			{861, 853},   // 539: "meant"
+			{164, 152},   // 540: "medium"
+			{654, 646},   // 541: "mellow"
+			{287, 276},   // 542: "mid"
+			{286, 275},   // 543: "midday"
+			{289, 278},   // 544: "midnight"
+			{202, 190},   // 545: "mil"
+			{588, 580},   // 546: "mild"
+			{193, 181},   // 547: "million"
+			{190, 178},   // 548: "millions"
+			{222, 210},   // 549: "millionth"
+			{364, 354},   // 550: "min"
+			{946, 938},   // 551: "mind"
+			{765, 757},   // 552: "minimise"
+			{764, 756},   // 553: "minimize"
+			{826, 818},   // 554: "minimum"
+			{365, 355},   // 555: "mins"
+			{181, 169},   // 556: "minus"
+			{362, 352},   // 557: "minute"
+			{363, 353},   // 558: "minutes"
+			{870, 862},   // 559: "mix"
+			{201, 189},   // 560: "mln"
+			{200, 188},   // 561: "mn"
+			{103, 91},    // 562: "mode"
+			{711, 703},   // 563: "modify"
+			{314, 304},   // 564: "mon"
+			{313, 303},   // 565: "monday"
+			{377, 367},   // 566: "month"
+			{378, 368},   // 567: "months"
+			{81, 69},     // 568: "mood"
+			{111, 99},    // 569: "more"
+			{300, 289},   // 570: "morning"
+			{358, 348},   // 571: "most"
+			{760, 752},   // 572: "move"
+			{640, 632},   // 573: "movie"
+			{162, 150},   // 574: "much"
+			{578, 570},   // 575: "multicolor"
+			{577, 569},   // 576: "multicolour"
+			{397, 388},   // 577: "music"
+			{678, 670},   // 578: "must"
+			{775, 767},   // 579: "mute"
+			{903, 895},   // 580: "muted"
+			{136, 124},   // 581: "my"
+			{1038, 1030}, // 582: "nap"
+			{641, 633},   // 583: "natural"
+			{187, 175},   // 584: "naught"
+			{585, 577},   // 585: "navy"
+			{275, 263},   // 586: "nd"
+			{466, 457},   // 587: "near"
+			{679, 671},   // 588: "need"
+			{680, 672},   // 589: "needs"
+			{183, 171},   // 590: "neg"
+			{182, 170},   // 591: "negative"
+			{582, 574},   // 592: "neon"
+			{662, 654},   // 593: "neutral"
+			{151, 139},   // 594: "new"
+			{155, 143},   // 595: "next"
+			{143, 131},   // 596: "nice"
+			{560, 552},   // 597: "nicer"
+			{148, 136},   // 598: "night"
+			{412, 403},   // 599: "nightlight"
+			{930, 922},   // 600: "nighttime"
+			{228, 216},   // 601: "nine"
+			{238, 226},   // 602: "nineteen"
+			{264, 252},   // 603: "nineteenth"
+			{273, 261},   // 604: "nineth"
+			{257, 245},   // 605: "ninetieth"
+			{246, 234},   // 606: "ninety"
+			{272, 260},   // 607: "ninth"
+			{110, 98},    // 608: "no"
+			{399, 390},   // 609: "non"
+			{284, 273},   // 610: "noon"
+			{285, 274},   // 611: "noonish"
+			{642, 634},   // 612: "normal"
+			{68, 56},     // 613: "not"
+			{157, 145},   // 614: "notch"
+			{845, 837},   // 615: "notches"
+			{186, 174},   // 616: "nought"
+			{337, 327},   // 617: "nov"
+			{336, 326},   // 618: "november"
+			{824, 816},   // 619: "now"
+			{167, 155},   // 620: "number"
+			{516, 507},   // 621: "nursery"
+			{290, 279},   // 622: "o"
+			{1635, 268},  // 623: "oclock"
+			{348, 338},   // 624: "oct"
+			{347, 337},   // 625: "october"
+			{123, 111},   // 626: "of"
+			{63, 51},     // 627: "off"
+			{499, 490},   // 628: "office"
+			{207, 195},   // 629: "oh"
+			{963, 955},   // 630: "ok"
+			{964, 956},   // 631: "okay"
+			{998, 990},   // 632: "ollie"
+			{997, 989},   // 633: "olly"
+			{999, 991},   // 634: "oly"
+			{75, 63},     // 635: "on"
+			{990, 982},   // 636: "once"
+			{124, 112},   // 637: "one"
+			{886, 878},   // 638: "ones"
+			{122, 110},   // 639: "only"
+			{730, 722},   // 640: "open"
+			{160, 148},   // 641: "or"
+			{593, 585},   // 642: "orange"
+			{956, 948},   // 643: "order"
+			{150, 138},   // 644: "other"
+			{682, 674},   // 645: "ought"
+			{401, 392},   // 646: "our"
+			{62, 50},     // 647: "out"
+			{493, 484},   // 648: "outdoor"
+			{494, 485},   // 649: "outdoors"
+			{130, 118},   // 650: "output"
+			{492, 483},   // 651: "outside"
+			{184, 172},   // 652: "over"
+			{907, 899},   // 653: "overall"
+			{433, 424},   // 654: "overhead"
+			{295, 284},   // 655: "p"
+			{718, 710},   // 656: "paint"
+			{581, 573},   // 657: "pale"
+			{515, 506},   // 658: "pantry"
+			{633, 625},   // 659: "party"
+			{302, 291},   // 660: "past"
+			{574, 566},   // 661: "pastel"
+			{509, 500},   // 662: "patio"
+			{1005, 997},  // 663: "pda"
+			{659, 651},   // 664: "peaceful"
+			{623, 615},   // 665: "peach"
+			{172, 160},   // 666: "per"
+			{171, 159},   // 667: "percent"
+			{885, 877},   // 668: "perfect"
+			{941, 933},   // 669: "perhaps"
+			{451, 442},   // 670: "philips"
+			{727, 719},   // 671: "pick"
+			{599, 591},   // 672: "pink"
+			{618, 610},   // 673: "pinkish"
+			{913, 905},   // 674: "pitch"
+			{528, 520},   // 675: "place"
+			{398, 389},   // 676: "play"
+			{562, 554},   // 677: "pleasant"
+			{112, 100},   // 678: "please"
+			{294, 283},   // 679: "pm"
+			{168, 156},   // 680: "point"
+			{169, 157},   // 681: "points"
+			{978, 970},   // 682: "poor"
+			{508, 499},   // 683: "porch"
+			{163, 151},   // 684: "possible"
+			{65, 53},     // 685: "power"
+			{687, 679},   // 686: "powered"
+			{696, 688},   // 687: "prefer"
+			{390, 380},   // 688: "present"
+			{563, 555},   // 689: "pretty"
+			{943, 935},   // 690: "proceed"
+			{925, 917},   // 691: "produce"
+			{1042, 1034}, // 692: "properly"
+			{704, 696},   // 693: "provide"
+			{755, 747},   // 694: "pull"
+			{788, 780},   // 695: "pump"
+			{597, 589},   // 696: "purple"
+			{756, 748},   // 697: "push"
+			{663, 655},   // 698: "put"
+			{669, 661},   // 699: "putting"
+			{208, 196},   // 700: "quarter"
+			{210, 198},   // 701: "quarters"
+			{939, 931},   // 702: "quick"
+			{776, 768},   // 703: "quiet"
+			{846, 838},   // 704: "quite"
+			{579, 571},   // 705: "rainbow"
+			{793, 785},   // 706: "raise"
+			{822, 814},   // 707: "raised"
+			{805, 797},   // 708: "raising"
+			{757, 749},   // 709: "ramp"
+			{152, 140},   // 710: "random"
+			{869, 861},   // 711: "randomise"
+			{868, 860},   // 712: "randomize"
+			{849, 841},   // 713: "rather"
+			{276, 264},   // 714: "rd"
+			{1043, 1035}, // 715: "read"
+			{435, 426},   // 716: "reading"
+			{884, 876},   // 717: "ready"
+			{691, 683},   // 718: "really"
+			{592, 584},   // 719: "red"
+			{614, 606},   // 720: "reddish"
+			{108, 96},    // 721: "reduce"
+			{819, 811},   // 722: "reduced"
+			{769, 761},   // 723: "reducing"
+			{644, 636},   // 724: "relax"
+			{645, 637},   // 725: "relaxed"
+			{634, 626},   // 726: "relaxing"
+			{457, 448},   // 727: "remaining"
+			{745, 737},   // 728: "remove"
+			{83, 71},     // 729: "replace"
+			{954, 946},   // 730: "request"
+			{707, 699},   // 731: "require"
+			{872, 864},   // 732: "reset"
+			{1046, 1038}, // 733: "rest"
+			{919, 911},   // 734: "restore"
+			{487, 478},   // 735: "restroom"
+			{746, 738},   // 736: "rid"
+			{393, 383},   // 737: "right"
+			{1006, 998},  // 738: "robot"
+			{632, 624},   // 739: "romantic"
+			{383, 373},   // 740: "room"
+			{42, 385},    // 741: "rooms"
+			{622, 614},   // 742: "rose"
+			{867, 859},   // 743: "rotate"
+			{589, 581},   // 744: "royal"
+			{369, 359},   // 745: "s"
+			{325, 315},   // 746: "saturday"
+			{1049, 1041}, // 747: "save"
+			{758, 750},   // 748: "scale"
+			{621, 613},   // 749: "scarlet"
+			{552, 544},   // 750: "scene"
+			{546, 538},   // 751: "scheme"
+			{409, 400},   // 752: "sconce"
+			{410, 401},   // 753: "sconces"
+			{863, 855},   // 754: "scratch"
+			{591, 583},   // 755: "sea"
+			{360, 350},   // 756: "sec"
+			{247, 235},   // 757: "second"
+			{359, 349},   // 758: "seconds"
+			{361, 351},   // 759: "secs"
+			{701, 693},   // 760: "see"
+			{1029, 1021}, // 761: "seems"
+			{725, 717},   // 762: "select"
+			{334, 324},   // 763: "sep"
+			{335, 325},   // 764: "sept"
+			{333, 323},   // 765: "september"
+			{79, 67},     // 766: "set"
+			{102, 90},    // 767: "setting"
+			{109, 97},    // 768: "settings"
+			{226, 214},   // 769: "seven"
+			{236, 224},   // 770: "seventeen"
+			{262, 250},   // 771: "seventeenth"
+			{270, 258},   // 772: "seventh"
+			{255, 243},   // 773: "seventieth"
+			{244, 232},   // 774: "seventy"
+			{651, 643},   // 775: "sexy"
+			{159, 147},   // 776: "shade"
+			{147, 135},   // 777: "shaded"
+			{547, 539},   // 778: "shades"
+			{942, 934},   // 779: "shall"
+			{879, 871},   // 780: "shed"
+			{712, 704},   // 781: "shift"
+			{676, 668},   // 782: "shine"
+			{677, 669},   // 783: "should"
+			{89, 77},     // 784: "show"
+			{864, 856},   // 785: "shuffle"
+			{59, 47},     // 786: "shut"
+			{733, 725},   // 787: "shutdown"
+			{734, 726},   // 788: "shutoff"
+			{732, 724},   // 789: "shutting"
+			{977, 969},   // 790: "sick"
+			{394, 384},   // 791: "side"
+			{628, 620},   // 792: "silver"
+			{1035, 1027}, // 793: "since"
+			{121, 109},   // 794: "single"
+			{995, 987},   // 795: "siri"
+			{475, 466},   // 796: "sitting"
+			{225, 213},   // 797: "six"
+			{235, 223},   // 798: "sixteen"
+			{218, 206},   // 799: "sixteenth"
+			{269, 257},   // 800: "sixth"
+			{254, 242},   // 801: "sixtieth"
+			{243, 231},   // 802: "sixty"
+			{584, 576},   // 803: "sky"
+			{914, 906},   // 804: "sleep"
+			{1037, 1029}, // 805: "sleeping"
+			{1055, 1047}, // 806: "sleepy"
+			{836, 828},   // 807: "slightly"
+			{759, 751},   // 808: "slow"
+			{449, 440},   // 809: "smart"
+			{69, 57},     // 810: "so"
+			{559, 551},   // 811: "soft"
+			{761, 753},   // 812: "soften"
+			{782, 774},   // 813: "softening"
+			{556, 548},   // 814: "softer"
+			{53, 40},     // 815: "some"
+			{137, 125},   // 816: "something"
+			{837, 829},   // 817: "somewhat"
+			{635, 627},   // 818: "soothing"
+			{1024, 1016}, // 819: "sore"
+			{862, 854},   // 820: "sorry"
+			{905, 897},   // 821: "sort"
+			{444, 435},   // 822: "spot"
+			{404, 395},   // 823: "spotlight"
+			{405, 396},   // 824: "spotlights"
+			{922, 914},   // 825: "spread"
+			{274, 262},   // 826: "st"
+			{520, 511},   // 827: "staircase"
+			{519, 510},   // 828: "stairs"
+			{722, 714},   // 829: "start"
+			{158, 146},   // 830: "step"
+			{170, 158},   // 831: "steps"
+			{747, 739},   // 832: "stop"
+			{133, 121},   // 833: "strength"
+			{807, 799},   // 834: "strengthen"
+			{419, 410},   // 835: "strip"
+			{420, 411},   // 836: "strips"
+			{893, 885},   // 837: "strong"
+			{821, 813},   // 838: "stronger"
+			{500, 491},   // 839: "study"
+			{1039, 1031}, // 840: "studying"
+			{772, 764},   // 841: "subdue"
+			{902, 894},   // 842: "subdued"
+			{656, 648},   // 843: "subtle"
+			{935, 927},   // 844: "suit"
+			{882, 874},   // 845: "suitable"
+			{326, 316},   // 846: "sunday"
+			{87, 75},     // 847: "sunrise"
+			{86, 74},     // 848: "sunset"
+			{858, 850},   // 849: "super"
+			{926, 918},   // 850: "supply"
+			{97, 85},     // 851: "sure"
+			{983, 975},   // 852: "surprise"
+			{713, 705},   // 853: "swap"
+			{82, 70},     // 854: "switch"
+			{684, 676},   // 855: "switched"
+			{668, 660},   // 856: "switching"
+			{736, 728},   // 857: "switchoff"
+			{422, 413},   // 858: "system"
+			{429, 420},   // 859: "table"
+			{843, 835},   // 860: "tad"
+			{73, 61},     // 861: "take"
+			{778, 770},   // 862: "tame"
+			{604, 596},   // 863: "teal"
+			{1058, 1050}, // 864: "television"
+			{779, 771},   // 865: "temper"
+			{932, 924},   // 866: "temperature"
+			{229, 217},   // 867: "ten"
+			{216, 204},   // 868: "tenth"
+			{510, 501},   // 869: "terrace"
+			{851, 843},   // 870: "terribly"
+			{277, 265},   // 871: "th"
+			{355, 345},   // 872: "than"
+			{986, 978},   // 873: "thank"
+			{985, 977},   // 874: "thanks"
+			{98, 86},     // 875: "that"
+			{1636, 1019}, // 876: "thats"
+			{56, 44},     // 877: "the"
+			{78, 66},     // 878: "their"
+			{113, 101},   // 879: "them"
+			{553, 545},   // 880: "theme"
+			{931, 923},   // 881: "then"
+			{49, 36},     // 882: "there"
+			{1637, 1020}, // 883: "theres"
+			{458, 449},   // 884: "these"
+			{835, 827},   // 885: "they"
+			{1638, 1018}, // 886: "theyre"
+			{66, 54},     // 887: "things"
+			{45, 32},     // 888: "think"
+			{266, 254},   // 889: "third"
+			{232, 220},   // 890: "thirteen"
+			{259, 247},   // 891: "thirteenth"
+			{251, 239},   // 892: "thirtieth"
+			{240, 228},   // 893: "thirty"
+			{104, 92},    // 894: "this"
+			{459, 450},   // 895: "those"
+			{196, 184},   // 896: "thousand"
+			{189, 177},   // 897: "thousands"
+			{221, 209},   // 898: "thousandth"
+			{209, 197},   // 899: "three"
+			{866, 858},   // 900: "through"
+			{463, 454},   // 901: "throughout"
+			{921, 913},   // 902: "throw"
+			{321, 311},   // 903: "thu"
+			{322, 312},   // 904: "thurs"
+			{320, 310},   // 905: "thursday"
+			{304, 293},   // 906: "til"
+			{303, 292},   // 907: "till"
+			{298, 287},   // 908: "time"
+			{545, 537},   // 909: "tint"
+			{145, 133},   // 910: "tinted"
+			{840, 832},   // 911: "tiny"
+			{976, 968},   // 912: "tired"
+			{206, 194},   // 913: "tln"
+			{205, 193},   // 914: "tn"
+			{76, 64},     // 915: "to"
+			{306, 295},   // 916: "today"
+			{666, 658},   // 917: "toggle"
+			{488, 479},   // 918: "toilet"
+			{307, 296},   // 919: "tomorrow"
+			{548, 540},   // 920: "tone"
+			{144, 132},   // 921: "toned"
+			{549, 541},   // 922: "tones"
+			{301, 290},   // 923: "tonight"
+			{71, 59},     // 924: "too"
+			{436, 427},   // 925: "top"
+			{911, 903},   // 926: "total"
+			{842, 834},   // 927: "touch"
+			{717, 709},   // 928: "transform"
+			{191, 179},   // 929: "trillion"
+			{250, 238},   // 930: "trillionth"
+			{720, 712},   // 931: "try"
+			{1016, 1008}, // 932: "trying"
+			{438, 429},   // 933: "tube"
+			{316, 306},   // 934: "tue"
+			{317, 307},   // 935: "tues"
+			{315, 305},   // 936: "tuesday"
+			{719, 711},   // 937: "tune"
+			{84, 72},     // 938: "turn"
+			{683, 675},   // 939: "turned"
+			{667, 659},   // 940: "turning"
+			{735, 727},   // 941: "turnoff"
+			{603, 595},   // 942: "turquoise"
+			{387, 377},   // 943: "tv"
+			{217, 205},   // 944: "twelfth"
+			{231, 219},   // 945: "twelve"
+			{219, 207},   // 946: "twentieth"
+			{239, 227},   // 947: "twenty"
+			{161, 149},   // 948: "two"
+			{904, 896},   // 949: "type"
+			{981, 973},   // 950: "ugly"
+			{356, 346},   // 951: "under"
+			{52, 39},     // 952: "up"
+			{715, 707},   // 953: "update"
+			{522, 513},   // 954: "upstairs"
+			{90, 78},     // 955: "us"
+			{705, 697},   // 956: "use"
+			{825, 817},   // 957: "usual"
+			{716, 708},   // 958: "vary"
+			{856, 848},   // 959: "very"
+			{652, 644},   // 960: "vibrant"
+			{598, 590},   // 961: "violet"
+			{896, 888},   // 962: "visible"
+			{653, 645},   // 963: "vivid"
+			{859, 851},   // 964: "wait"
+			{918, 910},   // 965: "wake"
+			{434, 425},   // 966: "wall"
+			{692, 684},   // 967: "want"
+			{566, 558},   // 968: "warm"
+			{567, 559},   // 969: "warmer"
+			{952, 944},   // 970: "was"
+			{486, 477},   // 971: "wash"
+			{485, 476},   // 972: "washroom"
+			{1045, 1037}, // 973: "watch"
+			{880, 872},   // 974: "watching"
+			{538, 530},   // 975: "wattage"
+			{156, 144},   // 976: "way"
+			{673, 665},   // 977: "we"
+			{771, 763},   // 978: "weaken"
+			{817, 809},   // 979: "weaker"
+			{319, 309},   // 980: "wed"
+			{318, 308},   // 981: "wednesday"
+			{841, 833},   // 982: "wee"
+			{312, 302},   // 983: "week"
+			{372, 362},   // 984: "weeks"
+			{43, 30},     // 985: "well"
+			{452, 443},   // 986: "wemo"
+			{1639, 1025}, // 987: "were"
+			{916, 908},   // 988: "what"
+			{388, 378},   // 989: "which"
+			{991, 983},   // 990: "while"
+			{600, 592},   // 991: "white"
+			{351, 341},   // 992: "whole"
+			{967, 959},   // 993: "why"
+			{962, 954},   // 994: "will"
+			{699, 691},   // 995: "wish"
+			{141, 129},   // 996: "with"
+			{464, 455},   // 997: "within"
+			{373, 363},   // 998: "wk"
+			{374, 364},   // 999: "wks"
+			{951, 943},   // 1000: "wonder"
+			{953, 945},   // 1001: "wondering"
+			{524, 515},   // 1002: "work"
+			{1057, 1049}, // 1003: "working"
+			{693, 685},   // 1004: "would"
+			{497, 488},   // 1005: "yard"
+			{379, 369},   // 1006: "year"
+			{380, 370},   // 1007: "years"
+			{594, 586},   // 1008: "yellow"
+			{617, 609},   // 1009: "yellowish"
+			{308, 297},   // 1010: "yesterday"
+			{834, 826},   // 1011: "you"
+			{460, 451},   // 1012: "your"
+			{381, 371},   // 1013: "yr"
+			{382, 372},   // 1014: "yrs"
+			{185, 173},   // 1015: "zero"
+			{212, 200},   // 1016: "¼"
+			{211, 199},   // 1017: "½"
+			{213, 201},   // 1018: "¾"
+			{214, 202},   // 1019: "⅓"
+			{215, 203},   // 1020: "⅔"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Packed: "" +
@@ -6170,30 +6211,30 @@ var glrgenTables = runtime.Tables{
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
 			{0, 10000, 1, 43, 0},                  // 0: "well"
-			{0, 0, 1, 271, 0},                     // 1: ":"
-			{1, 100, 1, 1626, 0},                  // 2: "yo"
-			{1, 100, 1, 1627, 0},                  // 3: "also"
+			{0, 0, 1, 281, 0},                     // 1: ":"
+			{1, 100, 1, 1640, 0},                  // 2: "yo"
+			{1, 100, 1, 1641, 0},                  // 3: "also"
 			{1, 100, 2, 70, 43, 0},                // 4: "as well"
-			{1, 100, 1, 922, 0},                   // 5: "then"
-			{1, 100, 1, 1628, 0},                  // 6: "possibly"
-			{1, 100, 2, 96, 1629, 0},              // 7: "can u"
+			{1, 100, 1, 931, 0},                   // 5: "then"
+			{1, 100, 1, 1642, 0},                  // 6: "possibly"
+			{1, 100, 2, 96, 1643, 0},              // 7: "can u"
 			{1, 100, 2, 48, 90, 0},                // 8: "let us"
-			{1, 100, 2, 665, 1630, 0},             // 9: "go ahead"
-			{1, 100, 2, 1631, 55, 0},              // 10: "help me"
-			{1, 100, 2, 384, 1632, 0},             // 11: "right away"
-			{1, 100, 2, 1633, 1632, 0},            // 12: "straight away"
-			{1, 100, 1, 1634, 0},                  // 13: "immediately"
-			{1, 100, 1, 1635, 0},                  // 14: "instantly"
-			{1, 100, 1, 1636, 0},                  // 15: "asap"
-			{1, 100, 1, 1637, 0},                  // 16: "quickly"
-			{1, 100, 2, 1638, 930, 0},             // 17: "real quick"
-			{1, 100, 1, 1639, 0},                  // 18: "slowly"
-			{1, 100, 1, 1640, 0},                  // 19: "gently"
-			{1, 100, 1, 1641, 0},                  // 20: "gradually"
-			{1, 100, 1, 1642, 0},                  // 21: "completely"
-			{1, 100, 1, 1643, 0},                  // 22: "totally"
-			{1, 100, 1, 1644, 0},                  // 23: "entirely"
-			{1, 100, 1, 1645, 0},                  // 24: "fully"
+			{1, 100, 2, 674, 1644, 0},             // 9: "go ahead"
+			{1, 100, 2, 1645, 55, 0},              // 10: "help me"
+			{1, 100, 2, 393, 1646, 0},             // 11: "right away"
+			{1, 100, 2, 1647, 1646, 0},            // 12: "straight away"
+			{1, 100, 1, 1648, 0},                  // 13: "immediately"
+			{1, 100, 1, 1649, 0},                  // 14: "instantly"
+			{1, 100, 1, 1650, 0},                  // 15: "asap"
+			{1, 100, 1, 1651, 0},                  // 16: "quickly"
+			{1, 100, 2, 1652, 939, 0},             // 17: "real quick"
+			{1, 100, 1, 1653, 0},                  // 18: "slowly"
+			{1, 100, 1, 1654, 0},                  // 19: "gently"
+			{1, 100, 1, 1655, 0},                  // 20: "gradually"
+			{1, 100, 1, 1656, 0},                  // 21: "completely"
+			{1, 100, 1, 1657, 0},                  // 22: "totally"
+			{1, 100, 1, 1658, 0},                  // 23: "entirely"
+			{1, 100, 1, 1659, 0},                  // 24: "fully"
 			{0, 500, 1, 127, 0},                   // 25: "all"
 			{0, 500, 1, 53, 0},                    // 26: "some"
 			{0, 500, 1, 123, 0},                   // 27: "of"
@@ -6207,20 +6248,20 @@ var glrgenTables = runtime.Tables{
 			{0, 1000, 1, 65, 0},                   // 35: "power"
 			{0, 1000, 1, 165, 0},                  // 36: "intensity"
 			{0, 1000, 1, 140, 0},                  // 37: "brightness"
-			{0, 1000, 1, 531, 0},                  // 38: "colour"
-			{0, 1000, 1, 532, 0},                  // 39: "color"
-			{0, 1000, 1, 533, 0},                  // 40: "colours"
-			{0, 1000, 1, 534, 0},                  // 41: "colors"
-			{0, 1000, 1, 441, 0},                  // 42: "hue"
+			{0, 1000, 1, 540, 0},                  // 38: "colour"
+			{0, 1000, 1, 541, 0},                  // 39: "color"
+			{0, 1000, 1, 542, 0},                  // 40: "colours"
+			{0, 1000, 1, 543, 0},                  // 41: "colors"
+			{0, 1000, 1, 450, 0},                  // 42: "hue"
 			{0, 1000, 1, 159, 0},                  // 43: "shade"
-			{0, 1000, 1, 539, 0},                  // 44: "tone"
+			{0, 1000, 1, 548, 0},                  // 44: "tone"
 			{0, 1000, 1, 134, 0},                  // 45: "glow"
-			{0, 1000, 1, 897, 0},                  // 46: "effect"
-			{0, 1000, 1, 413, 0},                  // 47: "system"
-			{0, 1000, 1, 387, 0},                  // 48: "area"
+			{0, 1000, 1, 906, 0},                  // 46: "effect"
+			{0, 1000, 1, 422, 0},                  // 47: "system"
+			{0, 1000, 1, 396, 0},                  // 48: "area"
 			{0, 1000, 1, 132, 0},                  // 49: "amount"
 			{0, 1000, 1, 99, 0},                   // 50: "back"
-			{0, 1000, 1, 183, 0},                  // 51: "over"
+			{0, 1000, 1, 184, 0},                  // 51: "over"
 			{0, 1000, 1, 141, 0},                  // 52: "with"
 			{0, 1000, 1, 85, 0},                   // 53: "into"
 			{0, 1000, 1, 88, 0},                   // 54: "an"
@@ -6228,435 +6269,435 @@ var glrgenTables = runtime.Tables{
 			{0, 1000, 1, 113, 0},                  // 56: "them"
 			{0, 1000, 1, 50, 0},                   // 57: "be"
 			{0, 1000, 1, 111, 0},                  // 58: "more"
-			{0, 1000, 1, 438, 0},                  // 59: "little"
+			{0, 1000, 1, 447, 0},                  // 59: "little"
 			{0, 1000, 1, 153, 0},                  // 60: "bit"
 			{0, 1000, 2, 5, 153, 0},               // 61: "a bit"
-			{0, 1000, 2, 5, 438, 0},               // 62: "a little"
-			{0, 1000, 1, 827, 0},                  // 63: "slightly"
+			{0, 1000, 2, 5, 447, 0},               // 62: "a little"
+			{0, 1000, 1, 836, 0},                  // 63: "slightly"
 			{0, 1000, 1, 162, 0},                  // 64: "much"
 			{0, 1000, 1, 131, 0},                  // 65: "current"
-			{0, 1000, 1, 898, 0},                  // 66: "overall"
-			{0, 1000, 1, 391, 0},                  // 67: "entire"
-			{0, 1000, 1, 341, 0},                  // 68: "whole"
+			{0, 1000, 1, 907, 0},                  // 66: "overall"
+			{0, 1000, 1, 400, 0},                  // 67: "entire"
+			{0, 1000, 1, 351, 0},                  // 68: "whole"
 			{0, 1000, 1, 139, 0},                  // 69: "different"
 			{0, 1000, 1, 152, 0},                  // 70: "random"
-			{0, 1000, 1, 1033, 0},                 // 71: "properly"
-			{0, 1000, 1, 1646, 0},                 // 72: "exactly"
-			{0, 1000, 1, 1647, 0},                 // 73: "approximately"
-			{0, 1000, 1, 1648, 0},                 // 74: "roughly"
-			{0, 1000, 1, 959, 0},                  // 75: "control"
-			{0, 1000, 1, 1649, 0},                 // 76: "controls"
-			{0, 1000, 1, 1650, 0},                 // 77: "option"
-			{0, 1000, 1, 1651, 0},                 // 78: "state"
-			{0, 1000, 1, 1652, 0},                 // 79: "status"
-			{0, 1000, 1, 1653, 0},                 // 80: "position"
-			{0, 1000, 1, 440, 0},                  // 81: "smart"
+			{0, 1000, 1, 1042, 0},                 // 71: "properly"
+			{0, 1000, 1, 1660, 0},                 // 72: "exactly"
+			{0, 1000, 1, 1661, 0},                 // 73: "approximately"
+			{0, 1000, 1, 1662, 0},                 // 74: "roughly"
+			{0, 1000, 1, 968, 0},                  // 75: "control"
+			{0, 1000, 1, 1663, 0},                 // 76: "controls"
+			{0, 1000, 1, 1664, 0},                 // 77: "option"
+			{0, 1000, 1, 1665, 0},                 // 78: "state"
+			{0, 1000, 1, 1666, 0},                 // 79: "status"
+			{0, 1000, 1, 1667, 0},                 // 80: "position"
+			{0, 1000, 1, 449, 0},                  // 81: "smart"
 			{0, 1000, 1, 143, 0},                  // 82: "nice"
-			{0, 1000, 1, 1654, 0},                 // 83: "automatically"
+			{0, 1000, 1, 1668, 0},                 // 83: "automatically"
 			{0, 1000, 1, 51, 0},                   // 84: "it"
-			{4, 500, 1, 1655, 1, 105},             // 85: "chance"
-			{4, 500, 1, 1656, 1, 47},              // 86: "lite"
-			{4, 500, 1, 1657, 1, 47},              // 87: "ligth"
-			{4, 500, 1, 1658, 1, 47},              // 88: "ligt"
-			{4, 500, 1, 1659, 1, 57},              // 89: "lites"
-			{4, 500, 1, 1660, 1, 57},              // 90: "ligths"
-			{4, 500, 1, 1661, 1, 57},              // 91: "ligts"
-			{4, 500, 1, 1662, 1, 84},              // 92: "trun"
-			{4, 500, 1, 1663, 1, 82},              // 93: "swich"
-			{4, 500, 1, 1664, 1, 82},              // 94: "swith"
-			{4, 500, 1, 1665, 1, 740},             // 95: "dimm"
-			{4, 500, 1, 1666, 1, 775},             // 96: "brigten"
-			{4, 500, 1, 1667, 1, 548},             // 97: "brightener"
-			{4, 500, 1, 1668, 1, 548},             // 98: "brigher"
-			{4, 500, 1, 1669, 1, 140},             // 99: "brightnes"
-			{4, 500, 1, 1670, 1, 140},             // 100: "brighness"
-			{4, 500, 1, 1671, 1, 106},             // 101: "increse"
-			{4, 500, 1, 1672, 1, 107},             // 102: "decrese"
-			{4, 500, 1, 1673, 1, 531},             // 103: "colur"
+			{4, 500, 1, 1669, 1, 105},             // 85: "chance"
+			{4, 500, 1, 1670, 1, 47},              // 86: "lite"
+			{4, 500, 1, 1671, 1, 47},              // 87: "ligth"
+			{4, 500, 1, 1672, 1, 47},              // 88: "ligt"
+			{4, 500, 1, 1673, 1, 57},              // 89: "lites"
+			{4, 500, 1, 1674, 1, 57},              // 90: "ligths"
+			{4, 500, 1, 1675, 1, 57},              // 91: "ligts"
+			{4, 500, 1, 1676, 1, 84},              // 92: "trun"
+			{4, 500, 1, 1677, 1, 82},              // 93: "swich"
+			{4, 500, 1, 1678, 1, 82},              // 94: "swith"
+			{4, 500, 1, 1679, 1, 749},             // 95: "dimm"
+			{4, 500, 1, 1680, 1, 784},             // 96: "brigten"
+			{4, 500, 1, 1681, 1, 557},             // 97: "brightener"
+			{4, 500, 1, 1682, 1, 557},             // 98: "brigher"
+			{4, 500, 1, 1683, 1, 140},             // 99: "brightnes"
+			{4, 500, 1, 1684, 1, 140},             // 100: "brighness"
+			{4, 500, 1, 1685, 1, 106},             // 101: "increse"
+			{4, 500, 1, 1686, 1, 107},             // 102: "decrese"
+			{4, 500, 1, 1687, 1, 540},             // 103: "colur"
 			{2, 0, 1, 176, 0},                     // 104: "half"
 			{2, 0, 1, 150, 0},                     // 105: "other"
 			{2, 0, 1, 122, 0},                     // 106: "only"
-			{2, 0, 1, 1674, 0},                    // 107: "leave"
-			{2, 0, 1, 1675, 0},                    // 108: "excepting"
-			{2, 0, 1, 1676, 0},                    // 109: "exempting"
-			{2, 0, 1, 1677, 0},                    // 110: "omitting"
-			{2, 0, 1, 1678, 0},                    // 111: "ignoring"
-			{2, 0, 1, 1679, 0},                    // 112: "sparing"
-			{2, 0, 1, 1680, 0},                    // 113: "barring"
-			{2, 0, 1, 1681, 0},                    // 114: "bar"
-			{2, 0, 1, 1040, 0},                    // 115: "save"
+			{2, 0, 1, 1688, 0},                    // 107: "leave"
+			{2, 0, 1, 1689, 0},                    // 108: "excepting"
+			{2, 0, 1, 1690, 0},                    // 109: "exempting"
+			{2, 0, 1, 1691, 0},                    // 110: "omitting"
+			{2, 0, 1, 1692, 0},                    // 111: "ignoring"
+			{2, 0, 1, 1693, 0},                    // 112: "sparing"
+			{2, 0, 1, 1694, 0},                    // 113: "barring"
+			{2, 0, 1, 1695, 0},                    // 114: "bar"
+			{2, 0, 1, 1049, 0},                    // 115: "save"
 			{2, 0, 1, 181, 0},                     // 116: "minus"
-			{2, 0, 1, 1682, 0},                    // 117: "skip"
-			{2, 0, 1, 1683, 0},                    // 118: "apart"
-			{2, 0, 1, 1684, 0},                    // 119: "aside"
-			{2, 0, 2, 1632, 135, 0},               // 120: "away from"
-			{2, 0, 2, 483, 123, 0},                // 121: "outside of"
-			{2, 0, 1, 1685, 0},                    // 122: "accept"
-			{2, 0, 1, 1686, 0},                    // 123: "expect"
-			{2, 0, 1, 1687, 0},                    // 124: "exept"
-			{2, 0, 1, 697, 0},                     // 125: "do"
+			{2, 0, 1, 1696, 0},                    // 117: "skip"
+			{2, 0, 1, 1697, 0},                    // 118: "apart"
+			{2, 0, 1, 1698, 0},                    // 119: "aside"
+			{2, 0, 2, 1646, 135, 0},               // 120: "away from"
+			{2, 0, 2, 492, 123, 0},                // 121: "outside of"
+			{2, 0, 1, 1699, 0},                    // 122: "accept"
+			{2, 0, 1, 1700, 0},                    // 123: "expect"
+			{2, 0, 1, 1701, 0},                    // 124: "exept"
+			{2, 0, 1, 706, 0},                     // 125: "do"
 			{2, 0, 1, 91, 0},                      // 126: "have"
-			{2, 0, 1, 1688, 0},                    // 127: "been"
-			{2, 0, 1, 933, 0},                     // 128: "shall"
-			{2, 0, 2, 953, 44, 0},                 // 129: "will i"
-			{2, 0, 1, 674, 0},                     // 130: "turned"
-			{2, 0, 1, 675, 0},                     // 131: "switched"
-			{2, 0, 1, 383, 0},                     // 132: "left"
-			{2, 0, 1, 1689, 0},                    // 133: "went"
-			{2, 0, 1, 1690, 0},                    // 134: "came"
-			{2, 0, 1, 1691, 0},                    // 135: "still"
-			{2, 0, 1, 1692, 0},                    // 136: "he"
-			{2, 0, 1, 1693, 0},                    // 137: "she"
-			{2, 0, 1, 826, 0},                     // 138: "they"
-			{2, 0, 1, 1694, 0},                    // 139: "turns"
-			{2, 0, 1, 1695, 0},                    // 140: "gonna"
-			{2, 0, 1, 1696, 0},                    // 141: "finna"
-			{2, 0, 1, 1697, 0},                    // 142: "tryna"
-			{2, 0, 1, 1698, 0},                    // 143: "afterwards"
-			{2, 0, 1, 1699, 0},                    // 144: "overnight"
-			{2, 0, 1, 1700, 0},                    // 145: "soon"
-			{2, 0, 1, 1701, 0},                    // 146: "shortly"
-			{2, 0, 1, 1702, 0},                    // 147: "daily"
-			{2, 0, 1, 1703, 0},                    // 148: "weekdays"
-			{2, 0, 1, 1704, 0},                    // 149: "weekend"
-			{2, 0, 1, 1705, 0},                    // 150: "weekends"
-			{2, 0, 1, 1706, 0},                    // 151: "nightly"
-			{2, 0, 1, 1707, 0},                    // 152: "reminder"
-			{2, 0, 1, 1708, 0},                    // 153: "tell"
-			{2, 0, 1, 948, 0},                     // 154: "ask"
-			{2, 0, 1, 1709, 0},                    // 155: "say"
-			{2, 0, 1, 1710, 0},                    // 156: "check"
-			{2, 0, 1, 1711, 0},                    // 157: "buy"
-			{2, 0, 1, 947, 0},                     // 158: "order"
-			{2, 0, 1, 389, 0},                     // 159: "play"
-			{2, 0, 1, 1712, 0},                    // 160: "search"
-			{2, 0, 1, 1713, 0},                    // 161: "spell"
-			{2, 0, 1, 1714, 0},                    // 162: "define"
-			{2, 0, 1, 1715, 0},                    // 163: "translate"
-			{2, 0, 1, 1716, 0},                    // 164: "note"
-			{2, 0, 1, 1717, 0},                    // 165: "tweet"
-			{2, 0, 1, 1036, 0},                    // 166: "watch"
-			{2, 0, 1, 1718, 0},                    // 167: "volume"
-			{2, 0, 1, 1719, 0},                    // 168: "sound"
-			{2, 0, 1, 388, 0},                     // 169: "music"
-			{2, 0, 1, 1720, 0},                    // 170: "song"
-			{2, 0, 1, 1721, 0},                    // 171: "radio"
-			{2, 0, 1, 378, 0},                     // 172: "tv"
-			{2, 0, 1, 1049, 0},                    // 173: "television"
-			{2, 0, 1, 1722, 0},                    // 174: "speaker"
-			{2, 0, 1, 1723, 0},                    // 175: "speakers"
-			{2, 0, 1, 1724, 0},                    // 176: "alarm"
-			{2, 0, 1, 1725, 0},                    // 177: "timer"
-			{2, 0, 1, 1726, 0},                    // 178: "plug"
-			{2, 0, 1, 1727, 0},                    // 179: "socket"
-			{2, 0, 1, 1728, 0},                    // 180: "outlet"
-			{2, 0, 1, 443, 0},                     // 181: "wemo"
-			{2, 0, 1, 1729, 0},                    // 182: "fan"
-			{2, 0, 1, 1730, 0},                    // 183: "heating"
-			{2, 0, 1, 1731, 0},                    // 184: "heater"
-			{2, 0, 1, 1732, 0},                    // 185: "thermostat"
-			{2, 0, 1, 923, 0},                     // 186: "temperature"
-			{2, 0, 1, 1733, 0},                    // 187: "oven"
-			{2, 0, 1, 1734, 0},                    // 188: "coffee"
-			{2, 0, 1, 1735, 0},                    // 189: "vacuum"
-			{2, 0, 1, 1736, 0},                    // 190: "screen"
-			{2, 0, 1, 1737, 0},                    // 191: "display"
-			{2, 0, 1, 1738, 0},                    // 192: "phone"
-			{2, 0, 1, 377, 0},                     // 193: "door"
-			{2, 0, 1, 1739, 0},                    // 194: "blinds"
-			{2, 0, 1, 1740, 0},                    // 195: "traffic"
-			{2, 0, 1, 1741, 0},                    // 196: "list"
-			{2, 0, 1, 1742, 0},                    // 197: "calendar"
-			{2, 0, 1, 1743, 0},                    // 198: "laptop"
-			{2, 0, 1, 1744, 0},                    // 199: "tablet"
-			{2, 0, 1, 1745, 0},                    // 200: "monitor"
-			{2, 0, 1, 1746, 0},                    // 201: "font"
-			{2, 0, 1, 1747, 0},                    // 202: "car"
-			{2, 0, 1, 1748, 0},                    // 203: "sensor"
-			{2, 0, 1, 1749, 0},                    // 204: "schedule"
-			{2, 0, 1, 1750, 0},                    // 205: "lyrics"
-			{2, 0, 1, 415, 0},                     // 206: "bulb"
-			{2, 0, 1, 416, 0},                     // 207: "bulbs"
-			{2, 0, 1, 1751, 0},                    // 208: "hair"
-			{1, 100, 1, 1752, 0},                  // 209: "um"
-			{1, 100, 1, 1753, 0},                  // 210: "umm"
-			{1, 100, 1, 1754, 0},                  // 211: "uhm"
-			{1, 100, 1, 1755, 0},                  // 212: "uh"
-			{1, 100, 1, 1756, 0},                  // 213: "uhh"
-			{1, 100, 1, 1757, 0},                  // 214: "er"
-			{1, 100, 1, 1758, 0},                  // 215: "err"
-			{1, 100, 1, 1759, 0},                  // 216: "erm"
-			{1, 100, 1, 1760, 0},                  // 217: "ah"
-			{1, 100, 1, 1761, 0},                  // 218: "eh"
-			{1, 100, 1, 1762, 0},                  // 219: "hm"
-			{1, 100, 1, 1763, 0},                  // 220: "hmm"
-			{1, 100, 1, 1764, 0},                  // 221: "mm"
-			{1, 100, 1, 1765, 0},                  // 222: "mmm"
-			{1, 100, 1, 1766, 0},                  // 223: "ugh"
-			{6, 0, 1, 1752, 0},                    // 224: "um"
-			{6, 0, 1, 1753, 0},                    // 225: "umm"
-			{6, 0, 1, 1754, 0},                    // 226: "uhm"
-			{6, 0, 1, 1755, 0},                    // 227: "uh"
-			{6, 0, 1, 1756, 0},                    // 228: "uhh"
-			{6, 0, 1, 1757, 0},                    // 229: "er"
-			{6, 0, 1, 1758, 0},                    // 230: "err"
-			{6, 0, 1, 1759, 0},                    // 231: "erm"
-			{6, 0, 1, 1760, 0},                    // 232: "ah"
-			{6, 0, 1, 1761, 0},                    // 233: "eh"
-			{6, 0, 1, 1762, 0},                    // 234: "hm"
-			{6, 0, 1, 1763, 0},                    // 235: "hmm"
-			{6, 0, 1, 1764, 0},                    // 236: "mm"
-			{6, 0, 1, 1765, 0},                    // 237: "mmm"
-			{6, 0, 1, 1766, 0},                    // 238: "ugh"
-			{1, 100, 1, 198, 0},                   // 239: "oh"
+			{2, 0, 1, 1702, 0},                    // 127: "been"
+			{2, 0, 1, 942, 0},                     // 128: "shall"
+			{2, 0, 2, 962, 44, 0},                 // 129: "will i"
+			{2, 0, 1, 683, 0},                     // 130: "turned"
+			{2, 0, 1, 684, 0},                     // 131: "switched"
+			{2, 0, 1, 392, 0},                     // 132: "left"
+			{2, 0, 1, 1703, 0},                    // 133: "went"
+			{2, 0, 1, 1704, 0},                    // 134: "came"
+			{2, 0, 1, 1705, 0},                    // 135: "still"
+			{2, 0, 1, 1706, 0},                    // 136: "he"
+			{2, 0, 1, 1707, 0},                    // 137: "she"
+			{2, 0, 1, 835, 0},                     // 138: "they"
+			{2, 0, 1, 1708, 0},                    // 139: "turns"
+			{2, 0, 1, 1709, 0},                    // 140: "gonna"
+			{2, 0, 1, 1710, 0},                    // 141: "finna"
+			{2, 0, 1, 1711, 0},                    // 142: "tryna"
+			{2, 0, 1, 1712, 0},                    // 143: "afterwards"
+			{2, 0, 1, 1713, 0},                    // 144: "overnight"
+			{2, 0, 1, 1714, 0},                    // 145: "soon"
+			{2, 0, 1, 1715, 0},                    // 146: "shortly"
+			{2, 0, 1, 1716, 0},                    // 147: "daily"
+			{2, 0, 1, 1717, 0},                    // 148: "weekdays"
+			{2, 0, 1, 1718, 0},                    // 149: "weekend"
+			{2, 0, 1, 1719, 0},                    // 150: "weekends"
+			{2, 0, 1, 1720, 0},                    // 151: "nightly"
+			{2, 0, 1, 1721, 0},                    // 152: "reminder"
+			{2, 0, 1, 1722, 0},                    // 153: "tell"
+			{2, 0, 1, 957, 0},                     // 154: "ask"
+			{2, 0, 1, 1723, 0},                    // 155: "say"
+			{2, 0, 1, 1724, 0},                    // 156: "check"
+			{2, 0, 1, 1725, 0},                    // 157: "buy"
+			{2, 0, 1, 956, 0},                     // 158: "order"
+			{2, 0, 1, 398, 0},                     // 159: "play"
+			{2, 0, 1, 1726, 0},                    // 160: "search"
+			{2, 0, 1, 1727, 0},                    // 161: "spell"
+			{2, 0, 1, 1728, 0},                    // 162: "define"
+			{2, 0, 1, 1729, 0},                    // 163: "translate"
+			{2, 0, 1, 1730, 0},                    // 164: "note"
+			{2, 0, 1, 1731, 0},                    // 165: "tweet"
+			{2, 0, 1, 1045, 0},                    // 166: "watch"
+			{2, 0, 1, 1732, 0},                    // 167: "volume"
+			{2, 0, 1, 1733, 0},                    // 168: "sound"
+			{2, 0, 1, 397, 0},                     // 169: "music"
+			{2, 0, 1, 1734, 0},                    // 170: "song"
+			{2, 0, 1, 1735, 0},                    // 171: "radio"
+			{2, 0, 1, 387, 0},                     // 172: "tv"
+			{2, 0, 1, 1058, 0},                    // 173: "television"
+			{2, 0, 1, 1736, 0},                    // 174: "speaker"
+			{2, 0, 1, 1737, 0},                    // 175: "speakers"
+			{2, 0, 1, 1738, 0},                    // 176: "alarm"
+			{2, 0, 1, 1739, 0},                    // 177: "timer"
+			{2, 0, 1, 1740, 0},                    // 178: "plug"
+			{2, 0, 1, 1741, 0},                    // 179: "socket"
+			{2, 0, 1, 1742, 0},                    // 180: "outlet"
+			{2, 0, 1, 452, 0},                     // 181: "wemo"
+			{2, 0, 1, 1743, 0},                    // 182: "fan"
+			{2, 0, 1, 1744, 0},                    // 183: "heating"
+			{2, 0, 1, 1745, 0},                    // 184: "heater"
+			{2, 0, 1, 1746, 0},                    // 185: "thermostat"
+			{2, 0, 1, 932, 0},                     // 186: "temperature"
+			{2, 0, 1, 1747, 0},                    // 187: "oven"
+			{2, 0, 1, 1748, 0},                    // 188: "coffee"
+			{2, 0, 1, 1749, 0},                    // 189: "vacuum"
+			{2, 0, 1, 1750, 0},                    // 190: "screen"
+			{2, 0, 1, 1751, 0},                    // 191: "display"
+			{2, 0, 1, 1752, 0},                    // 192: "phone"
+			{2, 0, 1, 386, 0},                     // 193: "door"
+			{2, 0, 1, 1753, 0},                    // 194: "blinds"
+			{2, 0, 1, 1754, 0},                    // 195: "traffic"
+			{2, 0, 1, 1755, 0},                    // 196: "list"
+			{2, 0, 1, 1756, 0},                    // 197: "calendar"
+			{2, 0, 1, 1757, 0},                    // 198: "laptop"
+			{2, 0, 1, 1758, 0},                    // 199: "tablet"
+			{2, 0, 1, 1759, 0},                    // 200: "monitor"
+			{2, 0, 1, 1760, 0},                    // 201: "font"
+			{2, 0, 1, 1761, 0},                    // 202: "car"
+			{2, 0, 1, 1762, 0},                    // 203: "sensor"
+			{2, 0, 1, 1763, 0},                    // 204: "schedule"
+			{2, 0, 1, 1764, 0},                    // 205: "lyrics"
+			{2, 0, 1, 424, 0},                     // 206: "bulb"
+			{2, 0, 1, 425, 0},                     // 207: "bulbs"
+			{2, 0, 1, 1765, 0},                    // 208: "hair"
+			{1, 100, 1, 1766, 0},                  // 209: "um"
+			{1, 100, 1, 1767, 0},                  // 210: "umm"
+			{1, 100, 1, 1768, 0},                  // 211: "uhm"
+			{1, 100, 1, 1769, 0},                  // 212: "uh"
+			{1, 100, 1, 1770, 0},                  // 213: "uhh"
+			{1, 100, 1, 1771, 0},                  // 214: "er"
+			{1, 100, 1, 1772, 0},                  // 215: "err"
+			{1, 100, 1, 1773, 0},                  // 216: "erm"
+			{1, 100, 1, 1774, 0},                  // 217: "ah"
+			{1, 100, 1, 1775, 0},                  // 218: "eh"
+			{1, 100, 1, 1776, 0},                  // 219: "hm"
+			{1, 100, 1, 1777, 0},                  // 220: "hmm"
+			{1, 100, 1, 1778, 0},                  // 221: "mm"
+			{1, 100, 1, 1779, 0},                  // 222: "mmm"
+			{1, 100, 1, 1780, 0},                  // 223: "ugh"
+			{6, 0, 1, 1766, 0},                    // 224: "um"
+			{6, 0, 1, 1767, 0},                    // 225: "umm"
+			{6, 0, 1, 1768, 0},                    // 226: "uhm"
+			{6, 0, 1, 1769, 0},                    // 227: "uh"
+			{6, 0, 1, 1770, 0},                    // 228: "uhh"
+			{6, 0, 1, 1771, 0},                    // 229: "er"
+			{6, 0, 1, 1772, 0},                    // 230: "err"
+			{6, 0, 1, 1773, 0},                    // 231: "erm"
+			{6, 0, 1, 1774, 0},                    // 232: "ah"
+			{6, 0, 1, 1775, 0},                    // 233: "eh"
+			{6, 0, 1, 1776, 0},                    // 234: "hm"
+			{6, 0, 1, 1777, 0},                    // 235: "hmm"
+			{6, 0, 1, 1778, 0},                    // 236: "mm"
+			{6, 0, 1, 1779, 0},                    // 237: "mmm"
+			{6, 0, 1, 1780, 0},                    // 238: "ugh"
+			{1, 100, 1, 207, 0},                   // 239: "oh"
 			{1, 100, 1, 69, 0},                    // 240: "so"
-			{1, 100, 1, 686, 0},                   // 241: "like"
-			{1, 100, 1, 1767, 0},                  // 242: "just"
-			{1, 100, 2, 825, 1768, 0},             // 243: "you know"
-			{1, 100, 2, 825, 692, 0},              // 244: "you see"
-			{1, 100, 2, 846, 123, 0},              // 245: "kind of"
-			{1, 100, 2, 896, 123, 0},              // 246: "sort of"
-			{1, 100, 1, 1769, 0},                  // 247: "basically"
-			{1, 100, 1, 1770, 0},                  // 248: "actually"
-			{1, 100, 1, 682, 0},                   // 249: "really"
-			{1, 100, 1, 1771, 0},                  // 250: "simply"
-			{1, 100, 1, 931, 0},                   // 251: "maybe"
-			{1, 100, 1, 932, 0},                   // 252: "perhaps"
+			{1, 100, 1, 695, 0},                   // 241: "like"
+			{1, 100, 1, 1781, 0},                  // 242: "just"
+			{1, 100, 2, 834, 1782, 0},             // 243: "you know"
+			{1, 100, 2, 834, 701, 0},              // 244: "you see"
+			{1, 100, 2, 855, 123, 0},              // 245: "kind of"
+			{1, 100, 2, 905, 123, 0},              // 246: "sort of"
+			{1, 100, 1, 1783, 0},                  // 247: "basically"
+			{1, 100, 1, 1784, 0},                  // 248: "actually"
+			{1, 100, 1, 691, 0},                   // 249: "really"
+			{1, 100, 1, 1785, 0},                  // 250: "simply"
+			{1, 100, 1, 940, 0},                   // 251: "maybe"
+			{1, 100, 1, 941, 0},                   // 252: "perhaps"
 			{1, 100, 2, 44, 45, 0},                // 253: "i think"
-			{1, 100, 2, 44, 1772, 0},              // 254: "i guess"
-			{1, 100, 1, 955, 0},                   // 255: "okay"
-			{1, 100, 1, 954, 0},                   // 256: "ok"
-			{1, 100, 1, 956, 0},                   // 257: "alright"
-			{1, 100, 2, 127, 384, 0},              // 258: "all right"
-			{1, 100, 1, 1773, 0},                  // 259: "yeah"
-			{1, 100, 1, 1774, 0},                  // 260: "yes"
-			{1, 100, 1, 1775, 0},                  // 261: "yep"
-			{1, 100, 1, 1776, 0},                  // 262: "hey"
-			{1, 100, 1, 1777, 0},                  // 263: "hi"
-			{1, 100, 1, 1778, 0},                  // 264: "hello"
-			{1, 100, 1, 1779, 0},                  // 265: "anyway"
-			{1, 100, 1, 815, 0},                   // 266: "now"
-			{1, 100, 2, 384, 815, 0},              // 267: "right now"
-			{1, 100, 2, 1620, 692, 0},             // 268: "lets see"
+			{1, 100, 2, 44, 1786, 0},              // 254: "i guess"
+			{1, 100, 1, 964, 0},                   // 255: "okay"
+			{1, 100, 1, 963, 0},                   // 256: "ok"
+			{1, 100, 1, 965, 0},                   // 257: "alright"
+			{1, 100, 2, 127, 393, 0},              // 258: "all right"
+			{1, 100, 1, 1787, 0},                  // 259: "yeah"
+			{1, 100, 1, 1788, 0},                  // 260: "yes"
+			{1, 100, 1, 1789, 0},                  // 261: "yep"
+			{1, 100, 1, 1790, 0},                  // 262: "hey"
+			{1, 100, 1, 1791, 0},                  // 263: "hi"
+			{1, 100, 1, 1792, 0},                  // 264: "hello"
+			{1, 100, 1, 1793, 0},                  // 265: "anyway"
+			{1, 100, 1, 824, 0},                   // 266: "now"
+			{1, 100, 2, 393, 824, 0},              // 267: "right now"
+			{1, 100, 2, 1634, 701, 0},             // 268: "lets see"
 			{1, 100, 1, 112, 0},                   // 269: "please"
-			{1, 100, 1, 1780, 0},                  // 270: "pls"
-			{1, 100, 1, 1781, 0},                  // 271: "plz"
-			{1, 100, 1, 1782, 0},                  // 272: "kindly"
-			{1, 100, 1, 976, 0},                   // 273: "thanks"
-			{1, 100, 2, 977, 825, 0},              // 274: "thank you"
-			{1, 100, 4, 977, 825, 847, 162, 0},    // 275: "thank you very much"
-			{1, 100, 1, 1783, 0},                  // 276: "cheers"
-			{1, 100, 1, 853, 0},                   // 277: "sorry"
-			{1, 100, 2, 928, 55, 0},               // 278: "excuse me"
+			{1, 100, 1, 1794, 0},                  // 270: "pls"
+			{1, 100, 1, 1795, 0},                  // 271: "plz"
+			{1, 100, 1, 1796, 0},                  // 272: "kindly"
+			{1, 100, 1, 985, 0},                   // 273: "thanks"
+			{1, 100, 2, 986, 834, 0},              // 274: "thank you"
+			{1, 100, 4, 986, 834, 856, 162, 0},    // 275: "thank you very much"
+			{1, 100, 1, 1797, 0},                  // 276: "cheers"
+			{1, 100, 1, 862, 0},                   // 277: "sorry"
+			{1, 100, 2, 937, 55, 0},               // 278: "excuse me"
 			{1, 100, 2, 117, 55, 0},               // 279: "for me"
 			{1, 100, 2, 117, 90, 0},               // 280: "for us"
-			{1, 100, 2, 96, 825, 0},               // 281: "can you"
-			{1, 100, 2, 95, 825, 0},               // 282: "could you"
-			{1, 100, 2, 684, 825, 0},              // 283: "would you"
-			{1, 100, 2, 953, 825, 0},              // 284: "will you"
-			{1, 100, 2, 96, 664, 0},               // 285: "can we"
-			{1, 100, 2, 95, 664, 0},               // 286: "could we"
-			{1, 100, 3, 684, 825, 937, 0},         // 287: "would you mind"
-			{1, 100, 3, 665, 1630, 118, 0},        // 288: "go ahead and"
-			{1, 100, 4, 44, 683, 825, 76, 0},      // 289: "i want you to"
-			{1, 100, 4, 44, 670, 825, 76, 0},      // 290: "i need you to"
-			{1, 100, 4, 1617, 686, 825, 76, 0},    // 291: "id like you to"
-			{1, 100, 5, 44, 684, 686, 825, 76, 0}, // 292: "i would like you to"
-			{1, 100, 3, 44, 683, 76, 0},           // 293: "i want to"
-			{1, 100, 3, 44, 670, 76, 0},           // 294: "i need to"
-			{1, 100, 3, 1617, 686, 76, 0},         // 295: "id like to"
-			{1, 100, 4, 44, 684, 686, 76, 0},      // 296: "i would like to"
-			{1, 100, 1, 1620, 0},                  // 297: "lets"
+			{1, 100, 2, 96, 834, 0},               // 281: "can you"
+			{1, 100, 2, 95, 834, 0},               // 282: "could you"
+			{1, 100, 2, 693, 834, 0},              // 283: "would you"
+			{1, 100, 2, 962, 834, 0},              // 284: "will you"
+			{1, 100, 2, 96, 673, 0},               // 285: "can we"
+			{1, 100, 2, 95, 673, 0},               // 286: "could we"
+			{1, 100, 3, 693, 834, 946, 0},         // 287: "would you mind"
+			{1, 100, 3, 674, 1644, 118, 0},        // 288: "go ahead and"
+			{1, 100, 4, 44, 692, 834, 76, 0},      // 289: "i want you to"
+			{1, 100, 4, 44, 679, 834, 76, 0},      // 290: "i need you to"
+			{1, 100, 4, 1631, 695, 834, 76, 0},    // 291: "id like you to"
+			{1, 100, 5, 44, 693, 695, 834, 76, 0}, // 292: "i would like you to"
+			{1, 100, 3, 44, 692, 76, 0},           // 293: "i want to"
+			{1, 100, 3, 44, 679, 76, 0},           // 294: "i need to"
+			{1, 100, 3, 1631, 695, 76, 0},         // 295: "id like to"
+			{1, 100, 4, 44, 693, 695, 76, 0},      // 296: "i would like to"
+			{1, 100, 1, 1634, 0},                  // 297: "lets"
 			{7, 0, 1, 110, 0},                     // 298: "no"
-			{7, 0, 1, 1784, 0},                    // 299: "nope"
-			{7, 0, 1, 1785, 0},                    // 300: "nah"
-			{7, 0, 1, 850, 0},                     // 301: "wait"
-			{7, 0, 1, 853, 0},                     // 302: "sorry"
-			{7, 0, 1, 1770, 0},                    // 303: "actually"
-			{7, 0, 1, 840, 0},                     // 304: "rather"
-			{7, 0, 1, 979, 0},                     // 305: "instead"
-			{7, 0, 2, 928, 55, 0},                 // 306: "excuse me"
-			{7, 0, 1, 1786, 0},                    // 307: "oops"
-			{7, 0, 1, 1787, 0},                    // 308: "whoops"
-			{7, 0, 1, 1788, 0},                    // 309: "pardon"
-			{7, 0, 1, 1789, 0},                    // 310: "correction"
-			{7, 0, 2, 136, 970, 0},                // 311: "my bad"
-			{7, 0, 2, 136, 1790, 0},               // 312: "my mistake"
-			{7, 0, 2, 44, 851, 0},                 // 313: "i mean"
-			{7, 0, 2, 44, 852, 0},                 // 314: "i meant"
-			{7, 0, 4, 44, 852, 76, 1709, 0},       // 315: "i meant to say"
-			{7, 0, 2, 1791, 75, 0},                // 316: "hold on"
-			{7, 0, 2, 1792, 75, 0},                // 317: "hang on"
+			{7, 0, 1, 1798, 0},                    // 299: "nope"
+			{7, 0, 1, 1799, 0},                    // 300: "nah"
+			{7, 0, 1, 859, 0},                     // 301: "wait"
+			{7, 0, 1, 862, 0},                     // 302: "sorry"
+			{7, 0, 1, 1784, 0},                    // 303: "actually"
+			{7, 0, 1, 849, 0},                     // 304: "rather"
+			{7, 0, 1, 988, 0},                     // 305: "instead"
+			{7, 0, 2, 937, 55, 0},                 // 306: "excuse me"
+			{7, 0, 1, 1800, 0},                    // 307: "oops"
+			{7, 0, 1, 1801, 0},                    // 308: "whoops"
+			{7, 0, 1, 1802, 0},                    // 309: "pardon"
+			{7, 0, 1, 1803, 0},                    // 310: "correction"
+			{7, 0, 2, 136, 979, 0},                // 311: "my bad"
+			{7, 0, 2, 136, 1804, 0},               // 312: "my mistake"
+			{7, 0, 2, 44, 860, 0},                 // 313: "i mean"
+			{7, 0, 2, 44, 861, 0},                 // 314: "i meant"
+			{7, 0, 4, 44, 861, 76, 1723, 0},       // 315: "i meant to say"
+			{7, 0, 2, 1805, 75, 0},                // 316: "hold on"
+			{7, 0, 2, 1806, 75, 0},                // 317: "hang on"
 			{7, 0, 2, 67, 98, 0},                  // 318: "make that"
 			{7, 0, 3, 105, 98, 76, 0},             // 319: "change that to"
-			{7, 0, 2, 854, 98, 0},                 // 320: "scratch that"
-			{7, 0, 2, 1793, 98, 0},                // 321: "strike that"
-			{7, 0, 2, 1794, 98, 0},                // 322: "forget that"
-			{7, 0, 2, 1794, 51, 0},                // 323: "forget it"
-			{7, 0, 2, 1795, 98, 0},                // 324: "scrap that"
-			{7, 0, 2, 1796, 98, 0},                // 325: "ignore that"
-			{7, 0, 2, 1797, 98, 0},                // 326: "disregard that"
-			{7, 0, 3, 75, 255, 1798, 0},           // 327: "on second thought"
-			{7, 0, 3, 75, 255, 1799, 0},           // 328: "on second thoughts"
-			{7, 0, 2, 1800, 98, 0},                // 329: "cancel that"
-			{7, 0, 2, 1801, 937, 0},               // 330: "never mind"
-			{7, 0, 1, 1802, 0},                    // 331: "nevermind"
-			{7, 0, 2, 552, 1803, 0},               // 332: "better yet"
+			{7, 0, 2, 863, 98, 0},                 // 320: "scratch that"
+			{7, 0, 2, 1807, 98, 0},                // 321: "strike that"
+			{7, 0, 2, 1808, 98, 0},                // 322: "forget that"
+			{7, 0, 2, 1808, 51, 0},                // 323: "forget it"
+			{7, 0, 2, 1809, 98, 0},                // 324: "scrap that"
+			{7, 0, 2, 1810, 98, 0},                // 325: "ignore that"
+			{7, 0, 2, 1811, 98, 0},                // 326: "disregard that"
+			{7, 0, 3, 75, 247, 1812, 0},           // 327: "on second thought"
+			{7, 0, 3, 75, 247, 1813, 0},           // 328: "on second thoughts"
+			{7, 0, 2, 1814, 98, 0},                // 329: "cancel that"
+			{7, 0, 2, 1815, 946, 0},               // 330: "never mind"
+			{7, 0, 1, 1816, 0},                    // 331: "nevermind"
+			{7, 0, 2, 561, 1817, 0},               // 332: "better yet"
 			{7, 0, 2, 110, 110, 0},                // 333: "no no"
-			{7, 0, 2, 110, 850, 0},                // 334: "no wait"
-			{7, 0, 2, 850, 110, 0},                // 335: "wait no"
-			{7, 0, 2, 110, 853, 0},                // 336: "no sorry"
-			{7, 0, 2, 853, 110, 0},                // 337: "sorry no"
-			{7, 0, 2, 110, 1770, 0},               // 338: "no actually"
-			{7, 0, 2, 1770, 110, 0},               // 339: "actually no"
-			{7, 0, 2, 110, 840, 0},                // 340: "no rather"
+			{7, 0, 2, 110, 859, 0},                // 334: "no wait"
+			{7, 0, 2, 859, 110, 0},                // 335: "wait no"
+			{7, 0, 2, 110, 862, 0},                // 336: "no sorry"
+			{7, 0, 2, 862, 110, 0},                // 337: "sorry no"
+			{7, 0, 2, 110, 1784, 0},               // 338: "no actually"
+			{7, 0, 2, 1784, 110, 0},               // 339: "actually no"
+			{7, 0, 2, 110, 849, 0},                // 340: "no rather"
 			{7, 0, 3, 110, 68, 98, 0},             // 341: "no not that"
-			{7, 0, 2, 198, 110, 0},                // 342: "oh no"
-			{7, 0, 2, 198, 850, 0},                // 343: "oh wait"
-			{7, 0, 2, 198, 853, 0},                // 344: "oh sorry"
+			{7, 0, 2, 207, 110, 0},                // 342: "oh no"
+			{7, 0, 2, 207, 859, 0},                // 343: "oh wait"
+			{7, 0, 2, 207, 862, 0},                // 344: "oh sorry"
 			{7, 0, 2, 160, 110, 0},                // 345: "or no"
-			{7, 0, 2, 160, 850, 0},                // 346: "or wait"
-			{7, 0, 2, 160, 840, 0},                // 347: "or rather"
-			{7, 0, 2, 160, 1770, 0},               // 348: "or actually"
-			{7, 0, 2, 160, 853, 0},                // 349: "or sorry"
-			{7, 0, 2, 160, 979, 0},                // 350: "or instead"
+			{7, 0, 2, 160, 859, 0},                // 346: "or wait"
+			{7, 0, 2, 160, 849, 0},                // 347: "or rather"
+			{7, 0, 2, 160, 1784, 0},               // 348: "or actually"
+			{7, 0, 2, 160, 862, 0},                // 349: "or sorry"
+			{7, 0, 2, 160, 988, 0},                // 350: "or instead"
 			{7, 0, 3, 160, 67, 98, 0},             // 351: "or make that"
-			{7, 0, 3, 160, 552, 1803, 0},          // 352: "or better yet"
-			{7, 0, 3, 160, 44, 851, 0},            // 353: "or i mean"
-			{7, 0, 2, 160, 1755, 0},               // 354: "or uh"
-			{7, 0, 2, 160, 1752, 0},               // 355: "or um"
-			{7, 0, 2, 160, 1757, 0},               // 356: "or er"
-			{7, 0, 3, 110, 1708, 55, 0},           // 357: "no tell me"
-			{7, 0, 3, 853, 1708, 55, 0},           // 358: "sorry tell me"
-			{7, 0, 3, 850, 1708, 55, 0},           // 359: "wait tell me"
-			{7, 0, 3, 840, 1708, 55, 0},           // 360: "rather tell me"
-			{7, 0, 3, 1770, 1708, 55, 0},          // 361: "actually tell me"
-			{7, 0, 5, 110, 44, 683, 76, 1768, 0},  // 362: "no i want to know"
-			{7, 0, 5, 853, 44, 683, 76, 1768, 0},  // 363: "sorry i want to know"
+			{7, 0, 3, 160, 561, 1817, 0},          // 352: "or better yet"
+			{7, 0, 3, 160, 44, 860, 0},            // 353: "or i mean"
+			{7, 0, 2, 160, 1769, 0},               // 354: "or uh"
+			{7, 0, 2, 160, 1766, 0},               // 355: "or um"
+			{7, 0, 2, 160, 1771, 0},               // 356: "or er"
+			{7, 0, 3, 110, 1722, 55, 0},           // 357: "no tell me"
+			{7, 0, 3, 862, 1722, 55, 0},           // 358: "sorry tell me"
+			{7, 0, 3, 859, 1722, 55, 0},           // 359: "wait tell me"
+			{7, 0, 3, 849, 1722, 55, 0},           // 360: "rather tell me"
+			{7, 0, 3, 1784, 1722, 55, 0},          // 361: "actually tell me"
+			{7, 0, 5, 110, 44, 692, 76, 1782, 0},  // 362: "no i want to know"
+			{7, 0, 5, 862, 44, 692, 76, 1782, 0},  // 363: "sorry i want to know"
 			{2, 0, 1, 110, 0},                     // 364: "no"
-			{2, 0, 1, 1784, 0},                    // 365: "nope"
-			{2, 0, 1, 850, 0},                     // 366: "wait"
-			{2, 0, 1, 840, 0},                     // 367: "rather"
-			{2, 0, 1, 979, 0},                     // 368: "instead"
-			{2, 0, 1, 1785, 0},                    // 369: "nah"
-			{2, 0, 2, 979, 123, 0},                // 370: "instead of"
-			{2, 0, 2, 840, 345, 0},                // 371: "rather than"
-			{2, 0, 2, 840, 68, 0},                 // 372: "rather not"
+			{2, 0, 1, 1798, 0},                    // 365: "nope"
+			{2, 0, 1, 859, 0},                     // 366: "wait"
+			{2, 0, 1, 849, 0},                     // 367: "rather"
+			{2, 0, 1, 988, 0},                     // 368: "instead"
+			{2, 0, 1, 1799, 0},                    // 369: "nah"
+			{2, 0, 2, 988, 123, 0},                // 370: "instead of"
+			{2, 0, 2, 849, 355, 0},                // 371: "rather than"
+			{2, 0, 2, 849, 68, 0},                 // 372: "rather not"
 			{2, 0, 2, 110, 111, 0},                // 373: "no more"
-			{2, 0, 2, 110, 344, 0},                // 374: "no longer"
-			{2, 0, 2, 850, 117, 0},                // 375: "wait for"
-			{2, 0, 2, 850, 1804, 0},               // 376: "wait until"
+			{2, 0, 2, 110, 354, 0},                // 374: "no longer"
+			{2, 0, 2, 859, 117, 0},                // 375: "wait for"
+			{2, 0, 2, 859, 1818, 0},               // 376: "wait until"
 			{2, 0, 1, 68, 0},                      // 377: "not"
-			{2, 0, 1, 1801, 0},                    // 378: "never"
-			{2, 0, 1, 1805, 0},                    // 379: "neither"
-			{2, 0, 1, 1806, 0},                    // 380: "nor"
-			{2, 0, 1, 1807, 0},                    // 381: "none"
-			{2, 0, 1, 1808, 0},                    // 382: "nobody"
-			{2, 0, 1, 1809, 0},                    // 383: "nothing"
-			{2, 0, 1, 1810, 0},                    // 384: "without"
-			{2, 0, 1, 1811, 0},                    // 385: "except"
-			{2, 0, 1, 1616, 0},                    // 386: "dont"
-			{2, 0, 1, 1812, 0},                    // 387: "doesnt"
-			{2, 0, 1, 1813, 0},                    // 388: "didnt"
-			{2, 0, 1, 1615, 0},                    // 389: "cant"
-			{2, 0, 1, 1001, 0},                    // 390: "cannot"
-			{2, 0, 1, 1814, 0},                    // 391: "couldnt"
-			{2, 0, 1, 1815, 0},                    // 392: "wont"
-			{2, 0, 1, 1816, 0},                    // 393: "wouldnt"
-			{2, 0, 1, 1817, 0},                    // 394: "shouldnt"
-			{2, 0, 1, 1818, 0},                    // 395: "mustnt"
-			{2, 0, 1, 1819, 0},                    // 396: "neednt"
-			{2, 0, 1, 1820, 0},                    // 397: "isnt"
-			{2, 0, 1, 1821, 0},                    // 398: "arent"
-			{2, 0, 1, 1822, 0},                    // 399: "wasnt"
-			{2, 0, 1, 1823, 0},                    // 400: "werent"
-			{2, 0, 1, 1824, 0},                    // 401: "havent"
-			{2, 0, 1, 1825, 0},                    // 402: "hasnt"
-			{2, 0, 1, 1826, 0},                    // 403: "hadnt"
-			{2, 0, 1, 1827, 0},                    // 404: "aint"
-			{2, 0, 1, 1003, 0},                    // 405: "hardly"
-			{2, 0, 1, 1002, 0},                    // 406: "barely"
-			{2, 0, 1, 1828, 0},                    // 407: "avoid"
-			{2, 0, 2, 1032, 1829, 0},              // 408: "anything but"
-			{2, 0, 1, 1829, 0},                    // 409: "but"
-			{2, 0, 1, 1830, 0},                    // 410: "excluding"
-			{2, 0, 2, 1683, 135, 0},               // 411: "apart from"
-			{2, 0, 2, 1684, 135, 0},               // 412: "aside from"
-			{2, 0, 2, 150, 345, 0},                // 413: "other than"
-			{2, 0, 1, 1831, 0},                    // 414: "besides"
-			{2, 0, 1, 1832, 0},                    // 415: "who"
-			{2, 0, 1, 1833, 0},                    // 416: "whom"
-			{2, 0, 1, 1834, 0},                    // 417: "whose"
-			{2, 0, 1, 907, 0},                     // 418: "what"
-			{2, 0, 1, 1835, 0},                    // 419: "whats"
-			{2, 0, 1, 379, 0},                     // 420: "which"
-			{2, 0, 1, 958, 0},                     // 421: "why"
-			{2, 0, 1, 1836, 0},                    // 422: "when"
-			{2, 0, 1, 1837, 0},                    // 423: "where"
-			{2, 0, 1, 699, 0},                     // 424: "how"
-			{2, 0, 1, 1838, 0},                    // 425: "whether"
-			{2, 0, 1, 1839, 0},                    // 426: "did"
-			{2, 0, 1, 1840, 0},                    // 427: "does"
-			{2, 0, 2, 697, 825, 0},                // 428: "do you"
-			{2, 0, 2, 697, 44, 0},                 // 429: "do i"
-			{2, 0, 2, 91, 825, 0},                 // 430: "have you"
+			{2, 0, 1, 1815, 0},                    // 378: "never"
+			{2, 0, 1, 1819, 0},                    // 379: "neither"
+			{2, 0, 1, 1820, 0},                    // 380: "nor"
+			{2, 0, 1, 1821, 0},                    // 381: "none"
+			{2, 0, 1, 1822, 0},                    // 382: "nobody"
+			{2, 0, 1, 1823, 0},                    // 383: "nothing"
+			{2, 0, 1, 1824, 0},                    // 384: "without"
+			{2, 0, 1, 1825, 0},                    // 385: "except"
+			{2, 0, 1, 1630, 0},                    // 386: "dont"
+			{2, 0, 1, 1826, 0},                    // 387: "doesnt"
+			{2, 0, 1, 1827, 0},                    // 388: "didnt"
+			{2, 0, 1, 1629, 0},                    // 389: "cant"
+			{2, 0, 1, 1010, 0},                    // 390: "cannot"
+			{2, 0, 1, 1828, 0},                    // 391: "couldnt"
+			{2, 0, 1, 1829, 0},                    // 392: "wont"
+			{2, 0, 1, 1830, 0},                    // 393: "wouldnt"
+			{2, 0, 1, 1831, 0},                    // 394: "shouldnt"
+			{2, 0, 1, 1832, 0},                    // 395: "mustnt"
+			{2, 0, 1, 1833, 0},                    // 396: "neednt"
+			{2, 0, 1, 1834, 0},                    // 397: "isnt"
+			{2, 0, 1, 1835, 0},                    // 398: "arent"
+			{2, 0, 1, 1836, 0},                    // 399: "wasnt"
+			{2, 0, 1, 1837, 0},                    // 400: "werent"
+			{2, 0, 1, 1838, 0},                    // 401: "havent"
+			{2, 0, 1, 1839, 0},                    // 402: "hasnt"
+			{2, 0, 1, 1840, 0},                    // 403: "hadnt"
+			{2, 0, 1, 1841, 0},                    // 404: "aint"
+			{2, 0, 1, 1012, 0},                    // 405: "hardly"
+			{2, 0, 1, 1011, 0},                    // 406: "barely"
+			{2, 0, 1, 1842, 0},                    // 407: "avoid"
+			{2, 0, 2, 1041, 1843, 0},              // 408: "anything but"
+			{2, 0, 1, 1843, 0},                    // 409: "but"
+			{2, 0, 1, 1844, 0},                    // 410: "excluding"
+			{2, 0, 2, 1697, 135, 0},               // 411: "apart from"
+			{2, 0, 2, 1698, 135, 0},               // 412: "aside from"
+			{2, 0, 2, 150, 355, 0},                // 413: "other than"
+			{2, 0, 1, 1845, 0},                    // 414: "besides"
+			{2, 0, 1, 1846, 0},                    // 415: "who"
+			{2, 0, 1, 1847, 0},                    // 416: "whom"
+			{2, 0, 1, 1848, 0},                    // 417: "whose"
+			{2, 0, 1, 916, 0},                     // 418: "what"
+			{2, 0, 1, 1849, 0},                    // 419: "whats"
+			{2, 0, 1, 388, 0},                     // 420: "which"
+			{2, 0, 1, 967, 0},                     // 421: "why"
+			{2, 0, 1, 1850, 0},                    // 422: "when"
+			{2, 0, 1, 1851, 0},                    // 423: "where"
+			{2, 0, 1, 708, 0},                     // 424: "how"
+			{2, 0, 1, 1852, 0},                    // 425: "whether"
+			{2, 0, 1, 1853, 0},                    // 426: "did"
+			{2, 0, 1, 1854, 0},                    // 427: "does"
+			{2, 0, 2, 706, 834, 0},                // 428: "do you"
+			{2, 0, 2, 706, 44, 0},                 // 429: "do i"
+			{2, 0, 2, 91, 834, 0},                 // 430: "have you"
 			{2, 0, 2, 91, 44, 0},                  // 431: "have i"
-			{2, 0, 1, 672, 0},                     // 432: "has"
-			{2, 0, 1, 1841, 0},                    // 433: "had"
-			{2, 0, 1, 943, 0},                     // 434: "was"
-			{2, 0, 1, 1625, 0},                    // 435: "were"
+			{2, 0, 1, 681, 0},                     // 432: "has"
+			{2, 0, 1, 1855, 0},                    // 433: "had"
+			{2, 0, 1, 952, 0},                     // 434: "was"
+			{2, 0, 1, 1639, 0},                    // 435: "were"
 			{2, 0, 1, 114, 0},                     // 436: "is"
-			{2, 0, 1, 452, 0},                     // 437: "are"
-			{2, 0, 1, 668, 0},                     // 438: "should"
-			{2, 0, 2, 933, 44, 0},                 // 439: "shall i"
-			{2, 0, 1, 1842, 0},                    // 440: "said"
-			{2, 0, 1, 1843, 0},                    // 441: "says"
-			{2, 0, 1, 1844, 0},                    // 442: "told"
-			{2, 0, 1, 1845, 0},                    // 443: "forgot"
-			{2, 0, 1, 936, 0},                     // 444: "if"
-			{2, 0, 1, 1846, 0},                    // 445: "unless"
-			{2, 0, 1, 1804, 0},                    // 446: "until"
-			{2, 0, 1, 293, 0},                     // 447: "till"
-			{2, 0, 1, 1847, 0},                    // 448: "whenever"
-			{2, 0, 1, 982, 0},                     // 449: "while"
-			{2, 0, 1, 981, 0},                     // 450: "once"
+			{2, 0, 1, 461, 0},                     // 437: "are"
+			{2, 0, 1, 677, 0},                     // 438: "should"
+			{2, 0, 2, 942, 44, 0},                 // 439: "shall i"
+			{2, 0, 1, 1856, 0},                    // 440: "said"
+			{2, 0, 1, 1857, 0},                    // 441: "says"
+			{2, 0, 1, 1858, 0},                    // 442: "told"
+			{2, 0, 1, 1859, 0},                    // 443: "forgot"
+			{2, 0, 1, 945, 0},                     // 444: "if"
+			{2, 0, 1, 1860, 0},                    // 445: "unless"
+			{2, 0, 1, 1818, 0},                    // 446: "until"
+			{2, 0, 1, 303, 0},                     // 447: "till"
+			{2, 0, 1, 1861, 0},                    // 448: "whenever"
+			{2, 0, 1, 991, 0},                     // 449: "while"
+			{2, 0, 1, 990, 0},                     // 450: "once"
 			{2, 0, 1, 180, 0},                     // 451: "after"
-			{2, 0, 1, 295, 0},                     // 452: "before"
-			{2, 0, 1, 1848, 0},                    // 453: "provided"
-			{2, 0, 2, 94, 1849, 0},                // 454: "in case"
-			{2, 0, 3, 70, 1700, 70, 0},            // 455: "as soon as"
-			{2, 0, 3, 70, 1850, 70, 0},            // 456: "as long as"
-			{2, 0, 1, 1851, 0},                    // 457: "later"
-			{2, 0, 1, 297, 0},                     // 458: "tomorrow"
-			{2, 0, 1, 291, 0},                     // 459: "tonight"
-			{2, 0, 1, 298, 0},                     // 460: "yesterday"
-			{2, 0, 1, 1852, 0},                    // 461: "remind"
-			{2, 0, 1, 1853, 0},                    // 462: "remember"
+			{2, 0, 1, 305, 0},                     // 452: "before"
+			{2, 0, 1, 1862, 0},                    // 453: "provided"
+			{2, 0, 2, 94, 1863, 0},                // 454: "in case"
+			{2, 0, 3, 70, 1714, 70, 0},            // 455: "as soon as"
+			{2, 0, 3, 70, 1864, 70, 0},            // 456: "as long as"
+			{2, 0, 1, 1865, 0},                    // 457: "later"
+			{2, 0, 1, 307, 0},                     // 458: "tomorrow"
+			{2, 0, 1, 301, 0},                     // 459: "tonight"
+			{2, 0, 1, 308, 0},                     // 460: "yesterday"
+			{2, 0, 1, 1866, 0},                    // 461: "remind"
+			{2, 0, 1, 1867, 0},                    // 462: "remember"
 			{2, 0, 1, 160, 0},                     // 463: "or"
-			{2, 0, 1, 1854, 0},                    // 464: "either"
-			{2, 0, 1, 1855, 0},                    // 465: "otherwise"
-			{2, 0, 1, 1800, 0},                    // 466: "cancel"
-			{2, 0, 1, 738, 0},                     // 467: "stop"
-			{2, 0, 1, 1856, 0},                    // 468: "undo"
-			{2, 0, 1, 1857, 0},                    // 469: "quit"
-			{2, 0, 1, 1858, 0},                    // 470: "abort"
-			{2, 0, 1, 1859, 0},                    // 471: "kidding"
-			{2, 0, 1, 1860, 0},                    // 472: "joking"
+			{2, 0, 1, 1868, 0},                    // 464: "either"
+			{2, 0, 1, 1869, 0},                    // 465: "otherwise"
+			{2, 0, 1, 1814, 0},                    // 466: "cancel"
+			{2, 0, 1, 747, 0},                     // 467: "stop"
+			{2, 0, 1, 1870, 0},                    // 468: "undo"
+			{2, 0, 1, 1871, 0},                    // 469: "quit"
+			{2, 0, 1, 1872, 0},                    // 470: "abort"
+			{2, 0, 1, 1873, 0},                    // 471: "kidding"
+			{2, 0, 1, 1874, 0},                    // 472: "joking"
 			{0, 4000, 1, 100, 0},                  // 473: "at"
 			{0, 4000, 1, 94, 0},                   // 474: "in"
 			{0, 4000, 1, 154, 0},                  // 475: "by"
 			{0, 4000, 1, 135, 0},                  // 476: "from"
-			{0, 4000, 1, 457, 0},                  // 477: "near"
-			{0, 4000, 1, 460, 0},                  // 478: "behind"
-			{0, 4000, 1, 346, 0},                  // 479: "under"
+			{0, 4000, 1, 466, 0},                  // 477: "near"
+			{0, 4000, 1, 469, 0},                  // 478: "behind"
+			{0, 4000, 1, 356, 0},                  // 479: "under"
 			{0, 4000, 1, 179, 0},                  // 480: "during"
 			{0, 4000, 1, 120, 0},                  // 481: "every"
-			{0, 4000, 1, 513, 0},                  // 482: "upstairs"
-			{0, 4000, 1, 514, 0},                  // 483: "downstairs"
-			{0, 4000, 1, 453, 0},                  // 484: "inside"
-			{0, 4000, 1, 483, 0},                  // 485: "outside"
-			{0, 4000, 1, 1861, 0},                 // 486: "indoors"
-			{0, 4000, 1, 485, 0},                  // 487: "outdoors"
+			{0, 4000, 1, 522, 0},                  // 482: "upstairs"
+			{0, 4000, 1, 523, 0},                  // 483: "downstairs"
+			{0, 4000, 1, 462, 0},                  // 484: "inside"
+			{0, 4000, 1, 492, 0},                  // 485: "outside"
+			{0, 4000, 1, 1875, 0},                 // 486: "indoors"
+			{0, 4000, 1, 494, 0},                  // 487: "outdoors"
 		}},
 		// false starts, guard slots
 		{Name: "speech", Rows: [][]int64{
@@ -6665,25 +6706,25 @@ var glrgenTables = runtime.Tables{
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{1051, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
+			{1060, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
 			// 1
-			{1125, 0, 2, 25, 2, 0, 26, 2, 0},
+			{1136, 0, 2, 25, 2, 0, 26, 2, 0},
 			// 2
-			{1151, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
+			{1162, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                           // 0
-			{1862, 0, 0, 0},                        // 1
+			{1876, 0, 0, 0},                        // 1
 			{167, 1, 0, 0},                         // 2
-			{1863, 2, 0, 0},                        // 3
-			{1051, 4, 0, 1, 0},                     // 4
-			{1125, 4, 0, 1, 1},                     // 5
-			{1151, 4, 0, 1, 2},                     // 6
-			{1864, 3, 5, 75, 63, 740, 775, 105, 0}, // 7
+			{1877, 2, 0, 0},                        // 3
+			{1060, 4, 0, 1, 0},                     // 4
+			{1136, 4, 0, 1, 1},                     // 5
+			{1162, 4, 0, 1, 2},                     // 6
+			{1878, 3, 5, 75, 63, 749, 784, 105, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{1101044219},
+			{3432829178},
 		}},
 	},
 }

@@ -45,6 +45,11 @@ func Find(ctx context.Context, text string, opts ...runtime.Option) iter.Seq2[*R
 	return glrgenWrapAll(glrgenParser.Find(ctx, text, opts...))
 }
 
+// Complete returns what can come after the text before a cursor, narrowed by a half-typed last word.
+func Complete(ctx context.Context, text string, opts ...runtime.Option) (*runtime.Completion, error) {
+	return glrgenParser.Complete(ctx, text, opts...)
+}
+
 // Result is one parse. Its edits, its cost and the rest come from [runtime.Result].
 type Result struct {
 	*runtime.Result
@@ -216,12 +221,12 @@ func (n ArrayNode) Elements() []ValueNode {
 }
 
 // glrgenParser reads the tables when it is first used.
-var glrgenParser = runtime.NewParser(&glrgenTables)
+var glrgenParser = runtime.NewParserWithoutModel(&glrgenTables)
 
 // glrgenTables is the compiled grammar. Above each section are the names of its columns,
 // in which "n x" is a count and then that many x. A text is an index of Strings.
 var glrgenTables = runtime.Tables{
-	Version: runtime.TablesVersion1,
+	Version: runtime.TablesVersion2,
 	Strings: []string{
 		0:  "",
 		1:  "json",
@@ -257,31 +262,31 @@ var glrgenTables = runtime.Tables{
 		{Name: "grammar", Rows: [][]int64{
 			{1, 2, 12},
 		}},
-		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight
+		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
-			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 1000, 0, 0, 500, 0, 0, 0, 1000},
+			{0, -1, -1, 288230376151711744, 1000, 1000, 288230376151711744, 1000, 0, 0, 500, 0, 0, 0, 1000, 0},
 		}},
-		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type
+		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Rows: [][]int64{
-			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},       // 0: $end
-			{3, 1, 1, 1, 0, 4, 0, 0, 0, 0, 0},       // 1: string
-			{5, 1, 2, 1, 0, 6, 0, 0, 0, 0, 0},       // 2: number
-			{7, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0},       // 3: "null"
-			{8, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0},       // 4: "true"
-			{9, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0},       // 5: "false"
-			{10, 0, 3, 1, 0, 0, 0, 0, 0, 0, 0},      // 6: "{"
-			{11, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},      // 7: ","
-			{12, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0},      // 8: "}"
-			{13, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0},      // 9: ":"
-			{14, 0, 4, 1, 0, 0, 0, 0, 0, 0, 0},      // 10: "["
-			{15, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0},      // 11: "]"
-			{16, 6, 5, 1, 0, 0, 0, 0, 0, 0, 0},      // 12: $accept
-			{17, 5, 2, 1, 1, 0, 0, 1, 0, 0, 0},      // 13: Value
-			{18, 5, 2, 2, 9, 0, 0, 1, 0, 1, 7, 0},   // 14: Object
-			{19, 5, 6, 3, 10, 0, 0, 1, 0, 0, 0},     // 15: Member
-			{20, 5, 2, 2, 12, 0, 0, 1, 0, 1, 10, 0}, // 16: Array
-			{18, 6, 6, 3, 13, 0, 0, 0, 0, 0, 0},     // 17: Object#17
-			{20, 6, 7, 1, 15, 0, 0, 0, 0, 0, 0},     // 18: Array#18
+			{2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},       // 0: $end
+			{3, 1, 1, 1, 0, 4, 0, 0, 0, 0, 0, 0},       // 1: string
+			{5, 1, 2, 1, 0, 6, 0, 0, 0, 0, 0, 0},       // 2: number
+			{7, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},       // 3: "null"
+			{8, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},       // 4: "true"
+			{9, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},       // 5: "false"
+			{10, 0, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 6: "{"
+			{11, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 7: ","
+			{12, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 8: "}"
+			{13, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 9: ":"
+			{14, 0, 4, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 10: "["
+			{15, 0, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 11: "]"
+			{16, 6, 5, 1, 0, 0, 0, 0, 0, 0, 0, 0},      // 12: $accept
+			{17, 5, 2, 1, 1, 0, 0, 1, 0, 0, 0, 0},      // 13: Value
+			{18, 5, 2, 2, 9, 0, 0, 1, 0, 1, 7, 0, 0},   // 14: Object
+			{19, 5, 6, 3, 10, 0, 0, 1, 0, 0, 0, 0},     // 15: Member
+			{20, 5, 2, 2, 12, 0, 0, 1, 0, 1, 10, 0, 0}, // 16: Array
+			{18, 6, 6, 3, 13, 0, 0, 0, 0, 0, 0, 0},     // 17: Object#17
+			{20, 6, 7, 1, 15, 0, 0, 0, 0, 0, 0, 0},     // 18: Array#18
 		}},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Rows: [][]int64{
@@ -517,7 +522,7 @@ var glrgenTables = runtime.Tables{
 			{0, 3, 48, 57, 3, 65, 70, 3, 97, 102, 3},
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{2326462756},
+			{2668773817},
 		}},
 	},
 }

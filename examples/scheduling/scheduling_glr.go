@@ -328,6 +328,12 @@ func (n AnswerNode) Type() runtime.Node {
 // OfferNode is a node of the rule Offer.
 type OfferNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n OfferNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n OfferNode) String() string { return n.Node().String() }
+
 // VerdictNode is a node of the rule Verdict.
 type VerdictNode runtime.Node
 
@@ -396,6 +402,12 @@ func (n StatementNode) When() (OnceNode, bool) {
 
 // RemarkNode is a node of the rule Remark.
 type RemarkNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n RemarkNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n RemarkNode) String() string { return n.Node().String() }
 
 // DenialNode is a node of the rule Denial.
 type DenialNode runtime.Node
@@ -482,11 +494,29 @@ func (n ContractedNode) T() (runtime.Node, bool) {
 // PredicateNode is a node of the rule Predicate.
 type PredicateNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n PredicateNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PredicateNode) String() string { return n.Node().String() }
+
 // ComplementNode is a node of the rule Complement.
 type ComplementNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n ComplementNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ComplementNode) String() string { return n.Node().String() }
+
 // ActionNode is a node of the rule Action.
 type ActionNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ActionNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ActionNode) String() string { return n.Node().String() }
 
 // SuggestNode is a node of the rule Suggest.
 type SuggestNode runtime.Node
@@ -533,20 +563,50 @@ func (n MeetingNode) What() (EventNode, bool) {
 // InsteadNode is a node of the rule Instead.
 type InsteadNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n InsteadNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n InsteadNode) String() string { return n.Node().String() }
+
 // AskNode is a node of the rule Ask.
 type AskNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n AskNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AskNode) String() string { return n.Node().String() }
 
 // OpenNode is a node of the rule Open.
 type OpenNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n OpenNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n OpenNode) String() string { return n.Node().String() }
+
 // GappedNode is a node of the rule Gapped.
 type GappedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n GappedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n GappedNode) String() string { return n.Node().String() }
 
 // GapNode is a node of the rule Gap.
 type GapNode runtime.Node
 
 // ClosedNode is a node of the rule Closed.
 type ClosedNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ClosedNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ClosedNode) String() string { return n.Node().String() }
 
 // DetailNode is a node of the rule Detail.
 type DetailNode runtime.Node
@@ -675,6 +735,12 @@ func (n ThatNode) String() string { return n.Node().String() }
 
 // ThatIsNode is a node of the rule ThatIs.
 type ThatIsNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n ThatIsNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ThatIsNode) String() string { return n.Node().String() }
 
 // DayIsNode is a node of the rule DayIs.
 type DayIsNode runtime.Node
@@ -872,6 +938,12 @@ func (n LimitNode) String() string { return n.Node().String() }
 // PrepositionNode is a node of the rule Preposition.
 type PrepositionNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n PrepositionNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n PrepositionNode) String() string { return n.Node().String() }
+
 // AboutNode is a node of the rule About.
 type AboutNode runtime.Node
 
@@ -886,6 +958,12 @@ type YesNode runtime.Node
 
 // NoNode is a node of the rule No.
 type NoNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n NoNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n NoNode) String() string { return n.Node().String() }
 
 // CourtesyNode is a node of the rule Courtesy.
 type CourtesyNode runtime.Node
@@ -904,8 +982,20 @@ func (n CourtesyNode) Kind() runtime.Node {
 // QualityNode is a node of the rule Quality.
 type QualityNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n QualityNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n QualityNode) String() string { return n.Node().String() }
+
 // BeNode is a node of the rule Be.
 type BeNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n BeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n BeNode) String() string { return n.Node().String() }
 
 // BeNotNode is a node of the rule BeNot.
 type BeNotNode runtime.Node
@@ -916,11 +1006,29 @@ type DoNode runtime.Node
 // DoNotNode is a node of the rule DoNot.
 type DoNotNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n DoNotNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DoNotNode) String() string { return n.Node().String() }
+
 // SuitsNode is a node of the rule Suits.
 type SuitsNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n SuitsNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n SuitsNode) String() string { return n.Node().String() }
+
 // AuxiliaryNode is a node of the rule Auxiliary.
 type AuxiliaryNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n AuxiliaryNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n AuxiliaryNode) String() string { return n.Node().String() }
 
 // ModalNode is a node of the rule Modal.
 type ModalNode runtime.Node
@@ -949,14 +1057,32 @@ type ArrangeNode runtime.Node
 // WantNode is a node of the rule Want.
 type WantNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n WantNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WantNode) String() string { return n.Node().String() }
+
 // HaveNode is a node of the rule Have.
 type HaveNode runtime.Node
 
 // LeisureNode is a node of the rule Leisure.
 type LeisureNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n LeisureNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n LeisureNode) String() string { return n.Node().String() }
+
 // DiaryNode is a node of the rule Diary.
 type DiaryNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DiaryNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DiaryNode) String() string { return n.Node().String() }
 
 // AdverbNode is a node of the rule Adverb.
 type AdverbNode runtime.Node
@@ -964,8 +1090,20 @@ type AdverbNode runtime.Node
 // HedgeNode is a node of the rule Hedge.
 type HedgeNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n HedgeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n HedgeNode) String() string { return n.Node().String() }
+
 // DoubtNode is a node of the rule Doubt.
 type DoubtNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n DoubtNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n DoubtNode) String() string { return n.Node().String() }
 
 // LinkNode is a node of the rule Link.
 type LinkNode runtime.Node
@@ -973,14 +1111,32 @@ type LinkNode runtime.Node
 // ProposeNode is a node of the rule Propose.
 type ProposeNode runtime.Node
 
+// Node returns n without its type, for its text, span and children.
+func (n ProposeNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n ProposeNode) String() string { return n.Node().String() }
+
 // FloatNode is a node of the rule Float.
 type FloatNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n FloatNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n FloatNode) String() string { return n.Node().String() }
 
 // MoveNode is a node of the rule Move.
 type MoveNode runtime.Node
 
 // WhNode is a node of the rule Wh.
 type WhNode runtime.Node
+
+// Node returns n without its type, for its text, span and children.
+func (n WhNode) Node() runtime.Node { return runtime.Node(n) }
+
+// String returns the subtree as text.
+func (n WhNode) String() string { return n.Node().String() }
 
 // PersonNode is a node of the rule Person.
 type PersonNode runtime.Node
@@ -1206,957 +1362,969 @@ var glrgenTables = runtime.Tables{
 		128:  "hours",
 		129:  "minus",
 		130:  "negative",
-		131:  "and",
-		132:  "hundred",
-		133:  "over",
-		134:  "out",
-		135:  "half",
-		136:  "zero",
-		137:  "nought",
-		138:  "naught",
-		139:  "hundreds",
-		140:  "thousands",
-		141:  "millions",
-		142:  "trillion",
-		143:  "billion",
-		144:  "million",
-		145:  "crore",
-		146:  "lakh",
-		147:  "thousand",
-		148:  "dozen",
-		149:  "dozens",
-		150:  "point",
-		151:  "oh",
-		152:  "one",
-		153:  "quarter",
-		154:  "three",
-		155:  "quarters",
-		156:  "½",
-		157:  "¼",
-		158:  "¾",
-		159:  "⅓",
-		160:  "⅔",
-		161:  "tenth",
-		162:  "twelfth",
-		163:  "sixteenth",
-		164:  "twentieth",
-		165:  "hundredth",
-		166:  "thousandth",
-		167:  "millionth",
-		168:  "two",
-		169:  "four",
-		170:  "five",
-		171:  "six",
-		172:  "seven",
-		173:  "eight",
-		174:  "nine",
-		175:  "ten",
-		176:  "eleven",
-		177:  "twelve",
-		178:  "thirteen",
-		179:  "fourteen",
-		180:  "fifteen",
-		181:  "sixteen",
-		182:  "seventeen",
-		183:  "eighteen",
-		184:  "nineteen",
-		185:  "twenty",
-		186:  "thirty",
-		187:  "forty",
-		188:  "fifty",
-		189:  "sixty",
-		190:  "seventy",
-		191:  "eighty",
-		192:  "ninety",
-		193:  "billionth",
-		194:  "trillionth",
-		195:  "thirtieth",
-		196:  "fortieth",
-		197:  "fiftieth",
-		198:  "sixtieth",
-		199:  "seventieth",
-		200:  "eightieth",
-		201:  "ninetieth",
-		202:  "eleventh",
-		203:  "thirteenth",
-		204:  "fourteenth",
-		205:  "fifteenth",
-		206:  "seventeenth",
-		207:  "eighteenth",
-		208:  "nineteenth",
-		209:  "first",
-		210:  "second",
-		211:  "third",
-		212:  "fourth",
-		213:  "fifth",
-		214:  "sixth",
-		215:  "seventh",
-		216:  "eighth",
-		217:  "ninth",
-		218:  "nineth",
-		219:  "st",
-		220:  "nd",
-		221:  "rd",
-		222:  "th",
-		223:  "afternoon",
-		224:  "ish",
-		225:  "o'clock",
-		226:  ":",
-		227:  "h",
-		228:  "12",
-		229:  "noon",
-		230:  "noonish",
-		231:  "midday",
-		232:  "mid",
-		233:  "day",
-		234:  "midnight",
-		235:  "night",
-		236:  "o",
-		237:  "am",
-		238:  "m",
-		239:  "pm",
-		240:  "p",
-		241:  "lunchtime",
-		242:  "lunch",
-		243:  "evening",
-		244:  "morning",
-		245:  "tonight",
-		246:  "the",
-		247:  "this",
-		248:  "past",
-		249:  "after",
-		250:  "till",
-		251:  "til",
-		252:  "before",
-		253:  "today",
-		254:  "tomorrow",
-		255:  "yesterday",
-		256:  "29",
-		257:  "30",
-		258:  "31",
-		259:  "last",
-		260:  "next",
-		261:  "monday",
-		262:  "mon",
-		263:  "tuesday",
-		264:  "tue",
-		265:  "tues",
-		266:  "wednesday",
-		267:  "wed",
-		268:  "thursday",
-		269:  "thu",
-		270:  "thurs",
-		271:  "friday",
-		272:  "fri",
-		273:  "saturday",
-		274:  "sunday",
-		275:  "february",
-		276:  "feb",
-		277:  "april",
-		278:  "apr",
-		279:  "june",
-		280:  "jun",
-		281:  "september",
-		282:  "sep",
-		283:  "sept",
-		284:  "november",
-		285:  "nov",
-		286:  "january",
-		287:  "jan",
-		288:  "march",
-		289:  "mar",
-		290:  "may",
-		291:  "july",
-		292:  "jul",
-		293:  "august",
-		294:  "aug",
-		295:  "october",
-		296:  "oct",
-		297:  "december",
-		298:  "dec",
-		299:  "all",
-		300:  "whole",
-		301:  "full",
-		302:  "another",
-		303:  "more",
-		304:  "less",
-		305:  "longer",
-		306:  "under",
-		307:  "least",
-		308:  "most",
-		309:  "bit",
-		310:  "an",
-		311:  "seconds",
-		312:  "sec",
-		313:  "secs",
-		314:  "minute",
-		315:  "minutes",
-		316:  "min",
-		317:  "mins",
-		318:  "hour",
-		319:  "hr",
-		320:  "hrs",
-		321:  "s",
-		322:  "d",
-		323:  "days",
-		324:  "week",
-		325:  "weeks",
-		326:  "wk",
-		327:  "wks",
-		328:  "fortnight",
-		329:  "fortnights",
-		330:  "month",
-		331:  "months",
-		332:  "year",
-		333:  "years",
-		334:  "yr",
-		335:  "yrs",
-		336:  "that",
-		337:  "that's",
-		338:  "it's",
-		339:  "that'd",
-		340:  "that'll",
-		341:  "it'll",
-		342:  "today's",
-		343:  "tomorrow's",
-		344:  "every",
-		345:  "following",
-		346:  "weekend",
-		347:  "early",
-		348:  "late",
-		349:  "weekends",
-		350:  "mornings",
-		351:  "afternoons",
-		352:  "evenings",
-		353:  "nights",
-		354:  "lunchtimes",
-		355:  "mondays",
-		356:  "tuesdays",
-		357:  "wednesdays",
-		358:  "thursdays",
-		359:  "fridays",
-		360:  "saturdays",
-		361:  "sundays",
-		362:  "until",
-		363:  "through",
-		364:  "between",
-		365:  "anytime",
-		366:  "later",
-		367:  "up",
-		368:  "earlier",
-		369:  "sometime",
-		370:  "some",
-		371:  "during",
-		372:  "around",
-		373:  "my",
-		374:  "your",
-		375:  "our",
-		376:  "his",
-		377:  "her",
-		378:  "or",
-		379:  "yes",
-		380:  "yeah",
-		381:  "yep",
-		382:  "sure",
-		383:  "okay",
-		384:  "ok",
-		385:  "right",
-		386:  "alright",
-		387:  "course",
-		388:  "certainly",
-		389:  "agreed",
-		390:  "problem",
-		391:  "why",
-		392:  "great",
-		393:  "perfect",
-		394:  "deal",
-		395:  "nope",
-		396:  "way",
-		397:  "really",
-		398:  "afraid",
-		399:  "don't",
-		400:  "so",
-		401:  "hi",
-		402:  "hello",
-		403:  "hey",
-		404:  "good",
-		405:  "thanks",
-		406:  "thank",
-		407:  "lot",
-		408:  "very",
-		409:  "much",
-		410:  "sorry",
-		411:  "bye",
-		412:  "goodbye",
-		413:  "there",
-		414:  "fine",
-		415:  "free",
-		416:  "open",
-		417:  "clear",
-		418:  "available",
-		419:  "ideal",
-		420:  "better",
-		421:  "best",
-		422:  "possible",
-		423:  "convenient",
-		424:  "handy",
-		425:  "wonderful",
-		426:  "excellent",
-		427:  "lovely",
-		428:  "town",
-		429:  "flexible",
-		430:  "able",
-		431:  "happy",
-		432:  "busy",
-		433:  "booked",
-		434:  "solid",
-		435:  "unavailable",
-		436:  "tied",
-		437:  "occupied",
-		438:  "bad",
-		439:  "terrible",
-		440:  "awful",
-		441:  "horrible",
-		442:  "unsuitable",
-		443:  "blocked",
-		444:  "ruled",
-		445:  "holiday",
-		446:  "impossible",
-		447:  "difficult",
-		448:  "hard",
-		449:  "tough",
-		450:  "tricky",
-		451:  "tight",
-		452:  "taken",
-		453:  "packed",
-		454:  "inconvenient",
-		455:  "question",
-		456:  "soon",
-		457:  "office",
-		458:  "vacation",
-		459:  "teaching",
-		460:  "travelling",
-		461:  "traveling",
-		462:  "swamped",
-		463:  "sick",
-		464:  "gone",
-		465:  "abroad",
-		466:  "unable",
-		467:  "isn't",
-		468:  "aren't",
-		469:  "does",
-		470:  "suits",
-		471:  "shall",
-		472:  "will",
-		473:  "should",
-		474:  "might",
-		475:  "wouldn't",
-		476:  "never",
-		477:  "suit",
-		478:  "perfectly",
-		479:  "meet",
-		480:  "get",
-		481:  "together",
-		482:  "talk",
-		483:  "catch",
-		484:  "schedule",
-		485:  "set",
-		486:  "arrange",
-		487:  "book",
-		488:  "grab",
-		489:  "want",
-		490:  "has",
-		491:  "nothing",
-		492:  "planned",
-		493:  "scheduled",
-		494:  "opening",
-		495:  "calendar",
-		496:  "diary",
-		497:  "pretty",
-		498:  "quite",
-		499:  "also",
-		500:  "completely",
-		501:  "totally",
-		502:  "fully",
-		503:  "already",
-		504:  "still",
-		505:  "usually",
-		506:  "always",
-		507:  "probably",
-		508:  "definitely",
-		509:  "only",
-		510:  "wide",
-		511:  "little",
-		512:  "kind",
-		513:  "guess",
-		514:  "suppose",
-		515:  "unfortunately",
-		516:  "doubt",
-		517:  "there's",
-		518:  "though",
-		519:  "otherwise",
-		520:  "let",
-		521:  "us",
-		522:  "we",
-		523:  "try",
-		524:  "move",
-		525:  "push",
-		526:  "shift",
-		527:  "postpone",
-		528:  "reschedule",
-		529:  "when",
-		530:  "which",
-		531:  "date",
-		532:  "times",
-		533:  "dates",
-		534:  "where",
-		535:  "room",
-		536:  "who",
-		537:  "else",
-		538:  "long",
-		539:  "me",
-		540:  "we've",
-		541:  "him",
-		542:  "them",
-		543:  "they",
-		544:  "he",
-		545:  "she",
-		546:  "everyone",
-		547:  "boss",
-		548:  "manager",
-		549:  "team",
-		550:  "place",
-		551:  "lab",
-		552:  "library",
-		553:  "cafeteria",
-		554:  "lobby",
-		555:  "conference",
-		556:  "meeting",
-		557:  "meetings",
-		558:  "class",
-		559:  "classes",
-		560:  "seminar",
-		561:  "lecture",
-		562:  "doctor's",
-		563:  "dentist",
-		564:  "appointment",
-		565:  "call",
-		566:  "interview",
-		567:  "dinner",
-		568:  "coffee",
-		569:  "plans",
-		570:  "conflict",
-		571:  "$accept",
-		572:  "Turn",
-		573:  "Unit",
-		574:  "Answer",
-		575:  "Offer",
-		576:  "Verdict",
-		577:  "Elliptic",
-		578:  "Respond",
-		579:  "Statement",
-		580:  "Remark",
-		581:  "Denial",
-		582:  "Booking",
-		583:  "Because",
-		584:  "Subject",
-		585:  "Contracted",
-		586:  "Predicate",
-		587:  "Complement",
-		588:  "Action",
-		589:  "Suggest",
-		590:  "Meeting",
-		591:  "Instead",
-		592:  "Ask",
-		593:  "Open",
-		594:  "Gapped",
-		595:  "Gap",
-		596:  "Closed",
-		597:  "Detail",
-		598:  "Particular",
-		599:  "Whom",
-		600:  "Length",
-		601:  "Whole",
-		602:  "glrgen:english._Whole",
-		603:  "glrgen:english._Trillions",
-		604:  "glrgen:english._Billions",
-		605:  "glrgen:english._Millions",
-		606:  "glrgen:english._Lakhs",
-		607:  "glrgen:english._Under",
-		608:  "glrgen:english._Thousands",
-		609:  "glrgen:english._Rest",
-		610:  "glrgen:english._Hundreds",
-		611:  "glrgen:english._Dozens",
-		612:  "glrgen:english._Few",
-		613:  "glrgen:english._Count",
-		614:  "glrgen:english._Scale",
-		615:  "glrgen:english._Tens",
-		616:  "glrgen:english._Decimal",
-		617:  "glrgen:english._Digits",
-		618:  "glrgen:english._Spelled",
-		619:  "glrgen:english._Digit",
-		620:  "glrgen:english._Part",
-		621:  "glrgen:english._Slash",
-		622:  "glrgen:english._One",
-		623:  "glrgen:english._Teen",
-		624:  "glrgen:english._Thirteen",
-		625:  "glrgen:english._Ten",
-		626:  "glrgen:english._LowTen",
-		627:  "glrgen:english._HighTen",
-		628:  "Ordinal",
-		629:  "glrgen:english._Ordinal",
-		630:  "glrgen:english._Tenth",
-		631:  "glrgen:english._Teenth",
-		632:  "glrgen:english._First",
-		633:  "glrgen:english._Third",
-		634:  "glrgen:english._Th",
-		635:  "Time",
-		636:  "glrgen:english._Time",
-		637:  "glrgen:english._Spoken",
-		638:  "glrgen:english._Fixed",
-		639:  "glrgen:english._Face",
-		640:  "glrgen:english._Packed",
-		641:  "glrgen:english._AfterHour",
-		642:  "glrgen:english._Hour",
-		643:  "glrgen:english._Late",
-		644:  "glrgen:english._Twelve",
-		645:  "glrgen:english._Noon",
-		646:  "glrgen:english._Minutes",
-		647:  "glrgen:english._Half",
-		648:  "glrgen:english._Am",
-		649:  "glrgen:english._Pm",
-		650:  "glrgen:english._Period",
-		651:  "glrgen:english._Later",
-		652:  "glrgen:english._Morning",
-		653:  "glrgen:english._Night",
-		654:  "glrgen:english._InThe",
-		655:  "glrgen:english._Offset",
-		656:  "glrgen:english._Exact",
-		657:  "glrgen:english._Quarters",
-		658:  "glrgen:english._Under60",
-		659:  "glrgen:english._Past",
-		660:  "glrgen:english._To",
-		661:  "Date",
-		662:  "glrgen:english._DayOfMonth",
-		663:  "glrgen:english._InDigits",
-		664:  "glrgen:english._NoSuchDay",
-		665:  "glrgen:english._LeapDay",
-		666:  "glrgen:english._Common",
-		667:  "glrgen:english._Which",
-		668:  "glrgen:english._Weekday",
-		669:  "glrgen:english._Month",
-		670:  "glrgen:english._February",
-		671:  "glrgen:english._Month30",
-		672:  "glrgen:english._Month31",
-		673:  "glrgen:english._Day29",
-		674:  "glrgen:english._Day30",
-		675:  "glrgen:english._Day31",
-		676:  "glrgen:english._Dayth",
-		677:  "glrgen:english._Thirtieth",
-		678:  "glrgen:english._ThirtyFirst",
-		679:  "glrgen:english._Year",
-		680:  "Duration",
-		681:  "glrgen:english._Length",
-		682:  "glrgen:english._Amount",
-		683:  "glrgen:english._Unit",
-		684:  "glrgen:english._Second",
-		685:  "glrgen:english._Minute",
-		686:  "glrgen:english._Hours",
-		687:  "glrgen:english._Letter",
-		688:  "glrgen:english._Long",
-		689:  "When",
-		690:  "That",
-		691:  "ThatIs",
-		692:  "DayIs",
-		693:  "Once",
-		694:  "Day",
-		695:  "Week",
-		696:  "Hours",
-		697:  "Clock",
-		698:  "Part",
-		699:  "Often",
-		700:  "Parts",
-		701:  "Weekdays",
-		702:  "Interval",
-		703:  "Stretch",
-		704:  "Limit",
-		705:  "Preposition",
-		706:  "About",
-		707:  "Owner",
-		708:  "And",
-		709:  "Yes",
-		710:  "No",
-		711:  "Courtesy",
-		712:  "Quality",
-		713:  "Be",
-		714:  "BeNot",
-		715:  "Do",
-		716:  "DoNot",
-		717:  "Suits",
-		718:  "Auxiliary",
-		719:  "Modal",
-		720:  "Cannot",
-		721:  "Not",
-		722:  "Suit",
-		723:  "Well",
-		724:  "Attend",
-		725:  "Meet",
-		726:  "Arrange",
-		727:  "Want",
-		728:  "Have",
-		729:  "Leisure",
-		730:  "Diary",
-		731:  "Adverb",
-		732:  "Hedge",
-		733:  "Doubt",
-		734:  "Link",
-		735:  "Propose",
-		736:  "Float",
-		737:  "Move",
-		738:  "Wh",
-		739:  "Person",
-		740:  "Speaker",
-		741:  "Others",
-		742:  "Other",
-		743:  "Place",
-		744:  "Event",
-		745:  "going to be",
-		746:  "a couple of hours",
-		747:  "three quarters",
-		748:  "at night",
-		749:  "in the",
-		750:  "two thousand",
-		751:  "and a bit",
-		752:  "any time",
-		753:  "some time",
-		754:  "all right",
-		755:  "of course",
-		756:  "no problem",
-		757:  "why not",
-		758:  "it's a deal",
-		759:  "no way",
-		760:  "not really",
-		761:  "afraid not",
-		762:  "i don't think so",
-		763:  "no longer",
-		764:  "well",
-		765:  "be there",
-		766:  "get together",
-		767:  "catch up",
-		768:  "set up",
-		769:  "meet for",
-		770:  "an opening",
-		771:  "a bit",
-		772:  "a little",
-		773:  "kind of",
-		774:  "looks like",
-		775:  "i doubt",
-		776:  "let us",
-		777:  "why don't we",
-		778:  "i suggest",
-		779:  "let's not",
-		780:  "i would",
-		781:  "rather not",
-		782:  "prefer not to",
-		783:  "see you",
-		784:  "be away",
-		785:  "no time",
-		786:  "because of",
-		787:  "i've been",
-		788:  "i'll be",
-		789:  "i'd be",
-		790:  "we'll be",
-		791:  "instead of",
-		792:  "rather than",
-		793:  "make it",
-		794:  "have in mind",
-		795:  "how is",
-		796:  "how are",
-		797:  "do you have",
-		798:  "have you got",
-		799:  "about you",
-		800:  "what do you think",
-		801:  "as well",
-		802:  "and a half",
-		803:  "mid day",
-		804:  "mid night",
-		805:  "a m",
-		806:  "p m",
-		807:  "lunch time",
-		808:  "day after tomorrow",
-		809:  "day before yesterday",
-		810:  "thirty one",
-		811:  "thirty first",
-		812:  "at least",
-		813:  "at most",
-		814:  "the whole",
-		815:  "the week after next",
-		816:  "later than",
-		817:  "up to",
-		818:  "earlier than",
-		819:  "i am",
-		820:  "thank you",
-		821:  "a lot",
-		822:  "very much",
-		823:  "a good",
-		824:  "going to work",
-		825:  "going to be able",
-		826:  "in town",
-		827:  "tied up",
-		828:  "ruled out",
-		829:  "a holiday",
-		830:  "a problem",
-		831:  "no good",
-		832:  "out of the question",
-		833:  "a bad",
-		834:  "the office",
-		835:  "out of",
-		836:  "ill",
-		837:  "unable to",
-		838:  "does not",
-		839:  "do not",
-		840:  "there is",
-		841:  "need to",
-		842:  "have to",
-		843:  "do you want",
-		844:  "would you like",
-		845:  "like to",
-		846:  "prefer to",
-		847:  "rather do",
-		848:  "shall we",
-		849:  "we could",
-		850:  "can we",
-		851:  "could we",
-		852:  "move it to",
-		853:  "how long",
-		854:  "how much time",
-		855:  "units",
-		856:  "type",
-		857:  "length",
-		858:  "t",
-		859:  "opposite",
-		860:  "reason",
-		861:  "agr",
-		862:  "sort",
-		863:  "w",
-		864:  "n",
-		865:  "subject",
-		866:  "gap",
-		867:  "g",
-		868:  "rest",
-		869:  "f",
-		870:  "sign",
-		871:  "weekday",
-		872:  "y",
-		873:  "c",
-		874:  "unit",
-		875:  "time_of_day",
-		876:  "name",
-		877:  "frame",
-		878:  "`?a`",
-		879:  "thing",
-		880:  "person",
-		881:  "plural",
-		882:  "positive",
-		883:  "opinion",
-		884:  "7200",
-		885:  "0.5",
-		886:  "1e+12",
-		887:  "1e+09",
-		888:  "100000",
-		889:  ".",
-		890:  "e0",
-		891:  "1e+06",
-		892:  "0.25",
-		893:  "0.75",
-		894:  "3",
-		895:  "2",
-		896:  "4",
-		897:  "6",
-		898:  "7",
-		899:  "8",
-		900:  "9",
-		901:  "10",
-		902:  "11",
-		903:  "14",
-		904:  "15",
-		905:  "16",
-		906:  "17",
-		907:  "18",
-		908:  "19",
-		909:  "20",
-		910:  "40",
-		911:  "50",
-		912:  "60",
-		913:  "70",
-		914:  "80",
-		915:  "90",
-		916:  "24",
-		917:  "1440",
-		918:  "720",
-		919:  "e2",
-		920:  "360",
-		921:  "780",
-		922:  "1020",
-		923:  "2000",
-		924:  "3600",
-		925:  "86400",
-		926:  "604800",
-		927:  "1.2096e+06",
-		928:  "365",
-		929:  "speaker",
-		930:  "hearer",
-		931:  "1e+07",
-		932:  "-1",
-		933:  "-2",
-		934:  "1900",
-		935:  "after next",
-		936:  "greeting",
-		937:  "apology",
-		938:  "farewell",
-		939:  "arent",
-		940:  "cant",
-		941:  "couldnt",
-		942:  "doctors",
-		943:  "doesnt",
-		944:  "dont",
-		945:  "hows",
-		946:  "id",
-		947:  "im",
-		948:  "isnt",
-		949:  "itll",
-		950:  "its",
-		951:  "ive",
-		952:  "lets",
-		953:  "oclock",
-		954:  "thatd",
-		955:  "thatll",
-		956:  "thats",
-		957:  "theres",
-		958:  "todays",
-		959:  "tomorrows",
-		960:  "were",
-		961:  "weve",
-		962:  "whats",
-		963:  "whens",
-		964:  "wont",
-		965:  "wouldnt",
-		966:  "youre",
-		967:  "check",
-		968:  "hardly",
-		969:  "barely",
-		970:  "scarcely",
-		971:  "rarely",
-		972:  "seldom",
-		973:  "few",
-		974:  "far",
-		975:  "doubtful",
-		976:  "unlikely",
-		977:  "unsure",
-		978:  "wish",
-		979:  "thought",
-		980:  "used",
-		981:  "unless",
-		982:  "if",
-		983:  "whether",
-		984:  "apart",
-		985:  "aside",
-		986:  "other",
-		987:  "besides",
-		988:  "excluding",
-		989:  "cancel",
-		990:  "cancelled",
-		991:  "canceled",
-		992:  "avoid",
-		993:  "skip",
-		994:  "forget",
-		995:  "refuse",
-		996:  "hate",
-		997:  "dislike",
-		998:  "wait",
-		999:  "off",
-		1000: "was",
-		1001: "um",
-		1002: "umm",
-		1003: "uhm",
-		1004: "uh",
-		1005: "uhh",
-		1006: "er",
-		1007: "err",
-		1008: "erm",
-		1009: "ah",
-		1010: "eh",
-		1011: "hm",
-		1012: "hmm",
-		1013: "mm",
-		1014: "mmm",
-		1015: "ugh",
-		1016: "just",
-		1017: "know",
-		1018: "basically",
-		1019: "actually",
-		1020: "simply",
-		1021: "anyway",
-		1022: "now",
-		1023: "please",
-		1024: "pls",
-		1025: "plz",
-		1026: "kindly",
-		1027: "cheers",
-		1028: "excuse",
-		1029: "go",
-		1030: "ahead",
-		1031: "nah",
-		1032: "oops",
-		1033: "whoops",
-		1034: "pardon",
-		1035: "correction",
-		1036: "mistake",
-		1037: "mean",
-		1038: "meant",
-		1039: "hold",
-		1040: "hang",
-		1041: "change",
-		1042: "scratch",
-		1043: "strike",
-		1044: "scrap",
-		1045: "ignore",
-		1046: "disregard",
-		1047: "thoughts",
-		1048: "nevermind",
-		1049: "yet",
-		1050: "tell",
-		1051: "neither",
-		1052: "nor",
-		1053: "none",
-		1054: "nobody",
-		1055: "without",
-		1056: "except",
-		1057: "didnt",
-		1058: "shouldnt",
-		1059: "mustnt",
-		1060: "neednt",
-		1061: "wasnt",
-		1062: "werent",
-		1063: "havent",
-		1064: "hasnt",
-		1065: "hadnt",
-		1066: "aint",
-		1067: "text",
-		1068: "number",
-		1069: "bool",
-		1070: "Act",
-		1071: "Polarity",
-		1072: "Topic",
-		1073: "Manners",
-		1074: "Temporal",
-		1075: "TimeOfDay",
-		1076: "Span",
+		131:  "neg",
+		132:  "and",
+		133:  "hundred",
+		134:  "over",
+		135:  "out",
+		136:  "half",
+		137:  "zero",
+		138:  "nought",
+		139:  "naught",
+		140:  "hundreds",
+		141:  "thousands",
+		142:  "millions",
+		143:  "trillion",
+		144:  "billion",
+		145:  "million",
+		146:  "crore",
+		147:  "lakh",
+		148:  "thousand",
+		149:  "dozen",
+		150:  "dozens",
+		151:  "point",
+		152:  "k",
+		153:  "mn",
+		154:  "mln",
+		155:  "mil",
+		156:  "bn",
+		157:  "bln",
+		158:  "tn",
+		159:  "tln",
+		160:  "oh",
+		161:  "one",
+		162:  "quarter",
+		163:  "three",
+		164:  "quarters",
+		165:  "½",
+		166:  "¼",
+		167:  "¾",
+		168:  "⅓",
+		169:  "⅔",
+		170:  "tenth",
+		171:  "twelfth",
+		172:  "sixteenth",
+		173:  "twentieth",
+		174:  "hundredth",
+		175:  "thousandth",
+		176:  "millionth",
+		177:  "two",
+		178:  "four",
+		179:  "five",
+		180:  "six",
+		181:  "seven",
+		182:  "eight",
+		183:  "nine",
+		184:  "ten",
+		185:  "eleven",
+		186:  "twelve",
+		187:  "thirteen",
+		188:  "fourteen",
+		189:  "fifteen",
+		190:  "sixteen",
+		191:  "seventeen",
+		192:  "eighteen",
+		193:  "nineteen",
+		194:  "twenty",
+		195:  "thirty",
+		196:  "forty",
+		197:  "fifty",
+		198:  "sixty",
+		199:  "seventy",
+		200:  "eighty",
+		201:  "ninety",
+		202:  "second",
+		203:  "last",
+		204:  "billionth",
+		205:  "trillionth",
+		206:  "thirtieth",
+		207:  "fortieth",
+		208:  "fiftieth",
+		209:  "sixtieth",
+		210:  "seventieth",
+		211:  "eightieth",
+		212:  "ninetieth",
+		213:  "eleventh",
+		214:  "thirteenth",
+		215:  "fourteenth",
+		216:  "fifteenth",
+		217:  "seventeenth",
+		218:  "eighteenth",
+		219:  "nineteenth",
+		220:  "first",
+		221:  "third",
+		222:  "fourth",
+		223:  "fifth",
+		224:  "sixth",
+		225:  "seventh",
+		226:  "eighth",
+		227:  "ninth",
+		228:  "nineth",
+		229:  "st",
+		230:  "nd",
+		231:  "rd",
+		232:  "th",
+		233:  "afternoon",
+		234:  "ish",
+		235:  "o'clock",
+		236:  ":",
+		237:  "h",
+		238:  "12",
+		239:  "noon",
+		240:  "noonish",
+		241:  "midday",
+		242:  "mid",
+		243:  "day",
+		244:  "midnight",
+		245:  "night",
+		246:  "o",
+		247:  "am",
+		248:  "m",
+		249:  "pm",
+		250:  "p",
+		251:  "lunchtime",
+		252:  "lunch",
+		253:  "evening",
+		254:  "morning",
+		255:  "tonight",
+		256:  "the",
+		257:  "this",
+		258:  "past",
+		259:  "after",
+		260:  "till",
+		261:  "til",
+		262:  "before",
+		263:  "today",
+		264:  "tomorrow",
+		265:  "yesterday",
+		266:  "29",
+		267:  "30",
+		268:  "31",
+		269:  "week",
+		270:  "next",
+		271:  "monday",
+		272:  "mon",
+		273:  "tuesday",
+		274:  "tue",
+		275:  "tues",
+		276:  "wednesday",
+		277:  "wed",
+		278:  "thursday",
+		279:  "thu",
+		280:  "thurs",
+		281:  "friday",
+		282:  "fri",
+		283:  "saturday",
+		284:  "sunday",
+		285:  "february",
+		286:  "feb",
+		287:  "april",
+		288:  "apr",
+		289:  "june",
+		290:  "jun",
+		291:  "september",
+		292:  "sep",
+		293:  "sept",
+		294:  "november",
+		295:  "nov",
+		296:  "january",
+		297:  "jan",
+		298:  "march",
+		299:  "mar",
+		300:  "may",
+		301:  "july",
+		302:  "jul",
+		303:  "august",
+		304:  "aug",
+		305:  "october",
+		306:  "oct",
+		307:  "december",
+		308:  "dec",
+		309:  "all",
+		310:  "whole",
+		311:  "full",
+		312:  "another",
+		313:  "more",
+		314:  "less",
+		315:  "longer",
+		316:  "under",
+		317:  "least",
+		318:  "most",
+		319:  "bit",
+		320:  "an",
+		321:  "seconds",
+		322:  "sec",
+		323:  "secs",
+		324:  "minute",
+		325:  "minutes",
+		326:  "min",
+		327:  "mins",
+		328:  "hour",
+		329:  "hr",
+		330:  "hrs",
+		331:  "s",
+		332:  "d",
+		333:  "days",
+		334:  "weeks",
+		335:  "wk",
+		336:  "wks",
+		337:  "fortnight",
+		338:  "fortnights",
+		339:  "month",
+		340:  "months",
+		341:  "year",
+		342:  "years",
+		343:  "yr",
+		344:  "yrs",
+		345:  "that",
+		346:  "that's",
+		347:  "it's",
+		348:  "that'd",
+		349:  "that'll",
+		350:  "it'll",
+		351:  "today's",
+		352:  "tomorrow's",
+		353:  "every",
+		354:  "following",
+		355:  "weekend",
+		356:  "early",
+		357:  "late",
+		358:  "weekends",
+		359:  "mornings",
+		360:  "afternoons",
+		361:  "evenings",
+		362:  "nights",
+		363:  "lunchtimes",
+		364:  "mondays",
+		365:  "tuesdays",
+		366:  "wednesdays",
+		367:  "thursdays",
+		368:  "fridays",
+		369:  "saturdays",
+		370:  "sundays",
+		371:  "until",
+		372:  "through",
+		373:  "between",
+		374:  "anytime",
+		375:  "later",
+		376:  "up",
+		377:  "earlier",
+		378:  "sometime",
+		379:  "some",
+		380:  "during",
+		381:  "around",
+		382:  "my",
+		383:  "your",
+		384:  "our",
+		385:  "his",
+		386:  "her",
+		387:  "or",
+		388:  "yes",
+		389:  "yeah",
+		390:  "yep",
+		391:  "sure",
+		392:  "okay",
+		393:  "ok",
+		394:  "right",
+		395:  "alright",
+		396:  "course",
+		397:  "certainly",
+		398:  "agreed",
+		399:  "problem",
+		400:  "why",
+		401:  "great",
+		402:  "perfect",
+		403:  "deal",
+		404:  "nope",
+		405:  "way",
+		406:  "really",
+		407:  "afraid",
+		408:  "don't",
+		409:  "so",
+		410:  "hi",
+		411:  "hello",
+		412:  "hey",
+		413:  "good",
+		414:  "thanks",
+		415:  "thank",
+		416:  "lot",
+		417:  "very",
+		418:  "much",
+		419:  "sorry",
+		420:  "bye",
+		421:  "goodbye",
+		422:  "there",
+		423:  "fine",
+		424:  "free",
+		425:  "open",
+		426:  "clear",
+		427:  "available",
+		428:  "ideal",
+		429:  "better",
+		430:  "best",
+		431:  "possible",
+		432:  "convenient",
+		433:  "handy",
+		434:  "wonderful",
+		435:  "excellent",
+		436:  "lovely",
+		437:  "town",
+		438:  "flexible",
+		439:  "able",
+		440:  "happy",
+		441:  "busy",
+		442:  "booked",
+		443:  "solid",
+		444:  "unavailable",
+		445:  "tied",
+		446:  "occupied",
+		447:  "bad",
+		448:  "terrible",
+		449:  "awful",
+		450:  "horrible",
+		451:  "unsuitable",
+		452:  "blocked",
+		453:  "ruled",
+		454:  "holiday",
+		455:  "impossible",
+		456:  "difficult",
+		457:  "hard",
+		458:  "tough",
+		459:  "tricky",
+		460:  "tight",
+		461:  "taken",
+		462:  "packed",
+		463:  "inconvenient",
+		464:  "question",
+		465:  "soon",
+		466:  "office",
+		467:  "vacation",
+		468:  "teaching",
+		469:  "travelling",
+		470:  "traveling",
+		471:  "swamped",
+		472:  "sick",
+		473:  "gone",
+		474:  "abroad",
+		475:  "unable",
+		476:  "isn't",
+		477:  "aren't",
+		478:  "does",
+		479:  "suits",
+		480:  "shall",
+		481:  "will",
+		482:  "should",
+		483:  "might",
+		484:  "wouldn't",
+		485:  "never",
+		486:  "suit",
+		487:  "perfectly",
+		488:  "meet",
+		489:  "get",
+		490:  "together",
+		491:  "talk",
+		492:  "catch",
+		493:  "schedule",
+		494:  "set",
+		495:  "arrange",
+		496:  "book",
+		497:  "grab",
+		498:  "want",
+		499:  "has",
+		500:  "nothing",
+		501:  "planned",
+		502:  "scheduled",
+		503:  "opening",
+		504:  "calendar",
+		505:  "diary",
+		506:  "pretty",
+		507:  "quite",
+		508:  "also",
+		509:  "completely",
+		510:  "totally",
+		511:  "fully",
+		512:  "already",
+		513:  "still",
+		514:  "usually",
+		515:  "always",
+		516:  "probably",
+		517:  "definitely",
+		518:  "only",
+		519:  "wide",
+		520:  "little",
+		521:  "kind",
+		522:  "guess",
+		523:  "suppose",
+		524:  "unfortunately",
+		525:  "doubt",
+		526:  "there's",
+		527:  "though",
+		528:  "otherwise",
+		529:  "let",
+		530:  "us",
+		531:  "we",
+		532:  "try",
+		533:  "move",
+		534:  "push",
+		535:  "shift",
+		536:  "postpone",
+		537:  "reschedule",
+		538:  "when",
+		539:  "which",
+		540:  "date",
+		541:  "times",
+		542:  "dates",
+		543:  "where",
+		544:  "room",
+		545:  "who",
+		546:  "else",
+		547:  "long",
+		548:  "me",
+		549:  "we've",
+		550:  "him",
+		551:  "them",
+		552:  "they",
+		553:  "he",
+		554:  "she",
+		555:  "everyone",
+		556:  "boss",
+		557:  "manager",
+		558:  "team",
+		559:  "place",
+		560:  "lab",
+		561:  "library",
+		562:  "cafeteria",
+		563:  "lobby",
+		564:  "conference",
+		565:  "meeting",
+		566:  "meetings",
+		567:  "class",
+		568:  "classes",
+		569:  "seminar",
+		570:  "lecture",
+		571:  "doctor's",
+		572:  "dentist",
+		573:  "appointment",
+		574:  "call",
+		575:  "interview",
+		576:  "dinner",
+		577:  "coffee",
+		578:  "plans",
+		579:  "conflict",
+		580:  "$accept",
+		581:  "Turn",
+		582:  "Unit",
+		583:  "Answer",
+		584:  "Offer",
+		585:  "Verdict",
+		586:  "Elliptic",
+		587:  "Respond",
+		588:  "Statement",
+		589:  "Remark",
+		590:  "Denial",
+		591:  "Booking",
+		592:  "Because",
+		593:  "Subject",
+		594:  "Contracted",
+		595:  "Predicate",
+		596:  "Complement",
+		597:  "Action",
+		598:  "Suggest",
+		599:  "Meeting",
+		600:  "Instead",
+		601:  "Ask",
+		602:  "Open",
+		603:  "Gapped",
+		604:  "Gap",
+		605:  "Closed",
+		606:  "Detail",
+		607:  "Particular",
+		608:  "Whom",
+		609:  "Length",
+		610:  "Whole",
+		611:  "glrgen:english._Whole",
+		612:  "glrgen:english._Trillions",
+		613:  "glrgen:english._Billions",
+		614:  "glrgen:english._Millions",
+		615:  "glrgen:english._Lakhs",
+		616:  "glrgen:english._Under",
+		617:  "glrgen:english._Thousands",
+		618:  "glrgen:english._Rest",
+		619:  "glrgen:english._Hundreds",
+		620:  "glrgen:english._Dozens",
+		621:  "glrgen:english._Few",
+		622:  "glrgen:english._Count",
+		623:  "glrgen:english._Scale",
+		624:  "glrgen:english._Short",
+		625:  "glrgen:english._Tens",
+		626:  "glrgen:english._Decimal",
+		627:  "glrgen:english._Digits",
+		628:  "glrgen:english._Spelled",
+		629:  "glrgen:english._Digit",
+		630:  "glrgen:english._Part",
+		631:  "glrgen:english._Slash",
+		632:  "glrgen:english._One",
+		633:  "glrgen:english._Teen",
+		634:  "glrgen:english._Thirteen",
+		635:  "glrgen:english._Ten",
+		636:  "glrgen:english._LowTen",
+		637:  "glrgen:english._HighTen",
+		638:  "Ordinal",
+		639:  "glrgen:english._Ordinal",
+		640:  "glrgen:english._Tenth",
+		641:  "glrgen:english._Teenth",
+		642:  "glrgen:english._First",
+		643:  "glrgen:english._Third",
+		644:  "glrgen:english._Th",
+		645:  "Time",
+		646:  "glrgen:english._Time",
+		647:  "glrgen:english._Spoken",
+		648:  "glrgen:english._Fixed",
+		649:  "glrgen:english._Face",
+		650:  "glrgen:english._Packed",
+		651:  "glrgen:english._AfterHour",
+		652:  "glrgen:english._Hour",
+		653:  "glrgen:english._Late",
+		654:  "glrgen:english._Twelve",
+		655:  "glrgen:english._Noon",
+		656:  "glrgen:english._Minutes",
+		657:  "glrgen:english._Half",
+		658:  "glrgen:english._Am",
+		659:  "glrgen:english._Pm",
+		660:  "glrgen:english._Period",
+		661:  "glrgen:english._Later",
+		662:  "glrgen:english._Morning",
+		663:  "glrgen:english._Night",
+		664:  "glrgen:english._InThe",
+		665:  "glrgen:english._Offset",
+		666:  "glrgen:english._Exact",
+		667:  "glrgen:english._Quarters",
+		668:  "glrgen:english._Under60",
+		669:  "glrgen:english._Past",
+		670:  "glrgen:english._To",
+		671:  "Date",
+		672:  "glrgen:english._DayOfMonth",
+		673:  "glrgen:english._InDigits",
+		674:  "glrgen:english._NoSuchDay",
+		675:  "glrgen:english._Counted",
+		676:  "glrgen:english._LeapDay",
+		677:  "glrgen:english._Common",
+		678:  "glrgen:english._Which",
+		679:  "glrgen:english._Weekday",
+		680:  "glrgen:english._Month",
+		681:  "glrgen:english._February",
+		682:  "glrgen:english._Month30",
+		683:  "glrgen:english._Month31",
+		684:  "glrgen:english._Day29",
+		685:  "glrgen:english._Day30",
+		686:  "glrgen:english._Day31",
+		687:  "glrgen:english._Dayth",
+		688:  "glrgen:english._Thirtieth",
+		689:  "glrgen:english._ThirtyFirst",
+		690:  "glrgen:english._Year",
+		691:  "Duration",
+		692:  "glrgen:english._Length",
+		693:  "glrgen:english._Amount",
+		694:  "glrgen:english._Unit",
+		695:  "glrgen:english._Second",
+		696:  "glrgen:english._Minute",
+		697:  "glrgen:english._Hours",
+		698:  "glrgen:english._Letter",
+		699:  "glrgen:english._Long",
+		700:  "When",
+		701:  "That",
+		702:  "ThatIs",
+		703:  "DayIs",
+		704:  "Once",
+		705:  "Day",
+		706:  "Week",
+		707:  "Hours",
+		708:  "Clock",
+		709:  "Part",
+		710:  "Often",
+		711:  "Parts",
+		712:  "Weekdays",
+		713:  "Interval",
+		714:  "Stretch",
+		715:  "Limit",
+		716:  "Preposition",
+		717:  "About",
+		718:  "Owner",
+		719:  "And",
+		720:  "Yes",
+		721:  "No",
+		722:  "Courtesy",
+		723:  "Quality",
+		724:  "Be",
+		725:  "BeNot",
+		726:  "Do",
+		727:  "DoNot",
+		728:  "Suits",
+		729:  "Auxiliary",
+		730:  "Modal",
+		731:  "Cannot",
+		732:  "Not",
+		733:  "Suit",
+		734:  "Well",
+		735:  "Attend",
+		736:  "Meet",
+		737:  "Arrange",
+		738:  "Want",
+		739:  "Have",
+		740:  "Leisure",
+		741:  "Diary",
+		742:  "Adverb",
+		743:  "Hedge",
+		744:  "Doubt",
+		745:  "Link",
+		746:  "Propose",
+		747:  "Float",
+		748:  "Move",
+		749:  "Wh",
+		750:  "Person",
+		751:  "Speaker",
+		752:  "Others",
+		753:  "Other",
+		754:  "Place",
+		755:  "Event",
+		756:  "going to be",
+		757:  "a couple of hours",
+		758:  "three quarters",
+		759:  "at night",
+		760:  "in the",
+		761:  "two thousand",
+		762:  "and a bit",
+		763:  "any time",
+		764:  "some time",
+		765:  "all right",
+		766:  "of course",
+		767:  "no problem",
+		768:  "why not",
+		769:  "it's a deal",
+		770:  "no way",
+		771:  "not really",
+		772:  "afraid not",
+		773:  "i don't think so",
+		774:  "no longer",
+		775:  "well",
+		776:  "be there",
+		777:  "get together",
+		778:  "catch up",
+		779:  "set up",
+		780:  "meet for",
+		781:  "an opening",
+		782:  "a bit",
+		783:  "a little",
+		784:  "kind of",
+		785:  "looks like",
+		786:  "i doubt",
+		787:  "let us",
+		788:  "why don't we",
+		789:  "i suggest",
+		790:  "let's not",
+		791:  "i would",
+		792:  "rather not",
+		793:  "prefer not to",
+		794:  "see you",
+		795:  "be away",
+		796:  "no time",
+		797:  "because of",
+		798:  "i've been",
+		799:  "i'll be",
+		800:  "i'd be",
+		801:  "we'll be",
+		802:  "instead of",
+		803:  "rather than",
+		804:  "make it",
+		805:  "have in mind",
+		806:  "how is",
+		807:  "how are",
+		808:  "do you have",
+		809:  "have you got",
+		810:  "about you",
+		811:  "what do you think",
+		812:  "as well",
+		813:  "and a half",
+		814:  "mid day",
+		815:  "mid night",
+		816:  "a m",
+		817:  "p m",
+		818:  "lunch time",
+		819:  "day after tomorrow",
+		820:  "day before yesterday",
+		821:  "after next",
+		822:  "before last",
+		823:  "thirty one",
+		824:  "thirty first",
+		825:  "at least",
+		826:  "at most",
+		827:  "the whole",
+		828:  "the week after next",
+		829:  "later than",
+		830:  "up to",
+		831:  "earlier than",
+		832:  "i am",
+		833:  "thank you",
+		834:  "a lot",
+		835:  "very much",
+		836:  "a good",
+		837:  "going to work",
+		838:  "going to be able",
+		839:  "in town",
+		840:  "tied up",
+		841:  "ruled out",
+		842:  "a holiday",
+		843:  "a problem",
+		844:  "no good",
+		845:  "out of the question",
+		846:  "a bad",
+		847:  "the office",
+		848:  "out of",
+		849:  "ill",
+		850:  "unable to",
+		851:  "does not",
+		852:  "do not",
+		853:  "there is",
+		854:  "need to",
+		855:  "have to",
+		856:  "do you want",
+		857:  "would you like",
+		858:  "like to",
+		859:  "prefer to",
+		860:  "rather do",
+		861:  "shall we",
+		862:  "we could",
+		863:  "can we",
+		864:  "could we",
+		865:  "move it to",
+		866:  "how long",
+		867:  "how much time",
+		868:  "units",
+		869:  "type",
+		870:  "length",
+		871:  "t",
+		872:  "opposite",
+		873:  "reason",
+		874:  "agr",
+		875:  "sort",
+		876:  "w",
+		877:  "n",
+		878:  "subject",
+		879:  "gap",
+		880:  "g",
+		881:  "rest",
+		882:  "f",
+		883:  "sign",
+		884:  "weekday",
+		885:  "y",
+		886:  "c",
+		887:  "unit",
+		888:  "time_of_day",
+		889:  "name",
+		890:  "frame",
+		891:  "`?a`",
+		892:  "thing",
+		893:  "person",
+		894:  "plural",
+		895:  "positive",
+		896:  "opinion",
+		897:  "7200",
+		898:  "0.5",
+		899:  "1e+12",
+		900:  "1e+09",
+		901:  "100000",
+		902:  ".",
+		903:  "e0",
+		904:  "1e+06",
+		905:  "0.25",
+		906:  "0.75",
+		907:  "3",
+		908:  "2",
+		909:  "4",
+		910:  "6",
+		911:  "7",
+		912:  "8",
+		913:  "9",
+		914:  "10",
+		915:  "11",
+		916:  "14",
+		917:  "15",
+		918:  "16",
+		919:  "17",
+		920:  "18",
+		921:  "19",
+		922:  "20",
+		923:  "40",
+		924:  "50",
+		925:  "60",
+		926:  "70",
+		927:  "80",
+		928:  "90",
+		929:  "24",
+		930:  "1440",
+		931:  "720",
+		932:  "e2",
+		933:  "360",
+		934:  "780",
+		935:  "1020",
+		936:  "2000",
+		937:  "3600",
+		938:  "86400",
+		939:  "604800",
+		940:  "1.2096e+06",
+		941:  "365",
+		942:  "speaker",
+		943:  "hearer",
+		944:  "1e+07",
+		945:  "-1",
+		946:  "-2",
+		947:  "1900",
+		948:  "greeting",
+		949:  "apology",
+		950:  "farewell",
+		951:  "arent",
+		952:  "cant",
+		953:  "couldnt",
+		954:  "doctors",
+		955:  "doesnt",
+		956:  "dont",
+		957:  "hows",
+		958:  "id",
+		959:  "im",
+		960:  "isnt",
+		961:  "itll",
+		962:  "its",
+		963:  "ive",
+		964:  "lets",
+		965:  "oclock",
+		966:  "thatd",
+		967:  "thatll",
+		968:  "thats",
+		969:  "theres",
+		970:  "todays",
+		971:  "tomorrows",
+		972:  "were",
+		973:  "weve",
+		974:  "whats",
+		975:  "whens",
+		976:  "wont",
+		977:  "wouldnt",
+		978:  "youre",
+		979:  "check",
+		980:  "hardly",
+		981:  "barely",
+		982:  "scarcely",
+		983:  "rarely",
+		984:  "seldom",
+		985:  "few",
+		986:  "far",
+		987:  "doubtful",
+		988:  "unlikely",
+		989:  "unsure",
+		990:  "wish",
+		991:  "thought",
+		992:  "used",
+		993:  "unless",
+		994:  "if",
+		995:  "whether",
+		996:  "apart",
+		997:  "aside",
+		998:  "other",
+		999:  "besides",
+		1000: "excluding",
+		1001: "cancel",
+		1002: "cancelled",
+		1003: "canceled",
+		1004: "avoid",
+		1005: "skip",
+		1006: "forget",
+		1007: "refuse",
+		1008: "hate",
+		1009: "dislike",
+		1010: "wait",
+		1011: "off",
+		1012: "was",
+		1013: "um",
+		1014: "umm",
+		1015: "uhm",
+		1016: "uh",
+		1017: "uhh",
+		1018: "er",
+		1019: "err",
+		1020: "erm",
+		1021: "ah",
+		1022: "eh",
+		1023: "hm",
+		1024: "hmm",
+		1025: "mm",
+		1026: "mmm",
+		1027: "ugh",
+		1028: "just",
+		1029: "know",
+		1030: "basically",
+		1031: "actually",
+		1032: "simply",
+		1033: "anyway",
+		1034: "now",
+		1035: "please",
+		1036: "pls",
+		1037: "plz",
+		1038: "kindly",
+		1039: "cheers",
+		1040: "excuse",
+		1041: "go",
+		1042: "ahead",
+		1043: "nah",
+		1044: "oops",
+		1045: "whoops",
+		1046: "pardon",
+		1047: "correction",
+		1048: "mistake",
+		1049: "mean",
+		1050: "meant",
+		1051: "hold",
+		1052: "hang",
+		1053: "change",
+		1054: "scratch",
+		1055: "strike",
+		1056: "scrap",
+		1057: "ignore",
+		1058: "disregard",
+		1059: "thoughts",
+		1060: "nevermind",
+		1061: "yet",
+		1062: "tell",
+		1063: "neither",
+		1064: "nor",
+		1065: "none",
+		1066: "nobody",
+		1067: "without",
+		1068: "except",
+		1069: "didnt",
+		1070: "shouldnt",
+		1071: "mustnt",
+		1072: "neednt",
+		1073: "wasnt",
+		1074: "werent",
+		1075: "havent",
+		1076: "hasnt",
+		1077: "hadnt",
+		1078: "aint",
+		1079: "text",
+		1080: "number",
+		1081: "bool",
+		1082: "Act",
+		1083: "Polarity",
+		1084: "Topic",
+		1085: "Manners",
+		1086: "Temporal",
+		1087: "TimeOfDay",
+		1088: "Span",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 556},
+			{1, 0, 565},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
@@ -2164,71 +2332,71 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"rXF<$<*F=<<<#=(F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#<(F=<H<#>(F=<J<#=(F=<J<#T(F=<L<#=(F=<N<#J(F=<P<#=(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#](F=<Z<#=(F=<]<#=(F=<_;<#=(F=<a;<#<(F=<c;<#=(F=>e;<*F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F=#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#m<<*F=#q<<*F=#s<<*F=#u<<*F=#q<<*F=#{;<*F=#{;<*F=#{;<*F=#w<<*F=#{;<*F=#V<*F=#i;<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#i=<*F=#k=<*F=#i=<*F=#m=<*F=#o=<*F=#{;<*F=#m=<*F=#m=<*F=#m=<*F=#q=<*F=#s=<*F=#s=<*F=#m<<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#_><*F=#a><*F=#i=<*F=#i=<*F=#{;<*F=#c><*F=#{;<*F=#{;<*F=#e<<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#e><*F=#g><*F=#m<<*F=#m<<*F=#{;<*F=#i><*F=#{;<*F=#g;<*F=#k><*F=#m><*F=#o><*F=#{;<*F=#q><*F=#s><*F=#u><*F=#w><*F=#w><*F=#y><*F=#{><*F=#}><*F=#{;<*F=#_?<*F=#a?<*F=#a?<*F=#a?<*F=#F<*F=#F<*F=#F<*F=#c?<*F=#c?<*F=#c?<*F=#e?<*F=#e?<*F=#g?<*F=#i?<*F=#D<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#B<*F=#B<*F=#B<*F=#B<*F=#B<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#w?<*F=#w?<*F=#w?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#{?<*F=#{?<*F=#{?<*F=#}?<*F=#}?<*F=#}?<*F=#}?<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#_@<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#V<*F=#V<*F=#T<*F=#a@<*FyF#c@<*F=#e@<*F=#g@<*F=#V<*F=#V<*F=#V<*F=#i@<*F=#k@<*F=#V<*F=#V<*F=#m@<*F=#V<*F=#k@<*F=#V<*F=#o@<*F=#V<*F=#q@<*F=#V<*F=#V<*F=#V<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#y@<*F=#w@<*F=#y@<*F=#a;<*F=#a;<*F=#a;<*FmG#{@<*F=#X<*F=#X<*F=#X<*F=#}@<*F=#_A<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#aA<*F=#cA<*F=#eA<*F=#gA<*F=#iA<*F=#iA<*F=#kA<*F=#mA<*F=#mA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#uA<*F=#uA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#e@<*F=#e@<*F=#e@<*F=#uA<*F=#uA<*F=#yA<*F=#_@<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#_@<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#{A<*F=#i=<*F=#i=<*F=#}A<*F=#}A<*F=#}A<*F=#i=<*F=#i=<*F=#_B<*F=#aB<*F=#a;<*F=#{;<*F=#{;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#y@<*F=#y@<*F=#y@<*F=#cB<*F=#iA<*F=#eB<*F=#iA<*F=#gB<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#oB<*F=#oB<*F=#oB<*F=#oB<*F=#i;<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#sB<*F=#sB<*F=#sB<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#sB<*F=#uB<*F=#sB<*F=#sB<*F=#qB<*F=#qB<*F=#qB<*F=#wB<*F=#yB<*F=#{B<*F=#wB<*F=#_><*F=#_><*F=#_><*F=#}B<*F=#_C<*F=#i<<*F=#_><*F=#aC<*F=#cC<*F=#_><*F=#_><*F=#_><*F=#{;<*F=#{;<*F=#}B<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#q=<*F=#{;<*F=#eC<*F=#{;<*F=#{;<*F=#gC<*F=#{;<*F=#}B<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#iC<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#g;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#i=<*F=#i=<*F=#kC<*F=#q<<*F=#g><*F=#mC<*F=#oC<*F=#mC<*F=#u<<*F=#qC<*F=#q<<*F=#{;<*F=#sC<*F=#uC<*F=#sC<*F=#sC<*F=#gC<*F=#wC<*F=#gC<*F=#yC<*F=#yC<*F=#yC<*F=#q=<*F=#{C<*F=#}C<*F=#{;<*F=#{;<*F=#{;<*F=#c=<*F=#c=<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#_D<*F=#aD<*F=#aD<*F=#aD<*F=#cD<*F=#eD<*F=#i;<*F=#i;<*F=#gD<*F=#iD<*F=#kD<*F=#o;<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#oD<*F=#qD<*F=#oD<*F=#oD<*F=#oD<*F=#oD<*F=#g;<*F=#sD<*F=#oD<*F=#oD<*F=#uD<*F=#uD<*F=#uD<*F=#uD<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#wD<*F=#wD<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#yD<*F=#yD<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=F{D<&<%G=D{D<B$<<<<B#F=D_><L$<$D#F=DqB<V$<$F#J=D{D<_;$<#B@BDFH#G=D{D<k;$<#<FF#F=D}D<o;)K=D_><i<$<#D@BDFLF#F" +
-			"=D{;>c=$<&F=D{;<s=$<&F=D{;>w=)F=D{;<{=$<&F=D_>>c>$<&F=Dc=<e>)F=Di=<_?)F=D{;<s?)F=D{;<k@)F=D{;<}@)J=D_>>sA$<#B@BDFH#F=D_E<eB$<&F=D_><iB)J=D_>>qB$<#B@BDFJ#F=D{;>wB)F=D{;<{B)F=D{;#gC)F=D{;>wC)G=DsC<}C$<#<B$G=DsC<qD$<#<B$F=D{;>}D$<&F=DsC>_E$<$T#F=D@<cE(<F=DF<gE)F=DF>kF)F=DF>qF)F=DF>wF)F=DF>}F)F=DF<aG)F=DF>gG)F=DF<iG)F=DD>sG)F=DD>uG)F=DaE<wG)F=DcE<_H)F=DeE<kH)F=DgE<uH)F=D@<}H)F=D><aI)F=Dm?<gI)F=Dm?<kI)F=Du?<qI)F=DB<{I)F=Do?<eJ)F=D{?<wJ)F=Dy?<_K)F=DgE<mK)F=D{?<qK)F=D}?<yK)F=Da;<aL(<F=Da;<eL)F=Da;<sL)F=Da;<eM)F=Da;<}M)F=Da;<cN)F=Da;<qN)F=DV<yN(<F=DV<}N)F=DV<oO)F=DV<oP)F=DT<wP)F=DR<{P)F=DT<_Q)F=DH<cQ)F=DJ<eQ)F=Dg@<gQ)F=DV<kQ)F=DT<sQ)F=DV<}Q)F=DV<eR)F=DV<iR)F=DV<kR)F=DV<sR)F=DV<yR)F=DV<{R)F=DiE#eS)F=Dw@>iS)F=Dw@@mS)F=DkE<qS)F=DmE<uS)F=Dw@<}S)F=Dw@<aT)F=Da;<kT$<%<F=Da;>gU$<&F=Da;>iV)F=Da;>qV)F=DoE<oW)F=Da;<qW)F=D}@<uW)F=Da;<{W)F=Da;<iX)F=Da;<oX)F=Da;<qX)F=Da;<yX)F=Da;<gY)F=Da;<sY)F=Da;<uY)F=Da;<wY)F=Da;<}Y)F=Da;>_Z)F=Da;<aZ)F=DsC>mZ(<F=DuA>_[)F=DqE<i[)F=DuA<{[)F=DuA<c])F=DwA<e])F=De@<g])F=DuA<i])F=DuA<q])F=Dg;<{]$<$]#F=Dg;<c^$<$c;#F=Di=<k^$<$c;#F=Di=<q^$<$_;#G=Da;<__;$<#<c<_;#G=Da;<u_;$<#<c<$F=Da;>g`;$<&F=Da;<q`;$<&F=Da;<}`;$<&F=Da;<_a;)G=Dg;<ia;$<#<c<_;#F=Dg;<ka;)F=Dg;<ua;)F=Dg;>eb;$<$a;#F=Dg;>sb;$<&F=Da;<yb;$<$_;#F=DkB<ac;)F=DsE<oc;)F=DoB<sc;)F=DuE<}c;)F=DqB<ad;)F=DqB<ae;)F=D_><oe;$<$L#F=D{;<qe;)F=Dm<<}e;)F=Di=<cf;)F=DwE<gf;)F=Ds<<mf;)F=Dq<<sf;)F=Dg><wf;)F=DmC<{f;)F=Du<<gg;)F=DqC<sg;)F=Dq<<yg;$<&F=D{;<ah;)F=D{;<oh;$<&F=DsC<ci;)F=DyC<ki;)F=DyE>}i;)F=Di><aj;)F=D{;<oj;)F=Dc=>wj;)F=DaC<yj;)F=DaD<ml;)F=DcD>wl;)F=Di;<}l;)F=D{E<km;)F=Do;>}m;)F=DmD<en;)F=DoD<on;)F=DuD<_o;$<$N#F=De;<go;$<$N#F=De;<io;$<$N#F=De;<ko;$<$N#F=Dg;<oo;$<$P#F=DsC<uo;$<$R#FsDF_><yo;%<%FoDHqB<_p;)FmDF}E<cp;)FmDF_E<ip;)FkDH{D<mp;)FgDF{;<op;)FgDF{;<sp;)FgDF_>#yp;)FgDFuE<{p;)FgDHuE<_q;)FgDH_F<aq;)FgDH{;>cq;)FeDH{;@eq;)FeDF{;<iq;)FeDF{;@mq;)FeDH{;@qq;)FeDFaF<sq;)FeDHcF<wq;)FeDFeF>yq;)FeDH{;@}q;)FeDHy@>ar;)FcDFi=<cr;)FcDFgF<ir;)FcDH{;<mr;)F_DHyC#qr;)F_DH{;<sr;)F_DF{;<ur;)F_DH{;>_s;)F_DH{;>as;)F}CFyC<es;)F{CHc=<ms;$<&F{CFc=>ss;)FyCFi=<ws;)FyCHi=<_t;)FyCFi=<at;)FyCHi=<et;)FyCHi=<gt;)FwCFu<<it;)FwCFu<<mt;)FwCF{;<qt;)FwCF{;<ut;)FwCF{;<}t;)FuCFiF<cu;)FsCFi=<gu;)FqCFkF<ou;)FqCF_>#uu;)FqCF_E<yu;)FqCFmF<cv;)FqCHq=>gv;)FqCFoF<iv;)FmCFqF>mv;)FmCF_><qv;)FkCF{;>wv;)FiCFi=<{v;)FgCF{;<_w;)FgCF{;<ew;)FgCF{;<iw;)FgCF{;<{w;)FcCF{;<_x;)FcCFg><ex;)FcCFsF@kx;)FcCF{;@ox;)F_CFsC>ux;)F_CFuF<{x;)F}BFwF<_y;)F}BF{;<ey;)FyBFw><ky;)FyBF@<qy;)FwBFF<wy;)FwBHF<}y;)FuBHF<gz;)FsBHF<kz;)FqBHe?<mz;)FqBHF<sz;)FgBHD<uz;)FeBHyF<{z;)FeBFD<a{;)FcBHaE<e{;)F{AH{F#k{;)FyAH><m{;)FuAFm?<s{;)FsAF}F<{{;)FaAH_G#a|;)FaAHaG#e|;)FaAHa;<g|;)Fy@Fa;<o|;)Fu@FcG<s|;)Fu@FV>w|;)Fo@HR<_};)Fo@FV<c};)Fo@Fc@<g};)Fm@FT<k};)Fi@FeG<o};)Fg@HH<s};)Fe@HJ<}};)Fe@HJ<c~;)Fa@FV<k~;)Fa@FV<s~;)F_@Fm@<w~;)F{?FV<}~;)Fy?FV<a_<)Fw?FV<e_<)Fm?HgG<i_<)Fm?HP<o_<)Fk?HiG<u_<)Fk?Hw@<y_<)Fa?Ha;<}_<)Fa?Ha;<k`<)Fa?HkG<q`<)F_?Ha;<s`<)F{>Fa;<w`<)F{>Fa;>}`<)F{>Fa;>ia<)F{>FmG>ua<)F{>Fa;>_b<)F{>FoG<cb<)F{>FqG<gb<)Fy>FoE<kb<)Fw>FsG<ob<)Fw>FuG<wb<)Fw>Fa;<{b<)Fw>FwG<ec<)Fw>Fa;<oc<)Fw>Fa;<sc<)Fw>Fa;<{c<)Fw>Fa;<ad<)Fs>Fa;<{d<)Fs>Fa;<_e<)Fs>Fa;<ee<)Fs>Fa;<ie<)Fs>Fa;<oe<)Fo>Fa;<se<)Fm>Fa;<we<)Fm>Fa;<{e<)Fm>Fa;<_f<)Fm>Fa;<ef<)Fk>Fa;<if<)Fk>Fa;<mf<)Fk>Fa;<qf<)Fk>Fa;<uf<)Fk>Fa;<yf<)Fk>Fa;<}f<)Fg>Fa;<ag<)Fe>Fa;<ig<)Fa>Fa;<mg<)F_>Fa;>qg<)F}=HyG<ug<)F}=Ha;<yg<)F{=FsCBah<)F{=HeG<gh<)F{=F{G<kh<)F{=F}G<oh<)F{=F}G<sh<)F{=FiA<{h<)F{=FmA<ci<)Fy=HB<ki<)Fy=FqE<oi<)Fy=H_H<si<)Fs=FuA<wi<)Fq=FwA<_j<)Fo=Fe@<gj<)Fk=FuA<oj<)Fk=FuA<sj<)Fk=FuA<{j<)Fk=FuA<_k<)Fk=FuA<ck<)Fg=Fg;<kk<)Fe=F}A<qk<)Fc=Hi=<wk<)Fa=FaH<{k<)Fa=FcH<_l<)F_=F_B<cl<)F_=Ha;>kl<)F}<HaB<ml<)F}<HaB<ql<)F}<FaB<ul<)F}<Ha;<}l<)F}<Ha;Bcm<)F}<Ha;#em<)F{<FeH<gm<)F{<FgH<km<)F{<Fa;#sm<)Fu<FiH<um<)Fu<HiH#an<)Fu<Hg;<cn<)Fu<Fg;>in<)Fu<Hg;<kn<)Fu<Fg;<on<)Fm<Fy@<co<)Fm<FcB<mo<)Fm<Fy@<qo<)Fm<Fy@<wo<)Fi<FkH<cp<)Fi<FkB<kp<)F_<FmH<wp<)F};F_><{p<)F};F_><_q<)F};F_C<gq<)F};F_>>kq<)F};F_><oq<)F};F_><sq<)F};H_><{q<)F{;F{;<gr<)F{;F{;<yr<)F{;F{;<}r<)F{;Fq=<ys<)F{;F{;<at<)F{;F{;<it<)F{;F{;<mt<)F{;F{;<{t<)F{;F{;<au<)F{;F{;<ov<)F{;F{;<sv<)F{;F{;<yv<)Fy;Fm<<s" +
-			"w<)Fy;Fm<<{w<)Fs;Fs<<cx<)Fs;FoH<gx<)Fq;Fq<<kx<)Fo;Fg><qx<)F]Fq=<ux<)FXFiB<}x<)FXF{;<ay<)FVFc=<gy<)FRFaD<qy<)FRFaD>wy<)FPFeD<{y<)FLFqH<_z<)FLF{E<gz<)FLFq=@oz<)FLF{E<wz<)FJFo;<yz<)FJFsH<}z<)FJFo;<i{<)FFFqD<u{<)FFFoD<y{<)FFFoD<a|<)FFFoD<g|<)FFFoD>k|<)FDFuD<o|<)FDFuD<s|<)FDHuD<w|<)FBHe;<_}<)F@He;<a}<)F>He;<g}<)F>He;<o}<)F<Fg;<u}<)F<Hg;<}}<)F<FuH<_~<)F<Hg;<c~<)F;FwH<o~<)F;FyD<y~<)F;HsC<}~<)"},
+			"gYF<$<*F=<<<#=(F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#<(F=<H<#>(F=<J<#=(F=<J<#T(F=<L<#=(F=<N<#J(F=<P<#=(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#](F=<Z<#=(F=<]<#=(F=<_;<#=(F=<a;<#<(F=<c;<#=(F=>e;<*F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F=#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#m<<*F=#q<<*F=#s<<*F=#u<<*F=#q<<*F=#{;<*F=#{;<*F=#{;<*F=#w<<*F=#{;<*F=#V<*F=#i;<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#i=<*F=#k=<*F=#i=<*F=#m=<*F=#o=<*F=#{;<*F=#m=<*F=#m=<*F=#m=<*F=#q=<*F=#s=<*F=#s=<*F=#m<<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#_><*F=#a><*F=#i=<*F=#i=<*F=#{;<*F=#c><*F=#{;<*F=#{;<*F=#e<<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#e><*F=#g><*F=#m<<*F=#m<<*F=#{;<*F=#i><*F=#{;<*F=#g;<*F=#k><*F=#m><*F=#o><*F=#{;<*F=#q><*F=#s><*F=#u><*F=#w><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#{;<*F=#a?<*F=#c?<*F=#c?<*F=#c?<*F=#F<*F=#F<*F=#F<*F=#e?<*F=#e?<*F=#e?<*F=#g?<*F=#g?<*F=#i?<*F=#k?<*F=#D<*F=#m?<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#B<*F=#B<*F=#B<*F=#B<*F=#B<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#{?<*F=#{?<*F=#{?<*F=#}?<*F=#}?<*F=#}?<*F=#}?<*F=#_@<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#V<*F=#V<*F=#T<*F=#a@<*FmG#c@<*F=#e@<*F=#g@<*F=#V<*F=#V<*F=#V<*F=#i@<*F=#k@<*F=#V<*F=#V<*F=#m@<*F=#V<*F=#k@<*F=#V<*F=#o@<*F=#V<*F=#q@<*F=#V<*F=#V<*F=#V<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#y@<*F=#w@<*F=#y@<*F=#{@<*F=#{@<*F=#a;<*FaH#}@<*F=#X<*F=#X<*F=#X<*F=#_@<*F=#_A<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#aA<*F=#cA<*F=#eA<*F=#gA<*F=#iA<*F=#iA<*F=#kA<*F=#mA<*F=#mA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#uA<*F=#uA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#e@<*F=#e@<*F=#e@<*F=#uA<*F=#uA<*F=#yA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#_@<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#{A<*F=#i=<*F=#i=<*F=#}A<*F=#}A<*F=#}A<*F=#i=<*F=#i=<*F=#_B<*F=#aB<*F=#a;<*F=#{;<*F=#{;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#y@<*F=#y@<*F=#y@<*F=#cB<*F=#iA<*F=#eB<*F=#iA<*F=#gB<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#oB<*F=#oB<*F=#oB<*F=#oB<*F=#i;<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#sB<*F=#sB<*F=#sB<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#sB<*F=#uB<*F=#sB<*F=#sB<*F=#qB<*F=#qB<*F=#qB<*F=#wB<*F=#yB<*F=#{B<*F=#wB<*F=#_><*F=#_><*F=#_><*F=#}B<*F=#_C<*F=#i<<*F=#_><*F=#aC<*F=#cC<*F=#_><*F=#_><*F=#_><*F=#{;<*F=#{;<*F=#}B<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#q=<*F=#{;<*F=#eC<*F=#{;<*F=#{;<*F=#gC<*F=#{;<*F=#}B<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#iC<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#g;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#i=<*F=#i=<*F=#kC<*F=#q<<*F=#g><*F=#mC<*F=#oC<*F=#mC<*F=#u<<*F=#qC<*F=#q<<*F=#{;<*F=#sC<*F=#uC<*F=#sC<*F=#sC<*F=#gC<*F=#wC<*F=#gC<*F=#yC<*F=#yC<*F=#yC<*F=#q=<*F=#{C<*F=#}C<*F=#{;<*F=#{;<*F=#{;<*F=#c=<*F=#c=<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#_D<*F=#aD<*F=#aD<*F=#aD<*F=#cD<*F=#eD<*F=#i;<*F=#i;<*F=#gD<*F=#iD<*F=#kD<*F=#o;<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#oD<*F=#qD<*F=#oD<*F=#oD<*F=#oD<*F=#oD<*F=#g;<*F=#sD<*F=#oD<*F=#oD<*F=#uD<*F=#uD<*F=#uD<*F=#uD<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#wD<*F=#wD<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#yD<*F=#yD<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=F{D<&<%G=D{D<B$<<<<B#F=D_><L$<$D#F=DqB<V$<$F#J=D{D<_" +
+			";$<#B@BDFH#G=D{D<k;$<#<FF#F=D}D<o;)K=D_><i<$<#D@BDFLF#F=D{;>c=$<&F=D{;<s=$<&F=D{;>w=)F=D{;<{=$<&F=D_>>c>$<&F=Dc=<e>)F=Di=<_?)F=D{;<s?)F=D{;<k@)F=D{;<}@)J=D_>>sA$<#B@BDFH#F=D_E<eB$<&F=D_><iB)J=D_>>qB$<#B@BDFJ#F=D{;>wB)F=D{;<{B)F=D{;#gC)F=D{;>wC)G=DsC<}C$<#<B$G=DsC<qD$<#<B$F=D{;>}D$<&F=DsC>_E$<$T#F=D@<cE(<F=DF<iE)F=DF>mF)F=DF>sF)F=DF>yF)F=DF>_G)F=DF<cG)F=DF>iG)F=DF<kG)F=DD>uG)F=DD>wG)F=DaE<yG)F=DcE<aH)F=DeE<mH)F=D@<wH)F=DgE<_I)F=D@<gI)F=D><kI)F=Do?<qI)F=Do?<uI)F=Dw?<{I)F=DB<eJ)F=Dq?<oJ)F=D{?<aK)F=Dy?<iK)F=DgE<wK)F=D{?<{K)F=D}?<cL)F=Da;<kL(<F=Da;<qL)F=Da;<_M)F=Da;<qM)F=Da;<iN)F=Da;<oN)F=Da;<}N)F=DV<eO(<F=DV<iO)F=DV<{O)F=DV<{P)F=DT<cQ)F=DR<gQ)F=DT<kQ)F=DH<oQ)F=DJ<qQ)F=Dg@<sQ)F=DV<wQ)F=DT<_R)F=DV<iR)F=DV<qR)F=DV<uR)F=DV<wR)F=DV<_S)F=DV<eS)F=DV<gS)F=DiE#qS)F=Dw@>uS)F=Dw@@yS)F=DkE<}S)F=DmE<aT)F=Dw@<iT)F=Dw@<mT)F=Da;<yT$<%<F=Da;>uU$<&F=Da;>wV)F=Da;>_W)F=Da;>{W)F=DoE<cX)F=Da;<eX)F=DqE<iX)F=D{@<oX)F=Da;<}X)F=Da;<cY)F=Da;<eY)F=Da;<mY)F=Da;<{Y)F=Da;<gZ)F=Da;<iZ)F=Da;<kZ)F=Da;<qZ)F=Da;>sZ)F=Da;<uZ)F=DsC>a[(<F=DuA>s[)F=DsE<}[)F=DuA<o])F=DuA<w])F=DwA<y])F=De@<{])F=DuA<}])F=DuA<e^)F=Dg;<o^$<$]#F=Dg;<w^$<$c;#F=Di=<__;$<$c;#F=Di=<e_;$<$_;#G=Da;<s_;$<#<c<_;#G=Da;<i`;$<#<c<$F=Da;>{`;$<&F=Da;<ea;$<&F=Da;<qa;$<&F=Da;<sa;)G=Dg;<}a;$<#<c<_;#F=Dg;<_b;)F=Dg;<ib;)F=Dg;>yb;$<$a;#F=Dg;>gc;$<&F=Da;<mc;$<$_;#F=DkB<uc;)F=DuE<cd;)F=DoB<gd;)F=DwE<qd;)F=DqB<ud;)F=DqB<ue;)F=D_><cf;$<$L#F=D{;<ef;)F=Dm<<qf;)F=Di=<wf;)F=DyE<{f;)F=Ds<<ag;)F=Dq<<gg;)F=Dg><kg;)F=DmC<og;)F=Du<<{g;)F=DqC<gh;)F=Dq<<mh;$<&F=D{;<uh;)F=D{;<ci;$<&F=DsC<wi;)F=DyC<_j;)F=D{E>qj;)F=Di><uj;)F=D{;<ck;)F=Dc=>kk;)F=DaC<mk;)F=DaD<am;)F=DcD>km;)F=Di;<qm;)F=D}E<_n;)F=Do;>qn;)F=DmD<yn;)F=DoD<co;)F=DuD<so;$<$N#F=De;<{o;$<$N#F=De;<}o;$<$N#F=De;<_p;$<$N#F=Dg;<cp;$<$P#F=DsC<ip;$<$R#FwDF_><mp;%<%FsDHqB<sp;)FqDF_F<wp;)FqDF_E<}p;)FoDH{D<aq;)FkDF{;<cq;)FkDF{;<gq;)FkDF_>#mq;)FkDFwE<oq;)FkDHwE<sq;)FkDHaF<uq;)FkDH{;>wq;)FiDH{;@yq;)FiDF{;<}q;)FiDF{;@ar;)FiDH{;@er;)FiDFcF<gr;)FiDHeF<kr;)FiDFgF>mr;)FiDH{;@qr;)FiDHy@>ur;)FgDFi=<wr;)FgDFiF<}r;)FgDH{;<as;)FcDHyC#es;)FcDH{;<gs;)FcDF{;<is;)FcDH{;>ss;)FcDH{;>us;)FaDFyC<ys;)F_DHc=<at;$<&F_DFc=>gt;)F}CFi=<kt;)F}CHi=<st;)F}CFi=<ut;)F}CHi=<yt;)F}CHi=<{t;)F{CFu<<}t;)F{CFu<<au;)F{CF{;<eu;)F{CF{;<iu;)F{CF{;<qu;)FyCFkF<wu;)FwCFi=<{u;)FuCFmF<cv;)FuCF_>#iv;)FuCF_E<mv;)FuCFoF<wv;)FuCHq=>{v;)FuCFqF<}v;)FqCFsF>aw;)FqCF_><ew;)FoCF{;>kw;)FmCFi=<ow;)FkCF{;<sw;)FkCF{;<yw;)FkCF{;<}w;)FkCF{;<ox;)FgCF{;<sx;)FgCFg><yx;)FgCFuF@_y;)FgCF{;@cy;)FcCFsC>iy;)FcCFwF<oy;)FaCFyF<sy;)FaCF{;<yy;)F}BFy><_z;)F}BF@<gz;)F{BFF<mz;)F{BHF<sz;)FyBHF<}z;)FwBHF<a{;)FuBHg?<c{;)FuBHF<i{;)FkBHD<k{;)FiBH{F<q{;)FiBFD<w{;)FgBHaE<{{;)FaBF@<_|;)FaBF@<e|;)FaBF@<i|;)F}AH}F#o|;)F{AH><q|;)FwAFo?<w|;)FuAF_G<_};)FeAFaG<c};)FeAFcG<g};)FeAFa;>k};)FcAHeG#s};)FcAHgG#w};)FcAHa;<y};)F{@Fa;<a~;)Fw@FiG<e~;)Fw@FV>i~;)Fq@HR<q~;)Fq@FV<u~;)Fq@Fc@<y~;)Fo@FT<}~;)Fk@FkG<a_<)Fi@HH<e_<)Fg@HJ<o_<)Fg@HJ<u_<)Fc@FV<}_<)Fc@FV<e`<)Fa@Fm@<i`<)F}?FV<o`<)F{?FV<s`<)Fy?FV<y`<)Fo?HmG<}`<)Fo?HP<ca<)Fm?HoG<ia<)Fm?Hw@<ma<)Fc?Ha;<qa<)Fc?Ha;<_b<)Fc?HqG<eb<)Fa?Ha;<gb<)F}>Fa;<kb<)F}>Fa;>qb<)F}>Fa;>}b<)F}>FsG>ic<)F}>Fa;>sc<)F}>FuG<wc<)F}>FwG<{c<)F{>FyG<_d<)F{>Fa;<ed<)F{>F{G<od<)F{>Fa;>ud<)Fy>FoE<yd<)Fw>F}G<}d<)Fw>F_H<ee<)Fw>Fa;<ie<)Fw>FaH<se<)Fw>Fa;<}e<)Fw>Fa;<af<)Fw>Fa;<if<)Fw>Fa;<of<)Fs>F{@<ig<)Fs>F{@<mg<)Fs>F{@<sg<)Fs>F{@<wg<)Fs>F{@<}g<)Fo>Fa;<ah<)Fm>Fa;<eh<)Fm>Fa;<ih<)Fm>Fa;<mh<)Fm>Fa;<sh<)Fk>Fa;<wh<)Fk>Fa;<{h<)Fk>Fa;<_i<)Fk>Fa;<ci<)Fk>Fa;<gi<)Fk>Fa;<ki<)Fg>Fa;<oi<)Fe>Fa;<wi<)Fa>Fa;<{i<)F_>Fa;>_j<)F}=HcH<cj<)F}=Ha;<gj<)F{=FsCBoj<)F{=HkG<uj<)F{=FeH<yj<)F{=FgH<}j<)F{=FgH<ak<)F{=FiA<ik<)F{=FmA<qk<)Fy=HB<yk<)Fy=FsE<}k<)Fy=HiH<al<)Fs=FuA<el<)Fq=FwA<ml<)Fo=Fe@<ul<)Fk=FuA<}l<)Fk=FuA<am<)Fk=FuA<im<)Fk=FuA<mm<)Fk=FuA<qm<)Fg=Fg;<ym<)Fe=F}A<_n<)Fc=Hi=<en<)Fa=FkH<in<)Fa=FmH<mn<)F_=F_B<qn<)F_=Ha;>yn<)F}<HaB<{n<)F}<HaB<_o<)F}<FaB<co<)F}<Ha;<ko<)F}<Ha;Bqo<)F}<Ha;#so<)F{<FoH<uo<)F{<FqH<yo<)F{<Fa;#ap<)Fu<FsH<cp<)Fu<HsH#op<)Fu<Hg;<qp<)Fu<Fg;>wp<)Fu<Hg;<yp<)Fu<Fg;<}p<)Fm<Fy@<qq<)Fm<FcB<{q<)Fm<Fy@<_r<)Fm<Fy@<er<)Fi<FuH<qr<)Fi<FkB<yr<)F_<FwH<es<)F};F_><is<)F};F_><ms<)F};F_C<us<)F};" +
+			"F_>>ys<)F};F_><}s<)F};F_><at<)F};H_><it<)F{;F{;<ut<)F{;F{;<gu<)F{;F{;<ku<)F{;Fq=<gv<)F{;F{;<ov<)F{;F{;<wv<)F{;F{;<{v<)F{;F{;<iw<)F{;F{;<ow<)F{;F{;<}x<)F{;F{;<ay<)F{;F{;<gy<)Fy;Fm<<az<)Fy;Fm<<iz<)Fs;Fs<<qz<)Fs;FyH<uz<)Fq;Fq<<yz<)Fo;Fg><_{<)F]Fq=<c{<)FXFiB<k{<)FXF{;<o{<)FVFc=<u{<)FRFaD<_|<)FRFaD>e|<)FPFeD<i|<)FLF{H<m|<)FLF}E<u|<)FLFq=@}|<)FLF}E<e}<)FJFo;<g}<)FJF}H<k}<)FJFo;<w}<)FFFqD<c~<)FFFoD<g~<)FFFoD<o~<)FFFoD<u~<)FFFoD>y~<)FDFuD<}~<)FDFuD<a_=)FDHuD<e_=)FBHe;<m_=)F@He;<o_=)F>He;<u_=)F>He;<}_=)F<Fg;<c`=)F<Hg;<k`=)F<F_I<m`=)F<Hg;<q`=)F;FaI<}`=)F;FyD<ga=)F;HsC<ka=)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"lm;Gs]<u],O<@d[%g[<$tD,K#>'<+K#>g[</G#<#<+O#@<<$|C%yC<$wO(K#>#<$=<$wO(G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<@)<$G#<iA)<$G<<a<>+O<@<%eC%hC%kF(K#>*kF(K#>dC)kF(G#<&kF(S<Bd;%h;%vBF$M%k`;(O#@*gC%k`;(K#>*k`;(O#@&aDF(k`;(K#>&sD%k`;(G#<&k`;(N<>kB%wA&>&<<>#J#<vA&>&<#>#N#>yA%yA&>&<<@#W<D_<%Z%mC%tD%=,S#B.uD,S#B&lD%tD0O#@*uD,S#BY)tD0O#@*uD,O#@lC%tD0K#>&uD,O#@<%rD%jD,K#>1K#>&A,G#<-W#DkD%X%kC%pD0S#B9S#B.?,O#@5S#BW)oD0O#@5O#@*?,K#>1K#>e;>$F,K#><>$k=B+O#@~=B$b>>$uC,K#>#B%>+Q<>l@%?&P&>#LoL<NoLQ#><%?&V&>#RqL<TqLO#@oCF$P%_C,K#>#F$_;>+K#>#F$e;>+K#>i;F$?>+K#>@>$k>B+N<><%aE&>&<<ZsLG#<>,K#>z<%C&_;'Q<>jB*P&>#LoL<a;oLQ#><*V&>#RqL<c;qLK<>kE>$m;L+G#<<>+G#<>>+G#<<>+K<><%w;L+G<<~;Z%k;%uL#G#<<Z%o;%wL#G#<<Z%s;%yL#K#>d<%h>H%w;%a<#G#<g>H%w;%a<#K#>f>%FH%y;%{L#G#<EH%y;%{L#S#BF%YH$i?%sf;&};%sL#O#@'H)};%sL#O#@YH-};%sL#K#>#H)};%sL#G#<g=Z%_<%a<#G#<S&a<%a<#G<<{<Z%c<%}L#G#<>Z%c<%}L#G#<<Z%c<%}L#G#<n?H%e<%sL#G#<<H%e<%sL#Q<>e;*m<%oL>#g<g<<k<qLQ#><*o<%oL>#g<g<<k<qLR#@]%V%G&s<%_M<<g<g<N#>+s<%_M<<g<g<N#>U*s<%_M<#g<g<J#<'s<%_M<#g<g<U#@}=%a=%xB&m<%oL>$aM>k<qLQ#>&~E&m<%oL>$aM<k<qLY#B`=%d=%c=%xB&o<%oL><#aM@k<qLU#@&d=%`F&o<%oL><#aM>k<qLU#@c=%c=%xB&o<%oL>$aM>k<qLQ#>&`F&o<%oL>$aM<k<qLG#<>&u<%}L#G#<<&w<%}L#Z<Djf;#=#c<$<U$<{g;%q>&k<%qL<Bk<qLV#B$;&<%<fc;&k<%qL<@k<qLN#>mf;*k<%qL<<k<qLJ#<p>&k<%qL<#k<qLc;#Ha;%N%ib;#;&<%<{g;*y<%qL<Fk<qL_;#F,;&<%<fc;&y<%qL<Dk<qLV#B*`>*y<%qL<@k<qLR#@*L&y<%qL<>k<qL_;#FM%hb;#;&<%<{g;*y<%qL<Dk<qLZ#D(;&<%<fc;&y<%qL<Bk<qLR#@&`>*y<%qL<>k<qLN#>&L&y<%qL<<k<qLG<<@&u<%}L#K#>=%=&{<%sL#G#<'{<%sL#N#>_>%mF&k<%qL<<k<qL[<Fj<%m<%g=%}B%xC%o<,W#D&n<-kF,W#D&T)xC%o<,S#B&T)kF,W#Dm<-xC%o<,S#B.kF,S#Bf=)xC0O#@*kF,O#@<%j=%kF,K#>1`;#H;%?%j=%=%ai;%qb;B$r=,[#F7B+[#F.~h;&B/W#D3B+K#>q=%kf;%k`;(K<>d>%WF+G#<-K#><%`;a;+G<<g>&}<'O<@z<%}<%w<,K#>1K#>}<0G#<-`;<Bp=%c;%gB%N&g=&B#a=a=<g<g<>c=cM@e=a=g;#D&l;%|A%A%K&g=&D#a=a=<g<g<>c=cM@i=}LBa=a=Q#>&jC&m=&>#k=oL<NoLN#>s=%aG&q=&<<ZsLN<>>%uF&a=%a=<<a=a=G#<<&s=%s=#U#@vh;%lZ*e=%a=><i=}L>a=a=G#<o<&w=%w=#K#>oa;%r>&y=%y=#G#<q>&y=%y=#C<$}<'G#<~e;&s=%s=#G#<h<&y=%y=#G#<;&w=%w=#X<@}b;.}=&@#g<g<<LoL>TqLX#@D)B&}=&@#g<g<<LoL>TqLY#Bva;%qa;%aB%qG&a>&><g<g<>_>_MR#@cg;%sG%bW&a>&<<c>sLN#>+a>&<<c>sLK#><%s>&e>'G#<<&g>'G<<zF%c@(K#>q@%XB$kF(G#<WB$kF(S<BX%YB$gA%{e;,O#@'B/O#@'B$n^,K#>'B+O#@YB$hA0K#>#B/K#>#B$n^,G#<#B+K#>iA%}=D+K#>xh;%od;F+O#@;%ob;%o@@+K#>&|Z@+O<@}h;%g>F$i>,K#>'F+G<<|Ai;+S#Br]#=#=$<g=$<j=$<#k>'G<<wW&m>'G#<_G%No>'G<<<&q>'G#<tl;X%u>'G#<i`;&m>'G#<A&m>'G#<;&m>'G#<=&m>'G#<=&m>'G#<;&m>'G#<;&m>'G#<;&m>'O#@lW%<%gXk;$<{>'K#>&eXk;$<{>'G#<&<{>'K#>_XX$pFT%_?'W#D<X$=T$eX%D%L&e?'S#B#X%T(C&e?'S<B#X$lW%P%we;k;%k?'O#@#X(ae;k;%k?'K#>#X)k?'S<B#X$kW%R%ye;k;%q?'O#@#X(ae;k;%q?'K#>#X)q?'S<B#X$tFT${e;%}e;k;%s?'O#@#X%T$=k;%s?'K#>#X%T%s?'S<B#X$dW%X%xWk;%y?'O#@#X(yVk;%y?'K#>#X)y?'G<<C&m>'G#<<&m>'S<BBX$cW%Z%{Wk;%_@'O#@#X({Vk;%_@'K#>#X)_@'G<<>&m>'G#<C&m>'G#<t_;X$<u>'S<By_;X$~W%<%_f;k;%c@'O#@#X(}e;k;%c@'K#>#X)c@'K<>{FX$=&g@'G<<tF&m>'G#<pX&i@'G#<of;X%u>'O#@xFX$aW%eWm;%y@'G<<?&m>'G#<=&m>'O#@>X$`X%rXZ%{@'O#@JZ$e]%f=&i;'K#>#Z${X&i;'G#<#Z%i;'G<<nW&e@'G#<;&{?'G#<?&}@'G#<;&m?'G#<;&g?'G<<_X&m>'G#<<&m>'K#>>X$@k;%_A'G#<#X%_A'G<<z`;X%u>'O#@gm;X$ae;&m;%y@'G<<tF&m>'G#<n`;,G#<km;X%k@'G<<tF&m>'K#>;m;$=o;%cA'G<<yF&eA'G#<pFX%k@'K<>sF%ef;&a?'G#<df;&a?'K#>ef;%ae;&gA'G#<`e;&gA'K#><#=#=$<#iA'G<<dBq;%mA'G#<iB&a?'G#<<&gA'G#<<&iA'G#<<&qA'G#<<&uA'G<<I&i@'G#<Z&sA'G#<U&oA'G#<X&wA'G#<<&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<<&aB'G<<<&cB'G#<<&eB'G#<<&e@'G#<}U&m>'G<<zU&gB'G#<<&iB'G#<<&kB'G#<<&mB'G#<<&oB'G#<<&qB'G#<<&sB'G<<sU&m>'G#<<&m>'G<<rU&uB'G#<<&wB'G#<<&yB'G#<<&{B'G<<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G<<iU&m>'K#>da;X$oa;&u>'G<<ga;&m>'K#>eFX$kd;&a@'S#BhGX$_X%<%eYk;%c@'O#@#X(cYk;%c@'K#>kGX$=T%_?'S#BhGX$=T(dYk;%s?'O#@#X%T$Yk;%s?'G<<_;&m>'K#>EX$Hk;%_A'G#<zT&wB'G#<<&yB'G#<<&{B'G#<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G<<}T&m>'G#<lW&cB'G#<m<&eB'G#<j<&e@'G#<m<&gB'G#<<&iB'G#<<&kB'G#<n<&mB'G#<q<&oB'G#<<&qB'G#<<&sB'G#<r<&uB'G<<u<&i@'G#<<&sA'G#<mT&m>'G<<jT&oA'G#<<&wA'G#<<&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<ka;&aB'G<<da;,G#<<,G#<<,G#<<,G<<{SH%yC'G#<cF%No>'G<<~E&m>'S#B]_;$P%O%}T&_D'G#<^H%iD'K#>#H$Uw;%uD'O#@Tw;${^%a^H$<uD'K#>#w;$TH$<uD'O#@&z^%c^H$<u;'K#>&RH" +
-			"$<u;'K#>IH$cT%<u;'G<<?&m>'O#@Z_;$Sy;$aT&yD'K#>#_;%y;%yD'S#B<_;$Vy;$_T%gT{;%_E'O#@#_;%y;$C{;%_E'K<>}DH$oE};%kE'S#B~D_;%y;$`T%kT};%wE'O#@#_;%y;$E};%wE'W#D<_;%y;$~S&{;$=};%{E'S#B#_;%y;$C{;%};%{E'O#@Sy;$>{;$~E&}D'K#>#y;%{;%}D'O#@pa;%ma;{;$I&{D'K#>'{;%{D'G#<FX$<kF'K#>}a;_;$NH%mF'G#<MH%mF'O#@;%yE%wEH%u;'K#>&=H%u;'K<>=y;$_F&}D'G#<#y;%}D'G#<da;X$<kF'G<<;X%uF'K<>mm;%yE{;%{D'G#<xE{;%{D'S#BfT%iF{;$iF*wF'G<<ga;y;%yF'G<<>y;%yF'G<<ld;,G#<c=,G<<ga;&{C'G#<<&q>'G<<|m;{;%wF'K#>_n;%uG{;%{D'G#<rG&m>'K#>@X$Bk;%_A'G#<#X%_A'K#>zX%B&q>'G#<'q>'G<<gZ&q>'G#<<&{C'K<>aF%{E%<(K#>&yE%<(G#<-K<><%_F%<(G#<-G<<|E&q>'G#<;&m>'K#>|^%ck;%<{F'G#<ck;%<{F'K<>zE*{C'K#>&sS&}F'G#<;&_G'K<><%qS,G<<nS,K#>nD#=#|C$<)K#>c_;%bT,K<>`_;#=#oD$<)G#<qD%<(C$<(G<<oS&m>'K#>yE{;$sE&{D'K#><{;$sE&aG'O<@<{;$cD%fD_<%eG'K<>dh;%q;&kB'G#<q;&kB'G#<^&wB'G<<mX&m>'G#<<&m>'K#>@X%k;%_A'G#<#X%_A'G<<pQ,G#<<,G<<~E,G#<aF,G#<<,G#<<,G<<uS&o>'G#<qEa<+K#>jEc<$=e<+G#<<e<+O#@#e<$F%^g<+K#>#e</K#>E&g<+G#<-O#@Fe<$hT%y`;i<+K#>hT&i<+K#>kTk<$Og<+G#<#k<+K#>=c<$>k<$<(K#>oEg<$wE,O<@jEk<$jT%tTi<+K#>#k<$Ci<+S#BjT&i<$o`;%g`;k<+O#@'i<$Bk<+O#@sTi<$n`;&k<+K#>#i<$Bk<+O#@eEk<$}`;%uTi<+K#>#k<$cEi<+S#B|`;&i<$q`;%yk;k<+O#@'i<$dEk<+O#@uTi<$p`;&k<+K#>#i<$dEk<+O#@=k<$qT%wTi<+K#>#k<$Ai<+S#BpT&i<$s`;%n`;k<+O#@'i<$@k<+O#@wTi<$r`;&k<+K#>#i<$@k<+K<>|b;{;$=m;%iG'O<@ob;%tE%}D,K#>1K#>sE0G#<-O#@rE%uE%_E,K#>1K#>uE0G#<-O#@tE%wE%{E,K#>wE0O#@ln;%wG%=,K#>;%qn;,[#FeG%ia;%{E%}E%{E%N%N(W#D6N(W#Dia;5N(S#B2N(K<>de;%ie;,K#>m>%oQ,G#<-G<<xG,K#>wn;%I,G<<la;,G#<V,G#<;,G<<ca;&kG'G#<<&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<n`;,G#<<,G<<sR&m>'G#<<&m>'G#<<&m>'G<<sF&sA'G<<<&wA'G#<<&{A'G#<<&aB'G#<<&eB'G<<<&i@'G#<<&oA'G#<z_;&yA'G#<}_;&}A'G#<<&_B'G#<<&cB'G#<<&e@'G<<jJ&m>'G#<<&m>'K#>jU%jUX%uG'G#<'uG'G#<jCm;%gG'G#<ec;&m>'G<<aG&wB'G<<<&wG'G<<|I&m>'K#>zU%}UX%uG'K#>jCm;$q`;&gG'G<<op;&wB'G<<<&wG'G<<np;m<%{G'K#>qp;o<$=m<%_H'S#Bdh;#=#e;$<Z%hXm<%cH'O#@$;&<gWm<%cH'K#>$;&<#cH'G<<ih;&o>'G#<bG&m>'O#@#q<$k]%i]k;%gH'K#>#q<$<k;%gH'O#@<X$dGs<$kIk;$<qH'O#@nd;X$`G%mFk;$<{H'K#>}q;%}Fs<$<iH'K#>>%oG%No>'S#BnG%j]#=#D$<mE$<No>'S<B<X$=s<$o]%qXu<%aI'K#>#X%s<%aI'S#BoGX$un;%wn;%oGs<%kH'O#@#X$=&s<%kH'K#>#X$lGs<%kH'K#>>X$iGs<%kH'G<<tL&m>'G#<X&m>'G#<uK&i@'O#@rLX$kW&Z%{@'K#>l_;X$u`;q;%cI'O#@s@%=)<sA'K#>*<sA'K#><)<sA'G#<&<sA'G<<y]&m>'G#<<&m>'G#<<&m>'G#<>&m>'G<<iG&i@'G<<<&}B'G<<<&sH'G<<j_;&i@'G#<b?&}B'G#<O&sH'G#<{?&eI'G<<k_;&eI'G#<<&gI'G#<<&iI'G#<<%<kI'G#<<%<oI'G<<lG,G#<F,G#<@,K<>vP%y^,G#<-G#<~H,G#<kC,G#<xA,G<<oG,G#<<,K#>w^%uo;,G<<`Ge<+G#<cGa<+S<BvF%T%tG%oG,O#@*?,K#>1O#@S%sG0K#>&?,G#<-S#BT%P%rG%uG,O#@*>,K#>1O#@O%qG0K#>&>,G#<-G#<bV&sI'K#>>%cVH%uI'O<@yS%lF%gD,K#>&`<,G#<-O#@_<%i_;%e],K#>&_<,G#<-K#>~U%zQi<$c@(O#@{d;s<$em;0K#>#s</K#>#s<${I,G#<#s<+K<>@%=s<+K#>>c<$=s<+S<B>%=%aHw<$dH,O#@&~Gw</O#@<&w</K#>`Hw</G#<;,K#>nc;#=#h;$<)O<@ad;%i>%uS,K#>1K#>h>0G#<-G<<jR,G#<f;,G#<e;,G#<I,G#<ca;&wI'K<>_?y<$C,G<<~^&yI'G#<<&{I'G#<<&qI'G#<<&}I'G#<<&wI'G<<<&kG'G#<<&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<<&_J'G#<<&aJ'K<>sN{<$O%c;(G#<N%c;(O#@&y_;%e_;{<$c;(K#>&N{<$c;(S<Bz`;%}`;w;$fH%eH}<+O#@}`;w;)}<+S#BbO%dOw;$x^%y^}<+O#@o^%=%iHw;+K#><&w;+O#@;%>%kH}<+K#>>&}<+G<<zH,G#<?%N(G#<bV&cJ'K<>kf;%=,G#<<,G#<l^,K#><#=#uL$<)G#<h;,G#<<,K#>|<%cH,G#<-G<<lF,G#<_K,G<<<,G#<<,G#<<,G#<<,G#<<,G<<jI,G#<mI,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>d?#=#h?$<)G#<i?,K#>pM#=#tM$<)G#<uM,G#<<,K#>jO#=#mO$<)K#>oO#=#qO$<)G#<<,G#<<,O#@h=#=#gG$<wJ$<)G<<dL,G#<wO,K#>vO#=#yO$<)K#>;#=#}O$<)O#@yr;%u[#=#_P$<)K#>t[#;&<)S#BrO#=#uO$<mK$<oK$<)G<<{r;_=+G<<<&eJ'G#<>&{<%sL#G#<>&u<%}L#G#<>&gJ'G#<>&iJ%sL#G#<@&kJ%}L#G<<~g;&mJ%mJ#G#<ah;&oJ%oJ#G#<<&qJ%qJ#G<<tX&oJ%oJ#G#<<&qJ%qJ#G<<<&oJ%oJ#G#<tP&mJ%mJ#G#<'qJ%qJ#G<<mp;&oJ%oJ#G#<<&mJ%mJ#G#<'qJ%qJ#G<<<&oJ%oJ#G#<|H&qJ%qJ#J<<G&g<%g<<#g<g<G#<mI&}<'G<<zq;,G#<<,G#<aR,G#<dT,G#<gT,G#<<,G<<`R,G#<<,G#<<,G#<p;,G#<uS,K#>cI%?,G<<`e;,G#<{T,K#>xT#=#dJ$<)G<<_;,K#>wS%hJ,G#<-G#<dQ,G<<gM,G#<rN#=*G#<gM,G#<u;,G#<;,G#<o=,K<>dQ%P,G#<-G#<;,G#<;,G#<@,K#>h<#=#pO$<)O#@cd;%>)_=(K#>*_=(K#>=)_=(G#<&_=(K<>fI%{@,G#<-K#><#=#=$<)G#<>,K#><#=#cA$<)G<<dU,G#<gU,K#><#=#gA$<)G#<<,G#<<,G#<xQ,G#<kQ,G#<J,K#>K#=#hS$<)K<>gX%ys;,K<>ht;%i>,G#<-K#>sU%eQ,G#<-G#<dQ,O<@}o;%i]%oO,K#>&|r;,K#>h]0G#<nO,K#>gT%sW" +
-			",G#<-K#>dE#=#lE$<)K<>uR%eJ,G<<fM,G#<P,G#<m?,G#<<,G#<~?,G#<hK,G#<oQ,G#<jF,G#<mF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<|T,G#<uN,G#<e@,K#>~Q#=#nE$<)K#>$=#aR$<)K#>cR#=#mU$<)K<>oV%ob;,G#<-G#<hV,O#@dT%c<#=#t;$<)K#>b<#;&<)G#<^,O<@N%{s;%so;,K#>$=#`W$<)O#@mt;%wt;#Z#yO$<)K#>vt;#Z&<)G<<c?,G#<n?,G#<mP,G#<f;,G#<bM,G#<{U,G#<<,G<<rW,K#>uW#=#=$<)O#@|A#=#K$<rA$<)K#>e_;%_V,K#>~U%bV,K#>cV%kt;,K#>dG%hG,K#>hg;%ee;,O<@ki;)kT,K#>1K#>ji;#=#n=$<)K#>;%yt;,K#>{t;%=,G<<dV,G#<<,G#<<,G#<<,G#<<,G<<<&sJ%eM#K#>_V%=&sJ%eM#G#<'sJ%eM#K#>&>&uJ%gM#G#<@&yJ%iM#K#>vU%=&{J%kM#G#<'{J%kM#G#<yU&}J%mM#G<<`I,G#<<,G#<<,G#<cIa=+G<<<a=+G<<<a=+G<<<a=+K#>nK%qKa=+G<<uKa=+K#>pi;%ui;a=+K<>wi;%?a=+G#<>a=+K<>hJ%|C<+G#<|C<+O#@sD%P&<+K#>&rD<+G<<b<&q<'G#<<&]'G<<vd;,G#<<,G#<<,G<<q],K#>iC%hC,G<<`<&}<'G<<bA,G#<>,G<<iC,K#><%<,G<<jD,C+G<<oB,O#@fe;#=#=$<ke;,G<<gg;&]'G<<bg;&]'N<>ce;*<&<<_KsLO<@C%wd;%qe;&]'K<>td;%mf;,G#<mf;,G#<jf;,O<@sd;)kg;,O#@R%pe;%qf;,G<<y;&q<'G<<fg;,K#><#=#=$<)G<<ig;&cK'K<>dg;#=#J$<)O#@<#=#L$<O$<)K<>gg;%i<&]'O<@bg;#=#=$<mc;&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&eK'K#>ag;%{f;&_;'C<$]'G<<f<&q<'G<<ld;,G#<;,G#<>,G#<<,K#><#=#=$<)K<>S%ug;&]'K<>K#=#l;$<#]'K<>m;#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<oa;,G#<L,G#<Q,K<>_;%a;H+O#@c>%c>&H+G<<pf;,K#><#=#=$<)K#>>#=#T$<)K#>x;#=#`;$<)G<<kh;&cK'G<<jf;,K#><#=#X$<)G<<mf;&iK'G<<jf;&mK'G<<sb;*aM#J#<A*aM<#g<g<G<<D*aM#J#<A*aM<#g<g<G<<hd;,G#<};,G<<=,G#<<,K#>~;%uh;,G#<uh;,G<<lf;,G#<<,G#<<,G<<_c;,K#>k=%k=,G<<zg;,G#<k;,G#<<,G#<<,G<<d=,G#<<,G<<g],C+K<>;%xC,G#<-K#>oCa;$C,G#<#a;+O#@B%k<%k<,G#<-G<<vc;,G#<oc;a;+K<>lc;%``;&}<'G<<<,G#<<,K<>>#=#s;$<)K#>x<#=#{<$<)G<<y<,O#@kf;%o?0K#>&n@,G<<nF,G#<@,G<<xX,G#<<,G<<ya;,K#><0K<><%k>,G#<k>,G#<jf;,G<<<,G#<<,K#>$=&<)G#<<,G#<d=,G#<};,G#<e;,K#>t=%re;,O#@$=#v;$<~;$<)G<<{=,G#<<,G<<b;,G#<<,G#<t;,G<<_=,K#>[#=#`;$<)K#>$=#a;$<)O<@J#=#{<$<N$<)O#@n=#=#O$<u=$<)O<@si;'=#o<$<)S#Blf;#=#I$<%<w=$<)O<@aa;%@&B+K#>&`;B+S#Ba@%a@%@&B+O#@*`;B+G<<rh;,G#<;,G<<=,G#<{<,G#<~=,G<<a>,K#><#=#k<$<)G#<<,G<<B,G#<<,K<>qe;%}F,G#<ll;,G#<g`;,S#BU%mW#=#D$<M$<)G<<bW,G#<<,G#<<,G<<<&w>'G#<<&{?'G#<<&}@'G<<}V&m>'G#<<&m>'G#<>&m>'G<<=&m>'G#<>&m>'G<<|V&}@'G#<<&oK'G<<yV&m>'G#<<&m>'G<<J&m>'G#<A&m>'G#<x_;X$<u>'G<<{_;&m>'K#>xW%L&a?'G#<'a?'G<<T,G#<<,G<<`B,G#<<,G<<m_;&m>'C%q>'G<<e;&m>'K#>>X$@k;%_A'G#<#X%_A'G<<pX,G#<X,G#<U,G#<<,G<<Q,G#<o;,G<<wV&m>'C%i@'G<<<&m>'C%i@'G<<|U&{?'G#<<&}@'G#<o;&m?'G#<<&g?'G<<i;,G#<<,G<<`?,G#<_;,K<>qX%X,K#>W%Y,O#@sF%kj;%q^,K#>&uE,G<<zE&m>'G#<<&m>'G<<L,G#<>,G<<rT,K#><%=,G<<;,G#<_T{;+G<<|S,G#<>,G<<sR&m>'G#<|U&cB'G#<<&eB'G#<<&e@'G#<lCy;%qK'G<<{A&i@'G#<Z&sA'G#<U&oA'G<<kW&m>'K#>lU%{c;X%uG'G#<'uG'G#<zCy;%qK'G<<uF,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#@$<)G<<~>,G#<g?,G#<d@,G<<g@,K#>z@#=#}@$<)G<<_A,K#><#=#>$<)G<<<,K#><#=#sD$<)G<<}S&m>'G#<;&m>'G#<hb;{;%wF'G<<kb;&m>'G#<;&m>'G#<fb;{;%wF'G<<ib;&m>'G#<jb;{;%wF'G<<mb;&i@'G#<<&sK'G<<jS&q>'G#<<&i@'G#<<&sK'S#BK%T#=#[$<E$<#sA'O#@S#;&<%<#sA'S#BT'=#a;$<A$<#uK'O#@S#;&<%<#uK'G<<sU&m>'G#<<&m>'G#<<&m>'G<<fc;m<%{G'G<<yb;&m>'G#<<&m>'G<<>,G#<<,O<@C%mT%_a;,K#>&nE,S#BlT){k;%i`;,O#@*mE,O#@_a;%zk;0K#>&mE,O<@jE%oT%xT,K#>&C,S#BnT)r`;%k`;,O#@*B,O#@wT%r`;0K#>&B,O<@C%lT%dT,K#>&D,S#BlT)_`;%j`;,O#@*E,O#@cT%~_;0K#>&E,K<>nS%>,K#>pG%wG,G<<{b;,G#<|S,G<<rE,G#<B,G<<}?,G#<q<,G<<|;,G#<<,O#@[#q=&<Z,K#>$q=&<)G<<qV,G#<rW,G<<<,G#<>,G#<Z,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<j<,G<<],G#<@,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>ef;%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<hf;,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<y>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<~@,G#<m>,G#<cT,K<>tX#=#_<$<)G#<o>,G#<cT,G<<dX,K#>{=%mQ,K<>l>#=#j;$<)K#>o>%kQ,G<<r>&wK'G#<<&aH'G<<kU&m>'K#>>X%k;%_A'G#<#X%_A'K#>rW%mWX%s>'S<Be[%B%B0S#B&A%@0S#B&?%>0G<<B&m>'G#<;&m>'G<<|],G#<mA,G<<i=,G#<<,G<<=,K#>c`;%=,G#<<,G#<~_;,G<<<,G#<<,G#<<,K<>}_;%wl;,G#<xj;,G#<yD,K#>jH#=#mH$<)K#>$=#oH$<)G<<_]&m>'G#<<&m>'G<<|X,G#<oE,G<<aL&m>'G#<j_;m;%gG'G<<yE,G#<i@,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<zE,G#<}E,G#<<,G<<j?,G#<q?,G<<<,G#<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<nJ,G#" +
-			"<aD,G#<~>,G<<uE,G#<<,G#<<,G<<<&q>'G#<<&i@'G<<tJ,G#<<,G<<e<,G#<l<,G<<cH,G#<rI,K#>gF#=#j=$<)G#<a@,K<>s^%se;&yK'G<<vd;,G#<V,G<<e?,G#<t<,G<<oa;c<+K#>|d;%_e;c<+G#<-G#<g=,G<<m;,G#<g;,G#<Y,S<Bd?#=#z>$<s>$<R$<#{K'C<$}K'G<<-G#<g=,G<<{<,G#<<,K<>~J%ya;,G#<ya;,C+G<<bV,G#<y=,G#<K,K<>kS%tG&_L'G#<'_L'G#<sG&_L'C%_L'G<<dH&m>'G#<>&m>'O<@|a;#_>#oD$<se;w<+K#>;0G<<aK&aL'K<>{Oe<$fH,G#<#e<+S#Bj<%kJ%}Gw<$D,O#@+w<+O#@&j<w</K#>'w<+O#@kJ&w</K#>'w<+K#>|Gw</G#<#w<+G#<iHs<+G<<tq;,G#<aF,G#<}@,G#<<,K<>rM#y=#h;$<)G#<wM,G#<tM,G<<kF,G#<lC,K#>yJ#=#oJ$<)G<<`A,G#<y@,G#<|@,K#>gA#=#mM$<)G#<hI,K#>kI#=#sJ$<)G<<<,K#><#}=&<)G#<h;,G#<<,G<<rH,G#<d<,G#<;,G#<mL,G#<pL,G#<q=,G<<f=,K#>p;#=#oE$<)G<<}E,G#<f;,G<<cE,G#<<,G#<<,K#><%k[,G<<<,K#><#=#wO$<)K<>nK#=#qK$<)K#>sK#=#=$<)G<<|K,G#<gL,G<<=,G#<<,O#@dP#i<&<kr;,K#>$i<&<)G<<gr;&cL'K#><%=&eL'G#<'eL'K#>?%}Z&gL'G#<|Z&gL'G#<i[&iL'G<<`[,G#<M,G#<d;,G#<<,K#>d?#c>&<)G#<cA,G#<<,G#<<,G#<<,G<<tO,G#<aD,G<<{C,G#<<,G#<o;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>vQ#_>#mO$<)O#@y>#=#lK$<{[,O#@~;#=&<M$<)G<<cO,S#BbO#=&<T$<qP$<)G#<eN,G#<Z,G<<p=,K#>lL#=#}O$<)G#<_P,O#@mZ%{r;%wd;,G<<h_;,G#<a>,G<<vL,G#<sL,K#><%iZ,G#<-G#<>,K#><#=#e>$<)G#<<,G<<n?,G#<<,G#<s@,G<<^,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#kM$<)K#>zM#=#}M$<)G#<_N,G#<<,G#<<,G#<<,G#<<,G#<<,G#<fC,G#<iC,G#<<,G#<<,K#>nN#=#pJ$<)K#>x>#=#iP$<)S#Bi?#=#u=$<xD$<`G$<)O#@I#=#oM$<wY,K#>?%}n;,G<<aM,K#>hE#=#cG$<)G<<eG,G#<S,G#<pQ,G<<>,O#@{=#=&<er;,K#>b;%uo;,G#<qO,G#<<,G#<<,G#<<,G#<<,G#<xQ#=*G#<{Q,G#<<,K#>iO%{=,O#@fO#=#sS$<-G<<zO,G#<j=,G#<;,G#<>,G<<k=,G#<j;,G#<<,G#<<,G<<z;,K#>kS#=#mT$<)G<<f>,K#>hL#=#r=$<)G<<r<,K#>oS%vJ,G#<-G<<mI,G#<jI,G<<_;,G#<`S,G#<|;,G#<k=,G<<eJ,G#<`N,G<<}=,G#<sQ,G#<<,G<<K,G#<P,G#<<,G#<jJ,G#<s?,G<<vF,G#<qR,G#<<,K<>zV%it;,K#>mr;%t[,G<<fT,K#>j@#=#qL$<)G<<o=,G#<`R,G#<<,G#<cR,G<<bR,G#<cR,K#>rP#=#i=$<)K#>x=#=#K$<)O<@o=#=#{<$<~T$<)O#@d=#=#E$<x;$<)K<>a<#=#{;$<)K#>|;#=#=$<)G#<;,G<<<,K#>;#=#c=$<)G<<K,K#>sT#=#b=$<)O#@z>#i>&<%<)K#>aB#=#eU$<)K#>fU#=#gU$<)K#><#=#eU$<)G<<p<,G#<}W,K#>`T%N,G#<-K#><#o=&<)O#@aT#=#wT$<j<$<)G<<pT,G#<}T,G<<tV,G#<aD,G#<qL,G#<xF,G<<{F,G#<|F,G#<_G,G<<<,K#>uU%rU,K<>`r;#=#oU$<)O#@$=#nM$<cO$<)G<<qU,G#<tV,G<<qU,G#<a;,G<<sU&aK'G#<<&gK'G#<rU&kL'G#<<&mL'G<<rX&aK'G<<F&kK'G#<_W&gK'G#<e;,G<<<,G#<<,G#<<,G#<tY&m>'G<<wY,G#<<,G#<<,G<<r?,G#<u?,G#<<,K<>sC%sK,G#<td;&m>'G<<eZ,G#<<,G<<`@,G#<w?,G#<<,G#<<,G#<<,K#>iU%oV,G<<dq;,G#<oE,G#<I,G#<l=,G#<wV,G<<|B,G#<<,G<<G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<E,K#>mU%{T,G#<zT,G#<<,G#<<,G#<dN,G#<gN,G#<<,G#<<,G#<<,"},
+			"sn;Ge^<g^,O<@v[%y[<$xD,K#>'<+K#>y[</G#<#<+O#@<<$`D%}C<$wO(K#>#<$=<$wO(G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<@)<$G#<mA)<$G<<a<>+O<@<%iC%lC%kF(K#>*kF(K#>hC)kF(G#<&kF(S<Bd;%h;%zBF$M%k`;(O#@*kC%k`;(K#>*k`;(O#@&eDF(k`;(K#>&wD%k`;(G#<&k`;(N<>oB%{A&>&<<>#J#<zA&>&<#>#N#>}A%}A&>&<<@#W<D_<%Z%qC%xD%=,S#B.yD,S#B&pD%xD0O#@*yD,S#BY)xD0O#@*yD,O#@pC%xD0K#>&yD,O#@<%vD%nD,K#>1K#>&A,G#<-W#DoD%X%oC%tD0S#B9S#B.?,O#@5S#BW)sD0O#@5O#@*?,K#>1K#>e;>$F,K#><>$k=B+O#@~=B$b>>$yC,K#>#B%>+Q<>p@%?&P&>#LqL<NqLQ#><%?&V&>#RsL<TsLO#@sCF$P%cC,K#>#F$_;>+K#>#F$e;>+K#>i;F$?>+K#>@>$k>B+N<><%eE&>&<<ZuLG#<>,K#>z<%C&_;'Q<>nB*P&>#LqL<a;qLQ#><*V&>#RsL<c;sLK<>oE>$m;L+G#<<>+G#<>>+G#<<>+K<><%w;L+G<<~;Z%k;%wL#G#<<Z%o;%yL#G#<<Z%s;%{L#K#>d<%h>H%w;%a<#G#<g>H%w;%a<#K#>f>%FH%y;%}L#G#<EH%y;%}L#S#BF%YH$i?%ig;&};%uL#O#@'H)};%uL#O#@YH-};%uL#K#>#H)};%uL#G#<g=Z%_<%a<#G#<S&a<%a<#G<<{<Z%c<%_M#G#<>Z%c<%_M#G#<<Z%c<%_M#G#<n?H%e<%uL#G#<<H%e<%uL#Q<>e;*m<%qL>#g<g<<k<sLQ#><*o<%qL>#g<g<<k<sLR#@]%V%G&s<%aM<<g<g<N#>+s<%aM<<g<g<N#>U*s<%aM<#g<g<J#<'s<%aM<#g<g<U#@}=%a=%|B&m<%qL>$cM>k<sLQ#>&bF&m<%qL>$cM<k<sLY#B`=%d=%c=%|B&o<%qL><#cM@k<sLU#@&d=%dF&o<%qL><#cM>k<sLU#@c=%c=%|B&o<%qL>$cM>k<sLQ#>&dF&o<%qL>$cM<k<sLG#<>&u<%_M#G#<<&w<%_M#Z<D`g;#=#c<$<U$<qh;%q>&k<%sL<Bk<sLV#B$;&<%<|c;&k<%sL<@k<sLN#>cg;*k<%sL<<k<sLJ#<p>&k<%sL<#k<sLc;#Ha;%N%_c;#;&<%<qh;*y<%sL<Fk<sL_;#F,;&<%<|c;&y<%sL<Dk<sLV#B*`>*y<%sL<@k<sLR#@*L&y<%sL<>k<sL_;#FM%~b;#;&<%<qh;*y<%sL<Dk<sLZ#D(;&<%<|c;&y<%sL<Bk<sLR#@&`>*y<%sL<>k<sLN#>&L&y<%sL<<k<sLG<<@&u<%_M#K#>=%=&{<%uL#G#<'{<%uL#N#>_>%qF&k<%sL<<k<sL[<Fj<%m<%g=%aC%|C%o<,W#D&n<-oF,W#D&T)|C%o<,S#B&T)oF,W#Dm<-|C%o<,S#B.oF,S#Bf=)|C0O#@*oF,O#@<%j=%oF,K#>1`;#H;%?%j=%=%wi;%gc;B$r=,[#F7B+[#F.ti;&B/W#D3B+K#>q=%ag;%k`;(K<>d>%WF+G#<-K#><%`;a;+G<<g>&}<'O<@z<%}<%w<,K#>1K#>}<0G#<-`;<Bp=%c;%kB%N&g=&B#a=a=<g<g<>c=eM@e=a=g;#D&l;%`B%A%K&g=&D#a=a=<g<g<>c=eM@i=_MBa=a=Q#>&nC&m=&>#k=qL<NqLN#>s=%eG&q=&<<ZuLN<>>%yF&a=%a=<<a=a=G#<<&s=%s=#U#@li;%~Z*e=%a=><i=_M>a=a=G#<o<&w=%w=#K#>eb;%r>&y=%y=#G#<q>&y=%y=#C<$}<'G#<tf;&s=%s=#G#<h<&y=%y=#G#<;&w=%w=#X<@sc;.}=&@#g<g<<LqL>TsLX#@D)B&}=&@#g<g<<LqL>TsLY#Blb;%gb;%eB%uG&a>&><g<g<>_>aMR#@yg;%wG%tW&a>&<<c>uLN#>+a>&<<c>uLK#><%s>&e>'G#<<&g>'G<<~F%c@(K#>u@%XB$kF(G#<WB$kF(S<BX%YB$gA%qf;,O#@'B/O#@'B$d_;,K#>'B+O#@YB$hA0K#>#B/K#>#B$d_;,G#<#B+K#>iA%}=D+K#>ni;%ee;F+O#@;%ec;%s@@+K#>&n[@+O<@si;%g>F$i>,K#>'F+G<<|Ai;+S#Bh^#=#=$<g=$<j=$<#k>'G<<iX&m>'K#>``;X${`;T$>u>'G#<im;%Nw>'G<<<&y>'G#<jm;X%q>'G#<}`;&m>'G#<C&m>'G#<;&m>'G#<=&m>'G#<=&m>'G#<;&m>'G#<;&m>'G#<;&m>'O#@|W%<%yXk;$<_?'K#>&wXk;$<_?'G#<&<_?'K#>oXX$tFT%a?'W#D<X$=T$uX%F%N&g?'S#B#X%T(C&g?'S<B#X$|W%P%kf;k;%m?'O#@#X(ue;k;%m?'K#>#X)m?'S<B#X${W%R%mf;k;%s?'O#@#X(ue;k;%s?'K#>#X)s?'S<B#X$xFT$of;%qf;k;%u?'O#@#X%T$=k;%u?'K#>#X%T%u?'S<B#X$tW%X%hXk;%{?'O#@#X(iWk;%{?'K#>#X){?'G<<C&m>'G#<<&m>'S<BBX$sW%Z%kXk;%a@'O#@#X(kWk;%a@'K#>#X)a@'G<<@&m>'G#<E&m>'G#<f`;X$<q>'S<Bk`;X$nX%<%sf;k;%e@'O#@#X(qf;k;%e@'K#>#X)e@'K<>_GX$=&i@'G<<vF&m>'G#<dY&k@'G#<eg;X%q>'O#@zFX$sW%wWm;%{@'G<<A&m>'G#<=&m>'O#@>X$pX%dYZ%}@'O#@LZ$y]%f=&i;'K#>#Z$oY&i;'G#<#Z%i;'G<<`X&g@'G#<;&}?'G#<?&_A'G#<;&o?'G#<;&i?'G<<L&}?'G#<se;&_A'G#<<&o?'G#<<&i?'G<<rF&m>'G#<<&m>'K#>>X$@k;%aA'G#<#X%aA'G<<na;X%q>'O#@cn;X${e;&m;%{@'G<<|F&m>'G#<ba;,G#<gn;X%m@'G<<|F&m>'K#>;m;$=o;%eA'G<<aG&gA'G#<xFX%m@'K<>{F%_g;&c?'G#<~f;&c?'K#>_g;%ke;&iA'G#<je;&iA'K#><#=#=$<#kA'G<<vBq;%oA'G#<{B&c?'G#<<&iA'G#<<&kA'G#<<&sA'G#<<&wA'G<<I&k@'G#<Z&uA'G#<U&qA'G#<X&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<<&aB'G#<<&cB'G<<<&eB'G#<<&gB'G#<<&g@'G#<_V&m>'G<<|U&iB'G#<<&kB'G#<<&mB'G#<<&oB'G#<<&qB'G#<<&sB'G#<<&uB'G<<uU&m>'G#<<&m>'G<<tU&wB'G#<<&yB'G#<<&{B'G#<<&}B'G<<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G<<kU&m>'K#>xa;X$cb;&q>'G#<qn;%Nw>'G<<pF&m>'K#>sFX${d;&c@'S#BxGX$oX%<%wYk;%e@'O#@#X(uYk;%e@'K#>{GX$=T%a?'S#BxGX$=T(vYk;%u?'O#@#X%T$[k;%u?'G<<a;&m>'K#>EX$Hk;%aA'G#<xT&yB'G#<<&{B'G#<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G<<{T&m>'G#<nW&eB'G#<q<&gB'G#<n<&g@'G#<q<&iB'G#<<&kB'G#<<&mB'G#<r<&oB'G#<u<&qB'G#<<&sB'G#<<&uB'G#<v<&wB'G<<y<&k@'G#<^&uA'G#<qU&m>'G<<jT&qA'G#<<&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<<&aB'G#<ya;&cB'G<<ra;,G#<<,G#<<,G#<<,G<<{SH%{C'G#<qF%Nw>'G<<lF&m>'S#B]_;$P%O%}T&aD'G#<^H%kD'K#" +
+			">#H$Uw;%wD'O#@Tw;$o_;%u^H$<wD'K#>#w;$TH$<wD'O#@&n_;%w^H$<u;'K#>&RH$<u;'K#>IH$cT%<u;'G<<?&m>'O#@Z_;$Sy;$aT&{D'K#>#_;%y;%{D'S#B<_;$Vy;$_T%gT{;%aE'O#@#_;%y;$C{;%aE'K<>kEH$}E};%mE'S#BlE_;%y;$`T%kT};%yE'O#@#_;%y;$E};%yE'W#D<_;%y;$~S&{;$=};%}E'S#B#_;%y;$C{;%};%}E'O#@Sy;$>{;$lF&_E'K#>#y;%{;%_E'O#@db;%ab;{;$I&}D'K#>'{;%}D'G#<FX$<mF'K#>qb;_;$NH%oF'G#<MH%oF'O#@;%gF%eFH%u;'K#>&=H%u;'K<>=y;$mF&_E'G#<#y;%_E'G#<xa;X$<mF'G<<;X%wF'K<>on;%gF{;%}D'G#<fF{;%}D'S#BfT%}F{;$}F*yF'G<<ua;y;%{F'G<<>y;%{F'G<<|d;,G#<e=,G<<ua;&}C'G#<<&y>'G<<~n;{;%yF'K#>ao;%cH{;%}D'G#<`H&m>'K#>@X$Bk;%aA'G#<#X%aA'K#>lY%D&y>'G#<'y>'G<<yZ&y>'G#<<&}C'K<>oF%iF%<(K#>&gF%<(G#<-K<><%mF%<(G#<-G<<jF&y>'G#<;&m>'K#>p_;%el;%<}F'G#<el;%<}F'K<>hF*}C'K#>&sS&_G'G#<;&aG'K<><%qS,G<<nS,K#>bE#=#pD$<)K#>w_;%bT,K<>t_;#=#cE$<)G#<eE%<(C$<(G<<oS&m>'K#>gF{;$aF&}D'K#><{;$aF&cG'O<@<{;$oD%rD_<%gG'K<>fi;%c<&mB'G#<c<&mB'G#<n;&yB'G<<_Y&m>'G#<<&m>'K#>@X%k;%aA'G#<#X%aA'G<<pQ,G#<<,G<<rF,G#<uF,G#<<,G#<<,G<<uS&w>'G#<<%Nw>'G#<}Ea<+K#>vEc<$=e<+G#<<e<+O#@#e<$H%`;g<+K#>#e</K#>G&g<+G#<-O#@He<$jT%ga;i<+K#>jT&i<+K#>mTk<$Og<+G#<#k<+K#>=c<$>k<$<(K#>{Eg<$eF,O<@vEk<$lT%vTi<+K#>#k<$Ci<+S#BlT&i<$ea;%}`;k<+O#@'i<$Bk<+O#@uTi<$da;&k<+K#>#i<$Bk<+O#@qEk<$ka;%wTi<+K#>#k<$oEi<+S#Bja;&i<$ga;%{l;k<+O#@'i<$pEk<+O#@wTi<$fa;&k<+K#>#i<$pEk<+O#@=k<$sT%yTi<+K#>#k<$Ai<+S#BrT&i<$ia;%da;k<+O#@'i<$@k<+O#@yTi<$ha;&k<+K#>#i<$@k<+K<>rc;{;$=m;%kG'O<@ec;%`F%iE,K#>1K#>_F0G#<-O#@~E%aF%kE,K#>1K#>aF0G#<-O#@`F%cF%gF,K#>cF0O#@no;%kH%=,K#>;%so;,[#FyG%wa;%gF%iF%gF%N%N(W#D6N(W#Dwa;5N(S#B2N(S<BjE%G%dE%=,K#>sE%ca;,K#>nF%qF,K<>hX%af;,K#>o>%oQ,G#<-G<<lH,K#>ap;%I,G<<bb;,G#<V,G#<d>,G<<af;&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<<&uG'G#<da;,G#<<,G<<uR&m>'G#<<&m>'G#<<&m>'G<<gG&uA'G<<<&yA'G#<<&}A'G#<<&cB'G#<<&gB'G<<<&k@'G#<<&qA'G#<p`;&{A'G#<s`;&_B'G#<<&aB'G#<<&eB'G#<<&g@'G<<`K&m>'G#<<&m>'K#>lU%lUX%wG'G#<'wG'G#<|Cm;%iG'G#<{c;&m>'G<<uG&yB'G<<<&yG'G<<rJ&m>'K#>|U%_VX%wG'K#>|Cm;$ea;&iG'G<<yq;&yB'G<<<&yG'G<<xq;m<%}G'K#>{q;o<$=m<%aH'S#B|h;#=#u;$<Z%zXm<%eH'O#@$;&<yWm<%eH'K#>$;&<#eH'G<<ai;&w>'G#<vG&m>'O#@#q<$_^%}]k;%iH'K#>#q<$<k;%iH'O#@<X$wGs<$aJk;$<sH'O#@de;X$tG%aGk;$<}H'K#>gs;%qGs<$<kH'K#>>%cH%Nw>'S#BbH%~]#=#F$<aF$<Nw>'S<B<X$=s<$c^%cYu<%cI'K#>#X%s<%cI'S#BcHX$_p;%ap;%cHs<%mH'O#@#X$=&s<%mH'K#>#X$`Hs<%mH'K#>>X$}Gs<%mH'G<<lM&m>'G#<Z&m>'G#<kL&k@'O#@jMX${W&Z%}@'K#>~_;X$ia;q;%eI'O#@s@%=)<uA'K#>*<uA'K#><)<uA'G#<&<uA'G<<o^&m>'G#<<&m>'G#<<&m>'G#<>&m>'G<<}G&k@'G<<<&_C'G<<<&uH'G<<``;&k@'G#<b?&_C'G#<O&uH'G#<{?&gI'G<<a`;&gI'G#<<&iI'G#<<&kI'G#<<%<mI'G#<<%<qI'G<<`H,G#<F,G#<@,K<>zP%q_;,G#<-G#<pI,G#<_D,G#<lB,G<<aH,G#<<,K#>o_;%_q;,G<<tGe<+G#<wGa<+S<BjG%T%hH%cH,O#@*?,K#>1O#@S%gH0K#>&?,G#<-S#BT%P%fH%iH,O#@*>,K#>1O#@O%eH0K#>&>,G#<-G#<dV&uI'K#>>%eVH%wI'O<@yS%zF%sD,K#>&b<,G#<-O#@a<%_`;%y],K#>&a<,G#<-K#>`V%zQi<$c@(O#@qe;s<$on;0K#>#s</K#>#s<$qJ,G#<#s<+K<>@%=s<+K#>>c<$=s<+S<B>%=%uHw<$xH,O#@&rHw</O#@<&w</K#>tHw</G#<;,K#>dd;#=#h;$<)O<@wd;%k>%uS,K#>1K#>j>0G#<-G<<jR,G#<f;,G#<e;,G#<I,G#<qa;&yI'K<>g?y<$C,G<<v_;&{I'G#<<&}I'G#<<&sI'G#<<&_J'G#<<&yI'G<<<&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<<&uG'G#<<&aJ'G#<<&cJ'K<>wN{<$O%c;(G#<N%c;(O#@&o`;%{_;{<$c;(K#>&N{<$c;(S<Bpa;%sa;w;$zH%yH}<+O#@sa;w;)}<+S#BfO%hOw;$l_;%m_;}<+O#@g_;%=%}Hw;+K#><&w;+O#@;%>%_I}<+K#>>&}<+G<<nI,G#<?%N(G#<dV&eJ'K<>ag;%=,G#<<,G#<d_;,K#><#=#gM$<)G#<h;,G#<<,K#>z<%wH,G#<-G<<`G,G#<qK,G<<<,G#<<,G#<<,G#<<,G#<<,G<<zI,G#<}I,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>b?#=#f?$<)G#<g?,K#>bN#=#fN$<)G#<gN,G#<<,K#>|O#=#_P$<)K#>aP#=#cP$<)G#<<,G#<<,O#@h=#=#yG$<iK$<)G<<vL,G#<iP,K#>hP#=#kP$<)K#>;#=#oP$<)O#@ct;%m]#=#qP$<)K#>l]#;&<)S#BdP#=#gP$<_L$<aL$<)G<<et;_=+G<<<&gJ'G#<>&{<%uL#G#<>&u<%_M#G#<>&iJ'G#<>&kJ%uL#G#<@&mJ%_M#G<<th;&oJ%oJ#G#<wh;&qJ%qJ#G#<<&sJ%sJ#G<<lY&qJ%qJ#G#<<&sJ%sJ#G<<<&qJ%qJ#G#<fQ&oJ%oJ#G#<'sJ%sJ#G<<wq;&qJ%qJ#G#<<&oJ%oJ#G#<'sJ%sJ#G<<<&qJ%qJ#G#<pI&sJ%sJ#J<<G&g<%g<<#g<g<G#<aJ&}<'G<<ds;,G#<<,G#<sR,G#<vT,G#<yT,G#<<,G<<rR,G#<<,G#<<,G#<p;,G#<gT,K#>gI%?,G<<ve;,G#<mU,K#>jU#=#xJ$<)G<<_;,K#>iT%lJ,G#<-G#<vQ,G<<yM,G#<dO#=*G#<yM,G#<u;,G#<;,G#<o=,K<>vQ%P,G#<-G#<;,G#<;,G#<@,K#>h<#=#bP$<)O#@yd;%>)_=(K#>*_=(K#>=)_=(G#<&_=(K<>jI%{@,G#<-K#><#=#=$<)G#<>,K#><#=#cA$<)G<<vU,G#<yU,K#><#=#gA$<)G#<<,G" +
+			"#<<,G#<jR,G#<}Q,G#<J,K#>K#=#zS$<)K<>_Y%cu;,K<>ru;%i>,G#<-K#>eV%wQ,G#<-G#<vQ,O<@gq;%a^%aP,K#>&ft;,K#>`^0G#<`P,K#>yT%kX,G#<-K#>bE#=#jE$<)K<>wR%yJ,G<<jM,G#<P,G#<m?,G#<<,G#<~?,G#<zK,G#<aR,G#<hF,G#<kF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<nU,G#<gO,G#<e@,K#>pR#=#bF$<)K#>$=#sR$<)K#>uR#=#_V$<)K<>gW%gc;,G#<-G#<`W,O#@vT%c<#=#t;$<)K#>b<#;&<)G#<^,O<@N%eu;%}p;,K#>$=#rW$<)O#@wu;%av;#Z#kP$<)K#>`v;#Z&<)G<<e?,G#<p?,G#<_Q,G#<f;,G#<tM,G#<mV,G#<<,G<<dX,K#>gX#=#=$<)O#@|A#=#K$<rA$<)K#>}_;%wV,K#>vV%zV,K#>{V%uu;,K#>xG%|G,K#>~g;%{e;,O<@aj;)}T,K#>1K#>`j;#=#n=$<)K#>;%cv;,K#>ev;%=,G<<|V,G#<<,G#<<,G#<<,G#<<,G<<<&uJ%gM#K#>wV%=&uJ%gM#G#<'uJ%gM#K#>&>&wJ%iM#G#<@&{J%kM#K#>nV%=&}J%mM#G#<'}J%mM#G#<qV&_K%oM#G<<tI,G#<<,G#<<,G#<wIa=+G<<<a=+G<<<a=+G<<<a=+K#>bL%eLa=+G<<iLa=+K#>fj;%kj;a=+K<>mj;%?a=+G#<>a=+K<>|J%`D<+G#<`D<+O#@wD%P&<+K#>&vD<+G<<b<&q<'G#<<&]'G<<le;,G#<<,G#<<,G<<c^,K#>mC%lC,G<<`<&}<'G<<fA,G#<>,G<<mC,K#><%<,G<<nD,C+G<<sB,O#@|e;#=#=$<af;,G<<}g;&]'G<<xg;&]'N<>ye;*<&<<aKuLO<@C%me;%gf;&]'K<>je;%cg;,G#<cg;,G#<`g;,O<@ie;)ah;,O#@R%ff;%gg;,G<<y;&q<'G<<|g;,K#><#=#=$<)G<<_h;&eK'K<>zg;#=#J$<)O#@<#=#L$<O$<)K<>}g;%i<&]'O<@xg;#=#=$<cd;&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&gK'K#>wg;%qg;&_;'C<$]'G<<f<&q<'G<<be;,G#<;,G#<>,G#<<,K#><#=#=$<)K<>S%kh;&]'K<>K#=#l;$<#]'K<>m;#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<eb;,G#<L,G#<Q,K<>_;%a;H+O#@c>%c>&H+G<<fg;,K#><#=#=$<)K#>>#=#T$<)K#>x;#=#`;$<)G<<ai;&eK'G<<`g;,K#><#=#X$<)G<<cg;&kK'G<<`g;&oK'G<<ic;*cM#J#<A*cM<#g<g<G<<D*cM#J#<A*cM<#g<g<G<<~d;,G#<};,G<<=,G#<<,K#>~;%ki;,G#<ki;,G<<bg;,G#<<,G#<<,G<<uc;,K#>k=%k=,G<<ph;,G#<k;,G#<<,G#<<,G<<d=,G#<<,G<<y],C+K<>;%|C,G#<-K#>sCa;$C,G#<#a;+O#@B%k<%k<,G#<-G<<ld;,G#<ed;a;+K<>bd;%v`;&}<'G<<<,G#<<,K<>>#=#s;$<)K#>x<#=#{<$<)G<<y<,O#@ag;%o?0K#>&n@,G<<rF,G#<@,G<<jY,G#<<,G<<ob;,K#><0K<><%k>,G#<k>,G#<`g;,G<<<,G#<<,K#>$=&<)G#<<,G#<d=,G#<};,G#<e;,K#>t=%hf;,O#@$=#v;$<~;$<)G<<{=,G#<<,G<<b;,G#<<,G#<t;,G<<_=,K#>[#=#`;$<)K#>$=#a;$<)O<@J#=#{<$<N$<)O#@n=#=#O$<u=$<)O<@ij;'=#o<$<)S#Bbg;#=#I$<%<w=$<)O<@wa;%@&B+K#>&`;B+S#Ba@%a@%@&B+O#@*`;B+G<<hi;,G#<;,G<<=,G#<{<,G#<~=,G<<a>,K#><#=#k<$<)G#<<,G<<B,G#<<,G#<<,K<>ef;%aG,G#<bm;,G#<{`;,S#BW%}W#=#F$<O$<)G<<rW,G#<<,G#<<,G<<<&{>'G#<<&}?'G#<<&_A'G<<mW&m>'G#<<&m>'G#<>&m>'G<<=&m>'G#<>&m>'G<<lW&_A'G#<<&qK'G<<iW&m>'G#<<&m>'G<<L&m>'G#<C&m>'G#<j`;X$<q>'G<<m`;&m>'K#>hX%N&c?'G#<'c?'G<<T,G#<<,G<<bB,G#<<,G<<gB,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<gV&m>'C%y>'G<<g;&m>'K#>>X$@k;%aA'G#<#X%aA'G<<bY,G#<i;,G#<f;,G#<<,G<<S,G#<a<,G<<z;,G#<<,G<<n>,G#<m<,K<>oi;%qF,O#@|b;%_c;%}b;,K#>&=,G<<eT&m>'C%k@'G<<<&m>'C%k@'G<<|U&}?'G#<<&_A'G#<s;&o?'G#<<&i?'G<<g;,G#<<,G<<r?,G#<o;,K<>sX%X,K#>W%Y,O#@aG%mk;%e_;,K#>&cF,G<<hF&m>'G#<<&m>'G<<L,G#<>,G<<rT,K#><%=,G<<;,G#<_T{;+G<<|S,G#<>,G<<sR&m>'G#<~U&eB'G#<<&gB'G#<<&g@'G#<~Cy;%sK'G<<mB&k@'G#<Z&uA'G#<U&qA'G<<mW&m>'K#>nU%kd;X%wG'G#<'wG'G#<lDy;%sK'G<<iG,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#@$<)G<<`?,G#<i?,G#<v@,G<<y@,K#>nA#=#qA$<)G<<sA,K#><#=#>$<)G#<&<(G<<<,K#><#=#gE$<)G<<}S&m>'G#<;&m>'G#<|b;{;%yF'G<<_c;&m>'G#<;&m>'G#<zb;{;%yF'G<<}b;&m>'G#<~b;{;%yF'G<<ac;&k@'G#<<&uK'G<<jS&y>'G#<<&k@'G#<<&uK'S#BK%T#=#[$<E$<#uA'O#@S#;&<%<#uA'S#BT'=#a;$<A$<#wK'O#@S#;&<%<#wK'G<<uU&m>'G#<<&m>'G#<<&m>'G<<|c;m<%}G'G<<oc;&m>'G#<<&m>'G<<>,G#<<,O<@C%oT%ma;,K#>&zE,S#BnT)}l;%_a;,O#@*yE,O#@ma;%|l;0K#>&yE,O<@vE%qT%zT,K#>&C,S#BpT)ha;%aa;,O#@*B,O#@yT%ha;0K#>&B,O<@C%nT%fT,K#>&D,S#BnT)u`;%`a;,O#@*E,O#@eT%t`;0K#>&E,K<>pS%>,K#>dH%kH,G<<qc;,G#<fX,G<<~A,G#<B,G<<c;,G#<aD,G#<@,G<<<,G#<<,G#<<,K#>wS%=,G#<<,G<<|S,G#<<,G#<{S,K<>dT#=#R$<)K#>@#=#r=$<)G<<z>,G#<s<,G<<~;,G#<<,O#@[#u=&<Z,K#>$u=&<)G<<sV,G#<tW,G<<<,G#<>,G#<Z,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<j<,G<<],G#<@,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>}f;%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<`g;,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<{>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<`A,G#<o>,G#<eT,K<>xX#=#_<$<)G#<q>,G#<eT,G<<dX,K#>y=%mQ,K<>n>#=#n;$<)K#>q>%kQ,G<<t>&yK'G#<<&cH'G<<mU&m>'K#>>X%k;%aA'G#<#X%aA'K#>tW%oWX%o>'S<Bi[%B%B0S#B&A%@0S#B&?%>0G<<B&m>'G#<;&m>'" +
+			"G<<r^,G#<aB,G<<i=,G#<<,G<<=,K#>y`;%=,G#<<,G#<t`;,G<<<,G#<<,G#<<,K<>s`;%an;,G#<`l;,G#<kE,K#>~H#=#aI$<)K#>$=#cI$<)G<<s]&m>'G#<<&m>'G<<pY,G#<cF,G<<_L&m>'G#<|_;m;%iG'G<<iE,G#<mA,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<nF,G#<qF,G#<<,G<<j?,G#<q?,G<<z=,G#<}=,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<`K,G#<uD,G#<`?,G<<uE,G#<<,G#<<,G<<<&y>'G#<<&k@'G<<fK,G#<<,G<<e<,G#<l<,G<<wH,G#<fJ,K#>{F#=#j=$<)G#<_@,K<>k_;%if;&{K'G<<le;,G#<V,G<<c?,G#<r<,G<<eb;c<+K#>re;%ue;c<+G#<-G#<g=,G<<j<,G#<g?,G#<Y,S<Bb?#=#W$<P$<%<#}K'C<$_L'G<<-G#<g=,G<<y<,G#<<,K<>pK%ob;,G#<ob;,C+G<<dV,G#<y=,G#<K,K<>mS%hH&aL'G#<'aL'G#<gH&aL'C%aL'G<<xH&m>'G#<>&m>'O<@rb;#c>#cE$<if;w<+K#>;0G<<sK&cL'K<>_Pe<$zH,G#<#e<+S#Bl<%aK%qHw<$D,O#@+w<+O#@&l<w</K#>'w<+O#@aK&w</K#>'w<+K#>pHw</G#<#w<+G#<}Hs<+G<<~r;,G#<uF,G#<{@,G#<<,K<>dN#}=#h;$<)G#<iN,G#<fN,G<<_G,G#<`D,K#>kK#=#aK$<)G<<~@,G#<w@,G#<z@,K#>eA#=#_N$<)G#<zI,K#>}I#=#eK$<)G<<<,K#><#a>&<)G#<h;,G#<<,G<<dI,G#<d<,G#<;,G#<_M,G#<bM,G#<s=,G<<h=,K#>p;#=#cF$<)G<<qF,G#<f;,G<<aE,G#<<,G#<<,K#><%c],G<<<,K#><#=#iP$<)K<>`L#=#cL$<)K#>eL#=#=$<)G<<nL,G#<yL,G<<=,G#<<,O#@vP#m<&<us;,K#>$m<&<)G<<qs;&eL'K#><%=&gL'G#<'gL'K#>?%u[&iL'G#<t[&iL'G#<a]&kL'G<<x[,G#<M,G#<d;,G#<<,K#>b?#g>&<)G#<aA,G#<<,G#<<,G#<<,G<<fP,G#<uD,G<<yC,G#<<,G#<o;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>hR#c>#_P$<)O#@y>#=#~K$<s],O#@~;#=&<M$<)G<<uO,S#BtO#=&<T$<cQ$<)G#<wN,G#<Z,G<<p=,K#>~L#=#oP$<)G#<qP,O#@e[%et;%me;,G<<``;,G#<a>,G<<fM,G#<cM,K#><%a[,G#<-G#<>,K#><#=#e>$<)G#<<,G<<n?,G#<<,G#<s@,G<<^,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#{M$<)K#>lN#=#oN$<)G#<qN,G#<<,G#<<,G#<<,G#<<,G#<<,G#<dC,G#<gC,G#<<,G#<<,K#>`O#=#bK$<)K#>x>#=#{P$<)S#Bk?#=#w=$<lE$<~F$<)O#@K#=#aN$<oZ,K#>?%gp;,G<<sM,K#>fE#=#aG$<)G<<cG,G#<S,G#<bR,G<<>,O#@}=#=&<os;,K#>d;%_q;,G#<cP,G#<<,G#<<,G#<<,G#<<,G#<jR#=*G#<mR,G#<<,K#>mO%{=,O#@jO#=#eT$<-G<<lP,G#<j=,G#<;,G#<>,G<<k=,G#<j;,G#<<,G#<<,G<<z;,K#>}S#=#_U$<)G<<f>,K#>zL#=#r=$<)G<<r<,K#>aT%zJ,G#<-G<<qI,G#<nI,G<<_;,G#<rS,G#<|;,G#<k=,G<<wJ,G#<rN,G<<}=,G#<eR,G#<<,G<<K,G#<P,G#<<,G#<hJ,G#<q;,G<<hC,G#<cS,G#<<,K<>lW%su;,K#>ws;%l],G<<~T,K#>j@#=#cM$<)G<<o=,G#<rR,G#<<,G#<uR,G<<tR,G#<uR,K#>dQ#=#i=$<)K#>x=#=#K$<)O<@o=#=#{<$<pU$<)O#@d=#=#E$<x;$<)K<>a<#=#{;$<)K#>|;#=#=$<)G#<;,G<<<,K#>;#=#c=$<)G<<K,K#>eU#=#b=$<)O#@z>#m>&<%<)K#>aB#=#wU$<)K#>xU#=#yU$<)K#><#=#wU$<)G<<p<,G#<oX,K#>rT%N,G#<-K#><#s=&<)O#@sT#=#iU$<j<$<)G<<bU,G#<oU,G<<fW,G#<uD,G#<oL,G#<xJ,G<<{J,G#<zF,G#<}F,G<<<,K#>mV%jV,K<>js;#=#aV$<)O#@$=#`N$<uO$<)G<<cV,G#<fW,G<<cV,G#<a;,G<<kV&cK'G#<<&iK'G#<jV&mL'G#<<&oL'G<<dY&cK'G<<F&mK'G#<qW&iK'G#<e;,G<<<,G#<<,G#<<,G#<fZ&m>'G<<iZ,G#<<,G#<<,G<<r?,G#<u?,G#<<,K<>wC%gL,G#<je;&m>'G<<wZ,G#<<,G<<`@,G#<w?,G#<<,G#<<,G#<<,K#>aV%gW,G<<nr;,G#<cF,G#<I,G#<l=,G#<yV,G<<`C,G#<<,G<<G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<E,K#>eV%sU,G#<rU,G#<<,G#<<,G#<bN,G#<eN,G#<<,G#<<,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{855}, // 1: units
-			{856}, // 2: type
-			{857}, // 3: length
-			{529}, // 4: when
-			{534}, // 5: where
-			{536}, // 6: who
-			{858}, // 7: t
-			{859}, // 8: opposite
-			{860}, // 9: reason
-			{861}, // 10: agr
-			{862}, // 11: sort
+			{868}, // 1: units
+			{869}, // 2: type
+			{870}, // 3: length
+			{538}, // 4: when
+			{543}, // 5: where
+			{545}, // 6: who
+			{871}, // 7: t
+			{872}, // 8: opposite
+			{873}, // 9: reason
+			{874}, // 10: agr
+			{875}, // 11: sort
 			{126}, // 12: a
-			{321}, // 13: s
-			{863}, // 14: w
-			{864}, // 15: n
-			{240}, // 16: p
-			{865}, // 17: subject
-			{236}, // 18: o
+			{331}, // 13: s
+			{876}, // 14: w
+			{877}, // 15: n
+			{250}, // 16: p
+			{878}, // 17: subject
+			{246}, // 18: o
 			{99},  // 19: what
-			{866}, // 20: gap
-			{867}, // 21: g
+			{879}, // 20: gap
+			{880}, // 21: g
 			{100}, // 22: about
-			{311}, // 23: seconds
-			{868}, // 24: rest
-			{322}, // 25: d
-			{259}, // 26: last
-			{869}, // 27: f
-			{318}, // 28: hour
-			{314}, // 29: minute
+			{321}, // 23: seconds
+			{881}, // 24: rest
+			{332}, // 25: d
+			{203}, // 26: last
+			{882}, // 27: f
+			{328}, // 28: hour
+			{324}, // 29: minute
 			{97},  // 30: from
-			{227}, // 31: h
-			{238}, // 32: m
-			{135}, // 33: half
-			{870}, // 34: sign
-			{323}, // 35: days
-			{530}, // 36: which
-			{871}, // 37: weekday
-			{332}, // 38: year
-			{233}, // 39: day
-			{330}, // 40: month
-			{872}, // 41: y
-			{873}, // 42: c
-			{209}, // 43: first
-			{874}, // 44: unit
-			{303}, // 45: more
-			{875}, // 46: time_of_day
-			{344}, // 47: every
+			{237}, // 31: h
+			{248}, // 32: m
+			{136}, // 33: half
+			{883}, // 34: sign
+			{333}, // 35: days
+			{539}, // 36: which
+			{884}, // 37: weekday
+			{341}, // 38: year
+			{243}, // 39: day
+			{339}, // 40: month
+			{885}, // 41: y
+			{886}, // 42: c
+			{220}, // 43: first
+			{887}, // 44: unit
+			{313}, // 45: more
+			{888}, // 46: time_of_day
+			{353}, // 47: every
 			{114}, // 48: on
 			{56},  // 49: to
-			{512}, // 50: kind
-			{876}, // 51: name
-			{877}, // 52: frame
-			{878}, // 53: `?a`
+			{521}, // 50: kind
+			{889}, // 51: name
+			{890}, // 52: frame
+			{891}, // 53: `?a`
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -2247,19 +2415,19 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 17, 4, 3, 5, 6, 7},             // 12: object(sort: #5, subject: #6, when: #7)
 			{8, 0, 0, 0, 2, 11, 2, 2, 5, 1},                    // 13: object(sort: #5, type: #1)
 			{8, 0, 0, 0, 3, 2, 6, 4, 3, 1, 6, 7},               // 14: object(type: #1, who: #6, when: #7)
-			{3, 879, 0, 0, 0, 0},                               // 15: "thing"
+			{3, 892, 0, 0, 0, 0},                               // 15: "thing"
 			{8, 0, 0, 0, 2, 11, 2, 2, 15, 1},                   // 16: object(sort: #15, type: #1)
 			{3, 130, 0, 0, 0, 0},                               // 17: "negative"
 			{8, 0, 0, 0, 1, 2, 1, 17},                          // 18: object(type: #17)
 			{8, 0, 0, 0, 3, 10, 11, 8, 3, 4, 5, 1},             // 19: object(agr: #4, sort: #5, opposite: #1)
 			{8, 0, 0, 0, 2, 11, 8, 2, 5, 1},                    // 20: object(sort: #5, opposite: #1)
-			{3, 209, 0, 0, 0, 0},                               // 21: "first"
-			{3, 880, 0, 0, 0, 0},                               // 22: "person"
+			{3, 220, 0, 0, 0, 0},                               // 21: "first"
+			{3, 893, 0, 0, 0, 0},                               // 22: "person"
 			{5, 0, 0, 16, 0, 0},                                // 23: label(p)
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 21, 22, 23},          // 24: object(agr: #21, sort: #22, who: #23)
-			{3, 881, 0, 0, 0, 0},                               // 25: "plural"
+			{3, 894, 0, 0, 0, 0},                               // 25: "plural"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 25, 22, 23},          // 26: object(agr: #25, sort: #22, who: #23)
-			{3, 211, 0, 0, 0, 0},                               // 27: "third"
+			{3, 221, 0, 0, 0, 0},                               // 27: "third"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 27, 22, 23},          // 28: object(agr: #27, sort: #22, who: #23)
 			{5, 0, 0, 7, 0, 0},                                 // 29: label(t)
 			{8, 0, 0, 0, 3, 10, 11, 4, 3, 27, 15, 29},          // 30: object(agr: #27, sort: #15, when: #29)
@@ -2275,7 +2443,7 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 5, 1, 39},             // 40: object(sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 1, 39},      // 41: object(agr: #4, sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 39, 1},      // 42: object(agr: #4, sort: #5, type: #39, opposite: #1)
-			{3, 882, 0, 0, 0, 0},                               // 43: "positive"
+			{3, 895, 0, 0, 0, 0},                               // 43: "positive"
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 15, 43, 17},    // 44: object(agr: #4, sort: #15, type: #43, opposite: #17)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 43, 17},           // 45: object(sort: #22, type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 11, 2, 2, 22, 17},                  // 46: object(sort: #22, type: #17)
@@ -2293,277 +2461,278 @@ var glrgenTables = runtime.Tables{
 			{3, 71, 0, 0, 0, 0},                                // 58: "time"
 			{8, 0, 0, 0, 2, 22, 2, 2, 58, 1},                   // 59: object(about: #58, type: #1)
 			{8, 0, 0, 0, 1, 20, 1, 58},                         // 60: object(gap: #58)
-			{3, 857, 0, 0, 0, 0},                               // 61: "length"
+			{3, 870, 0, 0, 0, 0},                               // 61: "length"
 			{8, 0, 0, 0, 1, 20, 1, 61},                         // 62: object(gap: #61)
 			{8, 0, 0, 0, 1, 20, 1, 22},                         // 63: object(gap: #22)
-			{3, 883, 0, 0, 0, 0},                               // 64: "opinion"
+			{3, 896, 0, 0, 0, 0},                               // 64: "opinion"
 			{8, 0, 0, 0, 5, 22, 2, 6, 4, 5, 5, 64, 1, 6, 7, 8}, // 65: object(about: #64, type: #1, who: #6, when: #7, where: #8)
 			{8, 0, 0, 0, 4, 10, 11, 4, 5, 4, 4, 15, 7, 8},      // 66: object(agr: #4, sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 22, 4, 5, 3, 64, 7, 8},             // 67: object(about: #64, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 11, 4, 5, 3, 15, 7, 8},             // 68: object(sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 2, 22, 2, 2, 64, 43},                  // 69: object(about: #64, type: #43)
 			{8, 0, 0, 0, 1, 22, 1, 64},                         // 70: object(about: #64)
-			{4, 0, 884, 0, 0, 0},                               // 71: 7200
+			{4, 0, 897, 0, 0, 0},                               // 71: 7200
 			{8, 0, 0, 0, 1, 23, 1, 71},                         // 72: object(seconds: #71)
 			{7, 0, 0, 0, 0, 0},                                 // 73: child
-			{19, 0, 0, 0, 0, 0},                                // 74: reject
-			{4, 0, 0, 0, 0, 0},                                 // 75: 0
-			{5, 0, 0, 15, 0, 0},                                // 76: label(n)
-			{13, 0, 0, 0, 0, 1, 76},                            // 77: number(#76)
-			{4, 0, 24, 0, 0, 0},                                // 78: 100
-			{5, 0, 0, 24, 0, 0},                                // 79: label(rest)
-			{10, 0, 0, 0, 0, 2, 78, 79},                        // 80: add(#78, #79)
-			{5, 0, 0, 13, 0, 0},                                // 81: label(s)
-			{12, 0, 0, 0, 0, 2, 76, 81},                        // 82: multiply(#76, #81)
-			{4, 0, 885, 0, 0, 0},                               // 83: 0.5
-			{10, 0, 0, 0, 0, 2, 76, 83},                        // 84: add(#76, #83)
-			{12, 0, 0, 0, 0, 2, 84, 81},                        // 85: multiply(#84, #81)
-			{4, 0, 886, 0, 0, 0},                               // 86: 1e+12
-			{12, 0, 0, 0, 0, 2, 76, 86},                        // 87: multiply(#76, #86)
-			{10, 0, 0, 0, 0, 2, 87, 79},                        // 88: add(#87, #79)
-			{4, 0, 887, 0, 0, 0},                               // 89: 1e+09
-			{12, 0, 0, 0, 0, 2, 76, 89},                        // 90: multiply(#76, #89)
-			{10, 0, 0, 0, 0, 2, 90, 79},                        // 91: add(#90, #79)
-			{10, 0, 0, 0, 0, 2, 82, 79},                        // 92: add(#82, #79)
-			{4, 0, 888, 0, 0, 0},                               // 93: 100000
-			{12, 0, 0, 0, 0, 2, 76, 93},                        // 94: multiply(#76, #93)
-			{10, 0, 0, 0, 0, 2, 94, 79},                        // 95: add(#94, #79)
-			{4, 0, 31, 0, 0, 0},                                // 96: 1000
-			{12, 0, 0, 0, 0, 2, 76, 96},                        // 97: multiply(#76, #96)
-			{10, 0, 0, 0, 0, 2, 97, 79},                        // 98: add(#97, #79)
-			{12, 0, 0, 0, 0, 2, 76, 78},                        // 99: multiply(#76, #78)
-			{10, 0, 0, 0, 0, 2, 99, 79},                        // 100: add(#99, #79)
-			{4, 0, 228, 0, 0, 0},                               // 101: 12
-			{12, 0, 0, 0, 0, 2, 76, 101},                       // 102: multiply(#76, #101)
-			{4, 0, 12, 0, 0, 0},                                // 103: 1
-			{14, 0, 0, 0, 0, 1, 76},                            // 104: text(#76)
-			{3, 889, 0, 0, 0, 0},                               // 105: "."
-			{10, 0, 0, 0, 0, 2, 104, 105},                      // 106: add(#104, #105)
-			{5, 0, 0, 25, 0, 0},                                // 107: label(d)
-			{10, 0, 0, 0, 0, 2, 106, 107},                      // 108: add(#106, #107)
-			{3, 890, 0, 0, 0, 0},                               // 109: "e0"
-			{10, 0, 0, 0, 0, 2, 108, 109},                      // 110: add(#108, #109)
-			{13, 0, 0, 0, 0, 1, 110},                           // 111: number(#110)
-			{10, 0, 0, 0, 0, 2, 76, 23},                        // 112: add(#76, #23)
-			{4, 0, 891, 0, 0, 0},                               // 113: 1e+06
-			{10, 0, 0, 0, 0, 2, 76, 79},                        // 114: add(#76, #79)
-			{5, 0, 0, 26, 0, 0},                                // 115: label(last)
-			{10, 0, 0, 0, 0, 2, 107, 115},                      // 116: add(#107, #115)
-			{3, 4, 0, 0, 0, 0},                                 // 117: "0"
-			{4, 0, 892, 0, 0, 0},                               // 118: 0.25
-			{4, 0, 893, 0, 0, 0},                               // 119: 0.75
-			{5, 0, 0, 27, 0, 0},                                // 120: label(f)
-			{13, 0, 0, 0, 0, 1, 120},                           // 121: number(#120)
-			{4, 0, 894, 0, 0, 0},                               // 122: 3
-			{17, 0, 0, 0, 0, 2, 103, 122},                      // 123: divide(#103, #122)
-			{4, 0, 895, 0, 0, 0},                               // 124: 2
-			{17, 0, 0, 0, 0, 2, 124, 122},                      // 125: divide(#124, #122)
-			{4, 0, 896, 0, 0, 0},                               // 126: 4
-			{4, 0, 22, 0, 0, 0},                                // 127: 5
-			{4, 0, 897, 0, 0, 0},                               // 128: 6
-			{4, 0, 898, 0, 0, 0},                               // 129: 7
-			{4, 0, 899, 0, 0, 0},                               // 130: 8
-			{4, 0, 900, 0, 0, 0},                               // 131: 9
-			{4, 0, 901, 0, 0, 0},                               // 132: 10
-			{4, 0, 902, 0, 0, 0},                               // 133: 11
-			{4, 0, 16, 0, 0, 0},                                // 134: 13
-			{4, 0, 903, 0, 0, 0},                               // 135: 14
-			{4, 0, 904, 0, 0, 0},                               // 136: 15
-			{4, 0, 905, 0, 0, 0},                               // 137: 16
-			{4, 0, 906, 0, 0, 0},                               // 138: 17
-			{4, 0, 907, 0, 0, 0},                               // 139: 18
-			{4, 0, 908, 0, 0, 0},                               // 140: 19
-			{4, 0, 909, 0, 0, 0},                               // 141: 20
-			{4, 0, 257, 0, 0, 0},                               // 142: 30
-			{4, 0, 910, 0, 0, 0},                               // 143: 40
-			{4, 0, 911, 0, 0, 0},                               // 144: 50
-			{4, 0, 912, 0, 0, 0},                               // 145: 60
-			{4, 0, 913, 0, 0, 0},                               // 146: 70
-			{4, 0, 914, 0, 0, 0},                               // 147: 80
-			{4, 0, 915, 0, 0, 0},                               // 148: 90
-			{17, 0, 0, 0, 0, 2, 29, 145},                       // 149: divide(#29, #145)
-			{18, 0, 0, 0, 0, 1, 149},                           // 150: floor(#149)
-			{4, 0, 916, 0, 0, 0},                               // 151: 24
-			{4, 0, 917, 0, 0, 0},                               // 152: 1440
-			{17, 0, 0, 0, 0, 2, 29, 152},                       // 153: divide(#29, #152)
-			{18, 0, 0, 0, 0, 1, 153},                           // 154: floor(#153)
-			{12, 0, 0, 0, 0, 2, 151, 154},                      // 155: multiply(#151, #154)
-			{11, 0, 0, 0, 0, 2, 150, 155},                      // 156: subtract(#150, #155)
-			{12, 0, 0, 0, 0, 2, 145, 150},                      // 157: multiply(#145, #150)
-			{11, 0, 0, 0, 0, 2, 29, 157},                       // 158: subtract(#29, #157)
-			{8, 0, 0, 0, 2, 28, 29, 2, 156, 158},               // 159: object(hour: #156, minute: #158)
-			{4, 0, 918, 0, 0, 0},                               // 160: 720
-			{5, 0, 0, 18, 0, 0},                                // 161: label(o)
-			{10, 0, 0, 0, 0, 2, 160, 161},                      // 162: add(#160, #161)
-			{11, 0, 0, 0, 0, 2, 29, 145},                       // 163: subtract(#29, #145)
-			{17, 0, 0, 0, 0, 2, 163, 160},                      // 164: divide(#163, #160)
-			{18, 0, 0, 0, 0, 1, 164},                           // 165: floor(#164)
-			{12, 0, 0, 0, 0, 2, 160, 165},                      // 166: multiply(#160, #165)
-			{11, 0, 0, 0, 0, 2, 29, 166},                       // 167: subtract(#29, #166)
-			{5, 0, 0, 30, 0, 0},                                // 168: label(from)
-			{11, 0, 0, 0, 0, 2, 29, 168},                       // 169: subtract(#29, #168)
-			{17, 0, 0, 0, 0, 2, 169, 160},                      // 170: divide(#169, #160)
-			{18, 0, 0, 0, 0, 1, 170},                           // 171: floor(#170)
-			{12, 0, 0, 0, 0, 2, 160, 171},                      // 172: multiply(#160, #171)
-			{11, 0, 0, 0, 0, 2, 29, 172},                       // 173: subtract(#29, #172)
-			{5, 0, 0, 31, 0, 0},                                // 174: label(h)
-			{10, 0, 0, 0, 0, 2, 174, 161},                      // 175: add(#174, #161)
-			{5, 0, 0, 32, 0, 0},                                // 176: label(m)
-			{10, 0, 0, 0, 0, 2, 174, 176},                      // 177: add(#174, #176)
-			{10, 0, 0, 0, 0, 2, 177, 161},                      // 178: add(#177, #161)
-			{17, 0, 0, 0, 0, 2, 29, 160},                       // 179: divide(#29, #160)
-			{18, 0, 0, 0, 0, 1, 179},                           // 180: floor(#179)
-			{12, 0, 0, 0, 0, 2, 160, 180},                      // 181: multiply(#160, #180)
-			{11, 0, 0, 0, 0, 2, 29, 181},                       // 182: subtract(#29, #181)
-			{5, 0, 0, 33, 0, 0},                                // 183: label(half)
-			{10, 0, 0, 0, 0, 2, 182, 183},                      // 184: add(#182, #183)
-			{17, 0, 0, 0, 0, 2, 174, 160},                      // 185: divide(#174, #160)
-			{18, 0, 0, 0, 0, 1, 185},                           // 186: floor(#185)
-			{12, 0, 0, 0, 0, 2, 160, 186},                      // 187: multiply(#160, #186)
-			{11, 0, 0, 0, 0, 2, 174, 187},                      // 188: subtract(#174, #187)
-			{10, 0, 0, 0, 0, 2, 188, 183},                      // 189: add(#188, #183)
-			{10, 0, 0, 0, 0, 2, 189, 161},                      // 190: add(#189, #161)
-			{10, 0, 0, 0, 0, 2, 189, 176},                      // 191: add(#189, #176)
-			{10, 0, 0, 0, 0, 2, 191, 161},                      // 192: add(#191, #161)
-			{3, 919, 0, 0, 0, 0},                               // 193: "e2"
-			{10, 0, 0, 0, 0, 2, 76, 193},                       // 194: add(#76, #193)
-			{13, 0, 0, 0, 0, 1, 194},                           // 195: number(#194)
-			{10, 0, 0, 0, 0, 2, 76, 109},                       // 196: add(#76, #109)
-			{13, 0, 0, 0, 0, 1, 196},                           // 197: number(#196)
-			{18, 0, 0, 0, 0, 1, 197},                           // 198: floor(#197)
-			{12, 0, 0, 0, 0, 2, 143, 198},                      // 199: multiply(#143, #198)
-			{11, 0, 0, 0, 0, 2, 195, 199},                      // 200: subtract(#195, #199)
-			{10, 0, 0, 0, 0, 2, 29, 161},                       // 201: add(#29, #161)
-			{17, 0, 0, 0, 0, 2, 77, 78},                        // 202: divide(#77, #78)
-			{18, 0, 0, 0, 0, 1, 202},                           // 203: floor(#202)
-			{12, 0, 0, 0, 0, 2, 143, 203},                      // 204: multiply(#143, #203)
-			{11, 0, 0, 0, 0, 2, 77, 204},                       // 205: subtract(#77, #204)
-			{13, 0, 0, 0, 0, 1, 176},                           // 206: number(#176)
-			{12, 0, 0, 0, 0, 2, 174, 145},                      // 207: multiply(#174, #145)
-			{4, 0, 920, 0, 0, 0},                               // 208: 360
-			{4, 0, 921, 0, 0, 0},                               // 209: 780
-			{4, 0, 922, 0, 0, 0},                               // 210: 1020
-			{11, 0, 0, 0, 0, 2, 75, 176},                       // 211: subtract(#75, #176)
-			{5, 0, 0, 34, 0, 0},                                // 212: label(sign)
-			{12, 0, 0, 0, 0, 2, 176, 212},                      // 213: multiply(#176, #212)
-			{13, 0, 0, 0, 0, 1, 107},                           // 214: number(#107)
-			{8, 0, 0, 0, 2, 40, 39, 2, 206, 214},               // 215: object(month: #206, day: #214)
-			{3, 261, 0, 0, 0, 0},                               // 216: "monday"
-			{3, 263, 0, 0, 0, 0},                               // 217: "tuesday"
-			{3, 266, 0, 0, 0, 0},                               // 218: "wednesday"
-			{3, 268, 0, 0, 0, 0},                               // 219: "thursday"
-			{3, 271, 0, 0, 0, 0},                               // 220: "friday"
-			{10, 0, 0, 0, 0, 2, 141, 76},                       // 221: add(#141, #76)
-			{4, 0, 258, 0, 0, 0},                               // 222: 31
-			{5, 0, 0, 41, 0, 0},                                // 223: label(y)
-			{13, 0, 0, 0, 0, 1, 223},                           // 224: number(#223)
-			{5, 0, 0, 42, 0, 0},                                // 225: label(c)
-			{10, 0, 0, 0, 0, 2, 225, 223},                      // 226: add(#225, #223)
-			{4, 0, 923, 0, 0, 0},                               // 227: 2000
-			{10, 0, 0, 0, 0, 2, 227, 223},                      // 228: add(#227, #223)
-			{5, 0, 0, 43, 0, 0},                                // 229: label(first)
-			{10, 0, 0, 0, 0, 2, 229, 79},                       // 230: add(#229, #79)
-			{5, 0, 0, 44, 0, 0},                                // 231: label(unit)
-			{12, 0, 0, 0, 0, 2, 76, 231},                       // 232: multiply(#76, #231)
-			{12, 0, 0, 0, 0, 2, 79, 231},                       // 233: multiply(#79, #231)
-			{17, 0, 0, 0, 0, 2, 233, 145},                      // 234: divide(#233, #145)
-			{10, 0, 0, 0, 0, 2, 232, 234},                      // 235: add(#232, #234)
-			{4, 0, 924, 0, 0, 0},                               // 236: 3600
-			{12, 0, 0, 0, 0, 2, 77, 236},                       // 237: multiply(#77, #236)
-			{13, 0, 0, 0, 0, 1, 79},                            // 238: number(#79)
-			{12, 0, 0, 0, 0, 2, 238, 145},                      // 239: multiply(#238, #145)
-			{10, 0, 0, 0, 0, 2, 237, 239},                      // 240: add(#237, #239)
-			{5, 0, 0, 45, 0, 0},                                // 241: label(more)
-			{10, 0, 0, 0, 0, 2, 76, 241},                       // 242: add(#76, #241)
-			{12, 0, 0, 0, 0, 2, 242, 231},                      // 243: multiply(#242, #231)
-			{10, 0, 0, 0, 0, 2, 77, 120},                       // 244: add(#77, #120)
-			{4, 0, 925, 0, 0, 0},                               // 245: 86400
-			{4, 0, 926, 0, 0, 0},                               // 246: 604800
-			{4, 0, 927, 0, 0, 0},                               // 247: 1.2096e+06
-			{12, 0, 0, 0, 0, 2, 142, 245},                      // 248: multiply(#142, #245)
-			{4, 0, 928, 0, 0, 0},                               // 249: 365
-			{12, 0, 0, 0, 0, 2, 249, 245},                      // 250: multiply(#249, #245)
-			{3, 243, 0, 0, 0, 0},                               // 251: "evening"
-			{8, 0, 0, 0, 2, 35, 46, 2, 75, 251},                // 252: object(days: #75, time_of_day: #251)
-			{8, 0, 0, 0, 2, 35, 46, 2, 75, 29},                 // 253: object(days: #75, time_of_day: #29)
-			{3, 241, 0, 0, 0, 0},                               // 254: "lunchtime"
-			{3, 244, 0, 0, 0, 0},                               // 255: "morning"
-			{3, 223, 0, 0, 0, 0},                               // 256: "afternoon"
-			{3, 235, 0, 0, 0, 0},                               // 257: "night"
-			{3, 273, 0, 0, 0, 0},                               // 258: "saturday"
-			{3, 274, 0, 0, 0, 0},                               // 259: "sunday"
-			{8, 0, 0, 0, 1, 46, 1, 254},                        // 260: object(time_of_day: #254)
-			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 261: object(type: #43, opposite: #17)
-			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 262: object(type: #17, opposite: #43)
-			{8, 0, 0, 0, 3, 11, 2, 8, 3, 15, 17, 43},           // 263: object(sort: #15, type: #17, opposite: #43)
-			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 17, 43},           // 264: object(sort: #22, type: #17, opposite: #43)
-			{8, 0, 0, 0, 1, 10, 1, 21},                         // 265: object(agr: #21)
-			{8, 0, 0, 0, 1, 10, 1, 27},                         // 266: object(agr: #27)
-			{8, 0, 0, 0, 1, 10, 1, 25},                         // 267: object(agr: #25)
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 27},         // 268: object(gap: #58, sort: #15, agr: #27)
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 25},         // 269: object(gap: #58, sort: #15, agr: #25)
-			{3, 550, 0, 0, 0, 0},                               // 270: "place"
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 270, 15, 27},        // 271: object(gap: #270, sort: #15, agr: #27)
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 22, 22, 27},         // 272: object(gap: #22, sort: #22, agr: #27)
-			{8, 0, 0, 0, 3, 20, 11, 10, 3, 61, 15, 27},         // 273: object(gap: #61, sort: #15, agr: #27)
-			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 274: object(opposite: #1, sort: #15)
-			{3, 929, 0, 0, 0, 0},                               // 275: "speaker"
-			{8, 0, 0, 0, 1, 51, 1, 275},                        // 276: object(name: #275)
-			{8, 0, 0, 0, 1, 2, 1, 43},                          // 277: object(type: #43)
-			{3, 78, 0, 0, 0, 0},                                // 278: "both"
-			{8, 0, 0, 0, 1, 51, 1, 278},                        // 279: object(name: #278)
-			{3, 930, 0, 0, 0, 0},                               // 280: "hearer"
-			{8, 0, 0, 0, 1, 51, 1, 280},                        // 281: object(name: #280)
-			{4, 0, 931, 0, 0, 0},                               // 282: 1e+07
-			{13, 0, 0, 0, 0, 1, 174},                           // 283: number(#174)
-			{4, 0, 932, 0, 0, 0},                               // 284: -1
-			{4, 0, 933, 0, 0, 0},                               // 285: -2
-			{4, 0, 934, 0, 0, 0},                               // 286: 1900
-			{3, 233, 0, 0, 0, 0},                               // 287: "day"
-			{3, 935, 0, 0, 0, 0},                               // 288: "after next"
-			{3, 324, 0, 0, 0, 0},                               // 289: "week"
-			{1, 0, 0, 0, 0, 0},                                 // 290: true
-			{3, 346, 0, 0, 0, 0},                               // 291: "weekend"
-			{3, 936, 0, 0, 0, 0},                               // 292: "greeting"
-			{3, 405, 0, 0, 0, 0},                               // 293: "thanks"
-			{3, 937, 0, 0, 0, 0},                               // 294: "apology"
-			{3, 938, 0, 0, 0, 0},                               // 295: "farewell"
-			{3, 544, 0, 0, 0, 0},                               // 296: "he"
-			{3, 543, 0, 0, 0, 0},                               // 297: "they"
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 298: object(agr: #4, sort: #5)
-			{8, 0, 0, 0, 1, 11, 1, 5},                          // 299: object(sort: #5)
-			{8, 0, 0, 0, 1, 11, 1, 15},                         // 300: object(sort: #15)
-			{8, 0, 0, 0, 2, 10, 11, 2, 21, 22},                 // 301: object(agr: #21, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 25, 22},                 // 302: object(agr: #25, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 27, 22},                 // 303: object(agr: #27, sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 25, 15},                 // 304: object(agr: #25, sort: #15)
-			{8, 0, 0, 0, 1, 11, 1, 22},                         // 305: object(sort: #22)
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 15},                  // 306: object(agr: #4, sort: #15)
-			{8, 0, 0, 0, 1, 53, 1, 4},                          // 307: object(`?a`: #4)
-			{8, 0, 0, 0, 2, 10, 11, 2, 4, 22},                  // 308: object(agr: #4, sort: #22)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 58},         // 309: object(agr: #27, sort: #15, gap: #58)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 25, 15, 58},         // 310: object(agr: #25, sort: #15, gap: #58)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 270},        // 311: object(agr: #27, sort: #15, gap: #270)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 22, 22},         // 312: object(agr: #27, sort: #22, gap: #22)
-			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 61},         // 313: object(agr: #27, sort: #15, gap: #61)
+			{5, 0, 0, 15, 0, 0},                                // 74: label(n)
+			{13, 0, 0, 0, 0, 1, 74},                            // 75: number(#74)
+			{5, 0, 0, 13, 0, 0},                                // 76: label(s)
+			{12, 0, 0, 0, 0, 2, 75, 76},                        // 77: multiply(#75, #76)
+			{19, 0, 0, 0, 0, 0},                                // 78: reject
+			{4, 0, 0, 0, 0, 0},                                 // 79: 0
+			{4, 0, 24, 0, 0, 0},                                // 80: 100
+			{5, 0, 0, 24, 0, 0},                                // 81: label(rest)
+			{10, 0, 0, 0, 0, 2, 80, 81},                        // 82: add(#80, #81)
+			{12, 0, 0, 0, 0, 2, 74, 76},                        // 83: multiply(#74, #76)
+			{4, 0, 898, 0, 0, 0},                               // 84: 0.5
+			{10, 0, 0, 0, 0, 2, 74, 84},                        // 85: add(#74, #84)
+			{12, 0, 0, 0, 0, 2, 85, 76},                        // 86: multiply(#85, #76)
+			{4, 0, 899, 0, 0, 0},                               // 87: 1e+12
+			{12, 0, 0, 0, 0, 2, 74, 87},                        // 88: multiply(#74, #87)
+			{10, 0, 0, 0, 0, 2, 88, 81},                        // 89: add(#88, #81)
+			{4, 0, 900, 0, 0, 0},                               // 90: 1e+09
+			{12, 0, 0, 0, 0, 2, 74, 90},                        // 91: multiply(#74, #90)
+			{10, 0, 0, 0, 0, 2, 91, 81},                        // 92: add(#91, #81)
+			{10, 0, 0, 0, 0, 2, 83, 81},                        // 93: add(#83, #81)
+			{4, 0, 901, 0, 0, 0},                               // 94: 100000
+			{12, 0, 0, 0, 0, 2, 74, 94},                        // 95: multiply(#74, #94)
+			{10, 0, 0, 0, 0, 2, 95, 81},                        // 96: add(#95, #81)
+			{4, 0, 31, 0, 0, 0},                                // 97: 1000
+			{12, 0, 0, 0, 0, 2, 74, 97},                        // 98: multiply(#74, #97)
+			{10, 0, 0, 0, 0, 2, 98, 81},                        // 99: add(#98, #81)
+			{12, 0, 0, 0, 0, 2, 74, 80},                        // 100: multiply(#74, #80)
+			{10, 0, 0, 0, 0, 2, 100, 81},                       // 101: add(#100, #81)
+			{4, 0, 238, 0, 0, 0},                               // 102: 12
+			{12, 0, 0, 0, 0, 2, 74, 102},                       // 103: multiply(#74, #102)
+			{4, 0, 12, 0, 0, 0},                                // 104: 1
+			{14, 0, 0, 0, 0, 1, 74},                            // 105: text(#74)
+			{3, 902, 0, 0, 0, 0},                               // 106: "."
+			{10, 0, 0, 0, 0, 2, 105, 106},                      // 107: add(#105, #106)
+			{5, 0, 0, 25, 0, 0},                                // 108: label(d)
+			{10, 0, 0, 0, 0, 2, 107, 108},                      // 109: add(#107, #108)
+			{3, 903, 0, 0, 0, 0},                               // 110: "e0"
+			{10, 0, 0, 0, 0, 2, 109, 110},                      // 111: add(#109, #110)
+			{13, 0, 0, 0, 0, 1, 111},                           // 112: number(#111)
+			{10, 0, 0, 0, 0, 2, 74, 23},                        // 113: add(#74, #23)
+			{4, 0, 904, 0, 0, 0},                               // 114: 1e+06
+			{10, 0, 0, 0, 0, 2, 74, 81},                        // 115: add(#74, #81)
+			{5, 0, 0, 26, 0, 0},                                // 116: label(last)
+			{10, 0, 0, 0, 0, 2, 108, 116},                      // 117: add(#108, #116)
+			{3, 4, 0, 0, 0, 0},                                 // 118: "0"
+			{4, 0, 905, 0, 0, 0},                               // 119: 0.25
+			{4, 0, 906, 0, 0, 0},                               // 120: 0.75
+			{5, 0, 0, 27, 0, 0},                                // 121: label(f)
+			{13, 0, 0, 0, 0, 1, 121},                           // 122: number(#121)
+			{4, 0, 907, 0, 0, 0},                               // 123: 3
+			{17, 0, 0, 0, 0, 2, 104, 123},                      // 124: divide(#104, #123)
+			{4, 0, 908, 0, 0, 0},                               // 125: 2
+			{17, 0, 0, 0, 0, 2, 125, 123},                      // 126: divide(#125, #123)
+			{4, 0, 909, 0, 0, 0},                               // 127: 4
+			{4, 0, 22, 0, 0, 0},                                // 128: 5
+			{4, 0, 910, 0, 0, 0},                               // 129: 6
+			{4, 0, 911, 0, 0, 0},                               // 130: 7
+			{4, 0, 912, 0, 0, 0},                               // 131: 8
+			{4, 0, 913, 0, 0, 0},                               // 132: 9
+			{4, 0, 914, 0, 0, 0},                               // 133: 10
+			{4, 0, 915, 0, 0, 0},                               // 134: 11
+			{4, 0, 16, 0, 0, 0},                                // 135: 13
+			{4, 0, 916, 0, 0, 0},                               // 136: 14
+			{4, 0, 917, 0, 0, 0},                               // 137: 15
+			{4, 0, 918, 0, 0, 0},                               // 138: 16
+			{4, 0, 919, 0, 0, 0},                               // 139: 17
+			{4, 0, 920, 0, 0, 0},                               // 140: 18
+			{4, 0, 921, 0, 0, 0},                               // 141: 19
+			{4, 0, 922, 0, 0, 0},                               // 142: 20
+			{4, 0, 267, 0, 0, 0},                               // 143: 30
+			{4, 0, 923, 0, 0, 0},                               // 144: 40
+			{4, 0, 924, 0, 0, 0},                               // 145: 50
+			{4, 0, 925, 0, 0, 0},                               // 146: 60
+			{4, 0, 926, 0, 0, 0},                               // 147: 70
+			{4, 0, 927, 0, 0, 0},                               // 148: 80
+			{4, 0, 928, 0, 0, 0},                               // 149: 90
+			{17, 0, 0, 0, 0, 2, 29, 146},                       // 150: divide(#29, #146)
+			{18, 0, 0, 0, 0, 1, 150},                           // 151: floor(#150)
+			{4, 0, 929, 0, 0, 0},                               // 152: 24
+			{4, 0, 930, 0, 0, 0},                               // 153: 1440
+			{17, 0, 0, 0, 0, 2, 29, 153},                       // 154: divide(#29, #153)
+			{18, 0, 0, 0, 0, 1, 154},                           // 155: floor(#154)
+			{12, 0, 0, 0, 0, 2, 152, 155},                      // 156: multiply(#152, #155)
+			{11, 0, 0, 0, 0, 2, 151, 156},                      // 157: subtract(#151, #156)
+			{12, 0, 0, 0, 0, 2, 146, 151},                      // 158: multiply(#146, #151)
+			{11, 0, 0, 0, 0, 2, 29, 158},                       // 159: subtract(#29, #158)
+			{8, 0, 0, 0, 2, 28, 29, 2, 157, 159},               // 160: object(hour: #157, minute: #159)
+			{4, 0, 931, 0, 0, 0},                               // 161: 720
+			{5, 0, 0, 18, 0, 0},                                // 162: label(o)
+			{10, 0, 0, 0, 0, 2, 161, 162},                      // 163: add(#161, #162)
+			{11, 0, 0, 0, 0, 2, 29, 146},                       // 164: subtract(#29, #146)
+			{17, 0, 0, 0, 0, 2, 164, 161},                      // 165: divide(#164, #161)
+			{18, 0, 0, 0, 0, 1, 165},                           // 166: floor(#165)
+			{12, 0, 0, 0, 0, 2, 161, 166},                      // 167: multiply(#161, #166)
+			{11, 0, 0, 0, 0, 2, 29, 167},                       // 168: subtract(#29, #167)
+			{5, 0, 0, 30, 0, 0},                                // 169: label(from)
+			{11, 0, 0, 0, 0, 2, 29, 169},                       // 170: subtract(#29, #169)
+			{17, 0, 0, 0, 0, 2, 170, 161},                      // 171: divide(#170, #161)
+			{18, 0, 0, 0, 0, 1, 171},                           // 172: floor(#171)
+			{12, 0, 0, 0, 0, 2, 161, 172},                      // 173: multiply(#161, #172)
+			{11, 0, 0, 0, 0, 2, 29, 173},                       // 174: subtract(#29, #173)
+			{5, 0, 0, 31, 0, 0},                                // 175: label(h)
+			{10, 0, 0, 0, 0, 2, 175, 162},                      // 176: add(#175, #162)
+			{5, 0, 0, 32, 0, 0},                                // 177: label(m)
+			{10, 0, 0, 0, 0, 2, 175, 177},                      // 178: add(#175, #177)
+			{10, 0, 0, 0, 0, 2, 178, 162},                      // 179: add(#178, #162)
+			{17, 0, 0, 0, 0, 2, 29, 161},                       // 180: divide(#29, #161)
+			{18, 0, 0, 0, 0, 1, 180},                           // 181: floor(#180)
+			{12, 0, 0, 0, 0, 2, 161, 181},                      // 182: multiply(#161, #181)
+			{11, 0, 0, 0, 0, 2, 29, 182},                       // 183: subtract(#29, #182)
+			{5, 0, 0, 33, 0, 0},                                // 184: label(half)
+			{10, 0, 0, 0, 0, 2, 183, 184},                      // 185: add(#183, #184)
+			{17, 0, 0, 0, 0, 2, 175, 161},                      // 186: divide(#175, #161)
+			{18, 0, 0, 0, 0, 1, 186},                           // 187: floor(#186)
+			{12, 0, 0, 0, 0, 2, 161, 187},                      // 188: multiply(#161, #187)
+			{11, 0, 0, 0, 0, 2, 175, 188},                      // 189: subtract(#175, #188)
+			{10, 0, 0, 0, 0, 2, 189, 184},                      // 190: add(#189, #184)
+			{10, 0, 0, 0, 0, 2, 190, 162},                      // 191: add(#190, #162)
+			{10, 0, 0, 0, 0, 2, 190, 177},                      // 192: add(#190, #177)
+			{10, 0, 0, 0, 0, 2, 192, 162},                      // 193: add(#192, #162)
+			{3, 932, 0, 0, 0, 0},                               // 194: "e2"
+			{10, 0, 0, 0, 0, 2, 74, 194},                       // 195: add(#74, #194)
+			{13, 0, 0, 0, 0, 1, 195},                           // 196: number(#195)
+			{10, 0, 0, 0, 0, 2, 74, 110},                       // 197: add(#74, #110)
+			{13, 0, 0, 0, 0, 1, 197},                           // 198: number(#197)
+			{18, 0, 0, 0, 0, 1, 198},                           // 199: floor(#198)
+			{12, 0, 0, 0, 0, 2, 144, 199},                      // 200: multiply(#144, #199)
+			{11, 0, 0, 0, 0, 2, 196, 200},                      // 201: subtract(#196, #200)
+			{10, 0, 0, 0, 0, 2, 29, 162},                       // 202: add(#29, #162)
+			{17, 0, 0, 0, 0, 2, 75, 80},                        // 203: divide(#75, #80)
+			{18, 0, 0, 0, 0, 1, 203},                           // 204: floor(#203)
+			{12, 0, 0, 0, 0, 2, 144, 204},                      // 205: multiply(#144, #204)
+			{11, 0, 0, 0, 0, 2, 75, 205},                       // 206: subtract(#75, #205)
+			{13, 0, 0, 0, 0, 1, 177},                           // 207: number(#177)
+			{12, 0, 0, 0, 0, 2, 175, 146},                      // 208: multiply(#175, #146)
+			{4, 0, 933, 0, 0, 0},                               // 209: 360
+			{4, 0, 934, 0, 0, 0},                               // 210: 780
+			{4, 0, 935, 0, 0, 0},                               // 211: 1020
+			{11, 0, 0, 0, 0, 2, 79, 177},                       // 212: subtract(#79, #177)
+			{5, 0, 0, 34, 0, 0},                                // 213: label(sign)
+			{12, 0, 0, 0, 0, 2, 177, 213},                      // 214: multiply(#177, #213)
+			{13, 0, 0, 0, 0, 1, 108},                           // 215: number(#108)
+			{8, 0, 0, 0, 2, 40, 39, 2, 207, 215},               // 216: object(month: #207, day: #215)
+			{3, 271, 0, 0, 0, 0},                               // 217: "monday"
+			{3, 273, 0, 0, 0, 0},                               // 218: "tuesday"
+			{3, 276, 0, 0, 0, 0},                               // 219: "wednesday"
+			{3, 278, 0, 0, 0, 0},                               // 220: "thursday"
+			{3, 281, 0, 0, 0, 0},                               // 221: "friday"
+			{10, 0, 0, 0, 0, 2, 142, 74},                       // 222: add(#142, #74)
+			{4, 0, 268, 0, 0, 0},                               // 223: 31
+			{5, 0, 0, 41, 0, 0},                                // 224: label(y)
+			{13, 0, 0, 0, 0, 1, 224},                           // 225: number(#224)
+			{5, 0, 0, 42, 0, 0},                                // 226: label(c)
+			{10, 0, 0, 0, 0, 2, 226, 224},                      // 227: add(#226, #224)
+			{4, 0, 936, 0, 0, 0},                               // 228: 2000
+			{10, 0, 0, 0, 0, 2, 228, 224},                      // 229: add(#228, #224)
+			{5, 0, 0, 43, 0, 0},                                // 230: label(first)
+			{10, 0, 0, 0, 0, 2, 230, 81},                       // 231: add(#230, #81)
+			{5, 0, 0, 44, 0, 0},                                // 232: label(unit)
+			{12, 0, 0, 0, 0, 2, 74, 232},                       // 233: multiply(#74, #232)
+			{12, 0, 0, 0, 0, 2, 81, 232},                       // 234: multiply(#81, #232)
+			{17, 0, 0, 0, 0, 2, 234, 146},                      // 235: divide(#234, #146)
+			{10, 0, 0, 0, 0, 2, 233, 235},                      // 236: add(#233, #235)
+			{4, 0, 937, 0, 0, 0},                               // 237: 3600
+			{12, 0, 0, 0, 0, 2, 75, 237},                       // 238: multiply(#75, #237)
+			{13, 0, 0, 0, 0, 1, 81},                            // 239: number(#81)
+			{12, 0, 0, 0, 0, 2, 239, 146},                      // 240: multiply(#239, #146)
+			{10, 0, 0, 0, 0, 2, 238, 240},                      // 241: add(#238, #240)
+			{5, 0, 0, 45, 0, 0},                                // 242: label(more)
+			{10, 0, 0, 0, 0, 2, 74, 242},                       // 243: add(#74, #242)
+			{12, 0, 0, 0, 0, 2, 243, 232},                      // 244: multiply(#243, #232)
+			{10, 0, 0, 0, 0, 2, 75, 121},                       // 245: add(#75, #121)
+			{4, 0, 938, 0, 0, 0},                               // 246: 86400
+			{4, 0, 939, 0, 0, 0},                               // 247: 604800
+			{4, 0, 940, 0, 0, 0},                               // 248: 1.2096e+06
+			{12, 0, 0, 0, 0, 2, 143, 246},                      // 249: multiply(#143, #246)
+			{4, 0, 941, 0, 0, 0},                               // 250: 365
+			{12, 0, 0, 0, 0, 2, 250, 246},                      // 251: multiply(#250, #246)
+			{3, 253, 0, 0, 0, 0},                               // 252: "evening"
+			{8, 0, 0, 0, 2, 35, 46, 2, 79, 252},                // 253: object(days: #79, time_of_day: #252)
+			{8, 0, 0, 0, 2, 35, 46, 2, 79, 29},                 // 254: object(days: #79, time_of_day: #29)
+			{3, 251, 0, 0, 0, 0},                               // 255: "lunchtime"
+			{3, 254, 0, 0, 0, 0},                               // 256: "morning"
+			{3, 233, 0, 0, 0, 0},                               // 257: "afternoon"
+			{3, 245, 0, 0, 0, 0},                               // 258: "night"
+			{3, 283, 0, 0, 0, 0},                               // 259: "saturday"
+			{3, 284, 0, 0, 0, 0},                               // 260: "sunday"
+			{8, 0, 0, 0, 1, 46, 1, 255},                        // 261: object(time_of_day: #255)
+			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 262: object(type: #43, opposite: #17)
+			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 263: object(type: #17, opposite: #43)
+			{8, 0, 0, 0, 3, 11, 2, 8, 3, 15, 17, 43},           // 264: object(sort: #15, type: #17, opposite: #43)
+			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 17, 43},           // 265: object(sort: #22, type: #17, opposite: #43)
+			{8, 0, 0, 0, 1, 10, 1, 21},                         // 266: object(agr: #21)
+			{8, 0, 0, 0, 1, 10, 1, 27},                         // 267: object(agr: #27)
+			{8, 0, 0, 0, 1, 10, 1, 25},                         // 268: object(agr: #25)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 27},         // 269: object(gap: #58, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 25},         // 270: object(gap: #58, sort: #15, agr: #25)
+			{3, 559, 0, 0, 0, 0},                               // 271: "place"
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 271, 15, 27},        // 272: object(gap: #271, sort: #15, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 22, 22, 27},         // 273: object(gap: #22, sort: #22, agr: #27)
+			{8, 0, 0, 0, 3, 20, 11, 10, 3, 61, 15, 27},         // 274: object(gap: #61, sort: #15, agr: #27)
+			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 275: object(opposite: #1, sort: #15)
+			{3, 942, 0, 0, 0, 0},                               // 276: "speaker"
+			{8, 0, 0, 0, 1, 51, 1, 276},                        // 277: object(name: #276)
+			{8, 0, 0, 0, 1, 2, 1, 43},                          // 278: object(type: #43)
+			{3, 78, 0, 0, 0, 0},                                // 279: "both"
+			{8, 0, 0, 0, 1, 51, 1, 279},                        // 280: object(name: #279)
+			{3, 943, 0, 0, 0, 0},                               // 281: "hearer"
+			{8, 0, 0, 0, 1, 51, 1, 281},                        // 282: object(name: #281)
+			{4, 0, 944, 0, 0, 0},                               // 283: 1e+07
+			{13, 0, 0, 0, 0, 1, 175},                           // 284: number(#175)
+			{4, 0, 945, 0, 0, 0},                               // 285: -1
+			{4, 0, 946, 0, 0, 0},                               // 286: -2
+			{4, 0, 947, 0, 0, 0},                               // 287: 1900
+			{3, 243, 0, 0, 0, 0},                               // 288: "day"
+			{3, 821, 0, 0, 0, 0},                               // 289: "after next"
+			{3, 269, 0, 0, 0, 0},                               // 290: "week"
+			{1, 0, 0, 0, 0, 0},                                 // 291: true
+			{3, 355, 0, 0, 0, 0},                               // 292: "weekend"
+			{3, 948, 0, 0, 0, 0},                               // 293: "greeting"
+			{3, 414, 0, 0, 0, 0},                               // 294: "thanks"
+			{3, 949, 0, 0, 0, 0},                               // 295: "apology"
+			{3, 950, 0, 0, 0, 0},                               // 296: "farewell"
+			{3, 553, 0, 0, 0, 0},                               // 297: "he"
+			{3, 552, 0, 0, 0, 0},                               // 298: "they"
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 299: object(agr: #4, sort: #5)
+			{8, 0, 0, 0, 1, 11, 1, 5},                          // 300: object(sort: #5)
+			{8, 0, 0, 0, 1, 11, 1, 15},                         // 301: object(sort: #15)
+			{8, 0, 0, 0, 2, 10, 11, 2, 21, 22},                 // 302: object(agr: #21, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 25, 22},                 // 303: object(agr: #25, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 27, 22},                 // 304: object(agr: #27, sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 25, 15},                 // 305: object(agr: #25, sort: #15)
+			{8, 0, 0, 0, 1, 11, 1, 22},                         // 306: object(sort: #22)
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 15},                  // 307: object(agr: #4, sort: #15)
+			{8, 0, 0, 0, 1, 53, 1, 4},                          // 308: object(`?a`: #4)
+			{8, 0, 0, 0, 2, 10, 11, 2, 4, 22},                  // 309: object(agr: #4, sort: #22)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 58},         // 310: object(agr: #27, sort: #15, gap: #58)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 25, 15, 58},         // 311: object(agr: #25, sort: #15, gap: #58)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 271},        // 312: object(agr: #27, sort: #15, gap: #271)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 22, 22},         // 313: object(agr: #27, sort: #22, gap: #22)
+			{8, 0, 0, 0, 3, 10, 11, 20, 3, 27, 15, 61},         // 314: object(agr: #27, sort: #15, gap: #61)
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"w~;>#sb;<#>;;<yn?>;#<X?#ub;>`l=C?;;>sn=O>;#<F>;#<fm=>;#<=>;#<`;?#wb;>wRU?#yb;>`@k~<>#;<A>;#<cb?>;#<]?#{b;>pyAB@;;@oe>xBtF?;#>{BtF>;#<>@$@bArBn}<?$>zLd?E$Jd;WCr?jF`Dtk<d@>$<_j;@$@|s;xa=rA>;#<wi=@#}b;@ji<nBr?F#_c;LjNpJCv<OxBrc<pN`B?#;>i=`t=A$BqTCrd<C>;#<o_=?;#>`_=tr<@$@bHhHlr<?;#>kHpr<>;#<F>;#<A?;#>rTxT>;#<wj=>$<hq=@#ac;@rm<Cgu?>#cc;<?A#ec;Be_;`;{y<`q;A#;Bk;ky<`q;nB>;#<ay;?;#>mMl~;?$>>hz<?$>@rm<>;#<J>$<>>;#<D@$@hZds=~<@$@>ds=`=>;#<N>;#<>>;#<>A$Bpe=Gwm@G>;#<ex@>;#<>>;#<>?$>fe>l^?#gc;>mE`f=C#ic;Fvk<s{=n>Ajo<A@#;@w{=n?~l<>;#<pg;>;#<{h;>;#<>A$Bnb;?xe;hj<?#kc;>}}<jI>;;<ls;>;#<od<>;#<J>;#<rd>>;#<er=?#mc;>|q<`a=D#;Hhv;jx;A`x<j>j;Q>;#<{n>@$@wB`>n;?;#>lw>u_=>;#<rQ?;#>oQ}_=>;#<fQ>;#<s@>;#<B>;#<J>;#<J>;#<~A>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>yx=?;#>>yx=@;#@>nJgh=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>D#oc;HFd[b>ASzq<AA#;B>km>GS>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<mm>>;#<|i>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ym=>;#<>>;#<h|;>;#<xc;>;#<ii=>;#<>>;#<>?$>>E?$>s=M>;#<l=>;#<t`<>;#<sE>;#<gv;?$>h};n};>;#<t>>;#<A?;#>|_;dZV#qc;m;y>f;E`;E`;Ed=InNba;pa;M|;E`;E`;ExP`;AOGWB#sc;Db>fHrGr=cf=>;;<im>>;#<P>;#<A>;#<h`;>;#<>>;#<>?#wb;>zz<A?$>el=U?$>HS?;;>vk=aa=?;#>=ow=>;#<}f=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<lg=>;#<>>;#<mg=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<xg=>;#<}g=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>F$Ldo<A|;|Inh<r;[[fE>;#<oq=>;#<dM?#uc;>`m=A>;;<P?$>>pK>;#<qg=>;#<>>;#<>>;#<>>;#<>>;#<]@;#@h{<v}<~@@;#@>v}<~@>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ig=>#gc;<ze=>;;<ae=>$<J>$<L>$<D?;#>pd=xd=?$>>xd=>;#<qe=?;#>td=|l=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>ng=?;#>>ng=>;#<D>;#<D>;#<>@$@DjNdf=?;#>@hg=?;#>>hg=>;#<J>;#<gG>$<nF>;#<_G>;#<gt<>;#<>>;#<>?#wc;>>v<>;;<@>$<>>;#<hu<>;#<c<>;#<eu<>;#<d;>;#<>>$<}L>;#<nK?;#>Pd=>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<u;>;#<Y>;#<L>;#<a;?#yc;>>A>;;<D>$<>>;#<@>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>$<D>;#<bo=>;#<>>;#<>@$@iq=z<n<>;#<xo=?;#>B|r=>;#<>>;#<N>;#<H>;#<yA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J>;#<ye=>$<fc=>;#<gj=@#{c;@ri=~e=r>>;;<g<>;#<ge=>;#<Z?$>ne=A>;#<gf=>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<nxA?#}c;>LA@#_d;@DCI>;;<H>;#<>C#ad;Fo;ECACA>;;<f;?#cd;>{>CA#ed;BHCAA>#gd;<u=>#id;<@>;;<l@>;#<r<>;#<>>;#<k|>>;#<>>;#<lI@#kd;@bl>AoY@;;@md<~I|q<?;#>>~I?;#>jPiy=?#md;>oPA>#od;<w_=>;;<zn<>;#<~[>;#<s;?$>yl;A>;#<hk;?#qd;>P?>;;<G?;#>u;il=>;#<ml=A#sd;Brl=l>A_g=?#vb;>s<C?#ud;>e;C>;;<=A#wd;Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#yd;FnDv;CYEz;B#pd;Dc<E[GdB?;;>}p=G@;#@=GG@#{d;@dg<CA?#}d;>`VA>;;<Y?#_e;>_l=C?#ae;>vk=v;F#ce;L@?CKp?CKCKA#ee;Be;AKCB#ge;D_Eg{<Cp<CA#ie;B>sz<z;CA$BpACnAsz<?#ke;>v;C@#me;@i;Cwb=B#oe;Di;Cma=n<C?;;>_Ck}<>;#<{g=>;#<HE#qe;Jzz?Ct>CcNCAA?;;>gR}s=>;#<dL>;#<>A#se;Bip<lEp<jb;@#ue;@k<CA@#we;@s<CAA#ye;Bh;CAtC>;;<e>>#{e;<??;;>bz<ir<>;#<us<?;#>b;jp;@#}e;@iE?C>#_f;<VF#af;Lf_=EEEiMEECC?#cf;>c{<CH#ef;Pp@ECSECtVfE`b<Al`;>;;<kf;>;#<>>;#<hl>>;#<iL?#gf;>~IoV>#jd;<D>;;<gs=>#if;<tv<?#kf;>ix<rn=>#mf;<|l=B#of;DkCIGC{x=>;;<|?B#kf;Dm>KIEqd>?#qf;>jHEA#sf;B{<ECCC#uf;F}JEQKII?#wf;>LC@#yf;@s=EG@#{f;@`MCA?;;>o<{}=?;#>>{}=?;#>>{}=>;#<s;>;#<rG?#}f;>>CL#_g;Xm<GEE|;GEE_IIGGn>C_q=>;;<qk>>#kd;<hf>>#ag;<@?#cg;>i~=xC>#eg;<t|=>#~e;<@>#jd;<@>#;<ch>>;#<|g>>;#<{;>;#<qi>>;#<zg>>;#<ih>>;#<dh>>;#<>?#gg;>w=gf>?#ig;>a?GA#;Bi=al=CfS?#kg;>c;A>#jd;<a;?#if;>i<C>#mg;<H>;;<@?#og;>e<_f@>;;<aS?#od;>qn=C>;;<xm=>#qg;<}<>;;<g>>;#<>>;#<F>;#<>?;#>q<ha;>#sg;<u;>#ug;<@>#wg;<@>;;<_<>#yg;<_<?#{g;>o;C?#`e;>ge=C?#~d;>va=A?$>RA>#}g;<L?#_h;>i;G>;;<w;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>$<gC>;#<D>$<yh=A#we;Bld=CAA>;;<ce=>#ah;<jd=>#;<@?#ch;>@E>#tc;<L>;;<if=>#eh;<dd=?#gh;>e=I>#hc;<B>$<H>#ih;<L>;;<@@$@_?hd=tK>;#<yc=?#kh;>>A>;;<N>;#<xc=>;#<>>;#<>>$<ih=>;#<dh=>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>qFA>$<i;>$<w;>$<F>#mh;<g;A#oh;BXA?~e=>;;<J>;#<H>;#<mf=>;#<>>;#<`f=>;#<>>;#<>>;#<>>;#<D>;#<~e<?$>RA>;#<ii=>;#<A>;#<b{=>;#<>>;#<" +
-			">>;#<g;>;#<>?$>kHeh=>;#<ih=>;#<q<>;#<ri=>;#<bK?#md;>gKA?#qh;>n=C>;;<{;>#sh;<?>#nd;<k;>;;<xB>;#<>>;#<>>;#<>>;#<gY>$<m|<>$<?>;#<fc=>$<A?;#>ao;oO>;#<sOC$F`c;'@$@lh;$>j;#<}l<>;#<i};>$<fn>D$Hkd;$mx<%>;#<H>;#<k;>;#<>>;#<c;>;#<>>n=wc;<_c=?#}c;>r{@B>;;<g;>;#<{Z>#if;<l;>;;<ao=>#uh;<hk=>#nf;<ok=>;;<pU>;#<k??;#>t@`i=?;#>_;`L>;#<cn=>$<b`<?;#>|s;mi=>$<cd>>;#<=>;#<ju<>;#<bH>;#<qB>;#<gv<>;#<=>$<Y>;#<~}<>;#<g_=>;#<g;>;#<`N?$>v`=fr=>;#<es=>;#<w;>;#<>>;#<hd=>;#<u<>$<|<>$<n@>;#<kk=>$<};A#wh;Bhy<Crd<C>;;<tG>;#<pLA#yh;B~k<gt;|<~e<@;;@sDuw=x[>;#<at=>;#<|q=?$>mv>AD$H~c?rBmo;C|f<tWl<?$>qx;A>;#<ka<>;#<>@#{h;@j}=CA>;;<}a?@$@xv>ou=A>;#<cs=>;#<>>;#<>?;#>~q=ev=>;#<[?$>>b;>;#<D>;#<>>;#<>>;#<>>;#<>>;#<at>>;#<F>;#<A>;#<>>;#<L>;#<>>;#<>>;#<>>;#<H>;#<V>;#<le?@$@_x;Gah=@$@~v;m_>l=>;#<g;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=D#}h;Hi;d?EC[C{x=N#_i;]@GEECAECAECAECIEC@#;@r;tAG?;#>sv;bc<A$Bvm;CAgz>>;#<yz>>;#<ry>>;#<>?#md;>>A>;;<q?>;#<>>;#<|JA#ai;Bgt;?C^C#ci;FLb;Ese=EE>#ei;<ru;>#gi;<g`>>;;<z~=>;#<>>#ii;<uA>;;<H>$<s<?$>a;E>;#<gg;>#ki;<si=>;;<@>#mi;<rh=>#;<gi=>#oi;<`i=@#qi;@ZEC>;;<a;>#si;<G>;;<ku>>;#<U>;#<_;>#ui;<df=>;;<tg=>;#<yf=>;#<>>;#<>>;#<ra<>n<#<kg=>;#<nh=>;#<k;>;#<ax>>;#<df<>;#<@>;#<N>;#<av<>;#<@A$B``AGwm@G>$<qq=?$>zU#?d;ec;>~_;#>lE;<k;T#wi;i;i>+ug<.Ar<tc;Bb>#gK#@;;@ae>$>;#<u<>;#<>>;#<t~<>#_f;<t;C#yi;FlD'?;;>eN#>;#<qe;>;#<@>$<oo<>;#<?>#if;<xt@>#;<ia>?$>Qhj<>;#<ya<>;#<=>;#<=>;#<T>;#<z>>;#<>>;#<>>;#<k=>;#<l|>>;#<ix;>;#<a~<>#{i;<v?>$<m@>;;<~;>;#<l|<?#}i;>g~<n;?;;>js?mz=?;#>Bmz=?;#>=mz=?;#>Voe>?;#>ev=jI>;#<|n<>;#<X>;#<yq<>;#<|v<>;#<sl=>;#<R>;#<nO>;#<D>$<i=>$<L>;#<p<?#wb;>py=yp=>;;<}p=?;#>lz=u{=>;#<c>B#_j;D_>&?;;>c=ak>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>ox=M>;#<w@?;#>sOU>$<y;>;#<b;>;#<}c;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<nj@E$Jp;&dCEsq=@#aj;@uEEaq=?`G;>vD#@bG#@_;$?;#>a;hf;?;#>>hf;@#cj;@>#vB>;;<su;>;#<tn;>;#<D?;#>o;f^?#_e;>__>E?#ke;>ph=E@#me;@i;Eec=B#oe;Di;E{a=~;E@;;@oCvw<r??;#>yw<~I?;#>>hJ>$<j|=>#ej;<R>;;<wO?#_e;>_g=E?#_h;>f_=I>;;<mz=>$<cd;>;#<nh=>;#<jb;>;#<_?>;#<~P>;#<_m=>;#<F>;#<rp<?;#>a<ng=>;#<{v<>;#<B>;#<=>;#<`h=>$<iL>$<z?>;#<qe=>;#<L>;#<D?;#>ld=xd=>;#<m=?$>iNdf=>;#<vL>;#<ea=>;#<=>;#<P>;#<D>;#<{M>;#<tF>;#<>>;#<H>;#<H>;#<i;>#mf;<a?>;;<yA>;#<di=>;#<}<>$<md=?;#>Gn<>$<B>;#<=>;#<nc=>;#<_=>;#<p>>;#<F>;#<I>;#<F>;#<=>;#<F>;#<>>;#<e@>#{b;<?@#gj;@zl>em>C>;;<{m>>;#<>UhHwi;k;l_<9C#;Faa;#mz<%>;#<`o=?t>kd;>m;#A#ij;Bc[%@f@te;@_};$>;;<>>;#<>A#kj;Bf~;%E#mj;Jw_<'aj=#>#oj;<xa=>;;<uc?>;#<ua<>;#<=>;#<B>;#<`b<>;#<>@#qj;@ja?EC>;;<al>>#sj;<hk>>;;<B?#cc;>i[C>#;<ip=B`;ac;Dvp=#vp=fHdq;?b;cc;>?gq=Bd;ec;De_;#~k<zG#AlE;Bk;vk<rG#>;#<}U?;#>u};to;>;#<nN>;#<K>;#<>>;#<pl=B#uj;D?&>;;<{l=?#wj;>xh>}h>>;;<B>#yj;<s@>;;<~?@#{j;@GCgh>?#}j;>kq=b[>;;<qZ>;#<mn<>;#<M>;#<vm=>;#<V?;#>z;f[?;#>>f[>;#<}Z?;#>hZ`[?;#>>`[?;#>>`[A~E#B~;#j=|l=>;#<_E?$>{;#>;#<r;>;#<}d=?$>lp=hp=?#cc;>{p=A>;;<bo=?#cc;>o;A>;;<ho=>#id;<u?>$<@>;;<{g>>;#<B?#_k;>ng>A?`Alf;>}g=bY>;;<iY>;#<`[A#ak;Brf=CYE?#ck;>RC?$>ZC>;;<_g>>;#<pf>>;#<>>;#<yc=?;#>>?>;#<B>;#<};@$@Beb=#>;#<ce;?$>=qy;>;#<ca<>~;kc;<SC#;Ff`='?$>r;mw<>;#<c{<>;#<x=>;#<>>;#<]>;#<>>;#<h;>;#<ls@AdAof;ByD%>#yj;<st@?#ek;>|gAel>>;;<ud<>;#<wa=>;#<>>;#<>>;#<E>;#<v;>;#<h};>;#<t_;>;#<P>;#<jE>;#<{C>;#<xB>;#<gm=>;#<l;>;#<q;>;#<zh=?#gk;>r;C>;;<ej=>$<>>;#<vh=>#ik;<A?#xd;>x>I>;;<mF>;#<=@#kk;@vNex=#?;;>_O}a=>;#<>>;#<lF>;#<H?#mk;>o>#B#ok;D`>&>;;<wB>;#<Z>;#<S>;#<D?;#>r=#A#qg;Bl?CYE>#qk;<t;>;;<c?A#sh;Bz<E[G>;;<my=>;#<>@#sk;@mP$>;;<M>;#<>>;#<T>;#<pf=>#uk;<A>;;<pF@$@DEC>;#<ug=>;#<>>;#<rw=>#wk;<oI>#`e;<k{<>;;<B>;#<~k=>;#<u;>;#<sD>;#<>>;#<>AbI_j;Bd<%@h<;@gl=$J#yk;Ttu=l;'ob='>;;<gG>;#<>?#}d;>bHC?#{k;>u;#>;;<{F?#}d;>hBC?$>RC>#}g;<RAdM;Bl[zd;$?;#>c<ko>A#cj;Bu`;$wh=>#{k;<jF>;;<B>;#<W>#}k;<{B?#he;>k}<x<>;;<_=>;#<h=>;#<>>;#<H?h<#>{H#>#ie;<tG>;;<B>#ie;<nd=>;;<B>#ke;<~;>;;<B>#me;<a;>;;<ub=>;#<>>;#<pb=?#oe;>a;gd=>;;<od=>;#<fd=>$<we;>;#<nu<>;#<}l<>;#<>@#_l;@g`;bFC>#al;<b@?#cl;>bf>C@#el;@{>Cig>A$BkNCg_>E>;;<oh<>fH#<d=@d;ec;@~_;#ce>?lE;>k;{d>>;#<yg>>;#<>>;#<vi=>#gl;<A>#xe;<s<N#il;]bV(d=#g|<)>;;<}C>;#<>>;#<eL>;#<md=>;#<A>;#<=ShHwi;g;p`>*nN.?;;>}Cow=?;#>wv=#>;#<ve=>#kl;<A@#ml;@rZ#uh>>;;<_j>>;#<be=>#}e;<w=>;;<B@l@ye;@dB$>;;<km=>;#<>" +
-			">;#<>>;#<>>#gc;<|d=A;;Bg}<%C#ol;F~`@EsMECC?;;>sMat=?;#>|Mmr<>;#<C?$>c{<C@l<#@ie<#lu;@;#@~h=$>;#<ed?>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#ue;@lq>EC@#ye;@e;EC>;;<sj=>;#<hm<>;#<eE>;#<ug=>;#<xXE$Jfe=#|Knh<&>#id;<do<>;;<nV?#ql;>}D#>;;<ig>A#af;Bnh>%>;;<E>;#<>>;#<>>;#<hC@d;ec;@k_<#_p>?lE;>k;oo>>#sl;<hd;>;;<ix<>$<m<>;#<A>;#<=?$>CA>;#<L?$>]A>$<D>;#<@>$<>>;#<`q=?#cc;>cp=A?#ul;>GC?#;>y_=#A$Bbk@Ick@#>;#<]>;#<ec>?#gg;>lc>qc>A#pf;Bd<KIE?#;>o}=#?$>>i`=?$>X#>;#<_>>;#<`p;?#cd;>~{<E>;;<il>>jP#<g?>h;#<EA#ed;Bhn>ECC>#gd;<o=>#id;<@>;;<}p=>;#<P@$@j;#r;?zO#>Df;>;#<N>$<>>;#<@>;#<>>;#<F>;#<_E>;#<>>;#<>>;#<>>;#<>?#wl;>fp=E?#dc;>w<A>#yj;<DA#yl;B`<KII?nE;>ok;_o?@n<#@kc;#hf<VhHwi;m;``;9vb;>;;<}k?>;#<=>;#<k;>;#<Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#kd;>z|<AFvJmj;Lxs;)gb;?#ld;>ct;A@#{l;@zFfGC?#}l;>dt=C>#_m;<kr=>#;<ij=>;#<bj=>;#<{z<>;#<bn@?#gf;>hH~G?;;>cg=zZ>#if;<jy<@`Akf;@_{<#lo<?#;>u?A>;#<N>nK#<eg=?$>ng=A?$>aKQ?#am;>ne>mf>>;;<B>;#<mf>>;#<ff>?#kd;>hCC>;;<ce>>$<[D#_c;HO$kCrc<$?[;>Cw`=?;#>bGcs=?;#>>cs=>$<kI?;#>m`=#?#{c;>~_=sj=?#cd;>rb>E>;;<mi>C#ol;Fp_>'>;;<w}@?#qf;>hhAGA#sf;B{<GEE?#cm;>yJG?#jg;>SI>#;<oj>?#kg;>vd>C>#;<_r@?jLek;>reAyd>>;;<gi@>;#<B>;#<hi@?#em;>mi@#>;;<kX>$<?>$<?>;#<bd=>$<yC>$<@>#mf;<B>;;<`g>>;#<@>;#<@>;#<ch>?$>ch<#>;#<jm@>;#<gf>>;#<hB?#gm;>fC#>W;<wc=>;#<b;>;#<>>$<V>;#<^>;#<F>dR{c;<hc=?#cm;>tn=G>|Adg;<ao=A#;Brk=al=CfSA`;ac;B_B#__>#?#im;>v@mq=>;;<a;?$>i<C>;#<gl@>;#<fh=>$<H>;#<ug=>$<hh=?#km;>DA>;;<p~<?$>y}<C>;#<su=>;#<e<?#mm;>`k=ci=?#om;>kg=x;>;;<tt@>;#<_f@>#od;<by;>;;<B>$<g>>;#<=>;#<D>$<>>;#<to=>;#<_@>;#<>@#qm;@>AA?#sm;>JA>;;<a>>;#<>>;#<p;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<g`>>;#<>>;#<>>;#<>>#um;<l`>>;;<}R>$<fJ>;#<h>>;#<wt=>#{g;<bs=>;;<B>#_e;<_e=>;;<B>;#<~a=>;#<R>;#<_=?$>ob=C>;#<A>;#<>>;#<|d=>#wm;<q<?#ym;>b;G>;;<qI>;#<ci=?#we;>ld=C>;;<H>;#<ee=>;#<B>;#<=>;#<~d=>;#<@>#{e;<J>#tc;<C>#{e;<L>;;<cg=>;#<zd=>;#<>>;#<>>;#<>>;#<>A#{m;Byd=ECC?#vk;>i;A?#}m;>r;A?#_n;>e;C>;;<R>;#<dg=>;#<kh=>#gc;<`e=>$<H>;;<?>;#<H>;#<kf=>;#<=>;#<te=?$>e?_v=>;#<gd=>$<t;>$<@>;#<e;>#mf;<g?>;;<fy<>$<i;>;#<w;>;#<F>;#<gf=?$>BA>$<D>;#<G>$<N>;#<re=>;#<cf=>;#<>>;#<J>;#<A>;#<=>;#<B>;#<B>;#<D>;#<ff=>;#<D>;#<lc<>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>;#<gs=>;#<?>;#<nc=>;#<s[>;#<Q@nJgj;@fr=qm>#>zSmm;<wl>>|Som;<kg=>;;<`d=>;#<_L>;#<ak<>;#<x?>$<hr=>;#<oJ>;#<n@>;#<mm=>;#<~N?pJ#>hg=#?;#>Awd=?;#>>wd=>;#<qg=>;#<hd<>;#<yd<>$<`}=>;#<{<>;#<}f=>;#<@@$@dd?cx;C>;#<qx;>#{h;<vv;>;;<B>;#<k`>>;#<`u=>#an;<ij;>#;<}b<>#an;<hv=@#cn;@t;EC>;;<wx=>;#<>>;#<>>;#<f~=A#en;BVECx@A#gn;BREC|??;;>i@}v=>;#<aw=@#in;@~{=ECA#kn;BZECd=>;;<q=?$>nAG@#mn;@a<EC>#on;<a>>#;<R>;#<B>;#<a;C$Fj<no;&?#ai;>sk;f;>;;<B>;#<ql=>;#<^>;#<k;>;#<f;>;#<>>;#<>>;#<N>;#<B>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>dm=E?#qn;>y<sc=@$@>ec=Q@$@>wb=W>;;<>>#sh;<j>>;;<o>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<r{;?;#>m;ib>>;#<u~=>;#<g=>;#<>>;#<lz=>#on;<a=>;;<a;>;#<D>;#<uu>>;#<lh=>;#<gi=@#yh;@|b?hw;#B|V;D{A%cZ>;#<wl;?#sn;>H#>#un;<L>;;<ai=>;#<nh=>;#<w;>;#<>>;#<>>#sn;<f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<m_>@#of;@bn@Gcn@>;;<qq=>;#<zU>#gc;<}=>;;<cd>>#wn;<~t@>#;<ia>>;#<Q>;#<gj<>;#<vK>;#<>>;#<u;>;#<m@?$>CS>;#<N>;#<X>;#<fp;>;#<L>;#<f|=>$<k{=>$<L>$<{WB#yn;Dnd?$lDE>;;<}<>;#<=>;#<=>;#<=?#{n;>_CE>;;<P>#_e;<{~=>;;<D>#ke;<zh=>;;<D>#me;<_;>;;<D?#oe;>_;gd=>;;<qd=>;#<fd=>;#<~T>;#<mr=>;#<>>;#<>>;#<>>;#<`r=>#_e;<{|=>;;<D?#ym;>p_=I>;;<uc?>;#<ta>>#gc;<z??;;>{Sdf=>;#<_~<>;#<c@>;#<?>;#<l~<>;#<L>#{b;<A?#_l;>cO#A#jj;B``>%>;;<|[>#sj;<a<>;;<D>;#<H?#}n;>q[C>;;<ip=>;#<ds=>;#<_m=>;#<|h>>;#<mtA>;#<>>;#<pmA>;#<l@>;#<qr>>;#<mm<>;#<N>;#<nm=>;#<ni=>;#<@>;#<yi=>;#<>>;#<A>;#<J>;#<=>;#<B>;#<ti=>;#<{f=>;#<E>;#<>?~E#>e<#?#_k;>ji=C>`Alf;<ih=?#ck;>bg=E?tO;>wi=nX>;#<qX>;#<>>;#<>?;#>jZb;>;#<jh=?#_k;>c?A>;;<=>#sl;<f?>#jd;<u?>;;<l>>#sl;<A>;;<kn@>;#<d<>$<tt>>;#<yb=>;#<>@$@vc=#T>;#<b@>;#<ij=>;#<~h=>;#<x>>;#<H>;#<wn=>;#<B>;#<=?#qg;>bn=b;>;;<k;>$<d=?#sh;>c<f;?#rg;>Dh;>;;<oo>>;#<df=@#{h;@fFEC>#nd;<ih=>;;<G?#md;>>A>;;<dh=>;#<k{<?;#>t|<#>;#<zG>;#<Q@vMcj;@eH$>;;<xA>;#<R>;#<R>;#<z?>;#<wj=>;#<>>;#<d<>;#<v<>;#<i;>;#<fd=>;#<v;>;#<i;>;#<ue=>;#<fd=?;#>}b<jF>#kj;<aF>" +
-			"`<nc;<_`<A#;Bt@%>fL#<j<>;#<bi<>;#<bf>>;#<{>>#kj;<qg>>;;<`s=?#_l;>o_>E>;;<zz;>;#<s<>;#<h;>;#<ai=?;#>xi>?>;#<sc;>;#<R>;#<~i<@#el;@nNEwg>A$B}MEc`>#>;;<mf<>;#<f@>#gl;<C>;;<o;>#kl;<C>;;<`c<>#kj;<yu=?#ql;>|g>#>;;<gL>;#<{z<>;#<O>;#<o;>;#<D>;#<D>;#<W?#cc;>GCA#;Bdf=Ick@#>;#<TA$Bd<Kol@#>;#<c;?#gg;>C{d>?#_o;>s}=#?#xj;>`m>mi>>;;<D>;#<c=@#{j;@KEcf>>;;<o=>;#<@>;#<_r=>;#<S>$<eY?$>?G>;#<v;?#ao;>da>ut=>;;<D?#_l;>gc>C>;;<f`>>;#<G>;#<D>;#<e_>>;#<>A#co;Bna>KII?jLfk;>us=tF?jL#>#}F>#ld;<gG>;;<na>>;#<kr=>;#<ij=>#id;<v}@>#eo;<C>;;<y`=>;#<D?#go;>aKQ?#zj;>Xv=>#io;<o=>;;<`j>>;#<gi>>#yj;<ng>>;;<@>;#<>>;#<>?jLek;>`Eql>>;;<ad>>$<g;>;#<yc=?#wj;>bkA_j>>;;<D?#cd;>YGA#ed;B{<GEE?#wl;>yJG?#cm;>SI>#;<oj>?nSim;>vd>yq=>;;<_r@>;#<e<>;#<?>;#<dz<>$<@>;#<B?$>qi<#>$<qI?#wl;>zw@G>;;<ai>>;#<lS>;#<dg=>;#<i_=>;#<M>;#<oh=>;#<>>;#<>>;#<lh=>;#<I>$<A>;#<ig;>;#<o>>;#<D>;#<hi=>;#<@?$>o;#>;#<d;>;#<gj=>;#<>>;#<jg=>;#<qB>;#<t<>;#<ge=?$>o>C?;#>Jd;>;#<>>;#<>>;#<_;>;#<Y>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>~h>qe>?;#>>jf>?;#>>me>?;#>>ef>?;#>>ie>?;#>>af>?;#>>ee>?;#>>}e>>;#<yc>>#ko;<k<>;;<@>#mo;<>>;;<@?#oo;>>A>;;<ze=?#ke;>b;G>;;<gN>;#<i;>#{e;<C>;;<L?#uk;>ch=C?#_n;>KE>;;<i;>#ml;<~;>#;<A>;#<N?#uk;>e;C>;;<bc=>;#<H>;#<_@>;#<mb=>;#<@>;#<q@>;#<xw<>;#<wh=>;#<D>$<@>$<vn?>;#<ko;>;#<~S?$>|t;cx;>;#<u;>;#<mb>>;#<>>vF#<bw=>;#<mj;>$<}b<>;#<hv=>;#<my=>;#<S>;#<ny=>#cn;<W?tF;>uz=#>;#<E>;#<B@`G#@vy=#_y=>;#<I>;#<K>#en;<~=>;;<m}=>;#<>>;#<>>;#<xz=>;#<>?;#>Zz;B$DB&F#qo;Ln='a;$@`G;@c=f;#>;#<l=>#gn;<H>;;<a}=>;#<>C#qo;Fp|='>;;<C>#in;<a;>;;<D@$@L$>#kn;<>>;;<D>;#<H@$@B$?$>x>G>#mn;<a<>;;<y|=>;#<>C$Fh|='>;#<C>;#<s@>;#<}w=>;#<B>;#<>>;#<A>;#<|z=?#so;>s<K>;;<F>;#<H>;#<yv=?#md;>>A>;;<nw=>;#<H>;#<p<?$>kn;#D$Hno;`m;j<$tW#>;#<uk;>#an;<o;?;;>pj;#?xF#>{k;#>#uo;<ge=>#xg;<C>#wo;<C>;;<bg=>;#<bi;>#sn;<yj;>;;<D?;#>}_>E>;#<xm@?#gg;>Ewf>>;;<sy<>;#<{n;>;#<A>;#<>>;#<r_>>;#<ia>>;#<y_<>;#<R>;#<vo;>;#<L>;#<{W?#yn;>nd?~D>;;<mF>;#<`;>;#<V>#{n;<G>;;<D>;#<g_>>;#<ph=>;#<i;>;#<ue=>;#<fd=>;#<yb=?#ke;>f_=I>;;<{U>;#<yY>;#<kO>;#<d`?>;#<oa?>$<>>;#<@>;#<j_>>;#<fN>;#<k;>#sl;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<}i;>;#<z<?#qg;>c<f;>;;<q;>#{h;<mU>;;<D>;#<_h=>;#<C>;#<f^>;#<zE>;#<sF>#kj;<C>;;<pt>>;#<}M>;#<w_<>;#<e;>;#<sm;>;#<jT@#of;@df=Iok@A#;Bj;Kol@#>;#<X>;#<hI>;#<{<>;#<it>>;#<?>;#<`c>>;#<yc>>#kj;<A?$>ra>I>$<s`>?#;>pa>K?jLek;>ss=iG>#yo;<~o=@#ng;@}~<n]A?;;>a]ph<>#id;<f`>?;;>k`>hh<>;#<S?;#>tZzZ?$>}Z?>;#<D>;#<F?;#>f`>wm@>;#<y`>>;#<>>;#<jb>>;#<c`>>#yj;<>?#{o;>t~={~=>;;<a_>>#yo;<v_>>;;<@>;#<P?#yj;>up=|w<>;;<D?rS#>bJvt=>;#<uI>;#<D>;#<F>;#<}=>;#<t=>;#<{<>;#<=>;#<B>;#<>>$<>>;#<B>;#<hh>>;#<uz=>;#<db>?#wj;>Osj>>;;<F>;#<e=@#{j;@OGgg>?#ao;>yJ_v=>;;<F?#wl;>`;I>;;<wz=>$<ej<?#ao;>ph@iu=>;;<F>;#<ef=>;#<ev;>;#<w<>;#<D>;#<M>;#<>>;#<T?#}d;>bg=G>;;<kO>;#<uh=?#uk;>KE>;;<O>#}o;<A>;;<y;>;#<aX>;#<vn?>;#<pY>;#<w_>>;#<bx=>;#<f>@nVgn;@N$>;;<k}=@rVkn;@zz=$>;;<f<>;#<k;>;#<Z>$<x=>;#<F>;#<u;>;#<iA>;#<gw=>;#<ff<>;#<j<>;#<D>;#<qf=>;#<C>;#<C>;#<le=>;#<xh<>;#<_`;>;#<R?#}d;>iWI>;;<wm<>;#<jr>>;#<ak;>;#<yU>;#<ae<>;#<|l>?#gg;>Ged>@#pf;@j;K{l@>;;<ci>?#kd;>ra>I>;;<s`>?#kj;>pa>K>;;<i?>;#<=>;#<=>;#<l;>$<ua>>;#<?>#yo;<r`>>;;<}_>>;#<U>;#<@>;#<z~=>;#<O>;#<qq=>;#<a>>;#<fp>>;#<{<>;#<yJ?#ao;>Swv=>;;<H>;#<si@>;#<ph@>;#<cy;>;#<s}=>;#<d;>;#<>>;#<B>;#<vk?>;#<ei;>;#<t{;>;#<Y?#gg;>Ise>?jLek;>kAqr=?#ld;>WK>;;<ie>>;#<x`>>;#<pA>;#<d=?jLek;>m@ms="},
+			"k`<>#ic;<#A#kc;Boa;Iux;bf<?;;>qEwx=>;#<cu=>;#<_E>;#<X?#mc;>~n=C?;;>uq=O>;#<F>;#<hp=>;#<=>;#<`;?#oc;>qSU?#qc;>v@ia=>#;<A>;#<{f?>;#<]?#sc;>f_BB@;;@cg>xBtF?;#>{BtF>;#<>@$@bArBpa=?$>zLd?E$Jd;WCr?jF`Dvo<d@>$<_j;@$@|s;ze=rA>;#<ym=@#uc;@lm<nBr?F#wc;LjNpJCv<OxBtg<pN`B?#;>i=bx=A$BqTCth<C>;#<qc=?;#>bc=vv<@$@bHhHnv<?;#>kHrv<>;#<F>;#<A?;#>rTxT>;#<yn=>$<ju=@#yc;@fo<C}z?>#{c;<?A#}c;B_`;`;uz<bu;A#;Bk;ez<bu;nB>;#<{y;?;#>mMnb<?$>>j~<?$>@tq<>;#<J>$<>>;#<D@$@hZfw=~<@$@>fw=`=>;#<N>;#<>>;#<>A$Bdg=Gms@G>;#<{}@>;#<>>;#<>?$>hi>l^?#_d;>mEbj=C#ad;Fjm<g}=n>Als<A@#;@k}=n?`q<>;#<pg;>;#<{h;>;#<>A$Bnb;?xe;jn<?#cd;>_b=jI>;;<nw;>;#<qh<>;#<J>;#<th>>;#<gv=?#ed;>~u<be=I#;Rxt<rWfRCr`;A`b;f^tPj>j;Q?$>iq;A>;#<ka<>;#<>>;#<>@#gd;@|~=CA>;;<ix?@$@wB`>n;B$Dpu?dSi}<A`?>;#<et=>;#<>>;#<>?;#>`s=cx=@;#@[vR{b=?$>>b;>;#<}A>;#<B>;#<J>;#<J>;#<bB>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>{{=?;#>>{{=@;#@>rJek=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>D#id;HFb]b>AS~s<AA#;B>kr>GS>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<{>?;#>gWic=>;#<ap=>;#<xn>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<wp=>;#<>>;#<l~;>;#<rd;>;#<gl=>;#<>>;#<>?$>>E?$>w=M>;#<p=>;#<xb<>;#<sE>;#<ox;?$>p_<v_<>;#<t>>;#<A?;#>v`;~ZV#kd;m;}>f;E`;E`;Ed=IdOba;xc;M|;E`;E`;ErR`;AOGWB#md;Df>`IrGr=ej=>;;<er>>;#<P>;#<A?;#>bb;tB?;#>>tB>;#<>?#oc;>b}<A?$>gp=U?$>HS?;;>|o=q{=>;#<_k=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nk=>;#<>>;#<ok=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<zk=>;#<_l=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>F$Lfs<A|;|Ipl<r;[[fE>;#<qu=>;#<dM>;#<pB?#od;>lh=A>;;<P?$>>pK>;#<sk=>;#<>>;#<>>;#<>>;#<>>;#<]@;#@j_=xa=~@@;#@>xa=~@>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<kk=>#_d;<|i=>;;<ci=>$<J>$<L>$<D?;#>rh=zh=?$>>zh=>;#<si=?;#>vh=~p=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>pk=?;#>>pk=>;#<D>;#<D>;#<>@$@DjNfj=?;#>@jk=?;#>>jk=>;#<J>;#<gG>$<nF>;#<_G>;#<ix<>;#<>>;#<>?#qd;>>v<>;;<@>$<>>;#<jy<>;#<c<>;#<gy<>;#<d;>;#<>>$<}L>;#<nK?;#>Pd=>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<u;>;#<Y>;#<L>;#<a;?#sd;>>A>;;<D>$<>>;#<@>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>$<D>;#<ds=>;#<>>;#<>@$@ku=z<n<>;#<zs=?;#>B~v=>;#<>>;#<N>;#<H>;#<yA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J>;#<{i=>$<hg=>;#<in=@#ud;@tm=`j=r>>;;<g<>;#<ii=>;#<Z?$>pi=A>;#<ij=>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<d~A?#wd;>LA@#yd;@DCI>;;<H>;#<>C#{d;Fo;ECACA>;;<f;?#}d;>{>CA#_e;BHCAA>#ae;<u=>#ce;<@>;;<l@>;#<r<>;#<>>;#<_~>>;#<>>;#<lI@#ee;@vm>AoY?#;>i|<G@$@rx;ea>h>>;#<m;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=D#ge;Hi;d?EC[Cmz=N#ie;]@GEECAECAECAECIEC@#;@r;tAG?;#>ax;fc<@$@do;CAA;#Bq;jUxJ`t<@;#@>jUxJ?;#>u>k|=?#ke;>p>A@$@q?tOA?#me;>>ix=>;;<eb;>;#<x]>;#<s;?$>sm;A>;#<bl;?#oe;>P?>;;<G?;#>u;go=>;#<ko=A#qe;Bpo=l>A}i=?#nc;>s<C?#se;>e;C>;;<=A#ue;Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#we;FnDv;CYEz;B#ne;Dc<E[GdB?;;>_t=G@;#@=GG@#ye;@li<CA?#{e;>vVA>;;<^>;#<>?#}e;>}n=C?#_f;>tn=v;H#af;P@?CKp?CKCKx<gf=A#cf;Be;AKCB#ef;DuEo}<Cp<CA#gf;B>{|<z;CA$BfBCdB{|<?#if;>v;C@#kf;@i;Cue=B#mf;Di;Ckd=n<C?;;>uCs_=>;#<}k=>;#<H>#of;<tq=E#qf;Jvi<Ct>CcNCAA?;;>gRqu=>;#<dL>;#<>A#sf;B}q<lEp<jb;@#uf;@k<CA@#wf;@s<CAA#yf;Bh;CAtC>;;<e>>#{f;<??;;>v{<}s<>;#<iu<?;#>b;jp;@#}f;@iE?C>#_g;<VF#ag;Lz`=EEEiMEECC?#cg;>w|<CH#eg;Pp@ECSECtVfEbf<Al`;>;;<kf;>;#<>>;#<|m>>;#<iL?#gg;>~IoV>#de;<D>;;<{t=>#ig;<hx<?#kg;>}y<tr=>#mg;<pn=B#og;DkCIGCoz=>;;<|?B#kg;Dm>KIEef>?#qg;>jHEA#sg;B{<ECCC#ug;F}JEQKII?#wg;>LC@#yg;@s=EG@#{g;@`MCA?;;>o<o_>?;#>>o_>?;#>>o_>>;#<s;>;#<rG?#}g;>>CL#_h;Xm<GEE|;GEE_IIGGn>Csr=>;;<em>>#ee;<|g>>#ah;<@?#ch;>}_>xC>#eh;<h~=>#~f;<@>#de;<@>#;<wi>>;#<pi>>;#<{;>;#<ek>>;#<ni>>;#<}i>>;#<xi>>;#<>?#gh;>w={g>?#ih;>a?GA#;Bi=um=CfS?#kh;>c;A>#de;<a;?#ig;>i<C>#mh;<H>;;<@?#oh;>e<uk@>#qh;<mb>>;;<l`>>;#<>>#sh;<uA>;;<H>$<c=?$>a;E>;#<aE?#me;>oq=C>;;<vp=>#uh;<}<>;;<g>>;#<>>;#<F>;#<>?;#>q<bb;>#wh;<u;>#yh;<@>#{h;<@>;;<c<>#}h;<_<?#_i;>o;C?#~e;>eh=C?#|e;>td=A?$>RA>#ai;<L?#ci;>i;G>#;<Z>;#<m;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>;#<s>>$<o>>;#" +
+			"<D>$<{l=A#wf;Bnh=CAA>;;<ei=>#ei;<lh=>#;<@?#gi;>@E>#nd;<L>;;<kj=>#ii;<fh=?#ki;>e=I>#`d;<B>$<H>#mi;<L>;;<@@$@_?jh=tK>;#<{g=?#oi;>>A>;;<N>;#<zg=>;#<>>;#<>>$<kl=>;#<fl=>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>qFA>$<i;>$<w;>$<F>#qi;<g;A#si;BXA?`j=>;;<J>;#<H>;#<oj=>;#<>>;#<bj=>;#<>>;#<>>;#<>>;#<D>;#<bz<>;#<`=>;#<}y=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<jw=>;#<>>;#<>>;#<>>;#<>>;#<fH>;#<cy;>;#<ln;>;#<>>;#<>>;#<_P?$>RA>;#<gl=>;#<A>;#<d~=>;#<>>;#<>>;#<g;>;#<>?$>oHck=>;#<gk=>;#<q<>;#<pl=>;#<fK?#ke;>kKA?#ui;>n=C>;;<{;>#wi;<?>#le;<k;>;;<xB>;#<>>;#<>>;#<>>;#<aZ>$<u~<>$<?>;#<df=>$<A?;#>wo;oO>;#<sOC$F`c;'@$@fi;$>l;#<wm<>;#<ka<C$Fxp?%{g<#D$H{b<$o|<%>;#<H>;#<k;>;#<>>;#<c;>;#<>>x=qd;<ag=?#wd;>haAB>;;<g;>;#<{Z>#ig;<l;>;;<up=>#yi;<|l=>#ng;<cm=>;;<pU>;#<k??;#>t@bm=?;#>_;`L>;#<er=>$<dd<?;#>|s;om=>$<eh>>;#<=>;#<ly<>;#<bH>;#<qB>;#<iz<>;#<=>$<Y>;#<`b=>;#<ic=>;#<g;>;#<`N?$>xd=hv=>;#<gw=>;#<w;>;#<>>;#<jh=>;#<u<>$<|<>$<n@>;#<mo=>$<};A#{i;Bj}<Cth<C>;;<tG>;#<pLB#kc;Dzm<#vu;|<#@;;@qE#v`;?$>q}>AD$Hti?xB{p;$vZl<>;#<mi?@l<#@x{>qv=#>;#<D>;#<_z>>;#<F>;#<A>;#<>>;#<L>;#<>>;#<>>;#<>>;#<H>;#<fj?@`?#@sy;#cl=Aj?#B`o;$w_?>;#<i`?>;#<r~>>;#<>>;#<u?>;#<>>;#<rKA#}i;B{u;?C^C#_j;FLb;Eui=EE>#aj;<fw;>;;<qv;>#cj;<um=>;;<@>#of;<tl=>#;<im=>#ej;<bm=@#gj;@ZEC>#ij;<R>;;<my>>;#<U>;#<_;>#kj;<fj=>;;<hi=>;#<mh=>;#<>>;#<>>;#<lb<>x<#<mj=>;#<pk=>;#<k;>;#<}|>>;#<fj<>;#<@>;#<N>;#<cz<>;#<@A$BveAGms@G>$<es=?$>zU#?f;}c;>x`;#>pF;<k;T#mj;i;m>+}i<.A|<nd;Bf>#gK#@;;@}i>$>;#<u<>;#<>>;#<vb=>#_g;<t;C#oj;FlD'?;;>eN#>;#<qe;>;#<@>$<qs<>;#<?>#ig;<nz@>#;<}b>?$>Qjn<>;#<{e<>;#<=>;#<=>;#<T>;#<z>>;#<>>;#<>>;#<k=?$>~h>C>;#<dR>;#<cy;>;#<cb=>#qj;<v?>$<m@>;;<~;>;#<n`=>;#<p`;>#gd;<dx;>;;<yF>;#<B>;#<xF?#sj;>ae@n;>;;<~};>;#<bv=?;#>Vo}=?;#>Bo}=?;#>=o}=?;#>Voj>?;#>gy=hK>;#<`q<>;#<X>;#<}s<>;#<`y<>;#<up=>;#<R>;#<lQ>;#<D>$<m=>$<L>;#<p<?#oc;>v|={q=>;;<_r=?;#>~{=c~=>;#<k~=>;#<>>;#<vy=B#uj;D_>&@#wj;@w?ip=C>;;<u`>?;#>dc>}o>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>q{=M>$<gZ?;#>x;U>;#<P>;#<}c;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<~o@E$Jp;&xCEqt=@#yj;@iFE_t=?h?;>jE#?;#>u<eg;?;#>>eg;@#{j;@>#zB>;;<qv;>;#<ro;>;#<H?;#>o;`_;?#}e;>ab>E?#if;>nk=E@#kf;@i;Ecf=B#mf;Di;Eyd=~;E@;;@eD~y<r??;#>az<xK?;#>>bL>#}j;<zD>;;<tt=>$<B>#_k;<R>;;<{O?#}e;>}i=E?#ci;>db=I>;;<e_>>$<cd;>;#<pl=>;#<jb;>;#<_?>;#<~P>;#<aq=>;#<F>;#<tt<?;#>a<pk=>;#<}z<>;#<B>;#<=>;#<bl=>$<iL>$<z?>;#<si=>;#<L>;#<D?;#>nh=zh=>;#<m=?$>iNfj=>;#<vL>;#<ge=>;#<=>;#<P>;#<D>;#<{M>;#<tF>;#<>>;#<H>;#<H>;#<i;>#mg;<a?>;;<yA>;#<fm=>;#<}<>$<oh=?;#>Gn<>$<B>;#<=>;#<pg=>;#<_=>;#<p>>;#<F>;#<I>;#<F>;#<=>;#<F>;#<>>;#<e@>#sc;<?@#ak;@nn>yn>C>;;<oo>>;#<>UnHmj;k;b`<9C#;Fwa;#o~<%>;#<tp=?~>ee;>m;#A#ck;Bc[%@`Atf;@s~;$>;;<>>;#<>A#ek;Bz_<%E#gk;Jka<'cn=#>#ik;<lc=>;;<ie?>;#<we<>;#<=>;#<B>;#<bf<>;#<>@#kk;@~b?EC>;;<um>>#mk;<|l>>;;<B?#{c;>i[C>#;<}q=Bb;yc;Djr=#jr=fHfu;?d;{c;>?{r=Bf;}c;D_`;#xl<zG#ApF;Bk;pl<rG#>;#<wV?;#>u};vs;>;#<nN>;#<K>;#<>>;#<dn=B#ok;D?&>;;<on=?#qk;>lj>qj>>;;<B>#sk;<s@>;;<~?@#uk;@GC{i>?#wk;>_s=b[>;;<qZ>;#<or<>;#<M>;#<xq=>;#<V?;#>z;f[?;#>>f[>;#<}Z?;#>hZ`[?;#>>`[?;#>>`[AbG#B~;#j=~p=>;#<_E?$>{;#>;#<r;>;#<_i=?$>nt=jt=?#{c;>}t=A>;;<ds=?#{c;>o;A>;;<|p=>#ce;<u?>$<@>;;<oi>>;#<B?#yk;>bi>A?zAlg;>qi=bY>;;<iY>;#<`[A#{k;Bfh=CYE?#}k;>RC?$>ZC>;;<sh>>;#<dh>>;#<>>;#<me=?;#>>?>;#<B>;#<};@$@Bgf=#>;#<ce;?$>=s};>;#<ee<>`<cd;<SC#;Fhd=#a|<%?$>r;o{<>;#<e_=>;#<x=>;#<>>;#<]>;#<>>;#<h;>;#<by@A~Aog;ByD%>#sk;<iz@?#_l;>rmAym>>#al;<u|<>#;<ac<>#al;<zw=@#cl;@t;EC>;;<iz=>;#<>>;#<>>;#<x_>A#el;BVECx@A#gl;BREC|??;;>i@ox=>;#<sx=@#il;@p}=ECA#kl;BZECd=>;;<q=?$>nAG@#ml;@a<EC>#ol;<a>>#;<R>;#<B>;#<q;>;#<iU>;#<ud=>;#<>>;#<>>;#<E>;#<v;>;#<l_<>;#<n`;>;#<P>;#<jE>;#<{C>;#<xB>;#<ep=>;#<l;>;#<q;>;#<xk=?#ql;>r;C>;;<cm=>$<>>;#<tk=>#sl;<A?#ve;>x>I>#;<cF>;#<D>;#<=@#ul;@zNg{=#?;;>cO{d=>;#<>?n?ke;>>#>;;<pF>;#<H?#wl;>o>#B#yl;D`>&>;;<wB>;#<Z>;#<S>;#<D?;#>r=#A#uh;Bl?CYE>#{l;<t;>;;<c?A#wi;Bz<E[G>;;<o|=>;#<>@#}l;@gR$>;;<M>;#<>>;#<T>;#<rj=>#_m;<A>;;<pF@$@DEC>;#<wk=>;#<>>;#<j|=>#am;<eJ>#~e;<s}<>;;<B>;#<|n=>;#<u;>;#<iE>;#<>>;#<>AlIuj;Bd<%@r<;@ip=$J#cm;Tlz=l;'me='>#;<ip=>$<@>;#<lb=>;#<>?#{e;>xHC?#em;>u;#>;;<qG?#{e;>~BC?$>RC>#ai;<R>;;<w<AlN#Bp_;xe;$?;#>c<kt>A#{j;Bsa;$yl=>#em;<`G>;;<B>;#<W>#" +
+			"gm;<qC?#ff;>s_=x<>;;<_=>;#<h=>;#<>>;#<H?r<#>uJ#>#gf;<nI>;;<B>#gf;<lg=>;;<B>#if;<~;>;;<B>#kf;<a;>;;<se=>;#<>>;#<ne=?#mf;>a;eg=>;;<mg=>;#<dg=>;#<g}=>;#<B>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#im;<rz=>;;<qG>;#<>>;#<>>;#<>>;#<>>$<_S>;#<bw<>;#<qn<>;#<>@#km;@g`;bFC>#mm;<b@?#om;>vg>C@#qm;@{>C}h>A$BkNC{`>E>;;<cj<>lH#<d=@f;}c;@x`;#_j>?pF;>k;wi>?;#>i;sb=?;#>=#>;#<kk>>;#<>>p?me;<dc;>;;<ne<>#sm;<A>#xf;<s<B#;D|x;|p;$e^N#um;]_[(d=#e_=)>;;<sD>;#<>>;#<eL>;#<oh=>;#<A>;#<=SnHmj;g;he>*dO.?;;>sDq{=?;#>yz=#>;#<xi=>#wm;<A@#ym;@l[#qm>>;;<{n>>;#<di=>#}f;<w=>;;<B@fAyf;@dB$>;;<mq=>;#<>>;#<>>;#<>>#_d;<~h=A;;Bia=%C#{m;Ftf@EsMECC?;;>sMuu=?;#>|Mat<>;#<C?$>w|<C@v<#@qg<#fw;@;#@`l=$>;#<ai?>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#uf;@nu>EC@#yf;@e;EC>;;<un=>;#<jq<>;#<eE>;#<wk=>;#<xXE$Jhi=#|Kpl<&>#ce;<xp<>;;<nV?#}m;>}D#>;;<}h>A#ag;Bbj>%>;;<E>;#<>>;#<>>;#<hC@f;}c;@e`<#{t>?pF;>k;kt>>#_n;<be;>;;<}y<>$<m<>;#<A>;#<=?$>CA>;#<L?$>]A>$<D>;#<@>$<>>;#<tr=?#{c;>wq=A?#an;>GC?#;>{c=#A$Bxp@Iyp@#>;#<]>;#<yd>?#gh;>`e>ee>A#pg;Bd<KIE?#;>c_>#?$>>kd=?$>X#>;#<_>>;#<`p;?#}d;>r}<E>;;<}m>>zQ#<g?>j;#<EA#_e;B|o>ECC>#ae;<o=>#ce;<@>;;<qr=>;#<P@$@j;#r;?jQ#>Df;>;#<N>$<>>;#<@>;#<>>;#<F>;#<_E>;#<>>;#<>>;#<>>;#<>?#cn;>zq=E?#|c;>w<A>#sk;<DA#en;B`<KIIDrF;HsMrW&_k;@x<#@{a<#bh<VnHmj;m;v`;9vb;>;;<up??;#>bk;`k;>;#<ol;>;#<Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#ee;>|`=AFdKgk;Lxs;)gb;?#fe;>ct;A@#gn;@zFfGC?#in;>xu=C>#kn;<_t=>#;<kn=>;#<dn=>;#<}~<>;#<xs@?#gg;>hH~G?;;>wh=zZ>#ig;<~z<@zAkg;@s|<#ns<?#;>u?A>;#<N>|K#<gk=?$>pk=A?$>aKQ?#mn;>bg>ah>>;;<B>;#<ah>>;#<zg>?#ee;>hCC>;;<wf>>$<[D#wc;HO$kCtg<$?^;>Cyd=?;#>bGew=?;#>>ew=>$<kI?;#>od=#?#ud;>`d=un=?#}d;>fd>E>;;<ak>C#{m;Fda>'>;;<mcA?#qg;>~mAGA#sg;B{<GEE?#on;>yJG?#jh;>SI>#;<cl>?#kh;>jf>C>#;<uw@?xL_l;>hkAmf>>;;<}n@>;#<B>;#<~n@?#qn;>co@#>;;<kX>$<?>$<?>;#<dh=>$<yC>$<@>#mg;<B>;;<th>>;#<@>;#<@>;#<wi>?$>el<#>;#<`s@>;#<{g>>;#<hB?#sn;>fC#>Y;<yg=>;#<b;>;#<>>$<V>;#<^>;#<F>tSud;<jg=?#on;>hp=G>vBdh;<up=A#;Bfm=um=CfSAb;yc;B_B#s`>#?#un;>v@as=>;;<a;?$>i<C>;#<}q@>;#<hl=>$<H>;#<wk=>$<jl=?#wn;>DA>;;<d`=?$>m_=C>;#<uy=>;#<e<?#yn;>bo=em=>;;<}l=?#{n;>j;x;>;;<jz@>;#<uk@?;#>ni@{c>>;#<g`>>;#<g=>;#<>>;#<~{=>#ol;<q=>;;<a;>;#<D>#me;<k|=>;;<B>$<g>>;#<=>;#<D?$>>A>;#<rr=>;#<_@>;#<>@#}n;@>AA?#_o;>JA>;;<a>>;#<>>;#<p;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<ce>>;#<>>;#<>>;#<>>#ao;<he>>;;<wS>$<|J>;#<h>>;#<oy=>#_i;<zw=>;;<B>#}e;<}g=>;;<B>;#<|d=>;#<R>;#<u=?$>qf=C>;#<A>;#<>>;#<ti=>#co;<g=?#eo;>x;G>;;<Z>;#<gI>;#<em=?#wf;>nh=C>;;<H>;#<gi=>;#<B>;#<=>;#<`i=>;#<@>#{f;<J>#nd;<C>#{f;<L>;;<ek=>;#<|h=>;#<>>;#<>>;#<>>;#<>A#go;B{h=ECC?#`m;>i;A?#io;>r;A?#ko;>e;C>;;<R>;#<fk=>;#<ml=>#_d;<bi=>$<H>;;<?>;#<H>;#<mj=>;#<=>;#<vi=?$>e?az=>;#<ih=>$<t;>$<@>;#<e;>#mg;<g?>;;<h}<>$<i;>;#<w;>;#<F>;#<ij=?$>BA>$<D>;#<G>$<N>;#<ti=>;#<ej=>;#<>>;#<B>;#<B>;#<E>;#<B>;#<B>;#<D>;#<hj=>;#<D>;#<fd<>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>;#<iv=>;#<?>;#<lf=>;#<i]>;#<Q@|Jak;@zs=eo>#>jUyn;<kn>>lU{n;<mk=>;;<bh=>;#<_L>;#<co<>;#<x?>$<jv=>;#<oJ>;#<n@>;#<oq=>;#<~N?~J#>jk=#?;#>Ayh=?;#>>yh=>;#<sk=>;#<jh<>;#<{h<>$<ba>>;#<_n=>;#<@@$@zi?wy;#CfP#FuB{p;$vZ#?#}i;>am;f;>;;<B>;#<sp=>;#<^>;#<>>;#<>>;#<>>;#<N>;#<B>;#<>?$>no=E?#mo;>y<ug=@$@>gg=Q@$@>yf=W>;;<>>#wi;<j>>;;<o>>;#<B>;#<b|;>;#<ki?>;#<nl=>;#<im=>;#<bm=?#oo;>H#>#qo;<L>;;<cm=>;#<pl=>;#<w;>;#<>>;#<>>#oo;<f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<oc>@#og;@xs@Gys@>;;<es=>;#<zU>#_d;<}=>;;<eh>>#so;<tz@>#;<}b>>;#<Q>;#<in<>;#<br>>;#<g`>>;#<>>;#<u;>;#<m@>;#<re@?$>ie@S>;#<N>;#<X>;#<`r;>;#<L>;#<l_>>;#<qt=>;#<>>;#<N>$<A>$<kC>$<L>$<uYB#uo;D~i?$`EE>;;<}<>;#<=>;#<=>;#<=?#wo;>sCE>;;<P>#}e;<}a>>;;<D>#if;<xk=>;;<D>#kf;<_;>;;<D?#mf;>_;eg=>;;<og=>;#<dg=>;#<jS>;#<ur=>;#<~r=>;#<h;>;#<ku=>;#<>>;#<>>;#<>>;#<~t=>#}e;<}_>>;;<D?#eo;>nb=I>;;<mh?>;#<ve>>#_d;<z??;;>{Sfj=>;#<ab=>;#<c@>;#<?>;#<nb=>;#<L>#sc;<A?#km;>cO#A#dk;Bta>%>;;<|[>#mk;<a<>;;<D>;#<H?#yo;>q[C>;;<}q=>;#<xt=>;#<sn=>;#<pj>>;#<czA>;#<>>;#<fsA>;#<l@>;#<et>>;#<oq<>;#<N>;#<pq=>;#<bk=>;#<@>;#<mk=>;#<>>;#<A>;#<J>;#<=>;#<B>;#<hk=>;#<oh=>;#<E>;#<>?bG#>e<#?#yk;>~j=C>zAlg;<}i=?#}k;>vh=E?dQ;>kk=nX>;#<qX>;#<>>;#<>?;#>jZb;>;#<~i=?#yk;>c?A>;;<=>#_" +
+			"n;<f?>#de;<u?>;;<l>>#_n;<A>;;<at@>;#<d<>;#<nr;>;#<>>n<#<`y=>;#<kk;>$<ac<>;#<zw=>;#<_{=>;#<S>;#<`{=>#cl;<W?l<;>g|=#>;#<E>;#<B@h?#@h{=#qz=>;#<I>;#<K>#el;<~=>;;<__>>;#<>>;#<>>;#<j|=>;#<>?;#>Zz;B$DB&F#{o;Ln='a;$@h?;@c=f;#>;#<l=>#gl;<H>;;<s~=>;#<>C#{o;Fb~='>;;<C>#il;<a;>;;<D@$@L$>#kl;<>>;;<D>;#<H@$@B$?$>x>G>#ml;<a<>;;<k~=>;#<>C$Fz}='>;#<C>;#<cA>;#<{y=>;#<B>;#<>>;#<A>;#<j}=?#}o;>c=K>;;<F>;#<H>;#<wx=?#ke;>>A>;;<ly=>;#<H>;#<`=>$<}T>;#<we=>;#<>@$@tf=#T>;#<b@>;#<gm=>;#<|k=>;#<x>>;#<H>;#<uq=>;#<B>;#<=?#uh;>`q=b;>;;<k;>$<d=?#wi;>c<f;?#vh;>Dh;>;;<kt>>;#<fj=@#gd;@fFEC>#ke;<kl=>;;<G?#ke;>>A>;;<fl=>;#<s}<?;#>|~<#>;#<pH>;#<ip=>;#<@>;#<fq=@bO{j;@{H$>;;<nB>;#<R>;#<R>;#<z?>;#<oo=>;#<>>;#<~=>;#<v<>;#<i;>;#<dg=>;#<v;>;#<i;>;#<sh=>;#<dg=>;#<yi=>;#<>>;#<>>#_p;<pe=?;;>c_<jF>#ek;<aF>b<fd;<ad<A#;Bt@%>tL#<j<>;#<dm<>;#<vg>>;#<{>>#ek;<ei>>;;<tt=?#km;>ca>E>;;<zz;>;#<s<>;#<h;>;#<cm=?;#>tn>?>;#<md;>;#<R>;#<rk<@#qm;@nNEki>A$B}MEwa>#>;;<ah<>;#<f@>#sm;<C>;;<o;>#wm;<C>;;<td<>#ek;<mw=?#}m;>pi>#>;;<gL>;#<o|<>;#<O>;#<o;>;#<D>;#<D>;#<W?#{c;>GCA#;Bxg=Iyp@#>;#<TA$Bd<Ker@#>;#<c;?#gh;>Cof>?#ap;>g_>#?#rk;>tn>ak>>;;<D>;#<c=@#uk;@KEwg>>;;<o=>;#<@>;#<ss=>;#<S>$<eY?$>?G>;#<v;?#cp;>xb>iv=>;;<D?#km;>{d>C>;;<za>>;#<G>;#<D>;#<y`>>;#<>A#ep;Bbc>KII?xL`l;>iu=tF?xL#>#}F>#fe;<gG>;;<bc>>;#<_t=>;#<kn=>#ce;<lcA>#gp;<C>;;<mb=>;#<D?#ip;>aKQ?#tk;>Xv=>#kp;<o=>;;<tk>>;#<{j>>#sk;<bi>>;;<@>;#<>>;#<>?xL_l;>`Een>>;;<ue>>$<g;>;#<{g=?#qk;>xpAsk>>;;<D?#}d;>YGA#_e;B{<GEE?#cn;>yJG?#on;>SI>#;<cl>?~Tun;>jf>ms=>;;<uw@>;#<e<>;#<?>;#<f~<>$<@>;#<B?$>sm<#>$<qI?#cn;>p}@G>;;<uj>>;#<lS>;#<xh=>;#<}`=>;#<M>;#<ql=>;#<>>;#<>>;#<nl=>;#<I>$<A>;#<ho<>;#<{}=>;#<o>>;#<D>;#<fl=>;#<@?$>o;#>;#<d;>;#<im=>;#<>>;#<lj=>;#<uB>;#<t<>;#<eh=?$>i@C?;#>Jd;>;#<>>;#<>>;#<_;>;#<Y>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>~m>qj>?;#>>jk>?;#>>mj>?;#>>ek>?;#>>ij>?;#>>ak>?;#>>ej>?;#>>}j>>;#<yh>>#mp;<k<>;;<@>#op;<>>;;<@?#qp;>>A>;;<|i=?#if;>x;G>;;<}N>;#<i;>#{f;<C>;;<L?#_m;>el=C?#ko;>KE>;;<i;>#ym;<~;>#;<A>;#<N?#_m;>e;C>;;<dg=>;#<H>;#<_@>;#<of=>;#<@>;#<q@>;#<z{<>;#<yl=>;#<D>$<@>$<rs?>;#<ep;>;#<~S?$>pv;wy;D$HsBnn;j<&>;#<cm;>#al;<o;>#sp;<sj=>#|h;<C>#up;<C>;;<dk=>#oo;<q;>;;<D?;#>_d>E>;#<ns@?#gh;>Ekh>>;;<g{<>;#<{n;>;#<A>;#<>>;#<fa>>;#<}b>>;#<{c<>;#<R>;#<`{;>;#<kC>;#<L>;#<uY?#uo;>~i?rE>;;<{E>#wo;<H>;;<D>;#<ib>>;#<nk=>;#<i;>;#<sh=>;#<dg=>;#<we=?#if;>db=I>;;<qV>;#<yY>;#<kO>;#<xa?>;#<cc?>$<>>;#<@>;#<~`>>;#<fN>;#<k;>#_n;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<wt>>;#<ty=>;#<f>@dMgl;@N$>;;<}~=@hMkl;@l|=$>;;<f<>;#<k;>;#<Z>$<x=>;#<F>;#<u;>;#<yA>;#<ey=>;#<li=>;#<z<?#uh;>c<f;>;;<q;>#gd;<gV>;;<D>;#<al=>;#<C>;#<dq=>;#<ad=>;#<>>;#<>>#ci;<>>;;<@>;#<df=>;#<ik<>;#<zE>;#<sF>#ek;<C>;;<dv>>;#<}M>;#<ka<>;#<e;>;#<sm;>;#<jT@#og;@xg=Ieq@A#;Bj;Ker@#>;#<X>;#<hI>;#<{<>;#<}u>>;#<?>;#<td>>;#<me>>#ek;<A?$>fc>I>$<gb>?#;>dc>K?xL_l;>gu=iG>#wp;<rq=@#nh;@q`=n]A?;;>a]rl<>#ce;<za>?;;>_b>jl<>;#<S?;#>tZzZ?$>}Z?>;#<D>;#<F?;#>za>ms@>;#<mb>>;#<>>;#<~c>>;#<wa>>#sk;<>?#yp;>h`>o`>>;;<u`>>#wp;<ja>>;;<@>;#<P?#sk;>ir=~{<>;;<D?bU#>bJxx=>;#<uI>;#<D>;#<F>;#<}=>;#<t=>;#<{<>;#<=>;#<B>;#<>>$<>>;#<B>;#<|i>>;#<i|=>;#<xc>?#qk;>Ogl>>;;<F>;#<e=@#uk;@OG{h>?#cp;>yJsw=>;;<F?#cn;>`;I>;;<k|=>$<gn<?#cp;>fn@}v=>;;<F>;#<yg=>;#<gz;>;#<w<>;#<D>;#<M>;#<>>;#<T?#{e;>zk=G>;;<aP>;#<wl=?#_m;>KE>;;<O>#{p;<A>;;<y;>;#<aX>;#<rs?>;#<jZ>;#<ew;>;#<D>;#<sj=>;#<C>;#<C>;#<ni=>;#<lj<>;#<y`;>;#<R?#{e;>mWI>;;<mn<>;#<~s>>;#<mP>;#<iT>;#<sV>;#<i_=>;#<bT>;#<pn>?#gh;>Gye>@#pg;@j;Kqr@>;;<wj>?#ee;>fc>I>;;<gb>?#ek;>dc>K>;;<i?>;#<=>;#<=>;#<l;>$<ic>>;#<?>#wp;<fb>>;;<qa>>;#<U>;#<@>;#<n`>>;#<O>;#<es=>;#<a>>;#<zq>>;#<{<>;#<yJ?#cp;>Skx=>;;<H>;#<io@>;#<fn@>;#<az;>;#<kb>>;#<d;>;#<>>;#<B>;#<db>>;#<r|;>;#<Y?#gh;>Igg>?xL_l;>kAet=?#fe;>WK>;;<}f>>;#<lb>>;#<pA>;#<d=?xL_l;>m@au="},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"mT#<u]iO<e>hH<GK<}GA<r`;=<wMY<|ZG<}O=Br?=f?=G=K=<lI=<T=>=Aus;=JY=k=C}AAbD=fACbG=rH=I?<D=<#<<w;=<uL=>eG`<p@l;<qBf;>lYCca;?>P=jE=<fD=<Q=<#<<iV=<#<<bW=<B=<gc;ODv_;A==gL=~A=~D=<M=<z<=<es;C<?CH`m;=wC=~>=V=`<=I=`>=<z>=Bi]GO=zF=j;=>jW=n==>_?=?=>Z=A=<`E=TaDTc>?l;=|L^f<CK=====~DGA=E=r==r>?<_W=<z=?<#<<#<>`^=oM=<ko;C<`l;=<c_;=<r`;=<v<=<w<<<x;=>l;=aP=<#<<{r;A<br;=<o==<go;A<l_;=<pH=<v>=<cW=<`V=<_V=>bU?kr;A<cV=<{FO>nDEzCK@k;IvB?M=>kCY==>jD?lD=<@h;<<|;<}CA<vA=<c;E<bT=<sTA@rT?eS?~F?<aT=>BAxE=@p^=a^G==BaCAU=K===@eT??===<#=>e=IhD=<YE>z`;?i`;=>e`;===DhTG}SA`FA====@#CsT=F=@#>dT=wEA>#?wT=>#<#<>vD=h`;=>#<yk;A@#=l`;===B{<?ub;Ed;=z;=<k_;=>GGpG=>j_;=e]C>g_;IvG=<kHA>vm;=e_;=<en;GBbI?==M=t>=<f==Fq=U?=iH=n<=h;===>v@AA=<@H<?A<mB=<@O@nb;Cwa;=r>?<ib;=<vBG<>C>L^bCA<mFp;@tFEzA=E?@wBIv;=A?<~A=H`;O`;=jBA==?=h==K?<mD?<|<A<cKE<`GC<h>=<n@=<rZ=>mc;?b;=<i;O<tb;?<uc;?<bD=<?=<}BI>VG==>zd;=r^=<{^E<RI<<E<m;E<f;A>~S?vT=>vD=i`;=<{`;=<#<<SE<>?<l`;=<eD=>jA=f]=<mm;C<>=>|G=bH=<#<<oHS>@?==<hH=<#<<oHA>r[=S=<}[A<lr;=<oK=<`L=<uW=<bW=<st;G@pUKvU===<lS=<d@=<e`;=<o;=<==<j;=<rP=<;=<;=@}<$=G#<r=bg;<v?#>z>z_;pM=<_e;=<|CtK<yC#<`;A<x`;=<S=<r==<o>=<#<<z==<{;=>qa;GzH=>xW=qR=>}>===<fE=<f==>o==gX=<C=<u;=<j;=<#<@#<==se;CFP===AA==eW?rF=<J=>t>=f==<i]=>tX?i]=Do]j;======|F?<`?K<>?<qGA<|d;=>W=`;=<qj;=<zF=<r_;=<e_;A@~`;?ca;?oGC<ka;E<yL#>xt;=C=<i;=<[=RaDbj;)rh;Kph;=nh;#lh;%~g;&<uf;=>xH%<|a;<<aZ=<zZ=>M=qU=<gs;A<#<>xf;=ig;?<J=<<=<sQ=@Qpl;$gH#>fQ=#=<#<>hAp@==<eXE>Jy?#=>h]=j`;=>#<h`;=>#<yk;=@#<l`;=#=<s?=<od;E>fj;=j`;=<e`;=<dB=<tB=<lJ=<mR=<oF=<vd;=<#<<iZ=>#<~C=<fYvj;>{<#{e;#<o^?@D'<hA=>eD=#=<L<<M=<rd;=>oa;$=>u==?=<EA>|C=jD#<mF=>pW#oF#<lJ=<if;=<#<<jC=<#<<kBI>EE`>?>|AGzBA>#?#=@pK$=V`|;<qA#FhA#~>rr;#qr;(<s>=<iPrN<`C#<uHE<|`;=<cT=>I=#=<oF#<?#>~Ebc;@~b;>`TCkT=<yT=>vT=gT=>c@#a`;#<aQ?<f]=<qi;C<vG=FC*?$<V=>~Tza;tTya;<_U><#<<S=>r<~s;#|s;<a==<uE#>dFAwE=<N=<#<<E=<mE=>hE=#=<vP#>{Q=Z=<i;C<|@=>pZ=kb;=>q<=v_;<<}^=<`<=JtT#}Tpr;Knr;%jr;#~q;#|q;$<wV=@rVxx;yV=fC=<qV=<P=@l_;=}c;=#=<i@=>oW=pG=>==uG=>xa;br;pM#<cZ=<uErb;@h??Ol`;$<d@=<xD=<xM=<}J=<_A=<~@<<cQ=<U=>xN}>#ba<<zN=>_d;=#rU@va;=#<q>=<h;ba<<Y#<D=>if;=#=>jD=kD=<@=<<=>`Z=iL[<iL=>uQCp<=<KA<D=<{<A<r<=<#<>hC#z@=<E=<gS=<|T=>c;=#vB<#<<`W=<#<<h>=>;=m[?<yf;G<zO=FlO#mE#kK)<sO=<w^#>vG?#=@jb;xf;%jf;<sV=<>=<L=<}B=<tb;=<uc;=<|O=<}Z#<lq;=<#<<M=<#<<ke;=<vd;=>?#ce;#<D=<g[=>f[<_W=<gf;#<nb;=<oQ=<lT=<_s;C>~r;=oO=<ut;#<?#<tO=<dS=<#<>yS===<;?<iFA<xm;=<yb;=<A=<tZ=<eh;z;<K=<jF=<mJ=<bH=<cH<>~G=~G=<C=<qHA<fH=<B=<#<<bd;=<qP=<>=<qM=<jN=<vL=<#<<#<<_B=<{D=<hQ=<w<=<{[=<DC<zX=<{X<>pXC_f;E>#?xe;O>#=ye;C>#=xW=>#>{W=<#@>#<}e;C<kXG<tXK<<=>;<s]=<D=<m]A<#<<#<<b<=<t;=<B#<w=vU<oG=<nG=@tI=pK=#=<_K=<a@C<te;=>}N=?=<nF=<<=<F=@`B=fY?vE#>#>dY=<u[=<;=<mE=>hE=#=<;=<yE=<tC=<`B=>cA=Z#>n^uJ{e;qJ<gb;=<u=C<h?=>hB=#=<iB=<hB=<;=<<<<~O#@S$gx;K#<oT=<nT=<mT=<<=>fZ=hX=<uX=<#<<a>=BpLth<#sh<&<qL<>#<#=>da;=#zL>q<=v_;yL<}^=<==<C=<i?mL<d<=>be;$=<K=>_d;=b;fh;<Gl^>u<$=>hD=jD#<`X=<t;=>wZ#}E=>s?=#=>pb;=ai;?<gf;=<|C=<HU>iBQv;?>bd;=ae;=<wf;G<p;=<vG=>cH$=><=#<>jD=kD=>eD=#=<vC=<f[#<==>L$=<oT#>aJ=#=<he;=>eD#L#<l@=<{h;=<>=<>A<jF=<}I=<hH=<D=<?=<bV=<_V=<|b;=<t;=<e@=<H=<we;=<A=>ve;pb;=nb;@R=B?{d;#<ae;=>xd;%<wV=<vV#<{V=<xW#>E=M=<gf;=>~d;%<qW=<@=<h]=>g=#kE=<yX=<{==<<=<<=<?=>u;=$>~>=$<;=<k<=<p_;=<oY=<q==<z;=<o>=@`J$=q>=>xP$=<_b;=<#<<#<<pb;=<u[C>jZ=wc;=<{Y=<tX=<oc;=>i==A=<rF=<eC=<be;=>oe;$=>hD=jD#>V$=>iC=#<<vM=>iD$<<_?=<Z=<oHA<rl;=<_]=>};=b;#@nKtF#<q>=<wM=<p==<d_;=<iX=>>$=>aA=b;#<c<=s]fh;ob>=mb>=kb>?ib>=gb>=eb>=cb>=ab>=_b>=}a>={a>Cya>=wa>=ua>=sa>=qa>=oa>=ma>=ja>=ha>=fa>=ea>=ca>=aa>=_a>=|`>C{`>=x`>=w`>=t`>=s`>=q`>=o`>=m`>Gj`>Ah`>=f`>=e`>=b`>=``>=~_>=}_>={_>?y_>=w_>=t_>=s_>=q_>=n_>?m_>=k_>=i_>=f_>=e_>=c_>=a_>=~~==}~=={~==y~==v~=Au~==s~=?p~=Kn~==m~==j~=#h~=Cf~==e~==c~=A`~=I_~==|}==z}=^x}==v}==u}=Is}==q}==o}==m}=Ck}==i}==g}==e}==c}==a}==_}==}|=={|==y|==w|==u|==s|==q|==o|==m|==k|==i|==g|==e|==c|==a|==_|==}{=={{=Ay{=Iw{==u{==s{==q{==o{==m{==k{==h{==g{==e{==c{==a{==_{==}z=={z==yz==wz=Etz=Gsz==qz==oz==mz==kz==hz==gz==dz=?bz=Caz==_z==|y=#zy==yy==vy==uy=?ry==qy=?ny==my==jy==hy=?fy==dy==by==ay==~x==}x=={x==yx==wx==ux==sx==qx==ox==mx==kx==ix==gx==ex==cx==ax==_x=" +
-			"=}w=={w==yw==ww==uw==sw==qw==ow==mw==kw==iw==gw==ew==cw==aw==_w==}v=={v==yv==wv==uv==sv==qv=?ov=Ilv=t;jv==iv==gv==ev==cv==av==_v==}u=={u=Ayu==wu=Iuu==su==qu==ou==mu==ku==iu==gu=?eu==cu==au==~t==}t=={t==yt==wt==ut==st==qt==ot==mt==kt=?it==gt==et==ct==at==_t=?}s=?{s==ys=?ws==us==ss=?qs=?ns==ls=?js==is==gs==es==bs==as==_s=?}r==zr==xr==wr==ur==rr==qr==nr==mr==kr==ir==gr==er==cr==ar==_r==}q=={q==yq==wq=?uq==rq==qq==oq==mq=?kq==iq==gq==dq==cq==aq==_q==}p=={p==yp=?wp==up==sp==qp==op==mp==kp==ip==gp=Eep==cp==ap==_p==}o=={o==yo==wo==uo==so==qo=?oo==mo==ko==io==go==eo=f;co==ao==_o==}n=={n==yn==wn==un==sn==qn==on==mn==kn==in=?gn=Aen=?cn=Aan==~m==|m=I{m==ym=Cwm=?um=Asm==qm==om==mm==km==im==gm==em=r;`m==_m==|l=={l==yl==wl==tl==sl=Cpl==ol=?ll=?kl=Ail==gl=Ael==bl==`l=l;~k==}k=={k=?yk==vk=Cuk==rk==qk=?nk==mk==jk=#hk==gk==ek=?bk==ak==~j=#|j=Ezj==xj==vj=#tj==rj==qj==oj==mj==kj=Ahj==fj=?ej==bj=?aj==~i=#|i==zi==xi=#vi==ti=#ri=#pi==oi==mi==ki=Qhi==fi==ei==ci==`i==~h==|h==zh==xh==vh==th=?sh==qh==nh==lh==jh==hh==gh=?eh==ch==ah==~g==|g=={g==xg=Avg==ug==sg==pg=Mog==lg==jg=#hg=#fg==eg=?cg==`g==~f==}f=={f==xf=@wf==uf==rf=Eqf==of==mf=Gkf==if=Agf==ef==cf==af=I~e=?}e=={e==ye==we==ue=Gre=?pe=Eoe=Ale==ke=Gie==ge==ee=?ce=h;ae==_e==}d=={d=Eyd=?wd==ud==sd=Cpd==od==md==kd=?id=?gd==dd==bd==`d=#~c=#|c=?zc=Qyc==wc==uc==sc==qc==oc==mc==kc==ic==gc==ec==cc==ac==_c==}b=={b==yb==wb==ub==sb=h;qb==ob=Amb==kb==ib=?gb=?eb=?cb==`b=?~a==}a=G{a==xa=#va==ua==ra==qa=?oa==ma=Aka==ia==ga=?ea==ca==aa=?_a=?}`=A{`==y`==w`=Cu`=Gs`==q`==o`=?m`=Ak`=?i`=Ag`==e`==c`==a`==_`==}_=={_==y_=Aw_=q;@t_=m@r_=Cq_=Yo_=l;m_=#k_=#i_=1g_=#e_=&g<b_=?`_=M__=cR}~<#{~<#y~<c;t~<zEs~<Gq~<B{Eo~<=m~<=k~<=i~<>dEe~<qGb~<{VU:#>}}<#{}<>&y}<:&L*w}<>&u}<2>8s}<,Bq}<$>:(||=#z|=#x|=1h|=#f|=&=:::::::*o}<L::*m}<5k}<#i}<+g}<#e}<$@#@(c}<&B)k=/i<:+s;_}<B+B,}|<%|k=#zk=#xk==::::9>{|<>*y|<$>7>:)J0w|<:::::$T:->w;e|<=c|<N<{{<~;x{<`;w{<Es{<Mp{<mKrg<p?j{<l;i{<=g{<bV_{<c@d<sz<<qz<=oz<=mz<i=kz<k;#o;iz<=fz<?ez<=cz<?az<=_z<#}y<={y<=yy<=wy<Wuy<#sy<#qy<?oy<=my<=ky<=iy<=gy<K0m_=#k_=#i_=1g_=#e_=.i=ey<g=cy<=`y<=_y<=}x<={x<=yx<=wx<=ux<Csx<x=#eHox<=lx<=kx<=ix<=gx<=ex<?cx<?ax<=_x<=}w<={w<?xw<=ww<Ctw<=rw<=qw<#ow<#{~<=mw<=kw<#iw<e=fw<=dw<=bw<~A_w<=}v<={v<Iyv<?wv<=uv<Asv<b>qv<?ov<=lv<=kv<=iv<=gv<=ev<=bv<=av<u;e;#T_v<F#g;}u<iL+{B${u<]1}Cyu<};uu<#su<#qu<_I->qF$mu<uHnG7Vwt<q;ut<=st<i;$p}<Lz}=]x}=#v}=#t}=H8||=#z|=#x|=1h|=#f|=.A::'F$~y=)qt<=ot<F:::6mt<u<$kt<#it<k;#=+eI~k=#|k=#zk=>xk=#vk=C:::%Xgt<,J$ct<qA:::)o;/>_?at<uP#@f<qs<qQns<Ums<@mKis<#gs<s@es<e;dFqr<>or<Vmr<-kr<a<2ir<$}S#eF#g@fBqq<#oq<V#u?mq<#kq<#ty<=sy<#py<I*j}=-~|==m_=#k_=#i_=1iq<1gq<=eq<=cq<=aq<=_q<=}p<={p<=:(xz=$l<(wp<g?qp<|@np<x?mp<=kp<=ip<=gp<=ep<=cp<h=ap<>_p<#}o<#{o<Dyo<>wo<#uo<#{~<=so<#kw<#iw<?no<=lo<=ko<&r<ao<#_o<#}n<{B#B#={n<=yn<?#m=)i@on<HuF#T&mu<&q`;in<@jC|m<~>{m<_?ym<>kCcm<g;am<>_Cyl<a>wl<B|Mgl<i<aRk;cl<sPal<mWj;3=%C#=#={k<-fa>=da>=&~`>='=-Kyk<=(b`>#v}<?$z_>?,n_>?7A&p~=K.p}<Evk<>~}=#z}=#x}==v}=#t}=9||=#z|=#x|=1h|=1x{=H:+Etz=G,hz=&?&~y=%zy==$vy=#ty=?4`y==:::(n}<M6xu=#vu=I8~t==5=uk<=:%?sk<:%jo=,=qk<=ok<=&|m=I9r;mk<:#~k=#|k=#zk=>xk=#vk=Btk=&?::2ni=#li=#ji=Q*`i=,=0fh=?9=jk<=*~f=#|f=#zf==::'=0pd=::0h;:::'qK8F$gk<#ek<=#D%g;#>)c;#@#V#J:::::)F,ck<#ot<::::%ak<$c<'V:)g;#gA%y>}j<:::1{j<Byj<-wj<@uj<'sj<%qj<k<#u=:::+o;:%_;s;_v<Blj<Akj<#ij<#gj<Tej<a;'e;%Dcj<cA#uW_j<{?yi<hC%q;#sKr;7V%G#Zwi<#ui<=si<#qi<#oi<b;mi<(I$ki<C#H:::::0ty=::::(t;#J:-wFhi<Wgi<#||<=di<j;:::1=ci<@6ai<&q<~h<k;yh<`<#=#f;::::-qK:::::::::::::2sG:::::::::7o>u;sh<?qh<C'=oh<#mh<#kh<=hh<T#Jgh<#eh<=ch<=ah<#_h<#}g<(Q{g<N%Fyg<#wg<{@#z=ug<_@#>#=js=K%o=&qg<=og<?$mg<&>kg<d;:'mFgg<=eg<#cg<=ag<=~f<?}f<#{f<>yf<Mwf<a=uf<=rf<=pf<=of<=mf<vD%=kf<=if<=gf<_@Gef<#cf<i;#Faf<#_f<=#C}e<N#g;{e<Lb~=#ye<K#iDwe<?nv=i>ue<Pse<#qe<Joe<#me<B#@#Cke<B%E:::5N#f;:'lF#Lge<Nlg=k=#e;ee<qB/eKf;:#k;f`>#d`>#b`>#v}<a;(r}<I$d~=#p}<I:::::::::4`k<L:&l}<=,bl=$k;::::5e@v|<h;::::-L{A#>#V/XzA#{A4_e<#}d<#{d<yUyd<kG#Pc=ut<#st<eD$mu<@sd<>qd<eS){Emd<};|<$r_=Bp_=X$l_=#j_=#h_==0g_=#e_=.};hd<=(}~<#{~<#y~<Xdd<E'LgF_d<#}c<B)>#{`;%w=lF#=/w?#Luc<$=sc<3||=#z|=#x|=1qc<(m<-fRoc<=mc<#zk=#xk=U" +
-			"&gc<(Nec<(yD+D'i;${A#>2_e<#}d<#{b<c=.xd<kG#@%L}<qb<Bob<oDmb<#kb<Wib<i<gb<qa;'Dh<ab<gB_b<Z}a<#{a<cg;wa<@aI%k`;#m=U:)=:5cQma<#ka<#ia<iF:)o@fH#iA%I*j}==.l_=#j_=#h_==.j|=#ga<=ea<L:-k<']:9dNaa<=_a<#{~<H'{;#B{`<#zi=#xi=#vi==(y`<&kC#k;%e;:'c=$=#hA.q`<:)o`<#m`<]:+gS-q<#oC#u=#VkCe`<=%y='{S_`<#}_<>%}F)D<y_<o>#cT#_G#>#g<q?:9cQma<#ka<#ia<sF7_<>:5eQi_<#g_<uF5{;:6a_;5HlH$}~;c?y~;mIw~;_@#kHt~;Us~;uIf;#=/=$|a>='o;$rt<d;%g;&z}=$=v}=-j}=/||=#z|=#x|=/j|=#h|=#f|==%=)A#I:+E-=%=&~y==&xy==pt<#nt<?3=$~x==:::%=lt<v<$kt<#it<.B-eI~k=#|k=#zk=?#=)?.bk=(E+=pj=(A)?&|i=#zi=#xi=#vi==$ri=#pi==ni==%Yft<,F#>$bt<qA#=)?'Cpd=0=:5=3L'e@2]i~;q;g~;#e~;i;#o;+V:,qc<#e_=.y;->(mu<'sd<#c~;#qd<e=a~;{<%k;#oIoc<#mc<(J:/i<%J#uA7q>%}BL'eA#>#I8m_=#k_=#i_=1ga<#ea<L:-Z#Ty};#w};G0u};:::&cNaa<#_a<#{~<H'u;:'kC#e;::)uC(Wq};l;o};m<m};g<:::2k};#i};1~x=:::&=g};v<#gK-t;:)^#iB::5m?K1s<a};#rt<*=%V0||=#z|=#x|=1pc<#d_==-e<-H%@#>pd<wA$nc<#lc<#zk=?:4_};L2md<(sH2=(vt<q;tt<0I:4h|=#f|=.A:-E-=#=#='=&xy==pt<#nt<G:::6lt<$A'=,~k=#|k=(C'?:/A:)[%=w|;#xh==%=%=0pd=(?::7B{;u|;aFs|;}@q|;=o|;gJz;8da>='b;'f;:::::*~y=)ck<#ty=?$py=?:::8k|;M+Wfu=>::::-Sqz;#`i='zh=&Cph=)qj<:::8?+c?2s<%}<+V:,qc<#e_=.e<+>#H$mu<@sd<>qd<kQoc<#mc<(L:-uD0md<(yH2=(wt<q;%j;#o;+I:4h|=#f|=.A:9=_|;$='='=$}{;G:::9[{{;d;'k;#e?y{;r;w{;Qu{;=s{;b=q{;=o{;=m{;=k{;=i{;i>~k=#|k=(C:5A:)]#>%J#sA2pd=:::&{Q8C%F$bf<?da>=#?#F#R#C{z;>b`>#``>='C'Wn~=I%=$`~=I#=#=::::4hz=)~y='xy=#vy=#ty=?::::$yz;?#I#s;&xu=#vu=W-=(tt==+G::::1f;:'O{u<e;)s>:::/Qsz;*='=th=(=oz;$=fh=E$fe<M#=#Mmz;#kz;#iz;${;#R$ee<::::.L/u;)cL:$L)Z$ez;#cz;a;(s}<&Bq}<$>:::::::::2`k<L:&m}<,}B:::::'i;#N+i=::::-}<)@g;$}~;yT#ZLz{<V|y;b;x{<]{y;=yy;=wy;=uy;Ar{<_Qsy;=qy;?oy;=my;G#sHhy;?gy;wH#u?Iey;j;#F`f<#~e<=&{q;g;{e<L$ye<J#iDwe<?#i>ue<P::::/y;:'qG_y;u>#qB/_Oh;:'=yx;#wx;Eux;'ez;#cz;>sx;%t}<='P(r}<I&p}<I:::::::::4`k<L%=$qx;2I:*l}<=+|B%^1h<%e<:::3=3?1M$~f=#|f=#zf=$`;mx;&N#?+}<:::)h;:)x</eN:)kx;#~u<F,ix;:::::::::::::0}B#e;*ex;#cx;:::::&Nmz;#kz;#iz;${;:::::%}<)_;k;ax;o=_x;iQ}w;#{w;&=yw;=ww;=uw;=sw;=qw;d<ow;=mw;=kw;=iw;=gw;fFcw;=aw;oMj;7T#=%k;f`>=$b`>#v}<a;'G#K(}v;:::::'{v;)yv;::::(Awv;F#?uv;p;#J'V:'h@3a>sv;#qv;=ov;=mv;=kv;=iv;=gv;=ev;=cv;=`v;=_v;=}u;={u;=yu;=wu;=uu;d;ru;I:::4zj<#bi<@yj<-wj<@uj<'`i<%qu;`;%`;nu;Cmu;s=v|<h;:::)o;:%m=iu;=gu;=du;q>u;$qh<C1J&ch<=.zg<N&yg<#vg<{@$ug<_@#?%J%o=)=cu;:2pF$}t;'yt;'vf<b=5=#PCwt;X#q<v{<Ttt;oK#g>st;e;qt;`Hot;q<it;pF%yJj;7V-c;%V#J$p}<I:::::&~y=)bk<#ot<::::%`k<M#c<:-eI:::1B6rj<%pj<e@::::/}R8C%?|}<#z}<>ct;>at;=fa>=%=xx;#_t;=|`>B%=$}s;$T)?|_>#z_>*={s;#ys;F'=~~=$='A&p~=K#='C:::::)?#C,vy=#ty=::::(t;#=5I:5Wws;g;$po=?us;%jo=$m<%@&ss;I:pl=#nl=K%>:::2ms;=fi==&`i=-th=?$ph='jh=%fh=Gz|<>xg=@$ks;P#K&~f=#|f=#zf=$`;jf=2Uas;B:::3h;:)=}r;c;%B+D5PyGyr;g=wr;$}=+oNsr;sG%@|Eqr;#or;};mr;@#ir;#gr;gg;er;s?Gdy;i;$af<#_f<=#C}e<N${e<Lb~=#ye<J$ve<?$ue<P+@#C'E:::::#kLee<qB/X=#Fuq;#sq;#qq;};oq;#mq;a;kq;yK#{>iq;>gq;y<#>eq;yHaq;aG%mKd;7V%Flj<`;}p;%b`>#v}<a;mi<$@#Vr}<I$ki<#p}<I:::::#F,bk<=::::&`k<L#t;#J'V4l}<=+tGgi<$=:::2zj<#ci<@yj<-wj<@uj<'ai<%pj<r<#o=v|<=:::+o;:%Hm;up;g;sp;}Hqp;s=op;u<mp;s>kp;rWgp;{;K#g?ep;eAcp;Bap;m=#Jtv;y=+`E:)mB_p;uK#A'Jg?uo;|@so;?qo;=oo;mSjo;=io;bFgo;=eo;>qAco;=ao;B|E}n;aF{n;=yn;=wn;DcJsn;=qn;=on;=mn;q_;in;<jKgn;FgCcn;L#{=#cT#_G#>#DhCum;eBsm;Zqm;#om;ke;km;a;cH:%e`;+@y=_m;G}l;[{l;Lh@#T&lu<=%k@kt<#it<_Yin<eDvE&za>fA#>,j}==.m_=#k_=#i_=/j|=#fa<=da<$I:+Z#Tx};=w};F+=&u};:&=:9}<%=ol;=ml;=kl;=il;=gl;=el;=/eJaa<#_a<#{~<H's;cl;:&=#g;`l;=_l;}A#e;::#='a<}k;F{k;L{=wk;m;d~={Ary=#py=>ny=y@#B'Fh;zz;>mk;#kk;e<#a;#{H#>c=ck;sKak;D~>sj;w=qj;=oj;_Tmj;=kj;Hq;gj;bDej;q?cj;=aj;yF_j;=}i;={i;@i=to;|@#{`;#i;`@:&f_=#d_==%}<$|~<$?y~<mG#LT#yF{h;{A+oNyh;$X_<)Igh;R#lDeh;{<ch;#ah;e;$xt==#o<_h;sZ%Fd=#iB+};aB%V:3=){Tpw<#ow<$=lw<#kw<=iw<@S}f;={f;=yf;@Dqf;=of;Aif;}?vArz<#pz<=%j=jz<_={e;=(az<=_z<?}y<={y<=&uy<=sy<#qy<?::-j=dy<h=by<=$_y<=|x<=*rx<aL0`x<=$|w<#zw<#xw<=$tw<=/g=/=%a>3a<w@te;`?se;k;qe;z>oe;=me;=ke;=)=ie;=ge;=ee;Ace;#ae;=_e;=}d;={d;=yd;=wd;=ud;=sd;=qd;=od;=md;=kd;}O`d;jG}c;=#={c;=yc;=wc;=uc;=sc;=qc;_@v@,hz<::::::$f=:/m=#mc;#oq<q@mq<F#@/V::#uS5Dyo<>-oE'B#>_Bic;=gc;>oC%a;b>#q?:#q^+y>jGwb;#pz<=%m@ub;=7?::-lA:#=$tw<=/j=" +
-			"qb;,=%o>'k<s@mb;>'x>#=:7vOhb;#fb;#db;?3Bg@ab;P~a;d?}a;={a;@}M'w?`[pq<#oq<V#u?lq<Lkq<]'H:4iq<#f|=.Agq<=:&f{==1k<(wp<g?#mJap<>_p<#}o<#{o<Dyo<>wo<#uo<%so<&?&ko<&q<ao<#_o<#}n<{B#B#='m=)cHF3=%Wvt<q;ut<=rt<j;#o;p}<#z}=#x}=#v}=#t}=9||=#z|=#x|=1h|=1x{=H:+E#G,hz==-=sd<#qt<=}{;/`y==~x=:::&=mt<u<$jt<#ht<k;#oI~k=#|k=#zk=>xk=#vk=Btk=&?:0hj=:#ni=#li=#ji=^#>%J#sA#=0pd=::0p;.`b=>y<ca;#aa;<iPy`;e;fK#>#V.kr<a<2ir<$}S#eF#DMg`;#d`;=c`;@``;=hf;e;N2~|=3xz=(BVg_;=e_;p;c_;=a_;iWvB7C%=(la>=ja>#x}<=$da>=#=`a>#~`>#|`>Cz`>%v`>#t`>#r`>=p`>#n`>=l`>Jxk<=h`>=f`>=$b`>#v}<?&t}<=(p_>#n_>?l_>#j_>#h_>)~~=#|~=='A&p~=J#=(f~==#C#Evk<?~}=&=%I7=::9E.hz=&?bz=C$~y='xy=#vy=#ty=?'=:::6n}<M%=$fv=/xu=#vu=I/=#?1=#=+=tk<=*j}<#h}<?(vs==f}<#d}<?&sk<=(b}<=,rr=l=$no==$jo==#=#=#i<%=%=#=$|m=I9t;-C)=bl=$k;1?::7Qhi=#fi==&`i=&='=th=?rh==ph='jh=$=fh=?.tg==rg==x|<$?%>1A$rf=E(jf==%=3K$ne=A-g;:::)h;3?0pa=?7A7@q@y~;mIw~;oNc^aJp@7V%o;ut<#st<c;#@#g;%L::::9F,ck<#ot<::::%k|;$c<$kt<#it<V-B-eI:::/Xyj<-wj<@uj<&>$qj<qA:::)o;9eH9wt<q;%i;#o;:::::&mu<'sd<%}{;F::::'k;#oI:::/]#>%J#sA:::7cK8Igk<#ek<=na>Eda>=#l;&b`>#v}<d;%W#J%I:::::&~y='xy=%nt<?::::$`k<'xu=#vu=W-=)=+vG}j<:::0Q{j<B'='=)=sj<$=#l<::::1Vs;_v<Hkj<#ij<#gj<{;'e;%mA#uW_j<gI%q;#RH9gJ`<7V%o;ut<#st<b;mi<&e;'L:::::.ty=::::%k|;$t;#J$kt<#it<.B-eI:::/X5>%qA::::)qK:$Glj<[wi<>ui<#si<#qi<#oi<(W#I$ki<$I:::::::::4`k<)xu=#vu=.=3xF$gi<#||<=:::1Q#=ci<@5=ai<&b>%=::::/w;g@ep;eAcp;Bm]m=wv;Juv;y=+`E:*k]{K'oKf@::$p}<I:::::&~y==(bk<=:::::7sG:::::pj<b>::::3>y;ph<~;bh<Fu;y[gMw[g;u[Fs[#q[m=o[o;x;k[Loh<#mh<#kh<=#e;i[#g[(Xe[iL$st;=#>$mg<&>#yH`g<Aa[#{f<>#yH'y<>z{<O#C}ZM#Nx{<D{Z#yZ#wZO$uZ=vy;=%Syg<#wg<yDug<_@$js=J|r=$c>#?ry;#py;&F#K:'`GqZ?nZ=hy;>#v=kZ~D#cKx;:#k;f`>#d`>#b`>#v}<-d~=#p}<I:::::::::4`k<M:1uG#k;::::5e@#g;::::-Pc=aZ#st<aD%Esd<>qd<aS_Z?}Y>${YyE#HoC)>#{`;%@v>oY>mYVkYu;tA$r_=Bp_=X$m_=#k_=#i_=1g_=#e_=&e<hd<#b_=?`_=M$}~<#{~<#y~<X)g;?#{Ax}=#t}=#j}=/_e<#}d<#{d<e=+fRyd<kG#@%>e=#qD#>}G_Yu<#Hh=mb<#kb<Wib<i<gb<qa;'k;z?yX#l_=#j_=#h_==7=)}TwX$=uX#kw<=iw<u=fA#iA%I:4ga<#ea<L:-k<'sPaa<=~`<$H'q<oX#_o<#}n<kC#m=)_=::#iX]:+gS.x`<oC#>uB_Xq<}WqJfC#=1=*{z;>dz;#cz;d;'J+=:~|==||=#z|=#x|=1h|==f|==-A:*xz=$E-=%=,xy==bk<#nt<?3=$~x==:::&`k<M#c<:-eI~k=#|k=#zk=?xk=#vk=(?8xj==&rj==:,ni==li=#ji=Y5>%qA#=)?::::#k>i;ey;i;$`f<#~e<E}e<N${e<LgW#eWJ$cW?nv=i>ue<Pse<#qe<Jne<=me<Pke<Npr==nr==*dr=#br==:::%gOee<qB/BL#_;dj<{<cj<}e;#>q>%e@p@1]i~;q;tt<#rt<i;#o;p}<L)V:,qc<#e_=.y;->(mu<'sd<#c~;#qd<e=`~;{<kt<#it<k;l}<oIoc<#mc<(J:/i<%J#uA7q>%w=L#iA#>#I8m_=#k_=#i_=1ga<#ea<L:-k<(wp<qPaa<#_a<#{~<H'q<ao<#_o<#}n<kC#m=)qC$=&q};i@:::/[#Tk};#i};G.`y==:::(g};v<#gK-t;:$ni=#li=#ji=^#iB#f;::3k?K1s<-=%V0||=#z|=#x|=1pc<#d_==-e<-H%@#>pd<wA$nc<#lc<#zk=?:3{<2md<(@q@&t~;@'uUk;r>'a;3{P-mH-BoT)oKlV1=(da>=#CeTc;f`>=$b`>#v}<b;'=cTUr}<I$d~=C#I+I:4h|=#f|=.A:-E-=#=#=&~y==&xy==bk<#ty=?::::$`k<M#t;%Axu=#vu=W5=+hG`TGbl=%~k=#|k=(C'?:/A:)Q+='=)=%=#l?{S=ySSv|<h;#=0pd=(?:::-{;k>sSw;ep;eAcp;Bm]m=/`E:*k]f<qSqI'gKj>:#k;*li<=%V(p}<E#?:::::&~y==(bk<=:::::7=#tG::::6pj<e@::::/Bw;#y<#kf;%_;uEcp;oM:)oT#T~Eup;HuRYrp;}Hqp;t=op;u<mp;s>#xHpRk<oR=mR?kR=iR~E#T;ax;o=~w;iQ}w;#{w;&=+uHcw;=#@iFyr;g=wr;$DzE#};#i;#sQ#sW#kKx;8da>=#Glj<_;}p;3ki<$H:::::&~y==(bk<=::::&`k<:#xt==/sGgi<$=::::9=::::/@o?sPsQqP=oPJmOnp<w?lp<=(dp<#bp<eU#@#y{;v?$i{;DxQaZ#st<mDsd<>qd<kS}OF*jS$zYJb;}n;}E$ao;#{n;=$wn;kSyO=wO{;y?kO=iO>gOVeO>cO#aO#_O>}N#{N#yN>wN#uN#sN>qN#oN#mN#kN#iN#gN#eN#cN#aN#_N#}MaU{M#kw<#iw<uHyM=vM=uM=rM=qM>v>qb<Bob<HcKkt<#it<?+>|J}L#{LDcK+F~GwKLkq<#uK=sy<#sK_e;#q<r@kK$AiKk@gK#cK#x}=>t}=Wj}==$f}=#d}=#b}==$~|=#l_=#j_==i_=#v|=#t|=#r|==$n|=#l|=#j|=#f_=#d_=#d|=#b|=#`|=#~{=#|{=#z{=fTaK#_K@}JHqw<#ow<#{~<=lw<&~E%a=&ByJi@lq<#jq<#uy<=$qy<::$xSuJ#sJ>pJ=oJ=lJ=kJ#iJ=gJ#eJE/aF%_=::4yS_J#}I+{I6{<::4_T*sI6m<)gKo;x}=>t}=::$cTmI#kI@#H/_=)lq<M$uy<=$qy<::$|SeI=cI'jJ#hJ=aI$E3o<#}HgA{H=yH#wHUuH#x}=>t}=::$sTqH=nHAmH#kH%iH&eFgH=eHe>#vb;=yG=#o@ub;=(az<A|y<=zy<#xy<#vy<Vuy<=$qy<::$lArx<aLwG'hx<#fx<=dx<>bx<>`x<=~w<#|w<#zw<#xw<=&pw<#nw<%lw<&lE+=%q>#g<w@$se;k;qe;y>::7>=mb;oE#@t=_Gs;}F#{Fq>x<kK#nq<@$gKMcK]x}=>t}=I::+AiF=:&f{==1qRaK#_K@}JH(so<&CeF&qE%J#{>&q@lq<#jq<#uy<=$qy<::::,pRap<>~o<=}o<#zo<E/A)uE#C#='@m@i" +
-			"E=gE=eET|<zz;>lk;#jk;f<r}<b;#kDeh;{<ch;#ah;e;'g^%mK~<:#C#d;f`>=$b`>#v}<b;'=#U#I$d~=#p}<I#?z}=#x}=#v}=#t}=9||=#z|=#x|=1h|=#f|=/x{=H:+E.hz==.xy==$ty=?ry=#py=>ny==:::6`k<M(xu=#vu=W3=-hG#H#k;~k=#|k=#zk=>xk=#vk=Btk=&?:&rj=::8l?'g;::::-<m>yBw;|<qBIoBWmB#kB^iB#gB=eB#cB=aB?_B=}A={A{P3=#tHwA#uA=sAk>pA=oA=mA=jAbD#g<<iA#gAe;#j=ep;eAcp;Bm]m=$eAt=op;@+h<%|=sv;#qv;=:%nBk]f<aAxG#v;'DZy@=w@=u@=s@=q@Di?iO>gOZcO>_O>}N>ZeO@aO><i?Bg?>l;g>=#XI{H#yH#wHU$x}=#t}=Wj}==h}==f}==d}=#b}==`}=#~|=_VmHqF#Do>se;i@'w_;#D~>#{E'm_;#@f=e<#c<i<a<Xn;`x;o=~w;F7uH%VyD#T&lu<=%q@+kOV>T_Cin<"},
+			"|T#<g^aP>q<zII=<q;b;<GK<kHA<`a;=<uMY<n[G<oP=Bp?=d?=G=K=<`J=<T=>=A_u;=JY=k=CqBA`D=fACfG=fI=I?<D=<#<<w;=<gM=>eG^t@Q<uBU>nYCqa;?>P=hE=<zD=<Q=<#<<{V=<#<<tW=<B=<}c;ODl`;A==yL=~A=bE=<M=<z<=<ot;C<?CJ~o;=b<=yC=|>=V=`<=I=`>=<f==>q==yXA<p==<e==<g<=BgWGO=hG=r;=>lW=r==>a?=?=>Z=A=<tE=TuD]q;=n<=kN[h<CK=====jEKA=E=z==r>?<aW=<|=?<#<<#<>t^=aN=<up;C<jm;=<y_;=<ha;=<v<=<w<<<x;=>l;=sP=<#<<et;A<ls;=<o==<qp;A<d`;=<`I=<x>=<uW=<rV=<qV=>tU?us;A<uV=<_GO>rDE~CK@k;IzB?M=>oCY==>nD?pD=<@h;<<|;<aDA<db;=<#<@#<==gf;CFP===AA==uW?vF=<J=>v>=f==<}]=<#<<c;E<bT=<sTA@rT?eS?lG?<aT=>BAfF=@d_;=u^K==BuCAU=K===@eT??===<#=>g=ItD=<YE>pa;?_a;=>{`;===FjTG}SEnFA====I=@#CuT=F=@#>fT=cFA>#?yT=>#<#<>jE=~`;=>#<{l;A@#=ba;===<cb;YBb_;Ikc;Ed;=z;=<a`;=>GMdH=>``;=y]E>}_;IjH=<_IA>`o;={_;=<oo;GBvI?==M=t>=<h==Fs=U?=}H=n<=h;===>z@AA=<@H<?A<qB=<@O@dc;Cmb;=r>?<_c;=<zBG<>C>L^fCA<qFp;@xFE~A=E?@{BIv;=A?<bB=H`;O`;=nBA==?=h==K?<qD?<|<A<wKE<tGC<h>=<r@=<d[=>cd;?b;=<i;O<jc;?<kd;?<fD=<?=<aCI>VI==<xB?<uGA<pe;=>W=p;=>x==f_;=<o_;E<RI<<E<o;E<h;A>~S?xT=>jE=_a;=<qa;=<#<<SE<>?<nS=<nF=<yD=>~A=z]=<wn;C<>=>pH=vH=<#<<cIS>@?==<|H=<#<<cIA>j]=S=<u]A<vs;=<aL=<rL=<gX=<tW=<}u;G@hVKnV===<~S=<d@=<y`;=<o;=<==<j;=<rP=<;=<;=@}<$=G#<r=rk;>~A$hi;>f=rc;bN=<ue;=<`DhL<}C#<`;A<na;=<S=<r==<o>=<#<<z==<{;=>gb;GnI=@zW=cR%>}>===<zE=>D?}]=Dc^M======pG?<d?A<cM=<nG=<h`;=<{_;=@ta;?ya;?cHC<ab;E<mM#>bv;=C=<i;=<[=RuDjj;#hj;'~h;K|h;=zh;#xh;%fh;&<kg;=>lI%<rb;<<sZ=<l[=>M=cV=<m;=<_s;A<#<<jO=>~P=_h;?<J=<<=<sQ=@Qdm;$}H#>xTA}b;=>m==#=<#<>zA``;==<uXE>Li_;#=>|]=`a;=>#<~`;=>#<{l;=@#<ba;=#=<i^?<~V?<_e;E>hk;=`a;=<{`;=<hB=<tB=<|J=<}R=<sF=<le;=<#<<{Z=>#<bD=<xYpk;>{<#qf;#<e_;?@D'<lA=>iD=#=<L<<M=<he;=>eb;$=>u==?=<EA>`D=nD#<qF=>rW#mF#<`K=<_g;=<#<<nC=<#<<oBI>EE`>?>`BG~BA>#?#=@nK$=Vf{;<oA#FfA#|>bt;#at;(<q>=<mPfL<dC#<k;C<nY=<oY<>bYCsf;E>#?lf;O>#=mf;C>#=hX=>#>kX=<#@>#<qf;C<}XG<hYK<ih;E<ja;=<cT=>I=#=<hX#<kf;#<?#>lFdf;@`f;>`TCkT=<yT=>vT=gT=>a<#yd;#<eU?<z]=<yj;C<jH=FC*?$<fS=<d>=<mX=>`Uzd;vTyd;<aU><#<<S=>t<zx;#xx;<c==<iF#>xFAcF=<N=<#<<E=<yE=>tE=#=<eFC<b^#>}Q=Z=<i;C<`A=>b[=ac;=>q<=l`;<<s_;=<b<=<~[|{;JeA#_Upw;Knw;%jw;#zv;#xv;$<yV=@tVl~;{V=rC=<sV=<P=@b`;=sd;=#=<}@=>qW=dH=>==iH=>nb;~v;bN#<uZ=<yErd;@h??Odb;$<h@=<xD=<jN=<oK=<_A=<~@<<gQ=<U=>|N_C#jd<<lO=>ud;=#jW@lb;=#<q>=<h;jd<<Y#<D=>_g;=#=>nD=oD=<@=<<=>rZ={L[<{L=>yQCp<=<KA<D=<{<A<r<=<#<>lC#~@=<E=<_T=<tU=>c;=#xF<#<<rW=<#<<h>=>;=_]?<og;G<~O=F~O#aF#iK)<eP=<o_;#>jH?#=@`c;xh;%jh;<eW=<>=<L=<aC=<jc;=<kd;=<`P=<u[#<vr;=<#<<M=<#<<af;=<le;=>?#ye;#<D=<y[=>x[<qW=<}f;#<dc;=<aR=<~T=<it;C>ht;=aP=<_v;#<?#<|Q=<m;=<dS=<#<>yS===<;?<wFA<zn;=<oc;=<A=<h[=<mi;z;<S=<xF=<cK=<vH=<wH<>rH=rH=<C=<eIA<zH=<B=<#<<xd;=<cQ=<>=<uM=<nN=<hM=<#<<#<<sB=<yD=<zQ=<w<=>e==i^=<F=<a^=<#<<#<<d<=<g<nU<cH=<bH=@xI=tK=#=<cK=<a@C<jf;=>oO=?=<hJ=<w==<<=<F=@rB=xY=xE#>#<vY=<i]=<;=<yE=>tE=#=<;=<eF=<`D=<dB=>gA=Z#>d_;uFqf;qF<}b;=<u=C<h?=>lB=#=<mB=<lB=<;=<<<<xV=<kf;=<A=>jf;d{;=b{;@R=B?oe;#<ue;=>le;%<gW=<fW#<kW=<hX#>G=O=<}f;=>re;%<cX=<@=<bR#@S$qx;K#<oT=<nT=<mT=<<=>xZ=yX=<gY=<#<<kII<bE=BtLpk<#ok<&<uL<>#<#=>za;=#dJ>q<=l`;cJ<s_;=<==<C=<i?wI<d<=>xe;$=<K=>ud;=b;hg;<Gz[>u<$=>lD=nD#<rX=<t;=>i[#aF=>w?=#=>fc;=wi;?<}f;=<`D=<HU>mBQv;?>xd;=we;=<mg;G<p;=<zG=>gH$=><=#<>nD=oD=>iD=#=<zC=<x[#<==>L$=<aU#>eJ=#=<~e;=>yD#L#<~@=<cj;=<>=<>A<~F=<qJ=<|H=<D=<?=<dV=<aV=<rc;=<t;=<e@=>;#_F=<mY=<}==<<=<<=<?=>u;=$>`?=$<;=<m<=<f`;=<aZ=<xV=<qZ=<z;=<g==<e;=@dJ$=q>=>jQ$=<ub;=<#<<#<<fc;=<g]C>|Z=md;=<mZ=<fY=<ed;=>i==A=<vF=<iC=<xe;=>ef;$=>lD=nD#>V$=>mC=#<<zM=>iD$<<c?=<Z=<cIA<bJ=>};=b;#@rK`G#<q>=<{M=<p==<z_;=<{X=>>$=>eA=b;#<c<=_`;hi;we><ue>=se>Bqe>=oe>=me>?ke>=ie>=ge>=ee>=ce>=ae>=_e>=}d>C{d>=yd>=wd>=ud>=sd>=qd>=od>=ld>=jd>=hd>=gd>=ed>=cd>=ad>=~c>C}c>=zc>=yc>=vc>=uc>=sc>=qc>=oc>Glc>Ajc>=hc>=gc>=dc>=bc>=`c>=_c>=}b>?{b>=yb>=vb>=ub>=sb>=pb>?ob>=mb>=kb>=hb>=gb>=eb>=cb>=`b>=_b>=}a>={a>=xa>Awa>=ua>?ra>Kpa>=oa>=la>#ja>Cha>=ga>=ea>Aba>=`a>?_a>=}`>={`>?x`>=w`>=t`>=r`>=q`>=o`>=m`>h;j`>=h`>=g`>Ie`>=c`>=a`>=_`>C}_>={_>=y_>=w_>=u_>=s_>=q_>=o_>=m_>=k_>=i_>=g_>=e_>=c_>=a_>=__>=}~=={~==y~==w~==u~==s~==q~==o~==m~==k~==h~=Ag~=Ie~==c~==a~==_~==}}=={}==y}==v}==u}==s}==q}==o}==m}==k}==i}==g}=Ed}=Gc}==a}==_}==}|=={|==x|==w|==t|=?r|=Cq|==o|==l" +
+			"|=#j|==i|==f|==e|=?b|==a|=?~{==}{==z{==x{=?v{==t{==r{=?p{==o{==m{==k{==i{==g{==e{==c{==a{==_{==}z=={z==yz==wz==uz==sz==qz==oz==mz==kz==iz==gz==ez==cz==az==_z==}y=={y==yy==wy==uy==sy==qy==oy==my==ky==iy==gy==ey==cy=?ay=I~x=?}x=n;zx==yx==wx==ux==sx==qx==ox==mx==kx=Aix==gx=Iex==cx==ax==_x==}w=={w==yw==ww=?uw==sw==qw==nw==mw==kw==iw==gw==ew==cw==aw==_w==}v=={v=?yv==wv==uv==sv==qv==ov=?mv=?kv==iv=?gv==ev==cv=?av=?~u==|u=?zu==yu==wu==uu==ru==qu==ou=?mu==ju==hu==gu==eu==bu==au==~t==}t=={t==yt==wt==ut==st==qt==ot==mt==kt==it==gt=?et==bt==at==_t==}s=?{s==ys==ws==ts==ss==qs==os==ms==ks==is=?gs==es==cs==as==_s==}r=={r==yr==wr=Eur==sr==qr==or==mr==kr==ir==gr==er==cr==ar=?_r==}q=={q==yq==wq==uq=f;sq==qq==oq==mq==kq==iq==gq==eq==cq==aq==_q==}p=={p==yp=?wp=Aup=?sp=Aqp==np==lp=Ikp==ip=Cgp=?ep=Acp==ap==_p==}o=={o==yo==wo==uo=r;po==oo==lo==ko==io==go==do==co=C`o==_o=?|n=?{n=Ayn==wn=Aun==rn==pn=Aon==ln==kn==in==gn==en=?cn=?an==_n==}m=={m=Axm==wm=Ctm=?rm==qm==om==mm==km==hm=Cgm==dm==cm=?`m==_m==|l=#zl==yl==wl=?tl==sl==pl=#nl=Ell==jl==hl=#fl==dl==cl==al==_l==}k=Azk==xk=?wk==uk==rk=?qk==nk=#lk==jk==hk=#fk==dk=#bk=#`k==_k==}j=={j=Cxj=Ivj==tj==sj==qj==nj==lj==jj==hj==fj==dj==bj=?aj==_j==|i==zi==xi==vi==ui=?si==qi==oi==li==ji==ii==fi=Adi==ci==ai==~h=M}h==zh==xh=#vh=#th==sh=?qh==nh==lh==kh==ih==fh=@eh==ch==`h=E_h==}g=={g=Gyg==wg=Aug==sg==qg==og=Ilg=?kg==ig==gg==eg==cg=G`g=?~f=E}f=Azf==yf=Gwf==uf==sf=?qf=Aof==mf==kf=Iif=?gf=Cef=Acf=Iaf==_f==}e=={e=Eye=?we==ue==se=Cpe==oe==me==ke=?ie=?ge==de==be==`e=#~d=#|d=?zd=Cyd=Qwd==ud==sd==qd==od==md==kd==id==gd==ed==cd==ad==_d==}c=={c==yc==wc==uc==sc==qc=Qnc=Qmc==kc=Aic==gc==ec=?cc=?ac=?_c==|b=?zb==yb=Gwb==tb=#rb==qb==nb==mb=?kb==ib=Agb==eb==cb=?ab==_b==}a=?{a=?ya=Awa==ua==sa=Cqa=Goa==ma==ka=?ia=Aga=?ea=Aca==aa==_a==}`=={`==y`==w`==u`=As`=]@q`=aBo`==m`==k`==i`==g`==e`==c`==a`=G_`==}_=={_==y_==w_=qd;q_==o_==m_=q;Fj_=o@i_=Bg_=i;e_=l;c_=#a_=#__=1}~<#{~<&i<x~<?v~<Mu~<cRs~<#q~<>o~<c;j~<hFi~<Gg~<BoFe~<=c~<=a~<=_~<>xE{}<eHx}<gYb;:)>s}<#q}<>&o}<:&L*m}<>&k}<2>8i}<,Bg}<+x`>=#>$p`>=:*n_>#l_>#j_>1z~=#x~=&=:::::::*e}<L::,c}<5a}<#_}<+}|<#{|<$@#@(y|<&B)k=/i<:+s;u|<B+B,s|<:)pm=#nm==$jm==:::::%>q|<>*o|<$>7>:)J0m|<:::::6T:->c<{{<=y{<N<q{<~;n{<`;m{<Ei{<Mf{<_L|h<p?`{<l;_{<=}z<zVuz<e@d<iz<#gz<$=#j=ez<k;#o;cz<-az<#_z<+}y<$?+K0c_=#a_=#__=1}~<#{~<.k={y<g=yy<=vy<=uy<=sy<=qy<=oy<=my<=ky<C#u=#eHgy<:#ey<=cy<=ay<#_y<#q~<%}x<#{x<g=xx<=vx<=ux<}A/o>qx<?ox<=lx<=kx<=ix<=gx<=ex<=#=cx<u;e;#Tax<F#g;_x<{L+{B$}w<]1aD{w<};ww<#uw<#sw<sI->eG$ow<aKnHve>#te>$B7Vyv<q;wv<=uv<i;$f}<,@r`>+h`>$H8n_>#l_>#j_>1z~=#x~=.=::)F$n|=)sv<=qv<F:::4ov<P#~;$mv<#kv<k;#=+{Gnn=:#tm=>rm=#pm=#nm=%jm=#hm=C:::(xj=Qiv<,J$ev<k@/I:::-X/>k?cv<gQ#@f<su<cRpu<Uou<@_Lku<#iu<s@gu<};dFot<>mt<V0c_=#a_=#__=1}~<#{~<.}Tay<#_y<#q~<%}x<#{x<e;#ct<#at<#_t<-}s<a;#_;0{s<$}S#sF#o@xBcs<#as<V#u?_s<@}r<#{r<Fyr<m;j`>=}y<#f`>I*|_>-p_>=6wr<#x~=.=ur<=sr<#qr<=or<=mr<=kr<=ir<=gr<=er<=:&h}=$l<'g?}q<|@zq<x?yq<=wq<=uq<=sq<=qq<=oq<h=mq<>kq<#iq<#gq<D$eq<#cq<%aq<&?|p<=zp<=yp<&t<op<#mp<#kp<{B#H#=ip<?gp<=ep<=cp<?#u=)i@yo<HiG#T&ow<&_a;so<@~Cfo<p?eo<a?co<>_Dmn<g;kn<>}Bcn<a>an<BnNqm<i<oNk;mm<eQkm<yYv;ve>#te>=5=%C#=#=em<-hd>=fd>=&`d>='=-Kcm<=(dc>#l}<?$|b>?,pb>?7A&ra>K.f}<=$~`>#|`>=#=`m<=#=v`>#r`>=(j`>=h`>:#n_>#l_>#j_>1z~=1j~=#h~=#f~=H:)Ed}=G,x|=&?&n|=%j|==$f|=#d|=?3?:::(d}<M%n;4hx=#fx=I8nw==5=_m<=:%?}l<:%zq=,={l<=yl<=&lp=I9r;wl<:1`n==$|m=#zm=#xm==&rm=#pm=#nm=#lm=#jm=#hm=Bfm=&?::4~j=#|j=#zj=C#I*nj=,=0ti=?9=tl<=*lh=#jh=#hh==::/C%H#=0pe=::2Q#Q:::'}M:&F$ql<#ol<=#D%g;#>)c;#@#V#J::::::#F,ml<#qv<::::#kl<&};'V:)g;#gA%y>gl<:::::#el<Bcl<-al<@_l<'}k<%{k<k<#u=::::%X:%_;_<ax<Bvk<Auk<#sk<#qk<Tok<a;'e;%Dmk<wA#wWik<{?ck<|C%q;#_N~;:%V%G#Zak<#_k<=}j<#{j<#yj<b;wj<(I$uj<C+>::::::d|=::::(n;#J:-wFrj<Wqj<#r|<=nj<?:::::#=mj<@6kj<&q<hj<k;cj<`<#=#?:::::'}M::::::::::::::2sG::::::::::::#o>a<}i<?{i<C'=yi<#wi<#ui<=ri<T#Jqi<#oi<=mi<=ki<#ii<#gi<(Qei<N%Fci<#ai<oA#z=_i<}?#>#=zu=K%o=&{h<=yh<?$wh<&>uh<d;:'qFqh<=oh<#mh<=kh<=hh<?gh<#eh<>ch<Mah<a=_h<=|g<=zg<=yg<=wg<jE%=ug<=sg<=qg<_@Gog<#mg<i;#Fkg<#ig<=#Cgg<N#g;eg<Lda>#cg<M#{Dag<?`y=g>_g<P}f<#{f<Jyf<#wf<B#@#Cuf<B" +
+			"%E:::5N#f;:'pF#Lqf<Nzh=k=#e;of<eC/qMr;:)k;hc>#fc>#dc>#l}<a;(h}<I$fa>#f}<=::::::::::,jl<L:(b}<=,rn=$@::::::'e@l|<A:::::'@oAcf<=af<=_f<@Dwe<=ue<Aoe<LZot<>mt<V/XlB#mB4_e<#}d<#{d<{Uyd<yG#Pc=wv<#uv<yD$ow<@sd<>qd<eS)iFmd<};|<$i_=Bg_=i;$b_=#`_=#~~<=0}~<#{~<._<hd<=(s~<#q~<>o~<Xdd<E'L{F_d<#}c<B)>#ia;%w=`G#=/w?uc<Nsc<m;#=qc<3n_>#l_>#j_>1oc<(o<-fRmc<=kc<#nm=#ic<U&cc<(Nac<(gE+D'i;$mB#>2_e<#}d<#wb<e=.xd<yG#@%L}<mb<Bkb<cEib<#gb<Web<i<cb<gb;'Dh<}a<yB{a<Zya<#wa<{g;sa<@uI%aa;#m=U:)=:5eQia<#ga<#ea<}F:)s@zH#{A%I*|_>=.b_=#`_=#~~<=.|~=#ca<=aa<H#B:+{;}`<@{`<D']:9dNy`<=w`<#q~<H'};#Bs`<#jk=#hk=#fk==(q`<&wC#k;%m;:'c=$=#zA.g`<:)e`<#c`<J#P:)gS-s<#{C#}=#V}C{_<=#P#w='}Su_<#s_<>%qG)D<o_<q>#eT#sG#>#g<s?:9eQia<#ga<#ea<gG7_<>:5gQ__<#}~;iG5{;:6w_;5a;t<s~;q;q~;|=o~;=m~;=k~;=i~;=g~;=e~;=c~;=a~;=_~;=}};={};=y};i_;u};=s};=q};=o};=m};HfF$k};e?g};}Ie};_@#oHb};Ua};aLr;)=/=$~d>='o;$tv<d;%g;$f}<=*x`>Ar`>=p`>=&j`>=h`>#f`>+|_>/n_>#l_>#j_>/|~=#z~=#x~==%=)=#=%I:)E-=x|==#=&n|==&h|==rv<#pv<?b|==$~{==-?p{==:::%=nv<Q#};$mv<#kv<.B-{G:&rm=#pm=#nm==$jm==)?.tl=(E+=bl=(A+?&lk=#jk=#hk=#fk==$bk=#`k==~j==%C#Phv<,F#>$dv<k@1=)?'Cpe=0=:7=5L'e@F1]w|;q;u|;#s|;i;#o;uc<Nq|;m;ot<#o|;#mt<V:,oc<#{~<.{;->(ow<'sd<#m|;#qd<e=k|;y<%k;#qImc<#kc<$>ic<#i|;J:/k<%J#aB7y>%_FE'T'q?a|;=,~y<=(j`>#|y<#f`>I8c_=#a_=#__=1vr<#x~=.=:/Z#T_|;#}{;G.{{;:::&R#_L:&dq<#bq<#q~<=$|x<#zx<C'u;:+}A1e;::-wF.Ww{;l;u{;m<s{;R:::::&q{;#o{;/p{=:::&=m{;Q#~;#}I:7t;:-U#cA:::/m?F1s<g{;#tv<%tc<Nq|;m;ot<#o|;#mt<V0n_>#l_>#j_>1oc<#{~<.g<-H%@#>pd<uA$mc<#kc<#nm=>ic<#i|;J:0e{;L2md<(_KE'C1=(xv<q;vv<'f}<=,r`>=(j`>#h`>#f`>I:4z~=#x~=.=:/E-=#=#='=&h|==rv<#pv<G:::4nv<&A'=:0rm=#pm=$=$jm=#hm=C'?:/A:-S%=}z;#fj==%=3=0pe=(?:::#Bg<{z;uFyz;{@wz;=uz;sLf<:&fd>='b;'f;::::::$n|=)ml<#d|=?$`|=?:::6qz;M%n;)Wvw=>:::::7Kwx;#nj='hj=&C~i=){k<::::2?+c?F1s<%}<uc<Nq|;m;ot<#o|;#mt<V:,oc<#{~<.g<+>#H$ow<@sd<>qd<kQmc<#kc<$>ic<#i|;L:-cE0md<(eKE7=(yv<q;%j;#o;f}<=,r`>=(j`>#h`>#f`>I:4z~=#x~=.=::#=ez;$='='=$cz;G-=az;=:::-};'k;#e?_z;r;}y;Q{y;=yy;b=wy;=uy;=sy;=qy;=oy;_=:&rm=#pm=$=$jm=#hm=C:5A:-T#>%J#m@:(pe=:::*gT:&C%F$lg<?fd>=#?#F#R#Cay;>dc>#bc>='C'Wpa>I%=$ba>,=#=#=:::::$x|=)n|='h|=#f|=#d|=?3>:::(_y;?#I%n;&hx=#fx=W-=(dw==+G::::1f;:'O}w<e;)i=::::9Iyx;*='=bj=(=ux;$=ti=E$pf<M#=#Msx;#qx;#ox;${;#R$of<:::::(L/u;)oN:*L)Z$kx;#ix;a;(i}<&Bg}<.>:::::::::8jl<L:(c}<,}B::::::1i;#N+c<:::::'}<)@s;$k};kU#ZLp{<Vbx;b;n{<]ax;=_x;=}w;={w;Ah{<qQyw;=ww;?uw;=sw;G#wHnw;?mw;kI#u?Ikw;j;#Fjg<#hg<=&ap;g;eg<L$cg<L#{Dag<?#g>_g<P::::/y;:'uGew;u>#eC/kQt;:-=_w;#}v;E{v;'kx;#ix;>yv;%j}<='P(h}<I&f}<=::::::::::,jl<L'=$wv;2I:*b}<=+|B%^1h<%Z:::::%=3?1M$lh=#jh=#hh=$`;sv;&N#?+w;::::#Q:)x</qP:/qv;#`x<F,ov;::::::::::::::*}B#e;*kv;#iv;::::::0Nsx;#qx;#ox;${;:::::7}<)_;w;gv;o=ev;{Qcv;#av;&=_v;=}u;={u;=yu;=wu;d<uu;=su;=qu;=ou;=mu;jFiu;=gu;yOv;:%T#=%k;hc>=$dc>#l}<a;'G#K(cu;:::::9au;)_u;::::&A}t;F${t;$J'V:'h@3a>yt;#wt;=ut;=st;=qt;=ot;=mt;=kt;=it;=ft;=et;=ct;=at;=_t;=}s;={s;d;xs;I:::::&dl<#lj<@cl<-al<@_l<'jj<%ws;`;%`;ts;Css;s=l|<A::::#X:%m=os;=ms;=js;q>a<${i<C1J&mi<=.di<N&ci<#`i<oA$_i<}?#?%J%o=)=is;:2tF$cs;'_s;'`h<b=5=#PC}r;X#q<l{<Tzr;aL#g>yr;e;wr;dHur;q<or;dG%eMv;:%V-c;%V#J$f}<=:::::8n|=)ll<#qv<::::#jl<M$|x=};:-{G:::::#B6|k<%zk<e@:::::)iU:&C%?r}<#p}<>ir;>gr;=hd>=%=~v;#er;=~c>B%=$cr;$T)?~b>#|b>*=ar;#_r;F'=`b>$='A&ra>K#='C::::::#?#C,f|=#d|=::::(n;#=5I:5W}q;g;$`r=?{q;%zq=$m<%@&yq;I:`o=#~n=K%>:::::$sq;=tj==&nj=-bj=?$~i='xi=%ti=Gp|<>fi=@$qq;P#K&lh=#jh=#hh=$`;xg=2Ugq;B::::-Q:)=cq;c;%B+D5PyH_q;g=}p;${=+sNyp;gH%@pFwp;#up;};sp;@#op;#mp;}g;kp;s?Gjw;i;$kg<#ig<=#Cgg<N$eg<Lda>#cg<L$`g<?$_g<P+@#C'E:::::#oLof<eC/X=#F{o;#yo;#wo;};uo;#so;a;qo;kL#{>oo;>mo;y<#>ko;}Hgo;uG%yMp;:%V%Fvk<`;co;%dc>#l}<a;wj<$@#Vh}<I$uj<#f}<=:::::5F,ll<=::::$jl<L#?%J'V4b}<=+tGqj<$=:::::$dl<#mj<@cl<-al<@_l<'kj<%zk<r<#o=l|<=::::%X:%Hy;{n;g;yn;qIwn;q=un;u<sn;s>qn;iXmn;{;K#g?kn;yAin;Bgn;m=#Jen;w=+`E:)qBcn;iL#A'm=f;}m;#as<q@~r<I#@_z<+}y<$V0c_=#a_=#__=1}~<#{~<.uS5D$ay<#_y<#q~<%}x<#{x<qE'H#>aBym;=wm;Jh;im;oAgm;?em;=cm;mS~l;=}l;pF{l;=yl;>eBwl;=ul;BpFql;uFol;=ml;=kl;DwJgl;=el;=cl;=al;g`;}k;<~K{k;FyCwk;P#y=#eT#sG#>#DzCik;wBgk;Zek;#ck;cf;_k;a;wH:%{`;+@=qj;g>oj;Zmj;Lf<#T&nw<=%i@mv<#k" +
+			"v<oYso<gGhGve>#te>=#T&|d>r?`|;=9I*|_>=:(|~=#vr<=x~==-='I:)Z#T~{;=}{;F+=${{;:&=:9R|x=d<%=aj;=_j;=}i;={i;=yi;=wi;=/{H9=&eq<#cq<*C's;ui;:(=%_;ri;=qi;w@+C'e;::%=)k;oi;Fmi;Ly>ii;m;fa>oBb|=#`|=>~{=w@#B'Fh;`y;>_i;#}h;e<#c;#kI#>c=uh;eLsh;D~>eh;w=ch;=ah;qT_h;=}g;Hq;yg;vDwg;q;ug;|=sg;yFqg;=og;=mg;@i=hm;pA#ia;#i;`@$i_=Bg_=i;8|~<#{~<&_=$r~<$>n~<{G#LT#mGmf;yA+sNkf;$X_<)Iye;T#~Dwe;y<ue;#se;e;$hw==#o<qe;k[%_@j=iz<#gz<$=$dz<_=ce;=*x`>=az<?$p`>=+?::%=)k=zy<h=xy<=$uy<=ry<=+_Lgy<:#ey<=$`y<#_y<$=$}x<=#i=$ux<}A/o>1=#a<w@|d;p>{d;o<r~;#p~;d=yd;=wd;=ud;=)=sd;=qd;=od;An~;=,b~;=+bPdd;~Gad;=#=_d;=+a@v@,bz<::::::&h=:/>gL%{>fLve>(m@a|;,@:::#mA:5k=sc;0}>'k<s@oc;>)b=#=:5zOjc;#hc;#fc;?3B{@cc;P`c;d?_c;=}b;@{M'_@r[cs<#as<V#u?~r<@}r<#{r<Fyr<m;'H:4wr<#x~=.=tr<=sr<#qr<=:5k<'g?#mJmq<>kq<#iq<#gq<Dtm=>eq<#cq<%aq<&?&yp<&s<op<#mp<#kp<{B#H#=+u=)oJ#ve>#te>=#B3=%Wxv<q;wv<=tv<j;#o;f}<=$~`>#|`>=&r`>=*h`>:#n_>#l_>#j_>1z~=1j~=#h~=#f~=H:)E#G,x|==-=sd<#sv<=cz;.?p{=:::&=ov<P#};$lv<#jv<k;#eHnn=/`n==$|m=#zm=#xm==&rm=#pm=#nm=#lm=#jm=#hm=Bfm=&?:0zk=:%~j=#|j=#zj=Cxj=U#>%J#m@+C%H#=0pe=::4X.|b=>e=cb;#ab;<{Pwa;e;fKot<>mt<V.}s<a;#_;0{s<$}S#sF#>l@ma;n<ka;Di?}`;#z`;=y`;@v`;=ne<e;_;2p_>3h}=(e?xBcs<#as<q@_s<@}r<#{r<Fyr<m;j`>=}y<#f`>I7=c_=#a_=#__=1}~<#{~</ur<C_`;=:5nRmq<>kq<#iq<#gq<D$ay<#_y<#q~<#aq<#}x<#{x<?&{_;&xE#H#=+BuCw_;=u_;t;s_;=q_;uYtCve>#te>=9C%=(nd>=ld>#n}<=$fd>=#=bd>#`d>#~c>C|c>%xc>#vc>#tc>=rc>#pc>=nc>Jbm<=jc>=hc>=$dc>#l}<?&j}<=(rb>#pb>?nb>#lb>#jb>)`b>#~a>='A&ra>J#=(ha>=#Cf}<=$~`>#|`>=#=`m<=#=v`>#r`>=*h`>:#n_>#l_>#j_>1z~=#x~=/j~==$f~=H:)E.x|=&?r|=C$n|='h|=#f|=#d|=?'=:::4d}<M%n;#=$vx=/hx=#fx=I/=#?1=#=+=~l<=*`}<#~|<?(fv==||<#z|<?&}l<=(x|<=,bu=l=$~q==$zq==#=#=#i<%=%=#=$lp=I9t;-C)=rn=$@0`n==$|m=#zm=#xm==&rm=#pm=#nm=#lm=#jm=#hm=Bfm=&?:::#Ivj=#tj==&nj=&='=bj=?`j==~i='xi=$=ti=?.bi==`i==n|<$?%>1A$`h=E(xg==%=3K$|f=A-@+C%H:::-Q3?0lb=?7A7@_Ag};}Ie};sNs^mL~@:%V%o;wv<#uv<c;#@#g;->#@:::::)F,ml<#qv<::::#qz;&};$mv<#kv<V-B-{G::::9Pcl<-al<@_l<&>${k<k@::::#X9qJ:'yv<q;%i;#o;:::::8ow<'sd<%cz;F::::'k;#eH::::9T#>%J#m@::::1oM:&Iql<#ol<=pd>Efd>=#l;&dc>#l}<d;%W#J/=:::::.n|='h|=%pv<?::::jl<)hx=#fx=W-=)=+vGgl<:::::Iel<B'='=)=}k<$=#l<:::::+V_<ax<Huk<#sk<#qk<{;'e;%aB#wWik<{I%q;#RH9sLl<:%V%o;wv<#uv<b;wj<&e;1@:::::6d|=::::#qz;&n;#J$mv<#kv<.B-{G::::9P5>%k@:::::#}M:*Gvk<[ak<>_k<#}j<#{j<#yj<(W#I$uj<.=::::::::::jl<+hx=#fx=.=3xF$qj<#r|<=:::::#I#=mj<@5=kj<&b>%=:::::)w;s@kn;yAin;B}]m=}t;Jen;w=+`E:*{]oL'{Mr@::*f}<=:::::8n|==(ll<=::::(|x=n;:/sG::::::,zk<b>:::::->e<zi<~;li<Fu;i]yMg]g;e]Fc]#a]m=_]o;x;{[Lyi<#wi<#ui<=#e;y[#w[(Xu[{L$yr;=#>$wh<&>#}Hjh<Aq[#eh<>#mI'y<>p{<O#Cm[M#Nn{<Dk[#i[#g[O$e[=|w;=%Sci<#ai<mE_i<}?$zu=Jlu=$c>#?xw;#vw;&F#K:'dGa[?~Z=nw;>#v={ZrE#oMd<:)k;hc>#fc>#dc>#l}<-fa>#f}<=::::::::::,jl<M:3uG#@::::::'e@#@:::::'Fs@qZNyr<m;oZ#}y<#mZie;#q<r@eZ#as<@cZk@aZ#}Y#nt<>lt<W0c_=#a_=#__=1}~<#{~<.eT{Y#yYBwYHay<#_y<#q~<%}x<#{x<_F%a=&BsYi@~r<#xr<#j`>=$f`>::$xSoY#mY>jY=iY=fY=eY>cY=aY#_YE/cF#H#_=::4ySyX#wX+uX6{<::4_T*mX6m<)aZa<ot<>mt<::$cTgX#eXB#H/_=)~r<O$j`>=$f`>::$|S_X=}W'dY#bY={W$E3o<#wWiAuW#sW#qWf;oW=ot<>mt<::$uTkW=hWAgW#eW%cW&mFaW=_WPo={V#uv<uD%Esd<>qd<aSyV?wV>$uVgF#HcD)>#ia;%@x>iV#gV#eVu;fB$i_=Bf_=i;d_=k;:%g<hd<#x~<?v~<M$r~<$>n~<X)g;?#mBnt<#lt<#|_>/_e<#}d<#{d<g=+fRxd<yG#@%>e=#eE#>qHyUs<#Hh=ib<#gb<Web<i<cb<gb;'k;|?sU#b_=#`_=#~~<=7=)_UqU$=oU#}x<=#u=xA#{A%I:4ca<#aa<H#B:+k<'sPy`<=v`<$H's<iU#mp<#kp<wC#u=)_=::#_UJ#P:)gS.p`<{C#>gCuTs<sT@f?aTaD_T@}S}Lx>ve>=te>=%=1=*ay;>jx;#ix;d;~a>A%J$f}<=*x`>=$r`>=p`>=n`>#l`>g;j`>=h`>#f`>7p_>=n_>#l_>#j_>1z~==x~==-=#=:*h}=$E-=%=,h|==ll<#pv<?b|==$~{=.?p{==:::&jl<M%};:-{G(hn=#fn==dn=>bn=>`n==~m=#|m=#zm=#xm==&rm=#pm=#nm==lm=#jm=#hm=C'?8jl==&dl==:.~j==|j=#zj=C#P5>%k@+C'=)?::::'k>u;kw;i;$jg<#hg<Egg<N$eg<LuS#sSL$qS?`y=g>_g<P}f<#{f<Jxf<=wf<Puf<N`u==~t==*tt=#rt==:::%kOof<eC/BL#_;nk<{<mk<sf;#>s>%e@r@1]w|;q;vv<#tv<i;#o;tc<Nq|;m;ot<#o|;#mt<V:,oc<#{~<.{;->(ow<'sd<#m|;#qd<e=j|;y<mv<#kv<k;b}<qImc<#kc<$>ic<#i|;J:/k<%J#aB7y>%w=L#{A#>#I8c_=#a_=#__=1ca<#aa<H$sr<:,k<'sPy`<#w`<#q~<H's<op<#mp<#kp<wC#u=)sFW'T#=&w{;u>a|;=+@~y<=(j`>=|y<#f`>:5vr<#x~==-=$h~=:,[#Tq{;#o{;G-?:::(m{;Q%}I:&dq<#bq<$=$|x<#zx<C't;:&~j=#|j=#zj=C#T#" +
+			"cA1f;::7k?F1s<(tc<Nq|;m;ot<#o|;#mt<V0n_>#l_>#j_>1oc<#{~<.g<-H%@#>pd<uA$mc<#kc<#nm=>ic<#i|;J:/}<2md<(@s@&b};@'cRk;t>'a;3mQ-qH-BaU){MjW'C1=(fd>=#CsPc;hc>=$dc>#l}<b;'=qPUh}<I$fa>Cf}<=+=$r`>=(j`>#h`>#f`>I:4z~=#x~=.=:/E-=#=#=&n|==&h|==ll<#d|=?::::jl<M%n;%Ahx=#fx=W5=+hGnPGrn=:)rm=#pm=$=$jm=#hm=C'?:/A:-I+='=)=%=#l?iP=gPSl|<A1=0pe=(?:::1{;w>aPw;kn;yAin;B}]m=$en;w=+`E:*{]f<_PeJ'sMv>:)k;*vj<=%V(f}<=)=#=:::::0n|==(ll<=::::(|x=n;:/=#tG::::::(zk<e@:::::)Bc<#y<#ag;%_;iFin;mM:)gU#TrF{n;HcOYxn;qIwn;q=un;u<sn;s>#|H~Nk<}N={N?yN=wNrF#T;gv;o=dv;{Qcv;#av;&=+yHiu;=#@}F_q;g=}p;$DnF#};#i;#eR#kX#wMd<:&fd>=#Gvk<_;co;3uj<,>:::::0n|==(ll<=::::$jl<%|x=n;8hw==/sGqj<$=::::::+=:::::)@{?aMeR_M=}LJ_Pzq<w?xq<=(pq<#nq<}U#@#_z;v?$oy;DjR{V#uv<aEsd<>qd<kSiLF*jS$tVJb;ql;qF$ul;#ol;=$kl;kSeL=cL{;k@wK=uK>sKVqK>oK#mK#kK>iK#gK#eK>cK#aK#_K>}J#{J#yJ#wJ#uJ#sJ#qJ#oJ#mJ#kJ#iJcUgJ#}x<#{x<kIeJ=bJ=aJ=~I=}I>h?mb<Bkb<HuKmv<#kv<?+>nKiI#gIDuK+g>hO'o@a|;,@_z<)j`>=}y<#f`>#|_>=$x_>#v_>#t_>=$p_>#b_=#`_==__=#h_>#f_>#d_>=$`_>#~~=#|~=#|~<#z~<#v~=#t~=#r~=#p~=#n~=#l~=nA#_L:&ay<#_y<#q~<#lm=&nE/_?#g<w@${d;o<s~;q;#c=::5>=oc;cF#@t=kGs;iG#gGq>x<eZ#as<@$aZO}Ym;ot<>mt<I::+=j~=C_`;=:5oR{Y#yYBwYH(aq<&C{_;&sE%V#{>&q@~r<#xr<#j`>=$f`>::::,nRmq<>jq<=iq<#fq<E/A)wE#I#C'@m@wE=uE=sE>g;yD=#XIuW#sW#qWf;nW#ot<>mt<V/aVgWyF#q;_>uCi=}{;GsC#qC#oCF{{;:&oRmC#kCeG+T|A`y;>~h;#|h;f<h}<d;#}Dwe;y<ue;#se;e;'__;%yMj=ve>#te>=#C:#C#d;hc>=$dc>#l}<b;'=#U#I$fa>#f}<=+=#?r`>=p`>#n`>#l`>g;j`>=h`>#f`>I7=n_>#l_>#j_>1z~=#x~=0=h~=Af~=H:)E.x|==.h|==$d|=?b|=#`|=>~{==|{=#z{=#x{=?(p{=:&=::jl<M%n;&hx=#fx=W3=-hG#H#@0`n==~m=#|m=#zm=#xm==&rm==pm=#nm=#lm=#jm=#hm=Bfm=&?:&dl=5pk=#nk==::%l?'@+C%H::::1<y>}Aw;|<uAIsAWqA#oA^mA#kA=iA#gA=eA?cA=aA=_AmQ3=#xH{@#y@=w@k>t@=s@=q@=n@vD#g<<m@#k@e;#j=kn;yAin;B}]m=$i@q=un;@+h<%|=yt;#wt;=:%rB{]f<e@lH#v;'DZ}?={?=y?=w?=u?D{?uK>sKZoK>kK>iK>ZqK@mK><m>Bk>Dk;{d;mA'm`;#Dn>#oF'c`;#@f=c<#a<i<_<Xn;fv;o=dv;F7yH%VmE#T&nw<=%o@+oOT>RkCso<"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"jAwDH==?=======C==============C=======GA=======?=====?===========A=?K===C==AI==^==I===C========================AI================EG=======?C======?=?===?===========================================?It;========A===============?=============?=====??=?==??=?======?===================?====?=========?========E==========?=====f;=============?A?A==I=C?A=======v;?q@A=I===========G====E==p;=[L===GGDp>========================k;q@/Z'_;:%Y$y>:&Wh=e=?_?k;w>=+@.f;i=AQ(>Z&`;#E,=0Z$a;s=:&dFx@H$==.>*====)=C=?==.==-=?#=====?===%=A%D==$=Y=:3=*===?='=#==?==:::-==/==0==::/=='=?=?=======K2===0ONm@B#k;/g<#L}EM%>:::.>$]:%=9>@)>:::::::::2@kH=_>%>|EaF==>g>{@$|Et@:&=::,E::)D4=>:::::::::&zE::::::+B:::::::::/}E:::::8=%=F:::::::::8|E.=?=:::::+D8==:::::::::zE.B:::::::::::::::,;c;yEb;::::::6>:::::::::;aI}E`I:::-=?$===::::::&>::::&==+=I:+xE:::.@$@::::::::::+>+J:+mBH.>#=+B)L&>)>$>)@#>J%B#BH>::::7L:1>.@@'B%k=>'i<#@0p@/DB(Z-L#@F#H::1F::::V{>>y<$])s?-N'e;%L#N%J:::::c<:,>g@-T$k;%a;&I:::::AG?o;J:(g@*a>===============Nc;>>o==gQ*b<=====kEp;-C#=%===#=#=$?%='=*=*=%='=$A#=$=@@=$A=#=#E#=::.?::+?#s;=:/=,=$?#?(?'=:7@#=#=$=&F3=$=#I-kC:%B)H='>)>$>+>J%B#B$>::::7@AA?::#==%=?)B%k=(i<4M1`;w;>#F>TFo<HeABm=Js=@&g<s>|=1Wk;i=t@L%y='sB1uBf=2>$=$=$A=#='J'?:&E::-=&=%=::$Ls;:)=(=+>%@:/>e<#Va;aFd<:#=#=*=#=(=*=%=*=$=#=#=#='===$==&=::::8?::(?#=)?'=#=:5=$=(==&=&==1=====3}@H.F#>#>>#@H#D>$ND&@D%@@H$@H>::-F::*L#J:(c;@J#a>#>%FJ0Ne;%Lg;>g=CiQ%=&c<&pCt;/=&===#=#=@$='J$=$>)>$>&=$A#>K=$B#BE::/?::+AG?p;=:/=/@>='B%k=>'@*r;>'I:%hAH-L$>@#H====&@JJ#@D#=$=$H$H::.F::.J:(g@*={;#?&Q9;_<~El<.=+=#==#=$='=B=(==#?'==$='=$=$=%=&=$=&==$E#=::.?::+?#s;=:/=/?==)?#=%=::=(==,=1A(H-cB0F#>#>FRB>$BNB#@VH$@H::/F::-J:(F#J#B@BB#D:7Ne;0Ne;%dB:$GB:::::::::7yB0='=$=#=@$='J$=$>$=&>$>&=$A#>J=$B#BE#>::-?::+L#=:/=(?'?@>=%=#B&F#{<>'?e<(I-e;y;HN#LND$N#=#@R#yD_@#J#c>>%FJ0d;H:2r<K#i;F#=CNg;L#KiD?i>P#J#B#CB#C#=(=:0e;0gDf;,P#?#@?I$=#=C>%C#==$==$=#@D&AI#=#?D==::-F::+=#?=+@.=J:#=&F#AE$?&D/==:)A=>&=6q<1~CG=<==A,C)==#=$@*J$=$>$=&>$>&=$A$J=&B=?====>===S?$?&=::)?::+==#====?#o;=:/=(?'?$=%='k=>'i<:,gC#H::6D>#]$H::::3@F::::.w?H,DL#o;#a;#@e;$L::-F::+E=$J7B'_E1x?5OQ:::::F:(b=yA1vEG-C#=*=$?=*=$?'==)=%='=$A#=#=#=#='=@#=#E#=::.?::+?Hs;=:&=*=/?==)?#=%=/>:)=$=='=&=6A4s<u;#i;F$BNg;L#JiD#i>P#J#B#>BB$B:7Ne;0bCt;5='=>*J'>#===&>$>)=$>J=$>>$=$E#>::::7L:,=-?'?@=#=%=#B=%F#{<>'?Sm;4q<u;#i;$=#N#L@J#?#P#J#B@BB#D=(=:0e;0vBt;5='@*E@'>#>=1@%=$B#BE::::9L:,=-?'?#>=%='k=(i<4wC:$?+=)==)=/=#=#@@'=:::::::)?=)?#=,=&F:,cD3=:::::::::::=:%='=-;i<{Dh<2>*@*F?0>$==+>J+==::::7?I::6=:7A(e;7H-jF:$==+=#=1=.=$=#=#=#='=:::::(=#?::)=::-=$=(=::.`?H,V#o;#c;@g;BL::-F::*Lc<7B'As>GN#gLs=e>|;x<>B(FIJ'>$D%G#s@By=k;#m>>#J#p=$='>c;0a;==?fDb<=0C,=$B)J'?)>'=#=$A#>K%C$=%=#>=(?::,=#?C::*=$=&?:(=8@>='B%k=>&=@*q;:,tB#H::5D>#]$H::::3Ls;::9i<4x?<0V#k;>#c;@VJ#=$>$=(?::.F::+?_<:(rD;-C,=$?=*=C@$=$==)=*=$A#=#=#@@=&=#D$]$H::)?::+AF#p;::&?=)?#=%=F#{<(===*=1A:,|E:$=-A#=5=*=(=#='=(=::::8?Hs;:=:(=0=(=6==*C=,=)>:5r?H.L#>FZ>#a;#@VH#BH>::-F::*L#J2>/}Be;%[i;>HXi=eABm=Js=@&h<s>2t>h;-NA#_;#Ac;o;M::/=%=F:8u<$k;'{B#^)lEG.=='=#==#=>#=#=(B&=$=$?1=$A'@@=$B#=#E#=::.?)?::#?$=+=6=(=:)=:$>*?A)@.F8I-;a>f<q<=A=@C+=CR'k;DCq=#J?-=,i=BO@z;H_>t<1Uf=i=_?#y>8wFj==(==7=1=:#=(=#='=&=>#=#=$=%==#=?:5=*=(=#=#?%=::(=#==&?p;:=:.=:(=0D)=0=:1_;<#q@F@%V$V:tC$=#===$>+>#=+B)L&>)>$>)@#>J%B#B=$>=>%S&?*=$=:=#========3F)>B:::4>/>.@@'B%k=>'i<#@0mG;$@>.=$>*=,=*=*=%=*=$=#=+=$=#>A>=#H(>>$H%>::'=C=*==::,>H@+=0=:=0=/?#=)?'=::=(=:%=2u?<#=#@,V#o;#a;#@e;#B=%@=(?*B:@H3F)F::*L?#J2>&B'zD;1C,=%>*J'?)>$>&=$=$>J%B%==#===>%C(==.?:$=6E*?#@(=$=::=#=(=:#=:&=8@>(B%k=>'i<4y;y@@#B$=-=#>P+a;#Z_;FDo>:|<v@#Bi@>#BX>=#I%=+=5==0=)N:%|;-V:_;_;:%eG;%=:#=+=*=*=%=-=#=+=$=%?=$=%I:)=3=)E#='=%A(>#>:9>H@::#=:&?#=)?'=::=(=:6b=<#q@$BI(>>::.NFDo>:Z#gA$T#>V:x;w@#=%=+=>$Q+a;#Z_;:%tGx@H$=:::1=$=/==#=#I/=5=H*=)E==#?='=#=$=*=$=::::::::::(uD#===&>8>*J'>)>$>,>J%B#B=#=&>%B(>>$?*>:9F)>B::,=#='?,@:/>:%@>(B%k=>'i<4uG#H$=9=+=*=*=%=-=#=+=$=#>@$=&=+=#=%=G%=::=-=#=::/>H@+=:1=:&?#=)?'=::=(=:6sD#=(>8>*J'>)>$>,>J%B#B=#=&>%B(>>$>*>:9F)>B(>#>:9=#='?,@:/>:%@>(B%k=>'i<4rG#H$=9=+=*=*=%=-=#=+=$=#>@$=$@+=#=%H%=::" +
-			"=-=#=+=$=::>H@+=:1=:&?#=)?'=::=(=:6qG::::::8>:::::::::::)lG&>:::3B->::*B*>::::::::::6hG:::::::(@(>#>::::::::::'qF#=:::4=>(==#R%?*B:@4F*B::*=#='?o;:::::::$NNm@BXk;/i<O?qF%>sCdG)==8>*J'>)>$>,>J%B#B'=>#=$==:*=:%=$=:::6>:%@>(B%k=>'i<4Ds=_C?#B%>T<uC>rFlG)>8=+=*=*=%=-=#=+=$=)='>::)=D&===>:::5=:&?#=)?'=::=(=:6CiB>V(;i?zEvGH:0==:9D>$]=#I:9F::3>Hs;:::::::$a?<#V$q?L)=:%=$=9P>F%>#F:7>#i;FX==0w??x?====1{E;-C:%>:9E,B:@H3G'=#?&=$?::=#I[#G*?1=>::::::MH{A>V+c=&>f>#=+Vq;#i;o;L#=#I/=:0=$F(F:8u<@#k;'<oH#a;D:/|EfI-C+=9=7=5E::0?)?::#?.?$=/=::::::#fCH,P#>#@>H'@@$BB-@D%@@H%J::.F::,Y#='='J3>&B'F#=I#B>#BB#D:7@#>+F1I_Gq?.PbClG-C)=$=$@*J#=%>$=&>$>&=$A#>J=$B#BE#>::+=#?::+L/==)@6=*=(>'?@>=%=#B%k=>'i<4YmGL_?.sG1;bBkBv>,R>#DN$B%=#FB'@?A#=%H#=#H=::,=#F#=::(?#s;J:(F#J#B@BB:9P6k;E#=#m@=$>@=(?&J:kAd>&S$q?3=:&A3ZT#F:7Re<0mE;-C)=$=$=#=*=$?(=$=&==$='=$=$='=(D%]$H:8E(=#?)?::=%=:/=(?'??==#=%=#?#=%=:7A=='=:1g;y@_?k;Lg>+@.zCv=1pCx@=%A:#>*J'>)>$>,>J'B=$===>=(?:5=0=&=::(=#='?p;::&@>(B%k=>'i<4uC*=:::)=::2=*=$=::::::&lD*>8=+=H'=*=7=.>::1>)>#>::::/?#=)?'h=$=(=c;:+yE#H:.C#=5=-=#=#=#='=&D>=#]$H::::3>Hs;::6=:7=,?%=:1;c=;eD=s?FZCdHm;{A$y@B$iCz>:$>*J'>)>$>&='>J%B#C$>::8=:8@F?:#?:%@>(B%k=>'i<:,g?H,V#k;>#a;#@VH$H::.F::*Ls;J7@(<y<oOc?x<.o;&e;$L:::::6B'nCG=0C,=$@-=$?1=$A%='=%=$=(?::.?::+=#==&?#=:&=::.i?H,Vq;#i;o;L]$H::)F(F:8LZc;1Pe?r;P=b=====B1uBGH,C&='=%B/?4A+E>::.?)?::$s;9=+=::*vB:%A::::::::::1<u;aPkEt;5=(?>)=$>'=*=%=,=#=#@@'=%=::::8?H::'?#=)?'=:7@=(=&F:,g@H.F@%D#Z>#>'P#@VH#BH>::-F::*L:1{B#])g;k;HN#LND$N&L@#yD_@@J#c>6NvBx;/=$>#=#=%=@$='H=$=*=#>$>$=#=$A#>J='E::/?::+M:1=/@>='B%k=>'i<(I-uB:$B)J:::::::::?>:'s=u;#F?I$=#=F#=CB#==$=%N#=$AL#JiD?i>P#J#B?#BB=E:8=>&=6kEt;5=(?,=)=$=.=(='=&=#E#==::::8I:,=-?'??==#=%=%=%=:9=:$A4vB:$@*J'>)>$>+>J'B$>::::7L::'@>(B%e;b<>'i<4;{O;pHz@v@.F@#>@@H#D>#=ND&@D#=%H#=#H::.F::,J:(c;@J#c>6Ne;%|@0=>:::::::0b>=:#gA1=:::::::7==6?&X%jB-R>#DN#=B=%CFC3=::::7?:+G#J#B#CB#E:7P&F1wBG-C#='=$=#==%=->$=.=$=%J=&BE#>::-?::+L#=:/=(?'?$=%='k=(i<(H-Uu@eABm=Jy=&k@p>1hFt@:#>=*=$?'==)==$=*@#=#=#=#='=$=#E#=::1=%=::$?=G?p;:0=/?==)?#=%=:7=$=(=&=6A:,Tu@eABm=Jy=&_E1]x>>HX{<H&t=@&h<s>2wBv;5=#=%@=)J'>)>$>+>J%B#BE#>::0=%=::$Ls;:)=(=/@>(B%k=>'Z=h;4;k=f@|<.L%D#Z>)P#@VH$H::.F::::{B#])`@3F:::::::(}Be;%;i;;sWoCnY/=,==%=*=*=+=$=&=$??#==$E::/?::::#=0=-=F#{<(?+>)?&=-vF3=,=+=*=*=%=-=#=+==*=::::8?#G?p;::&?+?(=='=:2=(==+==I7=:+Uy>w;eABm=Jy=&_E1s;p<>B(TJ'>$PN#F@|@y=_@>#J#o=*>c;0{;+GI0t@B#l;#m>:'a;%t;+T0{@#_@:'m;aCb<2>*=>*J'>)>'==(>K%?%=$E#>::+=$C#=%=::$Ms;:0=/@$='B&F#{<>&=>Rm;(H-xB::7B#B:::::::)>,k=(i<+==*;e];d]H#a<B@$Ta;$e;#DcAvB#I9=#@&='=2=.C#C::::::::->*L_A=H,Z$o;#EP(_;%};rA#q@#B)=$=:=$=8gG;:$===)=C)==)=%=-=#=+=@#=@?A===#C+==:0H3E+=::+?HA+=%='=&=:=:&?==)?#=%==(=:2=(=?+J0A4>wFTJ#@hD}E$=#D(y=%Ad;g<y?Z#s?#Tu?_?k;y>+@.m<v@#=+s<#}<=$>#>=(?&J=2=(y;G&>#G(e==#==%Bj?F)=$W#k;%b;#@VH#BH#]$H%B:A+=/==*?#>=:8Ls;J2>/y@-C#L#?@@H#D>#=ND'E%@@$=::::::*c;@J#c>&F1Ne;%Lk;o=F#{P%=&c<&J$iQ/g?j;,V#k;=$c;#VJB::::9c<:(p=L$eA>9L3ZT#F:9i<0R&=e;#};<$G<Wa;]#=$_Q%F;No<^i;F#=CNg;L#JiD?i>P#J#B#CB#E:7y;0F=F#=};#a;yK{>>y<><Pn<;s<f?r>,W$>#c;$K#I$=:=9E(=*?::#Ld<1=+=&@m;g;}Ht=u<s>UKg?eABm=Jy=&_E1M;TFg;iL&|B#^)<u@#;><W_;;w;><#o;#HvB}<z>>V+M@m@BXk;/}<<wG#>a>%;jK>;eBZ#HcH/VY=VX:Rz?=$?$>$>$>(=%?<#Z>#<Z@M[k;#=%=-<iC#Hb>q?.>EPc?#x;rF=(]q;#i;o;M^=#W=#=#=5y;'>%=&e={<#k;}<L$Wi@>I8L3ZU#G)=:0v<BwET&k@#E(q@&i=vE$eA:::5}<#=.@m<$e<a;{H<gNRf;zOIO#MNE$N#=$M$yD_@#J#c>6;sW?zWw=#_T#;uXKfLoM1"},
+			"oAdE<<=B==?=======C==============C=======GA=======?=====?===========A=?K===C==A=?==?======SO==I===C==========================AI===============EG=======?C======?=?===?==?=======================================?I?n;========A===============?=============?=====??=?==??=?======?===================?====?=========?========E==========?=====f;=============?A?A==I=C?A=======~;@q@C=H===================G====E==p;>=l;===GGDh;d========================k;q@/k;'};:%Y$g>c<:%Wh=e=>o>o<q;b==+@-f;i=CQ(>k;$?%E#c=+=/Z$a;a=c<:%oFx@<'==.>*====)=C=?==.==-=?#=====?===%=A%=%===(M=:*=4===?='=#==?==::,m;:==/==0==::/=='=?=?=======K2===0ONo@Bi;k;/i<#LjFM(>:::3=%=$N:%=:>@)>:::::::::2@_I=_>%>pFuF==>g>oA$iFt@:)=::,=::3D4=>:::::::::&gF::::::8B:::::::::/jF::::::-=%=F:::::::::8iF1=?=:::::5D8==:::::::::gF1B:::::::::::::::6;c;fFb;:::::::+>:::::::::;uIjFtI:::0=?$===::::::0>::::&==+=I:+eF:::1@$@::::::::::5>+J:+zB<1>#=+B)L&>)>$>)@#>J%B#B&>#>:::::#L:2>.@@'B%k=>'i<#@0}@2DB(Z-L#@F#H:::#F::::V{>>y<$])`@0N'e;%L#N%J:::::,};:,>s@0T$k;%a;&I:::::+AG#n;J:(g@*a>===============No;>>o==yQ*b<=====xEp;0C#=%===#=#=$?%='=*=*=%='=$A#=$=@@=$A=#='=$=::3?::*?%=:/=,=$?#?(?'=:7@#=#=$=&F3=$=#I-wC:(B)H='>)>$>+>J%B#B)>:::::#@AA::$==%=?)B%k=(i<4M1`;w;>#F>TFo<HyABm=Jq=@&g<s>|=1Wk;i=hAL%w='sB1bCf=5>$=$=$A=#='J'?:&=::7=&=%=::#L#n;:)=(=+>%@:/>e<#Va;nFd<:&=#=*=#=(=*=%=*=$=#=#=#='===$==+=:::::$?::)?#=)?'=#=:5=$=(==&=&==1=====3jA<1F#>#>>#@H#D>$ND&@D%@@H$@&>#>::2F::)L$J:(c;@J#a>#>%FJ0Ne;%Ls;>g=C{Q%=&c<&|Ct;2=&===#=#=@$='J$=$>)>$>&=$A#>K=$B#B&=::5?::*AG$=:/=/@>='B%k=>'@*r;>'I:%tA<0L$>@#H====&@JJ#@D#=$=$H(>::4F::-J:(g@*={;#?&Q9;k<kFl<1=+=#==#=$='=B=(==#?'==$='=$=$=%=&=$=&==(=$=::3?::*?%=:/=/?==)?#=%=::=(==,=1A(H-pB3F#>#>FRB>$BNB#@VH$@&>::5F::-J:(F#J#B@BB#D:7Ne;0Ne;%qB:'GB::::::::::)fC3='=$=#=@$='J$=$>$=&>$>&=$A#>J=$B#B&=$>::2?::*L$=:/=(?'?@>=%=#B&F#{<>'?e<(I-e;y;HN#LND$N#=#@R#mE}?#J#c>>%FJ0d;H:2r<K#i;F#=CNg;L#M{D?g>P#J#B#CB#C#=(=:0e;0sDr;/P#?#@?I$=#=C>%C#==$==$=#@D&AI#=#===$>#==::2F1==:2=$=+@-=J:#=&F#AE$?&D/==:)A=>&=6q<1_D;%=A,C)==#=$@*J$=$>$=&>$>&=$A$J=&B#>$=$>)?&=::*?2>:1==#====?#m;=:/=(?'?$=%='k=>'i<:,sC&B:::-H::::3@F::::.c@</DL#o;#a;#@e;(>@::2F::*E=$J7B'_E1d@8OQ:::::+F:(b=yA1cF;0C#=*=$?=*=$?'==)=%='=$A#=#=#=#='=@#='=#==::3?::*?H$=:&=*=/?==)?#=%=/>:)=$=='=&=6A4s<u;#i;F$BNg;L#L{D#g>P#J#B#>BB$B:7Ne;0oCt;8='=>*J'>#===&>$>)=$>J=$>>$=$=(>:::::#L:-=-?'?@=#=%=#B=%F#{<>'?Sm;4q<u;#i;$=#N#L@L#?#P#J#B@BB#D=(=:0e;0cCt;8='@*E@'>#>=1@%=$B#B=:::::*L:-=-?'?#>=%='k=(i<4dD:'?+=)==)=/=#=#@@'=:::::::3?=)?#=,=&F:,pD6=:::::::::::,=:%='=-;i<hEh<5>*@*F?0>$==+>J0==:::::#?I::7=:7A(e;7H-vF:'==+=#=1=.=$=#=#=#='=:::::1=::+=::-=$=(=::.m?</V#o;#c;@g;B&>@::2F::)L#};7B'A_?GN#yLs=e>|;x<>B(FIJ'>$D%G#gABi;k<k;m>>#J#p=$='>c;0a;==?gDb<%=-C,=$B)J'?)>'=#=$A#>K%C$=%=#=>)?::-=#?C::)=$='n;:'=8@>='B%k=>&=@*q;:,aC&B:::,H::::3L:::#i<4y?<$=-V#k;>#c;@VJ'>+?::/F::+};:(~D;%B,C,=$?=*=C@$=$==)=*=$A#=#=#@@=&='=,H::*?::*AF#n;::&?=)?#=%=F#{<(===*=1A:,iF:'=-A#=5=*=(=#='=-=:::::$?H:$=:(=0=(=6==*C=,=)>:5_@<1L#>FZ>#a;#@VH#B&>#>::2F::)L$J2>/}Be;%[u;>HXi=yABm=Jq=@&h<s>2a?t;0NA#_;#Ac;o;=&@::4=%=F:7P~;$k;'{B#^)yE;1=='=#==#=>#=#=(B&=$=$?1=$A'@@=$B#='=#==::3?)?::?$n;=+=6=(=:)=:$>*?A)@.F8I-;a>f<q<=B#@B+=SR%>#i<DC_;m<#J?,=,i=BO@z;H_>t<1Uf=i=o>o<q;c=7xFj=%=%==7=1=:#=(=#='='>&=$=%M=#=?:,=4=(=#=#?%=::'=#==:(=:.=:(=0D)=0=:1b<<#q@@#@@%g;$H%=$=:#>#========1_;%H)V:uC$=#===$>+>#=+B)L&>)>$>)@#>J%B#B=$=>=>%S&?:/==:#F)>B:::3>/>.@@'B%k=>'i<#@0wG;%>>.=$>*=,=*=*=%=*=$=#=+=$=$==$=$=&C(>N$H%>::(=C=*==3==:1>H#=+=/=:=0=/?#=)?'=::=(=:%=2v?<$=@,V#o;#a;#@e;#B#>$>@%R%?*B:$@H2F)F1>:1L#m;J2>&B'{D;1C,=%>*J'?)>$>&=$=$>J%B%=%=#=>%C(==.?:&=5E*?#@(=$=)=:2=#=(=:=:&=8@>(B%k=>'i<4y;y@B#B$=-M#>P+a;>#};FDg;c=9|<v@#Bi@>#BXN=#I%=+=6==7N:%|;-V:#c<:%oG;$=@=:#=+=*=*=%=-=#=+=$=#=#=%===#=$RM%I:*=:#E#='=%A(>#>)=:1>H::$=:&?#=)?'=::=(=:6b=<#q@>BBH(>N:->:NFDg;c=9Z#iA$e;#>V:x;w@#=B$=+=N$Q+a;$};:%|Gx@#==B$=:::.=#=&=$=/=M#=#I/=4=$=H1E==#?='=#=$=*=$=*=:::::::::7vD&=%>8>*J'>)>$>,>J%B#B*>%B(>N$?*>::F)>B::,=#=2@:.>:%@>(B%k=>'i<4}G&B$=9=+=*=*=%=-=#=+=$=+=&=+=#M%=G%=::#=-=#=::/>H-=:0=:&?#=)?'=::=(=:6tD&=%>8>*J'>)>$>,>J%B" +
+			"#B*>%B(>N$>*>::F)>B(>#>:9=#=2@:.>:%@>(B%k=>'i<4{G&B$=9=+=*=*=%=-=#=+=$=+=&=+=#M%H%=::#=>+=#=+=$=::>H-=:0=:&?#=)?'=::=(=:6wG)>::::.N::+B*>::::::::::6sG:::::::3@(>#>::::::::::'rF&=:::2>,R%?*B:$@3F*B1>:1=#=(m;:::::::$NNo@Bi;k;/k<O?eG%>tCxG)==8>*J'>)>$>,>J%B#B(=>#=$M=:*=:&=$=:::5>:%@>(B%k=>'i<4Ds=sC?#B%>T<iD>sF`H)>8=+=*=*=%=-=#=+=$=*='N::*=D&===>:::4=:&?#=)?'=::=(=:6C{B>V(hFzB%B::::&=#I::,=::*>H:::::::&gF:5==::::2F*B:::::::::/l?<$T$q?&>@-=:'=$=8P>F%>#F'=:1>#Lb;X==0w??x?====1hF;%C,C:%>::%=#=/B:$@H2G'=#?&=$?::=#I$G*?1=>::::::MHmB>V+e=&>s>E%=+Vq;#i;o;&>@'=#I/=:1=$F(F'>:1P};@#k;'gF;0C+=9=7=9=#=::4?)?*=:2?$n;,=/=::::::#<qI#iFpI:::::::::*b;+?::::::4sC</P#>#@>H'@@$BB-@D%@@H)>>::3F::-U(='J3>&B'F#=I#B>#BB#D:7@#>+F1I_Hq;{=-PoC`H0C)=$=$@*J#=%>$=&>$>&=$A#>J=$B#B&=#=>::0=#?3=:1L/==)@6=*=(>'?@>=%=#B%k=>'i<4YaHL_;{=-sG1;vBxBb?/R>#DN$B%=#FB'@?A#=%H#='>#=::1=#F#=/>:1?$m;J:(F#J#B@BB:9P6l;%=m@'@)?&J:mAe>&S$q?4=:&=4ZT#F:6Rc<0zE;%B,C)=$=$=#=*=$?(=$=&==$='=$=$='=,=#=+H:9E(=#?)?:9=%n;=:/=(?'??==#=%=#?#=%=:7A=='=:1g;y@o>o<L_;d=+@-zCv=1qCx@%=A:#>*J'>)>$>,>J'B)>)?:,=:=&=::'=#=::-@>(B%k=>'i<4vC*=:::*M::3=*=$=::::::%mD*>8=+=H'=*=7=/N::2>)>#>::::.?#=)?'h=$=(=c;:+fF&B:.C#=5=-=#=#=#='=-=*H::::3>H::8=:7=,?%=:1;c=;yD=q;g>ZCvDm;oB$w@B$uCz>:'>*J'>)>$>&='>J%B#C)>:::%=:7@F:$?:%@>(B%k=>'i<:,t?</V#k;>#a;#@VH(>::4F::)L$J7@(<e=aPp?d=1o;&e;)@::::::#B'oC;%=-C,=$@-=$?1=$A%=+=#=*?::/?::*=#==(=:&=::.v?<$B,Vq;#i;o;&>@)H::*F(F'==:1L#};1Pe?r;P=b=====B1bC;0C&='=%B/?4A/=#=::3?)?*>:3n;9=+=::*cC:(A:::::::::::#<u;sPxEt;8=(?>)=$>'=*=%=,=#=#@@'=*=:::::$?H::(?#=)?'=:7@=(=&F:,t@<1F@%D#Z>#>'P#@VH#B&>#>::2F::)L:2{B#])g;w;HN#LND$N&L@#mE}?@J#c>6NcCx;2=$>#=#=%=@$='H=$=*=#>$>$=#=$A#>J='=%=::5?::*M:2=/@>='B%k=>'i<(I-bC:'B)J:::::::::,?>:'s=u;#F?I$=#=F#=CB#==$=%N#=$AL#L{D?g>P#J#B?#BB=E:8=>&=6xEt;8=(?,=)=$=.=(='=&=#=(==:::::$I:-=-?'??==#=%=%=%=:9=:$A4cC:'@*J'>)>$>+>J'B)>:::::#L::(@>(B%e;b<>'i<4;mP;`IgAdA1F@#>@@H#D>#=ND&@D#=%H#='>::4F::,J:(c;@J#c>6Ne;%iA3=>::::::::b>=:#tA4=::::::::)==6?&X%wB0R>#DN#=B=%CFC8=:::::#?:,G#J#B#CB#E:7P&F1dC;0C#='=$=#==%=->$=.=$=%J=&B&=$>::2?::*L$=:/=(?'?$=%='k=(i<(H-Uu@yABm=Jw=&k@p>1tFt@:&>=*=$?'==)==$=*@#=#=#=#='=$=#=(=::6=%=::#?=G#n;:0=/?==)?#=%=:7=$=(=&=6A:,Tu@yABm=Jw=&_E1]x>>HX{<H&r=@&h<s>2dCv;8=#=%@=)J'>)>$>+>J%B#B=(>::5=%=::#L#n;:)=(=/@>(B%k=>'Z=h;4;k=s@h=1L%D#Z>)P#@VH(>::4F::::{B#])m@6F:::::::2}Be;%;u;;eX|C`Z2=,==%=*=*=+=$=&=$??#==(=::5?::::#=0=-=F#{<(?+>)?&=-bG6=,=+=*=*=%=-=#=+==/=:::::$?#G::(?+?(=='=:2=(==+==I7=:+Uy>w;yABm=Jw=&_E1s;p<>B(TJ'>$PN#F@pAy=}?>#J#o=*>c;0{;+GI0hABj;k<l;m>:'a;%t;+T0oAy=}?:'m;nCb<5>*=>*J'>)>'==(>K%?%=$=(>::0=$C#=%=::#M#n;:0=/@$='B&F#{<>&=>Rm;(H-eC:::B#B:::::::3>,k=(i<+==*;w];v]H#a<B@$Ta;$e;#DwAcC#=:$=#@&='=2=.C#C::::::::7>*LaA#H,k;$s;#EP(o;%};tA#q@FBm;(=$=:#>$=7rG;$=:$===)=C)==)=%=-=#=+=@#=@===%===#=$=+==:.==$H2E+=2==:1?H#=+=$='=&=:=:&?==)?#=%==(=:2=(=?+J0A4>kGTJ#@|DqF$=#D(y=%Ad;g<k@Z#u?#a;wH:/T|Bo>o<q;c=+@-n<v@$=*s<#}<#>$>#>%R%?&J=2=({;G&>#G(e==#==%Bw?%B)=$W#k;%b;#@VH#B0H%B:==@8==*?#>='>:1L#m;J2>/fA0C#L#?@@H#D>#=ND'E%@@$=::::::4c;@J#c>&F1Ne;%Lw;o=F#mQ%=&c<&J${Q/t?v;/V#k;=$c;#VJB:::::+};:(f>%T$q?'@::)ZT#F:9c<0R&=c<#};<$G<Wa;]#=$qQ%F;No<^i;F#=CNg;L#L{D?g>P#J#B#CB#E:7y;0F=F#=};#a;kL{>>y<><Pn<;s<s?~>$C,W$>#c;$K#=&=::*E(=*?::L#~;1=+=&@y;g;qIq=u<s>UKg?yABm=Jw=&_E1M;TFg;{L&|B#^)<w@#;><Wo;~;fA#q@A#Fn;(=:&>$=7;mE;t;><#s;#HhC}<l?>V+M@o@Bi;k;/_=<kH#>a>%;~K>;wBZ#HwH/VY=VX:Nf=i=G$F=/;c>Rx@=$?$>$>$>(=%?<#Z>#<Z@M[k;#=%=-<kC#Hb>q;{=->EPc?#x;fG=(]q;#i;o;N#=#W=#=#=5{;'>%=&e=y<#k;s=E#=T$Wu>=$=#A=='I%B:==AH1ZU#G$?:4Q~;BiGT&i@#E(o@&_>hG'q?::::/Rc<#=.@k=$e<c;kI<yNRf;lPIO#MNE$N#=$M$mE}?#J#c>6;eX?lXw=#qT#;gYKdLmM1"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                                    // 0
@@ -2685,983 +2854,1001 @@ var glrgenTables = runtime.Tables{
 			{111},                                 // 116: "hours"
 			{112},                                 // 117: "minus"
 			{113},                                 // 118: "negative"
-			{114},                                 // 119: "and"
-			{115},                                 // 120: "hundred"
-			{116},                                 // 121: "over"
-			{117},                                 // 122: "out"
-			{118},                                 // 123: "half"
-			{119},                                 // 124: "zero"
-			{120},                                 // 125: "nought"
-			{121},                                 // 126: "naught"
-			{122},                                 // 127: "hundreds"
-			{123},                                 // 128: "thousands"
-			{124},                                 // 129: "millions"
-			{125},                                 // 130: "trillion"
-			{126},                                 // 131: "billion"
-			{127},                                 // 132: "million"
-			{128},                                 // 133: "crore"
-			{129},                                 // 134: "lakh"
-			{130},                                 // 135: "thousand"
-			{131},                                 // 136: "dozen"
-			{132},                                 // 137: "dozens"
-			{133},                                 // 138: "point"
-			{134},                                 // 139: "oh"
-			{135},                                 // 140: "one"
-			{136},                                 // 141: "quarter"
-			{137},                                 // 142: "three"
-			{138},                                 // 143: "quarters"
-			{139},                                 // 144: "½"
-			{140},                                 // 145: "¼"
-			{141},                                 // 146: "¾"
-			{142},                                 // 147: "⅓"
-			{143},                                 // 148: "⅔"
-			{144},                                 // 149: "tenth"
-			{145},                                 // 150: "twelfth"
-			{146},                                 // 151: "sixteenth"
-			{147},                                 // 152: "twentieth"
-			{148},                                 // 153: "hundredth"
-			{149},                                 // 154: "thousandth"
-			{150},                                 // 155: "millionth"
-			{151},                                 // 156: "two"
-			{152},                                 // 157: "four"
-			{153},                                 // 158: "five"
-			{154},                                 // 159: "six"
-			{155},                                 // 160: "seven"
-			{156},                                 // 161: "eight"
-			{157},                                 // 162: "nine"
-			{158},                                 // 163: "ten"
-			{159},                                 // 164: "eleven"
-			{160},                                 // 165: "twelve"
-			{161},                                 // 166: "thirteen"
-			{162},                                 // 167: "fourteen"
-			{163},                                 // 168: "fifteen"
-			{164},                                 // 169: "sixteen"
-			{165},                                 // 170: "seventeen"
-			{166},                                 // 171: "eighteen"
-			{167},                                 // 172: "nineteen"
-			{168},                                 // 173: "twenty"
-			{169},                                 // 174: "thirty"
-			{170},                                 // 175: "forty"
-			{171},                                 // 176: "fifty"
-			{172},                                 // 177: "sixty"
-			{173},                                 // 178: "seventy"
-			{174},                                 // 179: "eighty"
-			{175},                                 // 180: "ninety"
-			{176},                                 // 181: "billionth"
-			{177},                                 // 182: "trillionth"
-			{178},                                 // 183: "thirtieth"
-			{179},                                 // 184: "fortieth"
-			{180},                                 // 185: "fiftieth"
-			{181},                                 // 186: "sixtieth"
-			{182},                                 // 187: "seventieth"
-			{183},                                 // 188: "eightieth"
-			{184},                                 // 189: "ninetieth"
-			{185},                                 // 190: "eleventh"
-			{186},                                 // 191: "thirteenth"
-			{187},                                 // 192: "fourteenth"
-			{188},                                 // 193: "fifteenth"
-			{189},                                 // 194: "seventeenth"
-			{190},                                 // 195: "eighteenth"
-			{191},                                 // 196: "nineteenth"
-			{192},                                 // 197: "first"
-			{193},                                 // 198: "second"
-			{194},                                 // 199: "third"
-			{195},                                 // 200: "fourth"
-			{196},                                 // 201: "fifth"
-			{197},                                 // 202: "sixth"
-			{198},                                 // 203: "seventh"
-			{199},                                 // 204: "eighth"
-			{200},                                 // 205: "ninth"
-			{201},                                 // 206: "nineth"
-			{202},                                 // 207: "st"
-			{203},                                 // 208: "nd"
-			{204},                                 // 209: "rd"
-			{205},                                 // 210: "th"
-			{206},                                 // 211: "afternoon"
-			{207},                                 // 212: "ish"
-			{208},                                 // 213: "o'clock"
-			{209},                                 // 214: ":"
-			{1, 9, 10, 210},                       // 215: _digits _zero _minutes "00"
-			{211},                                 // 216: "h"
-			{1, 5, 6, 7, 10, 11, 16, 19, 20, 212}, // 217: _digits _two _three _hour _minutes _part _day _mm _dd "12"
-			{213},                                 // 218: "noon"
-			{214},                                 // 219: "noonish"
-			{215},                                 // 220: "midday"
-			{216},                                 // 221: "mid"
-			{217},                                 // 222: "day"
-			{218},                                 // 223: "midnight"
-			{219},                                 // 224: "night"
-			{220},                                 // 225: "o"
-			{221},                                 // 226: "am"
-			{222},                                 // 227: "m"
-			{223},                                 // 228: "pm"
-			{224},                                 // 229: "p"
-			{225},                                 // 230: "lunchtime"
-			{226},                                 // 231: "lunch"
-			{227},                                 // 232: "evening"
-			{228},                                 // 233: "morning"
-			{229},                                 // 234: "tonight"
-			{230},                                 // 235: "the"
-			{231},                                 // 236: "this"
-			{232},                                 // 237: "past"
-			{233},                                 // 238: "after"
-			{234},                                 // 239: "till"
-			{235},                                 // 240: "til"
-			{236},                                 // 241: "before"
-			{237},                                 // 242: "today"
-			{238},                                 // 243: "tomorrow"
-			{239},                                 // 244: "yesterday"
-			{1, 7, 10, 16, 19, 20, 21, 240},       // 245: _digits _hour _minutes _day _mm _dd _shortMonth "02"
-			{1, 5, 6, 10, 11, 12, 16, 20, 241},    // 246: _digits _two _three _minutes _part _round _day _dd "29"
-			{1, 5, 6, 10, 11, 12, 20, 242},        // 247: _digits _two _three _minutes _part _round _dd "30"
-			{1, 5, 6, 10, 11, 12, 20, 243},        // 248: _digits _two _three _minutes _part _round _dd "31"
-			{244},                                 // 249: "last"
-			{245},                                 // 250: "next"
-			{246},                                 // 251: "monday"
-			{247},                                 // 252: "mon"
-			{248},                                 // 253: "tuesday"
-			{249},                                 // 254: "tue"
-			{250},                                 // 255: "tues"
-			{251},                                 // 256: "wednesday"
-			{252},                                 // 257: "wed"
-			{253},                                 // 258: "thursday"
-			{254},                                 // 259: "thu"
-			{255},                                 // 260: "thurs"
-			{256},                                 // 261: "friday"
-			{257},                                 // 262: "fri"
-			{258},                                 // 263: "saturday"
-			{259},                                 // 264: "sunday"
-			{260},                                 // 265: "february"
-			{261},                                 // 266: "feb"
-			{262},                                 // 267: "april"
-			{263},                                 // 268: "apr"
-			{264},                                 // 269: "june"
-			{265},                                 // 270: "jun"
-			{266},                                 // 271: "september"
-			{267},                                 // 272: "sep"
-			{268},                                 // 273: "sept"
-			{269},                                 // 274: "november"
-			{270},                                 // 275: "nov"
-			{271},                                 // 276: "january"
-			{272},                                 // 277: "jan"
-			{273},                                 // 278: "march"
-			{274},                                 // 279: "mar"
-			{275},                                 // 280: "may"
-			{276},                                 // 281: "july"
-			{277},                                 // 282: "jul"
-			{278},                                 // 283: "august"
-			{279},                                 // 284: "aug"
-			{280},                                 // 285: "october"
-			{281},                                 // 286: "oct"
-			{282},                                 // 287: "december"
-			{283},                                 // 288: "dec"
-			{284},                                 // 289: "all"
-			{285},                                 // 290: "whole"
-			{286},                                 // 291: "full"
-			{287},                                 // 292: "another"
-			{288},                                 // 293: "more"
-			{289},                                 // 294: "less"
-			{290},                                 // 295: "longer"
-			{291},                                 // 296: "under"
-			{292},                                 // 297: "least"
-			{293},                                 // 298: "most"
-			{294},                                 // 299: "bit"
-			{295},                                 // 300: "an"
-			{296},                                 // 301: "seconds"
-			{297},                                 // 302: "sec"
-			{298},                                 // 303: "secs"
-			{299},                                 // 304: "minute"
-			{300},                                 // 305: "minutes"
-			{301},                                 // 306: "min"
-			{302},                                 // 307: "mins"
-			{303},                                 // 308: "hour"
-			{304},                                 // 309: "hr"
-			{305},                                 // 310: "hrs"
-			{306},                                 // 311: "s"
-			{307},                                 // 312: "d"
-			{308},                                 // 313: "days"
-			{309},                                 // 314: "week"
-			{310},                                 // 315: "weeks"
-			{311},                                 // 316: "wk"
-			{312},                                 // 317: "wks"
-			{313},                                 // 318: "fortnight"
-			{314},                                 // 319: "fortnights"
-			{315},                                 // 320: "month"
-			{316},                                 // 321: "months"
-			{317},                                 // 322: "year"
-			{318},                                 // 323: "years"
-			{319},                                 // 324: "yr"
-			{320},                                 // 325: "yrs"
-			{321},                                 // 326: "that"
-			{322},                                 // 327: "that's"
-			{323},                                 // 328: "it's"
-			{324},                                 // 329: "that'd"
-			{325},                                 // 330: "that'll"
-			{326},                                 // 331: "it'll"
-			{327},                                 // 332: "today's"
-			{328},                                 // 333: "tomorrow's"
-			{329},                                 // 334: "every"
-			{330},                                 // 335: "following"
-			{331},                                 // 336: "weekend"
-			{332},                                 // 337: "early"
-			{333},                                 // 338: "late"
-			{334},                                 // 339: "weekends"
-			{335},                                 // 340: "mornings"
-			{336},                                 // 341: "afternoons"
-			{337},                                 // 342: "evenings"
-			{338},                                 // 343: "nights"
-			{339},                                 // 344: "lunchtimes"
-			{340},                                 // 345: "mondays"
-			{341},                                 // 346: "tuesdays"
-			{342},                                 // 347: "wednesdays"
-			{343},                                 // 348: "thursdays"
-			{344},                                 // 349: "fridays"
-			{345},                                 // 350: "saturdays"
-			{346},                                 // 351: "sundays"
-			{347},                                 // 352: "until"
-			{348},                                 // 353: "through"
-			{349},                                 // 354: "between"
-			{350},                                 // 355: "anytime"
-			{351},                                 // 356: "later"
-			{352},                                 // 357: "up"
-			{353},                                 // 358: "earlier"
-			{354},                                 // 359: "sometime"
-			{355},                                 // 360: "some"
-			{356},                                 // 361: "during"
-			{357},                                 // 362: "around"
-			{358},                                 // 363: "my"
-			{359},                                 // 364: "your"
-			{360},                                 // 365: "our"
-			{361},                                 // 366: "his"
-			{362},                                 // 367: "her"
-			{363},                                 // 368: "or"
-			{364},                                 // 369: "yes"
-			{365},                                 // 370: "yeah"
-			{366},                                 // 371: "yep"
-			{367},                                 // 372: "sure"
-			{368},                                 // 373: "okay"
-			{369},                                 // 374: "ok"
-			{370},                                 // 375: "right"
-			{371},                                 // 376: "alright"
-			{372},                                 // 377: "course"
-			{373},                                 // 378: "certainly"
-			{374},                                 // 379: "agreed"
-			{375},                                 // 380: "problem"
-			{376},                                 // 381: "why"
-			{377},                                 // 382: "great"
-			{378},                                 // 383: "perfect"
-			{379},                                 // 384: "deal"
-			{380},                                 // 385: "nope"
-			{381},                                 // 386: "way"
-			{382},                                 // 387: "really"
-			{383},                                 // 388: "afraid"
-			{384},                                 // 389: "don't"
-			{385},                                 // 390: "so"
-			{386},                                 // 391: "hi"
-			{387},                                 // 392: "hello"
-			{388},                                 // 393: "hey"
-			{389},                                 // 394: "good"
-			{390},                                 // 395: "thanks"
-			{391},                                 // 396: "thank"
-			{392},                                 // 397: "lot"
-			{393},                                 // 398: "very"
-			{394},                                 // 399: "much"
-			{395},                                 // 400: "sorry"
-			{396},                                 // 401: "bye"
-			{397},                                 // 402: "goodbye"
-			{398},                                 // 403: "there"
-			{399},                                 // 404: "fine"
-			{400},                                 // 405: "free"
-			{401},                                 // 406: "open"
-			{402},                                 // 407: "clear"
-			{403},                                 // 408: "available"
-			{404},                                 // 409: "ideal"
-			{405},                                 // 410: "better"
-			{406},                                 // 411: "best"
-			{407},                                 // 412: "possible"
-			{408},                                 // 413: "convenient"
-			{409},                                 // 414: "handy"
-			{410},                                 // 415: "wonderful"
-			{411},                                 // 416: "excellent"
-			{412},                                 // 417: "lovely"
-			{413},                                 // 418: "town"
-			{414},                                 // 419: "flexible"
-			{415},                                 // 420: "able"
-			{416},                                 // 421: "happy"
-			{417},                                 // 422: "busy"
-			{418},                                 // 423: "booked"
-			{419},                                 // 424: "solid"
-			{420},                                 // 425: "unavailable"
-			{421},                                 // 426: "tied"
-			{422},                                 // 427: "occupied"
-			{423},                                 // 428: "bad"
-			{424},                                 // 429: "terrible"
-			{425},                                 // 430: "awful"
-			{426},                                 // 431: "horrible"
-			{427},                                 // 432: "unsuitable"
-			{428},                                 // 433: "blocked"
-			{429},                                 // 434: "ruled"
-			{430},                                 // 435: "holiday"
-			{431},                                 // 436: "impossible"
-			{432},                                 // 437: "difficult"
-			{433},                                 // 438: "hard"
-			{434},                                 // 439: "tough"
-			{435},                                 // 440: "tricky"
-			{436},                                 // 441: "tight"
-			{437},                                 // 442: "taken"
-			{438},                                 // 443: "packed"
-			{439},                                 // 444: "inconvenient"
-			{440},                                 // 445: "question"
-			{441},                                 // 446: "soon"
-			{442},                                 // 447: "office"
-			{443},                                 // 448: "vacation"
-			{444},                                 // 449: "teaching"
-			{445},                                 // 450: "travelling"
-			{446},                                 // 451: "traveling"
-			{447},                                 // 452: "swamped"
-			{448},                                 // 453: "sick"
-			{449},                                 // 454: "gone"
-			{450},                                 // 455: "abroad"
-			{451},                                 // 456: "unable"
-			{452},                                 // 457: "isn't"
-			{453},                                 // 458: "aren't"
-			{454},                                 // 459: "does"
-			{455},                                 // 460: "suits"
-			{456},                                 // 461: "shall"
-			{457},                                 // 462: "will"
-			{458},                                 // 463: "should"
-			{459},                                 // 464: "might"
-			{460},                                 // 465: "wouldn't"
-			{461},                                 // 466: "never"
-			{462},                                 // 467: "suit"
-			{463},                                 // 468: "perfectly"
-			{464},                                 // 469: "meet"
-			{465},                                 // 470: "get"
-			{466},                                 // 471: "together"
-			{467},                                 // 472: "talk"
-			{468},                                 // 473: "catch"
-			{469},                                 // 474: "schedule"
-			{470},                                 // 475: "set"
-			{471},                                 // 476: "arrange"
-			{472},                                 // 477: "book"
-			{473},                                 // 478: "grab"
-			{474},                                 // 479: "want"
-			{475},                                 // 480: "has"
-			{476},                                 // 481: "nothing"
-			{477},                                 // 482: "planned"
-			{478},                                 // 483: "scheduled"
-			{479},                                 // 484: "opening"
-			{480},                                 // 485: "calendar"
-			{481},                                 // 486: "diary"
-			{482},                                 // 487: "pretty"
-			{483},                                 // 488: "quite"
-			{484},                                 // 489: "also"
-			{485},                                 // 490: "completely"
-			{486},                                 // 491: "totally"
-			{487},                                 // 492: "fully"
-			{488},                                 // 493: "already"
-			{489},                                 // 494: "still"
-			{490},                                 // 495: "usually"
-			{491},                                 // 496: "always"
-			{492},                                 // 497: "probably"
-			{493},                                 // 498: "definitely"
-			{494},                                 // 499: "only"
-			{495},                                 // 500: "wide"
-			{496},                                 // 501: "little"
-			{497},                                 // 502: "kind"
-			{498},                                 // 503: "guess"
-			{499},                                 // 504: "suppose"
-			{500},                                 // 505: "unfortunately"
-			{501},                                 // 506: "doubt"
-			{502},                                 // 507: "there's"
-			{503},                                 // 508: "though"
-			{504},                                 // 509: "otherwise"
-			{505},                                 // 510: "let"
-			{506},                                 // 511: "us"
-			{507},                                 // 512: "we"
-			{508},                                 // 513: "try"
-			{509},                                 // 514: "move"
-			{510},                                 // 515: "push"
-			{511},                                 // 516: "shift"
-			{512},                                 // 517: "postpone"
-			{513},                                 // 518: "reschedule"
-			{514},                                 // 519: "when"
-			{515},                                 // 520: "which"
-			{516},                                 // 521: "date"
-			{517},                                 // 522: "times"
-			{518},                                 // 523: "dates"
-			{519},                                 // 524: "where"
-			{520},                                 // 525: "room"
-			{521},                                 // 526: "who"
-			{522},                                 // 527: "else"
-			{523},                                 // 528: "long"
-			{524},                                 // 529: "me"
-			{525},                                 // 530: "we've"
-			{526},                                 // 531: "him"
-			{527},                                 // 532: "them"
-			{528},                                 // 533: "they"
-			{529},                                 // 534: "he"
-			{530},                                 // 535: "she"
-			{531},                                 // 536: "everyone"
-			{532},                                 // 537: "boss"
-			{533},                                 // 538: "manager"
-			{534},                                 // 539: "team"
-			{535},                                 // 540: "place"
-			{536},                                 // 541: "lab"
-			{537},                                 // 542: "library"
-			{538},                                 // 543: "cafeteria"
-			{539},                                 // 544: "lobby"
-			{540},                                 // 545: "conference"
-			{541},                                 // 546: "meeting"
-			{542},                                 // 547: "meetings"
-			{543},                                 // 548: "class"
-			{544},                                 // 549: "classes"
-			{545},                                 // 550: "seminar"
-			{546},                                 // 551: "lecture"
-			{547},                                 // 552: "doctor's"
-			{548},                                 // 553: "dentist"
-			{549},                                 // 554: "appointment"
-			{550},                                 // 555: "call"
-			{551},                                 // 556: "interview"
-			{552},                                 // 557: "dinner"
-			{553},                                 // 558: "coffee"
-			{554},                                 // 559: "plans"
-			{555},                                 // 560: "conflict"
+			{114},                                 // 119: "neg"
+			{115},                                 // 120: "and"
+			{116},                                 // 121: "hundred"
+			{117},                                 // 122: "over"
+			{118},                                 // 123: "out"
+			{119},                                 // 124: "half"
+			{120},                                 // 125: "zero"
+			{121},                                 // 126: "nought"
+			{122},                                 // 127: "naught"
+			{123},                                 // 128: "hundreds"
+			{124},                                 // 129: "thousands"
+			{125},                                 // 130: "millions"
+			{126},                                 // 131: "trillion"
+			{127},                                 // 132: "billion"
+			{128},                                 // 133: "million"
+			{129},                                 // 134: "crore"
+			{130},                                 // 135: "lakh"
+			{131},                                 // 136: "thousand"
+			{132},                                 // 137: "dozen"
+			{133},                                 // 138: "dozens"
+			{134},                                 // 139: "point"
+			{135},                                 // 140: "k"
+			{136},                                 // 141: "mn"
+			{137},                                 // 142: "mln"
+			{138},                                 // 143: "mil"
+			{139},                                 // 144: "bn"
+			{140},                                 // 145: "bln"
+			{141},                                 // 146: "tn"
+			{142},                                 // 147: "tln"
+			{143},                                 // 148: "oh"
+			{144},                                 // 149: "one"
+			{145},                                 // 150: "quarter"
+			{146},                                 // 151: "three"
+			{147},                                 // 152: "quarters"
+			{148},                                 // 153: "½"
+			{149},                                 // 154: "¼"
+			{150},                                 // 155: "¾"
+			{151},                                 // 156: "⅓"
+			{152},                                 // 157: "⅔"
+			{153},                                 // 158: "tenth"
+			{154},                                 // 159: "twelfth"
+			{155},                                 // 160: "sixteenth"
+			{156},                                 // 161: "twentieth"
+			{157},                                 // 162: "hundredth"
+			{158},                                 // 163: "thousandth"
+			{159},                                 // 164: "millionth"
+			{160},                                 // 165: "two"
+			{161},                                 // 166: "four"
+			{162},                                 // 167: "five"
+			{163},                                 // 168: "six"
+			{164},                                 // 169: "seven"
+			{165},                                 // 170: "eight"
+			{166},                                 // 171: "nine"
+			{167},                                 // 172: "ten"
+			{168},                                 // 173: "eleven"
+			{169},                                 // 174: "twelve"
+			{170},                                 // 175: "thirteen"
+			{171},                                 // 176: "fourteen"
+			{172},                                 // 177: "fifteen"
+			{173},                                 // 178: "sixteen"
+			{174},                                 // 179: "seventeen"
+			{175},                                 // 180: "eighteen"
+			{176},                                 // 181: "nineteen"
+			{177},                                 // 182: "twenty"
+			{178},                                 // 183: "thirty"
+			{179},                                 // 184: "forty"
+			{180},                                 // 185: "fifty"
+			{181},                                 // 186: "sixty"
+			{182},                                 // 187: "seventy"
+			{183},                                 // 188: "eighty"
+			{184},                                 // 189: "ninety"
+			{185},                                 // 190: "second"
+			{186},                                 // 191: "last"
+			{187},                                 // 192: "billionth"
+			{188},                                 // 193: "trillionth"
+			{189},                                 // 194: "thirtieth"
+			{190},                                 // 195: "fortieth"
+			{191},                                 // 196: "fiftieth"
+			{192},                                 // 197: "sixtieth"
+			{193},                                 // 198: "seventieth"
+			{194},                                 // 199: "eightieth"
+			{195},                                 // 200: "ninetieth"
+			{196},                                 // 201: "eleventh"
+			{197},                                 // 202: "thirteenth"
+			{198},                                 // 203: "fourteenth"
+			{199},                                 // 204: "fifteenth"
+			{200},                                 // 205: "seventeenth"
+			{201},                                 // 206: "eighteenth"
+			{202},                                 // 207: "nineteenth"
+			{203},                                 // 208: "first"
+			{204},                                 // 209: "third"
+			{205},                                 // 210: "fourth"
+			{206},                                 // 211: "fifth"
+			{207},                                 // 212: "sixth"
+			{208},                                 // 213: "seventh"
+			{209},                                 // 214: "eighth"
+			{210},                                 // 215: "ninth"
+			{211},                                 // 216: "nineth"
+			{212},                                 // 217: "st"
+			{213},                                 // 218: "nd"
+			{214},                                 // 219: "rd"
+			{215},                                 // 220: "th"
+			{216},                                 // 221: "afternoon"
+			{217},                                 // 222: "ish"
+			{218},                                 // 223: "o'clock"
+			{219},                                 // 224: ":"
+			{1, 9, 10, 220},                       // 225: _digits _zero _minutes "00"
+			{221},                                 // 226: "h"
+			{1, 5, 6, 7, 10, 11, 16, 19, 20, 222}, // 227: _digits _two _three _hour _minutes _part _day _mm _dd "12"
+			{223},                                 // 228: "noon"
+			{224},                                 // 229: "noonish"
+			{225},                                 // 230: "midday"
+			{226},                                 // 231: "mid"
+			{227},                                 // 232: "day"
+			{228},                                 // 233: "midnight"
+			{229},                                 // 234: "night"
+			{230},                                 // 235: "o"
+			{231},                                 // 236: "am"
+			{232},                                 // 237: "m"
+			{233},                                 // 238: "pm"
+			{234},                                 // 239: "p"
+			{235},                                 // 240: "lunchtime"
+			{236},                                 // 241: "lunch"
+			{237},                                 // 242: "evening"
+			{238},                                 // 243: "morning"
+			{239},                                 // 244: "tonight"
+			{240},                                 // 245: "the"
+			{241},                                 // 246: "this"
+			{242},                                 // 247: "past"
+			{243},                                 // 248: "after"
+			{244},                                 // 249: "till"
+			{245},                                 // 250: "til"
+			{246},                                 // 251: "before"
+			{247},                                 // 252: "today"
+			{248},                                 // 253: "tomorrow"
+			{249},                                 // 254: "yesterday"
+			{1, 7, 10, 16, 19, 20, 21, 250},       // 255: _digits _hour _minutes _day _mm _dd _shortMonth "02"
+			{1, 5, 6, 10, 11, 12, 16, 20, 251},    // 256: _digits _two _three _minutes _part _round _day _dd "29"
+			{1, 5, 6, 10, 11, 12, 20, 252},        // 257: _digits _two _three _minutes _part _round _dd "30"
+			{1, 5, 6, 10, 11, 12, 20, 253},        // 258: _digits _two _three _minutes _part _round _dd "31"
+			{254},                                 // 259: "week"
+			{255},                                 // 260: "next"
+			{256},                                 // 261: "monday"
+			{257},                                 // 262: "mon"
+			{258},                                 // 263: "tuesday"
+			{259},                                 // 264: "tue"
+			{260},                                 // 265: "tues"
+			{261},                                 // 266: "wednesday"
+			{262},                                 // 267: "wed"
+			{263},                                 // 268: "thursday"
+			{264},                                 // 269: "thu"
+			{265},                                 // 270: "thurs"
+			{266},                                 // 271: "friday"
+			{267},                                 // 272: "fri"
+			{268},                                 // 273: "saturday"
+			{269},                                 // 274: "sunday"
+			{270},                                 // 275: "february"
+			{271},                                 // 276: "feb"
+			{272},                                 // 277: "april"
+			{273},                                 // 278: "apr"
+			{274},                                 // 279: "june"
+			{275},                                 // 280: "jun"
+			{276},                                 // 281: "september"
+			{277},                                 // 282: "sep"
+			{278},                                 // 283: "sept"
+			{279},                                 // 284: "november"
+			{280},                                 // 285: "nov"
+			{281},                                 // 286: "january"
+			{282},                                 // 287: "jan"
+			{283},                                 // 288: "march"
+			{284},                                 // 289: "mar"
+			{285},                                 // 290: "may"
+			{286},                                 // 291: "july"
+			{287},                                 // 292: "jul"
+			{288},                                 // 293: "august"
+			{289},                                 // 294: "aug"
+			{290},                                 // 295: "october"
+			{291},                                 // 296: "oct"
+			{292},                                 // 297: "december"
+			{293},                                 // 298: "dec"
+			{294},                                 // 299: "all"
+			{295},                                 // 300: "whole"
+			{296},                                 // 301: "full"
+			{297},                                 // 302: "another"
+			{298},                                 // 303: "more"
+			{299},                                 // 304: "less"
+			{300},                                 // 305: "longer"
+			{301},                                 // 306: "under"
+			{302},                                 // 307: "least"
+			{303},                                 // 308: "most"
+			{304},                                 // 309: "bit"
+			{305},                                 // 310: "an"
+			{306},                                 // 311: "seconds"
+			{307},                                 // 312: "sec"
+			{308},                                 // 313: "secs"
+			{309},                                 // 314: "minute"
+			{310},                                 // 315: "minutes"
+			{311},                                 // 316: "min"
+			{312},                                 // 317: "mins"
+			{313},                                 // 318: "hour"
+			{314},                                 // 319: "hr"
+			{315},                                 // 320: "hrs"
+			{316},                                 // 321: "s"
+			{317},                                 // 322: "d"
+			{318},                                 // 323: "days"
+			{319},                                 // 324: "weeks"
+			{320},                                 // 325: "wk"
+			{321},                                 // 326: "wks"
+			{322},                                 // 327: "fortnight"
+			{323},                                 // 328: "fortnights"
+			{324},                                 // 329: "month"
+			{325},                                 // 330: "months"
+			{326},                                 // 331: "year"
+			{327},                                 // 332: "years"
+			{328},                                 // 333: "yr"
+			{329},                                 // 334: "yrs"
+			{330},                                 // 335: "that"
+			{331},                                 // 336: "that's"
+			{332},                                 // 337: "it's"
+			{333},                                 // 338: "that'd"
+			{334},                                 // 339: "that'll"
+			{335},                                 // 340: "it'll"
+			{336},                                 // 341: "today's"
+			{337},                                 // 342: "tomorrow's"
+			{338},                                 // 343: "every"
+			{339},                                 // 344: "following"
+			{340},                                 // 345: "weekend"
+			{341},                                 // 346: "early"
+			{342},                                 // 347: "late"
+			{343},                                 // 348: "weekends"
+			{344},                                 // 349: "mornings"
+			{345},                                 // 350: "afternoons"
+			{346},                                 // 351: "evenings"
+			{347},                                 // 352: "nights"
+			{348},                                 // 353: "lunchtimes"
+			{349},                                 // 354: "mondays"
+			{350},                                 // 355: "tuesdays"
+			{351},                                 // 356: "wednesdays"
+			{352},                                 // 357: "thursdays"
+			{353},                                 // 358: "fridays"
+			{354},                                 // 359: "saturdays"
+			{355},                                 // 360: "sundays"
+			{356},                                 // 361: "until"
+			{357},                                 // 362: "through"
+			{358},                                 // 363: "between"
+			{359},                                 // 364: "anytime"
+			{360},                                 // 365: "later"
+			{361},                                 // 366: "up"
+			{362},                                 // 367: "earlier"
+			{363},                                 // 368: "sometime"
+			{364},                                 // 369: "some"
+			{365},                                 // 370: "during"
+			{366},                                 // 371: "around"
+			{367},                                 // 372: "my"
+			{368},                                 // 373: "your"
+			{369},                                 // 374: "our"
+			{370},                                 // 375: "his"
+			{371},                                 // 376: "her"
+			{372},                                 // 377: "or"
+			{373},                                 // 378: "yes"
+			{374},                                 // 379: "yeah"
+			{375},                                 // 380: "yep"
+			{376},                                 // 381: "sure"
+			{377},                                 // 382: "okay"
+			{378},                                 // 383: "ok"
+			{379},                                 // 384: "right"
+			{380},                                 // 385: "alright"
+			{381},                                 // 386: "course"
+			{382},                                 // 387: "certainly"
+			{383},                                 // 388: "agreed"
+			{384},                                 // 389: "problem"
+			{385},                                 // 390: "why"
+			{386},                                 // 391: "great"
+			{387},                                 // 392: "perfect"
+			{388},                                 // 393: "deal"
+			{389},                                 // 394: "nope"
+			{390},                                 // 395: "way"
+			{391},                                 // 396: "really"
+			{392},                                 // 397: "afraid"
+			{393},                                 // 398: "don't"
+			{394},                                 // 399: "so"
+			{395},                                 // 400: "hi"
+			{396},                                 // 401: "hello"
+			{397},                                 // 402: "hey"
+			{398},                                 // 403: "good"
+			{399},                                 // 404: "thanks"
+			{400},                                 // 405: "thank"
+			{401},                                 // 406: "lot"
+			{402},                                 // 407: "very"
+			{403},                                 // 408: "much"
+			{404},                                 // 409: "sorry"
+			{405},                                 // 410: "bye"
+			{406},                                 // 411: "goodbye"
+			{407},                                 // 412: "there"
+			{408},                                 // 413: "fine"
+			{409},                                 // 414: "free"
+			{410},                                 // 415: "open"
+			{411},                                 // 416: "clear"
+			{412},                                 // 417: "available"
+			{413},                                 // 418: "ideal"
+			{414},                                 // 419: "better"
+			{415},                                 // 420: "best"
+			{416},                                 // 421: "possible"
+			{417},                                 // 422: "convenient"
+			{418},                                 // 423: "handy"
+			{419},                                 // 424: "wonderful"
+			{420},                                 // 425: "excellent"
+			{421},                                 // 426: "lovely"
+			{422},                                 // 427: "town"
+			{423},                                 // 428: "flexible"
+			{424},                                 // 429: "able"
+			{425},                                 // 430: "happy"
+			{426},                                 // 431: "busy"
+			{427},                                 // 432: "booked"
+			{428},                                 // 433: "solid"
+			{429},                                 // 434: "unavailable"
+			{430},                                 // 435: "tied"
+			{431},                                 // 436: "occupied"
+			{432},                                 // 437: "bad"
+			{433},                                 // 438: "terrible"
+			{434},                                 // 439: "awful"
+			{435},                                 // 440: "horrible"
+			{436},                                 // 441: "unsuitable"
+			{437},                                 // 442: "blocked"
+			{438},                                 // 443: "ruled"
+			{439},                                 // 444: "holiday"
+			{440},                                 // 445: "impossible"
+			{441},                                 // 446: "difficult"
+			{442},                                 // 447: "hard"
+			{443},                                 // 448: "tough"
+			{444},                                 // 449: "tricky"
+			{445},                                 // 450: "tight"
+			{446},                                 // 451: "taken"
+			{447},                                 // 452: "packed"
+			{448},                                 // 453: "inconvenient"
+			{449},                                 // 454: "question"
+			{450},                                 // 455: "soon"
+			{451},                                 // 456: "office"
+			{452},                                 // 457: "vacation"
+			{453},                                 // 458: "teaching"
+			{454},                                 // 459: "travelling"
+			{455},                                 // 460: "traveling"
+			{456},                                 // 461: "swamped"
+			{457},                                 // 462: "sick"
+			{458},                                 // 463: "gone"
+			{459},                                 // 464: "abroad"
+			{460},                                 // 465: "unable"
+			{461},                                 // 466: "isn't"
+			{462},                                 // 467: "aren't"
+			{463},                                 // 468: "does"
+			{464},                                 // 469: "suits"
+			{465},                                 // 470: "shall"
+			{466},                                 // 471: "will"
+			{467},                                 // 472: "should"
+			{468},                                 // 473: "might"
+			{469},                                 // 474: "wouldn't"
+			{470},                                 // 475: "never"
+			{471},                                 // 476: "suit"
+			{472},                                 // 477: "perfectly"
+			{473},                                 // 478: "meet"
+			{474},                                 // 479: "get"
+			{475},                                 // 480: "together"
+			{476},                                 // 481: "talk"
+			{477},                                 // 482: "catch"
+			{478},                                 // 483: "schedule"
+			{479},                                 // 484: "set"
+			{480},                                 // 485: "arrange"
+			{481},                                 // 486: "book"
+			{482},                                 // 487: "grab"
+			{483},                                 // 488: "want"
+			{484},                                 // 489: "has"
+			{485},                                 // 490: "nothing"
+			{486},                                 // 491: "planned"
+			{487},                                 // 492: "scheduled"
+			{488},                                 // 493: "opening"
+			{489},                                 // 494: "calendar"
+			{490},                                 // 495: "diary"
+			{491},                                 // 496: "pretty"
+			{492},                                 // 497: "quite"
+			{493},                                 // 498: "also"
+			{494},                                 // 499: "completely"
+			{495},                                 // 500: "totally"
+			{496},                                 // 501: "fully"
+			{497},                                 // 502: "already"
+			{498},                                 // 503: "still"
+			{499},                                 // 504: "usually"
+			{500},                                 // 505: "always"
+			{501},                                 // 506: "probably"
+			{502},                                 // 507: "definitely"
+			{503},                                 // 508: "only"
+			{504},                                 // 509: "wide"
+			{505},                                 // 510: "little"
+			{506},                                 // 511: "kind"
+			{507},                                 // 512: "guess"
+			{508},                                 // 513: "suppose"
+			{509},                                 // 514: "unfortunately"
+			{510},                                 // 515: "doubt"
+			{511},                                 // 516: "there's"
+			{512},                                 // 517: "though"
+			{513},                                 // 518: "otherwise"
+			{514},                                 // 519: "let"
+			{515},                                 // 520: "us"
+			{516},                                 // 521: "we"
+			{517},                                 // 522: "try"
+			{518},                                 // 523: "move"
+			{519},                                 // 524: "push"
+			{520},                                 // 525: "shift"
+			{521},                                 // 526: "postpone"
+			{522},                                 // 527: "reschedule"
+			{523},                                 // 528: "when"
+			{524},                                 // 529: "which"
+			{525},                                 // 530: "date"
+			{526},                                 // 531: "times"
+			{527},                                 // 532: "dates"
+			{528},                                 // 533: "where"
+			{529},                                 // 534: "room"
+			{530},                                 // 535: "who"
+			{531},                                 // 536: "else"
+			{532},                                 // 537: "long"
+			{533},                                 // 538: "me"
+			{534},                                 // 539: "we've"
+			{535},                                 // 540: "him"
+			{536},                                 // 541: "them"
+			{537},                                 // 542: "they"
+			{538},                                 // 543: "he"
+			{539},                                 // 544: "she"
+			{540},                                 // 545: "everyone"
+			{541},                                 // 546: "boss"
+			{542},                                 // 547: "manager"
+			{543},                                 // 548: "team"
+			{544},                                 // 549: "place"
+			{545},                                 // 550: "lab"
+			{546},                                 // 551: "library"
+			{547},                                 // 552: "cafeteria"
+			{548},                                 // 553: "lobby"
+			{549},                                 // 554: "conference"
+			{550},                                 // 555: "meeting"
+			{551},                                 // 556: "meetings"
+			{552},                                 // 557: "class"
+			{553},                                 // 558: "classes"
+			{554},                                 // 559: "seminar"
+			{555},                                 // 560: "lecture"
+			{556},                                 // 561: "doctor's"
+			{557},                                 // 562: "dentist"
+			{558},                                 // 563: "appointment"
+			{559},                                 // 564: "call"
+			{560},                                 // 565: "interview"
+			{561},                                 // 566: "dinner"
+			{562},                                 // 567: "coffee"
+			{563},                                 // 568: "plans"
+			{564},                                 // 569: "conflict"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{19, 215},  // 0: "00"
-			{38, 245},  // 1: "02"
-			{228, 217}, // 2: "12"
-			{256, 246}, // 3: "29"
-			{257, 247}, // 4: "30"
-			{258, 248}, // 5: "31"
-			{226, 214}, // 6: ":"
+			{19, 225},  // 0: "00"
+			{38, 255},  // 1: "02"
+			{238, 227}, // 2: "12"
+			{266, 256}, // 3: "29"
+			{267, 257}, // 4: "30"
+			{268, 258}, // 5: "31"
+			{236, 224}, // 6: ":"
 			{126, 114}, // 7: "a"
-			{430, 420}, // 8: "able"
+			{439, 429}, // 8: "able"
 			{100, 88},  // 9: "about"
-			{465, 455}, // 10: "abroad"
-			{398, 388}, // 11: "afraid"
-			{249, 238}, // 12: "after"
-			{223, 211}, // 13: "afternoon"
-			{351, 341}, // 14: "afternoons"
-			{389, 379}, // 15: "agreed"
-			{299, 289}, // 16: "all"
-			{503, 493}, // 17: "already"
-			{386, 376}, // 18: "alright"
-			{499, 489}, // 19: "also"
-			{506, 496}, // 20: "always"
-			{237, 226}, // 21: "am"
-			{310, 300}, // 22: "an"
-			{131, 119}, // 23: "and"
-			{302, 292}, // 24: "another"
+			{474, 464}, // 10: "abroad"
+			{407, 397}, // 11: "afraid"
+			{259, 248}, // 12: "after"
+			{233, 221}, // 13: "afternoon"
+			{360, 350}, // 14: "afternoons"
+			{398, 388}, // 15: "agreed"
+			{309, 299}, // 16: "all"
+			{512, 502}, // 17: "already"
+			{395, 385}, // 18: "alright"
+			{508, 498}, // 19: "also"
+			{515, 505}, // 20: "always"
+			{247, 236}, // 21: "am"
+			{320, 310}, // 22: "an"
+			{132, 120}, // 23: "and"
+			{312, 302}, // 24: "another"
 			{49, 37},   // 25: "any"
 			{50, 38},   // 26: "anything"
-			{365, 355}, // 27: "anytime"
-			{564, 554}, // 28: "appointment"
-			{278, 268}, // 29: "apr"
-			{277, 267}, // 30: "april"
+			{374, 364}, // 27: "anytime"
+			{573, 563}, // 28: "appointment"
+			{288, 278}, // 29: "apr"
+			{287, 277}, // 30: "april"
 			{117, 105}, // 31: "are"
-			{939, 458}, // 32: "arent"
-			{372, 362}, // 33: "around"
-			{486, 476}, // 34: "arrange"
+			{951, 467}, // 32: "arent"
+			{381, 371}, // 33: "around"
+			{495, 485}, // 34: "arrange"
 			{124, 112}, // 35: "as"
 			{76, 64},   // 36: "at"
-			{294, 284}, // 37: "aug"
-			{293, 283}, // 38: "august"
-			{418, 408}, // 39: "available"
+			{304, 294}, // 37: "aug"
+			{303, 293}, // 38: "august"
+			{427, 417}, // 39: "available"
 			{70, 58},   // 40: "away"
-			{440, 430}, // 41: "awful"
-			{438, 428}, // 42: "bad"
+			{449, 439}, // 41: "awful"
+			{447, 437}, // 42: "bad"
 			{69, 57},   // 43: "be"
 			{72, 60},   // 44: "because"
 			{81, 69},   // 45: "been"
-			{252, 241}, // 46: "before"
-			{421, 411}, // 47: "best"
-			{420, 410}, // 48: "better"
-			{364, 354}, // 49: "between"
-			{143, 131}, // 50: "billion"
-			{193, 181}, // 51: "billionth"
-			{309, 299}, // 52: "bit"
-			{443, 433}, // 53: "blocked"
-			{487, 477}, // 54: "book"
-			{433, 423}, // 55: "booked"
-			{547, 537}, // 56: "boss"
-			{78, 66},   // 57: "both"
-			{113, 101}, // 58: "bring"
-			{432, 422}, // 59: "busy"
-			{41, 29},   // 60: "but"
-			{122, 110}, // 61: "by"
-			{411, 401}, // 62: "bye"
-			{553, 543}, // 63: "cafeteria"
-			{495, 485}, // 64: "calendar"
-			{565, 555}, // 65: "call"
-			{86, 74},   // 66: "can"
-			{90, 78},   // 67: "cannot"
-			{940, 77},  // 68: "cant"
-			{483, 473}, // 69: "catch"
-			{388, 378}, // 70: "certainly"
-			{558, 548}, // 71: "class"
-			{559, 549}, // 72: "classes"
-			{417, 407}, // 73: "clear"
-			{568, 558}, // 74: "coffee"
-			{105, 93},  // 75: "come"
-			{500, 490}, // 76: "completely"
-			{555, 545}, // 77: "conference"
-			{570, 560}, // 78: "conflict"
-			{423, 413}, // 79: "convenient"
-			{87, 75},   // 80: "could"
-			{941, 79},  // 81: "couldnt"
-			{127, 115}, // 82: "couple"
-			{387, 377}, // 83: "course"
-			{145, 133}, // 84: "crore"
-			{322, 312}, // 85: "d"
-			{531, 521}, // 86: "date"
-			{533, 523}, // 87: "dates"
-			{233, 222}, // 88: "day"
-			{323, 313}, // 89: "days"
-			{394, 384}, // 90: "deal"
-			{298, 288}, // 91: "dec"
-			{297, 287}, // 92: "december"
-			{508, 498}, // 93: "definitely"
-			{563, 553}, // 94: "dentist"
-			{496, 486}, // 95: "diary"
-			{447, 437}, // 96: "difficult"
-			{567, 557}, // 97: "dinner"
-			{106, 94},  // 98: "do"
-			{942, 552}, // 99: "doctors"
-			{469, 459}, // 100: "does"
-			{943, 51},  // 101: "doesnt"
-			{944, 389}, // 102: "dont"
-			{516, 506}, // 103: "doubt"
-			{148, 136}, // 104: "dozen"
-			{149, 137}, // 105: "dozens"
-			{371, 361}, // 106: "during"
-			{368, 358}, // 107: "earlier"
-			{347, 337}, // 108: "early"
-			{173, 161}, // 109: "eight"
-			{183, 171}, // 110: "eighteen"
-			{207, 195}, // 111: "eighteenth"
-			{216, 204}, // 112: "eighth"
-			{200, 188}, // 113: "eightieth"
-			{191, 179}, // 114: "eighty"
-			{125, 113}, // 115: "either"
-			{176, 164}, // 116: "eleven"
-			{202, 190}, // 117: "eleventh"
-			{537, 527}, // 118: "else"
-			{243, 232}, // 119: "evening"
-			{352, 342}, // 120: "evenings"
-			{344, 334}, // 121: "every"
-			{546, 536}, // 122: "everyone"
-			{426, 416}, // 123: "excellent"
-			{276, 266}, // 124: "feb"
-			{275, 265}, // 125: "february"
-			{180, 168}, // 126: "fifteen"
-			{205, 193}, // 127: "fifteenth"
-			{213, 201}, // 128: "fifth"
-			{197, 185}, // 129: "fiftieth"
-			{188, 176}, // 130: "fifty"
-			{414, 404}, // 131: "fine"
-			{209, 197}, // 132: "first"
-			{170, 158}, // 133: "five"
-			{429, 419}, // 134: "flexible"
-			{345, 335}, // 135: "following"
-			{74, 62},   // 136: "for"
-			{196, 184}, // 137: "fortieth"
-			{328, 318}, // 138: "fortnight"
-			{329, 319}, // 139: "fortnights"
-			{187, 175}, // 140: "forty"
-			{169, 157}, // 141: "four"
-			{179, 167}, // 142: "fourteen"
-			{204, 192}, // 143: "fourteenth"
-			{212, 200}, // 144: "fourth"
-			{415, 405}, // 145: "free"
-			{272, 262}, // 146: "fri"
-			{271, 261}, // 147: "friday"
-			{359, 349}, // 148: "fridays"
-			{97, 85},   // 149: "from"
-			{301, 291}, // 150: "full"
-			{502, 492}, // 151: "fully"
-			{480, 470}, // 152: "get"
-			{92, 80},   // 153: "going"
-			{464, 454}, // 154: "gone"
-			{404, 394}, // 155: "good"
-			{412, 402}, // 156: "goodbye"
-			{119, 107}, // 157: "got"
-			{488, 478}, // 158: "grab"
-			{392, 382}, // 159: "great"
-			{513, 503}, // 160: "guess"
-			{227, 216}, // 161: "h"
-			{135, 123}, // 162: "half"
-			{424, 414}, // 163: "handy"
-			{431, 421}, // 164: "happy"
-			{448, 438}, // 165: "hard"
-			{490, 480}, // 166: "has"
-			{48, 36},   // 167: "have"
-			{544, 534}, // 168: "he"
-			{402, 392}, // 169: "hello"
-			{377, 367}, // 170: "her"
-			{403, 393}, // 171: "hey"
-			{401, 391}, // 172: "hi"
-			{541, 531}, // 173: "him"
-			{376, 366}, // 174: "his"
-			{445, 435}, // 175: "holiday"
-			{441, 431}, // 176: "horrible"
-			{318, 308}, // 177: "hour"
-			{128, 116}, // 178: "hours"
-			{98, 86},   // 179: "how"
-			{945, 103}, // 180: "hows"
-			{319, 309}, // 181: "hr"
-			{320, 310}, // 182: "hrs"
-			{132, 120}, // 183: "hundred"
-			{139, 127}, // 184: "hundreds"
-			{165, 153}, // 185: "hundredth"
-			{52, 40},   // 186: "i"
-			{946, 39},  // 187: "id"
-			{419, 409}, // 188: "ideal"
-			{836, 70},  // 189: "ill"
-			{947, 67},  // 190: "im"
-			{446, 436}, // 191: "impossible"
-			{77, 65},   // 192: "in"
-			{454, 444}, // 193: "inconvenient"
-			{101, 89},  // 194: "instead"
-			{566, 556}, // 195: "interview"
-			{112, 100}, // 196: "invite"
-			{116, 104}, // 197: "is"
-			{224, 212}, // 198: "ish"
-			{948, 457}, // 199: "isnt"
-			{96, 84},   // 200: "it"
-			{949, 331}, // 201: "itll"
-			{950, 328}, // 202: "its"
-			{951, 68},  // 203: "ive"
-			{287, 277}, // 204: "jan"
-			{286, 276}, // 205: "january"
-			{292, 282}, // 206: "jul"
-			{291, 281}, // 207: "july"
-			{280, 270}, // 208: "jun"
-			{279, 269}, // 209: "june"
-			{512, 502}, // 210: "kind"
-			{551, 541}, // 211: "lab"
-			{146, 134}, // 212: "lakh"
-			{259, 249}, // 213: "last"
-			{348, 338}, // 214: "late"
-			{366, 356}, // 215: "later"
-			{307, 297}, // 216: "least"
-			{68, 56},   // 217: "leave"
-			{561, 551}, // 218: "lecture"
-			{304, 294}, // 219: "less"
-			{520, 510}, // 220: "let"
-			{952, 33},  // 221: "lets"
-			{552, 542}, // 222: "library"
-			{88, 76},   // 223: "like"
-			{511, 501}, // 224: "little"
-			{554, 544}, // 225: "lobby"
-			{538, 528}, // 226: "long"
-			{305, 295}, // 227: "longer"
-			{93, 81},   // 228: "look"
-			{118, 106}, // 229: "looking"
-			{60, 48},   // 230: "looks"
-			{407, 397}, // 231: "lot"
-			{427, 417}, // 232: "lovely"
-			{242, 231}, // 233: "lunch"
-			{241, 230}, // 234: "lunchtime"
-			{354, 344}, // 235: "lunchtimes"
-			{238, 227}, // 236: "m"
-			{107, 95},  // 237: "make"
-			{108, 96},  // 238: "manage"
-			{548, 538}, // 239: "manager"
-			{289, 279}, // 240: "mar"
-			{288, 278}, // 241: "march"
-			{290, 280}, // 242: "may"
-			{42, 30},   // 243: "maybe"
-			{539, 529}, // 244: "me"
-			{479, 469}, // 245: "meet"
-			{556, 546}, // 246: "meeting"
-			{557, 547}, // 247: "meetings"
-			{232, 221}, // 248: "mid"
-			{231, 220}, // 249: "midday"
-			{234, 223}, // 250: "midnight"
-			{474, 464}, // 251: "might"
-			{144, 132}, // 252: "million"
-			{141, 129}, // 253: "millions"
-			{167, 155}, // 254: "millionth"
-			{316, 306}, // 255: "min"
-			{110, 98},  // 256: "mind"
-			{317, 307}, // 257: "mins"
-			{129, 117}, // 258: "minus"
-			{314, 304}, // 259: "minute"
-			{315, 305}, // 260: "minutes"
-			{262, 252}, // 261: "mon"
-			{261, 251}, // 262: "monday"
-			{355, 345}, // 263: "mondays"
-			{330, 320}, // 264: "month"
-			{331, 321}, // 265: "months"
-			{303, 293}, // 266: "more"
-			{244, 233}, // 267: "morning"
-			{350, 340}, // 268: "mornings"
-			{308, 298}, // 269: "most"
-			{524, 514}, // 270: "move"
-			{409, 399}, // 271: "much"
-			{373, 363}, // 272: "my"
-			{138, 126}, // 273: "naught"
-			{220, 208}, // 274: "nd"
-			{111, 99},  // 275: "need"
-			{130, 118}, // 276: "negative"
-			{476, 466}, // 277: "never"
-			{260, 250}, // 278: "next"
-			{235, 224}, // 279: "night"
-			{353, 343}, // 280: "nights"
-			{174, 162}, // 281: "nine"
-			{184, 172}, // 282: "nineteen"
-			{208, 196}, // 283: "nineteenth"
-			{218, 206}, // 284: "nineth"
-			{201, 189}, // 285: "ninetieth"
-			{192, 180}, // 286: "ninety"
-			{217, 205}, // 287: "ninth"
-			{47, 35},   // 288: "no"
-			{229, 218}, // 289: "noon"
-			{230, 219}, // 290: "noonish"
-			{395, 385}, // 291: "nope"
-			{46, 34},   // 292: "not"
-			{491, 481}, // 293: "nothing"
-			{137, 125}, // 294: "nought"
-			{285, 275}, // 295: "nov"
-			{284, 274}, // 296: "november"
-			{236, 225}, // 297: "o"
-			{437, 427}, // 298: "occupied"
-			{953, 213}, // 299: "oclock"
-			{296, 286}, // 300: "oct"
-			{295, 285}, // 301: "october"
-			{73, 61},   // 302: "of"
-			{457, 447}, // 303: "office"
-			{151, 139}, // 304: "oh"
-			{384, 374}, // 305: "ok"
-			{383, 373}, // 306: "okay"
-			{114, 102}, // 307: "on"
-			{152, 140}, // 308: "one"
-			{509, 499}, // 309: "only"
-			{416, 406}, // 310: "open"
-			{494, 484}, // 311: "opening"
-			{378, 368}, // 312: "or"
-			{519, 509}, // 313: "otherwise"
-			{375, 365}, // 314: "our"
-			{134, 122}, // 315: "out"
-			{133, 121}, // 316: "over"
-			{240, 229}, // 317: "p"
-			{453, 443}, // 318: "packed"
-			{248, 237}, // 319: "past"
-			{393, 383}, // 320: "perfect"
-			{478, 468}, // 321: "perfectly"
-			{43, 31},   // 322: "perhaps"
-			{550, 540}, // 323: "place"
-			{492, 482}, // 324: "planned"
-			{569, 559}, // 325: "plans"
-			{239, 228}, // 326: "pm"
-			{150, 138}, // 327: "point"
-			{422, 412}, // 328: "possible"
-			{527, 517}, // 329: "postpone"
-			{55, 43},   // 330: "prefer"
-			{497, 487}, // 331: "pretty"
-			{507, 497}, // 332: "probably"
-			{390, 380}, // 333: "problem"
-			{525, 515}, // 334: "push"
-			{153, 141}, // 335: "quarter"
-			{155, 143}, // 336: "quarters"
-			{455, 445}, // 337: "question"
-			{498, 488}, // 338: "quite"
-			{54, 42},   // 339: "rather"
-			{221, 209}, // 340: "rd"
-			{397, 387}, // 341: "really"
-			{528, 518}, // 342: "reschedule"
-			{385, 375}, // 343: "right"
-			{535, 525}, // 344: "room"
-			{444, 434}, // 345: "ruled"
-			{321, 311}, // 346: "s"
-			{273, 263}, // 347: "saturday"
-			{360, 350}, // 348: "saturdays"
-			{44, 32},   // 349: "say"
-			{484, 474}, // 350: "schedule"
-			{493, 483}, // 351: "scheduled"
-			{312, 302}, // 352: "sec"
-			{210, 198}, // 353: "second"
-			{311, 301}, // 354: "seconds"
-			{313, 303}, // 355: "secs"
-			{57, 45},   // 356: "see"
-			{95, 83},   // 357: "seem"
-			{61, 49},   // 358: "seems"
-			{560, 550}, // 359: "seminar"
-			{282, 272}, // 360: "sep"
-			{283, 273}, // 361: "sept"
-			{281, 271}, // 362: "september"
-			{485, 475}, // 363: "set"
-			{172, 160}, // 364: "seven"
-			{182, 170}, // 365: "seventeen"
-			{206, 194}, // 366: "seventeenth"
-			{215, 203}, // 367: "seventh"
-			{199, 187}, // 368: "seventieth"
-			{190, 178}, // 369: "seventy"
-			{471, 461}, // 370: "shall"
-			{545, 535}, // 371: "she"
-			{526, 516}, // 372: "shift"
-			{473, 463}, // 373: "should"
-			{463, 453}, // 374: "sick"
-			{171, 159}, // 375: "six"
-			{181, 169}, // 376: "sixteen"
-			{163, 151}, // 377: "sixteenth"
-			{214, 202}, // 378: "sixth"
-			{198, 186}, // 379: "sixtieth"
-			{189, 177}, // 380: "sixty"
-			{400, 390}, // 381: "so"
-			{434, 424}, // 382: "solid"
-			{370, 360}, // 383: "some"
-			{369, 359}, // 384: "sometime"
-			{456, 446}, // 385: "soon"
-			{410, 400}, // 386: "sorry"
-			{94, 82},   // 387: "sound"
-			{59, 47},   // 388: "sounds"
-			{219, 207}, // 389: "st"
-			{504, 494}, // 390: "still"
-			{109, 97},  // 391: "suggest"
-			{477, 467}, // 392: "suit"
-			{470, 460}, // 393: "suits"
-			{274, 264}, // 394: "sunday"
-			{361, 351}, // 395: "sundays"
-			{514, 504}, // 396: "suppose"
-			{382, 372}, // 397: "sure"
-			{462, 452}, // 398: "swamped"
-			{452, 442}, // 399: "taken"
-			{482, 472}, // 400: "talk"
-			{66, 54},   // 401: "teach"
-			{459, 449}, // 402: "teaching"
-			{549, 539}, // 403: "team"
-			{175, 163}, // 404: "ten"
-			{161, 149}, // 405: "tenth"
-			{439, 429}, // 406: "terrible"
-			{222, 210}, // 407: "th"
-			{102, 90},  // 408: "than"
-			{406, 396}, // 409: "thank"
-			{405, 395}, // 410: "thanks"
-			{336, 326}, // 411: "that"
-			{954, 329}, // 412: "thatd"
-			{955, 330}, // 413: "thatll"
-			{956, 327}, // 414: "thats"
-			{246, 235}, // 415: "the"
-			{542, 532}, // 416: "them"
-			{121, 109}, // 417: "then"
-			{413, 403}, // 418: "there"
-			{957, 507}, // 419: "theres"
-			{543, 533}, // 420: "they"
-			{120, 108}, // 421: "think"
-			{211, 199}, // 422: "third"
-			{178, 166}, // 423: "thirteen"
-			{203, 191}, // 424: "thirteenth"
-			{195, 183}, // 425: "thirtieth"
-			{186, 174}, // 426: "thirty"
-			{247, 236}, // 427: "this"
-			{518, 508}, // 428: "though"
-			{147, 135}, // 429: "thousand"
-			{140, 128}, // 430: "thousands"
-			{166, 154}, // 431: "thousandth"
-			{154, 142}, // 432: "three"
-			{363, 353}, // 433: "through"
-			{269, 259}, // 434: "thu"
-			{270, 260}, // 435: "thurs"
-			{268, 258}, // 436: "thursday"
-			{358, 348}, // 437: "thursdays"
-			{436, 426}, // 438: "tied"
-			{451, 441}, // 439: "tight"
-			{251, 240}, // 440: "til"
-			{250, 239}, // 441: "till"
-			{71, 59},   // 442: "time"
-			{532, 522}, // 443: "times"
-			{56, 44},   // 444: "to"
-			{253, 242}, // 445: "today"
-			{958, 332}, // 446: "todays"
-			{481, 471}, // 447: "together"
-			{254, 243}, // 448: "tomorrow"
-			{959, 333}, // 449: "tomorrows"
-			{245, 234}, // 450: "tonight"
-			{123, 111}, // 451: "too"
-			{501, 491}, // 452: "totally"
-			{449, 439}, // 453: "tough"
-			{428, 418}, // 454: "town"
-			{67, 55},   // 455: "travel"
-			{461, 451}, // 456: "traveling"
-			{460, 450}, // 457: "travelling"
-			{450, 440}, // 458: "tricky"
-			{142, 130}, // 459: "trillion"
-			{194, 182}, // 460: "trillionth"
-			{523, 513}, // 461: "try"
-			{264, 254}, // 462: "tue"
-			{265, 255}, // 463: "tues"
-			{263, 253}, // 464: "tuesday"
-			{356, 346}, // 465: "tuesdays"
-			{162, 150}, // 466: "twelfth"
-			{177, 165}, // 467: "twelve"
-			{164, 152}, // 468: "twentieth"
-			{185, 173}, // 469: "twenty"
-			{168, 156}, // 470: "two"
-			{466, 456}, // 471: "unable"
-			{435, 425}, // 472: "unavailable"
-			{306, 296}, // 473: "under"
-			{515, 505}, // 474: "unfortunately"
-			{442, 432}, // 475: "unsuitable"
-			{362, 352}, // 476: "until"
-			{367, 357}, // 477: "up"
-			{521, 511}, // 478: "us"
-			{505, 495}, // 479: "usually"
-			{458, 448}, // 480: "vacation"
-			{408, 398}, // 481: "very"
-			{489, 479}, // 482: "want"
-			{396, 386}, // 483: "way"
-			{522, 512}, // 484: "we"
-			{267, 257}, // 485: "wed"
-			{266, 256}, // 486: "wednesday"
-			{357, 347}, // 487: "wednesdays"
-			{324, 314}, // 488: "week"
-			{346, 336}, // 489: "weekend"
-			{349, 339}, // 490: "weekends"
-			{325, 315}, // 491: "weeks"
-			{764, 72},  // 492: "well"
-			{960, 71},  // 493: "were"
-			{961, 530}, // 494: "weve"
-			{99, 87},   // 495: "what"
-			{962, 91},  // 496: "whats"
-			{529, 519}, // 497: "when"
-			{963, 92},  // 498: "whens"
-			{534, 524}, // 499: "where"
-			{530, 520}, // 500: "which"
-			{536, 526}, // 501: "who"
-			{300, 290}, // 502: "whole"
-			{391, 381}, // 503: "why"
-			{510, 500}, // 504: "wide"
-			{472, 462}, // 505: "will"
-			{75, 63},   // 506: "with"
-			{326, 316}, // 507: "wk"
-			{327, 317}, // 508: "wks"
-			{425, 415}, // 509: "wonderful"
-			{964, 52},  // 510: "wont"
-			{65, 53},   // 511: "work"
-			{62, 50},   // 512: "works"
-			{53, 41},   // 513: "would"
-			{965, 465}, // 514: "wouldnt"
-			{380, 370}, // 515: "yeah"
-			{332, 322}, // 516: "year"
-			{333, 323}, // 517: "years"
-			{381, 371}, // 518: "yep"
-			{379, 369}, // 519: "yes"
-			{255, 244}, // 520: "yesterday"
-			{58, 46},   // 521: "you"
-			{374, 364}, // 522: "your"
-			{966, 73},  // 523: "youre"
-			{334, 324}, // 524: "yr"
-			{335, 325}, // 525: "yrs"
-			{136, 124}, // 526: "zero"
-			{157, 145}, // 527: "¼"
-			{156, 144}, // 528: "½"
-			{158, 146}, // 529: "¾"
-			{159, 147}, // 530: "⅓"
-			{160, 148}, // 531: "⅔"
+			{262, 251}, // 46: "before"
+			{430, 420}, // 47: "best"
+			{429, 419}, // 48: "better"
+			{373, 363}, // 49: "between"
+			{144, 132}, // 50: "billion"
+			{204, 192}, // 51: "billionth"
+			{319, 309}, // 52: "bit"
+			{157, 145}, // 53: "bln"
+			{452, 442}, // 54: "blocked"
+			{156, 144}, // 55: "bn"
+			{496, 486}, // 56: "book"
+			{442, 432}, // 57: "booked"
+			{556, 546}, // 58: "boss"
+			{78, 66},   // 59: "both"
+			{113, 101}, // 60: "bring"
+			{441, 431}, // 61: "busy"
+			{41, 29},   // 62: "but"
+			{122, 110}, // 63: "by"
+			{420, 410}, // 64: "bye"
+			{562, 552}, // 65: "cafeteria"
+			{504, 494}, // 66: "calendar"
+			{574, 564}, // 67: "call"
+			{86, 74},   // 68: "can"
+			{90, 78},   // 69: "cannot"
+			{952, 77},  // 70: "cant"
+			{492, 482}, // 71: "catch"
+			{397, 387}, // 72: "certainly"
+			{567, 557}, // 73: "class"
+			{568, 558}, // 74: "classes"
+			{426, 416}, // 75: "clear"
+			{577, 567}, // 76: "coffee"
+			{105, 93},  // 77: "come"
+			{509, 499}, // 78: "completely"
+			{564, 554}, // 79: "conference"
+			{579, 569}, // 80: "conflict"
+			{432, 422}, // 81: "convenient"
+			{87, 75},   // 82: "could"
+			{953, 79},  // 83: "couldnt"
+			{127, 115}, // 84: "couple"
+			{396, 386}, // 85: "course"
+			{146, 134}, // 86: "crore"
+			{332, 322}, // 87: "d"
+			{540, 530}, // 88: "date"
+			{542, 532}, // 89: "dates"
+			{243, 232}, // 90: "day"
+			{333, 323}, // 91: "days"
+			{403, 393}, // 92: "deal"
+			{308, 298}, // 93: "dec"
+			{307, 297}, // 94: "december"
+			{517, 507}, // 95: "definitely"
+			{572, 562}, // 96: "dentist"
+			{505, 495}, // 97: "diary"
+			{456, 446}, // 98: "difficult"
+			{576, 566}, // 99: "dinner"
+			{106, 94},  // 100: "do"
+			{954, 561}, // 101: "doctors"
+			{478, 468}, // 102: "does"
+			{955, 51},  // 103: "doesnt"
+			{956, 398}, // 104: "dont"
+			{525, 515}, // 105: "doubt"
+			{149, 137}, // 106: "dozen"
+			{150, 138}, // 107: "dozens"
+			{380, 370}, // 108: "during"
+			{377, 367}, // 109: "earlier"
+			{356, 346}, // 110: "early"
+			{182, 170}, // 111: "eight"
+			{192, 180}, // 112: "eighteen"
+			{218, 206}, // 113: "eighteenth"
+			{226, 214}, // 114: "eighth"
+			{211, 199}, // 115: "eightieth"
+			{200, 188}, // 116: "eighty"
+			{125, 113}, // 117: "either"
+			{185, 173}, // 118: "eleven"
+			{213, 201}, // 119: "eleventh"
+			{546, 536}, // 120: "else"
+			{253, 242}, // 121: "evening"
+			{361, 351}, // 122: "evenings"
+			{353, 343}, // 123: "every"
+			{555, 545}, // 124: "everyone"
+			{435, 425}, // 125: "excellent"
+			{286, 276}, // 126: "feb"
+			{285, 275}, // 127: "february"
+			{189, 177}, // 128: "fifteen"
+			{216, 204}, // 129: "fifteenth"
+			{223, 211}, // 130: "fifth"
+			{208, 196}, // 131: "fiftieth"
+			{197, 185}, // 132: "fifty"
+			{423, 413}, // 133: "fine"
+			{220, 208}, // 134: "first"
+			{179, 167}, // 135: "five"
+			{438, 428}, // 136: "flexible"
+			{354, 344}, // 137: "following"
+			{74, 62},   // 138: "for"
+			{207, 195}, // 139: "fortieth"
+			{337, 327}, // 140: "fortnight"
+			{338, 328}, // 141: "fortnights"
+			{196, 184}, // 142: "forty"
+			{178, 166}, // 143: "four"
+			{188, 176}, // 144: "fourteen"
+			{215, 203}, // 145: "fourteenth"
+			{222, 210}, // 146: "fourth"
+			{424, 414}, // 147: "free"
+			{282, 272}, // 148: "fri"
+			{281, 271}, // 149: "friday"
+			{368, 358}, // 150: "fridays"
+			{97, 85},   // 151: "from"
+			{311, 301}, // 152: "full"
+			{511, 501}, // 153: "fully"
+			{489, 479}, // 154: "get"
+			{92, 80},   // 155: "going"
+			{473, 463}, // 156: "gone"
+			{413, 403}, // 157: "good"
+			{421, 411}, // 158: "goodbye"
+			{119, 107}, // 159: "got"
+			{497, 487}, // 160: "grab"
+			{401, 391}, // 161: "great"
+			{522, 512}, // 162: "guess"
+			{237, 226}, // 163: "h"
+			{136, 124}, // 164: "half"
+			{433, 423}, // 165: "handy"
+			{440, 430}, // 166: "happy"
+			{457, 447}, // 167: "hard"
+			{499, 489}, // 168: "has"
+			{48, 36},   // 169: "have"
+			{553, 543}, // 170: "he"
+			{411, 401}, // 171: "hello"
+			{386, 376}, // 172: "her"
+			{412, 402}, // 173: "hey"
+			{410, 400}, // 174: "hi"
+			{550, 540}, // 175: "him"
+			{385, 375}, // 176: "his"
+			{454, 444}, // 177: "holiday"
+			{450, 440}, // 178: "horrible"
+			{328, 318}, // 179: "hour"
+			{128, 116}, // 180: "hours"
+			{98, 86},   // 181: "how"
+			{957, 103}, // 182: "hows"
+			{329, 319}, // 183: "hr"
+			{330, 320}, // 184: "hrs"
+			{133, 121}, // 185: "hundred"
+			{140, 128}, // 186: "hundreds"
+			{174, 162}, // 187: "hundredth"
+			{52, 40},   // 188: "i"
+			{958, 39},  // 189: "id"
+			{428, 418}, // 190: "ideal"
+			{849, 70},  // 191: "ill"
+			{959, 67},  // 192: "im"
+			{455, 445}, // 193: "impossible"
+			{77, 65},   // 194: "in"
+			{463, 453}, // 195: "inconvenient"
+			{101, 89},  // 196: "instead"
+			{575, 565}, // 197: "interview"
+			{112, 100}, // 198: "invite"
+			{116, 104}, // 199: "is"
+			{234, 222}, // 200: "ish"
+			{960, 466}, // 201: "isnt"
+			{96, 84},   // 202: "it"
+			{961, 340}, // 203: "itll"
+			{962, 337}, // 204: "its"
+			{963, 68},  // 205: "ive"
+			{297, 287}, // 206: "jan"
+			{296, 286}, // 207: "january"
+			{302, 292}, // 208: "jul"
+			{301, 291}, // 209: "july"
+			{290, 280}, // 210: "jun"
+			{289, 279}, // 211: "june"
+			{152, 140}, // 212: "k"
+			{521, 511}, // 213: "kind"
+			{560, 550}, // 214: "lab"
+			{147, 135}, // 215: "lakh"
+			{203, 191}, // 216: "last"
+			{357, 347}, // 217: "late"
+			{375, 365}, // 218: "later"
+			{317, 307}, // 219: "least"
+			{68, 56},   // 220: "leave"
+			{570, 560}, // 221: "lecture"
+			{314, 304}, // 222: "less"
+			{529, 519}, // 223: "let"
+			{964, 33},  // 224: "lets"
+			{561, 551}, // 225: "library"
+			{88, 76},   // 226: "like"
+			{520, 510}, // 227: "little"
+			{563, 553}, // 228: "lobby"
+			{547, 537}, // 229: "long"
+			{315, 305}, // 230: "longer"
+			{93, 81},   // 231: "look"
+			{118, 106}, // 232: "looking"
+			{60, 48},   // 233: "looks"
+			{416, 406}, // 234: "lot"
+			{436, 426}, // 235: "lovely"
+			{252, 241}, // 236: "lunch"
+			{251, 240}, // 237: "lunchtime"
+			{363, 353}, // 238: "lunchtimes"
+			{248, 237}, // 239: "m"
+			{107, 95},  // 240: "make"
+			{108, 96},  // 241: "manage"
+			{557, 547}, // 242: "manager"
+			{299, 289}, // 243: "mar"
+			{298, 288}, // 244: "march"
+			{300, 290}, // 245: "may"
+			{42, 30},   // 246: "maybe"
+			{548, 538}, // 247: "me"
+			{488, 478}, // 248: "meet"
+			{565, 555}, // 249: "meeting"
+			{566, 556}, // 250: "meetings"
+			{242, 231}, // 251: "mid"
+			{241, 230}, // 252: "midday"
+			{244, 233}, // 253: "midnight"
+			{483, 473}, // 254: "might"
+			{155, 143}, // 255: "mil"
+			{145, 133}, // 256: "million"
+			{142, 130}, // 257: "millions"
+			{176, 164}, // 258: "millionth"
+			{326, 316}, // 259: "min"
+			{110, 98},  // 260: "mind"
+			{327, 317}, // 261: "mins"
+			{129, 117}, // 262: "minus"
+			{324, 314}, // 263: "minute"
+			{325, 315}, // 264: "minutes"
+			{154, 142}, // 265: "mln"
+			{153, 141}, // 266: "mn"
+			{272, 262}, // 267: "mon"
+			{271, 261}, // 268: "monday"
+			{364, 354}, // 269: "mondays"
+			{339, 329}, // 270: "month"
+			{340, 330}, // 271: "months"
+			{313, 303}, // 272: "more"
+			{254, 243}, // 273: "morning"
+			{359, 349}, // 274: "mornings"
+			{318, 308}, // 275: "most"
+			{533, 523}, // 276: "move"
+			{418, 408}, // 277: "much"
+			{382, 372}, // 278: "my"
+			{139, 127}, // 279: "naught"
+			{230, 218}, // 280: "nd"
+			{111, 99},  // 281: "need"
+			{131, 119}, // 282: "neg"
+			{130, 118}, // 283: "negative"
+			{485, 475}, // 284: "never"
+			{270, 260}, // 285: "next"
+			{245, 234}, // 286: "night"
+			{362, 352}, // 287: "nights"
+			{183, 171}, // 288: "nine"
+			{193, 181}, // 289: "nineteen"
+			{219, 207}, // 290: "nineteenth"
+			{228, 216}, // 291: "nineth"
+			{212, 200}, // 292: "ninetieth"
+			{201, 189}, // 293: "ninety"
+			{227, 215}, // 294: "ninth"
+			{47, 35},   // 295: "no"
+			{239, 228}, // 296: "noon"
+			{240, 229}, // 297: "noonish"
+			{404, 394}, // 298: "nope"
+			{46, 34},   // 299: "not"
+			{500, 490}, // 300: "nothing"
+			{138, 126}, // 301: "nought"
+			{295, 285}, // 302: "nov"
+			{294, 284}, // 303: "november"
+			{246, 235}, // 304: "o"
+			{446, 436}, // 305: "occupied"
+			{965, 223}, // 306: "oclock"
+			{306, 296}, // 307: "oct"
+			{305, 295}, // 308: "october"
+			{73, 61},   // 309: "of"
+			{466, 456}, // 310: "office"
+			{160, 148}, // 311: "oh"
+			{393, 383}, // 312: "ok"
+			{392, 382}, // 313: "okay"
+			{114, 102}, // 314: "on"
+			{161, 149}, // 315: "one"
+			{518, 508}, // 316: "only"
+			{425, 415}, // 317: "open"
+			{503, 493}, // 318: "opening"
+			{387, 377}, // 319: "or"
+			{528, 518}, // 320: "otherwise"
+			{384, 374}, // 321: "our"
+			{135, 123}, // 322: "out"
+			{134, 122}, // 323: "over"
+			{250, 239}, // 324: "p"
+			{462, 452}, // 325: "packed"
+			{258, 247}, // 326: "past"
+			{402, 392}, // 327: "perfect"
+			{487, 477}, // 328: "perfectly"
+			{43, 31},   // 329: "perhaps"
+			{559, 549}, // 330: "place"
+			{501, 491}, // 331: "planned"
+			{578, 568}, // 332: "plans"
+			{249, 238}, // 333: "pm"
+			{151, 139}, // 334: "point"
+			{431, 421}, // 335: "possible"
+			{536, 526}, // 336: "postpone"
+			{55, 43},   // 337: "prefer"
+			{506, 496}, // 338: "pretty"
+			{516, 506}, // 339: "probably"
+			{399, 389}, // 340: "problem"
+			{534, 524}, // 341: "push"
+			{162, 150}, // 342: "quarter"
+			{164, 152}, // 343: "quarters"
+			{464, 454}, // 344: "question"
+			{507, 497}, // 345: "quite"
+			{54, 42},   // 346: "rather"
+			{231, 219}, // 347: "rd"
+			{406, 396}, // 348: "really"
+			{537, 527}, // 349: "reschedule"
+			{394, 384}, // 350: "right"
+			{544, 534}, // 351: "room"
+			{453, 443}, // 352: "ruled"
+			{331, 321}, // 353: "s"
+			{283, 273}, // 354: "saturday"
+			{369, 359}, // 355: "saturdays"
+			{44, 32},   // 356: "say"
+			{493, 483}, // 357: "schedule"
+			{502, 492}, // 358: "scheduled"
+			{322, 312}, // 359: "sec"
+			{202, 190}, // 360: "second"
+			{321, 311}, // 361: "seconds"
+			{323, 313}, // 362: "secs"
+			{57, 45},   // 363: "see"
+			{95, 83},   // 364: "seem"
+			{61, 49},   // 365: "seems"
+			{569, 559}, // 366: "seminar"
+			{292, 282}, // 367: "sep"
+			{293, 283}, // 368: "sept"
+			{291, 281}, // 369: "september"
+			{494, 484}, // 370: "set"
+			{181, 169}, // 371: "seven"
+			{191, 179}, // 372: "seventeen"
+			{217, 205}, // 373: "seventeenth"
+			{225, 213}, // 374: "seventh"
+			{210, 198}, // 375: "seventieth"
+			{199, 187}, // 376: "seventy"
+			{480, 470}, // 377: "shall"
+			{554, 544}, // 378: "she"
+			{535, 525}, // 379: "shift"
+			{482, 472}, // 380: "should"
+			{472, 462}, // 381: "sick"
+			{180, 168}, // 382: "six"
+			{190, 178}, // 383: "sixteen"
+			{172, 160}, // 384: "sixteenth"
+			{224, 212}, // 385: "sixth"
+			{209, 197}, // 386: "sixtieth"
+			{198, 186}, // 387: "sixty"
+			{409, 399}, // 388: "so"
+			{443, 433}, // 389: "solid"
+			{379, 369}, // 390: "some"
+			{378, 368}, // 391: "sometime"
+			{465, 455}, // 392: "soon"
+			{419, 409}, // 393: "sorry"
+			{94, 82},   // 394: "sound"
+			{59, 47},   // 395: "sounds"
+			{229, 217}, // 396: "st"
+			{513, 503}, // 397: "still"
+			{109, 97},  // 398: "suggest"
+			{486, 476}, // 399: "suit"
+			{479, 469}, // 400: "suits"
+			{284, 274}, // 401: "sunday"
+			{370, 360}, // 402: "sundays"
+			{523, 513}, // 403: "suppose"
+			{391, 381}, // 404: "sure"
+			{471, 461}, // 405: "swamped"
+			{461, 451}, // 406: "taken"
+			{491, 481}, // 407: "talk"
+			{66, 54},   // 408: "teach"
+			{468, 458}, // 409: "teaching"
+			{558, 548}, // 410: "team"
+			{184, 172}, // 411: "ten"
+			{170, 158}, // 412: "tenth"
+			{448, 438}, // 413: "terrible"
+			{232, 220}, // 414: "th"
+			{102, 90},  // 415: "than"
+			{415, 405}, // 416: "thank"
+			{414, 404}, // 417: "thanks"
+			{345, 335}, // 418: "that"
+			{966, 338}, // 419: "thatd"
+			{967, 339}, // 420: "thatll"
+			{968, 336}, // 421: "thats"
+			{256, 245}, // 422: "the"
+			{551, 541}, // 423: "them"
+			{121, 109}, // 424: "then"
+			{422, 412}, // 425: "there"
+			{969, 516}, // 426: "theres"
+			{552, 542}, // 427: "they"
+			{120, 108}, // 428: "think"
+			{221, 209}, // 429: "third"
+			{187, 175}, // 430: "thirteen"
+			{214, 202}, // 431: "thirteenth"
+			{206, 194}, // 432: "thirtieth"
+			{195, 183}, // 433: "thirty"
+			{257, 246}, // 434: "this"
+			{527, 517}, // 435: "though"
+			{148, 136}, // 436: "thousand"
+			{141, 129}, // 437: "thousands"
+			{175, 163}, // 438: "thousandth"
+			{163, 151}, // 439: "three"
+			{372, 362}, // 440: "through"
+			{279, 269}, // 441: "thu"
+			{280, 270}, // 442: "thurs"
+			{278, 268}, // 443: "thursday"
+			{367, 357}, // 444: "thursdays"
+			{445, 435}, // 445: "tied"
+			{460, 450}, // 446: "tight"
+			{261, 250}, // 447: "til"
+			{260, 249}, // 448: "till"
+			{71, 59},   // 449: "time"
+			{541, 531}, // 450: "times"
+			{159, 147}, // 451: "tln"
+			{158, 146}, // 452: "tn"
+			{56, 44},   // 453: "to"
+			{263, 252}, // 454: "today"
+			{970, 341}, // 455: "todays"
+			{490, 480}, // 456: "together"
+			{264, 253}, // 457: "tomorrow"
+			{971, 342}, // 458: "tomorrows"
+			{255, 244}, // 459: "tonight"
+			{123, 111}, // 460: "too"
+			{510, 500}, // 461: "totally"
+			{458, 448}, // 462: "tough"
+			{437, 427}, // 463: "town"
+			{67, 55},   // 464: "travel"
+			{470, 460}, // 465: "traveling"
+			{469, 459}, // 466: "travelling"
+			{459, 449}, // 467: "tricky"
+			{143, 131}, // 468: "trillion"
+			{205, 193}, // 469: "trillionth"
+			{532, 522}, // 470: "try"
+			{274, 264}, // 471: "tue"
+			{275, 265}, // 472: "tues"
+			{273, 263}, // 473: "tuesday"
+			{365, 355}, // 474: "tuesdays"
+			{171, 159}, // 475: "twelfth"
+			{186, 174}, // 476: "twelve"
+			{173, 161}, // 477: "twentieth"
+			{194, 182}, // 478: "twenty"
+			{177, 165}, // 479: "two"
+			{475, 465}, // 480: "unable"
+			{444, 434}, // 481: "unavailable"
+			{316, 306}, // 482: "under"
+			{524, 514}, // 483: "unfortunately"
+			{451, 441}, // 484: "unsuitable"
+			{371, 361}, // 485: "until"
+			{376, 366}, // 486: "up"
+			{530, 520}, // 487: "us"
+			{514, 504}, // 488: "usually"
+			{467, 457}, // 489: "vacation"
+			{417, 407}, // 490: "very"
+			{498, 488}, // 491: "want"
+			{405, 395}, // 492: "way"
+			{531, 521}, // 493: "we"
+			{277, 267}, // 494: "wed"
+			{276, 266}, // 495: "wednesday"
+			{366, 356}, // 496: "wednesdays"
+			{269, 259}, // 497: "week"
+			{355, 345}, // 498: "weekend"
+			{358, 348}, // 499: "weekends"
+			{334, 324}, // 500: "weeks"
+			{775, 72},  // 501: "well"
+			{972, 71},  // 502: "were"
+			{973, 539}, // 503: "weve"
+			{99, 87},   // 504: "what"
+			{974, 91},  // 505: "whats"
+			{538, 528}, // 506: "when"
+			{975, 92},  // 507: "whens"
+			{543, 533}, // 508: "where"
+			{539, 529}, // 509: "which"
+			{545, 535}, // 510: "who"
+			{310, 300}, // 511: "whole"
+			{400, 390}, // 512: "why"
+			{519, 509}, // 513: "wide"
+			{481, 471}, // 514: "will"
+			{75, 63},   // 515: "with"
+			{335, 325}, // 516: "wk"
+			{336, 326}, // 517: "wks"
+			{434, 424}, // 518: "wonderful"
+			{976, 52},  // 519: "wont"
+			{65, 53},   // 520: "work"
+			{62, 50},   // 521: "works"
+			{53, 41},   // 522: "would"
+			{977, 474}, // 523: "wouldnt"
+			{389, 379}, // 524: "yeah"
+			{341, 331}, // 525: "year"
+			{342, 332}, // 526: "years"
+			{390, 380}, // 527: "yep"
+			{388, 378}, // 528: "yes"
+			{265, 254}, // 529: "yesterday"
+			{58, 46},   // 530: "you"
+			{383, 373}, // 531: "your"
+			{978, 73},  // 532: "youre"
+			{343, 333}, // 533: "yr"
+			{344, 334}, // 534: "yrs"
+			{137, 125}, // 535: "zero"
+			{166, 154}, // 536: "¼"
+			{165, 153}, // 537: "½"
+			{167, 155}, // 538: "¾"
+			{168, 156}, // 539: "⅓"
+			{169, 157}, // 540: "⅔"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
@@ -3837,294 +4024,294 @@ var glrgenTables = runtime.Tables{
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
 			{1, 100, 1, 101, 0},                  // 0: "instead"
-			{0, 0, 1, 226, 0},                    // 1: ":"
-			{1, 100, 3, 520, 539, 57, 0},         // 2: "let me see"
-			{1, 100, 3, 520, 539, 967, 0},        // 3: "let me check"
-			{1, 100, 2, 947, 398, 0},             // 4: "im afraid"
-			{1, 100, 1, 515, 0},                  // 5: "unfortunately"
-			{1, 100, 2, 76, 299, 0},              // 6: "at all"
-			{1, 100, 1, 518, 0},                  // 7: "though"
+			{0, 0, 1, 236, 0},                    // 1: ":"
+			{1, 100, 3, 529, 548, 57, 0},         // 2: "let me see"
+			{1, 100, 3, 529, 548, 979, 0},        // 3: "let me check"
+			{1, 100, 2, 959, 407, 0},             // 4: "im afraid"
+			{1, 100, 1, 524, 0},                  // 5: "unfortunately"
+			{1, 100, 2, 76, 309, 0},              // 6: "at all"
+			{1, 100, 1, 527, 0},                  // 7: "though"
 			{1, 100, 1, 123, 0},                  // 8: "too"
 			{1, 100, 1, 125, 0},                  // 9: "either"
-			{1, 100, 1, 369, 0},                  // 10: "sometime"
-			{0, 300, 1, 246, 0},                  // 11: "the"
+			{1, 100, 1, 378, 0},                  // 10: "sometime"
+			{0, 300, 1, 256, 0},                  // 11: "the"
 			{0, 300, 1, 126, 0},                  // 12: "a"
-			{0, 300, 1, 336, 0},                  // 13: "that"
-			{0, 300, 1, 247, 0},                  // 14: "this"
+			{0, 300, 1, 345, 0},                  // 13: "that"
+			{0, 300, 1, 257, 0},                  // 14: "this"
 			{0, 300, 1, 96, 0},                   // 15: "it"
 			{0, 300, 1, 121, 0},                  // 16: "then"
-			{0, 300, 1, 131, 0},                  // 17: "and"
+			{0, 300, 1, 132, 0},                  // 17: "and"
 			{0, 500, 1, 69, 0},                   // 18: "be"
 			{0, 500, 1, 53, 0},                   // 19: "would"
-			{0, 500, 1, 472, 0},                  // 20: "will"
-			{2, 0, 1, 968, 0},                    // 21: "hardly"
-			{2, 0, 1, 969, 0},                    // 22: "barely"
-			{2, 0, 1, 970, 0},                    // 23: "scarcely"
-			{2, 0, 1, 971, 0},                    // 24: "rarely"
-			{2, 0, 1, 972, 0},                    // 25: "seldom"
-			{2, 0, 1, 973, 0},                    // 26: "few"
-			{2, 0, 1, 511, 0},                    // 27: "little"
-			{2, 0, 1, 304, 0},                    // 28: "less"
-			{2, 0, 2, 974, 97, 0},                // 29: "far from"
-			{2, 0, 2, 47, 152, 0},                // 30: "no one"
-			{2, 0, 1, 516, 0},                    // 31: "doubt"
-			{2, 0, 1, 975, 0},                    // 32: "doubtful"
-			{2, 0, 1, 976, 0},                    // 33: "unlikely"
-			{2, 0, 1, 977, 0},                    // 34: "unsure"
-			{2, 0, 1, 466, 0},                    // 35: "unable"
-			{2, 0, 1, 978, 0},                    // 36: "wish"
-			{2, 0, 1, 979, 0},                    // 37: "thought"
-			{2, 0, 2, 980, 56, 0},                // 38: "used to"
-			{2, 0, 1, 981, 0},                    // 39: "unless"
-			{2, 0, 1, 982, 0},                    // 40: "if"
-			{2, 0, 1, 983, 0},                    // 41: "whether"
-			{2, 0, 2, 984, 97, 0},                // 42: "apart from"
-			{2, 0, 2, 985, 97, 0},                // 43: "aside from"
-			{2, 0, 2, 986, 102, 0},               // 44: "other than"
+			{0, 500, 1, 481, 0},                  // 20: "will"
+			{2, 0, 1, 980, 0},                    // 21: "hardly"
+			{2, 0, 1, 981, 0},                    // 22: "barely"
+			{2, 0, 1, 982, 0},                    // 23: "scarcely"
+			{2, 0, 1, 983, 0},                    // 24: "rarely"
+			{2, 0, 1, 984, 0},                    // 25: "seldom"
+			{2, 0, 1, 985, 0},                    // 26: "few"
+			{2, 0, 1, 520, 0},                    // 27: "little"
+			{2, 0, 1, 314, 0},                    // 28: "less"
+			{2, 0, 2, 986, 97, 0},                // 29: "far from"
+			{2, 0, 2, 47, 161, 0},                // 30: "no one"
+			{2, 0, 1, 525, 0},                    // 31: "doubt"
+			{2, 0, 1, 987, 0},                    // 32: "doubtful"
+			{2, 0, 1, 988, 0},                    // 33: "unlikely"
+			{2, 0, 1, 989, 0},                    // 34: "unsure"
+			{2, 0, 1, 475, 0},                    // 35: "unable"
+			{2, 0, 1, 990, 0},                    // 36: "wish"
+			{2, 0, 1, 991, 0},                    // 37: "thought"
+			{2, 0, 2, 992, 56, 0},                // 38: "used to"
+			{2, 0, 1, 993, 0},                    // 39: "unless"
+			{2, 0, 1, 994, 0},                    // 40: "if"
+			{2, 0, 1, 995, 0},                    // 41: "whether"
+			{2, 0, 2, 996, 97, 0},                // 42: "apart from"
+			{2, 0, 2, 997, 97, 0},                // 43: "aside from"
+			{2, 0, 2, 998, 102, 0},               // 44: "other than"
 			{2, 0, 2, 50, 41, 0},                 // 45: "anything but"
-			{2, 0, 1, 987, 0},                    // 46: "besides"
-			{2, 0, 1, 988, 0},                    // 47: "excluding"
-			{2, 0, 1, 989, 0},                    // 48: "cancel"
-			{2, 0, 1, 990, 0},                    // 49: "cancelled"
-			{2, 0, 1, 991, 0},                    // 50: "canceled"
-			{2, 0, 1, 992, 0},                    // 51: "avoid"
-			{2, 0, 1, 993, 0},                    // 52: "skip"
-			{2, 0, 1, 994, 0},                    // 53: "forget"
-			{2, 0, 1, 995, 0},                    // 54: "refuse"
-			{2, 0, 1, 996, 0},                    // 55: "hate"
-			{2, 0, 1, 997, 0},                    // 56: "dislike"
-			{2, 0, 2, 940, 998, 0},               // 57: "cant wait"
-			{2, 0, 1, 999, 0},                    // 58: "off"
-			{2, 0, 1, 524, 0},                    // 59: "move"
-			{2, 0, 1, 527, 0},                    // 60: "postpone"
-			{2, 0, 1, 528, 0},                    // 61: "reschedule"
-			{0, 10000, 1, 134, 0},                // 62: "out"
-			{0, 10000, 1, 438, 0},                // 63: "bad"
-			{0, 10000, 1, 432, 0},                // 64: "busy"
-			{0, 10000, 1, 433, 0},                // 65: "booked"
-			{0, 10000, 1, 446, 0},                // 66: "impossible"
+			{2, 0, 1, 999, 0},                    // 46: "besides"
+			{2, 0, 1, 1000, 0},                   // 47: "excluding"
+			{2, 0, 1, 1001, 0},                   // 48: "cancel"
+			{2, 0, 1, 1002, 0},                   // 49: "cancelled"
+			{2, 0, 1, 1003, 0},                   // 50: "canceled"
+			{2, 0, 1, 1004, 0},                   // 51: "avoid"
+			{2, 0, 1, 1005, 0},                   // 52: "skip"
+			{2, 0, 1, 1006, 0},                   // 53: "forget"
+			{2, 0, 1, 1007, 0},                   // 54: "refuse"
+			{2, 0, 1, 1008, 0},                   // 55: "hate"
+			{2, 0, 1, 1009, 0},                   // 56: "dislike"
+			{2, 0, 2, 952, 1010, 0},              // 57: "cant wait"
+			{2, 0, 1, 1011, 0},                   // 58: "off"
+			{2, 0, 1, 533, 0},                    // 59: "move"
+			{2, 0, 1, 536, 0},                    // 60: "postpone"
+			{2, 0, 1, 537, 0},                    // 61: "reschedule"
+			{0, 10000, 1, 135, 0},                // 62: "out"
+			{0, 10000, 1, 447, 0},                // 63: "bad"
+			{0, 10000, 1, 441, 0},                // 64: "busy"
+			{0, 10000, 1, 442, 0},                // 65: "booked"
+			{0, 10000, 1, 455, 0},                // 66: "impossible"
 			{0, 10000, 1, 70, 0},                 // 67: "away"
-			{0, 10000, 1, 463, 0},                // 68: "sick"
-			{0, 10000, 1, 836, 0},                // 69: "ill"
-			{0, 10000, 1, 464, 0},                // 70: "gone"
-			{0, 10000, 1, 435, 0},                // 71: "unavailable"
-			{0, 10000, 1, 252, 0},                // 72: "before"
-			{0, 10000, 1, 249, 0},                // 73: "after"
-			{0, 10000, 1, 362, 0},                // 74: "until"
-			{0, 10000, 1, 250, 0},                // 75: "till"
-			{0, 10000, 1, 368, 0},                // 76: "earlier"
-			{0, 10000, 1, 366, 0},                // 77: "later"
-			{0, 10000, 1, 260, 0},                // 78: "next"
-			{0, 10000, 1, 259, 0},                // 79: "last"
+			{0, 10000, 1, 472, 0},                // 68: "sick"
+			{0, 10000, 1, 849, 0},                // 69: "ill"
+			{0, 10000, 1, 473, 0},                // 70: "gone"
+			{0, 10000, 1, 444, 0},                // 71: "unavailable"
+			{0, 10000, 1, 262, 0},                // 72: "before"
+			{0, 10000, 1, 259, 0},                // 73: "after"
+			{0, 10000, 1, 371, 0},                // 74: "until"
+			{0, 10000, 1, 260, 0},                // 75: "till"
+			{0, 10000, 1, 377, 0},                // 76: "earlier"
+			{0, 10000, 1, 375, 0},                // 77: "later"
+			{0, 10000, 1, 270, 0},                // 78: "next"
+			{0, 10000, 1, 203, 0},                // 79: "last"
 			{0, 10000, 1, 41, 0},                 // 80: "but"
-			{0, 10000, 1, 1000, 0},               // 81: "was"
+			{0, 10000, 1, 1012, 0},               // 81: "was"
 			{0, 10000, 1, 116, 0},                // 82: "is"
 			{0, 10000, 1, 117, 0},                // 83: "are"
-			{0, 10000, 1, 237, 0},                // 84: "am"
-			{0, 10000, 1, 947, 0},                // 85: "im"
-			{0, 10000, 1, 960, 0},                // 86: "were"
-			{0, 10000, 1, 966, 0},                // 87: "youre"
-			{0, 10000, 1, 956, 0},                // 88: "thats"
-			{0, 10000, 1, 950, 0},                // 89: "its"
+			{0, 10000, 1, 247, 0},                // 84: "am"
+			{0, 10000, 1, 959, 0},                // 85: "im"
+			{0, 10000, 1, 972, 0},                // 86: "were"
+			{0, 10000, 1, 978, 0},                // 87: "youre"
+			{0, 10000, 1, 968, 0},                // 88: "thats"
+			{0, 10000, 1, 962, 0},                // 89: "its"
 			{0, 10000, 1, 60, 0},                 // 90: "looks"
 			{0, 10000, 1, 59, 0},                 // 91: "sounds"
 			{0, 10000, 1, 61, 0},                 // 92: "seems"
-			{1, 100, 1, 1001, 0},                 // 93: "um"
-			{1, 100, 1, 1002, 0},                 // 94: "umm"
-			{1, 100, 1, 1003, 0},                 // 95: "uhm"
-			{1, 100, 1, 1004, 0},                 // 96: "uh"
-			{1, 100, 1, 1005, 0},                 // 97: "uhh"
-			{1, 100, 1, 1006, 0},                 // 98: "er"
-			{1, 100, 1, 1007, 0},                 // 99: "err"
-			{1, 100, 1, 1008, 0},                 // 100: "erm"
-			{1, 100, 1, 1009, 0},                 // 101: "ah"
-			{1, 100, 1, 1010, 0},                 // 102: "eh"
-			{1, 100, 1, 1011, 0},                 // 103: "hm"
-			{1, 100, 1, 1012, 0},                 // 104: "hmm"
-			{1, 100, 1, 1013, 0},                 // 105: "mm"
-			{1, 100, 1, 1014, 0},                 // 106: "mmm"
-			{1, 100, 1, 1015, 0},                 // 107: "ugh"
-			{6, 0, 1, 1001, 0},                   // 108: "um"
-			{6, 0, 1, 1002, 0},                   // 109: "umm"
-			{6, 0, 1, 1003, 0},                   // 110: "uhm"
-			{6, 0, 1, 1004, 0},                   // 111: "uh"
-			{6, 0, 1, 1005, 0},                   // 112: "uhh"
-			{6, 0, 1, 1006, 0},                   // 113: "er"
-			{6, 0, 1, 1007, 0},                   // 114: "err"
-			{6, 0, 1, 1008, 0},                   // 115: "erm"
-			{6, 0, 1, 1009, 0},                   // 116: "ah"
-			{6, 0, 1, 1010, 0},                   // 117: "eh"
-			{6, 0, 1, 1011, 0},                   // 118: "hm"
-			{6, 0, 1, 1012, 0},                   // 119: "hmm"
-			{6, 0, 1, 1013, 0},                   // 120: "mm"
-			{6, 0, 1, 1014, 0},                   // 121: "mmm"
-			{6, 0, 1, 1015, 0},                   // 122: "ugh"
-			{1, 100, 1, 151, 0},                  // 123: "oh"
-			{1, 100, 1, 764, 0},                  // 124: "well"
-			{1, 100, 1, 400, 0},                  // 125: "so"
+			{1, 100, 1, 1013, 0},                 // 93: "um"
+			{1, 100, 1, 1014, 0},                 // 94: "umm"
+			{1, 100, 1, 1015, 0},                 // 95: "uhm"
+			{1, 100, 1, 1016, 0},                 // 96: "uh"
+			{1, 100, 1, 1017, 0},                 // 97: "uhh"
+			{1, 100, 1, 1018, 0},                 // 98: "er"
+			{1, 100, 1, 1019, 0},                 // 99: "err"
+			{1, 100, 1, 1020, 0},                 // 100: "erm"
+			{1, 100, 1, 1021, 0},                 // 101: "ah"
+			{1, 100, 1, 1022, 0},                 // 102: "eh"
+			{1, 100, 1, 1023, 0},                 // 103: "hm"
+			{1, 100, 1, 1024, 0},                 // 104: "hmm"
+			{1, 100, 1, 1025, 0},                 // 105: "mm"
+			{1, 100, 1, 1026, 0},                 // 106: "mmm"
+			{1, 100, 1, 1027, 0},                 // 107: "ugh"
+			{6, 0, 1, 1013, 0},                   // 108: "um"
+			{6, 0, 1, 1014, 0},                   // 109: "umm"
+			{6, 0, 1, 1015, 0},                   // 110: "uhm"
+			{6, 0, 1, 1016, 0},                   // 111: "uh"
+			{6, 0, 1, 1017, 0},                   // 112: "uhh"
+			{6, 0, 1, 1018, 0},                   // 113: "er"
+			{6, 0, 1, 1019, 0},                   // 114: "err"
+			{6, 0, 1, 1020, 0},                   // 115: "erm"
+			{6, 0, 1, 1021, 0},                   // 116: "ah"
+			{6, 0, 1, 1022, 0},                   // 117: "eh"
+			{6, 0, 1, 1023, 0},                   // 118: "hm"
+			{6, 0, 1, 1024, 0},                   // 119: "hmm"
+			{6, 0, 1, 1025, 0},                   // 120: "mm"
+			{6, 0, 1, 1026, 0},                   // 121: "mmm"
+			{6, 0, 1, 1027, 0},                   // 122: "ugh"
+			{1, 100, 1, 160, 0},                  // 123: "oh"
+			{1, 100, 1, 775, 0},                  // 124: "well"
+			{1, 100, 1, 409, 0},                  // 125: "so"
 			{1, 100, 1, 88, 0},                   // 126: "like"
-			{1, 100, 1, 1016, 0},                 // 127: "just"
-			{1, 100, 2, 58, 1017, 0},             // 128: "you know"
+			{1, 100, 1, 1028, 0},                 // 127: "just"
+			{1, 100, 2, 58, 1029, 0},             // 128: "you know"
 			{1, 100, 2, 58, 57, 0},               // 129: "you see"
-			{1, 100, 2, 512, 73, 0},              // 130: "kind of"
-			{1, 100, 2, 862, 73, 0},              // 131: "sort of"
-			{1, 100, 1, 1018, 0},                 // 132: "basically"
-			{1, 100, 1, 1019, 0},                 // 133: "actually"
-			{1, 100, 1, 397, 0},                  // 134: "really"
-			{1, 100, 1, 1020, 0},                 // 135: "simply"
+			{1, 100, 2, 521, 73, 0},              // 130: "kind of"
+			{1, 100, 2, 875, 73, 0},              // 131: "sort of"
+			{1, 100, 1, 1030, 0},                 // 132: "basically"
+			{1, 100, 1, 1031, 0},                 // 133: "actually"
+			{1, 100, 1, 406, 0},                  // 134: "really"
+			{1, 100, 1, 1032, 0},                 // 135: "simply"
 			{1, 100, 1, 42, 0},                   // 136: "maybe"
 			{1, 100, 1, 43, 0},                   // 137: "perhaps"
 			{1, 100, 2, 52, 120, 0},              // 138: "i think"
-			{1, 100, 2, 52, 513, 0},              // 139: "i guess"
-			{1, 100, 1, 383, 0},                  // 140: "okay"
-			{1, 100, 1, 384, 0},                  // 141: "ok"
-			{1, 100, 1, 386, 0},                  // 142: "alright"
-			{1, 100, 2, 299, 385, 0},             // 143: "all right"
-			{1, 100, 1, 380, 0},                  // 144: "yeah"
-			{1, 100, 1, 379, 0},                  // 145: "yes"
-			{1, 100, 1, 381, 0},                  // 146: "yep"
-			{1, 100, 1, 403, 0},                  // 147: "hey"
-			{1, 100, 1, 401, 0},                  // 148: "hi"
-			{1, 100, 1, 402, 0},                  // 149: "hello"
-			{1, 100, 1, 1021, 0},                 // 150: "anyway"
-			{1, 100, 1, 1022, 0},                 // 151: "now"
-			{1, 100, 2, 385, 1022, 0},            // 152: "right now"
-			{1, 100, 2, 952, 57, 0},              // 153: "lets see"
-			{1, 100, 1, 1023, 0},                 // 154: "please"
-			{1, 100, 1, 1024, 0},                 // 155: "pls"
-			{1, 100, 1, 1025, 0},                 // 156: "plz"
-			{1, 100, 1, 1026, 0},                 // 157: "kindly"
-			{1, 100, 1, 405, 0},                  // 158: "thanks"
-			{1, 100, 2, 406, 58, 0},              // 159: "thank you"
-			{1, 100, 4, 406, 58, 408, 409, 0},    // 160: "thank you very much"
-			{1, 100, 1, 1027, 0},                 // 161: "cheers"
-			{1, 100, 1, 410, 0},                  // 162: "sorry"
-			{1, 100, 2, 1028, 539, 0},            // 163: "excuse me"
-			{1, 100, 2, 74, 539, 0},              // 164: "for me"
-			{1, 100, 2, 74, 521, 0},              // 165: "for us"
+			{1, 100, 2, 52, 522, 0},              // 139: "i guess"
+			{1, 100, 1, 392, 0},                  // 140: "okay"
+			{1, 100, 1, 393, 0},                  // 141: "ok"
+			{1, 100, 1, 395, 0},                  // 142: "alright"
+			{1, 100, 2, 309, 394, 0},             // 143: "all right"
+			{1, 100, 1, 389, 0},                  // 144: "yeah"
+			{1, 100, 1, 388, 0},                  // 145: "yes"
+			{1, 100, 1, 390, 0},                  // 146: "yep"
+			{1, 100, 1, 412, 0},                  // 147: "hey"
+			{1, 100, 1, 410, 0},                  // 148: "hi"
+			{1, 100, 1, 411, 0},                  // 149: "hello"
+			{1, 100, 1, 1033, 0},                 // 150: "anyway"
+			{1, 100, 1, 1034, 0},                 // 151: "now"
+			{1, 100, 2, 394, 1034, 0},            // 152: "right now"
+			{1, 100, 2, 964, 57, 0},              // 153: "lets see"
+			{1, 100, 1, 1035, 0},                 // 154: "please"
+			{1, 100, 1, 1036, 0},                 // 155: "pls"
+			{1, 100, 1, 1037, 0},                 // 156: "plz"
+			{1, 100, 1, 1038, 0},                 // 157: "kindly"
+			{1, 100, 1, 414, 0},                  // 158: "thanks"
+			{1, 100, 2, 415, 58, 0},              // 159: "thank you"
+			{1, 100, 4, 415, 58, 417, 418, 0},    // 160: "thank you very much"
+			{1, 100, 1, 1039, 0},                 // 161: "cheers"
+			{1, 100, 1, 419, 0},                  // 162: "sorry"
+			{1, 100, 2, 1040, 548, 0},            // 163: "excuse me"
+			{1, 100, 2, 74, 548, 0},              // 164: "for me"
+			{1, 100, 2, 74, 530, 0},              // 165: "for us"
 			{1, 100, 2, 86, 58, 0},               // 166: "can you"
 			{1, 100, 2, 87, 58, 0},               // 167: "could you"
 			{1, 100, 2, 53, 58, 0},               // 168: "would you"
-			{1, 100, 2, 472, 58, 0},              // 169: "will you"
-			{1, 100, 2, 86, 522, 0},              // 170: "can we"
-			{1, 100, 2, 87, 522, 0},              // 171: "could we"
+			{1, 100, 2, 481, 58, 0},              // 169: "will you"
+			{1, 100, 2, 86, 531, 0},              // 170: "can we"
+			{1, 100, 2, 87, 531, 0},              // 171: "could we"
 			{1, 100, 3, 53, 58, 110, 0},          // 172: "would you mind"
-			{1, 100, 3, 1029, 1030, 131, 0},      // 173: "go ahead and"
-			{1, 100, 4, 52, 489, 58, 56, 0},      // 174: "i want you to"
+			{1, 100, 3, 1041, 1042, 132, 0},      // 173: "go ahead and"
+			{1, 100, 4, 52, 498, 58, 56, 0},      // 174: "i want you to"
 			{1, 100, 4, 52, 111, 58, 56, 0},      // 175: "i need you to"
-			{1, 100, 4, 946, 88, 58, 56, 0},      // 176: "id like you to"
+			{1, 100, 4, 958, 88, 58, 56, 0},      // 176: "id like you to"
 			{1, 100, 5, 52, 53, 88, 58, 56, 0},   // 177: "i would like you to"
-			{1, 100, 3, 52, 489, 56, 0},          // 178: "i want to"
+			{1, 100, 3, 52, 498, 56, 0},          // 178: "i want to"
 			{1, 100, 3, 52, 111, 56, 0},          // 179: "i need to"
-			{1, 100, 3, 946, 88, 56, 0},          // 180: "id like to"
+			{1, 100, 3, 958, 88, 56, 0},          // 180: "id like to"
 			{1, 100, 4, 52, 53, 88, 56, 0},       // 181: "i would like to"
-			{1, 100, 1, 952, 0},                  // 182: "lets"
+			{1, 100, 1, 964, 0},                  // 182: "lets"
 			{7, 0, 1, 47, 0},                     // 183: "no"
-			{7, 0, 1, 395, 0},                    // 184: "nope"
-			{7, 0, 1, 1031, 0},                   // 185: "nah"
-			{7, 0, 1, 998, 0},                    // 186: "wait"
-			{7, 0, 1, 410, 0},                    // 187: "sorry"
-			{7, 0, 1, 1019, 0},                   // 188: "actually"
+			{7, 0, 1, 404, 0},                    // 184: "nope"
+			{7, 0, 1, 1043, 0},                   // 185: "nah"
+			{7, 0, 1, 1010, 0},                   // 186: "wait"
+			{7, 0, 1, 419, 0},                    // 187: "sorry"
+			{7, 0, 1, 1031, 0},                   // 188: "actually"
 			{7, 0, 1, 54, 0},                     // 189: "rather"
 			{7, 0, 1, 101, 0},                    // 190: "instead"
-			{7, 0, 2, 1028, 539, 0},              // 191: "excuse me"
-			{7, 0, 1, 1032, 0},                   // 192: "oops"
-			{7, 0, 1, 1033, 0},                   // 193: "whoops"
-			{7, 0, 1, 1034, 0},                   // 194: "pardon"
-			{7, 0, 1, 1035, 0},                   // 195: "correction"
-			{7, 0, 2, 373, 438, 0},               // 196: "my bad"
-			{7, 0, 2, 373, 1036, 0},              // 197: "my mistake"
-			{7, 0, 2, 52, 1037, 0},               // 198: "i mean"
-			{7, 0, 2, 52, 1038, 0},               // 199: "i meant"
-			{7, 0, 4, 52, 1038, 56, 44, 0},       // 200: "i meant to say"
-			{7, 0, 2, 1039, 114, 0},              // 201: "hold on"
-			{7, 0, 2, 1040, 114, 0},              // 202: "hang on"
-			{7, 0, 2, 107, 336, 0},               // 203: "make that"
-			{7, 0, 3, 1041, 336, 56, 0},          // 204: "change that to"
-			{7, 0, 2, 1042, 336, 0},              // 205: "scratch that"
-			{7, 0, 2, 1043, 336, 0},              // 206: "strike that"
-			{7, 0, 2, 994, 336, 0},               // 207: "forget that"
-			{7, 0, 2, 994, 96, 0},                // 208: "forget it"
-			{7, 0, 2, 1044, 336, 0},              // 209: "scrap that"
-			{7, 0, 2, 1045, 336, 0},              // 210: "ignore that"
-			{7, 0, 2, 1046, 336, 0},              // 211: "disregard that"
-			{7, 0, 3, 114, 210, 979, 0},          // 212: "on second thought"
-			{7, 0, 3, 114, 210, 1047, 0},         // 213: "on second thoughts"
-			{7, 0, 2, 989, 336, 0},               // 214: "cancel that"
-			{7, 0, 2, 476, 110, 0},               // 215: "never mind"
-			{7, 0, 1, 1048, 0},                   // 216: "nevermind"
-			{7, 0, 2, 420, 1049, 0},              // 217: "better yet"
+			{7, 0, 2, 1040, 548, 0},              // 191: "excuse me"
+			{7, 0, 1, 1044, 0},                   // 192: "oops"
+			{7, 0, 1, 1045, 0},                   // 193: "whoops"
+			{7, 0, 1, 1046, 0},                   // 194: "pardon"
+			{7, 0, 1, 1047, 0},                   // 195: "correction"
+			{7, 0, 2, 382, 447, 0},               // 196: "my bad"
+			{7, 0, 2, 382, 1048, 0},              // 197: "my mistake"
+			{7, 0, 2, 52, 1049, 0},               // 198: "i mean"
+			{7, 0, 2, 52, 1050, 0},               // 199: "i meant"
+			{7, 0, 4, 52, 1050, 56, 44, 0},       // 200: "i meant to say"
+			{7, 0, 2, 1051, 114, 0},              // 201: "hold on"
+			{7, 0, 2, 1052, 114, 0},              // 202: "hang on"
+			{7, 0, 2, 107, 345, 0},               // 203: "make that"
+			{7, 0, 3, 1053, 345, 56, 0},          // 204: "change that to"
+			{7, 0, 2, 1054, 345, 0},              // 205: "scratch that"
+			{7, 0, 2, 1055, 345, 0},              // 206: "strike that"
+			{7, 0, 2, 1006, 345, 0},              // 207: "forget that"
+			{7, 0, 2, 1006, 96, 0},               // 208: "forget it"
+			{7, 0, 2, 1056, 345, 0},              // 209: "scrap that"
+			{7, 0, 2, 1057, 345, 0},              // 210: "ignore that"
+			{7, 0, 2, 1058, 345, 0},              // 211: "disregard that"
+			{7, 0, 3, 114, 202, 991, 0},          // 212: "on second thought"
+			{7, 0, 3, 114, 202, 1059, 0},         // 213: "on second thoughts"
+			{7, 0, 2, 1001, 345, 0},              // 214: "cancel that"
+			{7, 0, 2, 485, 110, 0},               // 215: "never mind"
+			{7, 0, 1, 1060, 0},                   // 216: "nevermind"
+			{7, 0, 2, 429, 1061, 0},              // 217: "better yet"
 			{7, 0, 2, 47, 47, 0},                 // 218: "no no"
-			{7, 0, 2, 47, 998, 0},                // 219: "no wait"
-			{7, 0, 2, 998, 47, 0},                // 220: "wait no"
-			{7, 0, 2, 47, 410, 0},                // 221: "no sorry"
-			{7, 0, 2, 410, 47, 0},                // 222: "sorry no"
-			{7, 0, 2, 47, 1019, 0},               // 223: "no actually"
-			{7, 0, 2, 1019, 47, 0},               // 224: "actually no"
+			{7, 0, 2, 47, 1010, 0},               // 219: "no wait"
+			{7, 0, 2, 1010, 47, 0},               // 220: "wait no"
+			{7, 0, 2, 47, 419, 0},                // 221: "no sorry"
+			{7, 0, 2, 419, 47, 0},                // 222: "sorry no"
+			{7, 0, 2, 47, 1031, 0},               // 223: "no actually"
+			{7, 0, 2, 1031, 47, 0},               // 224: "actually no"
 			{7, 0, 2, 47, 54, 0},                 // 225: "no rather"
-			{7, 0, 3, 47, 46, 336, 0},            // 226: "no not that"
-			{7, 0, 2, 151, 47, 0},                // 227: "oh no"
-			{7, 0, 2, 151, 998, 0},               // 228: "oh wait"
-			{7, 0, 2, 151, 410, 0},               // 229: "oh sorry"
-			{7, 0, 2, 378, 47, 0},                // 230: "or no"
-			{7, 0, 2, 378, 998, 0},               // 231: "or wait"
-			{7, 0, 2, 378, 54, 0},                // 232: "or rather"
-			{7, 0, 2, 378, 1019, 0},              // 233: "or actually"
-			{7, 0, 2, 378, 410, 0},               // 234: "or sorry"
-			{7, 0, 2, 378, 101, 0},               // 235: "or instead"
-			{7, 0, 3, 378, 107, 336, 0},          // 236: "or make that"
-			{7, 0, 3, 378, 420, 1049, 0},         // 237: "or better yet"
-			{7, 0, 3, 378, 52, 1037, 0},          // 238: "or i mean"
-			{7, 0, 2, 378, 1004, 0},              // 239: "or uh"
-			{7, 0, 2, 378, 1001, 0},              // 240: "or um"
-			{7, 0, 2, 378, 1006, 0},              // 241: "or er"
-			{7, 0, 3, 47, 1050, 539, 0},          // 242: "no tell me"
-			{7, 0, 3, 410, 1050, 539, 0},         // 243: "sorry tell me"
-			{7, 0, 3, 998, 1050, 539, 0},         // 244: "wait tell me"
-			{7, 0, 3, 54, 1050, 539, 0},          // 245: "rather tell me"
-			{7, 0, 3, 1019, 1050, 539, 0},        // 246: "actually tell me"
-			{7, 0, 5, 47, 52, 489, 56, 1017, 0},  // 247: "no i want to know"
-			{7, 0, 5, 410, 52, 489, 56, 1017, 0}, // 248: "sorry i want to know"
+			{7, 0, 3, 47, 46, 345, 0},            // 226: "no not that"
+			{7, 0, 2, 160, 47, 0},                // 227: "oh no"
+			{7, 0, 2, 160, 1010, 0},              // 228: "oh wait"
+			{7, 0, 2, 160, 419, 0},               // 229: "oh sorry"
+			{7, 0, 2, 387, 47, 0},                // 230: "or no"
+			{7, 0, 2, 387, 1010, 0},              // 231: "or wait"
+			{7, 0, 2, 387, 54, 0},                // 232: "or rather"
+			{7, 0, 2, 387, 1031, 0},              // 233: "or actually"
+			{7, 0, 2, 387, 419, 0},               // 234: "or sorry"
+			{7, 0, 2, 387, 101, 0},               // 235: "or instead"
+			{7, 0, 3, 387, 107, 345, 0},          // 236: "or make that"
+			{7, 0, 3, 387, 429, 1061, 0},         // 237: "or better yet"
+			{7, 0, 3, 387, 52, 1049, 0},          // 238: "or i mean"
+			{7, 0, 2, 387, 1016, 0},              // 239: "or uh"
+			{7, 0, 2, 387, 1013, 0},              // 240: "or um"
+			{7, 0, 2, 387, 1018, 0},              // 241: "or er"
+			{7, 0, 3, 47, 1062, 548, 0},          // 242: "no tell me"
+			{7, 0, 3, 419, 1062, 548, 0},         // 243: "sorry tell me"
+			{7, 0, 3, 1010, 1062, 548, 0},        // 244: "wait tell me"
+			{7, 0, 3, 54, 1062, 548, 0},          // 245: "rather tell me"
+			{7, 0, 3, 1031, 1062, 548, 0},        // 246: "actually tell me"
+			{7, 0, 5, 47, 52, 498, 56, 1029, 0},  // 247: "no i want to know"
+			{7, 0, 5, 419, 52, 498, 56, 1029, 0}, // 248: "sorry i want to know"
 			{2, 0, 1, 47, 0},                     // 249: "no"
-			{2, 0, 1, 395, 0},                    // 250: "nope"
-			{2, 0, 1, 998, 0},                    // 251: "wait"
+			{2, 0, 1, 404, 0},                    // 250: "nope"
+			{2, 0, 1, 1010, 0},                   // 251: "wait"
 			{2, 0, 1, 54, 0},                     // 252: "rather"
-			{2, 0, 1, 1031, 0},                   // 253: "nah"
+			{2, 0, 1, 1043, 0},                   // 253: "nah"
 			{2, 0, 2, 101, 73, 0},                // 254: "instead of"
 			{2, 0, 2, 54, 102, 0},                // 255: "rather than"
 			{2, 0, 2, 54, 46, 0},                 // 256: "rather not"
-			{2, 0, 2, 47, 303, 0},                // 257: "no more"
-			{2, 0, 2, 47, 305, 0},                // 258: "no longer"
-			{2, 0, 2, 998, 74, 0},                // 259: "wait for"
-			{2, 0, 2, 998, 362, 0},               // 260: "wait until"
+			{2, 0, 2, 47, 313, 0},                // 257: "no more"
+			{2, 0, 2, 47, 315, 0},                // 258: "no longer"
+			{2, 0, 2, 1010, 74, 0},               // 259: "wait for"
+			{2, 0, 2, 1010, 371, 0},              // 260: "wait until"
 			{2, 0, 1, 46, 0},                     // 261: "not"
-			{2, 0, 1, 476, 0},                    // 262: "never"
-			{2, 0, 1, 1051, 0},                   // 263: "neither"
-			{2, 0, 1, 1052, 0},                   // 264: "nor"
-			{2, 0, 1, 1053, 0},                   // 265: "none"
-			{2, 0, 1, 1054, 0},                   // 266: "nobody"
-			{2, 0, 1, 491, 0},                    // 267: "nothing"
-			{2, 0, 1, 1055, 0},                   // 268: "without"
-			{2, 0, 1, 1056, 0},                   // 269: "except"
-			{2, 0, 1, 944, 0},                    // 270: "dont"
-			{2, 0, 1, 943, 0},                    // 271: "doesnt"
-			{2, 0, 1, 1057, 0},                   // 272: "didnt"
-			{2, 0, 1, 940, 0},                    // 273: "cant"
+			{2, 0, 1, 485, 0},                    // 262: "never"
+			{2, 0, 1, 1063, 0},                   // 263: "neither"
+			{2, 0, 1, 1064, 0},                   // 264: "nor"
+			{2, 0, 1, 1065, 0},                   // 265: "none"
+			{2, 0, 1, 1066, 0},                   // 266: "nobody"
+			{2, 0, 1, 500, 0},                    // 267: "nothing"
+			{2, 0, 1, 1067, 0},                   // 268: "without"
+			{2, 0, 1, 1068, 0},                   // 269: "except"
+			{2, 0, 1, 956, 0},                    // 270: "dont"
+			{2, 0, 1, 955, 0},                    // 271: "doesnt"
+			{2, 0, 1, 1069, 0},                   // 272: "didnt"
+			{2, 0, 1, 952, 0},                    // 273: "cant"
 			{2, 0, 1, 90, 0},                     // 274: "cannot"
-			{2, 0, 1, 941, 0},                    // 275: "couldnt"
-			{2, 0, 1, 964, 0},                    // 276: "wont"
-			{2, 0, 1, 965, 0},                    // 277: "wouldnt"
-			{2, 0, 1, 1058, 0},                   // 278: "shouldnt"
-			{2, 0, 1, 1059, 0},                   // 279: "mustnt"
-			{2, 0, 1, 1060, 0},                   // 280: "neednt"
-			{2, 0, 1, 948, 0},                    // 281: "isnt"
-			{2, 0, 1, 939, 0},                    // 282: "arent"
-			{2, 0, 1, 1061, 0},                   // 283: "wasnt"
-			{2, 0, 1, 1062, 0},                   // 284: "werent"
-			{2, 0, 1, 1063, 0},                   // 285: "havent"
-			{2, 0, 1, 1064, 0},                   // 286: "hasnt"
-			{2, 0, 1, 1065, 0},                   // 287: "hadnt"
-			{2, 0, 1, 1066, 0},                   // 288: "aint"
+			{2, 0, 1, 953, 0},                    // 275: "couldnt"
+			{2, 0, 1, 976, 0},                    // 276: "wont"
+			{2, 0, 1, 977, 0},                    // 277: "wouldnt"
+			{2, 0, 1, 1070, 0},                   // 278: "shouldnt"
+			{2, 0, 1, 1071, 0},                   // 279: "mustnt"
+			{2, 0, 1, 1072, 0},                   // 280: "neednt"
+			{2, 0, 1, 960, 0},                    // 281: "isnt"
+			{2, 0, 1, 951, 0},                    // 282: "arent"
+			{2, 0, 1, 1073, 0},                   // 283: "wasnt"
+			{2, 0, 1, 1074, 0},                   // 284: "werent"
+			{2, 0, 1, 1075, 0},                   // 285: "havent"
+			{2, 0, 1, 1076, 0},                   // 286: "hasnt"
+			{2, 0, 1, 1077, 0},                   // 287: "hadnt"
+			{2, 0, 1, 1078, 0},                   // 288: "aint"
 		}},
 		// false starts, guard slots
 		{Name: "speech", Rows: [][]int64{
@@ -4133,58 +4320,58 @@ var glrgenTables = runtime.Tables{
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{572, 0, 1, 1, 5, 1},
+			{581, 0, 1, 1, 5, 1},
 			// 1
-			{578, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
+			{587, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
 			// 2
-			{589, 1, 5, 19, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{598, 1, 5, 19, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 3
-			{592, 1, 6, 22, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{601, 1, 6, 22, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 4
-			{711, 1, 1, 50, 16, 0},
+			{722, 1, 1, 50, 16, 0},
 			// 5
-			{739, 0, 1, 51, 1, 0},
+			{750, 0, 1, 51, 1, 0},
 			// 6
-			{743, 0, 1, 51, 1, 0},
+			{754, 0, 1, 51, 1, 0},
 			// 7
-			{744, 0, 1, 51, 1, 0},
+			{755, 0, 1, 51, 1, 0},
 			// 8
-			{600, 0, 1, 23, 2, 0},
+			{609, 0, 1, 23, 2, 0},
 			// 9
-			{635, 1, 11, 36, 1, 0, 44, 22, 0, 35, 2, 0, 37, 1, 0, 39, 2, 0, 40, 2, 0, 38, 2, 0, 46, 21, 0, 28, 2, 0, 29, 2, 0, 47, 3, 0},
+			{645, 1, 11, 36, 1, 0, 44, 22, 0, 35, 2, 0, 37, 1, 0, 39, 2, 0, 40, 2, 0, 38, 2, 0, 46, 21, 0, 28, 2, 0, 29, 2, 0, 47, 3, 0},
 			// 10
-			{702, 1, 3, 30, 18, 0, 49, 18, 0, 48, 18, 0},
+			{713, 1, 3, 30, 18, 0, 49, 18, 0, 48, 18, 0},
 			// 11
-			{690, 1, 0},
+			{701, 1, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                             // 0
-			{1067, 0, 0, 0},                          // 1
-			{1068, 1, 0, 0},                          // 2
-			{1069, 2, 0, 0},                          // 3
-			{572, 4, 0, 1, 0},                        // 4
-			{1070, 4, 0, 4, 1, 2, 3, 4},              // 5
-			{578, 4, 0, 1, 1},                        // 6
-			{589, 4, 0, 1, 2},                        // 7
-			{592, 4, 0, 1, 3},                        // 8
-			{711, 4, 0, 1, 4},                        // 9
-			{739, 4, 0, 1, 5},                        // 10
-			{743, 4, 0, 1, 6},                        // 11
-			{744, 4, 0, 1, 7},                        // 12
-			{600, 4, 0, 1, 8},                        // 13
-			{1071, 3, 2, 130, 882, 0},                // 14
-			{1072, 3, 5, 71, 550, 880, 857, 883, 0},  // 15
-			{1073, 3, 4, 936, 405, 937, 938, 0},      // 16
-			{1074, 4, 0, 3, 9, 10, 11},               // 17
-			{635, 4, 0, 1, 9},                        // 18
-			{702, 4, 0, 1, 10},                       // 19
-			{690, 4, 0, 1, 11},                       // 20
-			{1075, 3, 5, 244, 241, 223, 243, 235, 0}, // 21
-			{1076, 3, 4, 233, 324, 346, 330, 0},      // 22
+			{1079, 0, 0, 0},                          // 1
+			{1080, 1, 0, 0},                          // 2
+			{1081, 2, 0, 0},                          // 3
+			{581, 4, 0, 1, 0},                        // 4
+			{1082, 4, 0, 4, 1, 2, 3, 4},              // 5
+			{587, 4, 0, 1, 1},                        // 6
+			{598, 4, 0, 1, 2},                        // 7
+			{601, 4, 0, 1, 3},                        // 8
+			{722, 4, 0, 1, 4},                        // 9
+			{750, 4, 0, 1, 5},                        // 10
+			{754, 4, 0, 1, 6},                        // 11
+			{755, 4, 0, 1, 7},                        // 12
+			{609, 4, 0, 1, 8},                        // 13
+			{1083, 3, 2, 130, 895, 0},                // 14
+			{1084, 3, 5, 71, 559, 893, 870, 896, 0},  // 15
+			{1085, 3, 4, 948, 414, 949, 950, 0},      // 16
+			{1086, 4, 0, 3, 9, 10, 11},               // 17
+			{645, 4, 0, 1, 9},                        // 18
+			{713, 4, 0, 1, 10},                       // 19
+			{701, 4, 0, 1, 11},                       // 20
+			{1087, 3, 5, 254, 251, 233, 253, 245, 0}, // 21
+			{1088, 3, 4, 243, 269, 355, 339, 0},      // 22
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{1773304710},
+			{723183280},
 		}},
 	},
 }

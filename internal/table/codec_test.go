@@ -53,8 +53,17 @@ func sample() *Grammar {
 		Context: LeftContext{
 			Marks: []Mark{{}, {"S", 3}}, Goals: []Goal{{}, {4, 1, []GoalID{1}}}, Predictions: []Prediction{{1, 1, 1, 1}},
 		},
+		Spellings: Spellings{
+			Patterns: []DFA{{[]DFAState{{}, {Class: 1, Edges: []DFAEdge{{3, 4, 1}}}}}},
+			Bodies:   [][]Rewrite{{{Part{1, Replaced, "x"}, Terms{1, 2, true, "why"}}}},
+			List: []Spelling{{
+				Symbol: 2, Drops: true, Head: []Part{{1, Escaped, ""}}, Body: 1, Tail: []Part{{1, Lowered, ""}},
+				After: []Symbol{1}, First: true, Last: true, Terms: Terms{Cost: 3},
+			}},
+		},
+		Mistakes: Mistakes{true, []Price{{1, 5}}, []Description{{2, "a number"}}, []Pair{{2, 1}}},
 		Model: Model{
-			Heads: 6, RuleHeads: [][]Head{nil, {4, 5}, nil}, Cues: []Cue{{Left, []string{"a"}, []Weight{{1, -3}, {5, 2}}}},
+			Heads: 6, Shortlist: 8, RuleHeads: [][]Head{nil, {4, 5}, nil}, Cues: []Cue{{Left, []string{"a"}, []Weight{{1, -3}, {5, 2}}}},
 			Actions: []ActionCosts{{1, 9, []ActionCost{{1, 2, 3}}}}, Confusions: []Ngram{{Confusion, []string{"a"}, 1, []string{"b"}}},
 			ActionWeight: 1, SkipWeight: 2, SubstitutionWeight: 3, Tolerance: 4, Allowance: 5, Margin: 6, RecogniserWeight: 7,
 			Confidence: Confidence{Threshold: 250, Weights: [][]Cost{{1}, {2}, {3, -4}, {5}}, Wording: []Wording{{Words: []string{"to"}, Topic: 6, Risk: -7}}},
