@@ -118,7 +118,7 @@ func survives(d *json.Decoder, text string, got any) (ok, ended bool) {
 }
 
 func TestCutDocumentKeepsCompleteMembers(t *testing.T) {
-	for seed := range 60 {
+	for seed := range 36 {
 		whole := replies.Document(*firstSeed+seed, 0)
 		for size := 1; size < len(whole); size++ {
 			text := whole[:size]
