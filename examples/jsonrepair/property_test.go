@@ -206,5 +206,6 @@ func FuzzRepair(f *testing.F) {
 	for _, c := range repairs {
 		f.Add(c.text)
 	}
+	f.Add("{\x00\xff\": 0one\ntwo\", \"\x00\x00d}")
 	f.Fuzz(checkAny)
 }

@@ -52,7 +52,7 @@ func (s *Speller) Rewrite(text string, edits []tree.Edit) (string, func(*result.
 // restore makes a parse of the proper form into one of the original. It reports false if some
 // spelling did not write the one token that it stands for.
 func (w *rewriting) restore(p *result.Parse) bool {
-	if p.Parts != nil || !w.restoreLeaves(p) {
+	if p.Parts != nil || slices.ContainsFunc(p.Edits, w.straddles) || !w.restoreLeaves(p) {
 		return false
 	}
 	others := p.Edits
@@ -65,6 +65,16 @@ func (w *rewriting) restore(p *result.Parse) bool {
 	p.Costs.Skips, p.Costs.Substitutions, p.Costs.Insertions = 0, 0, 0
 	p.AddEditCosts()
 	return true
+}
+
+// straddles reports whether an edit of the proper form takes in what a spelling did, and is not just its token.
+func (w *rewriting) straddles(e tree.Edit) bool {
+	i := sort.Search(len(w.written), func(i int) bool { return w.written[i].end > e.Start })
+	if e.Start == e.End || i == len(w.written) {
+		return false
+	}
+	s := w.written[i]
+	return s.start < e.End && (s.start != e.Start || s.end != e.End)
 }
 
 func (w *rewriting) restoreLeaves(p *result.Parse) bool {
