@@ -163,7 +163,8 @@ func (s *site) weigh(e *extent, asSaid *trial) reading {
 	}
 	cut := s.words[last].begins(&s.words[next])
 	lead := asSaid.cost - e.trial.cost
-	strayAtom := asSaid.uses[last].atom != 0 && (s.trained || lead > 0) // "in the bed bedroom"
+	// The first word of "bed bedroom" is a stray atom. In "718 am american" it ends a longer one.
+	strayAtom := asSaid.uses[last].atom != 0 && !asSaid.joins(last-1, last) && (s.trained || lead > 0)
 	switch {
 	case e.ground == restarted && !s.beginsAgain(e, asSaid):
 		return noRepair
