@@ -215,12 +215,15 @@ func checkTokens(t *testing.T, h *runtime.Result) {
 
 func TestGeneticSearchAgainstExhaustive(t *testing.T) {
 	const inputs = 40
+	literal := scheduling(t)
+	core, _, _ := literal.Internal()
+	core.Grammar.Settings.FalseStarts = false // a phrase that is drawn twice must make two chunks
 	for name, c := range map[string]struct {
 		parser  *runtime.Parser
 		phrases []string
 	}{
 		"trips":      {testkit.Parser(t, trips), []string{"fly x", "drive x", "rome x", "to oslo x", "monday x", "at ten x", "ann x", "bob x"}},
-		"scheduling": {scheduling(t), []string{"out x", "fine x", "mondays x", "friday x", "at ten x", "i x", "my office x", "that x"}},
+		"scheduling": {literal, []string{"out x", "fine x", "mondays x", "friday x", "at ten x", "i x", "my office x", "that x"}},
 	} {
 		r, rng, equal := repairer(t, c.parser), rand.New(rand.NewPCG(3, 4)), 0
 		for i := range inputs {

@@ -154,10 +154,13 @@ const (
 
 // weigh compares the best repair with the words as they were said.
 func (s *site) weigh(e *extent, asSaid *trial) reading {
+	last, next := s.before[len(s.before)-1], s.after[0]
+	if s.evidence == onlyACopy && e.start == last && s.words[last].keep { // "not not good" may be meant
+		return noRepair
+	}
 	if asSaid == nil {
 		return aRepair
 	}
-	last, next := s.before[len(s.before)-1], s.after[0]
 	if s.evidence >= marked {
 		return s.weighMarked(e, asSaid)
 	}

@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -40,14 +41,15 @@ func FuzzRecords(f *testing.F) {
 	f.Add(`[{"text": "a"`)
 	f.Fuzz(func(t *testing.T, text string) {
 		var got []string
-		for line := range Records(strings.NewReader(text), MaxLimit) {
-			got = append(got, line.Text)
+		var failed error
+		for line, err := range Records(strings.NewReader(text), MaxLimit) {
+			got, failed = append(got, line.Text), errors.Join(failed, err)
 		}
 		var want []json.RawMessage
 		if !strings.HasPrefix(text, "[{") || json.Unmarshal([]byte(text), &want) != nil {
 			return
 		}
-		if fmt.Sprintf("%q", got) != fmt.Sprintf("%q", want) {
+		if failed != nil || fmt.Sprintf("%q", got) != fmt.Sprintf("%q", want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	})

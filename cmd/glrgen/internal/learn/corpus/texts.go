@@ -50,7 +50,10 @@ func beginsAsCorpus(data []byte) bool {
 			return true
 		}
 	}
-	for line := range Lines(bytes.NewReader(data), MaxLimit) {
+	for line, err := range Lines(bytes.NewReader(data), MaxLimit) {
+		if err != nil { // the reader of plain lines reports it
+			return false
+		}
 		if !IsBlank(line.Text) {
 			text := strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line.Text), "["))
 			return text == "" || text[0] == '{'
