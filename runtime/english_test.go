@@ -51,15 +51,15 @@ var englishForms = map[string]map[string]string{
 		"0.625":   "five eighths", "1000": "1 000", "6": "half a dozen", "30": "<30>|=>30|_30_|３０",
 		"25": "twenty um five|twenty-five|a twenty five|and 25|25 and|25 a|at 25, please|twenty you know five",
 		refused: "8-10|8 - 10|8–10|5 or 6|five six|five um six|twenty or five|20,5|5'10|1/0|1/2/3|2^3|-12e-1|- 5|-$5|1.2.3|3x4|" +
-			"-½|⁻5|<5|>5|±5|√9|one hundred thirty fifths|twenty. Five",
+			"-½|⁻5|<5|>5|±5|√9|one hundred thirty fifths|twenty. Five|double five",
 	},
-	"Count":   {"5": "five|a five", "2000": "2k", refused: "negative five|five point five|five and a half|1/2|- 5|minus 5"},
+	"Count":   {"5": "five|a five", "2000": "2k", refused: "negative five|five point five|five and a half|1/2|- 5|minus 5|triple seven"},
 	"Ordinal": {"1000002": "one million and second", "125": "one hundred twenty-fifth", refused: "1st-3rd|first second|second to last|second last|minus first"},
 	"Duration": {
 		"1800":  "a half hour|1/2 hour|half an hour|30m|30-minutes|0.5 hrs|a thirty minute",
 		"5400":  "one hour thirty|one point five hours|1h 30m|1h30m|1h30|1 1/2 hours|an hour and half|90 mins",
 		"2700":  "three quarters of an hour",
-		refused: "more than an hour|an hour and a bit|5-10 minutes|five to ten minutes|five or ten minutes|minus five minutes|two half hours|5 minutes 10 minutes|1:30 hours",
+		refused: "more than an hour|an hour and a bit|5-10 minutes|five to ten minutes|five or ten minutes|minus five minutes|two half hours|5 minutes 10 minutes|1:30 hours|twice five minutes",
 	},
 	"Time": {
 		"1:00": "one tonight", "0:00": "twelve tonight|12 midnight|12 am", "1:30": "half past one at night",
@@ -74,7 +74,7 @@ var englishForms = map[string]map[string]string{
 		`{"day":29,"month":2,"year":2028}`: "february 29 2028|february twenty ninth twenty twenty eight",
 		`{"day":31,"month":5}`:             "may thirty first|the 31st of may",
 		refused: "february 30|thirtieth of february|april thirty one|32 december 2027|thirty two december|22-23 february|february 22-23|" +
-			"a week from tomorrow|two days before friday|monday week|friday after next|" +
+			"a week from tomorrow|two days before friday|monday week|friday after next|end of may|middle of next march|" +
 			"the second tuesday of may|february 29, 2027|february twenty ninth twenty twenty seven|2027-02-30|2027-02-29|2027-13-05",
 	},
 }

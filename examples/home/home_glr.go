@@ -2127,1683 +2127,1691 @@ var glrgenTables = runtime.Tables{
 		204:  "bln",
 		205:  "tn",
 		206:  "tln",
-		207:  "oh",
-		208:  "quarter",
-		209:  "three",
-		210:  "quarters",
-		211:  "½",
-		212:  "¼",
-		213:  "¾",
-		214:  "⅓",
-		215:  "⅔",
-		216:  "tenth",
-		217:  "twelfth",
-		218:  "sixteenth",
-		219:  "twentieth",
-		220:  "hundredth",
-		221:  "thousandth",
-		222:  "millionth",
-		223:  "four",
-		224:  "five",
-		225:  "six",
-		226:  "seven",
-		227:  "eight",
-		228:  "nine",
-		229:  "ten",
-		230:  "eleven",
-		231:  "twelve",
-		232:  "thirteen",
-		233:  "fourteen",
-		234:  "fifteen",
-		235:  "sixteen",
-		236:  "seventeen",
-		237:  "eighteen",
-		238:  "nineteen",
-		239:  "twenty",
-		240:  "thirty",
-		241:  "forty",
-		242:  "fifty",
-		243:  "sixty",
-		244:  "seventy",
-		245:  "eighty",
-		246:  "ninety",
-		247:  "second",
-		248:  "last",
-		249:  "billionth",
-		250:  "trillionth",
-		251:  "thirtieth",
-		252:  "fortieth",
-		253:  "fiftieth",
-		254:  "sixtieth",
-		255:  "seventieth",
-		256:  "eightieth",
-		257:  "ninetieth",
-		258:  "eleventh",
-		259:  "thirteenth",
-		260:  "fourteenth",
-		261:  "fifteenth",
-		262:  "seventeenth",
-		263:  "eighteenth",
-		264:  "nineteenth",
-		265:  "first",
-		266:  "third",
-		267:  "fourth",
-		268:  "fifth",
-		269:  "sixth",
-		270:  "seventh",
-		271:  "eighth",
-		272:  "ninth",
-		273:  "nineth",
-		274:  "st",
-		275:  "nd",
-		276:  "rd",
-		277:  "th",
-		278:  "afternoon",
-		279:  "ish",
-		280:  "o'clock",
-		281:  ":",
-		282:  "h",
-		283:  "12",
-		284:  "noon",
-		285:  "noonish",
-		286:  "midday",
-		287:  "mid",
-		288:  "day",
-		289:  "midnight",
-		290:  "o",
-		291:  "hours",
-		292:  "am",
-		293:  "m",
-		294:  "pm",
-		295:  "p",
-		296:  "lunchtime",
-		297:  "lunch",
-		298:  "time",
-		299:  "evening",
-		300:  "morning",
-		301:  "tonight",
-		302:  "past",
-		303:  "till",
-		304:  "til",
-		305:  "before",
-		306:  "today",
-		307:  "tomorrow",
-		308:  "yesterday",
-		309:  "29",
-		310:  "30",
-		311:  "31",
-		312:  "week",
-		313:  "monday",
-		314:  "mon",
-		315:  "tuesday",
-		316:  "tue",
-		317:  "tues",
-		318:  "wednesday",
-		319:  "wed",
-		320:  "thursday",
-		321:  "thu",
-		322:  "thurs",
-		323:  "friday",
-		324:  "fri",
-		325:  "saturday",
-		326:  "sunday",
-		327:  "february",
-		328:  "feb",
-		329:  "april",
-		330:  "apr",
-		331:  "june",
-		332:  "jun",
-		333:  "september",
-		334:  "sep",
-		335:  "sept",
-		336:  "november",
-		337:  "nov",
-		338:  "january",
-		339:  "jan",
-		340:  "march",
-		341:  "mar",
-		342:  "may",
-		343:  "july",
-		344:  "jul",
-		345:  "august",
-		346:  "aug",
-		347:  "october",
-		348:  "oct",
-		349:  "december",
-		350:  "dec",
-		351:  "whole",
-		352:  "full",
-		353:  "less",
-		354:  "longer",
-		355:  "than",
-		356:  "under",
-		357:  "least",
-		358:  "most",
-		359:  "seconds",
-		360:  "sec",
-		361:  "secs",
-		362:  "minute",
-		363:  "minutes",
-		364:  "min",
-		365:  "mins",
-		366:  "hour",
-		367:  "hr",
-		368:  "hrs",
-		369:  "s",
-		370:  "d",
-		371:  "days",
-		372:  "weeks",
-		373:  "wk",
-		374:  "wks",
-		375:  "fortnight",
-		376:  "fortnights",
-		377:  "month",
-		378:  "months",
-		379:  "year",
-		380:  "years",
-		381:  "yr",
-		382:  "yrs",
-		383:  "room",
-		384:  "ground",
-		385:  "floor",
-		386:  "door",
-		387:  "tv",
-		388:  "which",
-		389:  "located",
-		390:  "present",
-		391:  "installed",
-		392:  "left",
-		393:  "right",
-		394:  "side",
-		395:  "house",
-		396:  "area",
-		397:  "music",
-		398:  "play",
-		399:  "non",
-		400:  "entire",
-		401:  "our",
-		402:  "lamp",
-		403:  "lamps",
-		404:  "spotlight",
-		405:  "spotlights",
-		406:  "chandelier",
-		407:  "lantern",
-		408:  "lanterns",
-		409:  "sconce",
-		410:  "sconces",
-		411:  "leds",
-		412:  "nightlight",
-		413:  "downlights",
-		414:  "floodlight",
-		415:  "floodlights",
-		416:  "lightings",
-		417:  "fixture",
-		418:  "fixtures",
-		419:  "strip",
-		420:  "strips",
-		421:  "lighting",
-		422:  "system",
-		423:  "illumination",
-		424:  "bulb",
-		425:  "bulbs",
-		426:  "lightbulb",
-		427:  "lightbulbs",
-		428:  "desk",
-		429:  "table",
-		430:  "bedside",
-		431:  "bed",
-		432:  "ceiling",
-		433:  "overhead",
-		434:  "wall",
-		435:  "reading",
-		436:  "top",
-		437:  "main",
-		438:  "tube",
-		439:  "corner",
-		440:  "christmas",
-		441:  "disco",
-		442:  "head",
-		443:  "flood",
-		444:  "spot",
-		445:  "fairy",
-		446:  "dinner",
-		447:  "little",
-		448:  "baby",
-		449:  "smart",
-		450:  "hue",
-		451:  "philips",
-		452:  "wemo",
-		453:  "led",
-		454:  "electric",
-		455:  "available",
-		456:  "existing",
-		457:  "remaining",
-		458:  "these",
-		459:  "those",
-		460:  "your",
-		461:  "are",
-		462:  "inside",
-		463:  "throughout",
-		464:  "within",
-		465:  "across",
-		466:  "near",
-		467:  "beside",
-		468:  "above",
-		469:  "behind",
-		470:  "here",
-		471:  "everywhere",
-		472:  "living",
-		473:  "livingroom",
-		474:  "lounge",
-		475:  "sitting",
-		476:  "family",
-		477:  "front",
-		478:  "drawing",
-		479:  "hall",
-		480:  "bedroom",
-		481:  "bedrooms",
-		482:  "bathroom",
-		483:  "bathrooms",
-		484:  "bath",
-		485:  "washroom",
-		486:  "wash",
-		487:  "restroom",
-		488:  "toilet",
-		489:  "hallway",
-		490:  "corridor",
-		491:  "dining",
-		492:  "outside",
-		493:  "outdoor",
-		494:  "outdoors",
-		495:  "exterior",
-		496:  "garden",
-		497:  "yard",
-		498:  "backyard",
-		499:  "office",
-		500:  "study",
-		501:  "kitchen",
-		502:  "master",
-		503:  "guest",
-		504:  "garage",
-		505:  "basement",
-		506:  "cellar",
-		507:  "attic",
-		508:  "porch",
-		509:  "patio",
-		510:  "terrace",
-		511:  "deck",
-		512:  "balcony",
-		513:  "driveway",
-		514:  "closet",
-		515:  "pantry",
-		516:  "nursery",
-		517:  "laundry",
-		518:  "den",
-		519:  "stairs",
-		520:  "staircase",
-		521:  "landing",
-		522:  "upstairs",
-		523:  "downstairs",
-		524:  "work",
-		525:  "computer",
-		526:  "apartment",
-		527:  "flat",
-		528:  "place",
-		529:  "household",
-		530:  "interior",
-		531:  "indoor",
-		532:  "dusk",
-		533:  "dawn",
-		534:  "luminosity",
-		535:  "luminance",
-		536:  "luminescence",
-		537:  "lumens",
-		538:  "wattage",
-		539:  "brilliance",
-		540:  "colour",
-		541:  "color",
-		542:  "colours",
-		543:  "colors",
-		544:  "hues",
-		545:  "tint",
-		546:  "scheme",
-		547:  "shades",
-		548:  "tone",
-		549:  "tones",
-		550:  "coloured",
-		551:  "colored",
-		552:  "scene",
-		553:  "theme",
-		554:  "darker",
-		555:  "lighter",
-		556:  "softer",
-		557:  "brighter",
-		558:  "dimmer",
-		559:  "soft",
-		560:  "nicer",
-		561:  "better",
-		562:  "pleasant",
-		563:  "pretty",
-		564:  "favourite",
-		565:  "favorite",
-		566:  "warm",
-		567:  "warmer",
-		568:  "cool",
-		569:  "cooler",
-		570:  "cold",
-		571:  "colder",
-		572:  "daylight",
-		573:  "fluorescent",
-		574:  "pastel",
-		575:  "colourful",
-		576:  "colorful",
-		577:  "multicolour",
-		578:  "multicolor",
-		579:  "rainbow",
-		580:  "deep",
-		581:  "pale",
-		582:  "neon",
-		583:  "hot",
-		584:  "sky",
-		585:  "navy",
-		586:  "dull",
-		587:  "faint",
-		588:  "mild",
-		589:  "royal",
-		590:  "lime",
-		591:  "sea",
-		592:  "red",
-		593:  "orange",
-		594:  "yellow",
-		595:  "green",
-		596:  "blue",
-		597:  "purple",
-		598:  "violet",
-		599:  "pink",
-		600:  "white",
-		601:  "cyan",
-		602:  "magenta",
-		603:  "turquoise",
-		604:  "teal",
-		605:  "amber",
-		606:  "gold",
-		607:  "golden",
-		608:  "indigo",
-		609:  "lavender",
-		610:  "brown",
-		611:  "grey",
-		612:  "gray",
-		613:  "black",
-		614:  "reddish",
-		615:  "bluish",
-		616:  "greenish",
-		617:  "yellowish",
-		618:  "pinkish",
-		619:  "maroon",
-		620:  "crimson",
-		621:  "scarlet",
-		622:  "rose",
-		623:  "peach",
-		624:  "coral",
-		625:  "lilac",
-		626:  "mauve",
-		627:  "aqua",
-		628:  "silver",
-		629:  "beige",
-		630:  "cream",
-		631:  "ivory",
-		632:  "romantic",
-		633:  "party",
-		634:  "relaxing",
-		635:  "soothing",
-		636:  "cosy",
-		637:  "cozy",
-		638:  "calm",
-		639:  "ambient",
-		640:  "movie",
-		641:  "natural",
-		642:  "normal",
-		643:  "default",
-		644:  "relax",
-		645:  "relaxed",
-		646:  "calming",
-		647:  "festive",
-		648:  "cinema",
-		649:  "concentrate",
-		650:  "energize",
-		651:  "sexy",
-		652:  "vibrant",
-		653:  "vivid",
-		654:  "mellow",
-		655:  "gentle",
-		656:  "subtle",
-		657:  "lively",
-		658:  "cheerful",
-		659:  "peaceful",
-		660:  "comfortable",
-		661:  "intimate",
-		662:  "neutral",
-		663:  "put",
-		664:  "flip",
-		665:  "flick",
-		666:  "toggle",
-		667:  "turning",
-		668:  "switching",
-		669:  "putting",
-		670:  "bring",
-		671:  "keep",
-		672:  "making",
-		673:  "we",
-		674:  "go",
-		675:  "become",
-		676:  "shine",
-		677:  "should",
-		678:  "must",
-		679:  "need",
-		680:  "needs",
-		681:  "has",
-		682:  "ought",
-		683:  "turned",
-		684:  "switched",
-		685:  "changed",
-		686:  "made",
-		687:  "powered",
-		688:  "brought",
-		689:  "kept",
-		690:  "adjusted",
-		691:  "really",
-		692:  "want",
-		693:  "would",
-		694:  "i'd",
-		695:  "like",
-		696:  "prefer",
-		697:  "love",
-		698:  "feel",
-		699:  "wish",
-		700:  "fancy",
-		701:  "see",
-		702:  "let's",
-		703:  "add",
-		704:  "provide",
-		705:  "use",
-		706:  "do",
-		707:  "require",
-		708:  "how",
-		709:  "changing",
-		710:  "alter",
-		711:  "modify",
-		712:  "shift",
-		713:  "swap",
-		714:  "convert",
-		715:  "update",
-		716:  "vary",
-		717:  "transform",
-		718:  "paint",
-		719:  "tune",
-		720:  "try",
-		721:  "activate",
-		722:  "start",
-		723:  "create",
-		724:  "apply",
-		725:  "select",
-		726:  "choose",
-		727:  "pick",
-		728:  "fire",
-		729:  "enable",
-		730:  "open",
-		731:  "hit",
-		732:  "shutting",
-		733:  "shutdown",
-		734:  "shutoff",
-		735:  "turnoff",
-		736:  "switchoff",
-		737:  "kill",
-		738:  "close",
-		739:  "deactivate",
-		740:  "disable",
-		741:  "disconnect",
-		742:  "blackout",
-		743:  "extinguish",
-		744:  "douse",
-		745:  "remove",
-		746:  "rid",
-		747:  "stop",
-		748:  "end",
-		749:  "dim",
-		750:  "darken",
-		751:  "dimming",
-		752:  "dial",
-		753:  "ease",
-		754:  "lower",
-		755:  "pull",
-		756:  "push",
-		757:  "ramp",
-		758:  "scale",
-		759:  "slow",
-		760:  "move",
-		761:  "soften",
-		762:  "lessen",
-		763:  "diminish",
-		764:  "minimize",
-		765:  "minimise",
-		766:  "fade",
-		767:  "drop",
-		768:  "lowering",
-		769:  "reducing",
-		770:  "decreasing",
-		771:  "weaken",
-		772:  "subdue",
-		773:  "dampen",
-		774:  "deaden",
-		775:  "mute",
-		776:  "quiet",
-		777:  "attenuate",
-		778:  "tame",
-		779:  "temper",
-		780:  "limit",
-		781:  "downgrade",
-		782:  "softening",
-		783:  "darkening",
-		784:  "brighten",
-		785:  "illuminate",
-		786:  "enlighten",
-		787:  "crank",
-		788:  "pump",
-		789:  "bump",
-		790:  "amp",
-		791:  "kick",
-		792:  "jack",
-		793:  "raise",
-		794:  "boost",
-		795:  "intensify",
-		796:  "enhance",
-		797:  "amplify",
-		798:  "improve",
-		799:  "heighten",
-		800:  "maximize",
-		801:  "maximise",
-		802:  "max",
-		803:  "higher",
-		804:  "increasing",
-		805:  "raising",
-		806:  "brightening",
-		807:  "strengthen",
-		808:  "elevate",
-		809:  "augment",
-		810:  "magnify",
-		811:  "escalate",
-		812:  "boosting",
-		813:  "dimmed",
-		814:  "intense",
-		815:  "darkened",
-		816:  "brightened",
-		817:  "weaker",
-		818:  "lowered",
-		819:  "reduced",
-		820:  "decreased",
-		821:  "stronger",
-		822:  "raised",
-		823:  "increased",
-		824:  "now",
-		825:  "usual",
-		826:  "minimum",
-		827:  "lesser",
-		828:  "maximum",
-		829:  "extra",
-		830:  "lowest",
-		831:  "dimmest",
-		832:  "highest",
-		833:  "brightest",
-		834:  "you",
-		835:  "they",
-		836:  "slightly",
-		837:  "somewhat",
-		838:  "even",
-		839:  "further",
-		840:  "tiny",
-		841:  "wee",
-		842:  "touch",
-		843:  "tad",
-		844:  "lot",
-		845:  "notches",
-		846:  "quite",
-		847:  "far",
-		848:  "getting",
-		849:  "rather",
-		850:  "awfully",
-		851:  "terribly",
-		852:  "incredibly",
-		853:  "fairly",
-		854:  "kinda",
-		855:  "kind",
-		856:  "very",
-		857:  "extremely",
-		858:  "super",
-		859:  "wait",
-		860:  "mean",
-		861:  "meant",
-		862:  "sorry",
-		863:  "scratch",
-		864:  "shuffle",
-		865:  "cycle",
-		866:  "through",
-		867:  "rotate",
-		868:  "randomize",
-		869:  "randomise",
-		870:  "mix",
-		871:  "alternate",
-		872:  "reset",
-		873:  "edit",
-		874:  "customize",
-		875:  "customise",
-		876:  "everything",
-		877:  "fill",
-		878:  "bathe",
-		879:  "shed",
-		880:  "watching",
-		881:  "friendly",
-		882:  "suitable",
-		883:  "good",
-		884:  "ready",
-		885:  "perfect",
-		886:  "ones",
-		887:  "ambiance",
-		888:  "ambience",
-		889:  "atmosphere",
-		890:  "altered",
-		891:  "darkness",
-		892:  "harsh",
-		893:  "strong",
-		894:  "glaring",
-		895:  "blinding",
-		896:  "visible",
-		897:  "luminous",
-		898:  "lit",
-		899:  "illuminated",
-		900:  "brilliant",
-		901:  "gloomy",
-		902:  "subdued",
-		903:  "muted",
-		904:  "type",
-		905:  "sort",
-		906:  "effect",
-		907:  "overall",
-		908:  "emit",
-		909:  "appear",
-		910:  "anymore",
-		911:  "total",
-		912:  "complete",
-		913:  "pitch",
-		914:  "sleep",
-		915:  "don't",
-		916:  "what",
-		917:  "additional",
-		918:  "wake",
-		919:  "restore",
-		920:  "glare",
-		921:  "throw",
-		922:  "spread",
-		923:  "cast",
-		924:  "allow",
-		925:  "produce",
-		926:  "supply",
-		927:  "generate",
-		928:  "ensure",
-		929:  "come",
-		930:  "nighttime",
-		931:  "then",
-		932:  "temperature",
-		933:  "according",
-		934:  "match",
-		935:  "suit",
-		936:  "based",
-		937:  "excuse",
-		938:  "listen",
-		939:  "quick",
-		940:  "maybe",
-		941:  "perhaps",
-		942:  "shall",
-		943:  "proceed",
-		944:  "appreciate",
-		945:  "if",
-		946:  "mind",
-		947:  "able",
-		948:  "enough",
-		949:  "favour",
-		950:  "favor",
-		951:  "wonder",
-		952:  "was",
-		953:  "wondering",
-		954:  "request",
-		955:  "command",
-		956:  "order",
-		957:  "ask",
-		958:  "arrange",
-		959:  "arrangements",
-		960:  "free",
-		961:  "it'd",
-		962:  "will",
-		963:  "ok",
-		964:  "okay",
-		965:  "alright",
-		966:  "dear",
-		967:  "why",
-		968:  "control",
-		969:  "access",
-		970:  "connect",
-		971:  "great",
-		972:  "helpful",
-		973:  "lovely",
-		974:  "hate",
-		975:  "bored",
-		976:  "tired",
-		977:  "sick",
-		978:  "poor",
-		979:  "bad",
-		980:  "boring",
-		981:  "ugly",
-		982:  "awful",
-		983:  "surprise",
-		984:  "manage",
-		985:  "thanks",
-		986:  "thank",
-		987:  "goodnight",
-		988:  "instead",
-		989:  "fast",
-		990:  "once",
-		991:  "while",
-		992:  "already",
-		993:  "?",
-		994:  "alexa",
-		995:  "siri",
-		996:  "google",
-		997:  "olly",
-		998:  "ollie",
-		999:  "oly",
-		1000: "ally",
-		1001: "cortana",
-		1002: "echo",
-		1003: "jarvis",
-		1004: "assistant",
-		1005: "pda",
-		1006: "robot",
-		1007: "buddy",
-		1008: "mate",
-		1009: "can't",
-		1010: "cannot",
-		1011: "barely",
-		1012: "hardly",
-		1013: "hard",
-		1014: "difficult",
-		1015: "going",
-		1016: "trying",
-		1017: "bedtime",
-		1018: "late",
-		1019: "daytime",
-		1020: "headache",
-		1021: "eyes",
-		1022: "hurt",
-		1023: "hurting",
-		1024: "sore",
-		1025: "hurts",
-		1026: "they're",
-		1027: "that's",
-		1028: "there's",
-		1029: "seems",
-		1030: "looks",
-		1031: "feels",
-		1032: "i'm",
-		1033: "we're",
-		1034: "because",
-		1035: "since",
-		1036: "film",
-		1037: "sleeping",
-		1038: "nap",
-		1039: "studying",
-		1040: "cooking",
-		1041: "anything",
-		1042: "properly",
-		1043: "read",
-		1044: "book",
-		1045: "watch",
-		1046: "rest",
-		1047: "cook",
-		1048: "eat",
-		1049: "save",
-		1050: "energy",
-		1051: "electricity",
-		1052: "leaving",
-		1053: "heading",
-		1054: "done",
-		1055: "sleepy",
-		1056: "awake",
-		1057: "working",
-		1058: "television",
-		1059: "$accept",
-		1060: "Request",
-		1061: "Command",
-		1062: "Plain",
-		1063: "On",
-		1064: "Off",
-		1065: "Dim",
-		1066: "Brighten",
-		1067: "Change",
-		1068: "Make",
-		1069: "State",
-		1070: "Shaded",
-		1071: "Extreme",
-		1072: "Graded",
-		1073: "Recolour",
-		1074: "Terse",
-		1075: "Polite",
-		1076: "AboutThem",
-		1077: "ShadeThem",
-		1078: "Them",
-		1079: "Complaint",
-		1080: "Lights",
-		1081: "Subject",
-		1082: "Switch",
-		1083: "Fitting",
-		1084: "Which",
-		1085: "All",
-		1086: "Glow",
-		1087: "Quality",
-		1088: "Colouring",
-		1089: "Whose",
-		1090: "Target",
-		1091: "To",
-		1092: "Colour",
-		1093: "Look",
-		1094: "Other",
-		1095: "Amount",
-		1096: "Setting",
-		1097: "Level",
-		1098: "Percent",
-		1099: "Numbered",
-		1100: "When",
-		1101: "Whole",
-		1102: "glrgen:english._Whole",
-		1103: "glrgen:english._Trillions",
-		1104: "glrgen:english._Billions",
-		1105: "glrgen:english._Millions",
-		1106: "glrgen:english._Lakhs",
-		1107: "glrgen:english._Under",
-		1108: "glrgen:english._Thousands",
-		1109: "glrgen:english._Rest",
-		1110: "glrgen:english._Hundreds",
-		1111: "glrgen:english._Dozens",
-		1112: "glrgen:english._Few",
-		1113: "glrgen:english._Count",
-		1114: "glrgen:english._Scale",
-		1115: "glrgen:english._Short",
-		1116: "glrgen:english._Tens",
-		1117: "glrgen:english._Decimal",
-		1118: "glrgen:english._Digits",
-		1119: "glrgen:english._Spelled",
-		1120: "glrgen:english._Digit",
-		1121: "glrgen:english._Part",
-		1122: "glrgen:english._Slash",
-		1123: "glrgen:english._One",
-		1124: "glrgen:english._Teen",
-		1125: "glrgen:english._Thirteen",
-		1126: "glrgen:english._Ten",
-		1127: "glrgen:english._LowTen",
-		1128: "glrgen:english._HighTen",
-		1129: "Ordinal",
-		1130: "glrgen:english._Ordinal",
-		1131: "glrgen:english._Tenth",
-		1132: "glrgen:english._Teenth",
-		1133: "glrgen:english._First",
-		1134: "glrgen:english._Third",
-		1135: "glrgen:english._Th",
-		1136: "Time",
-		1137: "glrgen:english._Time",
-		1138: "glrgen:english._Spoken",
-		1139: "glrgen:english._Fixed",
-		1140: "glrgen:english._Face",
-		1141: "glrgen:english._Packed",
-		1142: "glrgen:english._AfterHour",
-		1143: "glrgen:english._Hour",
-		1144: "glrgen:english._Late",
-		1145: "glrgen:english._Twelve",
-		1146: "glrgen:english._Noon",
-		1147: "glrgen:english._Minutes",
-		1148: "glrgen:english._Half",
-		1149: "glrgen:english._Am",
-		1150: "glrgen:english._Pm",
-		1151: "glrgen:english._Period",
-		1152: "glrgen:english._Later",
-		1153: "glrgen:english._Morning",
-		1154: "glrgen:english._Night",
-		1155: "glrgen:english._InThe",
-		1156: "glrgen:english._Offset",
-		1157: "glrgen:english._Exact",
-		1158: "glrgen:english._Quarters",
-		1159: "glrgen:english._Under60",
-		1160: "glrgen:english._Past",
-		1161: "glrgen:english._To",
-		1162: "Date",
-		1163: "glrgen:english._DayOfMonth",
-		1164: "glrgen:english._InDigits",
-		1165: "glrgen:english._NoSuchDay",
-		1166: "glrgen:english._Counted",
-		1167: "glrgen:english._LeapDay",
-		1168: "glrgen:english._Common",
-		1169: "glrgen:english._Which",
-		1170: "glrgen:english._Weekday",
-		1171: "glrgen:english._Month",
-		1172: "glrgen:english._February",
-		1173: "glrgen:english._Month30",
-		1174: "glrgen:english._Month31",
-		1175: "glrgen:english._Day29",
-		1176: "glrgen:english._Day30",
-		1177: "glrgen:english._Day31",
-		1178: "glrgen:english._Dayth",
-		1179: "glrgen:english._Thirtieth",
-		1180: "glrgen:english._ThirtyFirst",
-		1181: "glrgen:english._Year",
-		1182: "Duration",
-		1183: "glrgen:english._Length",
-		1184: "glrgen:english._Amount",
-		1185: "glrgen:english._Unit",
-		1186: "glrgen:english._Second",
-		1187: "glrgen:english._Minute",
-		1188: "glrgen:english._Hours",
-		1189: "glrgen:english._Letter",
-		1190: "glrgen:english._Long",
-		1191: "Places",
-		1192: "Place",
-		1193: "Known",
-		1194: "Space",
-		1195: "Where",
-		1196: "Beside",
-		1197: "Near",
-		1198: "Upon",
-		1199: "First",
-		1200: "Last",
-		1201: "Strange",
-		1202: "Name",
-		1203: "ThisRoom",
-		1204: "Qualified",
-		1205: "NamedRoom",
-		1206: "Light",
-		1207: "Shine",
-		1208: "Bulb",
-		1209: "Kind",
-		1210: "Article",
-		1211: "Is",
-		1212: "In",
-		1213: "By",
-		1214: "Here",
-		1215: "Room",
-		1216: "Part",
-		1217: "Home",
-		1218: "Period",
-		1219: "Brightness",
-		1220: "Colours",
-		1221: "Hue",
-		1222: "Facet",
-		1223: "Tone",
-		1224: "Shade",
-		1225: "Tinge",
-		1226: "Base",
-		1227: "Scene",
-		1228: "Turn",
-		1229: "Put",
-		1230: "Become",
-		1231: "Must",
-		1232: "Done",
-		1233: "Want",
-		1234: "Give",
-		1235: "Alter",
-		1236: "Paint",
-		1237: "Choose",
-		1238: "Kindle",
-		1239: "Extinguish",
-		1240: "Darken",
-		1241: "Lessen",
-		1242: "Lighten",
-		1243: "Increase",
-		1244: "Darker",
-		1245: "Brighter",
-		1246: "Down",
-		1247: "Up",
-		1248: "Than",
-		1249: "Fainter",
-		1250: "Stronger",
-		1251: "Least",
-		1252: "Most",
-		1253: "Little",
-		1254: "Bit",
-		1255: "Very",
-		1256: "Extra",
-		1257: "Rather",
-		1258: "Loose",
-		1259: "AnyVerb",
-		1260: "Unread",
-		1261: "Vary",
-		1262: "Wanted",
-		1263: "Glowing",
-		1264: "Described",
-		1265: "Aim",
-		1266: "Ambience",
-		1267: "Reordered",
-		1268: "Altered",
-		1269: "Roomwide",
-		1270: "Compared",
-		1271: "Strong",
-		1272: "Weak",
-		1273: "Padded",
-		1274: "Switched",
-		1275: "Directed",
-		1276: "Way",
-		1277: "Tinted",
-		1278: "Tint",
-		1279: "Remake",
-		1280: "Order",
-		1281: "Urge",
-		1282: "Pad",
-		1283: "Indirect",
-		1284: "Unwanted",
-		1285: "Needless",
-		1286: "Lit",
-		1287: "Shed",
-		1288: "Resulting",
-		1289: "Moody",
-		1290: "Coloured",
-		1291: "Graduated",
-		1292: "Greeting",
-		1293: "Opening",
-		1294: "Welcome",
-		1295: "Mention",
-		1296: "Closing",
-		1297: "Urging",
-		1298: "Hail",
-		1299: "Courtesy",
-		1300: "Wish",
-		1301: "Situation",
-		1302: "Remark",
-		1303: "Trouble",
-		1304: "TooDark",
-		1305: "TooDim",
-		1306: "TooBright",
-		1307: "Gloomy",
-		1308: "Glaring",
-		1309: "ItIs",
-		1310: "LightIs",
-		1311: "IAm",
-		1312: "Reason",
-		1313: "Activity",
-		1314: "Do",
-		1315: "Busy",
-		1316: "Show",
-		1317: "Small",
-		1318: "make sure",
-		1319: "light switch",
-		1320: "to be",
-		1321: "to the next",
-		1322: "all the way",
-		1323: "or two",
-		1324: "as much as possible",
-		1325: "three quarters",
-		1326: "at night",
-		1327: "in the",
-		1328: "two thousand",
-		1329: "and a bit",
-		1330: "and in",
-		1331: "lamp's light",
-		1332: "lamp light",
-		1333: "light fixture",
-		1334: "light fixtures",
-		1335: "light strip",
-		1336: "light strips",
-		1337: "lighting system",
-		1338: "philips hue",
-		1339: "all over",
-		1340: "next to",
-		1341: "main bedroom",
-		1342: "master bedroom",
-		1343: "guest room",
-		1344: "front porch",
-		1345: "back porch",
-		1346: "laundry room",
-		1347: "front door",
-		1348: "back door",
-		1349: "colour scheme",
-		1350: "color scheme",
-		1351: "i prefer",
-		1352: "i feel like",
-		1353: "i wish",
-		1354: "i fancy",
-		1355: "in the mood for",
-		1356: "let's have",
-		1357: "how about",
-		1358: "light up",
-		1359: "set up",
-		1360: "power up",
-		1361: "fire up",
-		1362: "take off",
-		1363: "shut down",
-		1364: "power down",
-		1365: "black out",
-		1366: "get rid of",
-		1367: "max out",
-		1368: "less bright",
-		1369: "less intense",
-		1370: "more dim",
-		1371: "dimmed down",
-		1372: "less brighter",
-		1373: "more dark",
-		1374: "more bright",
-		1375: "less dark",
-		1376: "less dim",
-		1377: "more intense",
-		1378: "as possible",
-		1379: "as bright as",
-		1380: "as high as possible",
-		1381: "kind of",
-		1382: "a tad",
-		1383: "a bit",
-		1384: "a little",
-		1385: "a little bit",
-		1386: "no wait",
-		1387: "wait no",
-		1388: "i mean",
-		1389: "i meant",
-		1390: "no sorry",
-		1391: "no no",
-		1392: "scratch that",
-		1393: "or rather",
-		1394: "swap out",
-		1395: "switch up",
-		1396: "mood lighting",
-		1397: "so that",
-		1398: "time for",
-		1399: "no need",
-		1400: "can go",
-		1401: "excuse me",
-		1402: "i think",
-		1403: "please do",
-		1404: "be sure to",
-		1405: "shall we",
-		1406: "make sure you",
-		1407: "proceed to",
-		1408: "i'd appreciate it if you",
-		1409: "for you",
-		1410: "do you think you",
-		1411: "able to",
-		1412: "would you be",
-		1413: "do me a",
-		1414: "if you",
-		1415: "time to",
-		1416: "is there",
-		1417: "why don't",
-		1418: "surprise me",
-		1419: "is that possible",
-		1420: "do it",
-		1421: "and make it",
-		1422: "at once",
-		1423: "this time",
-		1424: "good morning",
-		1425: "good evening",
-		1426: "i have a headache",
-		1427: "my eyes",
-		1428: "good night",
-		1429: "too dark",
-		1430: "there is",
-		1431: "not enough light",
-		1432: "too much",
-		1433: "it's",
-		1434: "it is",
-		1435: "this is",
-		1436: "i am",
-		1437: "we are",
-		1438: "go to",
-		1439: "go to bed",
-		1440: "take a nap",
-		1441: "leaving the house",
-		1442: "leaving the room",
-		1443: "leaving home",
-		1444: "going out",
-		1445: "heading out",
-		1446: "done in here",
-		1447: "in bed",
-		1448: "off to bed",
-		1449: "in here",
-		1450: "let there be",
-		1451: "light it up",
-		1452: "give me the lights",
-		1453: "turn it",
-		1454: "set it to",
-		1455: "could be",
-		1456: "can be",
-		1457: "no more",
-		1458: "a few",
-		1459: "a couple",
-		1460: "each and",
-		1461: "per cent",
-		1462: "during the",
-		1463: "and a half",
-		1464: "mid day",
-		1465: "mid night",
-		1466: "a m",
-		1467: "p m",
-		1468: "lunch time",
-		1469: "day after tomorrow",
-		1470: "day before yesterday",
-		1471: "after next",
-		1472: "before last",
-		1473: "thirty one",
-		1474: "thirty first",
-		1475: "at least",
-		1476: "at most",
-		1477: "over head",
-		1478: "dinner table",
-		1479: "living room",
-		1480: "living rooms",
-		1481: "sitting room",
-		1482: "family room",
-		1483: "front room",
-		1484: "drawing room",
-		1485: "drawing hall",
-		1486: "living area",
-		1487: "living room area",
-		1488: "bed room",
-		1489: "bed rooms",
-		1490: "bath room",
-		1491: "wash room",
-		1492: "hall way",
-		1493: "hall room",
-		1494: "dining room",
-		1495: "dining hall",
-		1496: "dining area",
-		1497: "back yard",
-		1498: "study room",
-		1499: "office room",
-		1500: "kitchen room",
-		1501: "kitchen area",
-		1502: "i would",
-		1503: "we would",
-		1504: "we'd",
-		1505: "to have",
-		1506: "to see",
-		1507: "to get",
-		1508: "could use",
-		1509: "could do with",
-		1510: "any more",
-		1511: "any longer",
-		1512: "lights out",
-		1513: "to sleep",
-		1514: "do not",
-		1515: "no longer",
-		1516: "what about",
-		1517: "wake up",
-		1518: "bring back",
-		1519: "my day",
-		1520: "to it",
-		1521: "less lit",
-		1522: "night time",
-		1523: "low light",
-		1524: "according to",
-		1525: "as per",
-		1526: "to match",
-		1527: "to suit",
-		1528: "based on",
-		1529: "is it",
-		1530: "would it be",
-		1531: "are you",
-		1532: "so kind as",
-		1533: "kind enough",
-		1534: "need to",
-		1535: "have to",
-		1536: "was wondering",
-		1537: "make arrangements",
-		1538: "feel free",
-		1539: "it would be",
-		1540: "it'd be",
-		1541: "it will be",
-		1542: "so kind",
-		1543: "a dear",
-		1544: "as to",
-		1545: "connect to",
-		1546: "i hate",
-		1547: "thank you",
-		1548: "a while",
-		1549: "don't mind",
-		1550: "can not",
-		1551: "can barely",
-		1552: "can hardly",
-		1553: "would like",
-		1554: "getting late",
-		1555: "it hurts",
-		1556: "they are",
-		1557: "i have",
-		1558: "we have",
-		1559: "i feel",
-		1560: "pitch black",
-		1561: "pitch dark",
-		1562: "not bright enough",
-		1563: "to set",
-		1564: "to create",
-		1565: "and let",
-		1566: "action",
-		1567: "date",
-		1568: "delay",
-		1569: "duration",
-		1570: "period",
-		1571: "unknown_room",
-		1572: "unknown_setting",
-		1573: "n",
-		1574: "f",
-		1575: "t",
-		1576: "sign",
-		1577: "weekday",
-		1578: "y",
-		1579: "c",
-		1580: "unit",
-		1581: "50",
-		1582: "0.5",
-		1583: "1e+12",
-		1584: "1e+09",
-		1585: "100000",
-		1586: ".",
-		1587: "e0",
-		1588: "1e+06",
-		1589: "0.25",
-		1590: "0.75",
-		1591: "3",
-		1592: "2",
-		1593: "4",
-		1594: "6",
-		1595: "7",
-		1596: "8",
-		1597: "9",
-		1598: "10",
-		1599: "11",
-		1600: "14",
-		1601: "15",
-		1602: "16",
-		1603: "17",
-		1604: "18",
-		1605: "19",
-		1606: "20",
-		1607: "40",
-		1608: "60",
-		1609: "70",
-		1610: "80",
-		1611: "90",
-		1612: "24",
-		1613: "1440",
-		1614: "720",
-		1615: "e2",
-		1616: "360",
-		1617: "780",
-		1618: "1020",
-		1619: "2000",
-		1620: "3600",
-		1621: "86400",
-		1622: "604800",
-		1623: "1.2096e+06",
-		1624: "365",
-		1625: "1e+07",
-		1626: "-1",
-		1627: "-2",
-		1628: "1900",
-		1629: "cant",
-		1630: "dont",
-		1631: "id",
-		1632: "im",
-		1633: "itd",
-		1634: "lets",
-		1635: "oclock",
-		1636: "thats",
-		1637: "theres",
-		1638: "theyre",
-		1639: "were",
-		1640: "yo",
-		1641: "also",
-		1642: "possibly",
-		1643: "u",
-		1644: "ahead",
-		1645: "help",
-		1646: "away",
-		1647: "straight",
-		1648: "immediately",
-		1649: "instantly",
-		1650: "asap",
-		1651: "quickly",
-		1652: "real",
-		1653: "slowly",
-		1654: "gently",
-		1655: "gradually",
-		1656: "completely",
-		1657: "totally",
-		1658: "entirely",
-		1659: "fully",
-		1660: "exactly",
-		1661: "approximately",
-		1662: "roughly",
-		1663: "controls",
-		1664: "option",
-		1665: "state",
-		1666: "status",
-		1667: "position",
-		1668: "automatically",
-		1669: "chance",
-		1670: "lite",
-		1671: "ligth",
-		1672: "ligt",
-		1673: "lites",
-		1674: "ligths",
-		1675: "ligts",
-		1676: "trun",
-		1677: "swich",
-		1678: "swith",
-		1679: "dimm",
-		1680: "brigten",
-		1681: "brightener",
-		1682: "brigher",
-		1683: "brightnes",
-		1684: "brighness",
-		1685: "increse",
-		1686: "decrese",
-		1687: "colur",
-		1688: "leave",
-		1689: "excepting",
-		1690: "exempting",
-		1691: "omitting",
-		1692: "ignoring",
-		1693: "sparing",
-		1694: "barring",
-		1695: "bar",
-		1696: "skip",
-		1697: "apart",
-		1698: "aside",
-		1699: "accept",
-		1700: "expect",
-		1701: "exept",
-		1702: "been",
-		1703: "went",
-		1704: "came",
-		1705: "still",
-		1706: "he",
-		1707: "she",
-		1708: "turns",
-		1709: "gonna",
-		1710: "finna",
-		1711: "tryna",
-		1712: "afterwards",
-		1713: "overnight",
-		1714: "soon",
-		1715: "shortly",
-		1716: "daily",
-		1717: "weekdays",
-		1718: "weekend",
-		1719: "weekends",
-		1720: "nightly",
-		1721: "reminder",
-		1722: "tell",
-		1723: "say",
-		1724: "check",
-		1725: "buy",
-		1726: "search",
-		1727: "spell",
-		1728: "define",
-		1729: "translate",
-		1730: "note",
-		1731: "tweet",
-		1732: "volume",
-		1733: "sound",
-		1734: "song",
-		1735: "radio",
-		1736: "speaker",
-		1737: "speakers",
-		1738: "alarm",
-		1739: "timer",
-		1740: "plug",
-		1741: "socket",
-		1742: "outlet",
-		1743: "fan",
-		1744: "heating",
-		1745: "heater",
-		1746: "thermostat",
-		1747: "oven",
-		1748: "coffee",
-		1749: "vacuum",
-		1750: "screen",
-		1751: "display",
-		1752: "phone",
-		1753: "blinds",
-		1754: "traffic",
-		1755: "list",
-		1756: "calendar",
-		1757: "laptop",
-		1758: "tablet",
-		1759: "monitor",
-		1760: "font",
-		1761: "car",
-		1762: "sensor",
-		1763: "schedule",
-		1764: "lyrics",
-		1765: "hair",
-		1766: "um",
-		1767: "umm",
-		1768: "uhm",
-		1769: "uh",
-		1770: "uhh",
-		1771: "er",
-		1772: "err",
-		1773: "erm",
-		1774: "ah",
-		1775: "eh",
-		1776: "hm",
-		1777: "hmm",
-		1778: "mm",
-		1779: "mmm",
-		1780: "ugh",
-		1781: "just",
-		1782: "know",
-		1783: "basically",
-		1784: "actually",
-		1785: "simply",
-		1786: "guess",
-		1787: "yeah",
-		1788: "yes",
-		1789: "yep",
-		1790: "hey",
-		1791: "hi",
-		1792: "hello",
-		1793: "anyway",
-		1794: "pls",
-		1795: "plz",
-		1796: "kindly",
-		1797: "cheers",
-		1798: "nope",
-		1799: "nah",
-		1800: "oops",
-		1801: "whoops",
-		1802: "pardon",
-		1803: "correction",
-		1804: "mistake",
-		1805: "hold",
-		1806: "hang",
-		1807: "strike",
-		1808: "forget",
-		1809: "scrap",
-		1810: "ignore",
-		1811: "disregard",
-		1812: "thought",
-		1813: "thoughts",
-		1814: "cancel",
-		1815: "never",
-		1816: "nevermind",
-		1817: "yet",
-		1818: "until",
-		1819: "neither",
-		1820: "nor",
-		1821: "none",
-		1822: "nobody",
-		1823: "nothing",
-		1824: "without",
-		1825: "except",
-		1826: "doesnt",
-		1827: "didnt",
-		1828: "couldnt",
-		1829: "wont",
-		1830: "wouldnt",
-		1831: "shouldnt",
-		1832: "mustnt",
-		1833: "neednt",
-		1834: "isnt",
-		1835: "arent",
-		1836: "wasnt",
-		1837: "werent",
-		1838: "havent",
-		1839: "hasnt",
-		1840: "hadnt",
-		1841: "aint",
-		1842: "avoid",
-		1843: "but",
-		1844: "excluding",
-		1845: "besides",
-		1846: "who",
-		1847: "whom",
-		1848: "whose",
-		1849: "whats",
-		1850: "when",
-		1851: "where",
-		1852: "whether",
-		1853: "did",
-		1854: "does",
-		1855: "had",
-		1856: "said",
-		1857: "says",
-		1858: "told",
-		1859: "forgot",
-		1860: "unless",
-		1861: "whenever",
-		1862: "provided",
-		1863: "case",
-		1864: "long",
-		1865: "later",
-		1866: "remind",
-		1867: "remember",
-		1868: "either",
-		1869: "otherwise",
-		1870: "undo",
-		1871: "quit",
-		1872: "abort",
-		1873: "kidding",
-		1874: "joking",
-		1875: "indoors",
-		1876: "text",
-		1877: "bool",
-		1878: "Action",
+		207:  "double",
+		208:  "twice",
+		209:  "triple",
+		210:  "treble",
+		211:  "thrice",
+		212:  "oh",
+		213:  "quarter",
+		214:  "three",
+		215:  "quarters",
+		216:  "½",
+		217:  "¼",
+		218:  "¾",
+		219:  "⅓",
+		220:  "⅔",
+		221:  "tenth",
+		222:  "twelfth",
+		223:  "sixteenth",
+		224:  "twentieth",
+		225:  "hundredth",
+		226:  "thousandth",
+		227:  "millionth",
+		228:  "four",
+		229:  "five",
+		230:  "six",
+		231:  "seven",
+		232:  "eight",
+		233:  "nine",
+		234:  "ten",
+		235:  "eleven",
+		236:  "twelve",
+		237:  "thirteen",
+		238:  "fourteen",
+		239:  "fifteen",
+		240:  "sixteen",
+		241:  "seventeen",
+		242:  "eighteen",
+		243:  "nineteen",
+		244:  "twenty",
+		245:  "thirty",
+		246:  "forty",
+		247:  "fifty",
+		248:  "sixty",
+		249:  "seventy",
+		250:  "eighty",
+		251:  "ninety",
+		252:  "second",
+		253:  "last",
+		254:  "billionth",
+		255:  "trillionth",
+		256:  "thirtieth",
+		257:  "fortieth",
+		258:  "fiftieth",
+		259:  "sixtieth",
+		260:  "seventieth",
+		261:  "eightieth",
+		262:  "ninetieth",
+		263:  "eleventh",
+		264:  "thirteenth",
+		265:  "fourteenth",
+		266:  "fifteenth",
+		267:  "seventeenth",
+		268:  "eighteenth",
+		269:  "nineteenth",
+		270:  "first",
+		271:  "third",
+		272:  "fourth",
+		273:  "fifth",
+		274:  "sixth",
+		275:  "seventh",
+		276:  "eighth",
+		277:  "ninth",
+		278:  "nineth",
+		279:  "st",
+		280:  "nd",
+		281:  "rd",
+		282:  "th",
+		283:  "afternoon",
+		284:  "ish",
+		285:  "o'clock",
+		286:  ":",
+		287:  "h",
+		288:  "12",
+		289:  "noon",
+		290:  "noonish",
+		291:  "midday",
+		292:  "mid",
+		293:  "day",
+		294:  "midnight",
+		295:  "o",
+		296:  "hours",
+		297:  "am",
+		298:  "m",
+		299:  "pm",
+		300:  "p",
+		301:  "lunchtime",
+		302:  "lunch",
+		303:  "time",
+		304:  "evening",
+		305:  "morning",
+		306:  "tonight",
+		307:  "past",
+		308:  "till",
+		309:  "til",
+		310:  "before",
+		311:  "today",
+		312:  "tomorrow",
+		313:  "yesterday",
+		314:  "29",
+		315:  "30",
+		316:  "31",
+		317:  "week",
+		318:  "start",
+		319:  "beginning",
+		320:  "middle",
+		321:  "end",
+		322:  "monday",
+		323:  "mon",
+		324:  "tuesday",
+		325:  "tue",
+		326:  "tues",
+		327:  "wednesday",
+		328:  "wed",
+		329:  "thursday",
+		330:  "thu",
+		331:  "thurs",
+		332:  "friday",
+		333:  "fri",
+		334:  "saturday",
+		335:  "sunday",
+		336:  "february",
+		337:  "feb",
+		338:  "april",
+		339:  "apr",
+		340:  "june",
+		341:  "jun",
+		342:  "september",
+		343:  "sep",
+		344:  "sept",
+		345:  "november",
+		346:  "nov",
+		347:  "january",
+		348:  "jan",
+		349:  "march",
+		350:  "mar",
+		351:  "may",
+		352:  "july",
+		353:  "jul",
+		354:  "august",
+		355:  "aug",
+		356:  "october",
+		357:  "oct",
+		358:  "december",
+		359:  "dec",
+		360:  "whole",
+		361:  "full",
+		362:  "less",
+		363:  "longer",
+		364:  "than",
+		365:  "under",
+		366:  "least",
+		367:  "most",
+		368:  "seconds",
+		369:  "sec",
+		370:  "secs",
+		371:  "minute",
+		372:  "minutes",
+		373:  "min",
+		374:  "mins",
+		375:  "hour",
+		376:  "hr",
+		377:  "hrs",
+		378:  "s",
+		379:  "d",
+		380:  "days",
+		381:  "weeks",
+		382:  "wk",
+		383:  "wks",
+		384:  "fortnight",
+		385:  "fortnights",
+		386:  "month",
+		387:  "months",
+		388:  "year",
+		389:  "years",
+		390:  "yr",
+		391:  "yrs",
+		392:  "room",
+		393:  "ground",
+		394:  "floor",
+		395:  "door",
+		396:  "tv",
+		397:  "which",
+		398:  "located",
+		399:  "present",
+		400:  "installed",
+		401:  "left",
+		402:  "right",
+		403:  "side",
+		404:  "house",
+		405:  "area",
+		406:  "music",
+		407:  "play",
+		408:  "non",
+		409:  "entire",
+		410:  "our",
+		411:  "lamp",
+		412:  "lamps",
+		413:  "spotlight",
+		414:  "spotlights",
+		415:  "chandelier",
+		416:  "lantern",
+		417:  "lanterns",
+		418:  "sconce",
+		419:  "sconces",
+		420:  "leds",
+		421:  "nightlight",
+		422:  "downlights",
+		423:  "floodlight",
+		424:  "floodlights",
+		425:  "lightings",
+		426:  "fixture",
+		427:  "fixtures",
+		428:  "strip",
+		429:  "strips",
+		430:  "lighting",
+		431:  "system",
+		432:  "illumination",
+		433:  "bulb",
+		434:  "bulbs",
+		435:  "lightbulb",
+		436:  "lightbulbs",
+		437:  "desk",
+		438:  "table",
+		439:  "bedside",
+		440:  "bed",
+		441:  "ceiling",
+		442:  "overhead",
+		443:  "wall",
+		444:  "reading",
+		445:  "top",
+		446:  "main",
+		447:  "tube",
+		448:  "corner",
+		449:  "christmas",
+		450:  "disco",
+		451:  "head",
+		452:  "flood",
+		453:  "spot",
+		454:  "fairy",
+		455:  "dinner",
+		456:  "little",
+		457:  "baby",
+		458:  "smart",
+		459:  "hue",
+		460:  "philips",
+		461:  "wemo",
+		462:  "led",
+		463:  "electric",
+		464:  "available",
+		465:  "existing",
+		466:  "remaining",
+		467:  "these",
+		468:  "those",
+		469:  "your",
+		470:  "are",
+		471:  "inside",
+		472:  "throughout",
+		473:  "within",
+		474:  "across",
+		475:  "near",
+		476:  "beside",
+		477:  "above",
+		478:  "behind",
+		479:  "here",
+		480:  "everywhere",
+		481:  "living",
+		482:  "livingroom",
+		483:  "lounge",
+		484:  "sitting",
+		485:  "family",
+		486:  "front",
+		487:  "drawing",
+		488:  "hall",
+		489:  "bedroom",
+		490:  "bedrooms",
+		491:  "bathroom",
+		492:  "bathrooms",
+		493:  "bath",
+		494:  "washroom",
+		495:  "wash",
+		496:  "restroom",
+		497:  "toilet",
+		498:  "hallway",
+		499:  "corridor",
+		500:  "dining",
+		501:  "outside",
+		502:  "outdoor",
+		503:  "outdoors",
+		504:  "exterior",
+		505:  "garden",
+		506:  "yard",
+		507:  "backyard",
+		508:  "office",
+		509:  "study",
+		510:  "kitchen",
+		511:  "master",
+		512:  "guest",
+		513:  "garage",
+		514:  "basement",
+		515:  "cellar",
+		516:  "attic",
+		517:  "porch",
+		518:  "patio",
+		519:  "terrace",
+		520:  "deck",
+		521:  "balcony",
+		522:  "driveway",
+		523:  "closet",
+		524:  "pantry",
+		525:  "nursery",
+		526:  "laundry",
+		527:  "den",
+		528:  "stairs",
+		529:  "staircase",
+		530:  "landing",
+		531:  "upstairs",
+		532:  "downstairs",
+		533:  "work",
+		534:  "computer",
+		535:  "apartment",
+		536:  "flat",
+		537:  "place",
+		538:  "household",
+		539:  "interior",
+		540:  "indoor",
+		541:  "dusk",
+		542:  "dawn",
+		543:  "luminosity",
+		544:  "luminance",
+		545:  "luminescence",
+		546:  "lumens",
+		547:  "wattage",
+		548:  "brilliance",
+		549:  "colour",
+		550:  "color",
+		551:  "colours",
+		552:  "colors",
+		553:  "hues",
+		554:  "tint",
+		555:  "scheme",
+		556:  "shades",
+		557:  "tone",
+		558:  "tones",
+		559:  "coloured",
+		560:  "colored",
+		561:  "scene",
+		562:  "theme",
+		563:  "darker",
+		564:  "lighter",
+		565:  "softer",
+		566:  "brighter",
+		567:  "dimmer",
+		568:  "soft",
+		569:  "nicer",
+		570:  "better",
+		571:  "pleasant",
+		572:  "pretty",
+		573:  "favourite",
+		574:  "favorite",
+		575:  "warm",
+		576:  "warmer",
+		577:  "cool",
+		578:  "cooler",
+		579:  "cold",
+		580:  "colder",
+		581:  "daylight",
+		582:  "fluorescent",
+		583:  "pastel",
+		584:  "colourful",
+		585:  "colorful",
+		586:  "multicolour",
+		587:  "multicolor",
+		588:  "rainbow",
+		589:  "deep",
+		590:  "pale",
+		591:  "neon",
+		592:  "hot",
+		593:  "sky",
+		594:  "navy",
+		595:  "dull",
+		596:  "faint",
+		597:  "mild",
+		598:  "royal",
+		599:  "lime",
+		600:  "sea",
+		601:  "red",
+		602:  "orange",
+		603:  "yellow",
+		604:  "green",
+		605:  "blue",
+		606:  "purple",
+		607:  "violet",
+		608:  "pink",
+		609:  "white",
+		610:  "cyan",
+		611:  "magenta",
+		612:  "turquoise",
+		613:  "teal",
+		614:  "amber",
+		615:  "gold",
+		616:  "golden",
+		617:  "indigo",
+		618:  "lavender",
+		619:  "brown",
+		620:  "grey",
+		621:  "gray",
+		622:  "black",
+		623:  "reddish",
+		624:  "bluish",
+		625:  "greenish",
+		626:  "yellowish",
+		627:  "pinkish",
+		628:  "maroon",
+		629:  "crimson",
+		630:  "scarlet",
+		631:  "rose",
+		632:  "peach",
+		633:  "coral",
+		634:  "lilac",
+		635:  "mauve",
+		636:  "aqua",
+		637:  "silver",
+		638:  "beige",
+		639:  "cream",
+		640:  "ivory",
+		641:  "romantic",
+		642:  "party",
+		643:  "relaxing",
+		644:  "soothing",
+		645:  "cosy",
+		646:  "cozy",
+		647:  "calm",
+		648:  "ambient",
+		649:  "movie",
+		650:  "natural",
+		651:  "normal",
+		652:  "default",
+		653:  "relax",
+		654:  "relaxed",
+		655:  "calming",
+		656:  "festive",
+		657:  "cinema",
+		658:  "concentrate",
+		659:  "energize",
+		660:  "sexy",
+		661:  "vibrant",
+		662:  "vivid",
+		663:  "mellow",
+		664:  "gentle",
+		665:  "subtle",
+		666:  "lively",
+		667:  "cheerful",
+		668:  "peaceful",
+		669:  "comfortable",
+		670:  "intimate",
+		671:  "neutral",
+		672:  "put",
+		673:  "flip",
+		674:  "flick",
+		675:  "toggle",
+		676:  "turning",
+		677:  "switching",
+		678:  "putting",
+		679:  "bring",
+		680:  "keep",
+		681:  "making",
+		682:  "we",
+		683:  "go",
+		684:  "become",
+		685:  "shine",
+		686:  "should",
+		687:  "must",
+		688:  "need",
+		689:  "needs",
+		690:  "has",
+		691:  "ought",
+		692:  "turned",
+		693:  "switched",
+		694:  "changed",
+		695:  "made",
+		696:  "powered",
+		697:  "brought",
+		698:  "kept",
+		699:  "adjusted",
+		700:  "really",
+		701:  "want",
+		702:  "would",
+		703:  "i'd",
+		704:  "like",
+		705:  "prefer",
+		706:  "love",
+		707:  "feel",
+		708:  "wish",
+		709:  "fancy",
+		710:  "see",
+		711:  "let's",
+		712:  "add",
+		713:  "provide",
+		714:  "use",
+		715:  "do",
+		716:  "require",
+		717:  "how",
+		718:  "changing",
+		719:  "alter",
+		720:  "modify",
+		721:  "shift",
+		722:  "swap",
+		723:  "convert",
+		724:  "update",
+		725:  "vary",
+		726:  "transform",
+		727:  "paint",
+		728:  "tune",
+		729:  "try",
+		730:  "activate",
+		731:  "create",
+		732:  "apply",
+		733:  "select",
+		734:  "choose",
+		735:  "pick",
+		736:  "fire",
+		737:  "enable",
+		738:  "open",
+		739:  "hit",
+		740:  "shutting",
+		741:  "shutdown",
+		742:  "shutoff",
+		743:  "turnoff",
+		744:  "switchoff",
+		745:  "kill",
+		746:  "close",
+		747:  "deactivate",
+		748:  "disable",
+		749:  "disconnect",
+		750:  "blackout",
+		751:  "extinguish",
+		752:  "douse",
+		753:  "remove",
+		754:  "rid",
+		755:  "stop",
+		756:  "dim",
+		757:  "darken",
+		758:  "dimming",
+		759:  "dial",
+		760:  "ease",
+		761:  "lower",
+		762:  "pull",
+		763:  "push",
+		764:  "ramp",
+		765:  "scale",
+		766:  "slow",
+		767:  "move",
+		768:  "soften",
+		769:  "lessen",
+		770:  "diminish",
+		771:  "minimize",
+		772:  "minimise",
+		773:  "fade",
+		774:  "drop",
+		775:  "lowering",
+		776:  "reducing",
+		777:  "decreasing",
+		778:  "weaken",
+		779:  "subdue",
+		780:  "dampen",
+		781:  "deaden",
+		782:  "mute",
+		783:  "quiet",
+		784:  "attenuate",
+		785:  "tame",
+		786:  "temper",
+		787:  "limit",
+		788:  "downgrade",
+		789:  "softening",
+		790:  "darkening",
+		791:  "brighten",
+		792:  "illuminate",
+		793:  "enlighten",
+		794:  "crank",
+		795:  "pump",
+		796:  "bump",
+		797:  "amp",
+		798:  "kick",
+		799:  "jack",
+		800:  "raise",
+		801:  "boost",
+		802:  "intensify",
+		803:  "enhance",
+		804:  "amplify",
+		805:  "improve",
+		806:  "heighten",
+		807:  "maximize",
+		808:  "maximise",
+		809:  "max",
+		810:  "higher",
+		811:  "increasing",
+		812:  "raising",
+		813:  "brightening",
+		814:  "strengthen",
+		815:  "elevate",
+		816:  "augment",
+		817:  "magnify",
+		818:  "escalate",
+		819:  "boosting",
+		820:  "dimmed",
+		821:  "intense",
+		822:  "darkened",
+		823:  "brightened",
+		824:  "weaker",
+		825:  "lowered",
+		826:  "reduced",
+		827:  "decreased",
+		828:  "stronger",
+		829:  "raised",
+		830:  "increased",
+		831:  "now",
+		832:  "usual",
+		833:  "minimum",
+		834:  "lesser",
+		835:  "maximum",
+		836:  "extra",
+		837:  "lowest",
+		838:  "dimmest",
+		839:  "highest",
+		840:  "brightest",
+		841:  "you",
+		842:  "they",
+		843:  "slightly",
+		844:  "somewhat",
+		845:  "even",
+		846:  "further",
+		847:  "tiny",
+		848:  "wee",
+		849:  "touch",
+		850:  "tad",
+		851:  "lot",
+		852:  "notches",
+		853:  "quite",
+		854:  "far",
+		855:  "getting",
+		856:  "rather",
+		857:  "awfully",
+		858:  "terribly",
+		859:  "incredibly",
+		860:  "fairly",
+		861:  "kinda",
+		862:  "kind",
+		863:  "very",
+		864:  "extremely",
+		865:  "super",
+		866:  "wait",
+		867:  "mean",
+		868:  "meant",
+		869:  "sorry",
+		870:  "scratch",
+		871:  "shuffle",
+		872:  "cycle",
+		873:  "through",
+		874:  "rotate",
+		875:  "randomize",
+		876:  "randomise",
+		877:  "mix",
+		878:  "alternate",
+		879:  "reset",
+		880:  "edit",
+		881:  "customize",
+		882:  "customise",
+		883:  "everything",
+		884:  "fill",
+		885:  "bathe",
+		886:  "shed",
+		887:  "watching",
+		888:  "friendly",
+		889:  "suitable",
+		890:  "good",
+		891:  "ready",
+		892:  "perfect",
+		893:  "ones",
+		894:  "ambiance",
+		895:  "ambience",
+		896:  "atmosphere",
+		897:  "altered",
+		898:  "darkness",
+		899:  "harsh",
+		900:  "strong",
+		901:  "glaring",
+		902:  "blinding",
+		903:  "visible",
+		904:  "luminous",
+		905:  "lit",
+		906:  "illuminated",
+		907:  "brilliant",
+		908:  "gloomy",
+		909:  "subdued",
+		910:  "muted",
+		911:  "type",
+		912:  "sort",
+		913:  "effect",
+		914:  "overall",
+		915:  "emit",
+		916:  "appear",
+		917:  "anymore",
+		918:  "total",
+		919:  "complete",
+		920:  "pitch",
+		921:  "sleep",
+		922:  "don't",
+		923:  "what",
+		924:  "additional",
+		925:  "wake",
+		926:  "restore",
+		927:  "glare",
+		928:  "throw",
+		929:  "spread",
+		930:  "cast",
+		931:  "allow",
+		932:  "produce",
+		933:  "supply",
+		934:  "generate",
+		935:  "ensure",
+		936:  "come",
+		937:  "nighttime",
+		938:  "then",
+		939:  "temperature",
+		940:  "according",
+		941:  "match",
+		942:  "suit",
+		943:  "based",
+		944:  "excuse",
+		945:  "listen",
+		946:  "quick",
+		947:  "maybe",
+		948:  "perhaps",
+		949:  "shall",
+		950:  "proceed",
+		951:  "appreciate",
+		952:  "if",
+		953:  "mind",
+		954:  "able",
+		955:  "enough",
+		956:  "favour",
+		957:  "favor",
+		958:  "wonder",
+		959:  "was",
+		960:  "wondering",
+		961:  "request",
+		962:  "command",
+		963:  "order",
+		964:  "ask",
+		965:  "arrange",
+		966:  "arrangements",
+		967:  "free",
+		968:  "it'd",
+		969:  "will",
+		970:  "ok",
+		971:  "okay",
+		972:  "alright",
+		973:  "dear",
+		974:  "why",
+		975:  "control",
+		976:  "access",
+		977:  "connect",
+		978:  "great",
+		979:  "helpful",
+		980:  "lovely",
+		981:  "hate",
+		982:  "bored",
+		983:  "tired",
+		984:  "sick",
+		985:  "poor",
+		986:  "bad",
+		987:  "boring",
+		988:  "ugly",
+		989:  "awful",
+		990:  "surprise",
+		991:  "manage",
+		992:  "thanks",
+		993:  "thank",
+		994:  "goodnight",
+		995:  "instead",
+		996:  "fast",
+		997:  "once",
+		998:  "while",
+		999:  "already",
+		1000: "?",
+		1001: "alexa",
+		1002: "siri",
+		1003: "google",
+		1004: "olly",
+		1005: "ollie",
+		1006: "oly",
+		1007: "ally",
+		1008: "cortana",
+		1009: "echo",
+		1010: "jarvis",
+		1011: "assistant",
+		1012: "pda",
+		1013: "robot",
+		1014: "buddy",
+		1015: "mate",
+		1016: "can't",
+		1017: "cannot",
+		1018: "barely",
+		1019: "hardly",
+		1020: "hard",
+		1021: "difficult",
+		1022: "going",
+		1023: "trying",
+		1024: "bedtime",
+		1025: "late",
+		1026: "daytime",
+		1027: "headache",
+		1028: "eyes",
+		1029: "hurt",
+		1030: "hurting",
+		1031: "sore",
+		1032: "hurts",
+		1033: "they're",
+		1034: "that's",
+		1035: "there's",
+		1036: "seems",
+		1037: "looks",
+		1038: "feels",
+		1039: "i'm",
+		1040: "we're",
+		1041: "because",
+		1042: "since",
+		1043: "film",
+		1044: "sleeping",
+		1045: "nap",
+		1046: "studying",
+		1047: "cooking",
+		1048: "anything",
+		1049: "properly",
+		1050: "read",
+		1051: "book",
+		1052: "watch",
+		1053: "rest",
+		1054: "cook",
+		1055: "eat",
+		1056: "save",
+		1057: "energy",
+		1058: "electricity",
+		1059: "leaving",
+		1060: "heading",
+		1061: "done",
+		1062: "sleepy",
+		1063: "awake",
+		1064: "working",
+		1065: "television",
+		1066: "$accept",
+		1067: "Request",
+		1068: "Command",
+		1069: "Plain",
+		1070: "On",
+		1071: "Off",
+		1072: "Dim",
+		1073: "Brighten",
+		1074: "Change",
+		1075: "Make",
+		1076: "State",
+		1077: "Shaded",
+		1078: "Extreme",
+		1079: "Graded",
+		1080: "Recolour",
+		1081: "Terse",
+		1082: "Polite",
+		1083: "AboutThem",
+		1084: "ShadeThem",
+		1085: "Them",
+		1086: "Complaint",
+		1087: "Lights",
+		1088: "Subject",
+		1089: "Switch",
+		1090: "Fitting",
+		1091: "Which",
+		1092: "All",
+		1093: "Glow",
+		1094: "Quality",
+		1095: "Colouring",
+		1096: "Whose",
+		1097: "Target",
+		1098: "To",
+		1099: "Colour",
+		1100: "Look",
+		1101: "Other",
+		1102: "Amount",
+		1103: "Setting",
+		1104: "Level",
+		1105: "Percent",
+		1106: "Numbered",
+		1107: "When",
+		1108: "Whole",
+		1109: "glrgen:english._Whole",
+		1110: "glrgen:english._Trillions",
+		1111: "glrgen:english._Billions",
+		1112: "glrgen:english._Millions",
+		1113: "glrgen:english._Lakhs",
+		1114: "glrgen:english._Under",
+		1115: "glrgen:english._Thousands",
+		1116: "glrgen:english._Rest",
+		1117: "glrgen:english._Hundreds",
+		1118: "glrgen:english._Dozens",
+		1119: "glrgen:english._Few",
+		1120: "glrgen:english._Count",
+		1121: "glrgen:english._Scale",
+		1122: "glrgen:english._Short",
+		1123: "glrgen:english._Twice",
+		1124: "glrgen:english._Tens",
+		1125: "glrgen:english._Decimal",
+		1126: "glrgen:english._Digits",
+		1127: "glrgen:english._Spelled",
+		1128: "glrgen:english._Digit",
+		1129: "glrgen:english._Part",
+		1130: "glrgen:english._Slash",
+		1131: "glrgen:english._One",
+		1132: "glrgen:english._Teen",
+		1133: "glrgen:english._Thirteen",
+		1134: "glrgen:english._Ten",
+		1135: "glrgen:english._LowTen",
+		1136: "glrgen:english._HighTen",
+		1137: "Ordinal",
+		1138: "glrgen:english._Ordinal",
+		1139: "glrgen:english._Tenth",
+		1140: "glrgen:english._Teenth",
+		1141: "glrgen:english._First",
+		1142: "glrgen:english._Third",
+		1143: "glrgen:english._Th",
+		1144: "Time",
+		1145: "glrgen:english._Time",
+		1146: "glrgen:english._Spoken",
+		1147: "glrgen:english._Fixed",
+		1148: "glrgen:english._Face",
+		1149: "glrgen:english._Packed",
+		1150: "glrgen:english._AfterHour",
+		1151: "glrgen:english._Hour",
+		1152: "glrgen:english._Late",
+		1153: "glrgen:english._Twelve",
+		1154: "glrgen:english._Noon",
+		1155: "glrgen:english._Minutes",
+		1156: "glrgen:english._Half",
+		1157: "glrgen:english._Am",
+		1158: "glrgen:english._Pm",
+		1159: "glrgen:english._Period",
+		1160: "glrgen:english._Later",
+		1161: "glrgen:english._Morning",
+		1162: "glrgen:english._Night",
+		1163: "glrgen:english._InThe",
+		1164: "glrgen:english._Offset",
+		1165: "glrgen:english._Exact",
+		1166: "glrgen:english._Quarters",
+		1167: "glrgen:english._Under60",
+		1168: "glrgen:english._Past",
+		1169: "glrgen:english._To",
+		1170: "Date",
+		1171: "glrgen:english._DayOfMonth",
+		1172: "glrgen:english._InDigits",
+		1173: "glrgen:english._NoSuchDay",
+		1174: "glrgen:english._Counted",
+		1175: "glrgen:english._LeapDay",
+		1176: "glrgen:english._Common",
+		1177: "glrgen:english._Which",
+		1178: "glrgen:english._Weekday",
+		1179: "glrgen:english._Month",
+		1180: "glrgen:english._February",
+		1181: "glrgen:english._Month30",
+		1182: "glrgen:english._Month31",
+		1183: "glrgen:english._Day29",
+		1184: "glrgen:english._Day30",
+		1185: "glrgen:english._Day31",
+		1186: "glrgen:english._Dayth",
+		1187: "glrgen:english._Thirtieth",
+		1188: "glrgen:english._ThirtyFirst",
+		1189: "glrgen:english._Year",
+		1190: "Duration",
+		1191: "glrgen:english._Length",
+		1192: "glrgen:english._Amount",
+		1193: "glrgen:english._Unit",
+		1194: "glrgen:english._Second",
+		1195: "glrgen:english._Minute",
+		1196: "glrgen:english._Hours",
+		1197: "glrgen:english._Letter",
+		1198: "glrgen:english._Long",
+		1199: "Places",
+		1200: "Place",
+		1201: "Known",
+		1202: "Space",
+		1203: "Where",
+		1204: "Beside",
+		1205: "Near",
+		1206: "Upon",
+		1207: "First",
+		1208: "Last",
+		1209: "Strange",
+		1210: "Name",
+		1211: "ThisRoom",
+		1212: "Qualified",
+		1213: "NamedRoom",
+		1214: "Light",
+		1215: "Shine",
+		1216: "Bulb",
+		1217: "Kind",
+		1218: "Article",
+		1219: "Is",
+		1220: "In",
+		1221: "By",
+		1222: "Here",
+		1223: "Room",
+		1224: "Part",
+		1225: "Home",
+		1226: "Period",
+		1227: "Brightness",
+		1228: "Colours",
+		1229: "Hue",
+		1230: "Facet",
+		1231: "Tone",
+		1232: "Shade",
+		1233: "Tinge",
+		1234: "Base",
+		1235: "Scene",
+		1236: "Turn",
+		1237: "Put",
+		1238: "Become",
+		1239: "Must",
+		1240: "Done",
+		1241: "Want",
+		1242: "Give",
+		1243: "Alter",
+		1244: "Paint",
+		1245: "Choose",
+		1246: "Kindle",
+		1247: "Extinguish",
+		1248: "Darken",
+		1249: "Lessen",
+		1250: "Lighten",
+		1251: "Increase",
+		1252: "Darker",
+		1253: "Brighter",
+		1254: "Down",
+		1255: "Up",
+		1256: "Than",
+		1257: "Fainter",
+		1258: "Stronger",
+		1259: "Least",
+		1260: "Most",
+		1261: "Little",
+		1262: "Bit",
+		1263: "Very",
+		1264: "Extra",
+		1265: "Rather",
+		1266: "Loose",
+		1267: "AnyVerb",
+		1268: "Unread",
+		1269: "Vary",
+		1270: "Wanted",
+		1271: "Glowing",
+		1272: "Described",
+		1273: "Aim",
+		1274: "Ambience",
+		1275: "Reordered",
+		1276: "Altered",
+		1277: "Roomwide",
+		1278: "Compared",
+		1279: "Strong",
+		1280: "Weak",
+		1281: "Padded",
+		1282: "Switched",
+		1283: "Directed",
+		1284: "Way",
+		1285: "Tinted",
+		1286: "Tint",
+		1287: "Remake",
+		1288: "Order",
+		1289: "Urge",
+		1290: "Pad",
+		1291: "Indirect",
+		1292: "Unwanted",
+		1293: "Needless",
+		1294: "Lit",
+		1295: "Shed",
+		1296: "Resulting",
+		1297: "Moody",
+		1298: "Coloured",
+		1299: "Graduated",
+		1300: "Greeting",
+		1301: "Opening",
+		1302: "Welcome",
+		1303: "Mention",
+		1304: "Closing",
+		1305: "Urging",
+		1306: "Hail",
+		1307: "Courtesy",
+		1308: "Wish",
+		1309: "Situation",
+		1310: "Remark",
+		1311: "Trouble",
+		1312: "TooDark",
+		1313: "TooDim",
+		1314: "TooBright",
+		1315: "Gloomy",
+		1316: "Glaring",
+		1317: "ItIs",
+		1318: "LightIs",
+		1319: "IAm",
+		1320: "Reason",
+		1321: "Activity",
+		1322: "Do",
+		1323: "Busy",
+		1324: "Show",
+		1325: "Small",
+		1326: "make sure",
+		1327: "light switch",
+		1328: "to be",
+		1329: "to the next",
+		1330: "all the way",
+		1331: "or two",
+		1332: "as much as possible",
+		1333: "three quarters",
+		1334: "at night",
+		1335: "in the",
+		1336: "two thousand",
+		1337: "and a bit",
+		1338: "and in",
+		1339: "lamp's light",
+		1340: "lamp light",
+		1341: "light fixture",
+		1342: "light fixtures",
+		1343: "light strip",
+		1344: "light strips",
+		1345: "lighting system",
+		1346: "philips hue",
+		1347: "all over",
+		1348: "next to",
+		1349: "main bedroom",
+		1350: "master bedroom",
+		1351: "guest room",
+		1352: "front porch",
+		1353: "back porch",
+		1354: "laundry room",
+		1355: "front door",
+		1356: "back door",
+		1357: "colour scheme",
+		1358: "color scheme",
+		1359: "i prefer",
+		1360: "i feel like",
+		1361: "i wish",
+		1362: "i fancy",
+		1363: "in the mood for",
+		1364: "let's have",
+		1365: "how about",
+		1366: "light up",
+		1367: "set up",
+		1368: "power up",
+		1369: "fire up",
+		1370: "take off",
+		1371: "shut down",
+		1372: "power down",
+		1373: "black out",
+		1374: "get rid of",
+		1375: "max out",
+		1376: "less bright",
+		1377: "less intense",
+		1378: "more dim",
+		1379: "dimmed down",
+		1380: "less brighter",
+		1381: "more dark",
+		1382: "more bright",
+		1383: "less dark",
+		1384: "less dim",
+		1385: "more intense",
+		1386: "as possible",
+		1387: "as bright as",
+		1388: "as high as possible",
+		1389: "kind of",
+		1390: "a tad",
+		1391: "a bit",
+		1392: "a little",
+		1393: "a little bit",
+		1394: "no wait",
+		1395: "wait no",
+		1396: "i mean",
+		1397: "i meant",
+		1398: "no sorry",
+		1399: "no no",
+		1400: "scratch that",
+		1401: "or rather",
+		1402: "swap out",
+		1403: "switch up",
+		1404: "mood lighting",
+		1405: "so that",
+		1406: "time for",
+		1407: "no need",
+		1408: "can go",
+		1409: "excuse me",
+		1410: "i think",
+		1411: "please do",
+		1412: "be sure to",
+		1413: "shall we",
+		1414: "make sure you",
+		1415: "proceed to",
+		1416: "i'd appreciate it if you",
+		1417: "for you",
+		1418: "do you think you",
+		1419: "able to",
+		1420: "would you be",
+		1421: "do me a",
+		1422: "if you",
+		1423: "time to",
+		1424: "is there",
+		1425: "why don't",
+		1426: "surprise me",
+		1427: "is that possible",
+		1428: "do it",
+		1429: "and make it",
+		1430: "at once",
+		1431: "this time",
+		1432: "good morning",
+		1433: "good evening",
+		1434: "i have a headache",
+		1435: "my eyes",
+		1436: "good night",
+		1437: "too dark",
+		1438: "there is",
+		1439: "not enough light",
+		1440: "too much",
+		1441: "it's",
+		1442: "it is",
+		1443: "this is",
+		1444: "i am",
+		1445: "we are",
+		1446: "go to",
+		1447: "go to bed",
+		1448: "take a nap",
+		1449: "leaving the house",
+		1450: "leaving the room",
+		1451: "leaving home",
+		1452: "going out",
+		1453: "heading out",
+		1454: "done in here",
+		1455: "in bed",
+		1456: "off to bed",
+		1457: "in here",
+		1458: "let there be",
+		1459: "light it up",
+		1460: "give me the lights",
+		1461: "turn it",
+		1462: "set it to",
+		1463: "could be",
+		1464: "can be",
+		1465: "no more",
+		1466: "a few",
+		1467: "a couple",
+		1468: "each and",
+		1469: "per cent",
+		1470: "during the",
+		1471: "and a half",
+		1472: "mid day",
+		1473: "mid night",
+		1474: "a m",
+		1475: "p m",
+		1476: "lunch time",
+		1477: "day after tomorrow",
+		1478: "day before yesterday",
+		1479: "after next",
+		1480: "before last",
+		1481: "thirty one",
+		1482: "thirty first",
+		1483: "at least",
+		1484: "at most",
+		1485: "over head",
+		1486: "dinner table",
+		1487: "living room",
+		1488: "living rooms",
+		1489: "sitting room",
+		1490: "family room",
+		1491: "front room",
+		1492: "drawing room",
+		1493: "drawing hall",
+		1494: "living area",
+		1495: "living room area",
+		1496: "bed room",
+		1497: "bed rooms",
+		1498: "bath room",
+		1499: "wash room",
+		1500: "hall way",
+		1501: "hall room",
+		1502: "dining room",
+		1503: "dining hall",
+		1504: "dining area",
+		1505: "back yard",
+		1506: "study room",
+		1507: "office room",
+		1508: "kitchen room",
+		1509: "kitchen area",
+		1510: "i would",
+		1511: "we would",
+		1512: "we'd",
+		1513: "to have",
+		1514: "to see",
+		1515: "to get",
+		1516: "could use",
+		1517: "could do with",
+		1518: "any more",
+		1519: "any longer",
+		1520: "lights out",
+		1521: "to sleep",
+		1522: "do not",
+		1523: "no longer",
+		1524: "what about",
+		1525: "wake up",
+		1526: "bring back",
+		1527: "my day",
+		1528: "to it",
+		1529: "less lit",
+		1530: "night time",
+		1531: "low light",
+		1532: "according to",
+		1533: "as per",
+		1534: "to match",
+		1535: "to suit",
+		1536: "based on",
+		1537: "is it",
+		1538: "would it be",
+		1539: "are you",
+		1540: "so kind as",
+		1541: "kind enough",
+		1542: "need to",
+		1543: "have to",
+		1544: "was wondering",
+		1545: "make arrangements",
+		1546: "feel free",
+		1547: "it would be",
+		1548: "it'd be",
+		1549: "it will be",
+		1550: "so kind",
+		1551: "a dear",
+		1552: "as to",
+		1553: "connect to",
+		1554: "i hate",
+		1555: "thank you",
+		1556: "a while",
+		1557: "don't mind",
+		1558: "can not",
+		1559: "can barely",
+		1560: "can hardly",
+		1561: "would like",
+		1562: "getting late",
+		1563: "it hurts",
+		1564: "they are",
+		1565: "i have",
+		1566: "we have",
+		1567: "i feel",
+		1568: "pitch black",
+		1569: "pitch dark",
+		1570: "not bright enough",
+		1571: "to set",
+		1572: "to create",
+		1573: "and let",
+		1574: "action",
+		1575: "date",
+		1576: "delay",
+		1577: "duration",
+		1578: "period",
+		1579: "unknown_room",
+		1580: "unknown_setting",
+		1581: "n",
+		1582: "f",
+		1583: "t",
+		1584: "sign",
+		1585: "weekday",
+		1586: "y",
+		1587: "c",
+		1588: "unit",
+		1589: "50",
+		1590: "0.5",
+		1591: "1e+12",
+		1592: "1e+09",
+		1593: "100000",
+		1594: ".",
+		1595: "e0",
+		1596: "1e+06",
+		1597: "0.25",
+		1598: "0.75",
+		1599: "3",
+		1600: "2",
+		1601: "4",
+		1602: "6",
+		1603: "7",
+		1604: "8",
+		1605: "9",
+		1606: "10",
+		1607: "11",
+		1608: "14",
+		1609: "15",
+		1610: "16",
+		1611: "17",
+		1612: "18",
+		1613: "19",
+		1614: "20",
+		1615: "40",
+		1616: "60",
+		1617: "70",
+		1618: "80",
+		1619: "90",
+		1620: "24",
+		1621: "1440",
+		1622: "720",
+		1623: "e2",
+		1624: "360",
+		1625: "780",
+		1626: "1020",
+		1627: "2000",
+		1628: "3600",
+		1629: "86400",
+		1630: "604800",
+		1631: "1.2096e+06",
+		1632: "365",
+		1633: "1e+07",
+		1634: "-1",
+		1635: "-2",
+		1636: "1900",
+		1637: "cant",
+		1638: "dont",
+		1639: "id",
+		1640: "im",
+		1641: "itd",
+		1642: "lets",
+		1643: "oclock",
+		1644: "thats",
+		1645: "theres",
+		1646: "theyre",
+		1647: "were",
+		1648: "yo",
+		1649: "also",
+		1650: "possibly",
+		1651: "u",
+		1652: "ahead",
+		1653: "help",
+		1654: "away",
+		1655: "straight",
+		1656: "immediately",
+		1657: "instantly",
+		1658: "asap",
+		1659: "quickly",
+		1660: "real",
+		1661: "slowly",
+		1662: "gently",
+		1663: "gradually",
+		1664: "completely",
+		1665: "totally",
+		1666: "entirely",
+		1667: "fully",
+		1668: "exactly",
+		1669: "approximately",
+		1670: "roughly",
+		1671: "controls",
+		1672: "option",
+		1673: "state",
+		1674: "status",
+		1675: "position",
+		1676: "automatically",
+		1677: "chance",
+		1678: "lite",
+		1679: "ligth",
+		1680: "ligt",
+		1681: "lites",
+		1682: "ligths",
+		1683: "ligts",
+		1684: "trun",
+		1685: "swich",
+		1686: "swith",
+		1687: "dimm",
+		1688: "brigten",
+		1689: "brightener",
+		1690: "brigher",
+		1691: "brightnes",
+		1692: "brighness",
+		1693: "increse",
+		1694: "decrese",
+		1695: "colur",
+		1696: "leave",
+		1697: "excepting",
+		1698: "exempting",
+		1699: "omitting",
+		1700: "ignoring",
+		1701: "sparing",
+		1702: "barring",
+		1703: "bar",
+		1704: "skip",
+		1705: "apart",
+		1706: "aside",
+		1707: "accept",
+		1708: "expect",
+		1709: "exept",
+		1710: "been",
+		1711: "went",
+		1712: "came",
+		1713: "still",
+		1714: "he",
+		1715: "she",
+		1716: "turns",
+		1717: "gonna",
+		1718: "finna",
+		1719: "tryna",
+		1720: "afterwards",
+		1721: "overnight",
+		1722: "soon",
+		1723: "shortly",
+		1724: "daily",
+		1725: "weekdays",
+		1726: "weekend",
+		1727: "weekends",
+		1728: "nightly",
+		1729: "reminder",
+		1730: "tell",
+		1731: "say",
+		1732: "check",
+		1733: "buy",
+		1734: "search",
+		1735: "spell",
+		1736: "define",
+		1737: "translate",
+		1738: "note",
+		1739: "tweet",
+		1740: "volume",
+		1741: "sound",
+		1742: "song",
+		1743: "radio",
+		1744: "speaker",
+		1745: "speakers",
+		1746: "alarm",
+		1747: "timer",
+		1748: "plug",
+		1749: "socket",
+		1750: "outlet",
+		1751: "fan",
+		1752: "heating",
+		1753: "heater",
+		1754: "thermostat",
+		1755: "oven",
+		1756: "coffee",
+		1757: "vacuum",
+		1758: "screen",
+		1759: "display",
+		1760: "phone",
+		1761: "blinds",
+		1762: "traffic",
+		1763: "list",
+		1764: "calendar",
+		1765: "laptop",
+		1766: "tablet",
+		1767: "monitor",
+		1768: "font",
+		1769: "car",
+		1770: "sensor",
+		1771: "schedule",
+		1772: "lyrics",
+		1773: "hair",
+		1774: "um",
+		1775: "umm",
+		1776: "uhm",
+		1777: "uh",
+		1778: "uhh",
+		1779: "er",
+		1780: "err",
+		1781: "erm",
+		1782: "ah",
+		1783: "eh",
+		1784: "hm",
+		1785: "hmm",
+		1786: "mm",
+		1787: "mmm",
+		1788: "ugh",
+		1789: "just",
+		1790: "know",
+		1791: "basically",
+		1792: "actually",
+		1793: "simply",
+		1794: "guess",
+		1795: "yeah",
+		1796: "yes",
+		1797: "yep",
+		1798: "hey",
+		1799: "hi",
+		1800: "hello",
+		1801: "anyway",
+		1802: "pls",
+		1803: "plz",
+		1804: "kindly",
+		1805: "cheers",
+		1806: "nope",
+		1807: "nah",
+		1808: "oops",
+		1809: "whoops",
+		1810: "pardon",
+		1811: "correction",
+		1812: "mistake",
+		1813: "hold",
+		1814: "hang",
+		1815: "strike",
+		1816: "forget",
+		1817: "scrap",
+		1818: "ignore",
+		1819: "disregard",
+		1820: "thought",
+		1821: "thoughts",
+		1822: "cancel",
+		1823: "never",
+		1824: "nevermind",
+		1825: "yet",
+		1826: "until",
+		1827: "neither",
+		1828: "nor",
+		1829: "none",
+		1830: "nobody",
+		1831: "nothing",
+		1832: "without",
+		1833: "except",
+		1834: "doesnt",
+		1835: "didnt",
+		1836: "couldnt",
+		1837: "wont",
+		1838: "wouldnt",
+		1839: "shouldnt",
+		1840: "mustnt",
+		1841: "neednt",
+		1842: "isnt",
+		1843: "arent",
+		1844: "wasnt",
+		1845: "werent",
+		1846: "havent",
+		1847: "hasnt",
+		1848: "hadnt",
+		1849: "aint",
+		1850: "avoid",
+		1851: "but",
+		1852: "excluding",
+		1853: "besides",
+		1854: "who",
+		1855: "whom",
+		1856: "whose",
+		1857: "whats",
+		1858: "when",
+		1859: "where",
+		1860: "whether",
+		1861: "did",
+		1862: "does",
+		1863: "had",
+		1864: "said",
+		1865: "says",
+		1866: "told",
+		1867: "forgot",
+		1868: "unless",
+		1869: "whenever",
+		1870: "provided",
+		1871: "case",
+		1872: "long",
+		1873: "later",
+		1874: "remind",
+		1875: "remember",
+		1876: "either",
+		1877: "otherwise",
+		1878: "undo",
+		1879: "quit",
+		1880: "abort",
+		1881: "kidding",
+		1882: "joking",
+		1883: "indoors",
+		1884: "text",
+		1885: "bool",
+		1886: "Action",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 1046},
+			{1, 0, 1053},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
@@ -3811,67 +3819,67 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"fw;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#o=<*F=#q=<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#a?<*F=#c?<*F=#e?<*F=#e?<*F=#}><*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#}?<*F=#_@<*F=#a@<*F=#c@<*F=#e@<*F=#g@<*F=#i@<*F=#m=<*F=#k@<*F=#m?<*F=#m@<*F=#o@<*F=#q@<*F=#i<<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#{@<*F=#}@<*F=#_A<*F=#aA<*F=#cA<*F=#eA<*F=#eA<*F=#eA<*F=#eA<*F=#gA<*F=#iA<*F=#kA<*F=#mA<*F=#kA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#wA<*F=#wA<*F=#yA<*F=#{A<*F=#c@<*F=#}A<*F=#_B<*F=#aB<*F=#k@<*F=#cB<*F=#eB<*F=#gB<*F=#aB<*F=#aB<*F=#aB<*F=#iB<*F=#aB<*F=#aB<*F=#kB<*F=#mB<*F=#aB<*F=#oB<*F=#qB<*F=#sB<*F=#uB<*F=#uB<*F=#wB<*F=#yB<*F=#{B<*F=#{B<*F=#{B<*F=#D<*F=#D<*F=#D<*F=#}B<*F=#}B<*F=#}B<*F=#}B<*F=#}B<*F=#_C<*F=#H<*F=#H<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#{B<*F=#aC<*F=#cC<*F=#eC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#iC<*F=#iC<*F=#iC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#mC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#oC<*F=#qC<*F=#qC<*F=#qC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#uC<*F=#mA<*F=#iC<*F=#iC<*F=#gC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#mA<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#gC<*F=#wC<*F=#X<*F=#yC<*F=#{C<*FaJ#}C<*F=#_D<*F=#aD<*F=#X<*F=#X<*F=#X<*F=#cD<*F=#eD<*F=#X<*F=#gD<*F=#iD<*F=#kD<*F=#mD<*F=#oD<*F=#qD<*F=#sD<*F=#uD<*F=#wD<*F=#yD<*F=#yD<*F=#sD<*F=#{D<*F=#{D<*F=#{D<*F=#}D<*F=#_E<*F=#_E<*F=#c;<*FqJ#aE<*F=#Z<*F=#Z<*F=#Z<*F=#cE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#gE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#k?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#iE<*F=#kE<*F=#mE<*F=#oE<*F=#qE<*F=#sE<*F=#uE<*F=#uE<*F=#wE<*F=#wE<*F=#wE<*F=#yE<*F=#yE<*F=#{E<*F=#yE<*F=#_D<*F=#_D<*F=#_D<*F=#wE<*F=#wE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#cE<*F=#}E<*F=#iC<*F=#_F<*F=#aF<*F=#cF<*F=#eF<*F=#gF<*F=#m=<*F=#gF<*F=#aF<*F=#aF<*F=#mA<*F{O#iF<*F=#kF<*F=#g;<*F=#mF<*F=#mF<*F=#aF<*F=#oF<*F=#qF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#sF<*F=#uF<*F=#sF<*F=#e<<*F=#wF<*F=#e<<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#mA<*F=#mA<*F=#mA<*F=#{F<*F=#mA<*F=#mA<*F=#mA<*F=#}F<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#_G<*F=#mA<*F=#mA<*F=#aG<*F=#cG<*F=#mA<*F=#mA<*F=#eG<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#gG<*F=#gG<*F=#gG<*F=#iG<*F=#kG<*F=#mG<*F=#mG<*F=#mG<*F=#oG<*F=#oG<*F=#oG<*F=#oG<*F=#qG<*F=#sG<*F=#aF<*F=#g;<*F=#g;<*F=#aF<*F=#aF<*F=#uG<*F=#wG<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#aF<*F=#g;<*F=#yG<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#aF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{G<*F=#}G<*F=#aF<*F=#aF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#aF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#<<*F=#_H<*FsZ#aH<*F=#kG<*F=#kG<*F=#kG<*F=#kG<*F=#kG<*F=#kG<*F=#cH<*F=#cH<*F=#eH<*F=#eH<*F=#eH<*F=#eH<*F=#eH<*F=#eH<*F=#gH<*F=#gH<*F=#iH<*F=#iH<*F=#iH<*F=#gH<*F=#iH<*F=#kH<*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#mH<*F=#oH<*F=#qH<*F=#mH<*F=#sH<*F=#qH<*F=#oH<*F=#uH<*F=#oH<*F=#wH<*F=#oH<*F=#oH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#yH<*F=#{H<*F=#{H<*F=#{H<*F=#" +
-			"{H<*F=#{H<*F=#}H<*F=#_I<*F=#aI<*F=#{H<*F=#{H<*F=#}H<*F=#{H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#cI<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}H<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#s=<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#}F<*F=#o=<*F=#eI<*F=#eI<*F=#eI<*F=#eI<*F=#eI<*F=#eI<*F=#gI<*F=#iI<*F=#iI<*F=#kI<*F=#mI<*F=#i<<*F=#oI<*F=#qI<*F=#sI<*F=#uI<*F=#wI<*F=#yI<*F=#yI<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#{I<*F=#uI<*F=#}I<*F=#_J<*F=#aJ<*F=#aJ<*F=#aJ<*F=#cJ<*F=#aJ<*F=#aJ<*F=#eJ<*F=#gJ<*F=#c><*F=#c><*F=#iJ<*F=#kJ<*F=#c><*F=#mJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#qJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#q=<*F=#q=<*F=#sJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#wJ<*F=#k<<*F=#k<<*F=#k<<*F=#yJ<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#}J<*F=#{J<*F=#{J<*F=#_K<*F=#aK<*F=#aK<*F=#cK<*F=#eK<*F=#gK<*F=#cK<*F=#cK<*F=#cK<*F=#iK<*F=#iK<*F=#kK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#mK<*F=#oK<*F=#qK<*F=#sK<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#wJ<*F=#e=<*F=#e=<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#aB<*F=#aB<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#uK<*F=#wK<*F=#yK<*F=#{K<*F=#}K<*F=#_L<*F=#_L<*F=#aB<*F=#_L<*F=#aB<*F=#aL<*F=#aL<*F=#cL<*F=#cL<*F=#aB<*F=#aB<*F=#aB<*F=#eL<*F=#aB<*F=#aB<*F=#aB<*F=#aB<*F=#gL<*F=#iL<*F=#oA<*F=#oA<*F=#kL<*F=#kL<*F=#mL<*F=#mL<*F=#kL<*F=#oA<*F=#kL<*F=#kL<*F=#oL<*F=#qL<*F=#qL<*F=#sL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#qL<*F=#uL<*F=#oL<*F=#oL<*F=#oL<*F=#wL<*F=#mG<*F=#mG<*F=#q><*F=#yL<*F=#oJ<*F=#{L<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#oJ<*F=#}L<*F=#yG<*F=#yG<*F=#_M<*F=#aM<*F=#cM<*F=#eM<*F=#gM<*F=#iM<*F=#eM<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#kM<*F=#cM<*F=#mM<*F=#mM<*F=#oM<*F=#qM<*F=#oM<*F=#oM<*F=#oM<*F=#oM<*F=#oM<*F=#sM<*F=#cM<*F=#cM<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#uM<*F=#m=<*F=#cM<*F=#wM<*F=#wM<*F=#yM<*F=#aG<*F=#{M<*F=#mJ<*F=#}M<*F=#wJ<*F=#k<<*F=#cM<*F=#_M<*F=#_M<*F=#_M<*F=#_M<*F=#_M<*F=#_M<*F=#_M<*F=#k<<*F=#_N<*F=#aN<*F=#cN<*F=#eN<*F=#yI<*F=#gN<*F=#gN<*F=#_N<*F=#iN<*F=#q><*F=#sM<*F=#qI<*F=#qI<*F=#kN<*F=#yI<*F=#mN<*F=#oN<*F=#k?<*F=#yI<*F=#sM<*F=#qI<*F=#qI<*F=#qN<*F=#sN<*F=#qN<*F=#uN<*F=#wN<*F=#wN<*F=#wN<*F=#yI<*F=#yI<*F=#yI<*F=#yN<*F=#k?<*F=#yI<*F=#yI<*F=#yI<*F=#{N<*F=#}N<*F=#_O<*F=#_O<*F=#yI<*F=#aO<*F=#aO<*F=#aO<*F=#cO<*F=#eO<*F=#gO<*F=#eO<*F=#qI<*F=#qI<*F=#qI<*F=#qI<*F=#qI<*F=#iN<*F=#iO<*F=#c;<*F=#wN<*F=#sM<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#{N<*F=#kO<*F=#mO<*F=#mO<*F=#mO<*F=#yI<*F=#yI<*F=#oO<*F=#yI<*F=#aG<*F=#qO<*F=#sM<*F=#sM<*F=#sO<*F=#sM<*F=#sM<*F=#sM<*F=#uO<*F=#wO<*F=#yO<*F=#{O<*F=#}O<*F=#}O<*F=#}O<*F=#_P<*F=#aP<*F=#cP<*F=#cP<*F=#aG<*F=#aG<*F=#aG<*F=#aG<*F=#aG<*F=#qO<*F=#qO<*F=#qO<*F=#qO<*F=#eP<*F=#qO<*F=#qO<*F=#qO<*F=#gP<*F=#qO<*F=#qO<*F=#gO<*F=#iP<*F=#gO<*F=#gO<*F=#gO<*F=#gO<*F=#qO<*F=FkP<*S=DkP<F$<#T<>@BDFHJLNPRTB#M=DcM<w<$<#H@HJLNRT$M=DcM@e=$<#H@HJLNRT$K=DcM>k=$<#DHJNRT$K=DcM>q=$<#DHJNRT$M=DcM<s>$<#H@HJLNRT$M=DcM<w?$<#H@HJLNRT$M=DcM>i@$<#H@HJLNRT$M=DcM@qB$<#H@HJLNRT$H=Dy@<gD$<#>@L$H=DmP<_E$<#>@L$F=Dy@<cE$<&F=Dy@>sE$<&F=Dy@<uE$<&M=DoP<uG$<#H@HJLNRT$M=DcM>wH$<#H@HJLNRT$F=Dc;<{H$<&H=Dc;@iI$<#>@L$F=DqP<kI)K=DsP>uI$<#DHJNRT$K=DuP<eJ$<#DHJNRT$K=DwP<mK$<#DHJNRT$K=DcM>uK$<#DHJNRT$K=DyP<eL$<#DHJNRT$G=D}?<gL$<#<H$F=Dm=<oL)K=D{P<sL$<#DHJNRT$K=D{P<eM$<#DHJNRT$K=D}P<{M$<#DHJNRT$K=D_Q<iN$<#DHJNRT$F=Dy@<qN$<&F=DaQ<uO)F=DcQ<mP$<&K=DoP>iQ$<#DHJNRT$F=DkA<yQ)F=DaB<{Q$<&F=Dy@<yR$<&F=DaB<}R)F=DaB<mS)F=DeQ<sS)Fk_<J<<uS)Fk_<F<<wS)F=Dc;<aT$<&F=DD<iT(<F=DD<oT)F=DD" +
-			">sU)F=DD>yU)F=DD>_V)F=DD>eV)F=DD<iV)F=DD>oV)F=DD<qV)F=DH>{V)F=DH>}V)F=DgQ<_W)F=DiQ<gW)F=DkQ<sW)F=DD<}W)F=DB<eX)F=DD<mX)F=DB<qX)F=D{B<wX)F=D{B<{X)F=DeC<aY)F=DF<kY)F=DkC<uY)F=DqC<gZ)F=DoC<oZ)F=DB<}Z)F=DqC<a[)F=DsC<i[)F=DiC<q[(<F=DiC<w[)F=DiC<e])F=DgC<w])F=DgC<o^)F=DgC<u^)F=DgC<c_;)F=DX<k_;(<F=DX<o_;)F=DmQ<a`;)F=DX<aa;)F=DV<ia;)F=DT<ma;)F=DV<qa;)F=DJ<ua;)F=DL<wa;)F=DaD<ya;)F=DX<}a;)F=DV<eb;)F=DX<ob;)F=DX<wb;)F=DX<{b;)F=DsD<}b;)F=DsD<ec;)F=DsD<kc;)F=DsD<mc;)F=DoQ#wc;)F=D{D>{c;)F=D{D@_d;)F=DqQ<cd;)F=DsQ<gd;)F=D{D<od;)F=D{D<sd;)F=Dc;<_e;$<%<F=Dc;>{e;$<&F=Dc;>}f;)F=Dc;>eg;)F=Dc;>ah;)F=DuQ<ih;)F=Dc;<kh;)F=DwQ<oh;)F=DeE<uh;)F=Dc;<ci;)F=Dc;<ii;)F=Dc;<ki;)F=Dc;<si;)F=DyQ<aj;)F=DyQ<mj;)F=DyQ<oj;)F=DyQ<qj;)F=DyQ<wj;)F=DyQ>yj;)F=Dc;<{j;)F=Dc;>gk;(<F=DwE>yk;)F=D{Q<cl;)F=DwE<ul;)F=DwE<}l;)F=DyE<_m;)F=D_D<am;)F=DwE<cm;)F=DcE<km;)K=DsG<wm;$<#DHJNRT$F=D_F<ym;$<&F=D_F<cn;$<&G=D}Q<mn;$<#<H$K=DsG<qn;$<#DHJNRT$G=D_R>mo;$<#<H$K=DyP<uo;$<#DHJNRT$G=DuP>}o;$<#<H$K=DaR<_p;$<#DHJNRT$K=Dc;<gp;$<#DHJNRT$F=D_F<op;$<&F=DaF<wp;)F=DcR<}p;$<&F=D_F>_q;$<&F=DcR@aq;$<&F=DsF<eq;)F=De<<sr;)F=DyF<}r;)F=DmA<cs;$<&F=DgG<}s;)F=DeR<ot;)F=DmG<st;)F=DoG<iu;)F=DsG<cv;)F=Dg;<kv;)F=DaF<qx;)F=DkG<sy;)F=DcH<{y;)F=DeH<oz;)F=DiH<a{;)F=D}><s{;)F=D}><a|;)F=DoH<q|;)F=DyH<u};)F=D{H<s~;)F=D}H<e`<)F=D}F<yb<)F=DeI<{d<)F=DiI<oe<)F=DgR<yf<)F=DiR>cg<)F=Di<<eg<)F=DaJ<ch<)F=Dc><wh<)F=DoJ<ki<)F=Dq=<_j<)F=DuJ<sj<)F=Dk<<qk<)F=D{J<el<)F=DaK<um<)F=DmK<wm<)F=DsK<}o<)F=DuK<ep<)F=D{K<uq<)F=D}K<kr<)F=D_L<yr<)F=DaL<us<)F=DcL>gt<)F=DaB<it<)F=DaB<cu<)F=DaB<}u<)F=DaB<gv<)F=DkL<ov<)F=DkL<{v<)F=DqL<ew<)F=DoL<qx<)F=DmG<ey<)M=DcM>my<$<#H@HJLNRT$M=DcM>iz<$<#H@HJLNRT$K=DkR>sz<$<#DHJNRT$F=DoJ<uz<)M=DcM@y{<$<#H@HJLNRT$K=DcM>g}<$<#DHJNRT$K=DcM>c_=$<#DHJNRT$F=DcM>k_=$<&F=DeN<m_=)M=DcM@k`=$<#H@HJLNRT$F=DkM<s`=)I=DcM>ia=$<#@@HL$K=DcMBwa=$<#DHJNRT$F=DoM<ya=)F=DcM<qb=)M=DcM>ec=$<#H@HJLNRT$K=DcM@wc=$<#DHJNRT$M=DcM>of=$<#H@HJLNRT$F=DmR<kg=$<&K=DcM@{g=$<#DHJNRT$F=DoR<gk=$<&F=DoJ<ok=)F=DoJ<_l=)F=DqR<ml=)F=Dm=<sl=)M=DcM>ep=$<#H@HJLNRT$K=DcM>eq=$<#DHJNRT$F=DsR@mq=)K=DcM>{q=$<#DHJNRT$F=D_M<kr=)M=DcM@{s=$<#H@HJLNRT$K=DcM>ct=$<#DHJNRT$K=DcM@yt=$<#DHJNRT$K=DcMBwv=$<#DHJNRT$F=Dq><}v=)F=DqI<ow=)F=DaO<mz=)F=DqI@g{=)F=Dc;<o{=)F=Dc;<{|=)F=D{N<a}=)F=Dk?>i~=)F=Dk?@k~=)F=DsM<{~=)F=DuR>o_>)F=DsM>w_>)F=DsM>{_>)F=DsM@g`>)F=DsM>}`>)F=DsM>ga>)F=DsM<sa>)F=D}O<wa>)F=DwR<ob>)F=DaP<qb>)F=Dc;>gc>)F=DaG<mc>)F=DqO<gd>)F=DgO<ee>)F=DqO<of>)F=DkO<qf>)F}IFqI<qh>)F}IFcM<uh>)F}IFc;#{h>)F}IFc;<}h>)F}IFc;<ci>)F}IFkP#ii>)F}IFyR<ki>)F}IF{R<oi>)F}IF{R<si>)F}IFc;<wi>)F}IF}R<{i>)F}IF}R<aj>)F}IFkP<ej>)F{IFcM<ij>)FyIH_S<mj>)FyIFaS<wj>)FyIFoG<{j>)FwIHk<<_k>)FwIFcM<ck>)FwIHoG<gk>)FwIFcM<ik>)FwIFeA<ok>)FwIFcM>yk>)FwIHcM>}k>)FuIH{J<_l>)FuIFcM<cl>)FuIFk<<gl>)FuIHoP<ql>)FuIFk<<sl>)FuIFcM<wl>)FuIHcM<{l>)FuIHcM<}l>)FsIHcS<_m>)FsIFeS<am>)FsIFcM#gm>)FsIHgS<im>)FsIFiS<km>)FsIFkS<qm>)FsIFmS<wm>)FsIHoP@}m>)FsIHoS<_n>)FsIHqS<an>)FsIFsS<cn>)FqIHuS<gn>)FqIHgS<in>)FqIFwS<kn>)FqIHyG<qn>)FqIFyS<sn>)FqIHqS<yn>)FqIFcM<{n>)FqIF{S<ao>)FoIH}S<go>)FoIFmA<io>)FoIFcM#oo>)FoIFcM<_p>)FoIF_T<ep>)FoIH_T<ip>)FoIFcM<kp>)FoIFw=<up>)FoIHw=<yp>)FoIFw=<{p>)FoIFaS<cq>)FoIFcM<gq>)FoIFw=<qq>)FoIHw=<yq>)FoIFaT<{q>)FoIFcT<_r>)FoIHeT<er>)FoIFyG<ir>)FoIFgT<sr>)FoIHiT#wr>)FoIFkT<yr>)FoIFmT>_s>)FoIHmT>gs>)FoIHoT<is>)FoIHqT<ks>)FoIFsT<ms>)FoIFc><ss>)FoIHuT>ws>)FmIF_T<ys>)FmIFwT<}s>)FmIFmN<at>)FmIFyT>it>)FmIF{T<mt>)FmIHcM<qt>)FmIF}T<st>)FmIHcM<wt>)FmIF_U<yt>)FmIFaU>au>)FmIFaU>eu>)FkIHcU<ku>)FkIHy@<ou>)FkIHeU<qu>)FiIHgU<wu>)FgIFiU<{u>)FgIHy@<av>)FeIFkU<ev>)FeIFmU<ov>)FeIHoU<sv>)FeIFy@<wv>)FaIFoP<gw>)FaIFqU<kw>)FaIFsU<ow>)FaIHuU<uw>)FaIHwU<yw>)FaIHsS<{w>)FaIFsS<_x>)FaIHsS<cx>)FaIFm=<gx>)FaIFoP<kx>)FaIHoP<ox>)FaIFyU<ux>)FaIF{U<wx>)FaIH{U<{x>)FaIF}U<}x>)F_IF_V<ay>)F_IHoP<ey>)F}HFaV<iy>)F}HHaV<sy>)F}HFaV<wy>)F}HHaV<az>)F}HFc;<cz>)F{HFcV<gz>)F{HFcM<mz>)FwHHeV>qz>)FwHHeV<{z>)FwHHeV<}z>)FwHHeV<c{>)FwHFeV>e{>)FwHFgV<y{>)FwHFsM>_|>)FuHFqU#e|>)FuHHmG@i|>)FsHFsG<k|>)FoHFyF<o|>)FmHHiV<s|>)FmHF}?<y|>)FmHF}?<s}>)FkHFm=<w}>)FiHF{P<{}>)FgHFkV#e~>)FgHFq@<g~>)FgHFk<<u~>)FeHFk<<{~>)FcHFk<<c_?)FaHFmV<m_?)FaHFy@<q_?)FaHFy@<u_?)FaHF" +
-			"y@<{_?)FaHFy@<o`?)FaHFoV<s`?)FaHFy@<{`?)F}GFqV<ea?)F}GFsV#sa?)F}GFuT<ua?)F}GFcQ#}a?)F}GFuV<_b?)F{GFeA<cb?)F{GFeA<ob?)F{GFk<<yb?)F{GFoP<_c?)F{GFwV>cc?)F{GFk<<gc?)FyGFyV<oc?)FyGFkA<uc?)FwGFaB<_d?)FwGFaB<cd?)FwGFaB<gd?)FwGF{V<kd?)FwGF}V<sd?)FwGF_W<wd?)FwGFaB<ae?)FwGFaB<ie?)FsGFeB<{e?)FsGFaB<_f?)FqGFaB<kf?)FqGFaB<qf?)FmGFaW<uf?)FmGFaW<yf?)FmGFcW<ag?)FmGFeW<kg?)FkGFwB<og?)FkGFD<wg?)FiGFD<}g?)FiGHD<ch?)FgGHD<mh?)FeGHD<qh?)FcGH}B<sh?)FcGHD<yh?)FyFHH<{h?)FwFHgW<ai?)FwFFH<gi?)FuFHgQ<ki?)FoFFD<oi?)FoFFD<ui?)FoFFD<yi?)FkFHiW#_j?)FiFHB<aj?)FeFF{B<gj?)FcFFkW<oj?)FsEFmW<sj?)FsEFoW<wj?)FsEFiC>{j?)FqEHqW#ck?)FqEHsW#gk?)FqEHiC<ik?)FiEFgC<qk?)FeEFuW<uk?)FeEFX>yk?)F_EHT<al?)F_EFX<el?)F_EF}C<il?)F}DFV<ml?)FyDFwW<ql?)FwDHJ<ul?)FuDHL<_m?)FuDHL<em?)FqDFX<mm?)FqDFX<um?)FoDFgD<ym?)FkDFyW<_n?)FiDFoD<cn?)FgDFsD<in?)F}CH{W<mn?)F}CHR<sn?)F{CH}W<yn?)F{CH{D<}n?)FqCHc;<ao?)FqCHc;<oo?)FqCH_X<uo?)FoCHc;<wo?)FkCFyQ<{o?)FkCFc;>ap?)FkCFc;>mp?)FkCFaX>yp?)FkCFc;>cq?)FkCFcX<gq?)FkCFeX<kq?)FiCFgX<oq?)FiCFc;<uq?)FiCFiX<_r?)FiCFc;>er?)FgCFuQ<ir?)FeCFkX<mr?)FeCFmX<ur?)FeCFc;<yr?)FeCFoX<cs?)FeCFc;<ms?)FeCFc;<qs?)FeCFc;<ys?)FeCFc;<_t?)FaCFeE<yt?)FaCFeE<}t?)FaCFeE<cu?)FaCFeE<gu?)FaCFeE<mu?)F}BFc;<qu?)F{BFc;<uu?)F{BFc;<yu?)F{BFc;<}u?)F{BFc;<cv?)FyBFc;<gv?)FyBFc;<kv?)FyBFc;<ov?)FyBFc;<sv?)FyBFc;<wv?)FyBFc;<{v?)FuBFyQ<_w?)FsBFyQ<gw?)FoBFyQ<kw?)FmBFyQ>ow?)FkBHqX<sw?)FkBHc;<ww?)FiBFc;B_x?)FiBHwW<ex?)FiBFsX<ix?)FiBFsX<mx?)FiBFuX<ux?)FiBFuE<}x?)FgBHF<ey?)FgBHwX<iy?)FaBFwE<my?)F_BFyE<uy?)F}AF_D<}y?)FyAFcE<ez?)FyAFcE<iz?)FyAFcE<qz?)FyAFcE<uz?)FyAFcE<yz?)FwAFyX<c{?)FwAF{X<k{?)FwAF}X>s{?)FsAHiC<y{?)FqAF}Q<}{?)FoAFsG#k|?)FmAH_R<m|?)FmAF_R<q|?)FmAF_R<w|?)FmAF_R<{|?)FkAFeF<_}?)FkAFgF<g}?)FkAF_Y<m}?)FkAHyP>q}?)FcAHaF<u}?)FcAF_F<w}?)FcAHmF<_~?)F_AFmF<e~?)F}@FaY<k~?)F}@H_F>o~?)F{@FcY<q~?)F{@HcR>w~?)Fu@FyF<y~?)Fs@HmA<}~?)Fs@HmA<q`@)Fi@FeY<}`@)Fg@Fg;<ka@)Fg@Fg;<_b@)Fg@Fg;<gb@)Fg@Fg;<ub@)Fg@Fg;>_c@)Fg@Fg;<ic@)Fg@Fg;<qc@)Fg@Fg;<yc@)Fg@Fg;<ad@)Fg@FgY<gd@)Fg@Fg;<kd@)Fc@FiY<ud@)Fc@FkG<yd@)F_@FeH<ge@)F_@FkY<me@)F_@FeH<qe@)Fk?FmY<ye@)Fk?FoY<_f@)Fk?FqY<cf@)Fi?FgR<gf@)Fg?FyI<wf@)Fg?FsI<ag@)Fg?FsY<ig@)Fc?FaJ<mg@)Fc?FuY<sg@)Fc?FaJ<yg@)Fa?Fc>>_h@)Fa?FwY<eh@)Fa?Fc><oh@)F{>FyI<qh@)F{>FuJ<wh@)Fw>FyJ<{h@)Fw>F{J<ci@)Fu>FaK<ii@)Fu>FaK<oi@)Fs>FiK<si@)Fs>F_N<wj@)Fo>FwJ<{j@)Fo>Fe=<_l@)Fi>F_L<il@)Fi>F_L<ol@)Fg>FaL<sl@)Fe>FcL<yl@)F_>FyY<cm@)F_>FaB<km@)F_>FaB<sm@)F_>F{Y<ym@)F}=FaB<}m@)F}=FaB<gn@)F}=F}Y<on@)F}=FaB<un@)F{=FkL<{n@)F{=FkL<io@)Fy=FmL<mo@)Fy=FkL<so@)Fy=F_Z<_p@)Fy=FkL<ip@)Fo=FaS<op@)Fo=FaZ>yp@)Fo=FcM<eq@)Fo=FaS<kq@)Fo=HiS<sq@)Fo=Fw=<wq@)Fo=FcZ>{q@)Fo=Hw=<cr@)Fo=FeZ<er@)Fo=FgZ<ir@)Fo=HgZ<or@)Fi=FiZ<qr@)Fi=FkZ<wr@)Fi=FmZ<_s@)Fi=FoZ<es@)Fi=FoZ<is@)Fi=HoZ<ms@)Fi=FiS#ss@)Fi=FcM#ws@)Fi=FwI<ys@)Fi=FqZ<gt@)Fi=F}L<ot@)Fi=HeA<ut@)Fi=HcM<wt@)Fi=FyG<yt@)Fi=FsZ<eu@)Fe=Fw=<mu@)Fe=Hw=<yu@)Fe=FuZ<{u@)Fe=Hk<<av@)Fe=FwZ<cv@)Fe=FyZ<mv@)Fe=HcM>qv@)Fe=FeM<sv@)Fe=HcM<_w@)Fe=Hw=<cw@)Fe=F{Z<ew@)Fe=H}Z<iw@)Fe=FcM<kw@)Fe=FcM>qw@)Fe=H_[>uw@)Fe=Fa[<ww@)Fe=Ha[<}w@)Fe=FcM#ax@)Fc=Fc[<cx@)Fc=Fe[<ix@)Fc=Hg[<sx@)Fc=FcM<yx@)Fc=Hi[>ay@)Fc=FcM<ey@)Fc=Fk[<ky@)Fc=FcM<oy@)Fc=F{H<wy@)Fc=FuT<yy@)Fc=FcM>}y@)Fc=HcM>az@)Fc=FcM<gz@)Fa=FeN<oz@)F_=FcV<sz@)F_=Fw=<yz@)F_=HkM<c{@)F_=Fm[<e{@)F_=Fk<<i{@)F_=Fo[<q{@)F_=Hq[>{{@)F_=Fk<<}{@)F_=Fs[<e|@)F{<Fu[<i|@)F{<FcM>o|@)F{<FmN<u|@)F{<FaU<y|@)F{<Fw[<c}@)F{<Hw[<k}@)F{<Fy[<m}@)F{<HcM>u}@)Fy<FaS<w}@)Fy<F{[<}}@)Fy<FcM>a~@)Fy<FcM>g~@)Fy<HcM>m~@)Fq<FqR<q~@)Fo<F}M#y~@)Fo<Fs[<{~@)Fo<FcM#a_A)Fo<F}[<c_A)Fo<F}[<k_A)Fo<F_]<o_A)Fo<F_]<w_A)Fo<Fa]<{_A)Fo<Fa]<a`A)Fo<Fc]<e`A)Fo<Fc]<k`A)Fm<FoM<o`A)Fm<FoM<{`A)Fm<HoM<caA)Fk<He]<gaA)Fk<Hg]<iaA)Fk<Fi]<kaA)Fk<Fk]#qaA)Fk<Fm]<saA)Fk<Hm]<waA)Fk<Ho]<yaA)Fk<FyG<{aA)Fk<Fe]<cbA)Fk<He]<gbA)Fi<Fq]#mbA)Fi<Fs]<obA)Fi<Fs]<sbA)Fi<Hu]<ybA)Fi<FoR<}bA)Fa<Fw]<ecA)Fa<Fm=<mcA)F};Hy]@scA)F};F{]<ucA)F};FcM<{cA)F};FcM#cdA)F};H}]@edA)F};F_^<gdA)F};F_^<odA)F};Fa^<sdA)F};Fa^<wdA)F};FwM<}dA)F};FcM<ceA)F};FcM<geA)F};FcM<meA)F};HcM<qeA)F};HuD>seA)F};FcM<ueA)F};HcM<yeA)F};HcM>{eA)F{;Fc^<}eA)F{;FsR<cfA)F{;FsR<gfA)Fy;F_M<kfA)Fy;F}M<sfA)Fy;H}M<wfA)Fy;Fk<<_gA)Fy;Hk<<agA)Fy;F}M>egA)Fy;H}M>ggA)Fy;Fe^<igA)Fu;Fk<<qgA)F" +
-			"u;Fk<<wgA)Fu;Fk<<}gA)Fu;FqI<chA)Fu;Fg^<ghA)Fu;FyG<khA)Fu;HcM<shA)Fs;FaN<yhA)Fs;HaN<_iA)Fs;Hi^<aiA)Fs;FcM<iiA)Fs;FcM>miA)Fs;FcM<qiA)Fs;Fk<<yiA)Fs;Hk<<_jA)Fq;Fk^<ajA)Fq;Hm^<gjA)Fq;FyG<kjA)Fq;Fo^<ujA)Fq;FcM<yjA)Fq;Fw=<}jA)Fq;Hw=<akA)Fq;Fq^<ckA)Fq;FcN<ikA)Fq;Fq^>okA)Fq;HcM@skA)Fq;Hm[<ukA)Fq;FgN>wkA)Fq;HcM<clA)Fo;HaS<glA)Fo;Hs^<mlA)Fo;FcM<qlA)Fo;Fk<<ylA)Fk;FqI<cmA)Fk;Fu^>gmA)Fk;FwN<kmA)Fk;Fw^>omA)Fk;FyI>umA)Fk;FqI<wmA)Fk;FqI<{mA)Fk;FqN<gnA)Fk;FwN<knA)Fk;FyI<unA)Fk;Fy^>_oA)Fk;FqI<coA)Fk;FqI<moA)Fk;FyI<ooA)Fk;F{^<uoA)Fk;FqI<yoA)Fk;F}^>}oA)Fk;FqI<apA)Fk;FqI<epA)Fk;F_O<ipA)Fg;F__;<opA)Fg;FcO<spA)Fg;FeO<wpA)Fg;FcO<}pA)Fg;FcO>cqA)Fg;FqI<iqA)Fg;FoG<oqA)Fg;FeF<uqA)Fg;FqI<yqA)Fg;FoG<crA)Fe;FwN<mrA)Fe;FiO<urA)Fe;Fc;<yrA)Fe;Fc;<_sA)Fe;Fc;<gsA)Fe;Fc;<msA)F_;Fk?<wsA)F_;Fk?<etA)F]FmO<gtA)F]FyI<qtA)F]FyI<utA)FZFyI<{tA)FZFsM<cuA)FZFsM<guA)FZFsM<quA)FZFsM<suA)FZFsM<}uA)FZFsM<cvA)FZFuO>gvA)FZFyO<mvA)FZFsM<qvA)FZFyO<yvA)FZFsM<{vA)FXFwO<_wA)FXFwO<qwA)FXFwO<}wA)FXFuR<axA)FVFsM>gxA)FTFsM<mxA)FRFsM>uxA)FPF{O<{xA)FPFsM<}xA)FNFsM<ayA)FLFsM<gyA)FLFuO<oyA)FJFa_;<uyA)FJFc_;<yyA)FJF}O<}yA)FDFe_;<czA)FDFc;<mzA)FDFcP<uzA)FDFcP<}zA)FDFcP<c{A)FDFkO<o{A)FDFkO<w{A)F@FqO<{{A)F@FqO<c|A)F<FqO<i|A)"},
+			"ow;F<$<*F=B<<$c;'F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#=(F=<H<#=(F=<D<#<(F=<J<#>(F=<L<#=(F=<L<#T(F=<N<#=(F=<P<#J(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#=(F=<Z<#](F=<]<#=(F=<_;<#=(F=<a;<#=(F=<c;<#<(F=<e;<#=(F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#c;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F{<#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#q<<*F=#s<<*F=#u<<*F=#w<<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#m=<*F=#o=<*F=#q=<*F=#s=<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#}=<*F=#_><*F=#a><*F=#c><*F=#e><*F=#g><*F=#i><*F=#k><*F=#m><*F=#o><*F=#q><*F=#s><*F=#u><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#a?<*F=#c?<*F=#e?<*F=#e?<*F=#}><*F=#g?<*F=#i?<*F=#k?<*F=#m?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#{?<*F=#}?<*F=#_@<*F=#a@<*F=#c@<*F=#e@<*F=#g@<*F=#i@<*F=#m=<*F=#k@<*F=#m?<*F=#m@<*F=#o@<*F=#q@<*F=#i<<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#{@<*F=#}@<*F=#_A<*F=#aA<*F=#cA<*F=#eA<*F=#eA<*F=#eA<*F=#eA<*F=#gA<*F=#iA<*F=#kA<*F=#mA<*F=#kA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#wA<*F=#wA<*F=#yA<*F=#{A<*F=#c@<*F=#}A<*F=#_B<*F=#aB<*F=#k@<*F=#cB<*F=#eB<*F=#gB<*F=#aB<*F=#aB<*F=#aB<*F=#iB<*F=#aB<*F=#aB<*F=#kB<*F=#mB<*F=#aB<*F=#oB<*F=#qB<*F=#sB<*F=#uB<*F=#uB<*F=#wB<*F=#yB<*F=#{B<*F=#{B<*F=#{B<*F=#D<*F=#D<*F=#D<*F=#}B<*F=#}B<*F=#}B<*F=#}B<*F=#}B<*F=#_C<*F=#H<*F=#H<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#D<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#{B<*F=#cC<*F=#eC<*F=#gC<*F=#F<*F=#F<*F=#F<*F=#F<*F=#F<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#kC<*F=#kC<*F=#kC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#mC<*F=#oC<*F=#qC<*F=#qC<*F=#qC<*F=#qC<*F=#qC<*F=#qC<*F=#qC<*F=#qC<*F=#sC<*F=#sC<*F=#sC<*F=#uC<*F=#uC<*F=#uC<*F=#uC<*F=#wC<*F=#mA<*F=#kC<*F=#kC<*F=#iC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#kC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#mA<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#iC<*F=#yC<*F=#X<*F=#{C<*F=#}C<*FkJ#_D<*F=#aD<*F=#cD<*F=#X<*F=#X<*F=#X<*F=#eD<*F=#gD<*F=#X<*F=#iD<*F=#kD<*F=#mD<*F=#oD<*F=#qD<*F=#sD<*F=#uD<*F=#wD<*F=#yD<*F=#{D<*F=#{D<*F=#uD<*F=#}D<*F=#}D<*F=#}D<*F=#_E<*F=#aE<*F=#aE<*F=#c;<*F{J#cE<*F=#Z<*F=#Z<*F=#Z<*F=#eE<*F=#gE<*F=#iE<*F=#iE<*F=#kE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#oE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#mE<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#k?<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#qE<*F=#sE<*F=#uE<*F=#wE<*F=#yE<*F=#{E<*F=#aC<*F=#aC<*F=#}E<*F=#}E<*F=#}E<*F=#_F<*F=#_F<*F=#aF<*F=#_F<*F=#aD<*F=#aD<*F=#aD<*F=#}E<*F=#}E<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#eE<*F=#cF<*F=#kC<*F=#eF<*F=#gF<*F=#iF<*F=#kF<*F=#mF<*F=#m=<*F=#mF<*F=#gF<*F=#gF<*F=#mA<*FmP#oF<*F=#qF<*F=#g;<*F=#sF<*F=#sF<*F=#gF<*F=#uF<*F=#wF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#yF<*F=#{F<*F=#yF<*F=#e<<*F=#}F<*F=#e<<*F=#_G<*F=#_G<*F=#_G<*F=#_G<*F=#mA<*F=#mA<*F=#mA<*F=#aG<*F=#mA<*F=#mA<*F=#mA<*F=#cG<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#eG<*F=#mA<*F=#mA<*F=#gG<*F=#iG<*F=#mA<*F=#mA<*F=#kG<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mA<*F=#mG<*F=#mG<*F=#mG<*F=#oG<*F=#qG<*F=#sG<*F=#sG<*F=#sG<*F=#uG<*F=#uG<*F=#uG<*F=#uG<*F=#wG<*F=#yG<*F=#gF<*F=#g;<*F=#g;<*F=#gF<*F=#gF<*F=#{G<*F=#}G<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#gF<*F=#g;<*F=#_H<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#gF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#aH<*F=#cH<*F=#gF<*F=#gF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#gF<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#<<*F=#eH<*Fe[#gH<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#qG<*F=#iH<*F=#iH<*F=#kH<*F=#kH<*F=#kH<*F=#kH<*F=#kH<*F=#kH<*F=#mH<*F=#mH<*F=#oH<*F=#oH<*F=#oH<*F=#mH<*F=#oH<*F=#qH<*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#}><*F=#sH<*F=#uH<*F=#wH<*F=#sH<*F=#yH<*F=#wH<*F=#uH<*F=#{H<*F=#uH<*F=#}H<*F=#uH<*F=#uH<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#" +
+			"_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#_I<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#aI<*F=#cI<*F=#eI<*F=#gI<*F=#aI<*F=#aI<*F=#cI<*F=#aI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#iI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cI<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#s=<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#cG<*F=#o=<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#kI<*F=#mI<*F=#oI<*F=#oI<*F=#qI<*F=#sI<*F=#i<<*F=#uI<*F=#wI<*F=#yI<*F=#{I<*F=#}I<*F=#_J<*F=#_J<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#i<<*F=#aJ<*F=#{I<*F=#cJ<*F=#eJ<*F=#gJ<*F=#gJ<*F=#gJ<*F=#iJ<*F=#gJ<*F=#gJ<*F=#kJ<*F=#mJ<*F=#c><*F=#c><*F=#oJ<*F=#qJ<*F=#c><*F=#sJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#wJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#q=<*F=#q=<*F=#yJ<*F=#gE<*F=#gE<*F=#gE<*F=#gE<*F=#gE<*F=#gE<*F=#{J<*F=#k<<*F=#k<<*F=#k<<*F=#}J<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#_K<*F=#iE<*F=#_K<*F=#aK<*F=#cK<*F=#cK<*F=#eK<*F=#gK<*F=#iK<*F=#eK<*F=#eK<*F=#eK<*F=#kK<*F=#kK<*F=#mK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#oK<*F=#qK<*F=#sK<*F=#uK<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#{J<*F=#e=<*F=#e=<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#aB<*F=#aB<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#wK<*F=#yK<*F=#{K<*F=#}K<*F=#_L<*F=#aL<*F=#aL<*F=#aB<*F=#aL<*F=#aB<*F=#cL<*F=#cL<*F=#eL<*F=#eL<*F=#aB<*F=#aB<*F=#aB<*F=#gL<*F=#aB<*F=#aB<*F=#aB<*F=#aB<*F=#iL<*F=#kL<*F=#oA<*F=#oA<*F=#mL<*F=#mL<*F=#oL<*F=#oL<*F=#mL<*F=#oA<*F=#mL<*F=#mL<*F=#qL<*F=#sL<*F=#sL<*F=#uL<*F=#sL<*F=#sL<*F=#sL<*F=#sL<*F=#sL<*F=#wL<*F=#qL<*F=#qL<*F=#qL<*F=#yL<*F=#sG<*F=#sG<*F=#q><*F=#{L<*F=#uJ<*F=#}L<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#uJ<*F=#_M<*F=#_H<*F=#_H<*F=#aM<*F=#cM<*F=#eM<*F=#gM<*F=#iM<*F=#kM<*F=#gM<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#mM<*F=#eM<*F=#oM<*F=#oM<*F=#qM<*F=#sM<*F=#qM<*F=#qM<*F=#qM<*F=#qM<*F=#qM<*F=#uM<*F=#eM<*F=#eM<*F=#m=<*F=#m=<*F=#m=<*F=#m=<*F=#wM<*F=#m=<*F=#eM<*F=#yM<*F=#yM<*F=#{M<*F=#gG<*F=#}M<*F=#sJ<*F=#_N<*F=#{J<*F=#k<<*F=#eM<*F=#aM<*F=#aM<*F=#aM<*F=#aM<*F=#aM<*F=#aM<*F=#aM<*F=#k<<*F=#aN<*F=#cN<*F=#eN<*F=#gN<*F=#_J<*F=#iN<*F=#iN<*F=#aN<*F=#kN<*F=#q><*F=#uM<*F=#wI<*F=#wI<*F=#mN<*F=#_J<*F=#oN<*F=#qN<*F=#k?<*F=#_J<*F=#uM<*F=#wI<*F=#wI<*F=#sN<*F=#uN<*F=#sN<*F=#wN<*F=#yN<*F=#yN<*F=#yN<*F=#_J<*F=#_J<*F=#_J<*F=#{N<*F=#k?<*F=#_J<*F=#_J<*F=#_J<*F=#}N<*F=#_O<*F=#aO<*F=#aO<*F=#_J<*F=#cO<*F=#cO<*F=#cO<*F=#eO<*F=#gO<*F=#iO<*F=#gO<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#wI<*F=#kN<*F=#kO<*F=#c;<*F=#yN<*F=#uM<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#c;<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#}N<*F=#mO<*F=#oO<*F=#oO<*F=#oO<*F=#_J<*F=#_J<*F=#qO<*F=#_J<*F=#gG<*F=#sO<*F=#uM<*F=#uM<*F=#uO<*F=#uM<*F=#uM<*F=#uM<*F=#wO<*F=#yO<*F=#{O<*F=#}O<*F=#_P<*F=#_P<*F=#_P<*F=#aP<*F=#cP<*F=#eP<*F=#eP<*F=#gG<*F=#gG<*F=#gG<*F=#gG<*F=#gG<*F=#sO<*F=#sO<*F=#sO<*F=#sO<*F=#gP<*F=#sO<*F=#sO<*F=#sO<*F=#iP<*F=#sO<*F=#sO<*F=#iO<*F=#kP<*F=#iO<*F=#iO<*F=#iO<*F=#iO<*F=#sO<*F=FmP<*S=DmP<F$<#T<>@BDFHJLNPRTB#M=DeM<w<$<#H@HJLNRT$M=DeM@e=$<#H@HJLNRT$K=DeM>k=$<#DHJNRT$K=DeM>q=$<#DHJNRT$M=DeM<s>$<#H@HJLNRT$M=DeM<w?$<#H@HJLNRT$M=DeM>i@$<#H@HJLNRT$M=DeM@qB$<#H@HJLNRT$H=Dy@<gD$<#>@L$H=DoP<_E$<#>@L$F=Dy@<cE$<&F=Dy@>sE$<&F=Dy@<uE$<&M=DqP<uG$<#H@HJLNRT$M=DeM>wH$<#H@HJLNRT$F=Dc;<{H$<&H=Dc;@iI$<#>@L$F=DsP<kI)K=DuP>uI$<#DHJNRT$K=DwP<eJ$<#DHJNRT$K=DyP<mK$<#DHJNRT$K=DeM>uK$<#DHJNRT$K=D{P<eL$<#DHJNRT$G=D}?<gL$<#<H$F=Dm=<oL)K=D}P<sL$<#DHJNRT$K=D}P<eM$<#DHJNRT$K=D_Q<{M$<#DHJNRT$K=DaQ<iN$<#DHJNRT$F=Dy@<qN$<&F=DcQ<uO)F=DeQ<mP$<&K=DqP>iQ$<#DHJNRT$F=DkA<yQ)F=DaB<{Q$<&F=Dy@<yR$<&F=DaB<}R)F=DaB<mS)F=DgQ<sS)Fy_" +
+			"<J<<uS)Fy_<F<<wS)F=Dc;<aT$<&F=DD<iT(<F=DD<qT)F=DD>uU)F=DD>{U)F=DD>aV)F=DD>gV)F=DD<kV)F=DD>qV)F=DD<sV)F=DH>}V)F=DH>_W)F=DiQ<aW)F=DkQ<iW)F=DmQ<uW)F=DD<_X)F=DaC<gX)F=DB<qX)F=DD<yX)F=DB<}X)F=D{B<cY)F=D{B<gY)F=DgC<mY)F=DF<wY)F=DmC<aZ)F=DsC<sZ)F=DqC<{Z)F=DB<i[)F=DsC<m[)F=DuC<u[)F=DkC<}[(<F=DkC<c])F=DkC<q])F=DiC<c^)F=DiC<{^)F=DiC<a_;)F=DiC<o_;)F=DX<w_;(<F=DX<{_;)F=DoQ<m`;)F=DX<ma;)F=DV<ua;)F=DT<ya;)F=DV<}a;)F=DJ<ab;)F=DL<cb;)F=DcD<eb;)F=DX<ib;)F=DV<qb;)F=DX<{b;)F=DX<cc;)F=DX<gc;)F=DuD<ic;)F=DuD<qc;)F=DuD<wc;)F=DuD<yc;)F=DqQ#cd;)F=D}D>gd;)F=D}D@kd;)F=DsQ<od;)F=DuQ<sd;)F=D}D<{d;)F=D}D<_e;)F=Dc;<ke;$<%<F=Dc;>gf;$<&F=Dc;>ig;)F=Dc;>qg;)F=Dc;>mh;)F=DwQ<}h;)F=Dc;<_i;)F=DyQ<ci;)F=DmE<ii;)F=Dc;<wi;)F=Dc;<}i;)F=Dc;<_j;)F=Dc;<gj;)F=D{Q<uj;)F=D{Q<ak;)F=D{Q<ck;)F=D{Q<ek;)F=D{Q<kk;)F=D{Q>mk;)F=Dc;<ok;)F=Dc;>{k;(<F=D}E>ml;)F=D}Q<wl;)F=D}E<im;)F=D}E<qm;)F=D_F<sm;)F=DaD<um;)F=D}E<wm;)F=DeE<_n;)K=DyG<kn;$<#DHJNRT$F=DeF<mn;$<&F=DeF<wn;$<&G=D_R<ao;$<#<H$K=DyG<eo;$<#DHJNRT$G=DaR>ap;$<#<H$K=D{P<ip;$<#DHJNRT$G=DwP>qp;$<#<H$K=DcR<sp;$<#DHJNRT$K=Dc;<{p;$<#DHJNRT$F=DeF<cq;$<&F=DgF<kq;)F=DeR<qq;$<&F=DeF>sq;$<&F=DeR@uq;$<&F=DyF<yq;)F=De<<gs;)F=D_G<qs;)F=DmA<ws;$<&F=DmG<qt;)F=DgR<cu;)F=DsG<gu;)F=DuG<}u;)F=DyG<wv;)F=Dg;<_w;)F=DgF<ey;)F=DqG<gz;)F=DiH<oz;)F=DkH<c{;)F=DoH<u{;)F=D}><g|;)F=D}><u|;)F=DuH<e};)F=D_I<i~;)F=DaI<g_<)F=DcI<y`<)F=DcG<mc<)F=DkI<oe<)F=DoI<cf<)F=DiR<mg<)F=DkR>wg<)F=Di<<yg<)F=DgJ<wh<)F=Dc><ki<)F=DuJ<_j<)F=Dq=<sj<)F=DgE<gk<)F=Dk<<el<)F=D_K<yl<)F=DcK<in<)F=DoK<kn<)F=DuK<qp<)F=DwK<yp<)F=D}K<ir<)F=D_L<_s<)F=DaL<ms<)F=DcL<it<)F=DeL>{t<)F=DaB<}t<)F=DaB<wu<)F=DaB<qv<)F=DaB<{v<)F=DmL<cw<)F=DmL<ow<)F=DsL<yw<)F=DqL<ey<)F=DsG<yy<)M=DeM>az<$<#H@HJLNRT$M=DeM>}z<$<#H@HJLNRT$K=DmR>g{<$<#DHJNRT$F=DuJ<i{<)M=DeM@m|<$<#H@HJLNRT$K=DeM>{}<$<#DHJNRT$K=DeM>w_=$<#DHJNRT$F=DeM>_`=$<&F=DgN<a`=)M=DeM@_a=$<#H@HJLNRT$F=DmM<ga=)I=DeM>}a=$<#@@HL$K=DeMBkb=$<#DHJNRT$F=DqM<mb=)F=DeM<ec=)M=DeM>yc=$<#H@HJLNRT$K=DeM@kd=$<#DHJNRT$M=DeM>cg=$<#H@HJLNRT$F=DoR<_h=$<&K=DeM@oh=$<#DHJNRT$F=DqR<{k=$<&F=DuJ<cl=)F=DuJ<sl=)F=DsR<am=)F=Dm=<gm=)M=DeM>yp=$<#H@HJLNRT$K=DeM>yq=$<#DHJNRT$F=DuR@ar=)K=DeM>or=$<#DHJNRT$F=DaM<_s=)M=DeM@ot=$<#H@HJLNRT$K=DeM>wt=$<#DHJNRT$K=DeM@mu=$<#DHJNRT$K=DeMBkw=$<#DHJNRT$F=Dq><qw=)F=DwI<cx=)F=DcO<a{=)F=DwI@{{=)F=Dc;<c|=)F=Dc;<o}=)F=D}N<u}=)F=Dk?>}~=)F=Dk?@__>)F=DuM<o_>)F=DwR>c`>)F=DuM>k`>)F=DuM>o`>)F=DuM@{`>)F=DuM>qa>)F=DuM>{a>)F=DuM<gb>)F=D_P<kb>)F=DyR<cc>)F=DcP<ec>)F=Dc;>{c>)F=DgG<ad>)F=DsO<{d>)F=DiO<ye>)F=DsO<cg>)F=DmO<eg>)F_JFwI<ei>)F_JFeM<ii>)F_JFc;#oi>)F_JFc;<qi>)F_JFc;<wi>)F_JFmP#}i>)F_JF{R<_j>)F_JF}R<cj>)F_JF}R<gj>)F_JFc;<kj>)F_JF_S<oj>)F_JF_S<uj>)F_JFmP<yj>)F}IFeM<}j>)F{IHaS<ak>)F{IFcS<kk>)F{IFuG<ok>)FyIHk<<sk>)FyIFeM<wk>)FyIHuG<{k>)FyIFeM<}k>)FyIFeA<cl>)FyIFeM>ml>)FyIHeM>ql>)FwIH_K<sl>)FwIFeM<wl>)FwIFk<<{l>)FwIHqP<em>)FwIFk<<gm>)FwIFeM<km>)FwIHeM<om>)FwIHeM<qm>)FuIHeS<sm>)FuIFgS<um>)FuIFeM#{m>)FuIHiS<}m>)FuIFkS<_n>)FuIFmS<en>)FuIFoS<kn>)FuIHqP@qn>)FuIHqS<sn>)FuIHsS<un>)FuIFuS<wn>)FsIHwS<{n>)FsIHiS<}n>)FsIFyS<_o>)FsIH_H<eo>)FsIF{S<go>)FsIHsS<mo>)FsIFeM<oo>)FsIF}S<uo>)FqIH_T<{o>)FqIFmA<}o>)FqIFeM#cp>)FqIFeM<sp>)FqIFaT<yp>)FqIHaT<}p>)FqIFeM<_q>)FqIFw=<iq>)FqIHw=<mq>)FqIFw=<oq>)FqIFcS<wq>)FqIFeM<{q>)FqIFw=<er>)FqIHw=<mr>)FqIFcT<or>)FqIFeT<sr>)FqIHgT<yr>)FqIF_H<}r>)FqIFiT<gs>)FqIHkT#ks>)FqIFmT<ms>)FqIFoT>ss>)FqIHoT>{s>)FqIHqT<}s>)FqIHsT<_t>)FqIFuT<at>)FqIFc><gt>)FqIHwT>kt>)FoIFaT<mt>)FoIFyT<qt>)FoIFoN<ut>)FoIF{T>}t>)FoIF}T<au>)FoIHeM<eu>)FoIF_U<gu>)FoIHeM<ku>)FoIFaU<mu>)FoIFcU>uu>)FoIFcU>yu>)FmIHeU<_v>)FmIHy@<cv>)FmIHgU<ev>)FkIHiU<kv>)FiIFkU<ov>)FiIHy@<uv>)FgIFmU<yv>)FgIFoU<cw>)FgIHqU<gw>)FgIFy@<kw>)FcIFqP<{w>)FcIFsU<_x>)FcIFuU<cx>)FcIHwU<ix>)FcIHyU<mx>)FcIHuS<ox>)FcIFuS<sx>)FcIHuS<wx>)FcIFm=<{x>)FcIFqP<_y>)FcIHqP<cy>)FcIF{U<iy>)FcIF}U<ky>)FcIH}U<oy>)FcIF_V<qy>)FaIFaV<uy>)FaIHqP<yy>)F_IFcV<}y>)F_IHcV<gz>)F_IFcV<kz>)F_IHcV<uz>)F_IFc;<wz>)F}HFeV<{z>)F}HFeM<a{>)FyHHgV>e{>)FyHHgV<o{>)FyHHgV<q{>)FyHHgV<w{>)FyHFgV>y{>)FyHFiV<m|>)FyHFuM>s|>)FwHFsU#y|>)FwHHsG@}|>)FuHFyG<_}>)FqHF_G<c}>)FoHHkV<g}>)FoHF}?<m}>)FoHF}?<g~>)FmHFm=<k~>)FkHF}P<o~>)FiHFmV#y~>)FiHFq@<{~>)FiHFk<<i_?)" +
+			"FgHFk<<o_?)FeHFk<<w_?)FcHFoV<a`?)FcHFy@<e`?)FcHFy@<i`?)FcHFy@<o`?)FcHFy@<ca?)FcHFqV<ga?)FcHFy@<oa?)F_HFsV<ya?)F_HFuV#gb?)F_HFwT<ib?)F_HFeQ#qb?)F_HFwV<sb?)F}GFeA<wb?)F}GFeA<cc?)F}GFk<<mc?)F}GFqP<sc?)F}GFyV>wc?)F}GFk<<{c?)F{GF{V<cd?)F{GFkA<id?)FyGFaB<sd?)FyGFaB<wd?)FyGFaB<{d?)FyGF}V<_e?)FyGF_W<ge?)FyGFaW<ke?)FyGFaB<ue?)FyGFaB<}e?)FuGFeB<of?)FuGFaB<sf?)FsGFaB<_g?)FsGFaB<eg?)FoGFcW<ig?)FoGFcW<mg?)FoGFeW<ug?)FoGFgW<_h?)FmGFwB<ch?)FmGFD<kh?)FkGFD<qh?)FkGHD<wh?)FiGHD<ai?)FgGHD<ei?)FeGH}B<gi?)FeGHD<mi?)F{FHH<oi?)FyFHiW<ui?)FyFFH<{i?)FwFHiQ<_j?)FqFFD<cj?)FqFFD<ij?)FqFFD<mj?)FkFHkW#sj?)FiFHB<uj?)FeFF{B<{j?)FcFFmW<ck?)FsEFoW<gk?)FsEFqW<kk?)FsEFkC>ok?)FqEHsW#wk?)FqEHuW#{k?)FqEHkC<}k?)FiEFiC<el?)FeEFwW<il?)FeEFX>ml?)F_EHT<ul?)F_EFX<yl?)F_EF_D<}l?)F}DFV<am?)FyDFyW<em?)FwDHJ<im?)FuDHL<sm?)FuDHL<ym?)FqDFX<an?)FqDFX<in?)FoDFiD<mn?)FkDF{W<sn?)FiDFqD<wn?)FgDFuD<}n?)F}CH}W<ao?)F}CHR<go?)F{CH_X<mo?)F{CH}D<qo?)FqCHc;<uo?)FqCHc;<cp?)FqCHaX<ip?)FoCHc;<kp?)FkCF{Q<op?)FkCFc;>up?)FkCFc;>aq?)FkCFcX>mq?)FkCFc;>wq?)FkCFeX<{q?)FkCFgX<_r?)FiCFiX<cr?)FiCFc;<ir?)FiCFkX<sr?)FiCFc;>yr?)FiCFiE<}r?)FgCFwQ<es?)FeCFmX<is?)FeCFoX<qs?)FeCFc;<us?)FeCFqX<_t?)FeCFc;<it?)FeCFc;<mt?)FeCFc;<ut?)FeCFc;<{t?)FaCFmE<uu?)FaCFmE<yu?)FaCFmE<_v?)FaCFmE<cv?)FaCFmE<iv?)F}BFc;<mv?)F{BFc;<qv?)F{BFc;<uv?)F{BFc;<yv?)F{BFc;<_w?)FyBFc;<cw?)FyBFc;<gw?)FyBFc;<kw?)FyBFc;<ow?)FyBFc;<sw?)FyBFc;<ww?)FuBF{Q<{w?)FsBF{Q<cx?)FoBF{Q<gx?)FmBF{Q>kx?)FkBHsX<ox?)FkBHc;<sx?)FiBFc;B{x?)FiBHyW<ay?)FiBFuX<ey?)FiBFuX<iy?)FiBFwX<qy?)FiBFaC<yy?)FgBHF<cz?)FgBHyX<gz?)FaBF}E<kz?)F_BF_F<sz?)F}AFaD<{z?)FyAFeE<c{?)FyAFeE<g{?)FyAFeE<o{?)FyAFeE<s{?)FyAFeE<w{?)FwAF{X<a|?)FwAF}X<i|?)FwAF_Y>q|?)FsAHkC<w|?)FqAF_R<{|?)FoAFyG#i}?)FmAHaR<k}?)FmAFaR<o}?)FmAFaR<u}?)FmAFaR<y}?)FkAFkF<}}?)FkAFmF<e~?)FkAFaY<k~?)FkAH{P>o~?)FcAHgF<s~?)FcAFeF<u~?)FcAHsF<}~?)F_AFsF<c_@)F}@FcY<i_@)F}@HeF>m_@)F{@FeY<o_@)F{@HeR>u_@)Fu@F_G<w_@)Fs@HmA<{_@)Fs@HmA<oa@)Fi@FgY<{a@)Fg@Fg;<ib@)Fg@Fg;<}b@)Fg@Fg;<ec@)Fg@Fg;<sc@)Fg@Fg;>}c@)Fg@Fg;<gd@)Fg@Fg;<od@)Fg@Fg;<wd@)Fg@Fg;<_e@)Fg@FiY<ee@)Fg@Fg;<ie@)Fc@FkY<se@)Fc@FqG<we@)F_@FkH<ef@)F_@FmY<kf@)F_@FkH<of@)Fk?FoY<wf@)Fk?FqY<}f@)Fk?FsY<ag@)Fi?FiR<eg@)Fg?F_J<ug@)Fg?FyI<_h@)Fg?FuY<gh@)Fc?FgJ<kh@)Fc?FwY<qh@)Fc?FgJ<wh@)Fa?Fc>>}h@)Fa?FyY<ci@)Fa?Fc><mi@)F{>F_J<oi@)F{>FgE<ui@)Fw>F}J<yi@)Fw>F_K<aj@)Fu>FcK<gj@)Fu>FcK<mj@)Fs>FkK<qj@)Fs>FaN<uk@)Fo>F{J<yk@)Fo>Fe=<}l@)Fi>FaL<gm@)Fi>FaL<mm@)Fg>FcL<qm@)Fe>FeL<wm@)F_>F{Y<an@)F_>FaB<in@)F_>FaB<qn@)F_>F}Y<wn@)F}=FaB<{n@)F}=FaB<eo@)F}=F_Z<mo@)F}=FaB<so@)F{=FmL<yo@)F{=FmL<gp@)Fy=FoL<kp@)Fy=FmL<qp@)Fy=FaZ<}p@)Fy=FmL<gq@)Fo=FcS<mq@)Fo=FcZ>wq@)Fo=FeM<cr@)Fo=FcS<ir@)Fo=HkS<qr@)Fo=Fw=<ur@)Fo=FeZ>yr@)Fo=Hw=<as@)Fo=FgZ<cs@)Fo=FiZ<gs@)Fo=HiZ<ms@)Fi=FkZ<os@)Fi=FmZ<us@)Fi=FoZ<}s@)Fi=FqZ<ct@)Fi=FqZ<gt@)Fi=HqZ<kt@)Fi=FkS#qt@)Fi=FeM#ut@)Fi=F}I<wt@)Fi=FsZ<eu@)Fi=F_M<mu@)Fi=HeA<su@)Fi=HeM<uu@)Fi=F_H<wu@)Fi=FuZ<cv@)Fe=Fw=<kv@)Fe=Hw=<wv@)Fe=FwZ<yv@)Fe=Hk<<_w@)Fe=FyZ<aw@)Fe=F{Z<kw@)Fe=HeM>ow@)Fe=FgM<qw@)Fe=HeM<}w@)Fe=Hw=<ax@)Fe=F}Z<cx@)Fe=H_[<gx@)Fe=FeM<ix@)Fe=FeM>ox@)Fe=Ha[>sx@)Fe=Fc[<ux@)Fe=Hc[<{x@)Fe=FeM#_y@)Fc=Fe[<ay@)Fc=Fg[<gy@)Fc=Hi[<qy@)Fc=FeM<wy@)Fc=Hk[>_z@)Fc=FeM<cz@)Fc=Fm[<iz@)Fc=FeM<mz@)Fc=FaI<uz@)Fc=FwT<wz@)Fc=FeM>{z@)Fc=HeM>_{@)Fc=FeM<e{@)Fa=FgN<m{@)F_=FeV<q{@)F_=Fw=<w{@)F_=HmM<a|@)F_=Fo[<c|@)F_=Fk<<g|@)F_=Fq[<o|@)F_=Hs[>y|@)F_=Fk<<{|@)F_=Fu[<c}@)F{<Fw[<g}@)F{<FeM>m}@)F{<FoN<s}@)F{<FcU<w}@)F{<Fy[<a~@)F{<Hy[<i~@)F{<F{[<k~@)F{<HeM>s~@)Fy<FcS<u~@)Fy<F}[<{~@)Fy<FeM>__A)Fy<FeM>e_A)Fy<HeM>k_A)Fq<FsR<o_A)Fo<F_N#w_A)Fo<Fu[<y_A)Fo<FeM#_`A)Fo<F_]<a`A)Fo<F_]<i`A)Fo<Fa]<m`A)Fo<Fa]<u`A)Fo<Fc]<y`A)Fo<Fc]<_aA)Fo<Fe]<caA)Fo<Fe]<iaA)Fm<FqM<maA)Fm<FqM<yaA)Fm<HqM<abA)Fk<Hg]<ebA)Fk<Hi]<gbA)Fk<Fk]<ibA)Fk<Fm]#obA)Fk<Fo]<qbA)Fk<Ho]<ubA)Fk<Hq]<wbA)Fk<F_H<ybA)Fk<Fg]<acA)Fk<Hg]<ecA)Fi<Fs]#kcA)Fi<Fu]<mcA)Fi<Fu]<qcA)Fi<Hw]<wcA)Fi<FqR<{cA)Fa<Fy]<cdA)Fa<Fm=<kdA)F};H{]@qdA)F};F}]<sdA)F};FeM<ydA)F};FeM#aeA)F};H_^@ceA)F};Fa^<eeA)F};Fa^<meA)F};Fc^<qeA)F};Fc^<ueA)F};FyM<{eA)F};FeM<afA)F};FeM<efA)F};FeM<kfA)F};HeM<ofA)F};HwD>qfA)F};FeM<sfA)F};HeM<wfA)F};HeM>yfA)F{;Fe^<{fA)F{;FuR<agA)F{;FuR<egA)Fy;FaM<igA)Fy;F_N<qgA)Fy;H_N<u" +
+			"gA)Fy;Fk<<}gA)Fy;Hk<<_hA)Fy;F_N>chA)Fy;H_N>ehA)Fy;Fg^<ghA)Fu;Fk<<ohA)Fu;Fk<<uhA)Fu;Fk<<{hA)Fu;FwI<aiA)Fu;Fi^<eiA)Fu;F_H<iiA)Fu;HeM<qiA)Fs;FcN<wiA)Fs;HcN<}iA)Fs;Hk^<_jA)Fs;FeM<gjA)Fs;FeM>kjA)Fs;FeM<ojA)Fs;Fk<<wjA)Fs;Hk<<}jA)Fq;Fm^<_kA)Fq;Ho^<ekA)Fq;F_H<ikA)Fq;Fq^<skA)Fq;FeM<wkA)Fq;Fw=<{kA)Fq;Hw=<_lA)Fq;Fs^<alA)Fq;FeN<glA)Fq;Fs^>mlA)Fq;HeM@qlA)Fq;Ho[<slA)Fq;FiN>ulA)Fq;HeM<amA)Fo;HcS<emA)Fo;Hu^<kmA)Fo;FeM<omA)Fo;Fk<<wmA)Fk;FwI<anA)Fk;Fw^>enA)Fk;FyN<inA)Fk;Fy^>mnA)Fk;F_J>snA)Fk;FwI<unA)Fk;FwI<ynA)Fk;FsN<eoA)Fk;FyN<ioA)Fk;F_J<soA)Fk;F{^>}oA)Fk;FwI<apA)Fk;FwI<kpA)Fk;F_J<mpA)Fk;F}^<spA)Fk;FwI<wpA)Fk;F__;>{pA)Fk;FwI<_qA)Fk;FwI<cqA)Fk;FaO<gqA)Fg;Fa_;<mqA)Fg;FeO<qqA)Fg;FgO<uqA)Fg;FeO<{qA)Fg;FeO>arA)Fg;FwI<grA)Fg;FuG<mrA)Fg;FkF<srA)Fg;FwI<wrA)Fg;FuG<asA)Fe;FyN<ksA)Fe;FkO<ssA)Fe;Fc;<wsA)Fe;Fc;<}sA)Fe;Fc;<etA)Fe;Fc;<ktA)F_;Fk?<utA)F_;Fk?<cuA)F]FoO<euA)F]F_J<ouA)F]F_J<suA)FZF_J<yuA)FZFuM<avA)FZFuM<evA)FZFuM<ovA)FZFuM<qvA)FZFuM<{vA)FZFuM<awA)FZFwO>ewA)FZF{O<kwA)FZFuM<owA)FZF{O<wwA)FZFuM<ywA)FXFyO<}wA)FXFyO<oxA)FXFyO<{xA)FXFwR<_yA)FVFuM>eyA)FTFuM<kyA)FRFuM>syA)FPF}O<yyA)FPFuM<{yA)FNFuM<_zA)FLFuM<ezA)FLFwO<mzA)FJFc_;<szA)FJFe_;<wzA)FJF_P<{zA)FDFg_;<a{A)FDFc;<k{A)FDFeP<s{A)FDFeP<{{A)FDFeP<a|A)FDFmO<m|A)FDFmO<u|A)F@FsO<y|A)F@FsO<a}A)F<FsO<g}A)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"v{=Gg|;<i|;,[<FcJ%iA%jA%=%=%A,W#D&hA%kA4S#B&=4W#DhA%jA8S#B&kA4O#@kA4[#F;%Y%[%~I%tB%rA,W#D&Z)~I%iJ,W#D&Z%~H%tB0S#B.iJ,W#DY%[%~I%tB0S#B.iJ,S#B&~H%tB0O#@*iJ,S#Bg;%sI%|A%wA,O#@5O#@*wI,K#>1O#@rI%|A0K#>1K#>&wI,G#<-W#DsI%iI%~H%M%D,S#B9S#B*oI0O#@5S#BhI%~H4O#@5O#@&oI0K#>1W#D}H%h;%j;%M0S#B&h;)M,S#B&h;%{;0O#@5S#Bh;%j;%M0O#@5O#@&{;0K#>1O#@_<%sI%uI,K#>1K#>rI0G#<-G<<Y,G#<<,K#>yE%x>,G#<w>,G#<nJ,G#<<,G#<{E,G#<X,G#<N,S<B}<<$=%mI%M,O#@#<3W#D>%sA%wA%_C%aD,S#B.],K<><<$=,O#@><$yA%{A,G#<B<+K<><<$=,O#@>%oJ%rJ<+O#@>%sJ%wJ<+O#@hk<%qz;%yJ<+[<Fqk<<$}I%L%M%mC%p@,W#D#<(L%_D0S#B#<,sJ,W#D#<$nJ%M%mC0S#B#<(_D0O#@#<(sJ,S#B@<$=%{k<%uk<,O#@#<3O#@#<(@,K#>#</O#@#<$xk<0K#>#</K#>#<$>,G#<#<+O#@rk<%wk<%?<+S#BF%mz;%_K<$mJ,S#Byc<%uB%oJ<$=,O#@&vA</[<FyA<$sJ%L%M%oC%n@,W#D#<(L%aD0S#B#<,sJ,W#D#<$dK%M%oC0S#B#<(aD0O#@#<(sJ,S#B<<$J%tl<%ol<,O#@#<3O#@#<(@,K#>#</O#@#<$dm<0K#>#</K#>#<$P,G#<#<+S#B><$oD%ub<%l|;,O#@#<3O#@#<(e@,K#>#</S#B<%{J%}J<$=,O#@&=</W#DpK%@%pK<$I%eC,S#B?&<3K<>_L<$A,K#>D<$=,K#>@<$aL,S#B<%cL%|B%yC,O#@*X,O#@<%iL%kL,[#F@<$=%=%wD%yDV$aD,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%{E%}E%oL%rL<$oL,W#D.=</W#D*m@&</S#B*_F</K#>D<$uL,W#D<<$gM%u@%c@%wz;,S#B#<7S#B#<(M0O#@#<3S#B#<$mF4O#@#<3O#@#<$tL0K#>#</S#B<<$=%mF%g@,O#@#<(xL,O#@#<$jF0K#>#<$vL,O#@@<$sDX$],K#>#<%X+[<FhD%iC%nBR$Y%`D%~A,W#D+R3W#D+R$bC0S#B+R/W#D*kC4S#B9S#B*P0O#@5W#D&}B%`C)d;,S#B9S#B*]0O#@5W#DkD%=%kD%yC%[,S#B9S#B*hN0O#@5O#@@%oD%~C,K#>&rN,S#Bpn<%va<%yF%=<+O#@*{F<+S#B&wn<%>%@<+O#@*=<+W#Duz;%aN%wD%ib<%ax;,S#B.cD,S#BaN)hb<0O#@*cD,O#@=%@%_O,S#B|M%@%kN%aO,O#@?4`;#Hnz;#=#x;$<=%ox;%eB%f;%eD,[#F$;&<.zB,[#F$;&<qx;)f;0W#D$;&<*zB,K<>ao<<$oM,G#<#<+G#<<<+O#@rM%uM<$q=,K#>'<+K#>uM</G#<#<+G#<dO,G#<<,G#<<,O<@g;%wM<$s=,K#>'<+K#>wM</G#<#<+K<><%=<+G#<<<+W<D<%=%_D%aD<$=,S#B/<+S#B*=</O#@+<+S#B&|C&</O#@+<+O#@&?</K#>'<+K<>n;<$rL,S<B|L%B%lBR$qF,O#@*aO,O#@A%lBR/K#>&aO,S#Bdx;%mm<%_O%V,S#Bi_<%W%S%kC,O#@&o;0O#@V4K#>R0S#BjB)eO%=<+O#@A*<+W#D&vB%pF<$yN%=,S#B+</S#B+<$wN,O#@+<+S#BuB&<$xN0O#@'</O#@'<$wN,K#>'<+W#Dp;%W)sF<$oN,S#B/<+S#B&o;&</O#@+<+S#BV*</O#@+<+O#@R&</K#>'<+O#@rB%oO<$sN,K#>'<+G#<gK<+K#>bD%tA,G#<tA,O#@P%qO%gP%cY(K#>&P%cY(O#@_A%W%uG<$cY(K#>V&<$cY(K#>wG%gP,O#@zN%aN<$j=,K#>aN</K#>X<$}G,S#Bp<<$t<%yH%f@,O#@#<(dO,O#@#<$`F0K#>#<$lL,O<@~j<%{_<%oB,S#B{_<)rA%}~;,O#@*fw;,S#B`B%tw;%ym<%R<+K#>aP<${m<,K<>><$iO,G#<#<+K#>><$mO,G#<#<+O#@|F%lC%nO<+O#@sB<$dL%qP,K#>#</S<Bi>%sP%pC%aG,O#@*uP,G<<br<,G#<y=,O<@qn<%=%=,K#>1K#>&>,G#<-[<FrP%u@%v@%{D%y<%B,O#@5W#D&<8K#>1W#Du@:$K#>1S#Bv@8G#<-S#B<%eBR$eAH$],O#@eBR%H/S#BdB%{K%qCR$fB,O#@{K&R/S#BzK)bD%J,O#@&tA0O#@{K4K#>bD0`;#HrA%v@)lw;%ow;%yP%{P,[#F&v@-mn<0[#F&<)pw;%yP0W#D&<)mn<0[#Fu@-pw;%yP0W#D.mn<0W#Dv@)pw;4S#B*mn<0O#@}P%{P%v@,K#>&aJ,K<><%_Q,G#<~P,S<B<)xb<#=#c<$<)O#@&~{;#;&<)O#@u@';&<)K#>xb<#;&<)S<B_n<%`?%aPN$d@,O#@+N+O#@*yI,K#>1O#@_?%`PN/K#>'N+K#>&yI,G#<-G<<@,O<@<%qn<%a>,K#>1K#>&vr<,G#<-K<>nQ%qQ,G#<-G#<H,W<D?%uv;%wm<%kH%yH,S#B*h_<0S#B&~P4O#@&nB0S#Btv;%wm<4O#@&h_<0O#@wm<4K#>jH0S#BlB%mQ%=%wQ,O#@mQ4K<>tQ%|B,W#DB%tv;%wm<%iH%wH,S#B*j_<0S#B&~P4O#@&pB0S#Btv;%wm<4O#@&j_<0O#@wm<4K#>hH0W#DnB%tv;%m_<%zH%yQ,S#B&tB4S#Btv;8O#@m_<4K<>{H%{Q,K#>rI%`B,G#<W,S<Bn};%gn<%gQ%mQ,O#@*A,K#>{v;0G#<mQ,W#Dbr<%cb<%{@%{AX$D,S#B/X+S#B&d{;&X/O#@+X+K#>;%gr<,S#Bsz;%qQ%eI%`I,O#@&hB0O#@qQ4K#>dI0S#BfB%vv;%_a<%kG,O#@*on<,O#@&GL$}v;,K#>'L+K#>HL$_w;,G#<#L+S#Bhw;%h_<%gB%gB,O#@&|v;0G<<p=,G#<L,G#<W,G#<w;%_=(G#<E,G#<y<,G#<j;,K#>l<#=#q;$<)G#<_>,W<Dgn<%=%=%kIX$mI,S#B*hIX/S#B<%=&X/O#@&hIX/W#D@%uG%o;Z$@X$@,S#B+Z%X+S#B&hIZ%X/O#@'Z%X+S#BtG&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#FiI%jQ%rA%{_<%a`<X/W#D3X+S#B*wAX/O#@+X+O<@>%uJ%Y,K#>1W#DzQ%`A%V%}I%yR,O#@5S#B&{A4K#>1O#@fv;%k};%{J,O#@mn<%=%_S,K<>>%=,G#<<,G<<dH,O#@ff<%q|;%}Q,O#@i;%}z;L/K#>'L+K#>k;%my;L$_=(K#>g=%kn<,S#Bv>#=#c;$<a@$<kn<,G#<_{;L+O#@xw;#=#i>$<c@$<)S#Bn>%yt<%cn<#=#=$<)S#B]#=#s?$<s?$<u?$<)K#>ys<%A,O<@&hRL/K#>'L+K#>hRL/G#<#L+K<>ju;%ku;]%<'G#<ku;]%<'O#@qR%gR_;$jR&>'K#>'_;%>'K#>fR_;)>'G#<#_;%>'K<>#_;$kR&>'K#>bu;%um<&@'K#><%c;&B'G#<'B'G#<<&B'K<>M%su;_;%>'G#<su;_;%>'G<<=,G<<x~;,K#>y~;%y~;,O<@uR%kP>$p;B$N(K#>'>$N(K#>`t<%f_<B+G#<e_<B+K#>yN%iKP+K#><%sMD+K#>pq<%y};F+G<<yx;&D'K#>z~;_;$u_<a;$>J'G#<ww<%NL'G<<<&N'G#<xw<_;%F'G#<w_<&D'G#<C&D'G#<;&D'G#" +
-			"<=&D'G#<=&D'G#<;&D'G#<;&D'G#<;&D'O#@fu;%m=%ty;c;$<R'K#>&av;c;$<R'G#<&<R'K#>yu;_;$hRa;%T'W#D<_;$=a;$oy;%}=%rA&Z'S#B#_;%a;(p=&Z'S<B#_;$zt;%m>%yq<c;%a;'O#@#_;(gm<c;%a;'K#>#_;)a;'S<B#_;$yt;%o>%{q<c;%g;'O#@#_;(gm<c;%g;'K#>#_;)g;'S<B#_;$lRa;$}q<%_r<c;%i;'O#@#_;%a;$=c;%i;'K#>#_;%a;%i;'S<B#_;$rt;%u>%by;c;%o;'O#@#_;(gt;c;%o;'K#>#_;)o;'G<<C&D'G#<<&D'S<BB_;$qt;%w>%ey;c;%u;'O#@#_;(it;c;%u;'K#>#_;)u;'G<<@&D'G#<E&D'G#<`_<_;$<F'S<Be_<_;$xu;%m=%ar<c;%y;'O#@#_;(on<c;%y;'K#>#_;)y;'K<>sR_;$=&};'G<<jR&D'G#<t};&_<'G#<iv<_;%F'O#@nR_;$ov;%sv;e;%o<'G<<A&D'G#<=&D'O#@>_;$jy;%~y;]%q<'O#@L]$sy;%g>&<'K#>#]$~};&<'G#<#]%<'G<<~t;&{;'G#<;&q;'G#<?&s<'G#<;&c;'G#<;&]'G<<J&q;'G#<gm<&s<'G#<<&c;'G#<<&]'G<<fR&D'G#<<&D'K#>>_;$@c;%u<'G#<#_;%u<'G<<h`<_;%F'O#@qx<_;$ko<&e;%o<'G<<pR&D'G#<|_<,G#<ux<_;%a<'G<<pR&D'K#>;e;$=g;%y<'G<<uR&{<'G#<lR_;%a<'K<>oR%ao<&V'G#<`o<&V'K#>ao<%am<&}<'G#<`m<&}<'K#><#=#=$<#_='G<<nEi;%c='G#<sE&V'G#<<&}<'G#<<&_='G#<<&g='G#<<&k='G<<p?&_<'G#<e<&i='G#<{<&e='G#<V&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G#<<&w='G<<<&y='G#<<&{='G#<<&{;'G#<cs;&D'G<<`s;&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G#<<&i>'G<<yr;&D'G#<<&D'G<<xr;&k>'G#<<&m>'G#<<&o>'G#<<&B'G<<<&q>'G#<<&s>'G#<<&u>'G#<<&w>'G<<or;&D'K#>r`<_;$}`<&F'G#<_y<%NL'G<<dR&D'K#>gR_;$ql<&w;'S#BlS_;$yu;%m=%qz;c;%y;'O#@#_;(_w;c;%y;'K#>oS_;$=a;%T'S#BlS_;$=a;(pz;c;%i;'O#@#_;%a;$[c;%i;'G<<a;&D'K#>E_;$Hc;%u<'G#<|q;&m>'G#<<&o>'G#<<&B'G#<<&q>'G#<<&s>'G#<<&u>'G#<<&w>'G<<_r;&D'G#<pt;&y='G#<o<&{='G#<l<&{;'G#<o<&}='G#<<&_>'G#<<&a>'G#<p<&c>'G#<s<&e>'G#<<&g>'G#<<&i>'G#<t<&k>'G<<w<&_<'G#<^&i='G#<ur;&D'G<<nq;&e='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G#<qi<&w='G<<ji<,G#<<,G#<<,G#<<,G<<_q;k;%o?'G#<eR%NL'G<<`R&D'S#B]q;$P%O%ar;&u?'G#<^k;%_@'K#>#k;$Us;%k@'O#@Ts;$}|;%c|;k;$<k@'K#>#s;$Tk;$<k@'O#@&||;%e|;k;$<y>'K#>&Rk;$<y>'K#>Ik;$gq;%<y>'G<<?&D'O#@Zq;$Su;$eq;&o@'K#>#q;%u;%o@'S#B<q;$Vu;$cq;%kq;w;%u@'O#@#q;%u;$Cw;%u@'K<>_Qk;$qQy;%aA'S#B`Qq;%u;$dq;%oq;y;%mA'O#@#q;%u;$Ey;%mA'W#D<q;%u;$bq;&w;$=y;%qA'S#B#q;%u;$Cw;%y;%qA'O#@Su;$>w;$`R&s@'K#>#u;%w;%s@'O#@~`<%{`<w;$I&q@'K#>'w;%q@'G#<F_;$<aB'K#>ka<q;$Nk;%cB'G#<Mk;%cB'O#@;%{Q%yQk;%y>'K#>&=k;%y>'K<>=u;$aR&s@'G#<#u;%s@'G#<r`<_;$<aB'G<<;_;%kB'K<>}x<%{Qw;%q@'G#<zQw;%q@'S#Bjq;%sIw;$sI*mB'G<<mi<u;%oB'G<<>u;%oB'G<<tl<,G#<e=,G<<mi<&q?'G#<<&N'G<<ly<w;%mB'K#>oy<%wSw;%q@'G#<tS&D'K#>@_;$Bc;%u<'G#<#_;%u<'K#>vv;%fA&N'G#<'N'G<<cx;&N'G#<<&q?'K<>cR%}Q%<(K#>&{Q%<(G#<-K<><%aR%<(G#<-G<<~Q&N'G#<;&D'K#>~|;%gu<%<qB'G#<gu<%<qB'K<>|Q*q?'K#>&up;&sB'G#<;&uB'K<><%sp;,G<<pp;,K#>nF#=#|<$<)K#>e};%dz;,K<>p};#=#g<$<)G#<N%<(C$<(G<<a};&D'K#>{Qw;$uQ&q@'K#><w;$uQ&wB'O<@<w;$cP%fP{;%{B'K<>jx<%qC&a>'G#<qC&a>'G#<z;&m>'G<<mv;&D'G#<<&D'K#>@_;%c;%u<'G#<#_;%u<'G<<vn;,G#<pA,G<<j@,G#<cH,G#<<,G#<<,G<<}p;&L'G#<<%NL'G#<qQ};+K#>jQ_<$=a<+G#<<a<+O#@#a<$H%`;c<+K#>#a</K#>G&c<+G#<-O#@Ha<$z`<%kx<e<+K#>z`<&e<+K#>}`<g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>oQc<$yQ,O<@jQg<$|`<%fa<e<+K#>#g<$Ce<+S#B|`<&e<$_};%w|;g<+O#@'e<$Bg<+O#@ea<e<$~|;&g<+K#>#e<$Bg<+O#@eQg<$ox<%ga<e<+K#>#g<$cQe<+S#Bnx<&e<$a};%it<g<+O#@'e<$dQg<+O#@ga<e<$`};&g<+K#>#e<$dQg<+O#@=g<$ca<%ia<e<+K#>#g<$Ae<+S#Bba<&e<$c};%~|;g<+O#@'e<$@g<+O#@ia<e<$b};&g<+K#>#e<$@g<+K<>lb<w;$=e;%_C'O<@_b<%tQ%}P,K#>1K#>sQ0G#<-O#@rQ%uQ%_Q,K#>1K#>uQ0G#<-O#@tQ%wQ%{Q,K#>wQ0O#@|y<%}J%=,K#>;%az<,[#Fc;%{x<%{Q%}Q%{Q%N%N(W#D6N(W#D{x<5N(S#B2N(S<B~P%G%xP%=,K#>gQ%_i<,K#>bR%eR,K<>lu;%ym<,K#>k>%wn;,G#<-G<<~J,K#>oz<%I,G<<hv<,G#<a=,G#<u?,G<<ym<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<<&iC'G#<bi<,G#<<,G<<_p;&D'G#<<&D'G#<<&D'G<<{R&i='G<<<&m='G#<<&q='G#<<&w='G#<<&{='G<<<&_<'G#<<&e='G#<nh<&o='G#<qh<&s='G#<<&u='G#<<&y='G#<<&{;'G<<tV&D'G#<<&D'K#>pr;%pr;_;%kC'G#<'kC'G#<rFe;%}B'G#<ub<&D'G<<iS&m>'G<<<&mC'G<<fV&D'K#>`s;%cs;_;%kC'K#>rFe;$_`<&}B'G<<g|<&m>'G<<<&mC'G<<f|<i<%qC'K#>i|<k<$=i<%uC'S#Bnt<#=#b<$<w>%ty;i<%yC'O#@$;&<wt;i<%yC'K#>$;&<#yC'G<<st<&L'G#<jS&D'O#@#m<$y};%w};c;%}C'K#>#m<$<c;%}C'O#@<_;$kSo<$uUc;$<gD'O#@~c<_;$jJ%wIc;$<qD'K#>s}<%cSo<$<_D'K#>>%uS%NL'S#BtS%x};#=#}=$<d@$<NL'S<B<_;$=o<$}};%}y;q<%wD'K#>#_;%o<%wD'S#BuS_;$kw<%uo<%}Ko<%aD'O#@#_;$qA&o<%aD'K#>#_;$rSo<%aD'K#><_;$mSo<%aD'G<<|X&D'G#<Z&D'G#<eP&_<'O#@dQ_;$tx;&]%q<'K#>x~;_;$c`<i;%yD'O#@};%n>%@%<i='K#" +
-			">*<i='K#>m>)<i='G#<&<i='G<<o};&D'G#<<&D'G#<<&D'G#<>&D'G<<mS&_<'G<<<&q>'G<<<&iD'G<<bh<&_<'G#<t>&q>'G#<O&iD'G#<m?&{D'G<<ch<&{D'G#<<&}D'G#<<&_E'G#<<%<aE'G#<<%<eE'K<>@%}S,G#<|S,G<<<,G#<N,G#<=,G#<@,K<>PR$gAN+G#<#R+G#<>,K#>fo;%wg;N+K#>yg<J$ug<,K<>zZ%}Z,G#<}Z,G#<fS,G<<L,[#Ffa<%_y;%v@%_~;%f_<%I,O#@5W#D&y_<8K#>1S#Bca<%_B%}P%~C,O#@&yH0`;#Hba<%`y;%x@%k~;#=#k;$<1[#F0;&<{_<,[#F,;&<`y;0W#D&{_<';&<-O#@^%cb<%}H,O<@ib<%@%cS,O#@jb<%eb<%eS,K#>{<%qx<,O<@i~;%hT%iT,K#>&<,K#>gT0G#<hT,G#<<,O#@ha<)oST+O<@&fz;%}P,K#>&gq<,G<<ga<%_=(K#>|@%z@%_=(G#<y@%_=(K#>p_<%_|;>$_=(G<<u_<,G#<@,G#<]R$_=(K<>gST$=,G#<#T+K#>>T$sh<,G#<~S,G<<p@&D'G#<gA&D'G#<bn;,K<>sg<%uh<T+G#<th<T+G<<yh<T$c;(O<@<%w_=T$wP%_=(K#>&=T$gC(G<<bT&D'G#<jm;,G#<<,K#>$=#kP$<)K#>;#=#iP$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>dQ#=#gQ$<)K#>$=#iQ$<)K#>$=#kQ$<)K#>$=#mQ$<)K#>oQ#=#=$<)G<<nQ,G#<P,G#<yP,G#<>,K<>rQ%e~<,G#<e~<,G#<ff<,G#<<,G<<gf<H$D(G#<<H$c@(G#<|d<,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<fN,G#<iN,G#<<,G#<<,G<<bS,G#<{>,G#<sJ,G#<xO,G#<a=,G#<E,G#<qP,G#<<,G#<<,G<<tO,G#<wO,G<<~P,G#<aQ,G#<fO,G#<E,G#<[,G#<a<,G#<qN,G#<zK,G#<}K,G#<<,K#>dO#=#n=$<)G<<p;,G#<i;,G#<E,G#<h;,G#<iQ,G#<pM,K#><#=#y>$<)G#<qM,G#<vK,G#<yK,G#<<,G#<~@,K<>{j<%uc<,G#<tc<,G#<<,G#<K,G<<jT&D'G#<w~<&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'G#<<&wE'K#>hf<#=#r<$<#yE'K#>}=#=#g;$<)K#><#=#mA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>tQ#=#sS$<)G#<uS,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#iB$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>_a<%=,G<<~b<,G#<R,G#<V,G#<j<,G#<tQ,G#<gS,G#<v;,G#<B,G#<;,G#<L,K#>G#=#r?$<)K#>tQ#=#~K$<)G#<sT,G#<<,G#<fB,G#<<,K<>ii<%=,G#<<,G#<t`<,G#<<,G#<f>,G<<bD,G#<h;,G#<g;,G#<jC,G#<v=,G#<<,G#<}U,G#<<,G#<jI,K<>dC%ky<,G#<-K#>my<%=,G#<zw<,G#<eQ,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<v?,G#<y?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<me;&D'G#<p};,G#<kR,G#<<,G#<<,G#<<,G#<<,G<<{d;&D'G#<da<,G#<H,G#<E,G#<eV,G#<E,G#<H,G#<rW,G<<uW,G#<<,G#<<,G#<<,G#<<,G#<dW,G#<x<,G#<eZ,G#<pX,G#<i>,G#<eT,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xY,K<>ed<%=,G#<<,G#<fd;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<l[,G#<y<,G#<qX,G#<<,G#<f;,G#<H,G#<>,G#<bY,G#<gX,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vB,G#<yB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<C,G#<q<,G#<<,G#<<,G#<<,G<<n],G#<q],G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vF,G#<yF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<f_;,G#<=,G#<m_;,G#<n`;,G#<q`;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<}]&D'G#<D&D'G#<jc<,G#<Q,G#<m;,G#<g_;,G#<h_;,G#<k_;,G#<bb;,G#<eb;,G#<v^,G#<E,G#<;,O#@k|<%=%=,S<Bp}<%q;%ee<%nc<,O#@5O#@&oc<0K#>1O#@p;4K#>1K#>ee<0G#<-G#<nc<,K#>&w}<,G#<w}<,O<@>%=%iT,K#>1G<<tw;,G#<<,G#<|`;,G#<_a;,G#<<,G#<hb;,G#<{`;,G#<k;,G#<<,G#<<,G#<lb;,G#<ob;,O<@_w;%|v;%iw;,K#>&G,K#>|v;0G#<iw;,O#@<%kw;%mw;,K#>&=,K#>b`=#=#}c;$<)O#@$=#ad;$<@$<)O#@$=#cd;$<o_;,K#>$;&<)K#>$=#ed;$<)W#Doj<%ig<#=#g<$<n;$<d<$<)K<>v>%pT,G#<-K#>qT%mJ,G#<-O#@O)=,K#>dv;#=#ia;$<)G#<<,G#<<,K#>cv;%P,K#>zu;#=#_]$<)K<>x`;%g=,G#<-G#<{`;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<|b;,G#<~;,K#>$=#E$<)G#<_Y,G#<<,G#<}D,G#<tD,G#<wD,K<>}u;%k~<,K#>vx;%yx;,G#<w<,K#>yY%hc<,G#<-K#>;%ic<,G#<tY,G#<Y,G#<],G#<<,G#<<,G#<<,G#<<,G#<<,K#>rc;#=#s;$<)O<@ac<%ya<%k;,K#>&hc<,G#<hc<,K#>M#=#V$<)K#>qd;#=#me;$<)G#<G,G#<<,G#<H,G#<<,G#<<,O<@iu;%a}<%c}<,K#>&=,G#<h_=,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<{d;,G#<<,G#<<,G#<<,G#<<,G#<le;,G#<oe;,G#<<,G#<<,G#<<,K#>zA#=#q]$<)G#<}A,G#<<,G#<<,G#<<,O#@|c;#=#_d;$<ab;$<)G#<ad;,G#<<,K<>kt;%=,G#<-G<<nT&D'K#>sT%o_=,O#@v_=%y_=%{~<,G#<of;,G#<pc;,G#<<,G#<}c;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<bE,G#<eE,G#<U,G#<df;,G#<a=,G#<yU,G#<_G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<><%}h;,G#<-G#<<,G#<<,K#>ji;#J&<)G<<_f<&D'K#>sT%m`=,K#><%o`=,G#<-G#<vq;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>$=#ki;$<)G#<`j;,G#<cj;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<" +
-			"~I,G#<B,G#<yI,G#<z=,K#>vR#=#qK$<)K#>$=#yV$<)K#>bI#=#_c;$<)K#>_g;#=#}i;$<)K#>vV#=#xF$<)K#>bI#=#_;$<)G#<cg;,G<<~I,G#<aJ,K#>dg;#=#h<$<)K#>cI#=#fJ$<)K#>$=#wR$<)G#<}T,K<>bh;%w_=,G#<w_=,K#>rT%C,K#>R%~S%_=(G#<ve<,G#<{X,G#<eJ,G#<<,G#<<,G#<<,G#<ph;,G#<gW,G#<q;,G#<pH,K<>zL%u`=,G#<u`=,K#>tT%A,K#>P%fe<%_=(G#<pf<,G#<e;,G#<}i;,G#<<,G#<<,K#>rg;#=#ag;$<)K<>gI%sm<,G<<=,G#<zH,G#<ac;,G#<C,G#<xE,G#<<,G#<?,G#<wJ,G#<S,G#<`J,G#<}J,G#<I,K<>`k;%q=,G#<q=,G#<h<,G#<mX,G#<xF,G#<wW,G#<n;,G#<q;,G#<tg;,G#<af;,G#<_;,O<@mp;%=%=,K#>1K#><0G#<-S#Bt_=%y_=%y_=#=#v?$<)O<@s_=%B%=,K#>1K#>B0G#<-S#Bz_=#=#?$<>$<a`=,S#B$=#x<$<w<$<u?$<)K<>c`=%=,G#<-G#<p}<,G#<sh;,O<@fl;%ia=%a{<,K#>&d@,K#>ia=0G#<`{<,K#>b@%uR,G#<uR,K#>tR%ka=,K#>ma=%=,G<<zT&D'G#<he<,G#<=,G#<uk;,G#<ff;,G#<if;,G#<rK,G#<uK,G#<~e;,G#<af;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#{h;$<)K#>fm;#=#pl;$<)K#>$=#d@$<)K#>$=#uR$<)O#@$=&<mL$<)G<<im;,G#<dD,G#<gD,G#<r;,G#<u;,K<>zi;#=#}i;$<)K#>}i;#=#}i;$<)K#>bn;#=#en;$<)K#>$=#gn;$<)K#>a>#=#cj;$<)G#<cj;,K#>bj;#=#;$<)K#>ej;#=#}j;$<)K#>`g;#=#ef;$<)G<<}_<%sL(G#<@%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(K<>gT%=,W#D>%}`;%M%m`;<$iO,S#B/<+S#B*_a;</O#@+<+[#F@%y|<%i_<%{C%B<$nL,S#B&kM&</O#@<<$=%_a;,K#>#</[#F@<$a}<)]%|a<%vz;,W#D#<,~b<0S<Bn`;%rH%wB%w@,O#@*rI,K#>#T$],G<<rH,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%in;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>~C#=#yc;$<)K#>pb;#=#y;$<)W<Dm`=%qX%wB%yz;%x|<,S#B.z[,S#B&lb;%xz;0O#@*z[,d;#J<%=%_a;%ea;<$}Y%iD%rO%=,`;#H/<$oO4`;#H*A<$|Y8[#F+<$oO4`;#H&|`;&<$|Y8[#F+<$oO4[#F&C<$|Y8W#D'<$oO4W#D|L%pF%aZ%eK%mD,S#B.vU,S#B*xH0O#@*f>,S#BpF%aZ%eK0O#@*vU,O#@&xH0K#>&f>,[#FcZ%=%}W%xC<(n@,W#D*aN<3O#@rW%wW<$mY,O#@&be<%ac=<+W#D{W%kZ%l@%qL<$mL,O#@<%ec=%tq<<+K<>hN</O#@hL%bN</K#>aN</[<FuL<$wN%rE%o};%e~<%eV,S#B#<,h>,W#D#<(fi<4O#@#<(gA,S#B><$}b;%_c;%wa;V+O#@#<(cc;V+[#F#<(ec;%s_=%q_<%_ZV+W#D#<0u_=V+S#BF<$yb;%u@0O#@#<(aE,W#DbP<$yK%[V$dx;%`j<,S#B#<$yJV3W#DgP<$uN%lk<%}x;V$jb;,S#B#<(kLV/S#B#<$f`=&V/O#@#<$eb;V/W#D@<${I%lp<&V$v@,S#B#<(kQV/S#B#<$l`=&V/O#@#<$kb;V/[#F><$oc;%y@%n>%aE%gc;,W#D#<0aW,W#D#<(kE%aE0S#B#<,aW,W#D#<$q[)aE0S#B#<,aW,S#B#<$_W%aE0O#@#<(aW,S<B>%=%_X%uX,O#@*Q,O#@&|W0K#>&S,G<<|o;,G#<<,K#>pm;#=#iO$<)K#>iO%}m<,W<Dkd;%@%`P%dP%nO<+S#B?.<+[#F@)ud;%{d;%pC%aG,W#D2uP,W#D?-pC0S#B.uP,[#F@)fC%kC%oa;<$l`;,W#D3<+W#D?.</S#B/<+S#Bwd;%a=%d=<$}Z,O#@+<+d;#J>%ud;%oB%aB&<$nL%gd;%_e;,`;#H&a[*<7O#@@<$=%=,G<<hb=,G#<k_;,G#<uF,G#<jF,G#<p],K<>k`=%=,S#B>%af=%uo<%=<+O#@*wo<<+S#B<%qd;%xM<$vM,O#@+<+O#@&uO</K#>'<+[#F><$k]%WX$@%ta<%_`<,W#D#<$o[X7G#<><+W<D<%=%k[%mB%ce;<+S#B.q[<+S#B*|d;&<+O#@*A<+G<<`e=,G#<mX,G#<yN,G#<<,G#<x>,G#<{>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<hC,G#<xE,G#<dW,G#<}V,G#<{;,G#<qM,G#<nM,G#<qM,G#<<,G<<eQ%cY(G#<<%cY(G#<>%cY([<FuX%kO%gO%hO%D<$E,W#D*fO)D<+W#D*fO%~N</S#B/<+W#D&ve;%gO%D</S#B/<+S#B*~N</O#@+<+[#F|N%H&<(rO%tO,W#D*D<(rO,W#D*D<$hO0S#B+</W#D&Q<$E%rO0S#B'<3S#B'<$hO0O#@'</[<FjC%~B%gO%gO%gC%hC,W#D*fO)gC,W#D*fO%|E0S#B9W#D&dF%gO%gC0S#B9S#B*|E0O#@5[#F;%`C-fO%gO,W#D*gC)fO,W#D*gC%zE0S#B9W#D&B%hC%fO0S#B9S#B*zE0O#@5[#F;%bC%kH%kH%fP%hP,W#D*kH)fP,W#D*kH%wA0S#B9W#D&e?%kH%fP0S#B9S#B*wA0O#@5d;#Jt<%b;%vD%gC%hC%mO%=%=,`;#H.gC%yX4`;#H*j;%hC%mO4[#F.yX4`;#H&{E%gC%hC%mO4[#F*gC%yX4[#F&p<%hC%mO4W#D*yX4S#BcA<$t>%gO%af;,O#@#<3O#@#<$nJ0K#>#</S#BP<$}=)ef;,O#@#<3O#@#<$dK0K#>#</S#BI<$m>%kH%m_;,O#@#<3O#@#<$xC0K#>#</S#BL<${=)q_;,O#@#<3O#@#<$jD0K#>#</K<>gT<$af;,G#<#<+[<F<<$iP%rO)cC%dC,W#D#<(rO)cC,W#D#<(rO%lF0S#B#<7W#D#<$`g;%sO%cC0S#B#<7S#B#<(lF0O#@#<3`;#H<<$kP-to<%~y;%if;,[#F#<(cC)rO0[#F#<(cC%lf<4W#D#<,kF0[#F#<$rY%dC%to<4W#D#<,sO0W#D#<(lf<4S#B#<(kF0h;#LlR<$=%cA%dC%mP%=%]%b^%h^,d;#J#<0oP8d;#J#<,uY:$`;#H#<,wY8d;#J#<$`A%dC%nP:$`;#H#<,oP8`;#H#<(uY:$[#F#<(wY8W#DuR<$gP%xm<%_a<Z$G,S#B#<(uFZ/S#B#<$dd=&Z/O#@#<$a^Z/[#F<<$uP%kH%lH%cC%dC,W#D#<(jH)cC,W#D#<(jH%d?0S#B#<7W#D#<$d`;%kH%cC0S#B#<7S#B#<(d?0O#@#<3[#F#<$uP-wP%g`;,W#D#<(cC%_Z0W#D#<$|Y%dC%wP0S#B#<(_Z0[#F@<${P%pN%oN%uF%vF,W#D#<(oN)uF,W#D#<(oN%h[0S#B#<7W#D#<$g<%oN%uF0S#B#<7S#B#<(h[0O#@#<3`;#H#<$zP-to<4[#F#<(uF)rO0[#F#<(uF%zb<4W#D#<,yB0[#F#<$t^%uF%to<4W#D#<,sO0W#D#<(zb<4S#B#<(yB0[<F|b=%j_<%oF%}P%s^%=X+W#D2q^X+W#D*q^%r^&X+S#B.q^X+O#@_c=%r^&X+K#>&q^X+G#<j^Z+K#>o^%{^,K#><V$=,G<<lg=,G#<],G#<C,G#<oc<" +
-			"&D'G#<lc<,G#<a`;,K#>db;#g<&<)G#<ii;,G<<{X&D'G#<`=&D'G#<J&D'G#<<&D'G#<k;&D'G#<|_;,G#<`b;,G<<ih<&D'G#<`=&D'G#<D&D'G<<j;&D'G#<xA&D'G#<oD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@k^%w_;%y_;,K#>&=,G#<ff=,G#<v;,G#<}=,G#<x<,G#<L,G#<k=,G#<h;,K#>|<#=#v;$<)G#<`;,G#<q;,G#<c<,G#<`<,G#<q=,G#<S,G#<wj;,G#<x;,G#<}<,G#<<,G#<jm;,G#<s;,G#<@,G#<`>,G#<}=,G#<sk;,G#<zj;,G#<{],G#<yE,G#<=,G#<<,G#<lj;,G#<eJ,G#<iZ,G#<zj;,G#<ag;,G#<|l;,G#<gb;,G#<p_;,G#<o_;,G#<`a;,G#<],G#<C,G#<l;,G#<a<,G#<in;,G#<jH,G#<~[,G#<qk;,G<<mQ%{R(G#<>%{R(G#<>%{R(G#<<%{R(G#<<%{R(G#<<%{R([<FyY<$=%_a;%U%P%_a;,W#D#<0i`;,W#D#<(e`;%P0S#B#<,i`;,W#D#<$|`;)P0S#B#<,i`;,S#B#<$c`;%P0O#@#<(i`;,S#BB<$c`;%g`;%o`;,O#@#<$?0K#>B%E<+K#>F<$az<,S#B`z<#=#gE$<lw;%ai;<+O#@{P%~S%ei;<+O<@ux;%oD%=,O#@n{<#=#u^$<mb<,W<Dif=%oh;%sh;<$e=%bd=,S#B+</S#B&?<3O#@'</O#@j[%mh<&<+K#>s[<$ui;,K#>><$m=,S#BxW<$sB%cL%nD,O#@#<3O#@#<$zT0K#>#</W#DR<$cW%yd=%w`<%v<,S#B#<,|};,G<<dX,G#<o<,G#<<,G#<<,K#>zq;%y<,G#<-G#<mb;,G#<kI,G#<<,G#<[,G#<_;,G#<rG,G#<`c;,G#<{p;,W<Dqs;%_j;%fB%f;%eD,S#B.zB,W#Dvi;%@%tx;#=#g_;$<rR,S#B?';&<-S#B_j;%aj;%hC%op;<+W#D<%yT%{T%yb<%|Q,S#B.yj;,W#D>%_c;%d<%mB%ki;<+S#B.y`;<+S#B*d@&<+O#@*ac;<+O<@v@%cZ%kb;,K#>&dA,K#>bZ0G#<kb;,W#DbA%bZ%`E<$}CZ$ka;,S#B&_O<%Z/K#>iA<$yj;,`;<H<%cV%tB%iB<$qVV$ab;%dB,[#F/<%V/[#F*F<%V3W#D+<%V/[#F&|_;&<%V3W#D+<%V/W#D&oV<%V3S#B'<%V/[#FjA%sN&<$cDX$B0W#D+<%X/W#D&~N<%X3S#B'<%X/`;#HoA%wc;%yc;%iQ%g?<%X$_b;,[#F3<%X+[#F.tV<%X/W#D/<%X+[#F*lK&<%X/W#D/<%X+W#D*`F<%X/S#B+<%X+S#BB<$eW%lC%_b;V+O#@#<(mWV+W#DD<$ik;%uA%eK%xC,S#B#<7S#B#<$oc;4O#@#<3[#F#<$hk;%oB%~K%vC%=,W#D#<:#W#D#<0wC,S#B#<7W#D#<$ub;)vC0S#B#<7S#B#<,wC,O#@#<3[#FC<(mC%cb;%kc;%mc;V+W#D#<0=V+W#D#<(qW%jc;&V+S#B#<,=V+S<BJ<$kk;%fz;%tz;,[#F#<,sr<%aRV$=,W#DjW<$dDV$=%_c;%}k;,G<<n?&D'G#<@&D'G#<>&D'G#<pU,K#>q>#=#gr;$<)G#<<,G#<to;,G#<wo;,G#<ln;,G<<sd<&D'G#<J&D'G#<nP,G#<<,K#>fs;#=#=$<)K#>e>#=#h`;$<)O#@x=#=#|<$<e;$<)K#>}r;#=#uJ$<)K#>rJ%z],G#<-K#>w<%ob<,G#<-O#@|c;#i?&<-O#@$=&<ei;$<)K#>{q;#=#iq;$<)[#FlI#=#pI$<_s;$<bs;$<y@$<ii;,W#D$;&<%<%<%<)W#Ded<%se=%w<#=#~g;$<nj;,O#@*h?,O#@<%o{;%|@,G#<nt;,W#DzH#=#|A$<nl;$<ol;$<oy;,O#@qc<%ot;#=#qq;$<)W#Djd<#=#vB$<el;$<}l=%gk=,S#BT#=#xc;$<>$<wl=,K#>{A%w{;,K#>}m;%r_=,W#Dr_=%om=%{t;#=&<py;,O#@kj<%kz;#=#xG$<)K#>jz;#;&<)O#@uS#o=&<|d;,K#>$o=&<)S#ByZ%~`<)oj;,O#@&}R0K#>&pc<,K#>{b;%qk=,O#@<%c_;%h_;,O#@K%S%yk=,W#Dth=#=#_>$<sm=%{f=%}f=,O#@|=%um=%=,O#@ot;#=#c=$<mw;,S#Bgt;%}d;%@%h_<,O#@5O#@&be;0K#>1G#<r_;&D'G#<B&D'G<<nN,G#<zn;,G#<ki;,G#<~M,G#<qS,G#<<,`;<Het;%ge;%V%md;%=%ke;%I%kF(S#B*V)kF([#F*ie;-I%kF(O#@*ie;%kF([#F&kd;1I%kF(O#@.kF(W#D&=1kF(K#>*kF(W#Dfe;%me;%ke;%wE%qX,S#B.me;,S#Bs?%y_;%qe;%@,G<<A&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'O#@fe<%eq;#=#cu;$<)K#>eq;#;&<)S#B}s;%g};%i};%=,O#@nj=#=#Z$<~=$<)K#>c`;#=#bd;$<)S#Bz_;#=#a=$<]$<yd<,K#>&mj=,G#<ae<&D'G#<~g<,G#<a=,G#<gq;,G#<|<,G#<_=,K#>tr;#=#xr;$<)K#>B#=#bF$<)K#>T%sj=,G<<j>,G#<iv;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<xW,G#<{W,G#<<,G#<<,G#<l_;,G#<o_;,G#<<,G#<n<,K#>`?#=#o_;$<)K#>$=#p_;$<)K<>w=%wv;,O<@ns;%mo=%s_;,[#Fkj<%t?%gY%mm=%th<%c@,W#D:%W#D&_`;8S#B9S#BeO%wI%om=0K<>`O%d`;,K#>=%i`;,G#<i`;,K#>h`;%k`;,S#Bjj<#=#|<$<g<$<rw;$<)O#@u?#=#mr;$<tr;,O#@gj=%gj=#;&<)O#@<%{Y%}Y,O#@>%_Z%aZ,K#>n{;#=#`i;$<)G#<k@,O<@cu;%?%=%kF(K#>&@%kF(O<@B%ag;%pH,K#>1K#>&mW,G#<-O<@ba;%t?%mZ,K#>&ea;,S#BrK%lQ%jn<#=#h;$<)O#@&zv;#;&<)O#@kQ';&<)K#>jn<#;&<)O#@kn<%_m<%ia<,K<>r?%ga;,K#><%@,W#Dbj<#=#`>$<v<#=#cr;$<os;$<)O#@c;#;&<%<)W<Daw;%lQ%jn<%kn<%in<,S#B*jn<%=,S#B&zv;%kn<%in<,O#@*=,S#BkQ%jn<%kn<%in<,O#@&jn<%=,O#@jn<%kn<%in<,K#>&=,O#@sh<%t?0K#><%>,S#Bga;%ao=#=#q?$<mi=,O#@`o=#;&<-K<>kn<%vZ,O#@pn<%C%{q;,K#>&cr;,K<>qn<%wZ,K#>&th<,K#>rY%so;,G#<-O#@q{;%gk=#D&<)G<<|n=#=*K#>p;#=#|=$<)K#>g=#=#O$<)O#@k`<%yg;%ul=,K#>{g;%=,S<Bzg;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<zD,K#>|x;#=#oI$<)G#<_y;,K#>jP#=#eG$<)W<Dui<%_h;%]%h?%ta;,S#B9S#B*i@0O#@5S#B&}f;4O#@5O#@&qa;0K#>1K#>fo=0K#>oo=%?,G<<dg;&D'G#<zk;,G#<y_;,G#<nA,G#<qA,G#<x`;,G#<q_;,G#<e;,G#<`Z,G#<cZ,G#<<,G#<`;,K<>zM%kh<,G#<-O#@gO%nD%jD,G#<-K#>>%~J,O#@`Q#=#n`;$<po;,G#<{H,O#@zH#=&<hP$<)O#@t`;#=#b;$<ux;$<)G#<}w;,G#<~R,G#<lA,G#<j;,G#<c],G#<<,K#><%vr;,G<<rZ,G#<vT,G#<uv;,O#@$=#ky;$<gO" +
-			"$<)O#@$=&<nN$<)K#>$=#yZ$<)K#>d<#=#uv;$<)K#>g<#=#ay;$<)G#<<,O#@$=#cw;$<rQ$<)G#<v>,G#<y>,G#<<,K#>fw;#=#dO$<)O#@x;#=#U$<%<)G#<_x;,G#<p`;,G#<ya;,G#<^,G#<<,K<>sD%qh;,G#<qh;,G<<zq=,G#<}x;,G#<hP,G#<`b;,G#<q;#X*G#<e<,G#<aE,G#<qD,G#<zP,G#<et;,G#<zv;,G#<@,G#<{>,G#<r=,G#<C,G#<e;,G#<o_;,G#<eO,G#<`N,G#<S,G#<z_;,G#<sl;,G#<nl;,G#<d;,G#<uX,G#<fV,G#<p=,G#<km;,G#<`R,K#>pQ#=#qQ$<)G#<{t;,G#<tw;,G<<_i<,K#>m;%l;,G<<`J,G#<V,G<<yA,C+G<<b@,G#<cF,G#<<,G<<k;,K#><%<,G<<-C+G<<v;,K#>{;%{;,G<<zG,G#<cF,G<<u;,K#><%<,G<<rI,G#<<,G<<yG,G#<vi<,K#><#y<#=$<)G<<qk<,K#><%<,G<<x;,G#<pi<,G<<{z;,G#<<,G<<wD&{E'G#<<&}E'G#<>&_F'G#<>&aF'G#<I&cF'G<<l;,G#<xA,G<<}B,G#<a=,G<<l<&{E'K<>zC%[,G#<-G#<>,G<<z{;&{E'G<<}b<,G#<N,G#<rA,G<<l{;,G#<<,S<BE#=#=$<=$<tc<,O#@;#=#C$<=$<)O#@oe<%m@%cB,K#>&q;,S#B~d<#=#=$<=$<=$<)G<<sk<&{E'G<<d@&}E'K<>`e<%_{;,G#<_{;,G#<>,G<<cC,G#<D,G#<rd<,G#<<,G#<<,G<<<&}E'G<<?,G#<<,G<<@,G#<<,G<<mk<&}E'G<<lk<&}E'G<<yd<&_F'G<<bC,K#>_J%_J,G<<-C+G<<x@&_F'G<<v<,G#<vb<,G#<Z,G<<{z;,G#<w@,G#<vb<,G<<a;,G#<<,G#<<,O<@?%wk<%ok<&_F'G<<A&_F'G<<ie<&_F'G<<p<,G#<T,G<<k;&aF'G<<;&aF'G<<fd<,G#<=,K<>}k<%gm<&aF'G#<'aF'G<<|A,K#>E%hc<,G#<-G<<g;&aF'G<<r<,O#@T%tb<%{y;,G#<-G<<rb<,G#<<,G#<f;,G<<}d<&cF'G<<n;,K#>}C%|C,G<<tD,C+W<D`A%v@%aE%bD%eD,S#B*Y0S#B&{K4O#@&tA0S#Bu@%aE4O#@&Y0O#@aE4K#>bD0G#<jA,G#<;,G<<bz;,G#<<,G<<al<&cF'G<<|K,G#<>,K#>A%xy;Z+G#<xy;Z+K<><0G#<-G#<<,G<<al<&cF'G<<tB,G#<E,G#<H,G#<hc<,G<<gc<,G#<<,G<<dD,G#<=,G#<<,K#>a;%e;,G#<d;,G<<iD,G#<nc<,G#<D,G#<=,G<<ml<&cF'G<<xL,G#<J,G<<jz;,G#<L,G<<qz;&D'G#<nz;,G#<<,G<<_c<,G#<<,G#<hd<,G#<],G#<C,G<<ec<,K#>fe<#w?#D$<)C<$cF'G<<qe<,G#<hc<,O<@}l<%}n<%o;,K#>&im<,O#@xl<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<em<&cF'G<<lC&cF'G<<?&cF'G<<`e<,G#<a<,G#<b<,G<<@,G#<a<,K<>;%{l<&cF'G<<ob<,G#<D,G<<bC,G#<;,G<<zz;,G#<k;,G#<<,G#<qb<,K<>A%a<,K#>oD%qo<,G<<zB,K#>_C%_C,G<<~l<&_F'G<<a`<,G#<vb<,G<<g;&aF'G<<ez;,K#>_A%o;,G#<o;,G#<dB,G<<}B,K#>fb<#=#w<$<)K<>$;&<)K#><#=#y<$<)K<>@%k;&{E'G#<j;&{E'K<>k;%b<&}E'G#<b<&}E'G<<ee<&_F'K#>ld<%od<&aF'G#<od<&aF'G<<?&_F'G#<<&aF'G<<hd<,G#<k;,G#<l;,G<<wd<&_F'G#<<&aF'G<<vd<,G#<k;,G#<l;,G#<a;,G#<K,G<<z;,G#<@,G<<ye<&_F'G#<<&aF'G<<x;,G#<S,G#<h`<,G#<<,G#<<,O<@ya<%nc<%fy;,K#>&eD,K#>nc<0G#<ey;,G#<gK<+G<<vB,G#<V,G<<`b<,G#<=,G#<[,G<<N,G#<Q,G<<o<&cF'G<<<&aF'G#<<&_F'G<<-G#<<,G<<=&aF'G#<sm<&_F'G<<vB,K#>{B%{B,G<<pm<,G#<A,G<<{m<&cF'K<>rO%zB,K#>_A%q;,G#<q;,G<<r`<,K#>$=#=$<)G<<wm<&}E'G<<hq<,G#<;,G<<wd<,G#<hd<,G<<_c<&{E'K<>_<%eD,G#<-S#BQ%lC%^%nC,O#@*oD,O#@&kB0K#>&^,G<<wF&_F'K<>zE%iD,G#<-S#BU%lC%^%oC,O#@*qD,O#@&kB0K#>&`;,G<<{F&aF'G<<tO,G#<}D,G<<bf<,G#<],G#<C,G<<ay;,G#<@,G<<mH&{E'G#<<&aF'G#<<&_F'K<>y?%~l<&{E'G#<v?&aF'G#<<&_F'G<<xe<&aF'G#<<&_F'G<<ue<&aF'G#<<&_F'G<<gB<+S#BjH%ER$``<%in<<+[#FzA%nB%cB%sA%xE%r<<+W#D*J*<+W#DmB%bB.<+S#B&J*<+S#BlB%@%dB%oH<+O#@*wP<+O#@?%dB&<+K#>&wP<+G<<iB,O#@fa<%_y;%w@,K#>&{_<,K<>i;%`f<,K#>l<%sh<,G<<}`<,C+S<Bt@)W%b=&eF'O#@w@.eF'G<<<,G#<N,G<<@,G#<>,G<<~~;,K#>h>#=#l>$<)K#>$=#m>$<)G<<qc<,G#<xA,S#Bnw;#=#<$<?%=,O#@$;&<-K#><0G#<-G#<>,K#>?%B,G#<-K#>`>%j>,G#<-K#>yr<H$kn<%_=(G#<#H$_=(G<<<,K#><%<,G<<fn<,G#<<,G<<m_<,G#<ba<,G#<s;,G#<<,G<<aw;,C+G<<zx;,G#<y;,G#<`>,G#<c>,G#<<,G#<v=,G#<o=,G<<G,G#<z<,G#<a;,G<<u;,G#<z<,G#<a;,G#<i;,G<<F,G#<z<,G#<o<,G#<h;,G#<m<,G<<i_<,G#<;,G<<;,G#<z_<,G<<y_<,G#<x_<,K<>sw;%C,G#<-S#BeN%vl<&Z$uH,O#@+Z+O#@&sEZ/K#>'Z+O#@vl<&Z/K#>'Z+K#>_a<Z/G#<#Z+K#>hB%eQ,G<<=,K#>mBZ$D,G<<rd<,G#<;,G#<c?,G#<z>,G<<md<Z+G#<?X+G#<;,G#<`_<,G#<<,G<<f?,G#<a<,G#<z;,O<@ed<)z_<,K#>1K#>=0G#<-C+G<<{;,G#<r`<,K<>|<%ua<,G#<ua<,C+G<<fd<,G#<a<,G<<ab<,G#<p~;,G#<<,G#<<,G#<<,K<>q~;X$rI,G#<#X+K#>x`<&Z+G#<_a<Z+K#>f_<%{~;,G#<-G<<Y,G#<E,G#<n<,G<<s;,G#<;,K<>ea<%AX+K#>@X$@,G<<l`<,G#<n<,G#<<,G#<_;,G<<l<,G#<;,G#<F,G<<}>,G#<N,G#<<,G#<<,G#<<,G<<<,G#<d;,G<<mw;@+G#<wC,G<<fc<,G#<<,G<<i=,G#<j=,G#<m=,G#<<,G<<`?,G#<k;,G<<ac<,G#<<,G#<b_<,G#<u};,G#<|A,G<<py;,G#<<,G#<g<,G#<m;,G<<e_<,G#<;,S#Bl<%|_<%iq<%=,O#@&hK0O#@|_<4K#>iq<0G#<xH,G#<<,G#<b_<,G<<x=,G#<_>,G<<~=,G#<s;,G#<i<,G#<<,G#<O,G#<R,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)G<<F,G#<Q,G<<~=,G#<g=,K#>f=%mr<,G#<mr<,G<<lr<,K#>E#gB#g<$<)K#>e?#=#qA$<)G#<p>,G#<Z,G<<n;,G#<g?,G<<<,G#<<,G#<<,K<>om<%uR,G#<pw<,G#<u_<,S#BW%wx;#=#|=$<qA$<)G<<pt;,G#<<,G#<<,G<<<&@" +
-			"'G#<<&q;'G#<<&s<'G<<kt;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<jt;&s<'G#<<&gF'G<<gt;&D'G#<<&D'G<<L&D'G#<C&D'G#<d_<_;$<F'G<<g_<&D'K#>vu;%pA&V'G#<'V'G<<e;,G#<<,G<<~D,G#<<,G<<aE,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<gs;&D'C%N'G<<g;&D'K#>>_;$@c;%u<'G#<#_;%u<'G<<`v;,G#<g;,G#<d;,G#<<,G<<fB,G#<i>,G<<m=,G#<<,G<<n@,G#<q=,K<>uq<%eR,O#@tj<%wj<%uj<,K#>&=,G<<iq;&D'C%_<'G<<<&D'C%_<'G<<~r;&q;'G#<<&s<'G#<q;&c;'G#<<&]'G<<g;,G#<<,G<<|?,G#<{;,K<>uu;%X,K#>W%Y,O#@uR%{r<%`{;,K#>&wQ,G<<|Q&D'G#<<&D'G<<L,G#<>,G<<vq;,K#><%=,G<<;,G#<cq;w;+G<<`q;,G#<>,G<<wo;&D'G#<bs;&y='G#<<&{='G#<<&{;'G#<tFu;%iF'G<<_@&_<'G#<e<&i='G#<{<&e='G<<ot;&D'K#>rr;%cl<_;%kC'G#<'kC'G#<bGu;%iF'G<<_J,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#rB$<)G<<|>,G#<c?,G#<n@,G<<s@,K#>zH#=#}H$<)G<<_I,K#><#=#>$<)G#<&<(G<<<,K#><#=#=$<)G<<aq;&D'G#<;&D'G#<va<w;%mB'G<<ya<&D'G#<;&D'G#<ta<w;%mB'G<<wa<&D'G#<xa<w;%mB'G<<{a<&_<'G#<<&kF'G<<rp;&N'G#<<&_<'G#<<&kF'S#BtI%mH#=#u@$<|A$<#i='O#@mH#;&<%<#i='S#BlH'=#^$<A$<#mF'O#@mH#;&<%<#mF'G<<yr;&D'G#<<&D'G#<<&D'G<<vb<i<%qC'G<<ib<&D'G#<<&D'G<<>,G#<<,O<@C%_a<%qx<,K#>&nQ,S#B~`<)kt<%y|;,O#@*mQ,O#@qx<%jt<0K#>&mQ,O<@jQ%aa<%ja<,K#>&C,S#B`a<)b};%{|;,O#@*B,O#@ia<%b};0K#>&B,O<@C%~`<%v`<,K#>&D,S#B~`<)o|;%z|;,O#@*E,O#@u`<%n|;0K#>&E,K<>xp;%>,K#>vJ%}J,G<<kb<,G#<ju;,G<<tA,G#<t;,G<<m<,G#<u<,G#<wA,G<<<,G#<<,G#<<,K#>_q;%=,G#<<,G<<dq;,G#<<,G#<cq;,K<>by;#=#m;$<)K#>wA#=#n=$<)G<<v>,G#<s<,G<<~;,G#<<,O#@v>#{B&<w>,K#>${B&<)G<<qw;,G#<tt;,G<<`?,G#<e?,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<v<,G#<{=,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>un<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<xn<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<u>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<z@,G#<k>,G#<mq;,K<>|u;#=#cA$<)G#<m>,G#<mq;,G<<hu;,K#>u=%un;,K<>j>#=#n;$<)K#>m>%sn;,G<<p>&oF'G#<<&wC'G<<qr;&D'K#>>_;%c;%u<'G#<#_;%u<'K#>tt;%ot;_;%>'S<Bix;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<jo;,G#<<,G<<`H,K#>wk<%`E,G#<_E,G#<nu<,G<<f<,G#<cI,G#<<,K<>uh<%sh<,G#<ls<,G#<wD,K#>~I#=#bJ$<)K#>$=#cJ$<)G<<a{;&D'G#<<&D'G<<d;&D'G#<v~;e;%}B'G<<_H,G#<_A,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<r>,G#<u>,G#<<,G<<|>,G#<c?,G<<p=,G#<s=,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,K<>{f;%eBR+G#<eBR+O#@kR%uZ&R+K#>&kRR+K<>vS%wS,G#<-G#<N,G#<=,O<@iS%kx<%ow;,K#>1S#B<%<4O#@5G<<zW&D'G#<ti;&N'G<<ao;R+G#<>,G#<U,S<B`_<%s_<%_B%x@,O#@*c;,O#@&pw;0K#>&k~;,C+G<<wJ,G#<<,G<<mm;,G#<_E%N(G#<aIT+G<<rS,G#<mD,G<<lD,G#<@,G<<j`<,G#<cL,O<@}g<%gS%fb<,K#>1G#<zg<,G#<<,G#<<,G<<<,G#<<,K<>wg<%ug<,K<>|S%W,G#<-G<<hn;,G#<R,G#<<,G#<<,G<<M,G#<P,G#<<,G<<z<,G#<_=,G#<zJ,G<<e~;,G#<T,K<>oS%oS,G<<h}<,G#<{>,G#<sJ,K<>|Q%_f<,G<<kS,G#<<,G<<@,G#<<,G#<<,G#<<,G#<x<,G#<{<,G#<<,G#<<,G#<<,G#<~K,G#<aL,G#<<,G#<<,G#<<,G#<<,G#<<,G#<z<,G#<}<,K#>dJ#=#eJ$<)G#<gJ,G#<<,G#<l;,G#<o;,K#><#=#]$<)G#<jE,G#<[,G<<kx;&D'G#<<&D'G#<lc<,G#<oQ,G#<pL,G#<sL,G<<dP,G#<v;,G#<S,G#<eB,G#<E,G#<bA,K<>uS#=#o?$<)G#<<,K#>;#=#w>$<)G#<>,K#><#=#u?$<)K#><#=#w?$<)K#><#=#x?$<)K#><#=#{?$<)K#>$=#=$<)K#>E#=#s>$<)O#@$=#n?$<W$<)G<<J,K#>|<#=#}<$<)G#<_=,K#>~<#=#e<$<)G<<a=,G#<<,K#><#=#g@$<)G#<<,K#><#=#k@$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#gN$<)K#>$=#}?$<)G#<P,K<><#=#u@$<)K#>$=#R$<)K#>$=#x?$<)S<B<%cQ%e_<%~m;,O#@&}g;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>~R#=#}R$<)G<<aS,G#<<,K#>$=#gA$<)K#>;#=#eA$<)G<<>,K#>$=#iA$<)K#>$=#m@$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<pB,G#<_=,G<<C,G#<aB,G#<<,G#<<,G#<fB,G#<iB,G#<<,G<<zT,G#<s;,G#<p;,G<<j=,G#<oQ,G<<`N,G#<s;,G#<z=,G#<c@,G<<d>,G#<;,G#<mI,G<<tL,G#<ob;,G<<n_;,G#<<,G<<p<,G#<eb;,G#<~_;,G#<e;,G#<w^,G#<l[,G#<o[,G#<~[,G<<e],G#<<,G#<<,G#<~_;,G#<a`;,G<<C,G#<<,K#>}w;%y}<,G#<x}<,G<<p;,G#<eb;,G<<_;,G#<S,K<>zb;#=#wc;$<)G#<yc;,K#>d;#=#d;$<)G#<bP#=*G<<oQ,G#<<,G#<<,K<>|a;#=#Y$<)K#>$=#eb;$<)K#>$=#[$<)G<<f;,G#<g<,G#<g_;,K<>`_;#=#ga;$<)O#@$=#ia;$<m^$<)G#<ka;,G<<_[,G#<hc<,G#<c`;,G<<l[,G#<j;,G<<u`<,G#<hd<,G#<<,G#<ce;,G<<|d;,G#<;,G#<u=,G<<gb;,G#<<,G#<<,G<<`f;,G#<=,G<<g;,G#<w_;,G#<G,G#<`A,G#<qD,G#<};,G#<jf;,G#<mf;,G#<<,G#<h?,G#<k?,G#<<,G#<<,G#<ze;,G#<}e;,G#<<,G#<lA,G#<oA,G<<ld;,G#<`<,G<<c;,G#<w_;,G#<G,G#<sA,G#<<,G#<<,G#<d<,G#<g<,G#<pA" +
-			",G#<k?,G#<<,G#<<,G#<_<,G#<<,G#<vb;,G#<w`;,G#<ne;,G#<}b;,G<<pc;,G#<>,G#<ah;,G#<`f;,G#<cf;,G<<cV,G#<xa<,G#<ac;,G<<C,G#<vb;,G<<{a<,G#<xa<,G#<af;,G<<xf;,G#<E,G#<oh;,G#<<,G#<hE,G<<v_;,G#<?,G#<k;,G#<<,G<<{i;,G#<zV,G#<cW,G#<<,G<<hf;,G#<f<,G#<;,G<<V,G#<wb;,G<<y>,G#<n;,G#<bV,G#<_X,G#<<,G<<lf;,G#<p>,G#<e<,G#<;,G<<}h;,G#<bl;,G#<el;,G<<be;,O#@ez<%k~<%u|<,K#>1G<<rT,G#<bT,G#<<,G#<he;,G#<v@,G#<gl;,G#<ve;,G<<t<,G#<sh;,G<<lR,G#<oR,G#<<,G<<<,G#<<,G#<~e;,G#<af;,G#<pi;,G#<m=,G<<~;,G#<e<,K#>r@#a=#l>$<)O#@$_=#m>$<-K#>$_=&<)G<<k@,G#<cf;,G#<nL,G<<_f;,G#<<,G#<vW,G#<`f;,G#<u`;,K<>oz;%w`;,K#>vT%m<,G#<-S#B~C%{@%M%bB,O#@5K<>b{;%io<<+G#<iy;,G#<<,K#>a;0G<<_C,G#<<,G#<vW,G#<`f;,G<<qd<&_F'G#<<&aF'G<<lX,G#<`f;,K<>s`=%kM,K#>`U%g<,G#<-W#D~C)R%|_<%~v;,G<<aD&cF'G<<xD,G#<I,G<<uC,G#<G,G#<r],G<<a{;&cF'G<<|V,G#<C,G#<rY,G<<}Y,K#>C%jc<,G#<-G#<J,G<<fe<,G#<;,G#<B,G<<ye<,G#<C,G<<F,G#<C,G<<qV&_F'G#<<&aF'G<<ba=,C+G<<{z;,C+G<<zy;,G#<<,G#<{_;,G#<;,K#>r_;#<#ha;$<)K#>`;#B#Y$<)G#<}=,G<<n>,G#<],G#<ac<,G#<@,G<<je<,G#<wn;,G#<vm;,G<<aY&aF'G<<lT&aF'G<<w_<,G#<;,G#<jP,G#<`U,G#<cU,K<>{O0G#<h^,G#<T,G#<qF,G#<hl;,G<<ub<,G#<nc<,G#<D,G#<=,G#<=,G#<S,G<<ib=&cF'G<<rX,G#<;,G#<tA,G<<t{;&cF'G<<q>,G#<{],G#<x_;,G#<sb<,G<<pC,G#<iG,G#<`U,K<>qo;%oo;,G<<lo;,G#<<,G#<rX,G#<uX,G#<<,G<<iG&D'G#<iG&D'G#<>&D'G<<fh<&cF'G<<kc<,G#<?,G<<sX&cF'G<<lY,G#<xd;,G#<<,K<>{c;%nZ,K#>V%U,K<>kD*cF'G<<nC,G#<>,G#<?,G<<}X&cF'G<<`c;,C+G<<nz;,G#<L,G#<k=,G<<A,G#<i~;,G#<ja<,G#<b<,G#<F,G<<ad<&D'G#<`B&D'G#<F&D'G<<sA,G#<z_<,G#<wj;,G#<aN,K<>Z%tA,K#>tA%uA,G<<sA,G#<z_<,G#<wj;,G<<wF,G#<mBZ+G<<b;,G#<|~;,G#<wj;,G<<gG,G#<kA,G<<~_<,G#<n<,K<>mc=%iZ,O#@<%<0K<>=%cZ,K#>fZ%kZ,K<>{YV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<fc=,G#<sm;,G<<eO,G#<xc<,G#<R,G<<kc<,G#<rb<,G#<<,O<@Y%p;%mg<&cF'K#>&we<&cF'G#<we<&cF'G<<|;,G#<nc<,G<<X,G#<`;,G#<o<,G#<F,G<<{[,G#<k<,S<Bs|;%qe=%r=%r`<&cF'O#@*gd<&cF'O#@&{a=*cF'K#>&e[&cF'G<<|b=,G#<^,G#<L,G#<M,G<<}y;,G#<cA,G<<r`<,G#<=,O<@}n<<$aG%ER+K#>#<$wFR+O#@`G&R$xF<+K#>DR%<+G<<~b<,G#<cd<,G<<bd<,G#<aa;,G#<n_;,K#>S%@,G#<-G<<-G#<s_;,G#<o<,G#<a[,G<<yZ&cF'G<<pb=,G#<oc;,G#<pc;,O<@wb=%}e=%jo;&aF'K#>&oq;&aF'G<<f[,G#<F,G#<<,G<<jC,G#<w@,K<>to;%ot;,K#>bI%yc<,O#@p<)e?,K<>q<%xc<,K#>cI%qt;,O#@xK)c?,G<<me=&_F'G#<<&aF'G<<p[,G#<F,G#<vd<,G<<cb<,C+G<<V,G#<R,G<<yF,C+G<<zB,G#<tE,G#<mC,G#<@,G<<uZ,K#><%<,G<<tX,G#<tE,G#<oC,G#<@,G<<wZ,K#><%<,G<<xX,G#<tE,G#<mC,G<<c[,K#><%<,G<<|X,G#<tE,G#<oC,G<<e[,K#><%<,G<<h[,G#<@,G#<>,G#<vb<,G#<<,K#>iI%pt;,G<<_s;,G#<D,G#<zb<,K#>D0G<<uc=&_F'G#<<&aF'G<<fY&cF'G<<;&cF'G<<pf<,G#<a;,G<<_y;,C+G<<kC,G#<w<,G<<uY&cF'G<<vY&cF'G<<he<,G#<i;,G#<l<,G#<y<,G<<w`<,G#<o;,G<<c[&cF'K<>f^Z$iF,G#<#Z+C+G<<A,G#<`B,G<<{f;,K#><%<,G<<pf;&D'G#<kA&D'G#<y?&D'G<<r?,G#<ba<,G#<eV,G#<<,G<<xV,G#<i;,G#<[,G#<v;,G<<gc<,G#<?,G#<Q,G<<w>&}E'G<<|g<,G#<=,G#<eS,G<<eV,K#>jp;#=#f=$<)K#>$=#oL$<)G<<kh=,C+G<<hZ&L'G<<z;,G#<x;,G#<?,G#<v~;,G<<oc=,K#><%<,G<<jf=,G#<K,G<<ac<,K#>dd<%wn<,O#@k`;%e[%ia;,G<<kI,G#<<,G#<~],G<<u[,G#<~l;,G<<sZ,G#<rZ,K<>sf=%=,G#<nt;,K#>g;%gs;,G<<is;&}E'K<>`i=#=#E$<#}E'G<<D,G#<<,G<<{h=&}E'K<>`h=#=#po;$<#}E'G<<qo;,K#>|F#=#~b;$<)K#>j`;#=#gI$<)G<<u^,G#<T,G<<`_;,G#<F,G<<_d<,K#>ve<#H&<)K#>mn;#=#_j;$<)O#@lq;#_>&<%<)G<<mf<,G#<xN,G<<us;&aF'G#<x^&_F'K<>tN#=#iq;$<)K#>jI#=#y^$<)G#<mI,G<<us;&{E'O<@bi=)ze<,K#>@#g?&<)G<<ai=&_F'G<<nb;,G#<vb<,G#<Z,K#>g>#=#nC$<)G<<sl;,K#>|p;#mF#x;$<)K<>oi=%qg=,G#<-S#Bra<%eb;#=#o;$<{<,K#>&y`;,G<<fa;,G#<j;,G#<b;,G<<}<,G#<;,G<<v<,G#<q<,G<<qb<,G#<hb<,G#<;,K<>im;%ap;&aF'G#<'aF'K#>`]#=#b]$<#_F'K<>xF#=#jC$<)G#<_l;,G#<dE,K#>vb;#=#e>$<)G<<}f=&_F'G<<jr<,G#<{E,G#<p],G#<_^,G<<r[,G#<eV,K<>mk<<$wg=,O#@`V<$cVZ$=,G<<nA,G#<pQ,G#<rm;,K<>mX%iZ,G#<-K#>>%sY,G#<-G<<wj<&cF'G<<db<,G#<X,G#<cZ,G<<O&D'G#<`B&D'G<<b|;,G#<sn;,G#<;,G#<`U,G#<q<,G<<pR,G#<y<,G<<G,G#<e_<,G<<o=,G#<p<,G<<ia;&cF'G<<`b;,G#<;,G#<B,G<<p`<,G#<n<,G#<qp;,K<>ut;%<,O#@<%<0K<>=%?,G<<f@&cF'K<>bn;#=#up;$<)K#>`q;#=#g@$<)K#>F#=#wp;$<)K#>$=#yp;$<)K#>{p;#=#}p;$<)G<<cD&D'G#<iG&D'G#<x?&D'G<<i;&_F'G#<>&aF'G<<|B&D'G#<}A&D'G#<A&D'G<<h_<,G#<i~;,G#<X,G#<j_<,G<<l=,G#<o<,G#<F,G#<t;,G#<^,G<<-G#<o<,K<>A#=#{=$<)O#@i_;#=#hc;$<<$<)G<<T,G#<S,K<>lH#=#hQ$<)O#@mH#iA#vB$<el;$<)O<@bb;#=#gl;$<dl;$<)K#>gl;#=#v?$<)G<<w?,G#<<,G<<np;,G#<;,G" +
-			"#<mI,G#<}N,K#>>#=#y`;$<)K#>z_;#=#X$<)G<<{p;,K#><#=#=$<)G<<>,G#<<,G#<<,G#<<,O<@ft;%qm=%{{;,G#<at;,G#<B,K#>xr;#=#{r;$<)K#>qb;#=#gJ$<)O<@rc;#=#ic;$<jc;$<)K#>at;#=#ct;$<)O#@`t;#=#ct;$<et;$<)G<<w<,G#<;,G#<o`;,O<@sI#yA#y@$<a|;,K#>$yA&<)G#<lq;,G<<qr;,G#<<,G#<<,G<<bt;,G#<D,G<<_;,K#>oj;%py;,K<>|j;#=&<)K#>Y#=#et;$<)G<<}=,K#>z<#=#G$<)G<<{j;,G#<|C,G<<iL,G#<<,K#><#=#_s;$<)G<<h=,K#>|F#y;&<)G<<O,G#<>,G<<gK,G#<<,G#<<,G<<np;,G#<_;,O<@~?%in=%=,K#>&kn=,K#>$=#ju;$<)O#@oj<%z^%=,G<<p?,K#>S%U,G#<-G<<j_<,G#<h;,G#<u;,G<<__<,G#<T,G<<bI,G#<<,G#<<,G#<<,G#<<,G<<xs;,G#<s=,G#<F,G#<T,G#<sF,G<<fJ,G#<;,G#<iq;,G#<tJ,G<<T,G#<gK,G<<nr;,G#<z<,G#<g=,G<<er;,K#><#=#kC$<)K#>h@#iA&<)G#<k@,G<<po;,G#<uB,G#<P,G<<{Z,G#<vZ,K#>lI#=#wu;$<)K#>$eD#d@$<)K#>@%kn=,G<<k<,G#<;,G#<o`;,G#<uJ,G#<fp;,K#>im;#=#z;$<)K<>|>%s};,G#<`e;,G<<_p;,G#<<,K#>ft;#=#s;$<)K#>$=#it;$<)K#>$=#kt;$<)G<<mt;,G#<<,G<<~M,G#<S,K#>V#=#?$<)G<<_N,G#<<,G#<fp;,G#<_h;,G<<{T,G#<fr;,G<<ir;,K#>dU%hU,O#@a{;%qm=%sm=,K<>r_=%ac<,K#>sz;%rz;,G#<nL,G<<<,K#>nD#=#pD$<)G#<zf;,G#<mC,G#<_h;,G<<B,G#<<,G#<z<,G<<w<,K#>~]%su<,K<>vS#=#ax;$<)K#>}i<%zK,K<>rW#=#iQ$<)G#<yE,G#<uK,G<<ze<,G#<uk;,G#<<,K<>n=#;&<)G#<yE,G<<vv;,G#<me;,G<<c^,G#<=,K#>jj<#=#|<$<)K#>ob;#=#n_;$<)K#>nb;#=#ad;$<)K#>sl;#@&<)G#<yE,O#@vr;#cB#mr;$<}],K#>$cB&<)G<<ae<,G#<v=,G#<q=,G#<<,G#<=,G#<hG,G<<cn;,K#><%<,G<<r`;,G#<=,G#<hG,G<<wF,G#<<,G#<<,G<<`g<,G#<sm;,K#>R#=#sL$<)K#>$=#jn;$<)K<>oX%vc;,O#@pn<#=#C$<%<)K<>b;#cB#_>$<)G#<kx;,G<<nx;,G#<w?,G<<ea;,G#<vb;,G#<f;,G<<d;,G#<kn;,G#<<,G#<x>,G<<}F,G#<>,G#<?,G<<eF,G#<fo;,G<<xN,K#>wc<%yg;,G<<hE,G#<<,G#<<,G<<ft;,K#>l<#a<#zp;$<)K#>$c<#xp;$<)K#>$=#A$<)K#>$=#qc;$<)G<<yG,G#<hC,G#<`>,G#<sm;,G<<pl;,G#<h=,G#<ob;,G#<`b;,G<<G,G#<H,K<>a;%yo=,G#<mw;,G#<<,K#>lw;%yo=,K#>{<#=#i>$<)O#@p>%a`=%_~<%c@(G<<e};,G#<qG,G#<?,G#<<,G#<=,G<<{a;,K#><%<,G<<`s;,G#<zW,G#<pZ,G#<sy;,G<<J,G#<tx;,G#<wx;,G<<pS,G#<sR,G#<pc;,G#<}d;,"},
+			"e|=Gu|;<w|;,[<FeJ%iA%jA%=%=%A,W#D&hA%kA4S#B&=4W#DhA%jA8S#B&kA4O#@kA4[#F;%Y%[%`J%vB%rA,W#D&Z)`J%kJ,W#D&Z%`I%vB0S#B.kJ,W#DY%[%`J%vB0S#B.kJ,S#B&`I%vB0O#@*kJ,S#Bg;%uI%~A%wA,O#@5O#@*yI,K#>1O#@tI%~A0K#>1K#>&yI,G#<-W#DuI%kI%`I%M%D,S#B9S#B*qI0O#@5S#BjI%`I4O#@5O#@&qI0K#>1W#D_I%h;%j;%M0S#B&h;)M,S#B&h;%{;0O#@5S#Bh;%j;%M0O#@5O#@&{;0K#>1O#@_<%uI%wI,K#>1K#>tI0G#<-G<<Y,G#<<,K#>{E%x>,G#<w>,G#<pJ,G#<<,G#<}E,G#<X,G#<N,S<B}<<$=%oI%M,O#@#<3W#D>%sA%yA%aC%cD,S#B.],K<><<$=,O#@><$yA%{A,G#<B<+K<><<$=,O#@>%qJ%tJ<+O#@>%uJ%yJ<+O#@xk<%_{;%{J<+[<Fal<<$_J%L%M%oC%p@,W#D#<(L%aD0S#B#<,uJ,W#D#<$pJ%M%oC0S#B#<(aD0O#@#<(uJ,S#B@<$=%kl<%el<,O#@#<3O#@#<(@,K#>#</O#@#<$hl<0K#>#</K#>#<$>,G#<#<+O#@bl<%gl<%?<+S#BF%{z;%aK<$oJ,S#Bid<%wB%qJ<$=,O#@&vA</[<FyA<$uJ%L%M%qC%n@,W#D#<(L%cD0S#B#<,uJ,W#D#<$fK%M%qC0S#B#<(cD0O#@#<(uJ,S#B<<$J%dm<%_m<,O#@#<3O#@#<(@,K#>#</O#@#<$tm<0K#>#</K#>#<$P,G#<#<+S#B><$oD%ec<%z|;,O#@#<3O#@#<(g@,K#>#</S#B<%}J%_K<$=,O#@&=</W#DrK%@%rK<$I%eC,S#B?&<3K<>aL<$A,K#>D<$=,K#>@<$cL,S#B<%eL%~B%{C,O#@*X,O#@<%kL%mL,[#F@<$=%=%wD%yDV$aD,W#D#<1V+W#D#<,=V/S#B#<-V+[#FB%{E%}E%qL%tL<$qL,W#D.=</W#D*o@&</S#B*_F</K#>D<$wL,W#D<<$iM%w@%e@%e{;,S#B#<7S#B#<(M0O#@#<3S#B#<$mF4O#@#<3O#@#<$vL0K#>#</S#B<<$=%mF%i@,O#@#<(zL,O#@#<$jF0K#>#<$xL,O#@@<$sDX$],K#>#<%X+[<FhD%kC%pBR$Y%bD%`B,W#D+R3W#D+R$dC0S#B+R/W#D*mC4S#B9S#B*P0O#@5W#D&_C%bC)d;,S#B9S#B*]0O#@5W#DkD%=%kD%{C%[,S#B9S#B*jN0O#@5O#@@%oD%`D,K#>&tN,S#B`o<%fb<%yF%=<+O#@*{F<+S#B&go<%>%@<+O#@*=<+W#Dc{;%cN%wD%yb<%ox;,S#B.eD,S#BcN)xb<0O#@*eD,O#@=%@%aO,S#B~M%@%mN%cO,O#@?4`;#H|z;#=#x;$<=%}x;%gB%f;%gD,[#F$;&<.|B,[#F$;&<_y;)f;0W#D$;&<*|B,K<>qo<<$qM,G#<#<+G#<<<+O#@tM%wM<$q=,K#>'<+K#>wM</G#<#<+G#<fO,G#<<,G#<<,O<@g;%yM<$s=,K#>'<+K#>yM</G#<#<+K<><%=<+G#<<<+W<D<%=%_D%aD<$=,S#B/<+S#B*=</O#@+<+S#B&|C&</O#@+<+O#@&?</K#>'<+K<>n;<$tL,S<B~L%B%nBR$qF,O#@*cO,O#@A%nBR/K#>&cO,S#Brx;%}m<%aO%V,S#By_<%W%S%mC,O#@&o;0O#@V4K#>R0S#BlB)gO%=<+O#@A*<+W#D&xB%pF<${N%=,S#B+</S#B+<$yN,O#@+<+S#BwB&<$zN0O#@'</O#@'<$yN,K#>'<+W#Dp;%W)sF<$qN,S#B/<+S#B&o;&</O#@+<+S#BV*</O#@+<+O#@R&</K#>'<+O#@tB%qO<$uN,K#>'<+G#<iK<+K#>bD%vA,G#<vA,O#@P%sO%iP%cY(K#>&P%cY(O#@aA%W%uG<$cY(K#>V&<$cY(K#>wG%iP,O#@|N%cN<$j=,K#>cN</K#>X<$}G,S#Bp<<$t<%yH%h@,O#@#<(fO,O#@#<$`F0K#>#<$nL,O<@nk<%k`<%qB,S#Bk`<)tA%m_<,O#@*tw;,S#BbB%bx;%in<%R<+K#>cP<$kn<,K<>><$kO,G#<#<+K#>><$oO,G#<#<+O#@|F%nC%pO<+O#@sB<$fL%sP,K#>#</S<Bi>%uP%rC%aG,O#@*wP,G<<rr<,G#<y=,O<@ao<%=%=,K#>1K#>&>,G#<-[<FtP%w@%x@%}D%y<%B,O#@5W#D&<8K#>1W#Dw@:$K#>1S#Bx@8G#<-S#B<%gBR$gAH$],O#@gBR%H/S#BfB%}K%qCR$hB,O#@}K&R/S#B|K)bD%J,O#@&vA0O#@}K4K#>bD0`;#HtA%x@)zw;%}w;%{P%}P,[#F&x@-}n<0[#F&<)~w;%{P0W#D&<)}n<0[#Fw@-~w;%{P0W#D.}n<0W#Dx@)~w;4S#B*}n<0O#@_Q%}P%x@,K#>&aJ,K<><%aQ,G#<`Q,S<B<)hc<#=#c<$<)O#@&l|;#;&<)O#@w@';&<)K#>hc<#;&<)S<Bon<%`?%cPN$f@,O#@+N+O#@*yI,K#>1O#@_?%bPN/K#>'N+K#>&yI,G#<-G<<@,O<@<%ao<%a>,K#>1K#>&fs<,G#<-K<>pQ%sQ,G#<-G#<H,W<D?%cw;%gn<%kH%yH,S#B*x_<0S#B&`Q4O#@&pB0S#Bbw;%gn<4O#@&x_<0O#@gn<4K#>jH0S#BnB%oQ%=%yQ,O#@oQ4K<>vQ%~B,W#DB%bw;%gn<%iH%wH,S#B*z_<0S#B&`Q4O#@&rB0S#Bbw;%gn<4O#@&z_<0O#@gn<4K#>hH0W#DpB%bw;%}_<%zH%{Q,S#B&vB4S#Bbw;8O#@}_<4K<>{H%}Q,K#>rI%bB,G#<W,S<B~};%wn<%iQ%oQ,O#@*A,K#>iw;0G#<oQ,W#Drr<%sb<%}@%}AX$D,S#B/X+S#B&r{;&X/O#@+X+K#>;%wr<,S#Ba{;%sQ%eI%`I,O#@&jB0O#@sQ4K#>dI0S#BhB%dw;%oa<%kG,O#@*_o<,O#@&GL$kw;,K#>'L+K#>HL$mw;,G#<#L+S#Bvw;%x_<%iB%iB,O#@&jw;0G<<p=,G#<L,G#<W,G#<w;%_=(G#<E,G#<y<,G#<j;,K#>l<#=#q;$<)G#<_>,W<Dwn<%=%=%kIX$mI,S#B*hIX/S#B<%=&X/O#@&hIX/W#D@%uG%o;Z$@X$@,S#B+Z%X+S#B&hIZ%X/O#@'Z%X+S#BtG&Z%X/O#@'Z%X+O#@n;Z%X/K#>#Z%X+[#FiI%lQ%tA%k`<%q`<X/W#D3X+S#B*yAX/O#@+X+O<@>%uJ%Y,K#>1W#D|Q%bA%V%}I%{R,O#@5S#B&}A4K#>1O#@tv;%{};%{J,O#@}n<%=%aS,K<>>%=,G#<<,G<<dH,O#@vf<%_};%_R,O#@i;%k{;L/K#>'L+K#>k;%{y;L$_=(K#>g=%{n<,S#Bv>#=#c;$<a@$<{n<,G#<m{;L+O#@fx;#=#i>$<c@$<)S#Bn>%iu<%sn<#=#=$<)S#B]#=#s?$<s?$<u?$<)K#>it<%A,O<@&jRL/K#>'L+K#>jRL/G#<#L+K<>xu;%yu;]%<'G#<yu;]%<'O#@sR%iR_;$lR&>'K#>'_;%>'K#>hR_;)>'G#<#_;%>'K<>#_;$mR&>'K#>pu;%en<&@'K#><%c;&B'G#<'B'G#<<&B'K<>M%av;_;%>'G#<av;_;%>'G<<=,G<<f_<,K#>g_<%g_<,O<@wR%kP>$p;B$N(K#>'>$N(K#>pt<%v_<B+G#<u_<B+K#>yN%iKP+K#><%sMD+K#>`r<%i~;F+G<<gy;&D'K#>h_<_;$c`<a;$>J'G#<gx<%NL'K#>|Q%V%NL'G<<_R&N'G#<hx<_;%F'G#<g`<&D'G#<E" +
+			"&D'G#<;&D'G#<=&D'G#<=&D'G#<;&D'G#<;&D'G#<;&D'O#@tu;%m=%dz;c;$<R'K#>&qv;c;$<R'G#<&<R'K#>gv;_;$jRa;%T'W#D<_;$=a;$}y;%}=%rA&Z'S#B#_;%a;(p=&Z'S<B#_;$hu;%m>%ir<c;%a;'O#@#_;(wm<c;%a;'K#>#_;)a;'S<B#_;$gu;%o>%kr<c;%g;'O#@#_;(wm<c;%g;'K#>#_;)g;'S<B#_;$nRa;$mr<%or<c;%i;'O#@#_;%a;$=c;%i;'K#>#_;%a;%i;'S<B#_;$`u;%u>%py;c;%o;'O#@#_;(ut;c;%o;'K#>#_;)o;'G<<C&D'G#<<&D'S<BB_;$_u;%w>%sy;c;%u;'O#@#_;(wt;c;%u;'K#>#_;)u;'G<<B&D'G#<G&D'G#<n_<_;$<F'S<Bs_<_;$fv;%m=%qr<c;%y;'O#@#_;(_o<c;%y;'K#>#_;)y;'K<>uR_;$=&};'G<<jR&D'G#<d~;&_<'G#<yv<_;%F'O#@nR_;$_w;%cw;e;%o<'G<<C&D'G#<=&D'O#@>_;$xy;%nz;]%q<'O#@N]$cz;%g>&<'K#>#]$n~;&<'G#<#]%<'G<<nu;&{;'G#<;&q;'G#<?&s<'G#<;&c;'G#<;&]'G<<J&q;'G#<wm<&s<'G#<<&c;'G#<<&]'G<<jm<,G#<<,G#<<,G#<<,G#<<,G<<wt;&D'G#<<&D'K#>>_;$@c;%u<'G#<#_;%u<'G<<x`<_;%F'O#@ay<_;${o<&e;%o<'G<<pR&D'G#<l`<,G#<ey<_;%a<'G<<pR&D'K#>;e;$=g;%y<'G<<uR&{<'G#<lR_;%a<'K<>oR%qo<&V'G#<po<&V'K#>qo<%gm<&}<'G#<fm<&}<'K#><#=#=$<#_='G<<xEi;%c='G#<}E&V'G#<<&}<'G#<<&_='G#<<&g='G#<<&k='G<<z?&_<'G#<e<&i='G#<e=&e='G#<V&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G#<<&w='G<<<&y='G#<<&{='G#<<&{;'G#<is;&D'G<<fs;&}='G#<<&_>'G#<<&a>'G#<<&c>'G#<<&e>'G#<<&g>'G#<<&i>'G<<_s;&D'G#<<&D'G<<~r;&k>'G#<<&m>'G#<<&o>'G#<<&B'G<<<&q>'G#<<&s>'G#<<&u>'G#<<&w>'G<<ur;&D'K#>ba<_;$ma<&F'G#<oy<%NL'G<<dR&D'K#>gR_;$wl<&w;'S#BnS_;$gv;%m=%a{;c;%y;'O#@#_;(ow;c;%y;'K#>qS_;$=a;%T'S#BnS_;$=a;(`{;c;%i;'O#@#_;%a;$^c;%i;'G<<c;&D'K#>E_;$Hc;%u<'G#<br;&m>'G#<<&o>'G#<<&B'G#<<&q>'G#<<&s>'G#<<&u>'G#<<&w>'G<<er;&D'G#<vt;&y='G#<o<&{='G#<l<&{;'G#<o<&}='G#<<&_>'G#<<&a>'G#<p<&c>'G#<s<&e>'G#<<&g>'G#<<&i>'G#<t<&k>'G<<w<&_<'G#<^&i='G#<{r;&D'G<<tq;&e='G#<<&m='G#<<&o='G#<<&q='G#<<&s='G#<<&u='G#<wi<&w='G<<pi<,G#<<,G#<<,G#<<,G<<eq;k;%o?'G#<eR%NL'G<<`R&D'S#B]q;$P%O%gr;&u?'G#<^k;%_@'K#>#k;$Us;%k@'O#@Ts;$m};%s|;k;$<k@'K#>#s;$Tk;$<k@'O#@&l};%u|;k;$<y>'K#>&Rk;$<y>'K#>Ik;$mq;%<y>'G<<?&D'O#@Zq;$Su;$kq;&o@'K#>#q;%u;%o@'S#B<q;$Vu;$iq;%qq;w;%u@'O#@#q;%u;$Cw;%u@'K<>_Qk;$qQy;%aA'S#B`Qq;%u;$jq;%uq;y;%mA'O#@#q;%u;$Ey;%mA'W#D<q;%u;$hq;&w;$=y;%qA'S#B#q;%u;$Cw;%y;%qA'O#@Su;$>w;$`R&s@'K#>#u;%w;%s@'O#@na<%ka<w;$I&q@'K#>'w;%q@'G#<F_;$<aB'K#>{a<q;$Nk;%cB'G#<Mk;%cB'O#@;%{Q%yQk;%y>'K#>&=k;%y>'K<>=u;$aR&s@'G#<#u;%s@'G#<ba<_;$<aB'G<<;_;%kB'K<>my<%{Qw;%q@'G#<zQw;%q@'S#Bpq;%}Iw;$}I*mB'G<<si<u;%oB'G<<>u;%oB'G<<zl<,G#<e=,G<<si<&q?'G#<<&N'G<<|y<w;%mB'K#>_z<%wSw;%q@'G#<tS&D'K#>@_;$Bc;%u<'G#<#_;%u<'K#>fw;%pA&N'G#<'N'G<<sx;&N'G#<<&q?'K<>cR%}Q%<(K#>&{Q%<(G#<-K<><%aR%<(G#<-G<<~Q&N'G#<;&D'K#>n};%wu<%<qB'G#<wu<%<qB'K<>|Q*q?'K#>&{p;&sB'G#<;&uB'K<><%yp;,G<<vp;,K#>xF#=#|<$<)K#>u};%tz;,K<>`~;#=#g<$<)G#<N%<(C$<(G<<q};&D'K#>{Qw;$uQ&q@'K#><w;$uQ&wB'O<@<w;$cP%fP{;%{B'K<>zx<%{C&a>'G#<{C&a>'G#<d<&m>'G<<}v;&D'G#<<&D'K#>@_;%c;%u<'G#<#_;%u<'G<<|n;,G#<zA,G<<j@,G#<mH,G#<<,G#<<,G<<cq;&L'G#<<%NL'G#<qQ};+K#>jQ_<$=a<+G#<<a<+O#@#a<$H%`;c<+K#>#a</K#>G&c<+G#<-O#@Ha<$ja<%{x<e<+K#>ja<&e<+K#>ma<g<$Oc<+G#<#g<+K#>=_<$>g<$<(K#>oQc<$yQ,O<@jQg<$la<%va<e<+K#>#g<$Ce<+S#Bla<&e<$o};%g};g<+O#@'e<$Bg<+O#@ua<e<$n};&g<+K#>#e<$Bg<+O#@eQg<$_y<%wa<e<+K#>#g<$cQe<+S#B~x<&e<$q};%yt<g<+O#@'e<$dQg<+O#@wa<e<$p};&g<+K#>#e<$dQg<+O#@=g<$sa<%ya<e<+K#>#g<$Ae<+S#Bra<&e<$s};%n};g<+O#@'e<$@g<+O#@ya<e<$r};&g<+K#>#e<$@g<+K<>|b<w;$=e;%_C'O<@ob<%tQ%}P,K#>1K#>sQ0G#<-O#@rQ%uQ%_Q,K#>1K#>uQ0G#<-O#@tQ%wQ%{Q,K#>wQ0O#@lz<%gK%=,K#>;%qz<,[#Fc;%ky<%{Q%}Q%{Q%N%N(W#D6N(W#Dky<5N(S#B2N(S<B~P%G%xP%=,K#>gQ%ei<,K#>bR%eR,W#DgR%qu<%d};4S#B9S#B*g};0O#@5K<>~m<%an<,K#>k>%}n;,G#<-G<<hK,K#>a{<%I,G<<zv<,G#<a=,G#<_@,G<<an<&aC'G#<<&cC'G#<<&eC'G#<<&gC'G#<<&iC'G#<bi<,G#<<,G<<}o;&D'G#<<&D'G#<<&D'G<<}R&i='G<<<&m='G#<<&q='G#<<&w='G#<<&{='G<<<&_<'G#<<&e='G#<nh<&o='G#<qh<&s='G#<<&u='G#<<&y='G#<<&{;'G<<vV&D'G#<<&D'K#>vr;%vr;_;%kC'G#<'kC'G#<|Fe;%}B'G#<ec<&D'G<<kS&m>'G<<<&mC'G<<hV&D'K#>fs;%is;_;%kC'K#>|Fe;$o`<&}B'G<<y|<&m>'G<<<&mC'G<<x|<i<%qC'K#>{|<k<$=i<%uC'S#B`u<#=#b<$<w>%dz;i<%yC'O#@$;&<gu;i<%yC'K#>$;&<#yC'G<<eu<&L'G#<lS&D'O#@#m<$i~;%g~;c;%}C'K#>#m<$<c;%}C'O#@<_;$mSo<$wUc;$<gD'O#@nd<_;$tJ%aJc;$<qD'K#>e~<%eSo<$<_D'K#>>%wS%NL'S#BvS%h~;#=#}=$<d@$<NL'S<B<_;$=o<$m~;%mz;q<%wD'K#>#_;%o<%wD'S#BwS_;$}w<%ep<%}Ko<%aD'O#@#_;$sA&o<%aD'K#>#_;$tSo<%aD'K#><_;$oSo<%aD'G<<`Y&" +
+			"D'G#<]&D'G#<eP&_<'O#@fQ_;$by;&]%q<'K#>f_<_;$s`<i;%yD'O#@};%n>%@%<i='K#>*<i='K#>m>)<i='G#<&<i='G<<_~;&D'G#<<&D'G#<<&D'G#<>&D'G<<oS&_<'G<<<&q>'G<<<&iD'G<<bh<&_<'G#<|>&q>'G#<O&iD'G#<u?&{D'G<<ch<&{D'G#<<&}D'G#<<&_E'G#<<%<aE'G#<<%<eE'K<>@%_T,G#<~S,G<<<,G#<N,G#<=,G#<@,K<>PR$iAN+G#<#R+G#<>,K#>do;%sg;N+K#>yg<J$ug<,K<>~Z%a[,G#<a[,G#<hS,G<<L,[#Fva<%my;%x@%o~;%v_<%I,O#@5W#D&i`<8K#>1S#Bsa<%aB%_Q%`D,O#@&yH0`;#Hra<%ny;%z@%{~;#=#k;$<1[#F0;&<k`<,[#F,;&<ny;0W#D&k`<';&<-O#@^%sb<%}H,O<@yb<%@%eS,O#@zb<%ub<%gS,K#>{<%cy<,O<@y~;%jT%kT,K#>&<,K#>iT0G#<jT,G#<<,O#@xa<)qST+O<@&tz;%_Q,K#>&wq<,G<<wa<%_=(K#>~@%|@%_=(G#<{@%_=(K#>``<%o|;>$_=(G<<e`<,G#<@,G#<]R$_=(K<>iST$=,G#<#T+K#>>T$sh<,G#<`T,G<<r@&D'G#<iA&D'G#<`n;,K<>sg<%uh<T+G#<th<T+G<<yh<T$c;(O<@<%i`=T$iQ%_=(K#>&=T$gC(G<<dT&D'G#<hm;,G#<<,K#>$=#}P$<)K#>;#=#{P$<)G#<>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>vQ#=#yQ$<)K#>$=#{Q$<)K#>$=#}Q$<)K#>$=#_R$<)K#>aR#=#=$<)G<<`R,G#<P,G#<kQ,G#<>,K<>dR%w~<,G#<w~<,G#<ff<,G#<<,G<<gf<H$D(G#<<H$c@(G#<|d<,G#<<,G#<<,K#>$=#<$<)G#<<,G#<<,G#<<,G#<xN,G#<{N,G#<<,G#<<,G<<tS,G#<{>,G#<eK,G#<jP,G#<a=,G#<E,G#<cQ,G#<<,G#<<,G<<fP,G#<iP,G<<pQ,G#<sQ,G#<xO,G#<E,G#<[,G#<a<,G#<cO,G#<lL,G#<oL,G#<<,K#>vO#=#n=$<)G<<p;,G#<i;,G#<E,G#<h;,G#<{Q,G#<bN,K#><#=#y>$<)G#<cN,G#<hL,G#<kL,G#<<,G#<~@,K<>{j<%uc<,G#<tc<,G#<<,G#<K,G<<|T&D'G#<i_=&gE'G#<<&iE'G#<<&kE'G#<<&mE'G#<<&oE'G#<<&qE'G#<<&sE'G#<<&uE'G#<<&wE'K#>hf<#=#r<$<#yE'K#>}=#=#g;$<)K#><#=#mA$<)G#<<,G#<<,G#<<,G#<<,G#<<,K#>x;#=#z;$<)K#>fR#=#eT$<)G#<gT,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#iB$<)G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>_a<%=,G<<~b<,G#<R,G#<V,G#<j<,G#<fR,G#<yS,G#<v;,G#<B,G#<;,G#<L,K#>G#=#r?$<)K#>fR#=#pL$<)G#<eU,G#<<,G#<fB,G#<<,K<>ii<%=,G#<<,G#<t`<,G#<<,G#<f>,G<<jD,G#<h;,G#<g;,G#<tC,G#<v=,G#<<,G#<oV,G#<<,G#<rI,K<>nC%}y<,G#<-K#>_z<%=,G#<lx<,G#<wQ,G#<<,G#<<,G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G#<v?,G#<y?,G#<<,K#>C#=#G$<)K#><#=#E$<)G<<ke;&D'G#<`~;,G#<}R,G#<<,G#<<,G#<<,G#<<,G<<yd;&D'G#<ta<,G#<H,G#<E,G#<wV,G#<E,G#<H,G#<dX,G<<gX,G#<<,G#<<,G#<<,G#<<,G#<vW,G#<x<,G#<wZ,G#<bY,G#<i>,G#<wT,G#<<,G#<<,G#<<,G#<<,G#<<,G#<jZ,K<>ud<%=,G#<<,G#<dd;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<~[,G#<y<,G#<cY,G#<<,G#<f;,G#<H,G#<>,G#<tY,G#<yX,G#<<,G#<<,G#<P,G#<>,G#<D,G#<J,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vB,G#<yB,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<d<,G#<C,G#<q<,G#<<,G#<<,G#<<,G<<`^,G#<c^,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<vF,G#<yF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<x_;,G#<=,G#<_`;,G#<`a;,G#<ca;,G#<<,G#<<,G#<<,G#<<,G#<<,G<<{]&D'G#<D&D'G#<zc<,G#<Q,G#<m;,G#<y_;,G#<z_;,G#<}_;,G#<tb;,G#<wb;,G#<h_;,G#<E,G#<;,O#@}|<%=%=,S<Bb~<%q;%ue<%~c<,O#@5O#@&_d<0K#>1O#@p;4K#>1K#>ue<0G#<-G#<~c<,K#>&i~<,G#<i~<,O<@>%=%kT,K#>1G<<tw;,G#<<,G#<na;,G#<qa;,G#<<,G#<zb;,G#<ma;,G#<k;,G#<<,G#<<,G#<~b;,G#<ac;,O<@_w;%|v;%iw;,K#>&G,K#>|v;0G#<iw;,O#@<%kw;%mw;,K#>&=,K#>t`=#=#od;$<)O#@$=#sd;$<@$<)O#@$=#ud;$<a`;,K#>$;&<)K#>$=#wd;$<)W#D_k<%yg<#=#g<$<n;$<d<$<)K<>v>%rT,G#<-K#>sT%oJ,G#<-O#@O)=,K#>dv;#=#{a;$<)G#<<,G#<<,K#>cv;%P,K#>zu;#=#q]$<)K<>ja;%g=,G#<-G#<ma;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<nc;,G#<~;,K#>$=#E$<)G#<qY,G#<<,G#<}D,G#<tD,G#<wD,K<>}u;%}~<,K#>vx;%yx;,G#<w<,K#>wY%xc<,G#<-K#>;%yc<,G#<rY,G#<Y,G#<vR,G#<yS,G#<<,G#<<,G#<<,G#<<,K#>bd;#=#s;$<)O<@qc<%ib<%k;,K#>&xc<,G#<xc<,K#>M#=#V$<)K#>ae;#=#}e;$<)G#<E,G#<vS,G#<eT,G#<<,G#<<,O<@ku;%s}<%u}<,K#>&=,G#<z_=,K#>N#=#N$<)G#<U,K#>$=#E$<)K#>F#=#<$<)G#<ke;,G#<<,G#<<,G#<<,G#<<,G#<|e;,G#<_f;,G#<<,G#<<,G#<<,K#>xA#=#c^$<)G#<{A,G#<<,G#<<,G#<<,O#@ld;#=#od;$<qb;$<)G#<qd;,G#<bU,K<>wo<%=,G#<-G<<pT&D'K#>uT%a`=,O#@h`=%k`=%m_=,G#<}f;,G#<~c;,G#<<,G#<kd;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<~D,G#<aE,G#<U,G#<rf;,G#<a=,G#<kV,G#<{F,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K<><%ki;,G#<-G#<<,G#<<,K#>xi;#J&<)G<<of<&D'K#>uT%_a=,K#><%aa=,G#<-G#<zq;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<" +
+			"<,K#>$=#yi;$<)G#<nj;,G#<qj;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<zI,G#<B,G#<uI,G#<z=,K#>rR#=#cL$<)K#>$=#uV$<)K#>tI#=#mc;$<)K#>mg;#=#kj;$<)K#>rV#=#xF$<)K#>tI#=#_;$<)G#<qg;,G<<zI,G#<}I,K#>rg;#=#h<$<)K#>uI#=#xJ$<)K#>$=#sR$<)G#<yT,K<>ph;%i`=,G#<i`=,K#>tT%C,K#>R%`T%_=(G#<ff<,G#<mY,G#<aJ,G#<<,G#<<,G#<<,G#<~h;,G#<yW,G#<q;,G#<pH,K<>lM%ga=,G#<ga=,K#>vT%A,K#>P%ve<%_=(G#<`g<,G#<e;,G#<kj;,G#<<,G#<<,K#>`h;#=#og;$<)K<>yI%sm<,G<<=,G#<lI,G#<oc;,G#<C,G#<tE,G#<<,G#<?,G#<sJ,G#<S,G#<|I,G#<yJ,G#<I,K<>nk;%q=,G#<q=,G#<h<,G#<_Y,G#<xF,G#<sW,G#<n;,G#<q;,G#<bh;,G#<of;,G#<_;,O<@qp;%=%=,K#>1K#><0G#<-S#Bf`=%k`=%k`=#=#v?$<)O<@e`=%B%=,K#>1K#>B0G#<-S#Bl`=#=#?$<>$<s`=,S#B$=#x<$<w<$<u?$<)K<>u`=%=,G#<-G#<b~<,G#<ai;,O<@tl;%{a=%s{<,K#>&d@,K#>{a=0G#<r{<,K#>b@%gS,G#<gS,K#>fS%}a=,K#>_b=%=,G<<|T&D'G#<xe<,G#<=,G#<cl;,G#<tf;,G#<wf;,G#<nK,G#<qK,G#<lf;,G#<of;,G#<<,G#<<,G#<<,G#<Y,G#<<,G#<Z,G#<<,K#><#=#ii;$<)K#>tm;#=#~l;$<)K#>$=#d@$<)K#>$=#gS$<)O#@$=&<_M$<)G<<wm;,G#<`D,G#<cD,G#<r;,G#<u;,K<>hj;#=#kj;$<)K#>kj;#=#kj;$<)K#>pn;#=#sn;$<)K#>$=#un;$<)K#>a>#=#qj;$<)G#<qj;,K#>pj;#=#;$<)K#>sj;#=#kk;$<)K#>ng;#=#sf;$<)G<<m`<%sL(G#<@%sL(G#<>%sL(G#<F%sL(G#<?%sL(G#<>%sL(K<>iT%=,W#D>%aa;%M%q`;<$kO,S#B/<+S#B*ca;</O#@+<+[#F@%k}<%y_<%{C%B<$pL,S#B&mM&</O#@<<$=%ca;,K#>#</[#F@<$s}<)]%lb<%d{;,W#D#<,nc<0S<Br`;%tH%wB%y@,O#@*tI,K#>#T$],G<<rH,K#><%=,G#<-G#<>,G#<<,G#<<,K#><%wn;,G#<-G#<<,G#<<,G#<<,G#<<,G#<<,K#>zC#=#kd;$<)K#>bc;#=#y;$<)W<D_a=%sX%yB%g{;%j}<,S#B.~[,S#B&pb;%f{;0O#@*~[,d;#J<%=%ca;%ia;<$_Z%iD%tO%=,`;#H/<$qO4`;#H*A<$~Y8[#F+<$qO4`;#H&`a;&<$~Y8[#F+<$qO4[#F&C<$~Y8W#D'<$qO4W#D~L%pF%cZ%gK%mD,S#B.xU,S#B*xH0O#@*f>,S#BpF%cZ%gK0O#@*xU,O#@&xH0K#>&f>,[#FeZ%=%_X%xC<(p@,W#D*cN<3O#@tW%yW<$oY,O#@&re<%sc=<+W#D}W%mZ%n@%sL<$oL,O#@<%wc=%dr<<+K<>jN</O#@jL%dN</K#>cN</[<FwL<$yN%rE%_~;%w~<%gV,S#B#<,h>,W#D#<(vi<4O#@#<(gA,S#B><$ac;%cc;%{a;V+O#@#<(gc;V+[#F#<(ic;%e`=%a`<%aZV+W#D#<0g`=V+S#BF<$}b;%w@0O#@#<(cE,W#DdP<${K%[V$rx;%pj<,S#B#<${JV3W#DiP<$wN%|k<%ky;V$nb;,S#B#<(mLV/S#B#<$x`=&V/O#@#<$ib;V/W#D@<$}I%|p<&V$x@,S#B#<(mQV/S#B#<$~`=&V/O#@#<$ob;V/[#F><$sc;%{@%n>%cE%kc;,W#D#<0cW,W#D#<(mE%cE0S#B#<,cW,W#D#<$s[)cE0S#B#<,cW,S#B#<$aW%cE0O#@#<(cW,S<B>%=%aX%wX,O#@*Q,O#@&~W0K#>&S,G<<`p;,G#<<,K#>~m;#=#{O$<)K#>{O%}m<,W<Dgd;%@%bP%fP%pO<+S#B?.<+[#F@)yd;%_e;%rC%aG,W#D2wP,W#D?-rC0S#B.wP,[#F@)hC%mC%sa;<$p`;,W#D3<+W#D?.</S#B/<+S#B{d;%a=%d=<$_[,O#@+<+d;#J>%yd;%qB%cB&<$pL%kd;%ce;,`;#H&c[*<7O#@@<$=%=,G<<zb=,G#<}_;,G#<qF,G#<fF,G#<b^,K<>}`=%=,S#B>%sf=%ep<%=<+O#@*gp<<+S#B<%ud;%zM<$xM,O#@+<+O#@&wO</K#>'<+[#F><$m]%WX$@%db<%o`<,W#D#<$q[X7G#<><+W<D<%=%m[%oB%ge;<+S#B.s[<+S#B*`e;&<+O#@*A<+G<<re=,G#<_Y,G#<uN,G#<<,G#<x>,G#<{>,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G<<hC,G#<tE,G#<vW,G#<oW,G#<{;,G#<mM,G#<jM,G#<mM,G#<<,G<<gQ%cY(G#<<%cY(G#<>%cY([<FwX%mO%iO%jO%D<$E,W#D*hO)D<+W#D*hO%`O</S#B/<+W#D&ze;%iO%D</S#B/<+S#B*`O</O#@+<+[#F~N%H&<(tO%vO,W#D*D<(tO,W#D*D<$jO0S#B+</W#D&Q<$E%tO0S#B'<3S#B'<$jO0O#@'</[<FjC%~B%iO%iO%gC%hC,W#D*hO)gC,W#D*hO%~E0S#B9W#D&fF%iO%gC0S#B9S#B*~E0O#@5[#F;%`C-hO%iO,W#D*gC)hO,W#D*gC%|E0S#B9W#D&B%hC%hO0S#B9S#B*|E0O#@5[#F;%bC%kH%kH%hP%jP,W#D*kH)hP,W#D*kH%yA0S#B9W#D&e?%kH%hP0S#B9S#B*yA0O#@5d;#Jt<%b;%vD%gC%hC%oO%=%=,`;#H.gC%{X4`;#H*j;%hC%oO4[#F.{X4`;#H&{E%gC%hC%oO4[#F*gC%{X4[#F&p<%hC%oO4W#D*{X4S#BcA<$t>%iO%ef;,O#@#<3O#@#<$pJ0K#>#</S#BP<$}=)if;,O#@#<3O#@#<$fK0K#>#</S#BI<$m>%kH%o_;,O#@#<3O#@#<$xC0K#>#</S#BL<${=)s_;,O#@#<3O#@#<$jD0K#>#</K<>iT<$ef;,G#<#<+[<F<<$kP%tO)cC%dC,W#D#<(tO)cC,W#D#<(tO%nF0S#B#<7W#D#<$dg;%uO%cC0S#B#<7S#B#<(nF0O#@#<3`;#H<<$mP-dp<%lz;%mf;,[#F#<(cC)tO0[#F#<(cC%|f<4W#D#<,mF0[#F#<$tY%dC%dp<4W#D#<,uO0W#D#<(|f<4S#B#<(mF0h;#LnR<$=%cA%dC%oP%=%]%d^%j^,d;#J#<0qP8d;#J#<,wY:$`;#H#<,yY8d;#J#<$`A%dC%pP:$`;#H#<,qP8`;#H#<(wY:$[#F#<(yY8W#DwR<$iP%hn<%oa<Z$G,S#B#<(uFZ/S#B#<$vd=&Z/O#@#<$c^Z/[#F<<$wP%kH%lH%cC%dC,W#D#<(jH)cC,W#D#<(jH%d?0S#B#<7W#D#<$f`;%kH%cC0S#B#<7S#B#<(d?0O#@#<3[#F#<$wP-yP%i`;,W#D#<(cC%aZ0W#D#<$~Y%dC%yP0S#B#<(aZ0[#F@<$}P%rN%qN%uF%vF,W#D#<(qN)uF,W#D#<(qN%j[0S#B#<7W#D#<$g<%qN%uF0S#B#<7S#B#<(j[0O#@#<3`;#H#<$|P-dp<4[#F#<(uF)tO0[#F#<(uF%jc<4W#D#<,{B0[#F#<$v^%uF%dp<4W#D#<,uO0W#D#<(jc<4S#B#<({B0[<Fnc=%z_<%oF%_Q%u^%=X+W#D2s^X+W#D*s^%t^&X" +
+			"+S#B.s^X+O#@qc=%t^&X+K#>&s^X+G#<l^Z+K#>q^%}^,K#><V$=,G<<~g=,G#<],G#<C,G#<_d<&D'G#<|c<,G#<s`;,K#>vb;#g<&<)G#<wi;,G<<}X&D'G#<`=&D'G#<J&D'G#<<&D'G#<k;&D'G#<z_;,G#<rb;,G<<yh<&D'G#<`=&D'G#<D&D'G<<j;&D'G#<zA&D'G#<qD&D'G#<@&D'G#<~;&D'G#<?&D'G#<Q&D'G#<m;&D'O#@m^%y_;%{_;,K#>&=,G#<xf=,G#<v;,G#<}=,G#<x<,G#<L,G#<k=,G#<h;,K#>|<#=#v;$<)G#<`;,G#<q;,G#<c<,G#<`<,G#<q=,G#<S,G#<ek;,G#<x;,G#<}<,G#<<,G#<xm;,G#<s;,G#<@,G#<`>,G#<}=,G#<al;,G#<hk;,G#<m^,G#<uE,G#<=,G#<<,G#<zj;,G#<wJ,G#<eZ,G#<hk;,G#<og;,G#<jm;,G#<yb;,G#<b`;,G#<a`;,G#<ra;,G#<],G#<C,G#<l;,G#<a<,G#<wn;,G#<fH,G#<p],G#<_l;,G<<oQ%{R(G#<>%{R(G#<>%{R(G#<<%{R(G#<<%{R(G#<<%{R([<F{Y<$=%aa;%U%P%aa;,W#D#<0k`;,W#D#<(g`;%P0S#B#<,k`;,W#D#<$~`;)P0S#B#<,k`;,S#B#<$e`;%P0O#@#<(k`;,S#BB<$e`;%i`;%q`;,O#@#<$?0K#>B%E<+K#>F<$iz<,S#Bhz<#=#qE$<zw;%ei;<+O#@cQ%zS%ii;<+O<@ux;%oD%=,O#@`|<#=#g_;$<mb<,W<D{f=%sh;%wh;<$e=%td=,S#B+</S#B&?<3O#@'</O#@l[%}h<&<+K#>u[<$yi;,K#>><$m=,S#BzW<$sB%eL%nD,O#@#<3O#@#<$|T0K#>#</W#DR<$eW%ke=%ga<%v<,S#B#<,l~;,G<<fX,G#<o<,G#<<,G#<<,K#>hr;%y<,G#<-G#<_c;,G#<gI,G#<<,G#<[,G#<_;,G#<nG,G#<rc;,G#<iq;,W<Dus;%cj;%hB%f;%gD,S#B.|B,W#Dzi;%@%by;#=#y_;$<nR,S#B?';&<-S#Bcj;%ej;%hC%}p;<+W#D<%{T%}T%yb<%xQ,S#B.}j;,W#D>%ac;%d<%oB%oi;<+S#B.{`;<+S#B*f@&<+O#@*cc;<+O<@v@%eZ%mb;,K#>&dA,K#>dZ0G#<mb;,W#DbA%dZ%`E<$}CZ$ma;,S#B&aO<%Z/K#>iA<$}j;,`;<H<%eV%tB%iB<$sVV$cb;%fB,[#F/<%V/[#F*F<%V3W#D+<%V/[#F&~_;&<%V3W#D+<%V/W#D&qV<%V3S#B'<%V/[#FjA%uN&<$cDX$B0W#D+<%X/W#D&`O<%X3S#B'<%X/`;#HoA%yc;%{c;%kQ%g?<%X$ab;,[#F3<%X+[#F.vV<%X/W#D/<%X+[#F*lK&<%X/W#D/<%X+W#D*`F<%X/S#B+<%X+S#BB<$gW%lC%ab;V+O#@#<(oWV+W#DD<$mk;%wA%gK%xC,S#B#<7S#B#<$qc;4O#@#<3[#F#<$lk;%qB%`L%vC%=,W#D#<:#W#D#<0wC,S#B#<7W#D#<$wb;)vC0S#B#<7S#B#<,wC,O#@#<3[#FC<(mC%eb;%mc;%oc;V+W#D#<0=V+W#D#<(sW%lc;&V+S#B#<,=V+S<BJ<$ok;%tz;%b{;,[#F#<,cs<%cRV$=,W#DlW<$dDV$=%ac;%al;,G<<n?&D'G#<@&D'G#<>&D'G#<rU,K#>q>#=#ur;$<)G#<<,G#<bp;,G#<ep;,G#<zn;,G<<ce<&D'G#<J&D'G#<pP,G#<<,K#>ts;#=#=$<)K#>e>#=#z`;$<)O#@x=#=#|<$<e;$<)K#>ks;#=#qJ$<)K#>nJ%l^,G#<-K#>w<%ob<,G#<-O#@nd;#i?&<-O#@$=&<si;$<)K#>ir;#=#wq;$<)[#FhI#=#lI$<ms;$<ps;$<y@$<wi;,W#D$;&<%<%<%<)W#Ded<%ef=%w<#=#lh;$<|j;,O#@*h?,O#@<%s{;%|@,G#<rt;,W#DvH#=#xA$<|l;$<}l;$<sy;,O#@qc<%st;#=#_r;$<)W#Djd<#=#rB$<sl;$<om=%yk=,S#BT#=#jd;$<>$<im=,K#>wA%{{;,K#>an;%d`=,W#Dd`=%an=%_u;#=&<ty;,O#@{j<%qz;#=#bH$<)K#>pz;#;&<)O#@}S#o=&<je;,K#>$o=&<)S#BwZ%na<)}j;,O#@&_S0K#>&`d<,K#>}b;%cl=,O#@<%e_;%j_;,O#@K%S%kl=,W#Dfi=#=#_>$<en=%mg=%og=,O#@|=%gn=%=,O#@}t;#=#c=$<qw;,S#Bkt;%_e;%@%x_<,O#@5O#@&de;0K#>1G#<t_;&D'G#<B&D'G<<pN,G#<ho;,G#<yi;,G#<zM,G#<mS,G#<<,`;<Hit;%ie;%V%od;%=%me;%I%kF(S#B*V)kF([#F*ke;-I%kF(O#@*ke;%kF([#F&md;1I%kF(O#@.kF(W#D&=1kF(K#>*kF(W#Dhe;%oe;%me;%wE%sX,S#B.oe;,S#Bs?%{_;%se;%@,G<<A&D'G#<@&D'G#<;&D'G#<@&D'G#<L&D'G#<M&D'O#@ve<%sq;#=#qu;$<)K#>sq;#;&<)S#Bat;%k};%m};%=,O#@`k=#=#Z$<~=$<)K#>u`;#=#td;$<)S#Bl`;#=#a=$<]$<ie<,K#>&_k=,G#<qe<&D'G#<nh<,G#<a=,G#<uq;,G#<|<,G#<_=,K#>bs;#=#fs;$<)K#>B#=#lF$<)K#>T%ek=,G<<j>,G#<wv;,G#<<,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<tW,G#<wW,G#<<,G#<<,G#<h_;,G#<k_;,G#<<,G#<n<,K#>`?#=#s_;$<)K#>$=#t_;$<)K<>w=%{v;,O<@|s;%_p=%u_;,[#F{j<%t?%iY%_n=%di<%c@,W#D:%W#D&a`;8S#B9S#BgO%wI%an=0K<>bO%f`;,K#>=%k`;,G#<k`;,K#>j`;%m`;,S#Bzj<#=#|<$<g<$<`x;$<)O#@u?#=#{r;$<xr;,O#@yj=%yj=#;&<)O#@<%}Y%_Z,O#@>%aZ%cZ,K#>r{;#=#ni;$<)G#<k@,O<@gu;%?%=%kF(K#>&@%kF(O<@B%cg;%pH,K#>1K#>&oW,G#<-O<@da;%t?%oZ,K#>&ga;,S#BtK%nQ%zn<#=#h;$<)O#@&hw;#;&<)O#@mQ';&<)K#>zn<#;&<)O#@{n<%om<%ya<,K<>r?%ia;,K#><%@,W#Drj<#=#`>$<v<#=#qr;$<}s;$<)O#@c;#;&<%<)W<Dow;%nQ%zn<%{n<%yn<,S#B*zn<%=,S#B&hw;%{n<%yn<,O#@*=,S#BmQ%zn<%{n<%yn<,O#@&zn<%=,O#@zn<%{n<%yn<,K#>&=,O#@ci<%t?0K#><%>,S#Bia;%so=#=#q?$<_j=,O#@ro=#;&<-K<>{n<%xZ,O#@`o<%C%ir;,K#>&qr;,K<>ao<%yZ,K#>&di<,K#>tY%ap;,G#<-O#@u{;%yk=#D&<)G<<no=#=*K#>p;#=#|=$<)K#>g=#=#O$<)O#@{`<%{g;%gm=,K#>}g;%=,S<B|g;%B%K%@,O#@5O#@*E,K#>1O#@A%J0K#>1K#>&E,G#<-G<<|D,K#>jy;#=#yI$<)G#<my;,K#>fP#=#eG$<)W<Dui<%ah;%]%h?%va;,S#B9S#B*i@0O#@5S#B&_g;4O#@5O#@&sa;0K#>1K#>xo=0K#>ap=%?,G<<fg;&D'G#<xk;,G#<u_;,G#<nA,G#<qA,G#<t`;,G#<m_;,G#<e;,G#<|Y,G#<_Z,G#<<,G#<`;,K<>vM%kh<,G#<-O#@cO%pD%lD,G#<-K#>>%`K,O#@|P#=#`a;$<~o;,G#<wH,O#@vH#=&<zP$<)O#@fa;#=#b;$<cy;$<)" +
+			"G#<kx;,G#<zR,G#<lA,G#<j;,G#<_],G#<<,K#><%zr;,G<<nZ,G#<hU,G#<cw;,O#@$=#yy;$<yO$<)O#@$=&<`O$<)K#>$=#uZ$<)K#>d<#=#cw;$<)K#>g<#=#oy;$<)G#<<,O#@$=#qw;$<dR$<)G#<v>,G#<y>,G#<<,K#>tw;#=#vO$<)O#@x;#=#U$<%<)G#<mx;,G#<l`;,G#<ua;,G#<^,G#<<,K<>uD%sh;,G#<sh;,G<<lr=,G#<ky;,G#<dP,G#<rb;,G#<q;#X*G#<e<,G#<kE,G#<yD,G#<lQ,G#<st;,G#<hw;,G#<@,G#<{>,G#<r=,G#<C,G#<e;,G#<a`;,G#<aO,G#<|M,G#<S,G#<l`;,G#<am;,G#<|l;,G#<d;,G#<gY,G#<xV,G#<p=,G#<ym;,G#<|Q,K#>bR#=#cR$<)G#<iu;,G#<bx;,G<<oi<,K#>m;%l;,G<<bJ,G#<V,G<<{A,C+G<<d@,G#<eF,G#<<,G<<k;,K#><%<,G<<-C+G<<v;,K#>{;%{;,G<<|G,G#<eF,G<<u;,K#><%<,G<<tI,G#<<,G<<{G,G#<fj<,K#><#y<#=$<)G<<al<,K#><%<,G<<x;,G#<`j<,G<<i{;,G#<<,G<<yD&{E'G#<<&}E'G#<>&_F'G#<>&aF'G#<I&cF'G<<l;,G#<zA,G<<_C,G#<a=,G<<l<&{E'K<>|C%[,G#<-G#<>,G<<h|;&{E'G<<mc<,G#<N,G#<tA,G<<z{;,G#<<,S<BE#=#=$<=$<dd<,O#@;#=#C$<=$<)O#@_f<%m@%cB,K#>&q;,S#Bne<#=#=$<=$<=$<)G<<cl<&{E'G<<d@&}E'K<>pe<%m{;,G#<m{;,G#<>,G<<eC,G#<D,G#<be<,G#<<,G#<<,G<<<&}E'G<<?,G#<<,G<<@,G#<<,G<<}k<&}E'G<<|k<&}E'G<<ie<&_F'G<<dC,K#>aJ%aJ,G<<-C+G<<x@&_F'G<<v<,G#<fc<,G#<Z,G<<i{;,G#<y@,G#<fc<,G<<a;,G#<<,G#<<,O<@?%gl<%_l<&_F'G<<A&_F'G<<ye<&_F'G<<p<,G#<T,G<<k;&aF'G<<;&aF'G<<vd<,G#<=,K<>ml<%wm<&aF'G#<'aF'G<<|A,K#>E%xc<,G#<-G<<g;&aF'G<<r<,O#@T%dc<%iz;,G#<-G<<bc<,G#<<,G#<f;,G<<me<&cF'G<<n;,K#>}C%|C,G<<tD,C+W<DbA%x@%aE%bD%eD,S#B*Y0S#B&}K4O#@&vA0S#Bw@%aE4O#@&Y0O#@aE4K#>bD0G#<lA,G#<;,G<<pz;,G#<<,G<<ql<&cF'G<<~K,G#<>,K#>A%fz;Z+G#<fz;Z+K<><0G#<-G#<<,G<<ql<&cF'G<<tB,G#<E,G#<H,G#<xc<,G<<wc<,G#<<,G<<fD,G#<=,G#<<,K#>a;%e;,G#<d;,G<<kD,G#<~c<,G#<D,G#<=,G<<}l<&cF'G<<zL,G#<J,G<<xz;,G#<L,G<<_{;&D'G#<|z;,G#<<,G<<oc<,G#<<,G#<xd<,G#<],G#<C,G<<uc<,K#>ve<#w?#D$<)C<$cF'G<<af<,G#<xc<,O<@mm<%mo<%o;,K#>&ym<,O#@hm<#=#_<$<-K#>$;&<)O#@C#=#t;$<%<)G<<um<&cF'G<<lC&cF'G<<?&cF'G<<pe<,G#<a<,G#<b<,G<<@,G#<a<,K<>;%km<&cF'G<<_c<,G#<D,G<<dC,G#<;,G<<h{;,G#<k;,G#<<,G#<ac<,K<>A%a<,K#>oD%ap<,G<<zB,K#>_C%_C,G<<nm<&_F'G<<q`<,G#<fc<,G<<g;&aF'G<<sz;,K#>aA%o;,G#<o;,G#<fB,G<<_C,K#>vb<#=#w<$<)K<>$;&<)K#><#=#y<$<)K<>@%k;&{E'G#<j;&{E'K<>k;%b<&}E'G#<b<&}E'G<<ue<&_F'K#>|d<%_e<&aF'G#<_e<&aF'G<<?&_F'G#<<&aF'G<<xd<,G#<k;,G#<l;,G<<ge<&_F'G#<<&aF'G<<fe<,G#<k;,G#<l;,G#<a;,G#<K,G<<z;,G#<@,G<<if<&_F'G#<<&aF'G<<x;,G#<S,G#<x`<,G#<<,G#<<,O<@ib<%~c<%ty;,K#>&gD,K#>~c<0G#<sy;,G#<iK<+G<<vB,G#<V,G<<pb<,G#<=,G#<[,G<<N,G#<Q,G<<o<&cF'G<<<&aF'G#<<&_F'G<<-G#<<,G<<=&aF'G#<cn<&_F'G<<vB,K#>{B%{B,G<<`n<,G#<A,G<<kn<&cF'K<>tO%|B,K#>aA%q;,G#<q;,G<<ba<,K#>$=#=$<)G<<gn<&}E'G<<xq<,G#<;,G<<ge<,G#<xd<,G<<oc<&{E'K<>_<%gD,G#<-S#BQ%nC%^%pC,O#@*qD,O#@&mB0K#>&^,G<<wF&_F'K<>zE%kD,G#<-S#BU%nC%^%qC,O#@*sD,O#@&mB0K#>&`;,G<<{F&aF'G<<vO,G#<_E,G<<rf<,G#<],G#<C,G<<oy;,G#<@,G<<oH&{E'G#<<&aF'G#<<&_F'K<>y?%nm<&{E'G#<v?&aF'G#<<&_F'G<<hf<&aF'G#<<&_F'G<<ef<&aF'G#<<&_F'G<<gB<+S#BjH%ER$p`<%yn<<+[#F|A%pB%eB%uA%xE%r<<+W#D*J*<+W#DoB%dB.<+S#B&J*<+S#BnB%@%fB%oH<+O#@*yP<+O#@?%fB&<+K#>&yP<+G<<kB,O#@va<%my;%y@,K#>&k`<,K<>i;%pf<,K#>l<%ci<,G<<ma<,C+S<Bv@)W%b=&eF'O#@y@.eF'G<<<,G#<N,G<<@,G#<>,G<<n_<,K#>h>#=#l>$<)K#>$=#m>$<)G<<ad<,G#<zA,S#B|w;#=#<$<?%=,O#@$;&<-K#><0G#<-G#<>,K#>?%B,G#<-K#>`>%j>,G#<-K#>is<H${n<%_=(G#<#H$_=(G<<<,K#><%<,G<<vn<,G#<<,G<<}_<,G#<ra<,G#<s;,G#<<,G<<ow;,C+G<<hy;,G#<y;,G#<`>,G#<c>,G#<<,G#<v=,G#<o=,G<<G,G#<z<,G#<a;,G<<u;,G#<z<,G#<a;,G#<i;,G<<F,G#<z<,G#<o<,G#<h;,G#<m<,G<<y_<,G#<;,G<<;,G#<j`<,G<<i`<,G#<h`<,K<>ax;%C,G#<-S#BgN%fm<&Z$uH,O#@+Z+O#@&sEZ/K#>'Z+O#@fm<&Z/K#>'Z+K#>oa<Z/G#<#Z+K#>jB%gQ,G<<=,K#>oBZ$D,G<<be<,G#<;,G#<c?,G#<z>,G<<}d<Z+G#<?X+G#<;,G#<p_<,G#<<,G<<f?,G#<a<,G#<z;,O<@ud<)j`<,K#>1K#>=0G#<-C+G<<{;,G#<ba<,K<>|<%eb<,G#<eb<,C+G<<vd<,G#<a<,G<<qb<,G#<`_<,G#<<,G#<<,G#<<,K<>a_<X$rI,G#<#X+K#>ha<&Z+G#<oa<Z+K#>v_<%k_<,G#<-G<<Y,G#<E,G#<n<,G<<s;,G#<;,K<>ua<%AX+K#>@X$@,G<<|`<,G#<n<,G#<<,G#<_;,G<<l<,G#<;,G#<F,G<<}>,G#<N,G#<<,G#<<,G#<<,G<<<,G#<d;,G<<{w;@+G#<yC,G<<vc<,G#<<,G<<i=,G#<j=,G#<m=,G#<<,G<<`?,G#<k;,G<<qc<,G#<<,G#<r_<,G#<e~;,G#<~A,G<<~y;,G#<<,G#<g<,G#<m;,G<<u_<,G#<;,S#Bl<%l`<%yq<%=,O#@&hK0O#@l`<4K#>yq<0G#<xH,G#<<,G#<r_<,G<<x=,G#<_>,G<<~=,G#<s;,G#<i<,G#<<,G#<O,G#<R,G<<<,K#><#=#=$<)G#<>,G<<?,K#><#;&<)G<<F,G#<Q,G<<~=,G#<g=,K#>f=%}r<,G#<}r<,G<<|r<,K#>E#gB#g<$<)K#>e?#=#qA$<)G#<p>,G#<Z,G<<n;,G#<g?,G<<<," +
+			"G#<<,G#<<,K<>_n<%wR,G#<`x<,G#<e`<,S#BY%ey;#=#|=$<qA$<)G<<~t;,G#<<,G#<<,G<<<&@'G#<<&q;'G#<<&s<'G<<yt;&D'G#<<&D'G#<>&D'G<<=&D'G#<>&D'G<<xt;&s<'G#<<&gF'G<<ut;&D'G#<<&D'G<<N&D'G#<E&D'G#<r_<_;$<F'G<<u_<&D'K#>dv;%pA&V'G#<'V'G<<e;,G#<<,G<<~D,G#<<,G<<aE,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<us;&D'C%N'G<<i;&D'K#>>_;$@c;%u<'G#<#_;%u<'G<<pv;,G#<q;,G#<n;,G#<<,G<<fB,G#<i>,G<<m=,G#<<,G<<n@,G#<q=,K<>er<%eR,O#@zj<%}j<%{j<,K#>&=,G<<mq;&D'C%_<'G<<<&D'C%_<'G<<bs;&q;'G#<<&s<'G#<q;&c;'G#<<&]'G<<g;,G#<<,G<<f@,G#<e<,K<>{u;%X,K#>W%Y,O#@uR%ks<%p{;,K#>&wQ,G<<|Q&D'G#<<&D'G<<L,G#<>,G<<|q;,K#><%=,G<<;,G#<iq;w;+G<<fq;,G#<>,G<<}o;&D'G#<hs;&y='G#<<&{='G#<<&{;'G#<~Fu;%iF'G<<_@&_<'G#<e<&i='G#<e=&e='G<<ut;&D'K#>xr;%il<_;%kC'G#<'kC'G#<lGu;%iF'G<<iJ,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#|B$<)G<<|>,G#<c?,G#<x@,G<<}@,K#>dI#=#gI$<)G<<iI,K#><#=#>$<)G#<&<(G<<<,K#><#=#=$<)G<<gq;&D'G#<;&D'G#<fb<w;%mB'G<<ib<&D'G#<;&D'G#<db<w;%mB'G<<gb<&D'G#<hb<w;%mB'G<<kb<&_<'G#<<&kF'G<<xp;&N'G#<<&_<'G#<<&kF'S#B~I%wH#=#_A$<fB$<#i='O#@wH#;&<%<#i='S#BvH'=#^$<A$<#mF'O#@wH#;&<%<#mF'G<<_s;&D'G#<<&D'G#<<&D'G<<fc<i<%qC'G<<yb<&D'G#<<&D'G<<>,G#<<,O<@C%oa<%ay<,K#>&nQ,S#Bna<){t<%i};,O#@*mQ,O#@ay<%zt<0K#>&mQ,O<@jQ%qa<%za<,K#>&C,S#Bpa<)r};%k};,O#@*B,O#@ya<%r};0K#>&B,O<@C%na<%fa<,K#>&D,S#Bna<)_};%j};,O#@*E,O#@ea<%~|;0K#>&E,K<>~p;%>,K#>`K%gK,G<<{b<,G#<pu;,G<<~A,G#<t;,G<<m<,G#<u<,G#<aB,G<<<,G#<<,G#<<,K#>eq;%=,G#<<,G<<jq;,G#<<,G#<iq;,K<>ry;#=#m;$<)K#>aB#=#n=$<)G<<L,G#<<,G#<<,G#<<,G<<n?,G#<s<,G<<~;,G#<<,O#@`?#{B&<w>,K#>${B&<)G<<ax;,G#<zt;,G<<j?,G#<o?,G#<X,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<f<,G<<`=,G#<e>,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>}n<%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<`o<,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<}>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<bA,G#<k>,G#<sq;,K<>bv;#=#mA$<)G#<m>,G#<sq;,G<<nu;,K#>u=%{n;,K<>j>#=#n;$<)K#>m>%yn;,G<<p>&oF'G#<<&wC'G<<wr;&D'K#>>_;%c;%u<'G#<#_;%u<'K#>zt;%ut;_;%>'S<Box;%B%B0S#B&A%@0S#B&?%>0G<<B&D'G#<;&D'G<<ho;,G#<<,G<<rH,K#>gl<%bE,G#<aE,G#<`v<,G<<f<,G#<uI,G#<<,K<>uh<%sh<,G#<~s<,G#<iE,K#>pJ#=#tJ$<)K#>$=#uJ$<)G#<e{;,G<<F&D'G#<<&D'G<<f;&D'G#<d_<e;%}B'G<<iH,G#<gA,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<z>,G#<}>,G#<<,G<<d?,G#<k?,G<<x=,G#<{=,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,K<>wf;%gBR+G#<gBR+O#@mR%yZ&R+K#>&mRR+K<>xS%yS,G#<-G#<N,G#<=,O<@kS%}x<%}w;,K#>1S#B<%<4O#@5G<<|W&D'G#<ri;&N'G<<_o;R+G#<>,G#<U,S<Bp_<%c`<%aB%z@,O#@*c;,O#@&~w;0K#>&{~;,C+G<<iK,G#<<,G<<km;,G#<_E%N(G#<cIT+G<<tS,G#<mD,G<<lD,G#<@,G<<z`<,G#<uL,O<@}g<%iS%vb<,K#>1G#<zg<,G#<<,G#<<,G<<<,G#<<,K<>wg<%ug<,K<>~S%W,G#<-G<<fn;,G#<R,G#<<,G#<<,G<<M,G#<P,G#<<,G<<z<,G#<_=,G#<lK,G<<u~;,G#<T,K<>qS%qS,G<<z}<,G#<{>,G#<eK,K<>nR%of<,G<<}S,G#<<,G<<@,G#<<,G#<<,G#<<,G#<x<,G#<{<,G#<<,G#<<,G#<<,G#<pL,G#<sL,G#<<,G#<<,G#<<,G#<<,G#<<,G#<z<,G#<}<,K#>vJ#=#wJ$<)G#<yJ,G#<<,G#<l;,G#<o;,K#><#=#]$<)G#<rE,G#<[,G<<qx;&D'G#<<&D'G#<|c<,G#<aR,G#<bM,G#<eM,G<<vP,G#<v;,G#<S,G#<eB,G#<E,G#<bA,K<>gT#=#o?$<)G#<<,K#>;#=#w>$<)G#<>,K#><#=#u?$<)K#><#=#w?$<)K#><#=#x?$<)K#><#=#{?$<)K#>$=#=$<)K#>E#=#s>$<)O#@$=#n?$<W$<)G<<J,K#>|<#=#}<$<)G#<_=,K#>~<#=#e<$<)G<<a=,G#<<,K#><#=#g@$<)G#<<,K#><#=#k@$<)G#<<,G#<<,G<<K,G#<N,K#>M#=#yN$<)K#>$=#}?$<)G#<P,K<><#=#u@$<)K#>$=#R$<)K#>$=#x?$<)S<B<%uQ%u_<%|m;,O#@&{g;0G#<-G#<<,G#<<,G#<<,G<<<,G#<<,G#<<,K#>pS#=#oS$<)G<<sS,G#<<,K#>$=#gA$<)K#>;#=#eA$<)G<<>,K#>$=#iA$<)K#>$=#m@$<)G<<e;,G#<<,G<<p<,G#<>,G#<F,G#<K,G#<N,G<<pB,G#<_=,G<<C,G#<aB,G#<<,G#<<,G#<fB,G#<iB,G#<<,G<<lU,G#<s;,G#<p;,G<<j=,G#<aR,G<<rN,G#<s;,G#<z=,G#<c@,G<<d>,G#<;,G#<_J,G<<fM,G#<ac;,G<<``;,G#<<,G<<p<,G#<wb;,G#<p`;,G#<e;,G#<i_;,G#<~[,G#<a],G#<p],G<<w],G#<<,G#<<,G#<p`;,G#<s`;,G<<C,G#<<,K#>}w;%k~<,G#<j~<,G<<p;,G#<wb;,G<<_;,G#<S,K<>lc;#=#id;$<)G#<kd;,K#>d;#=#d;$<)G#<bP#=*G<<oQ,G#<<,G#<<,K<>nb;#=#Y$<)K#>$=#wb;$<)K#>$=#[$<)G<<f;,G#<g<,G#<y_;,K<>r_;#=#ya;$<)O#@$=#{a;$<__;$<)G#<}a;,G<<}Z,G#<xc<,G#<u`;,G<<~[,G#<j;,G<<ea<,G#<xd<,G#<<,G#<se;,G<<le;,G#<;,G#<u=,G<<ub;,G#<<,G#<<,G<<nf;,G#<=,G<<g;,G#<i`;,G#<G,G#<`A,G#<qD,G#<y;,G#<xf;,G#<{f;,G#<<,G#<d?,G#<g?,G" +
+			"#<<,G#<<,G#<hf;,G#<kf;,G#<<,G#<hA,G#<kA,G<<zd;,G#<`<,G<<c;,G#<i`;,G#<G,G#<oA,G#<<,G#<<,G#<d<,G#<g<,G#<lA,G#<g?,G#<<,G#<<,G#<_<,G#<<,G#<dc;,G#<ea;,G#<|e;,G#<oc;,G<<bd;,G#<>,G#<oh;,G#<nf;,G#<qf;,G<<eV,G#<hb<,G#<oc;,G<<C,G#<dc;,G<<kb<,G#<hb<,G#<of;,G<<fg;,G#<E,G#<}h;,G#<<,G#<dE,G<<h`;,G#<?,G#<k;,G#<<,G<<ij;,G#<vV,G#<_W,G#<<,G<<vf;,G#<f<,G#<;,G<<V,G#<ec;,G<<y>,G#<n;,G#<~U,G#<{W,G#<<,G<<zf;,G#<p>,G#<e<,G#<;,G<<ki;,G#<pl;,G#<sl;,G<<pe;,O#@wz<%}~<%g}<,K#>1G<<tT,G#<dT,G#<<,G#<ve;,G#<v@,G#<ul;,G#<df;,G<<t<,G#<ai;,G<<hR,G#<kR,G#<<,G<<<,G#<<,G#<lf;,G#<of;,G#<~i;,G#<m=,G<<~;,G#<e<,K#>r@#a=#l>$<)O#@$_=#m>$<-K#>$_=&<)G<<k@,G#<qf;,G#<jL,G<<}e;,G#<<,G#<xW,G#<nf;,G#<ga;,K<>oz;%{`;,K#>xT%m<,G#<-S#B`D%}@%M%dB,O#@5K<>p{;%yo<<+G#<wy;,G#<<,K#>a;0G<<aC,G#<<,G#<xW,G#<nf;,G<<ae<&_F'G#<<&aF'G<<nX,G#<nf;,K<>ea=%mM,K#>bU%g<,G#<-W#D`D)R%l`<%lw;,G<<cD&cF'G<<zD,G#<I,G<<wC,G#<G,G#<p],G<<a{;&cF'G<<~V,G#<C,G#<rY,G<<}Y,K#>C%zc<,G#<-G#<J,G<<ve<,G#<;,G#<B,G<<if<,G#<C,G<<F,G#<C,G<<sV&_F'G#<<&aF'G<<ta=,C+G<<i{;,C+G<<hz;,G#<<,G#<m`;,G#<;,K#>d`;#<#za;$<)K#>`;#B#Y$<)G#<}=,G<<n>,G#<],G#<qc<,G#<@,G<<ze<,G#<eo;,G#<dn;,G<<sY&aF'G<<~T&aF'G<<g`<,G#<;,G#<lP,G#<|T,G#<_U,K<>}O0G#<f^,G#<T,G#<mF,G#<vl;,G<<ec<,G#<~c<,G#<D,G#<=,G#<=,G#<S,G<<{b=&cF'G<<tX,G#<;,G#<vA,G<<b|;&cF'G<<q>,G#<m^,G#<j`;,G#<cc<,G<<rC,G#<kG,G#<bU,K<>uo;%so;,G<<po;,G#<<,G#<nX,G#<qX,G#<<,G<<iG&D'G#<kG&D'G#<>&D'G<<vh<&cF'G<<{c<,G#<?,G<<uX&cF'G<<nY,G#<vd;,G#<<,K<>yc;%pZ,K#>V%U,K<>kD*cF'G<<nC,G#<>,G#<?,G<<_Y&cF'G<<dc;,C+G<<|z;,G#<L,G#<k=,G<<A,G#<y~;,G#<za<,G#<b<,G#<F,G<<qd<&D'G#<bB&D'G#<F&D'G<<uA,G#<j`<,G#<ek;,G#<cN,K<>Z%vA,K#>vA%wA,G<<uA,G#<j`<,G#<ek;,G<<wF,G#<oBZ+G<<b;,G#<l_<,G#<ek;,G<<gG,G#<mA,G<<n`<,G#<n<,K<>_d=%kZ,O#@<%<0K<>=%eZ,K#>hZ%mZ,K<>}YV$=,G#<#V+K#>>V$=,K#>>%=,G#<DV+G<<xc=,G#<an;,G<<gO,G#<hd<,G#<R,G<<{c<,G#<bc<,G#<<,O<@Y%p;%}g<&cF'K#>&gf<&cF'G#<gf<&cF'G<<|;,G#<~c<,G<<X,G#<`;,G#<o<,G#<F,G<<m],G#<k<,S<Bs|;%cf=%r=%ba<&cF'O#@*wd<&cF'O#@&mb=*cF'K#>&g[&cF'G<<nc=,G#<^,G#<L,G#<M,G<<kz;,G#<eA,G<<ba<,G#<=,O<@mo<<$aG%ER+K#>#<$wFR+O#@`G&R$xF<+K#>DR%<+G<<nc<,G#<sd<,G<<rd<,G#<sa;,G#<``;,K#>S%@,G#<-G<<-G#<e`;,G#<o<,G#<_[,G<<{Z&cF'G<<bc=,G#<}c;,G#<~c;,O<@ic=%of=%xo;&aF'K#>&sq;&aF'G<<h[,G#<F,G#<<,G<<lC,G#<y@,K<>ro;%mt;,K#>tI%id<,O#@p<)e?,K<>q<%hd<,K#>uI%ot;,O#@jL)c?,G<<_f=&_F'G#<<&aF'G<<r[,G#<F,G#<fe<,G<<sb<,C+G<<V,G#<R,G<<yF,C+G<<zB,G#<vE,G#<oC,G#<@,G<<wZ,K#><%<,G<<vX,G#<vE,G#<qC,G#<@,G<<yZ,K#><%<,G<<zX,G#<vE,G#<oC,G<<e[,K#><%<,G<<~X,G#<vE,G#<qC,G<<g[,K#><%<,G<<j[,G#<@,G#<>,G#<fc<,G#<<,K#>{I%nt;,G<<}r;,G#<D,G#<jc<,K#>D0G<<gd=&_F'G#<<&aF'G<<hY&cF'G<<;&cF'G<<`g<,G#<a;,G<<my;,C+G<<mC,G#<w<,G<<wY&cF'G<<xY&cF'G<<xe<,G#<i;,G#<l<,G#<y<,G<<ga<,G#<o;,G<<e[&cF'K<>h^Z$iF,G#<#Z+C+G<<A,G#<bB,G<<_g;,K#><%<,G<<tf;&D'G#<mA&D'G#<y?&D'G<<r?,G#<ra<,G#<wV,G#<<,G<<jW,G#<i;,G#<[,G#<v;,G<<wc<,G#<?,G#<Q,G<<w>&}E'G<<lh<,G#<=,G#<wS,G<<aV,K#>xp;#=#f=$<)K#>$=#aM$<)G<<}h=,C+G<<jZ&L'G<<z;,G#<x;,G#<?,G#<f_<,G<<ad=,K#><%<,G<<|f=,G#<K,G<<qc<,K#>td<%go<,O#@}`;%c[%ka;,G<<gI,G#<<,G#<z],G<<q[,G#<lm;,G<<e[,G#<d[,K<>eg=%=,G#<rt;,K#>g;%ls;,G<<ms;&}E'K<>ri=#=#E$<#}E'G<<D,G#<<,G<<mi=&}E'K<>rh=#=#~o;$<#}E'G<<_p;,K#>xF#=#pc;$<)K#>|`;#=#yI$<)G<<g_;,G#<T,G<<r_;,G#<F,G<<od<,K#>ff<#H&<)K#>{n;#=#mj;$<)O#@zq;#_>&<%<)G<<}f<,G#<zN,G<<ys;&aF'G#<z^&_F'K<>vN#=#wq;$<)K#>fI#=#k_;$<)G#<iI,G<<ys;&{E'O<@ti=)jf<,K#>@#g?&<)G<<si=&_F'G<<pb;,G#<fc<,G#<Z,K#>g>#=#xC$<)G<<am;,K#>jq;#mF#x;$<)K<>aj=%ch=,G#<-S#Bra<%wb;#=#o;$<{<,K#>&ka;,G<<xa;,G#<j;,G#<b;,G<<}<,G#<;,G<<v<,G#<q<,G<<ac<,G#<xb<,G#<;,K<>wm;%op;&aF'G#<'aF'K#>|[#=#~[$<#_F'K<>jG#=#tC$<)G#<ml;,G#<dE,K#>dc;#=#e>$<)G<<og=&_F'G<<jr<,G#<{E,G#<b^,G#<q^,G<<d],G#<wV,K<>mk<<$ih=,O#@bV<$eVZ$=,G<<nA,G#<rQ,G#<`n;,K<>_Y%{Z,G#<-K#>>%eZ,G#<-G<<wj<&cF'G<<db<,G#<X,G#<aZ,G<<O&D'G#<bB&D'G<<p|;,G#<ao;,G#<;,G#<|T,G#<q<,G<<bS,G#<y<,G<<G,G#<u_<,G<<o=,G#<p<,G<<ka;&cF'G<<bb;,G#<;,G#<B,G<<`a<,G#<n<,G#<_q;,K<>yt;%<,O#@<%<0K<>=%?,G<<f@&cF'K<>fn;#=#cq;$<)K#>nq;#=#g@$<)K#>F#=#eq;$<)K#>$=#gq;$<)K#>iq;#=#kq;$<)G<<cD&D'G#<kG&D'G#<x?&D'G<<i;&_F'G#<>&aF'G<<~B&D'G#<_B&D'G#<A&D'G<<x_<,G#<y~;,G#<X,G#<z_<,G<<l=,G#<o<,G#<F,G#<t;,G#<^,G<<-G#<o<,K<>A#=#{=$<)O#@{_;#=#zc;" +
+			"$<<$<)G<<T,G#<S,K<>lH#=#dQ$<)O#@mH#iA#rB$<sl;$<)O<@tb;#=#ul;$<rl;$<)K#>ul;#=#v?$<)G<<w?,G#<<,G<<|p;,G#<;,G#<_J,G#<}N,K#>>#=#ka;$<)K#>l`;#=#X$<)G<<iq;,K#><#=#=$<)G<<>,G#<<,G#<<,G#<<,O<@tt;%cn=%_|;,G#<ot;,G#<B,K#>fs;#=#is;$<)K#>cc;#=#cJ$<)O<@dd;#=#{c;$<|c;$<)K#>ot;#=#qt;$<)O#@nt;#=#qt;$<st;$<)G<<w<,G#<;,G#<aa;,O<@oI#yA#y@$<e|;,K#>$yA&<)G#<zq;,G<<_s;,G#<<,G#<<,G<<pt;,G#<D,G<<_;,K#>}j;%ty;,K<>jk;#=&<)K#>Y#=#st;$<)G<<}=,K#>z<#=#G$<)G<<ik;,G#<xC,G<<eL,G#<<,K#><#=#ms;$<)G<<h=,K#>xF#y;&<)G<<O,G#<>,G<<cK,G#<<,G#<<,G<<|p;,G#<_;,O<@~?%{n=%=,K#>&}n=,K#>$=#xu;$<)O#@_k<%|^%=,G<<p?,K#>S%U,G#<-G<<z_<,G#<h;,G#<u;,G<<o_<,G#<T,G<<dI,G#<<,G#<<,G#<<,G#<<,G<<ft;,G#<s=,G#<F,G#<T,G#<eG,G<<xJ,G#<;,G#<wq;,G#<pJ,G<<T,G#<cK,G<<|r;,G#<z<,G#<g=,G<<sr;,K#><#=#kC$<)K#>h@#iA&<)G#<k@,G<<~o;,G#<_C,G#<P,G<<_[,G#<zZ,K#>vI#=#ev;$<)K#>$eD#d@$<)K#>@%}n=,G<<k<,G#<;,G#<aa;,G#<qJ,G#<tp;,K#>wm;#=#z;$<)K<>|>%w};,G#<ne;,G<<mp;,G#<<,K#>tt;#=#s;$<)K#>$=#wt;$<)K#>$=#yt;$<)G<<{t;,G#<<,G<<zM,G#<S,K#>V#=#?$<)G<<{M,G#<<,G#<tp;,G#<mh;,G<<}T,G#<dr;,G<<gr;,K#>fU%jU,O#@e{;%cn=%en=,K<>z_=%gc<,K#>yz;%xz;,G#<pL,G<<<,K#>nD#=#pD$<)G#<hg;,G#<wC,G#<ch;,G<<B,G#<<,G#<z<,G<<w<,K#>z]%su<,K<>hT#=#ox;$<)K#>mj<%|K,K<>tW#=#eQ$<)G#<yE,G#<wK,G<<jf<,G#<cl;,G#<<,K<>n=#;&<)G#<yE,G<<dw;,G#<{e;,G<<e^,G#<=,K#>zj<#=#|<$<)K#>ac;#=#``;$<)K#>`c;#=#sd;$<)K#>am;#@&<)G#<yE,O#@ds;#cB#{r;$<y],K#>$cB&<)G<<qe<,G#<v=,G#<q=,G#<<,G#<=,G#<jG,G<<gn;,K#><%<,G<<t`;,G#<=,G#<jG,G<<yF,G#<<,G#<<,G<<pg<,G#<an;,K#>R#=#oL$<)K#>$=#xn;$<)K<>qX%xc;,O#@`o<#=#C$<%<)K<>b;#cB#_>$<)G#<yx;,G<<|x;,G#<w?,G<<sa;,G#<dc;,G#<f;,G<<d;,G#<yn;,G#<<,G#<x>,G<<}F,G#<>,G#<?,G<<gF,G#<do;,G<<jO,K#>gd<%{g;,G<<jE,G#<<,G#<<,G<<tt;,K#>l<#a<#hq;$<)K#>$c<#fq;$<)K#>$=#A$<)K#>$=#ad;$<)G<<cH,G#<rC,G#<`>,G#<an;,G<<~l;,G#<h=,G#<ac;,G#<rb;,G<<G,G#<H,K<>a;%kp=,G#<{w;,G#<<,K#>zw;%kp=,K#>{<#=#i>$<)O#@p>%s`=%q~<%c@(G<<s};,G#<sG,G#<?,G#<<,G#<=,G<<}a;,K#><%<,G<<ds;,G#<vW,G#<b[,G#<az;,G<<J,G#<by;,G#<ey;,G<<lS,G#<oR,G#<lc;,G#<yd;,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},    // 0
-			{1566}, // 1: action
+			{1574}, // 1: action
 			{100},  // 2: at
 			{105},  // 3: change
-			{1567}, // 4: date
-			{1568}, // 5: delay
-			{1569}, // 6: duration
-			{417},  // 7: fixture
-			{385},  // 8: floor
+			{1575}, // 4: date
+			{1576}, // 5: delay
+			{1577}, // 6: duration
+			{426},  // 7: fixture
+			{394},  // 8: floor
 			{101},  // 9: level
 			{167},  // 10: number
-			{1570}, // 11: period
-			{383},  // 12: room
-			{1571}, // 13: unknown_room
-			{1572}, // 14: unknown_setting
-			{540},  // 15: colour
-			{552},  // 16: scene
-			{295},  // 17: p
-			{1573}, // 18: n
-			{369},  // 19: s
-			{1046}, // 20: rest
-			{370},  // 21: d
-			{248},  // 22: last
-			{1574}, // 23: f
-			{1575}, // 24: t
-			{366},  // 25: hour
-			{362},  // 26: minute
-			{290},  // 27: o
+			{1578}, // 11: period
+			{392},  // 12: room
+			{1579}, // 13: unknown_room
+			{1580}, // 14: unknown_setting
+			{549},  // 15: colour
+			{561},  // 16: scene
+			{300},  // 17: p
+			{1581}, // 18: n
+			{378},  // 19: s
+			{1053}, // 20: rest
+			{379},  // 21: d
+			{253},  // 22: last
+			{1582}, // 23: f
+			{1583}, // 24: t
+			{375},  // 25: hour
+			{371},  // 26: minute
+			{295},  // 27: o
 			{135},  // 28: from
-			{282},  // 29: h
-			{293},  // 30: m
+			{287},  // 29: h
+			{298},  // 30: m
 			{176},  // 31: half
-			{1576}, // 32: sign
-			{371},  // 33: days
-			{388},  // 34: which
-			{1577}, // 35: weekday
-			{379},  // 36: year
-			{288},  // 37: day
-			{377},  // 38: month
-			{1578}, // 39: y
-			{1579}, // 40: c
-			{265},  // 41: first
-			{1580}, // 42: unit
+			{1584}, // 32: sign
+			{380},  // 33: days
+			{397},  // 34: which
+			{1585}, // 35: weekday
+			{388},  // 36: year
+			{293},  // 37: day
+			{386},  // 38: month
+			{1586}, // 39: y
+			{1587}, // 40: c
+			{270},  // 41: first
+			{1588}, // 42: unit
 			{111},  // 43: more
 		}},
 		// op, text, number, label, n keys, n args
@@ -3880,7 +3888,7 @@ var glrgenTables = runtime.Tables{
 			{5, 0, 0, 17, 0, 0},                  // 1: label(p)
 			{5, 0, 0, 18, 0, 0},                  // 2: label(n)
 			{4, 0, 27, 0, 0, 0},                  // 3: 100
-			{4, 0, 1581, 0, 0, 0},                // 4: 50
+			{4, 0, 1589, 0, 0, 0},                // 4: 50
 			{7, 0, 0, 0, 0, 0},                   // 5: child
 			{13, 0, 0, 0, 0, 1, 2},               // 6: number(#2)
 			{5, 0, 0, 19, 0, 0},                  // 7: label(s)
@@ -3890,17 +3898,17 @@ var glrgenTables = runtime.Tables{
 			{5, 0, 0, 20, 0, 0},                  // 11: label(rest)
 			{10, 0, 0, 0, 0, 2, 3, 11},           // 12: add(#3, #11)
 			{12, 0, 0, 0, 0, 2, 2, 7},            // 13: multiply(#2, #7)
-			{4, 0, 1582, 0, 0, 0},                // 14: 0.5
+			{4, 0, 1590, 0, 0, 0},                // 14: 0.5
 			{10, 0, 0, 0, 0, 2, 2, 14},           // 15: add(#2, #14)
 			{12, 0, 0, 0, 0, 2, 15, 7},           // 16: multiply(#15, #7)
-			{4, 0, 1583, 0, 0, 0},                // 17: 1e+12
+			{4, 0, 1591, 0, 0, 0},                // 17: 1e+12
 			{12, 0, 0, 0, 0, 2, 2, 17},           // 18: multiply(#2, #17)
 			{10, 0, 0, 0, 0, 2, 18, 11},          // 19: add(#18, #11)
-			{4, 0, 1584, 0, 0, 0},                // 20: 1e+09
+			{4, 0, 1592, 0, 0, 0},                // 20: 1e+09
 			{12, 0, 0, 0, 0, 2, 2, 20},           // 21: multiply(#2, #20)
 			{10, 0, 0, 0, 0, 2, 21, 11},          // 22: add(#21, #11)
 			{10, 0, 0, 0, 0, 2, 13, 11},          // 23: add(#13, #11)
-			{4, 0, 1585, 0, 0, 0},                // 24: 100000
+			{4, 0, 1593, 0, 0, 0},                // 24: 100000
 			{12, 0, 0, 0, 0, 2, 2, 24},           // 25: multiply(#2, #24)
 			{10, 0, 0, 0, 0, 2, 25, 11},          // 26: add(#25, #11)
 			{4, 0, 34, 0, 0, 0},                  // 27: 1000
@@ -3908,58 +3916,58 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 28, 11},          // 29: add(#28, #11)
 			{12, 0, 0, 0, 0, 2, 2, 3},            // 30: multiply(#2, #3)
 			{10, 0, 0, 0, 0, 2, 30, 11},          // 31: add(#30, #11)
-			{4, 0, 283, 0, 0, 0},                 // 32: 12
+			{4, 0, 288, 0, 0, 0},                 // 32: 12
 			{12, 0, 0, 0, 0, 2, 2, 32},           // 33: multiply(#2, #32)
 			{4, 0, 15, 0, 0, 0},                  // 34: 1
 			{14, 0, 0, 0, 0, 1, 2},               // 35: text(#2)
-			{3, 1586, 0, 0, 0, 0},                // 36: "."
+			{3, 1594, 0, 0, 0, 0},                // 36: "."
 			{10, 0, 0, 0, 0, 2, 35, 36},          // 37: add(#35, #36)
 			{5, 0, 0, 21, 0, 0},                  // 38: label(d)
 			{10, 0, 0, 0, 0, 2, 37, 38},          // 39: add(#37, #38)
-			{3, 1587, 0, 0, 0, 0},                // 40: "e0"
+			{3, 1595, 0, 0, 0, 0},                // 40: "e0"
 			{10, 0, 0, 0, 0, 2, 39, 40},          // 41: add(#39, #40)
 			{13, 0, 0, 0, 0, 1, 41},              // 42: number(#41)
 			{10, 0, 0, 0, 0, 2, 2, 1},            // 43: add(#2, #1)
-			{4, 0, 1588, 0, 0, 0},                // 44: 1e+06
+			{4, 0, 1596, 0, 0, 0},                // 44: 1e+06
 			{10, 0, 0, 0, 0, 2, 2, 11},           // 45: add(#2, #11)
 			{5, 0, 0, 22, 0, 0},                  // 46: label(last)
 			{10, 0, 0, 0, 0, 2, 38, 46},          // 47: add(#38, #46)
 			{3, 7, 0, 0, 0, 0},                   // 48: "0"
-			{4, 0, 1589, 0, 0, 0},                // 49: 0.25
-			{4, 0, 1590, 0, 0, 0},                // 50: 0.75
+			{4, 0, 1597, 0, 0, 0},                // 49: 0.25
+			{4, 0, 1598, 0, 0, 0},                // 50: 0.75
 			{5, 0, 0, 23, 0, 0},                  // 51: label(f)
 			{13, 0, 0, 0, 0, 1, 51},              // 52: number(#51)
-			{4, 0, 1591, 0, 0, 0},                // 53: 3
+			{4, 0, 1599, 0, 0, 0},                // 53: 3
 			{17, 0, 0, 0, 0, 2, 34, 53},          // 54: divide(#34, #53)
-			{4, 0, 1592, 0, 0, 0},                // 55: 2
+			{4, 0, 1600, 0, 0, 0},                // 55: 2
 			{17, 0, 0, 0, 0, 2, 55, 53},          // 56: divide(#55, #53)
-			{4, 0, 1593, 0, 0, 0},                // 57: 4
+			{4, 0, 1601, 0, 0, 0},                // 57: 4
 			{4, 0, 25, 0, 0, 0},                  // 58: 5
-			{4, 0, 1594, 0, 0, 0},                // 59: 6
-			{4, 0, 1595, 0, 0, 0},                // 60: 7
-			{4, 0, 1596, 0, 0, 0},                // 61: 8
-			{4, 0, 1597, 0, 0, 0},                // 62: 9
-			{4, 0, 1598, 0, 0, 0},                // 63: 10
-			{4, 0, 1599, 0, 0, 0},                // 64: 11
+			{4, 0, 1602, 0, 0, 0},                // 59: 6
+			{4, 0, 1603, 0, 0, 0},                // 60: 7
+			{4, 0, 1604, 0, 0, 0},                // 61: 8
+			{4, 0, 1605, 0, 0, 0},                // 62: 9
+			{4, 0, 1606, 0, 0, 0},                // 63: 10
+			{4, 0, 1607, 0, 0, 0},                // 64: 11
 			{4, 0, 19, 0, 0, 0},                  // 65: 13
-			{4, 0, 1600, 0, 0, 0},                // 66: 14
-			{4, 0, 1601, 0, 0, 0},                // 67: 15
-			{4, 0, 1602, 0, 0, 0},                // 68: 16
-			{4, 0, 1603, 0, 0, 0},                // 69: 17
-			{4, 0, 1604, 0, 0, 0},                // 70: 18
-			{4, 0, 1605, 0, 0, 0},                // 71: 19
-			{4, 0, 1606, 0, 0, 0},                // 72: 20
-			{4, 0, 310, 0, 0, 0},                 // 73: 30
-			{4, 0, 1607, 0, 0, 0},                // 74: 40
-			{4, 0, 1608, 0, 0, 0},                // 75: 60
-			{4, 0, 1609, 0, 0, 0},                // 76: 70
-			{4, 0, 1610, 0, 0, 0},                // 77: 80
-			{4, 0, 1611, 0, 0, 0},                // 78: 90
+			{4, 0, 1608, 0, 0, 0},                // 66: 14
+			{4, 0, 1609, 0, 0, 0},                // 67: 15
+			{4, 0, 1610, 0, 0, 0},                // 68: 16
+			{4, 0, 1611, 0, 0, 0},                // 69: 17
+			{4, 0, 1612, 0, 0, 0},                // 70: 18
+			{4, 0, 1613, 0, 0, 0},                // 71: 19
+			{4, 0, 1614, 0, 0, 0},                // 72: 20
+			{4, 0, 315, 0, 0, 0},                 // 73: 30
+			{4, 0, 1615, 0, 0, 0},                // 74: 40
+			{4, 0, 1616, 0, 0, 0},                // 75: 60
+			{4, 0, 1617, 0, 0, 0},                // 76: 70
+			{4, 0, 1618, 0, 0, 0},                // 77: 80
+			{4, 0, 1619, 0, 0, 0},                // 78: 90
 			{5, 0, 0, 24, 0, 0},                  // 79: label(t)
 			{17, 0, 0, 0, 0, 2, 79, 75},          // 80: divide(#79, #75)
 			{18, 0, 0, 0, 0, 1, 80},              // 81: floor(#80)
-			{4, 0, 1612, 0, 0, 0},                // 82: 24
-			{4, 0, 1613, 0, 0, 0},                // 83: 1440
+			{4, 0, 1620, 0, 0, 0},                // 82: 24
+			{4, 0, 1621, 0, 0, 0},                // 83: 1440
 			{17, 0, 0, 0, 0, 2, 79, 83},          // 84: divide(#79, #83)
 			{18, 0, 0, 0, 0, 1, 84},              // 85: floor(#84)
 			{12, 0, 0, 0, 0, 2, 82, 85},          // 86: multiply(#82, #85)
@@ -3967,7 +3975,7 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 75, 81},          // 88: multiply(#75, #81)
 			{11, 0, 0, 0, 0, 2, 79, 88},          // 89: subtract(#79, #88)
 			{8, 0, 0, 0, 2, 25, 26, 2, 87, 89},   // 90: object(hour: #87, minute: #89)
-			{4, 0, 1614, 0, 0, 0},                // 91: 720
+			{4, 0, 1622, 0, 0, 0},                // 91: 720
 			{5, 0, 0, 27, 0, 0},                  // 92: label(o)
 			{10, 0, 0, 0, 0, 2, 91, 92},          // 93: add(#91, #92)
 			{11, 0, 0, 0, 0, 2, 79, 75},          // 94: subtract(#79, #75)
@@ -4000,7 +4008,7 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 120, 92},         // 121: add(#120, #92)
 			{10, 0, 0, 0, 0, 2, 120, 107},        // 122: add(#120, #107)
 			{10, 0, 0, 0, 0, 2, 122, 92},         // 123: add(#122, #92)
-			{3, 1615, 0, 0, 0, 0},                // 124: "e2"
+			{3, 1623, 0, 0, 0, 0},                // 124: "e2"
 			{10, 0, 0, 0, 0, 2, 2, 124},          // 125: add(#2, #124)
 			{13, 0, 0, 0, 0, 1, 125},             // 126: number(#125)
 			{10, 0, 0, 0, 0, 2, 2, 40},           // 127: add(#2, #40)
@@ -4015,26 +4023,26 @@ var glrgenTables = runtime.Tables{
 			{11, 0, 0, 0, 0, 2, 6, 135},          // 136: subtract(#6, #135)
 			{13, 0, 0, 0, 0, 1, 107},             // 137: number(#107)
 			{12, 0, 0, 0, 0, 2, 105, 75},         // 138: multiply(#105, #75)
-			{4, 0, 1616, 0, 0, 0},                // 139: 360
-			{4, 0, 1617, 0, 0, 0},                // 140: 780
-			{4, 0, 1618, 0, 0, 0},                // 141: 1020
+			{4, 0, 1624, 0, 0, 0},                // 139: 360
+			{4, 0, 1625, 0, 0, 0},                // 140: 780
+			{4, 0, 1626, 0, 0, 0},                // 141: 1020
 			{11, 0, 0, 0, 0, 2, 10, 107},         // 142: subtract(#10, #107)
 			{5, 0, 0, 32, 0, 0},                  // 143: label(sign)
 			{12, 0, 0, 0, 0, 2, 107, 143},        // 144: multiply(#107, #143)
 			{13, 0, 0, 0, 0, 1, 38},              // 145: number(#38)
 			{8, 0, 0, 0, 2, 38, 37, 2, 137, 145}, // 146: object(month: #137, day: #145)
-			{3, 313, 0, 0, 0, 0},                 // 147: "monday"
-			{3, 315, 0, 0, 0, 0},                 // 148: "tuesday"
-			{3, 318, 0, 0, 0, 0},                 // 149: "wednesday"
-			{3, 320, 0, 0, 0, 0},                 // 150: "thursday"
-			{3, 323, 0, 0, 0, 0},                 // 151: "friday"
+			{3, 322, 0, 0, 0, 0},                 // 147: "monday"
+			{3, 324, 0, 0, 0, 0},                 // 148: "tuesday"
+			{3, 327, 0, 0, 0, 0},                 // 149: "wednesday"
+			{3, 329, 0, 0, 0, 0},                 // 150: "thursday"
+			{3, 332, 0, 0, 0, 0},                 // 151: "friday"
 			{10, 0, 0, 0, 0, 2, 72, 2},           // 152: add(#72, #2)
-			{4, 0, 311, 0, 0, 0},                 // 153: 31
+			{4, 0, 316, 0, 0, 0},                 // 153: 31
 			{5, 0, 0, 39, 0, 0},                  // 154: label(y)
 			{13, 0, 0, 0, 0, 1, 154},             // 155: number(#154)
 			{5, 0, 0, 40, 0, 0},                  // 156: label(c)
 			{10, 0, 0, 0, 0, 2, 156, 154},        // 157: add(#156, #154)
-			{4, 0, 1619, 0, 0, 0},                // 158: 2000
+			{4, 0, 1627, 0, 0, 0},                // 158: 2000
 			{10, 0, 0, 0, 0, 2, 158, 154},        // 159: add(#158, #154)
 			{5, 0, 0, 41, 0, 0},                  // 160: label(first)
 			{10, 0, 0, 0, 0, 2, 160, 11},         // 161: add(#160, #11)
@@ -4043,7 +4051,7 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 11, 162},         // 164: multiply(#11, #162)
 			{17, 0, 0, 0, 0, 2, 164, 75},         // 165: divide(#164, #75)
 			{10, 0, 0, 0, 0, 2, 163, 165},        // 166: add(#163, #165)
-			{4, 0, 1620, 0, 0, 0},                // 167: 3600
+			{4, 0, 1628, 0, 0, 0},                // 167: 3600
 			{12, 0, 0, 0, 0, 2, 6, 167},          // 168: multiply(#6, #167)
 			{13, 0, 0, 0, 0, 1, 11},              // 169: number(#11)
 			{12, 0, 0, 0, 0, 2, 169, 75},         // 170: multiply(#169, #75)
@@ -4052,80 +4060,81 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 2, 172},          // 173: add(#2, #172)
 			{12, 0, 0, 0, 0, 2, 173, 162},        // 174: multiply(#173, #162)
 			{10, 0, 0, 0, 0, 2, 6, 51},           // 175: add(#6, #51)
-			{4, 0, 1621, 0, 0, 0},                // 176: 86400
-			{4, 0, 1622, 0, 0, 0},                // 177: 604800
-			{4, 0, 1623, 0, 0, 0},                // 178: 1.2096e+06
+			{4, 0, 1629, 0, 0, 0},                // 176: 86400
+			{4, 0, 1630, 0, 0, 0},                // 177: 604800
+			{4, 0, 1631, 0, 0, 0},                // 178: 1.2096e+06
 			{12, 0, 0, 0, 0, 2, 73, 176},         // 179: multiply(#73, #176)
-			{4, 0, 1624, 0, 0, 0},                // 180: 365
+			{4, 0, 1632, 0, 0, 0},                // 180: 365
 			{12, 0, 0, 0, 0, 2, 180, 176},        // 181: multiply(#180, #176)
-			{3, 1479, 0, 0, 0, 0},                // 182: "living room"
-			{3, 480, 0, 0, 0, 0},                 // 183: "bedroom"
-			{3, 482, 0, 0, 0, 0},                 // 184: "bathroom"
-			{3, 479, 0, 0, 0, 0},                 // 185: "hall"
-			{3, 1494, 0, 0, 0, 0},                // 186: "dining room"
-			{3, 492, 0, 0, 0, 0},                 // 187: "outside"
-			{3, 496, 0, 0, 0, 0},                 // 188: "garden"
-			{3, 499, 0, 0, 0, 0},                 // 189: "office"
-			{3, 501, 0, 0, 0, 0},                 // 190: "kitchen"
-			{3, 1342, 0, 0, 0, 0},                // 191: "master bedroom"
+			{3, 1487, 0, 0, 0, 0},                // 182: "living room"
+			{3, 489, 0, 0, 0, 0},                 // 183: "bedroom"
+			{3, 491, 0, 0, 0, 0},                 // 184: "bathroom"
+			{3, 488, 0, 0, 0, 0},                 // 185: "hall"
+			{3, 1502, 0, 0, 0, 0},                // 186: "dining room"
+			{3, 501, 0, 0, 0, 0},                 // 187: "outside"
+			{3, 505, 0, 0, 0, 0},                 // 188: "garden"
+			{3, 508, 0, 0, 0, 0},                 // 189: "office"
+			{3, 510, 0, 0, 0, 0},                 // 190: "kitchen"
+			{3, 1350, 0, 0, 0, 0},                // 191: "master bedroom"
 			{3, 75, 0, 0, 0, 0},                  // 192: "on"
 			{3, 63, 0, 0, 0, 0},                  // 193: "off"
-			{3, 749, 0, 0, 0, 0},                 // 194: "dim"
-			{3, 784, 0, 0, 0, 0},                 // 195: "brighten"
+			{3, 756, 0, 0, 0, 0},                 // 194: "dim"
+			{3, 791, 0, 0, 0, 0},                 // 195: "brighten"
 			{3, 105, 0, 0, 0, 0},                 // 196: "change"
 			{8, 0, 0, 0, 0, 0},                   // 197: object
-			{4, 0, 1625, 0, 0, 0},                // 198: 1e+07
+			{4, 0, 1633, 0, 0, 0},                // 198: 1e+07
 			{13, 0, 0, 0, 0, 1, 105},             // 199: number(#105)
-			{4, 0, 1626, 0, 0, 0},                // 200: -1
-			{4, 0, 1627, 0, 0, 0},                // 201: -2
-			{4, 0, 1628, 0, 0, 0},                // 202: 1900
+			{4, 0, 1634, 0, 0, 0},                // 200: -1
+			{4, 0, 1635, 0, 0, 0},                // 201: -2
+			{4, 0, 1636, 0, 0, 0},                // 202: 1900
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"lu?>#k{=<#>;;<uc=A#m{=Bs;I|KerF?;;>qEayF>;#<muF>;#<xiD>;#<icBP#o{=a;x|@ACCAld?p?dJt<`GzKbg>b=nq<|?CAlGGJ#q{=T~i;AAAGKhm;?nG~h=f_=^fb>D#;Hyc;rb>jKAhm<pj@x=?$>}h@dsB?#s{=>~VfBC#;Fq]lh;zh@IpJdB?;#>|s?aiDA$BaCrnAAvj=O#u{=_;r}>t;~Gfe<~g<CKEr<AAA|cAArX~o<AC@#;@qfElg>bf<?;#>xlBucF?$>n<y{HD$Has;?lx@KlVzj=pj;C#w{=F_;j<bu@Kjg>|;>;;<sw@>;#<yu=>;#<~sD?;#>o?{mDA#y{=B~bAok@jJ~;V#{{=m;}=_OECEf<KII_o?la>fNvQCpd<v=dn>~<O`IC`Kv@`;pI@#}{=@wwFp]pf@>;;<l_?>$<ta?C#_|=Fqa?l~>d=CYdfAA;;Bp?`i@vp=|RC#a|=FbmAey@shEzFf<K?;;>c{G~i>>;#<n~@B#c|=D`h>CMdh<asD>;;<cmDI$Rbo@nHfs=~k=~<x;p;tr>lFh>A?A;#BkEpv=zk=ny>?;#>tWrFG$NyJ|r;d}?Ab<d<lx=l@|N|H@;#@muAOtz>H$PpuAdc>ho=p;f;Cry=l<fNn<|H>#e|=<c|AA;;BbzA}zAd|>xWD$HAdMbhAht=zUzE~>G#g|=Nrn;ICGSKIIbGggFB#;Dso;qnEta<l>OA;#B=qnEdf<O>;#<ej?>;#<do@A$By@v<YmdFA#i|=Bn{<nk<hD{eD?;;>ke=~M>;#<B@#k|=@ru>md>msA?#;>or?A>;#<}rE?;#>~gEenF?;#>>ymF>;#<|b;@$@kc?fp=?B$Dzr=MM|?|=?#m|=>`|?_pD?#;>cxDvlB@$@~}>pFsyF>;#<}H>;#<dc<>;#<in@A$Baa=EQA?$>LA>;#<D>;#<nuCA;#Bh`<iyE`Yro<@$@hNxu<{uC>;#<{pFB#o|=DzbGEh;}b=scF>;;<cg=B$Dv;oiAbu>fz=C?#q|=>qGA?#;>ywEbv<>;#<s<>;#<hzC>#s|=<xa??;;>cc?mxD>;#<gqD>;#<`pF?;#>bo<cmI?;#>mn>qwD>;#<l|;A#u|=Bj~<h>CAB#;D@ApI{vFA>;#<D?;#>yq<{fF?;#>}kDn@?;#>>n@>;#<>?$>es;d<>;#<hr;>;#<>>;#<>>;#<ltF?$>>b;>;#<}A>;#<B>;#<J>;#<J>;#<zA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@#w|=@{>spFC>;;<}bH>;#<leH>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>B}bH>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<aqF>;#<>@#y|=@r}>v]jbC>;;<__A>;#<t=?;#>lK~H>;#<hyCC$FvAAMYAz=?#{|=>nl<bC>;;<mmF>;#<kA>;#<j<>;#<vvE>;#<>>;#<szE>;#<aF>;#<I>;#<lI>;#<>>;#<xiF?;#>ajF~H?;#>vbFucF?$>`@I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_kF@$@bjFIavF>;#<mhA>;#<zgA>;#<sfF>;#<>>;#<hfF>;#<>>;#<ifF>;#<>>;#<>A$Ble>re>p@E>;#<ye>>;#<>>;#<>?;#>feEkeE>;#<seE?$>p_Fu_F>;#<y_F>;#<>>;#<>>;#<>>;#<B@;#@Dph;fk;>;#<>>;#<B?$>nh>th>@;#@hk?{yCzY>;#<czC>;#<|iF?;#>>|J?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<ojI@;#@~iIf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?w~EEd;A>;#<}~E>;#<D?$>~~Ec_F?$>=m_FA$Bf=x<Wg_F?$>ecFA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>baFgaF>;#<maF?$>>js<>;#<@>;#<>>;#<B>;#<JA$BvcF{cFAA@#m|=@mdFEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>djF`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>sgF?;#>>sgF?;#>y;aoA?;#>>ky@>;#<ufF>;#<>>;#<>>;#<B>;#<>>;#<rfF>;#<>>;#<{;>;#<>>;#<>>;#<>>;#<>>;#<>@$@>WhZ@$@>YfZ>;#<>>;#<>>;#<B?;#>>xZ>;#<{;>;#<b;?;#>>}kF>;#<>>;#<>>;#<>>;#<N>;#<B?;#>_j;jA>;#<}@?;#>d?l@@;#@tAb@r@>;#<{F>;#<kA?$>osFA?$>DA>;#<deH>;#<cV>;#<fV>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>~T>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>s~E>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>E#}|=JFfq>bcAl<xOtGb>lJ>;;<B>;#<>>;#<>@;#@>syEh<>;#<>>;#<>C$FRzb>xlAz<l<hx;?;#>Bpa>>;#<BA$Bkq@zx>h=he=D#_}=Hne@h`?Avc@nJf>xP?;;>ih>nvA>;#<}x@?#a}=>|lEjb;>;;<ylEA$Bb}?tpBGE@$@h<Ir_@>$<awB?$>hJE>$<xpG?;#>@}tF>;#<>@;#@_>{tFvVA$B_h>jT[ppB@$@xk>xh?C>;#<J>;#<>>;#<>>;#<>?$>>nf;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@B}kE`>A#c}=BJl`?A|lB?;;>N`<?;#>B|;?;#>>m}E>;#<>>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<qfE>;#<deE>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<F>;#<>A;#BaCf@{sDh`<>;#<izD>;#<>?;#>Zp<?;#>fbEobEA;#Bf;hHsuDbe;?;#>gdEh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<~Cf<K>;#<vdE>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>Af@?;#>Dli=>;#<>>;#<qaE>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<B>;#<~bE>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?bD?;#>HdD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#e}=<_l>@#;@qeCUh;?;#>bpGuvD?;#>>uvD>;#<awD>;#<jzD>;#<_{D>;#<>>;#<dyD>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<>>;#<Z>;#<B>;#<B>;#<{|=>;#<dv" +
-			"=?$>>A>;#<D>;#<>>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>?;#>syDfk;?;#>Bzj;?;#>xvAlwA@$@ch;Aj>>;#<|f;>;#<{z;>$<e|@>$<X>;#<F>;#<p~B>;#<>>;#<>>;#<L>;#<>>;#<B>;#<F>;#<k~B>;#<}<>$<jlB>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#g}=<sM>;;<vK>;#<}tB>;#<>>$<R>;#<ldB>$<bF>;#<}sB>;#<>>$<>>;#<~bB>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>?;#>mNj_B>;#<N@;#@w`BUh;C#_|=FboBEz;GEE>;;<}tB>;#<dkB>;#<D>;#<a=>;#<B>;#<F>;#<B>;#<>>;#<twG>;#<qbH>;#<rvG>;#<>>;#<}yG>;#<>>;#<ryG>;#<>>;#<ei;A#i}=Bzo;CAA>;;<w|GC#k}=FvzGECCx<A>#m}=<cd<U#o}=k;nq;bKpACv;CGEEl=COCd=qiA`;G`;Ghh<x`=dB`CCB#q}=Dad;Ev>GYa;#s}=a<ld;tIG`;lPICGb;MMEQKIIrCGEEd;Get<t@vs=QI^Ith<np=I^Ev;A#u}=BoRE|;{}G>;;<_lG@#w}=@noGCnF>;;<ap;D#y}=H}k<tz<ECurDEh<?#;>xg<C>#{}=<^@#;@w<oaGh>>;#<m;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#}}=Ni;d?EC[CxCEqpFf>Q#_~=c;@GEECAECAECAECIEC|FEitF@#;@r;tAG>;#<u`G@$@xwFCA>;#<q;>;#<>>;#<u>@#a~=@p>AzB>;;<q?>;#<>>;#<q~G>;#<l}G>;#<H>;#<o;>;#<a;>;#<s;A#c~=Bny;Gl>I?#e~=>qc=weDL#g~=Xrr=El=GEEv;Skk=dBgjCfB~Dva<AB#i~=DeeAECCx~?>;;<je=?#k~=>pm?G?;;>{e?{lF@#m~=@irFAh;A;;BlrF{eD|a<t;>;#<B?;#>c;vAC#o~=Fjb=ilECAA~y;C#q~=FhKl>Ed<}u=gqC>;;<q}G>;#<|ZJ#s~=TdsFEe}C|YG`OIECC`v;l?pm@?#u~=>_l=E>;;<f;B#w~=Dbd={b=AymFt?>;;<al=?;#>vBymFC#y~=Fvr=v>CudGvIGD#{~=H{;ECCrUwt=uyB>;;<cr>>#}~=<lt=>;;<cpI?;#>di>ji>I$Rhu@pGh;Cvs=pa=~>AxQzj=hNn?T#__>i;zx?IGGEGEECGEEmb@Ajv=xk=h@[jj>GAzQ`<I#a_>R_y?lBApj?ECvp;dL`n>tGz>zSW#c_>o;zg@EqfBCdb;MKKIKII~Xb_=C`@pE^bk>GbCj;nFlCj@|FO;;_;_oDvh=p>KYl;[lx=fJf<d<b?b;x>pAh@`<bAG;#NXtl=Gj<vi>f<j@SfNdWB;#D>vq=bm>pBj;>;#<}}<>;#<s<?;#>lt@dw@?;#>ov@lt@?;#>hq@bt@?;#>}s@|q@>;#<wK>;#<>>;#<o;>;#<>?#e_>>jvHuq<>;;<wwL>;#<fa>>;#<xq@>;#<zyA>;#<g_BA#g_>BcwDAl<A@;;@t~AbbB~]>;#<ds<>;#<>>;#<B>;#<>>;#<A>;#<n_B>;#<sgC>;#<>>;#<>H#i_>P_EIGGEGEEn[|dCnNH#k_>Pr<IGGEGEEb`;bcCQF#m_>Lr<IGGEGEE{jD>;;<jmC>;#<q_E?;#>}_Cb;>;#<x_C?$>o@l_C>;#<j@>;#<>>;#<>>;#<>?;#>wYvq;>;#<ap;B#o_>D`xGECCwlF?;;>uaF`t;>;#<{E>;#<pD>;#<`;B#q_>DhhFGEEowF>;;<mhF?;#>uz<zp@?;#>>zp@?;#>>zp@K#s_>Vns<`JIGGUE|<Cj;d=hjBKb;?#u_>>eQf=A#w_>Bna@d|?fgB~F>#;<arHI#y_>Rh{OHGc;IGGm?GEEmxG>#{_><u;F#}_>L{<ECCYGEEi|G>;;<o`H@#_`>@fzGCczG>;;<a;>#a`><{;>#n|=<@>;;<m{G>;#<d{G>#c`><>>#z{=<@>$<BK#e`>VJIGEGEutCECCtg;ECCI#g`>R};ECCACAAytCECC>;;<qc;G#e`>Nt`;IGEGEwpCECCK#i`>V};ECCACAA{pCECCte;G?#;>mxGAA#k`>BtvGECC?#m`>>ZE@#o`>@c;ieBGD#q`>Hae;Uj?ECCeeF>;;<koF>#s`><jyG>;;<ozG>#u`><hzG?$>@E>#b|=<L>;;<s{GA#w`>Bj{GIGGA#l`>Bk;IGGC#y`>F{XECC}mDxnB@#;@c}FCzw>>;#<_;>#{`><v{GE#}`>J@GEECECCI#_a>Rc<ECCenCOMMKMKK?#aa>>ZCE#ca>Ji>GEE}oAGEE>#;<gvG?#ea>>~tGCB#ga>DsaFIl<Ejk;>#ia><x~E?#ka>>KE?#ma>>_?A>#oa><oF>#qa><G>;;<okG>#e~=<zjGE#sa>Ja{AIGGEGEE>#;<vxA>;#<knGA#ua>B`lGCAA?#h|=>gBC?#wa>>HbCA#ya>Be<CAA?#;>mhGA>;#<D?#{a>>~gGchGA#;B>CAA>#}a><eR>#_b><}eG>;;<v`G>;#<>>#ab><uA>;;<H>$<c=?$>a;E>#cb><szF>;;<~tF>$<B>#eb><R>;;<m>?$>qvGC@#gb>@pmF_nFE>#;<i;>;#<F?#ib>>iAA>#;<D>$<P>#kb><mjF>;;<bjF?$>>C>;#<i>>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#mb><o=>#ob><e<>;;<@>#qb><y;@#sb>@sQpAth?B#ub>Dg>Cr=pf>pn;>;;<N?#wb>>>C?#f|=>a<A>#;<w=?#yb>>s=C?#{b>>q=A>#;<H>$<a??$>@A?#}b>>mHA>#;<Z>#_c><T>#b|=<o|D>#ac><dvDA#b|=B@GEE>#w`><uxD?#cc>>lwDI?#ec>>RC>;;<ixD?$>zwDIA#gc>Bq=GEEE#ic>Jc;MKKIKII?#kc>>{?I>#l`><e;>#;<F>;#<_rDA#w`>BbqDIEGA#z{=Bg;ECI?#u`>>g;EF#mc>Liv<CKGt=IGG~oAA#oc>B`u<GEEA#qc>Bc;GEE>;;<kpDE#sc>JboDIGGEGEE?#fc>>}AE@#uc>@LMqrEA#wc>BwnDECC>#yc><tmD>#{c><V?#;>@EA#}c>BLECC>;;<kpD?#_d>>joDI?#;>{oDC>;#<`oDA#ad>B>GEEE#n_>Jc>IGGEGEEE#cd>JuOIGGEGEEE#ed>Js<KIIGIGG>;;<g{CA#gd>BvsCGEEI#id>Rc;IGGEGEECIGG>;;<osCM#kd>ZfoCIGGEGEECKIIGIGGE#md>JwLIGGEGEE?#od>>s<E>#qd><L>#;<@A#sd>Bc;GEE>;;<kbC>#y{=<z`C>;;<maC>#ud><faC?#;>gbCA?#y{=>p~BG>$<g;?#wd>>DGA#l`>BPGEE>;;<k_C>$<V>;#<j~B>;#<y_C>#y{=<~~BE#yd>J@KIIGIGGE#l`>Js>KIIGIGG>;;<e|BC#w`>F|xBEd>IGGI#{d>RLGEECIGGEGEE?#b|=>k?E@#}d>@s?Gt>>#;<N>$<R>$<e=>#_e><@A#ae>Bg;ECCE#ce>J{;KEICICG>;;<_G>$<V>#_|=<B>$<B?#ee>>LCA#ge>BHCAA>#;<_@>#ie><w<>;;<b|C>;#<gzF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<hmF>;#<>>;#<>>;#<>>;#<nR>;#<iL>;#<rA>;#<>>;#<>?;#>cxBrr;?$>oRzsB@$@imBAA>;#<d`B>;#<e|>>;#<ov<>;#<|gH>;#<ahH?$>zgH_wH?$>BC>;#<H>$<{fH>;#<=>;#<n?>$<>>;#<@>;#<>>;#<>>;#" +
-			"<>>;#<o@>;#<s@>;#<>>$<d`C>$<{rB>#ke><{?>;;<B>#me><zhB>#;<m`;@;#@z{@nG~h=>;#<xn;>;#<@>;#<@>;#<@>;#<V?$>anBpj@>;#<lm<?$>yo;dsB>$<q~A>$<?>$<n{B>#oe><eB>;;<gT>$<ivA>$<H>;#<oJ>;#<fwG>;#<qnA?;#>oIv|<?;#>lKzn=@$@@zn=C?;#>bhAr=?;#>kyAr|<?;#>Bv|<>;#<>A$BfyAh=AkvD>;#<izD?;#>hwDmwD>;#<uwD>#qe><rbJ>#;<s;>$<i`?>;#<]>$<i~?>;#<gg@>;#<ncG>;#<_iE>;#<=>$<leE?#se>>~s=#>;;<irFC#q{=F`vD'>;;<mr;?$>ucB#B$DnaF#guC$>;#<eb<>;#<ms;>;#<erD>;#<fiE>;#<fX@;#@d_<$>;#<i|E?;#>~xC#?;#>NucF>;#<oeF>;#<hiH>;#<j;>;#<}yF>;#<>>|<#<wl;?l=#>tiF#@n=#@ygF$>;#<};>r=#<J>;#<T>;#<piF>;#<wG>f>#<_`F>;#<`aF>;#<>>;#<oJ>;#<k=>#ue><xg@AnAr}=B}n;%J#we>Tt;-siG>;;<aqG>;#<l}C>;#<z|;E$Jp;({tF@#ye>@iF$?bB;>jE#@#{e>@at;ulF#?;;>>{lF>;#<eC?#}e>>dj=_lG>;;<qk=>;#<a|CA|Bw~=BjnG$qsF>;;<ec=>;#<axFDfOq{=HtkF'uuF?;;>ktBnJ>;#<{c;?;#>F~h<D#y{=HzjHKIIsaECrfB>;;<gjH>;#<RA#_f>BlgGEig=#>;;<yfG>;#<B>;#<>>;#<yo??#af>>x}LAP#cf>a;zE-r@GEEd;qw<_dD>;;<kkF>;#<`_FAtO{e>Bsx<|eD$A#ef>B~}=EgdGnJ>#gf><mb;>#if><pw;@#kf>@qOEmjM>#mf><sa;>#of><R>;;<w|E>;#<>>;#<>>$<h]?$>o]pf@>$<zhEA$Buc?%>;#<`<>;#<}a?>;#<j=>;#<`~>@#qf>@J`b?dfA>;;<c<>;#<B>;#<v;>;#<>?#ga>>a`?`k;>;;<f{?O#sf>_;fk?2u`G>#uf><xh;@;;@_s>|eD#@#wf>@n|;#edG@;;@iB#ctD?$>pHps<>;#<gcG?;#>lnFmxF>;#<y~;>#yf><lq<>;;<eaG>;#<i=>;#<>>;#<`nD?$>pt<C>;#<a=@#{f>@LA?D#~}=Hi?'wzFN#_~=]@2?#}f>>}B#>#_g><ov;?#ag>>re<C>#;<atE>;#<xjA>;#<msF?;#>jkEd}??$>ib@C>;#<g;>;#<>>;#<@>$<bgA>;#<akD>;#<l~G?n=#>yfH#>p=#<heFA#cg>B~NIh;K?#;>PG@$@r<v>I@#{|=@N$>;;<okI>;#<voH>;#<mdF>;#<dhF>;#<grD>;#<X?#eg>>hoFC?;;>_rFO>;#<F>;#<rpF>;#<=>;#<`;@$@vOrWw`F>$<mV?#gg>>j;`;>;;<q;Dz<#Htb;$dSs}E#`?@;#@_JvRecF?;#>a<e|F?;#>>e|F@;#@>rJokF@#ig>@g;q{FA>;;<iI>;#<qlF>;#<>>;#<>?$>>E>;#<@>;#<i;>$<>>;#<|jF>;#<~e;@;#@sKjUeeF?;#>>jU?;#>u>u|F@#}f>@ZtOA?#kg>>>sxF>;;<ss;>;#<~k;?#mg>>P?>;;<G?;#>u;qoF>;#<uoFA#og>BzoFl>AgjF?#fg>>s<C?#qg>>e;C>;;<=A#sg>Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#ug>FnDv;CYEz;B#lg>Dc<E[GdB?;;>itFG@;#@=GG?#kg>>n?C>;;<`qF>#wg><}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#yg><u;>#{g><@>#}g><@>;;<o`C>;#<vzA>;#<anC>;#<>>#c~=<lpG>;;<or?>;#<y{A>#_h><hp=>;;<vq=>;#<K>;#<K>;#<r|;>;#<E>;#<}p@>#ah><~oD>#ch><cxD>;;<ulB>;#<lC?$>ze?E>;#<Z>;#<G>$<`oF>;#<wu<?;#>ng<m~F>;#<_w<?$>nDehF>;#<wC>;#<r;Ax=#BuyE%>z=#<N>|=#<@?$>xbF_cF>d>#<{dF@h>#@k;$>r>#<jgF>t>#<@>v>#<a<?x>#>i@#?z>#>>#>;#<N>;#<V>;#<edC>;#<>?|Q{|=>neD#?#gf>>jt<eu=>#~~=<g;>#wc><p;@#eh>@{sDltBC>;;<gd?>;#<B>;#<=>;#<heF>;#<_sH>;#<dt;F#gh>LnqIhr>%_fB%>;;<_r>@;#@zk>$>;#<skI>;#<E?;#>`yDyyD>;#<yxD>;#<>>;#<p{<>;#<>>;#<p_G>#ih><}A>;;<yF>;#<{oF>$<>>;#<voF>;#<xF>;#<n>>;#<{fG>;#<tfG>;#<w{H>;#<nkH>;#<uyF>;#<>>;#<N>$<A?#me>>jy=~w<?#kh>>t]rz=>;;<ceD>;#<t|G>;#<q;>;#<W>;#<_;>;#<p;>#ag><jq>@#ih>@s=$@#;@oE{vF#>;#<ep;>;#<j_<>;#<yi<>;#<?>;#<s<>;#<mnF>;#<D>;#<reF>;#<gaF>;#<nhF>;#<qlI?$>~|<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<f_F>;#<r=>;#<ecF>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#m|=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<njF>;#<@>;#<a<>;#<eA>;#<@>;#<{rH>;#<D>;#<blG>#mh><c}=K#oh>VloC-o`=#>#qh><mrL@;;@fhI{lF#>;#<emI>;#<}`;>;#<pfB>;#<e|>>;#<o<>;#<`d@>;#<}c@>;#<hiE>;#<l@>$<i`H?$>rpBjqB?$>h<I>;#<awB>$<hJ>;#<D>;#<bqG>$<{g?>$<Y@$@ff?xh?C>;#<mg;>;#<qoF>;#<>>;#<tsB>;#<x}>>;#<cC>;#<g<>;#<o<>$<_kG>;#<K>;#<=>;#<B>;#<>>$<>>;#<~qB@;#@qeCUh;>;#<roG>;#<eB>;#<P>;#<sp>>;#<h>>;#<?>;#<cpA>;#<X>;#<pgB>;#<u;>;#<e;>;#<scC>#sh><?>;;<toB>;#<}cB>#uh><tpB>;;<etBA#_|=B~cG~}>p<E>;;<VA#ga>Bw|>d<Gnl;A#wh>B~~C#vx;kfE?#te>>{r;U?#yh>>v@saF>#;<AD#{h>HahB$_y>qh=#lCB#;DfjA&@$@mwAkgB#>;#<_p>G$NxrH|p;C~Mvk<%ipAjLO#}h>_;_[f;E`;E`;Ed=IpZ|~DM|;E`;E`;E>;;<qqG>$<`u>?#_i>>l_?e|G>#ai><s|GC#`|=Fv|Gfs>bE%@#ci>@f}>|d<CC#ei>Fyb<tdB`kBAAA>;;<smDI#g|=RdqD*~kDOru;>;;<sfJ>;#<=B#gi>DruI~`Avd=CEB#;DxYnXpbAzJtt<>$<e_BA#ii>BxsCjo<maA|`CA#ki>BasCb;E~dC>;;<ih=>;#<jf=?$>xuAA>$<_PAp<#Bj<piAktB#>;#<slD>;#<tjE>;#<mjE@;#@fjDdjDtw;>$<gkD>;#<L>;#<yu;B#mi>D`jHb]b>ASA#;B>urGGS>;#<s??;#>gWscF>;#<kpF?$>fMM>#y|=<az>?;;>vz>tB?;#>>tB>;#<>?#se>>l}EA?$>qpFU?$>HS>;;<x>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<xkF>;#<>>;#<ykF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<dlF>;#<ilF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@n=#@hr=el>#>;#<`z@>;#<qy@?;#>dxA#>" +
-			";#<ayA>;#<lO@$@sK#sh=>;#<_|A>$<jqB>;#<a;>;#<apB>$<~qB>;#<u;>;#<B>;#<ucC>;#<>>;#<d_B?$>`|BG?;#>>ocE?;#>nm;eg;?;#>>eg;>;#<ch;>;#<dt;?#oi>>ud;A>;;<^>;#<>?#qi>>goFC?#si>>~nFv;H#ui>P@?CKp?CKCKx<qfFA#wi>Be;AKCB#yi>DuEy}ECp<CA#{i>B>e}Ez;CA$BfBCdBe}E?#}i>>v;C@#_j>@i;C_fFB#aj>Di;CudFn<C?;;>uC}_F>;#<glF>;#<H>#cj><~qF>;;<cQ>;#<>?#ej>>pi?CA#gj>BmlG%C#ij>Fh;&cnB>;;<d|A>;#<saB>;#<wG>;#<tb;>;#<i<>;#<`<>;#<=>;#<J>;#<A>;#<{_C>;#<>>;#<>J#s_>ThyB.?#kj>>u;gtB>;;<jB>;#<ib;?#mj>>~}Gc~G>;;<y|>>;#<qaE?#oj>>z`GC>#qj><R>#sj><@>;;<oc;>#uj><_<?#wj>>o;C?#ri>>ohFC?#pi>>~dFA?$>RA>#yj><L?#{j>>i;G>#;<Z>;#<m;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#}j><qaB>#;<jAE#_k>J_PGEECECC>#ak><i<O#p{=_;|m@,b=(>;;<q}@C$FtlB&m{;>;#<yc;BK#Don@jvA%>;#<|s?BrP#Dhz;&?Ww{=>ss;_dE>;;<s;>;#<jQB$Dc;om?#}v<h{?BrV_|=Dge;k~>%>;;<crD>;#<~<>;#<c=?;#>v|EejB?;#>f;w}EA;#B=qkBvh=#>;#<{;>;#<A?;#>Z#?;#>=#>;#<=?$>z_;msA>;#<{s;>;#<>>$<gw>>;#<zu>?#y|=>}{>#>;;<c^>;#<m}>>;#<raE@;#@vQkyE#@;#@o;swE#>;#<B?$>kl?#@v?#@_=$?$>k<#>;#<vg??;#>omE#?|?c}=>|e@#>;;<yd@?;#>jbE_dE?;#>ceE#?`@#>faE#>;#<D?b@#>y;#>;#<H>;#<}g@>;#<>E#ck>Jfd;)>;;<jz?F#ek>Lh|>yhGECCOECCA#;Bm|>es?$>;#<yoA>;#<j{@?#gk>>orAA>;;<hmA?#gk>>wnAA>;;<lw<>;#<qD?;#>vEwt;>#ik><eJ@#kk>@dtFEazG?#mk>>LC>;;<_=?#gk>>co;C>;;<qiG?#ok>>ljGA>;;<{kG?#ok>>pkGA?#hk>>ZE?#tb>>g}>gp?@#qk>@g>#y}?>;;<tS>;#<|v=@$@wc=#suD>;#<yp?>;#<b=@#sk>@~j=|?QN#v{=]lt>$ee<~g<%r<%wbB|i<~?$>;;<uhB?;#>|n?kcG>;#<{i??;#>n`>uaB>;#<N>;#<mdA>;#<uN?#uk>>j_AQ@;;@jZai>hv=?;#>ek>dmB?$>q~;C?$>bc?p{<B#wk>Dta?w}>^EugF?;;>ey>ozDA#yk>Bi|@MUOE#{k>Jl|E$ybBzt=Ob<tZ?;;>mdBrsA?;#>BnsA@;#@db>ze>`mB@;#@v?rdBbt=A;#B=vk>xs=fr=?;#>gg>zu=>;#<I>;#<e?>;#<Q>;#<~h=?;#>w_Avi?>$<p<?$>pa=xa=A$Bbt?f{BErg=B#}k>Dn{<g}EOz]hg>>;;<ceB?;#>sw=rs=>;#<A>;#<>B$DrfA$z=~?>#_l><d{?>;;<iiC>;#<|i?>;#<w`G>;#<N>;#<kl;>;#<jdC>;#<IA;#BxmAhoAbd?#?$>hNwpF>;#<mdB>;#<F>;#<V>;#<^>;#<_=>;#<~=>;#<W>;#<i<>;#<Z>;#<irACd=#FpcE&`<>;#<ibE>;#<hqA?;#>`p?#>;#<s=>;#<yz;>;#<k=>;#<r;>;#<n;>;#<_>>;#<>@;#@d]d@suE?;#>N_|E>;#<c{E>;#<lkA>;#<A>;#<_;>;#<pf>>;#<>>;#<B>;#<>>;#<F>;#<>>;#<>>;#<B>;#<yb>>;#<}nA>;#<l_E>;#<a~D>;#<g<>;#<z;>;#<>>;#<>>;#<J@b@#@faE#oeE?;#>HubE?d@#>k;#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<{|D>;#<_;>;#<U>;#<>>;#<_;>;#<>?;#>fvDv~<?j@#>s;vz<>;#<qz<>;#<o;>;#<>>;#<A?$>{`<A>;#<bb<>;#<>>;#<R>;#<Z>;#<k;>;#<F>;#<msD>;#<A>;#<>>;#<x{@>;#<phG>;#<hF>;#<>>;#<>>;#<cvCA#al>BbwCCW#>;;<wwC>;#<Q>#cl><oe>>#el><j|G>;;<krCB#gl>D`pCGEEmq>?;;>}oC|{=A#gk>Bvu;Gpw?sp>@#il>@cv;dx=C>;;<sc=@#kl>@vm@t_Azx=@$@y;z}@jy=>;;<g}@>;#<D>;#<R>;#<>?;#>l~EmbBA#ml>Bcy>z;nBzy<>;;<udA>;#<}@>;#<>>;#<|B>#ol><liH>#ql><{QA#sl>Bi|EOAzh;>#ul><bcF?#wl>>y;A>;;<D?#ma>>LA>#yl><i;>;;<@E#{l>J>GEECECC>;;<e=>#}l><u;>;;<ipG?#ok>>pkGC?#_m>>V}jG>#hk><amA>;;<wb@>;#<boA>;#<y;A#am>Bi>CUC?#cm>>HA?#em>>]A?#hk>>o`;G?#gm>>ww;C>#;<}d<?$>j`?A@$@ESE?#im>>la@G>#;<{b@>$<b;>;#<R>$<D>#m|=<xg@E#o|=JoGGU#SO$H#km>P`r;dKi|AQI^Ith<ba=wJEF#r}=Lic;GQ#d=I`;$P#mm>a;Q-rC'i}FE#d~=J<IS#v<Kb;#@#e~=@wd=oeDCC#om>F>`BkjCgM$@#~e>@da=I#C#x~=Fh;C$zmF#@#qm>@mzF~HI@#hf>@flF[#?#~~=>o;MF#q`>LbICEK'?#ka>>tTG@#wa>@{Y`B^>;;<g~<@#sm>@ju=E|;>;;<eQ>;#<}gGB#um>DxfG&>#d~=<d;>#;<wv?>;#<DA`<#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#ma>>hr@C>#oa><uF>;;<a{=>;#<chF>;#<r<>;#<Z>;#<xlC>;#<aq?A#g_>B=t|>Eh<?#we>>nq?E>;;<hg?>;#<q_G>$<>>;#<@>;#<faG>$<kdG>#wm><dxFB#ym>Dt;EC`EE>;;<szF>;#<>>;#<>>;#<b`GA#{m>BVECx@A#}m>BREC|??;;>i@yxF>;#<}xF@#_n>@z}FECA#an>BZECd=>;;<q=A#cn>BnAG`KE@#en>@a<EC>#gn><a>>;;<Z>$<A>;#<y;>;#<_CA#q}=Btv;Gl>I>$<mnG?;;>pwCevF@hO#@izC$K#u{=VhqF)cgA$}o<$A#}k>BB$i`G?f]#>Hy`GA`<;B_v>${CBd=#DE&>;#<r~?>#kb><c}I?#in>>rhJ#A#r~=Bw>v=Gb=>;;<}cJA#kn>BrcJb>EqeG>;;<krG>;#<zcF@#mn>@guHCC@x`;;@jrCzaAtw=I#u{=Rr}>$gr>%f|@vd;%B#}k>DB%`f=>;;<qkJ>;#<>>$<F?;#>jiE#>l]#<h|>>;#<ekJ>;#<lkE>;#<_;>;#<T>;#<h;>;#<mjE>;#<=>;#<ljE>;#<N>#on><aV>;;<b<>#qn><};>#pa><H>#sn><r<?#un>>KEM#hh>Zlf?fe<&r<%|cA'?#~{=>oxCciA@;;@s^$>$<fx<?f<#>|y=gfG?;#>w`E#@;#@jbE$G#wn>Npv@#uL)[#t}=w;E7ft<nz='at=B``;om>Dul>orC%?;;>uD#I#s~=Rts=+p{;#>;;<u`G?#gf>>fkF#>lCf_><bb<>;;<u_F?#yn>>pjFaaH>#|_><F?#{n>>yiF#?#;>fd@#>;#<B>;#<B>;#<" +
-			"=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<swE?#u~=>bkF#>;;<_rF>;#<J>;#<hdF>;#<jv=>;#<wlE?#}n>>GC>;;<ux>>;#<xd=>;#<=>;#<ae=@#kn>@t{Jl>E>;;<wqG>;#<tjG?x`;#>}d@q~DHlb;u{=Pr}>$gr>%_fB%>#}{=<}jE?;;>zg@y~C>#k|=<fm@?#;>isG#?f<#>rbA#@f={|=@lr<#coJ@;;@kl<#gyF?#_o>>f{?EI#ao>RpD,ikG@rAv}=@K$G#co>Ne;)ikG#B#hj>Dk}EECCvz;CvBr~=Fx|E&a|I@#||=@ur=#x`D?;;>DixJ@#kn>@vr=$C#hl>F{;%goG|f@B#eo>Du?%yaM>;;<y~C?#}n>>{YG?#;>kOloB>#_g><zaB>#go><D>;;<x<>#c~=<zb=@p[sk>@_y?#kbDJlb;v{=Tlz>$fe<'|i<%@t[uk>@ox>#edDAz[wk>Blv>%>;;<ey>B|[yk>Di|@%hPDf;d|=Hl|E$dh<ooC#y]>;;<c}I>;#<>>;#<ly=Ir;g|=RdtC*vcClP~g<?#;>wqC#Bf]}k>Dx{Ezu<ibC$>;;<kaF>;#<>?;#>tfCuyC?;#>=qyC?l<#>vt<xu<?;#>cu<uyC>;#<ccG>;#<j<>;#<njK>#}n><qyG?#io>>j`H#>;;<}a;>#u}=<?>#`|=<{yF?|]kl>>zmAq}D?~]#>y;g|D?`^ml>>r;#?#pk>>hb@C>#z{=<}T>;;<icG>#m|=<vfDHr;h|=Pl=*ezC#>;;<wJ>;#<ifC>;#<}JA#ko>Bb_HECC>;;<kV>;#<edG>;#<>>;#<>>;#<E>#y{=<zbGA;;B_u>p;l_Az|>>$<g;>;#<{|E>;#<p~EG#mo>Ndf@IGGEGEEcc;#A#oo>Bs<GEE>;;<iwGA$B`c<n{?AA>$<K>$<D>;#<~j??p[sk>>wR#@#qo>@wW|g?|v>Klb;v{=Vhx?)f}?vc<&>;;<_~=>;#<ac>>;#<_<>x[#<x=B`b;}k>DbdB$ybBkx>?;;>k}=#>;#<ue>>;#<h>>;#<odC@f]}k>@|lKy`G#>;;<ohK>;#<O>;#<>C#so>FxlF$z=#kbF?;;>m?hzDE#so>Jx?'v;ogF?;;>{<n=?;#>Rr<>;#<onE>;#<ljF?;#>cXgzD?;#>p<v=?;#>e=o{D>;#<qe=>;#<b<>#uo><ftD?;;>sqDp~<>;#<A>;#<F>;#<a`C>;#<T?;#>nx?zw?>;#<}w?>;#<PC#k_>FdiKv_AMKKb[@`^ml>@cy>#kb=?#wo>>kd<I>#yo><q~=>#pa><ttG@#{o>@apCKx{>>#zo><jd;>;;<ilE>;#<>?#ok>>f}CAE#;J`b=&cj@$D#q{=H~i;&K~z;>;;<_}F>#}o><nbL?#b|=>B}fL@;;@yf@kyE#>;#<mvE>;#<~>>;#<=@;#@g?$@$@t}>#h=>j?a}=<`l@>;;<gmE>;#<~iE>$<H>#_p><pk@>#v}=<E?#;>quG#?#a_>>~eA#@#ap>@jp@#a{G>;;<}wG>$<xbA>;#<~w@C#cp>Fo='E#ep>J};)C#dp>Fw<'E#ep>J};)>#tb><kn@@#gp>@b=#r=>;;<eaF>;#<q<G#gh>NvmG&cgA#sn=$>;;<{sH>;#<~dC>;#<T>;#<B>;#<ycC@;#@pcC~d>un=?;#>{;rp@>;#<{vA>#ip><~xG?;;>_x?rh>A#kp>Bv^GEE>;;<etA>;#<bmF?;#>qw?rh>>;#<ep@>;#<>>;#<`p@>;#<>B#mp>Dn`;IGGz_?FbThh>Ltb>&_uD%A#wk>Bue<%?;;>g`=wxA>;#<}}BA#m_>BpgDGEEB#{o>Dj;IGGrb?Itg;hh>Rfj@'dgA#rX}o<$?;;>kvAch>?;#>Ehh>B;#DzoA#~d>`Y#?;#>kpAph>BzO_f>DxyB$~m?#?;;>qyBdh>?;#>_=le>A#k_>Bfk;GEE?;;>be>do??bPgf>>fa=kuBB#op>D_jAIGGje?>#qp><ys;@#lk>@biEEywG?#mk>>LCD#;Hgi?&m{;~h=@U#@ct;#ieEAWw{=B_;#`bE#@#;@dMjJ#AfZ#Bsb>_g;#iwB?$>rp=#?;#>p;ecH>;#<qr=>;#<BA;#Bnc>dc>cqA#>p;#<{N>;#<__H>;#<>>;#<>>;#<>>`?#<``H?;#>eeE#>;#<vpA>;#<lr=>;#<>?#sp>>rgAEA#;BqfA#wv@pk>@vZ#@id?$?;#>`l;l~<>;#<{}<>;#<>>;#<>>;#<>>;#<N@#up>@ncHGg~G?#wp>>gCE?#n|=>LG>#;<ieF>#m|=<cC>#;<uaC>;#<S>;#<`@?#y|=>hcCpbC>;;<mcC?$>poGgoG>;#<wuG?$>>A>;#<bC>;#<>>;#<g<>;#<L>;#<]C#yp>FntBIx>z>rj;b`A?#;>TG>;#<a;>;#<D>;#<c=>;#<i;>;#<@>;#<e=>$<sH?$>ps@ls@>;#<iq@>;#<izA>;#<twA>;#<r<>#{p><a{A>;;<I>;#<rC?;#>~nAdoA>;#<goA?$>~oAdyA>;#<gyA>;#<twA>;#<F>;#<>A$Bv<?CC>$<Z?$>@?>;#<J>;#<>>;#<T>;#<axA>#}p><tB>#;<_C>;#<hpB>;#<ypB?#oj>>bgJ#?fW;>_E#]#s}=y;d`?8t@)C``;om>Ful>dB&?#l~=>tf?H>;;<gbHB#o_>DlyGGEEwmFB#q_>Dr@IGGwxF>#{_><b;>;;<yaH>#_q><x`H?#;>edG#?#}{=>c?p]?#;>lnA#>$<svA?$>wdB#?;#>@#A#i}=BtxOECCA#o_>Bs;GEEK#aq>Vog;/A#cq>BizG%BzXhj>Dbv;&BvBr~=Dv}E&E#eq>Ji|E&`v;$B~Bz~=D`|E$otG#Bld;gl>D{;&>;;<cmFE#gq>JfX)>`Ylj><?A#iq>BvhE%>#;<ohF?$>nNsoBF$Lt}C#uk<(?$>}oC#?#kq>>rwFC?#mq>>odI#?#rm>>b;#>;;<jd;>;#<ya;>;#<>>;#<>A#oq>B`~;%>;;<oVD#q{=HnzE}h=&K?#wl>>k|EA>;;<DL#we>XzeF-p<EufGB#d~=Dc;#k>#h<>;;<ro;>#qq><@>#z{=<s{G>;;<@>;#<>>;#<p{G>#sq><@>#uq><B?`;;>sp<}kK?#wq>>koBCB#yq>DncEGEguCC@#b|=@^IGA#;BguDvHEny=@#op>@rXEfz>?;;>c[h`=?#ma>>ttDC>;;<ezG>;#<U@#{q>@d~=Cr~=?#pk>>puC_yGA#na>Bh;ECC@#mp>@mvCEfx>B#}q>DlrCGEiqCC@#b|=@^IG@#op>@qrCEfy>@;;@cZ#fh@?#ma>>voDC?;;>guGfh@@$@dpBucFzt<A#_r>B_m>Cr}=fh@?rl;pk>>rqCatGA#na>Bh;ECC@#mp>@orCEfw>?#;>mf;G>;#<gu<@jO#@brBguC#>;#<cuCA#ok>BtyHECC>#ar><Z>;;<kvG>#cr><`vGD#er>Hop;#r<#g;#scFZ#gr>u;pG-q@&S'gl@jl?GEEpX>;;<crF>;#<=?$>j~Bak=C#c~=Ffm=%mjFE@#ir>@y<tmFhXE#r`>J[T'b<>;;<~d;?#kr>>cp;|<?#~e>>bDelG>;;<mkF>#c~=<flFA#ya>Bc@ECC@;;@q~=#gyA@#mr>@~{=#~<V#hr>m;zE8y`FlV>;;<srF>;#<>>;#<pyG>;#<@>#wc><wr;?#or>>pr;E>#qr><L?jAn}=>_p;qfF>;;<ufFA#cc>Bp{GIGGA#sr>Bk;IGG?;;>_m?j=?;#>wwBrTA;#BvtEstErT`I?;#>cy<iqC?;#>Y~=?;#>mE}bH?;#>xEr=>#ur><ipC@#wr>@DA|;>;;<bpC>#e~=<~h=>;;<q`G>;#<>>;#<>>;#<>>;#<qf<>f={|=<zaG>;;<_bG>;#<kj<>;#<hhH?;#>x@b??;#>>b??;#>>b?>;#" +
-			"<>>;#<>?;#>Fv=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Lh<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>p?>;#<>>;#<>>;#<>>;#<>?;#>Bt>>;#<>?;#>k?ubH?;#>VabH>;#<~y>A#yr>Bi^GCE>#rn><p^>#ba><_dH>#wr><tp=@#{r>@co=An;>#}r><nnC>;;<@>;#<ynC?#_s>>ncHE?#zo>>u^C>#as><u;>#cs><B>;;<@>#es><q|K>#;<j`@?;#>Bzw>>;#<fjBFbTgh>Lgu;%wqAv;kb=$>;;<asA>;#<dlC>;#<Y?;#>amCv;>;#<lmC>;#<kvF>;#<~vF>;#<>>;#<>>;#<N>;#<rk??$>s~HA?#wr>>GC?#ba>>t~FC?#ur>>KE?#gs>>j<G?#is>>PEE#ks>JLGEEd;IGE>;;<gq=@hO#@aaC#tGCjO#FnaFfe<$nI#>;#<qoF>;#<fnC>;#<Q>;#<V>;#<>>;#<>>;#<QA#ms>Bfo?GEE?#;>u;C?#qn>>KE>;;<_f>?;#>woCta;A;#BthEmhExa;#>;#<_r<>;#<>>;#<iqBA#aa>B|u=IGG?vn;f~=>f~Asb=>;;<kb=>;#<V>;#<Q>;#<A>;#<R>;#<>>;#<wlA>;#<rtFBxn;yr>Dky;%mmK>;;<ynK>#qn><pmM>;;<umM>;#<OB#os>DxgC~n<xd<pi>AA#qs>BfIMKK>;;<_xCC#ss>FjnMEunCOMM?#us>>e`DC>;;<ohC?#ws>>|gCbhC>#ys><@?#zo>>|_DCV#{s>m;aY8ft<_dD>;;<szF>;#<=A#i~=Bd_@GEEA#or>B|pAGEE>;;<gvG@#}s>@lyACumEG#_t>Nn{=$vy=ECCY?s_C>;;<k}=>;#<ilE>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<~iK>#ul><A?#;>{v?A>;#<NA#_|=Bua;f~>z<E>#at><s~>>;;<cn;>;#<cq=>;#<O>$<bo=>;#<ko=>;#<>>;#<Q>;#<>>;#<>>;#<B>;#<jo=>#ul><tsG>#;<qhK?#ct>>rnEC?#jl>>ju?E?rl;pk>>_?s|FCdV;Fgd>&evF>;#<kuB>;#<>>;#<frF>;#<G>;#<NEbTgh>Jo{=~g<%a{D$>;;<ugC>;#<=A#cd>Bnf?GEEB#et>Dj;IGGbh?>;;<vxA>jTme><_rG@#gt>@MCzo<>#it><H>;;<K?#y|=>|nGC>;;<H>#cg><yA>;;<B>;#<@>#gf><aC?#n|=>qy<f;Hr;h|=P|=*v;meF>;;<eoF?;#>h~EY?;#>=f;@#kt>@hFfFf;>;;<_H>$<>?;#>DceF>;#<F>;#<a|E>;#<L>;#<>>;#<>>;#<x}E>;#<H>;#<B>;#<>?#mt>>no=C>;;<oa=@#ot>@MCK>;;<l`=>#m|=<w_=?#}n>>skFC>#_o><njF>;;<_bD>;#<H>;#<pgG?$>GC?;#>{j=ccG@|g;wk>@ue<$?#qt>>z;s`B?;;>}~Ah<?;#>p~Au{D?;#>Bi{D?;#>=i{D>;#<u~A?#qt>>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#st><]>;;<jaG?;#>g?edG>;#<q`G>;#<g=>;#<>>;#<h|F>#gn><q=>;;<a;>;#<D>;#<izF>;#<vtF>;#<uuF>;#<>>;#<>>;#<>>;#<huF?#ut>>c{GC>;;<cA>;#<>>;#<>>;#<`uF?$>_nFE>;#<plF>;#<uqF>;#<>>;#<>>;#<>>;#<fjF>;#<D>;#<P>;#<mjF?#kb>>~iFojF>;;<B>;#<oD>;#<gmF>;#<E>;#<>>;#<>>;#<B>;#<`hF>;#<e<>;#<{gF>;#<A>;#<>>;#<B>;#<zeF?;#>_h@hy?>;#<ky??#wt>>vnEpA?#;>wsEA>$<m{;?;#>n};``=>#a}=<hmE?;;>emE``=>$<g`=>$<t]>;#<xz;>;#<uz;>;#<joG>;#<q=>#yt><of>>#;<on;>#wb><h}?>;;<imE>;#<>>;#<>>;#<hmE>;#<y;>;#<w=>;#<kjE>;#<=>#yb><nfE>;;<wfE>;#<nfE>;#<cgE>;#<=>;#<pcE>;#<H>;#<a?>;#<@>;#<qiE>;#<>>;#<b{D>;#<Z>;#<g|D>;#<B>;#<=>;#<p{D>;#<o|D>;#<rA>;#<=A|g;wk>BleJch?$?;;>kfF#B#}l>DrfFWoeF#mb>?;;>>kgF?;#>F{fF@;#@=cfF#>;#<F>;#<=>;#<H>;#<umJ>;#<>>#ul><>>;;<rwDA#{t>B@GEE>;;<uxD>;#<tm>>;#<>>#aa><vd@>#;<H?jAm}=>n}?uzJ>;;<qzJ?#ql>>rwDC?#ba>>HIIlb;v{=Rhl?$fe<~g<%`fB%?#ip>>up?E?#vl>>OG@x`;;@fL#`CIlb;u{=Rr}>$gr>)n@>;;<qjJ?#}t>>drDK>;;<mrD>;#<B>;#<E>;#<BA#_u>BptDMKK>;;<ytD>;#<>?#au>>~qDI>;;<_tD>;#<B>;#<=?#cu>>`qDI>#eu><e;>#rp><FA#gu>BVIEGA#iu>Bg;ECI?#hu>>g;E>;;<yv??;#>j~Bc~B>f<#<{`I>t<#<G>;#<D?#ku>>v}BSA#mu>B_;n>GbyB?#;>s=I>;#<n>>;#<{z<>#ou><rt?>#qu><D?#pu>>YG>;;<{x@>#ou><|v@>#zo><D?#ou>>YG>#;<a?>#su><@>;;<G>;#<>A#uu>Bt=IGG?#wu>>k;G?#yu>>PE?#{u>>w?E>#xc><L>#eu><L?#xc>>enDE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#}u><rnD>#lb><apD>#}l><B?#_v>>OC>;;<vnD?#ef>>@E?#in>>LE?#pk>>LC>#ba><H>#wr><H>#;<moD>;#<B>;#<J>;#<>A#av>BxoDGEEA#ta>Bs?GEEB#op>Dj;IGGzj?@;;@px=~m?#A#ed>B{o>GEEB#cv>Dj;IGG`u>@;;@rp>vOk`F?;#>ghD~|<FbTgh>LbeD~g<%|vAa_=$@;;@yMru>tv>>;#<mqC?;#>hrClz>>;#<f@>;#<oeHAhp;os>B|gC#ks@#A#dd>B~LIGGB#ev>Dr;KIIbr>>;;<au>>;#<=>#ur><vl>>#xc><D?#ur>>YGAhO;Biz>%Htg;gh>PdwC&dgA'A#fd>Boz>GEE?#gv>>};GD#iv>Hl=IGGn;Ipg>>;;<_fC>;#<>B#cd>DhsGzp>IGGF#kv>Lil>IGGn;KIIjb>A#ps>Bk;GEE>;;<wpC>;#<=>;#<B?#e~=>~}BG?#mv>>PEA#ov>B`<IGG>;;<y`C>#qv><`~B>;;<}}B>;#<=>;#<=>;#<J?#sv>>z}B`~B>;;<g_C>;#<T>;#<[>;#<>>#uv><]>#wv><C>;;<J>;#<b`C>;#<@>;#<ubC?#yv>>laCG>;;<uaC>;#<E>;#<B?#ud>>z`CE>;;<T>;#<aoB>;#<>>;#<~nB>;#<gbC?#}n>>p~BG>#;<g;>;#<c`=>;#<=?#{v>>t_=GA#}v>BPGEE>;;<g`C>;#<p}B?;#>}y<uc>EbTgh>Jhq@%`p@}e>$?#;>et=I?#_w>>TGA#aw>Bl<KIIE#cw>Js>KIIGIGGC#ew>Fc=Ed>IGG>;;<rj@>;#<BC#gw>F}j@GWIGG?#;>PEA$B};GEE?$>s<E?$>s?G>;#<_xB>;#<>>;#<>>$<bsB>$<j>>$<R>;#<e=>;#<w<>;#<B>;#<=>;#<A>;#<J>;#<>>#iw><`=?#;>y;C?#yo>>KE?;;>t|@cS?#wc>>axIAA#kw>BftBKEI>;;<ctB?#mw>>rrBI?#ow>>PG>#;<uE?#qw>>Bpq;?#sw>>Bhq;>;;<wP>;#<y=>;#<l=>;" +
-			"#<w<BrP#Djs?%zp?>;#<oq??;#>ts?at?>;#<eu?>$<nA>;#<g@>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<g<>;#<_<>;#<j<>;#<V>;#<Q?;#>|aAl`A>;#<abA>;#<o<>;#<nA?;#>n<l<>;#<sC?;#>tcAi|@>;#<}`A@$@n?G|@>;#<sA>;#<=?#uw>>jBA?;;>`i?vr?>;#<}q??;#>zCd<>;#<o?>;#<w<?ri;#>n=p>>;#<e@>;#<p=?;#>fAf@?;#>N~??;#>>~??#m|=>LC>#{p><F>;;<]>;#<J>;#<>>#ww><>?;;>oaBQ>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#yw>>dtBjtB>;;<B?#y|=>@C>;;<H>$<q?>;#<crB>;#<>>;#<>>;#<noB>$<zD>;#<imB>;#<@>;#<@>;#<npH>;#<B>;#<igH>;#<n?>$<brB>;#<{rB>;#<{?>;#<frA>;#<=?~y;#>Y#>;#<B>;#<jO>;#<m`;?#yo>>Cpj@>#;<nW>;#<q~A>;#<?>;#<n{B>$<}{B>;#<=>;#<nsB>;#<upB>;#<H>;#<v`<>;#<~wD>;#<stA>;#<=>;#<~_G>$<s;>;#<i`?>$<k_@>;#<ts@>;#<m|A>;#<@>;#<pa;>;#<h|GA#q}=Bym;#c>#A#c~=BO#y=#?#e~=>wd=#?#}e>>`a=mlGA#x~=Bh;cc=#qsFD#q`>HLLy?&>;;<ak;>;#<=>;#<=>;#<=?#cn>>sC#>;;<wpB@#y{=@~bEKwk>>;;<gcE?#}n>>hbEI>#hf><y]>#mf><C>;;<afG>;#<>>;#<>>;#<E>;#<rgGA#_f>BHGmh=scFBd{;x~=D`D$zmF#>#gf><aE>#mf><C>#of><m;>;;<emF?#{w>>|tGwtG>;;<D>;#<cb;>;#<pw;>;#<mjH?#}w>>vtGetG>;;<D>#gf><ia;>;;<agG>;#<>>;#<A>#y{=<dfG>;;<qzD>;#<o]>;#<of@>$<ntK>;#<{c??xN#>@#>;#<E>;#<ouG>;#<>>;#<xoB>;#<`;>;#<qZ>#ok><fzG>#_x><ck<>;;<a<>;#<z<>;#<gdG>;#<>>;#<F>;#<A>;#<>>;#<B>;#<baG@#ax>@qD$?#;>|>#>;#<q_<?#cx>>re<C>;;<atE>;#<G>;#<leA?$>za<I@$@~;z=K>#m|=<u<?#;>};I>;#<~_;?$>RA>;#<qlF>;#<A?$>bnFmkF>;#<qkF>;#<q<>;#<zlF?#}f>>>A?#ex>>n=C>;;<{;>#gx><?>#~f><k;>;;<y>>;#<^>;#<E>;#<^>;#<yhF>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<s;>;#<rhF>;#<_eF>;#<>>;#<>>;#<E>;#<v;>;#<dpF>;#<]>;#<opF>;#<l;>;#<q;>;#<blF?#ix>>r;C>;;<mmF>$<>>;#<~kF>#kx><A>`R;<eA?#sg>>bFI>;;<mF>;#<=?;#>B#>;#<>?lR}f>>>#>;;<pF>;#<H?#mx>>o>#B#ox>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#wg>Bl?CYE>#qx><t;>;;<c?A#gx>Bz<E[G>#lg><qnF>;;<B>$<g>>;#<=>;#<D?$>>A>;#<|rF>;#<_@>;#<>@#sx>@>AA?#ux>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<}dG>;#<>>;#<>>;#<>>#wx><beG>;;<wS>#il><fq=>;;<scM>;#<>>;#<r`C>;#<`tC>;#<epM>;#<>>$<`sB?$>cx<E>;#<nnF>;#<pK>#y{=<g;>#gf><p;?#yx>>ejMb=>;;<=>;#<`qB>;#<ez?>;#<L?vN#>@#>;#<`|D>;#<a{D>;#<F?;#>|zD}yD>;#<mzD>;#<jyI>;#<}|F>;#<eC>;#<h[>#{x><vz=>;;<qz=>;#<lhF>;#<w_I>$<a=>;#<D>$<{e<>;#<``C>;#<i}B>;#<=>;#<P>;#<mM?#}x>>rpBjqB?#;>h<I>$<sfB>#_y><xcB>#;<Y>;#<k<>;#<_qB>;#<?>;#<gG>;#<=>;#<J>;#<A>$<F>;#<A>;#<J>;#<rB>;#<=>;#<psB>;#<aP>;#<x<?#ga>>o<bl;A#`|=Br`?v}>d<G>;;<ln>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<wj;>;#<h?>$<__F>$<?>;#<nfF>$<A>;#<cdK>$<kC?$>``KCAjWmi>BzD%@lW;@spF$>;#<xE?$>v@M>;#<zyE>;#<>?#qi>>e_FE?#}i>>xkFE@#_j>@i;EmfFB#aj>Di;EceF~;E@;;@eDhzEr??;#>kzExK?;#>>bL>;#<~hF?#qi>>gjFE?#{j>>nbFI>;;<ukK>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?tPqf>>|{G#B#ay>Db}>#|Kvf;#E#;JiB|p;$guC#dFjL?;#>wf;#?;#>nYgpG>#_g><go;?;;>po;`_;>;#<dO>;#<ce<>;#<yrJ>;#<@>;#<E>;#<?>;#<~jB@;#@fyAlmDfq;>;#<klD>;#<jd=>;#<}d=>;#<vd=>$<v;B#wh>DpsC#uu;|<#@;;@qE#f`;E$Jb=$_yCtV#g`?A?#cy>>koEvo@?#;>kl<A>;#<S>;#<K>;#<H>;#<P>;#<}}=>;#<h_>>;#<>>;#<T>;#<>>;#<H>;#<u}=@~W#@jnJ#}kFAdB#B`o;$y_H>;#<k`H>;#<`jHA#sj>Bqu;?C^C#ey>FLb;E_jFEE>#gy><amF>;;<vmF>;#<}mF>#cj><vlF>#;<kmF>#iy><dmF@#ky>@ZEC>#my><R>;;<exA>;#<scC>$<feC>$<erB>$<jsB>;#<asB>$<>>;#<F>;#<`rB>;#<juA>;#<_aE?;#>jpFyjG?;#>qyFhK>;#<jqE>;#<X>;#<~>>;#<_qF>;#<R>$<pM>$<L>;#<l~E>;#<kqF>;#<F>;#<pl>>;#<Q>#wm><~tA>;;<t>@$@DEC>;#<alF>;#<>>;#<t|F>#oy><eJ>#ri><}}E>;;<B>;#<foF>;#<u;>;#<iE>;#<>>;#<>J#qy>ThFl;'weF'>#;<spF>$<@?#oi>>pqFC?#sy>>u;#>;;<qG?#oi>>~BC?$>RC>#yj><R>;;<w<>#sy><vBAha<;BtUxe;$?;#>c<utGA#a~=Bsa;$cmF>;;<xF>;#<W?#yi>>siFx<>#uy><|_F>;;<acF>;#<h=>;#<>>;#<H>#{i><a;?lW;>oI#>;#<fI>#{i><vgF>;;<B>#}i><~;>;;<B>#_j><a;>;;<}eF>;#<>>;#<xeF?#aj>>a;ogF>;;<wgF>;#<ngF>;#<a}F>;#<B>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#wy><lzF>;;<qG>;#<>>;#<>>;#<>>;#<>>#yy><||;B#ne>DqlD&?#;>_o<#AzVgi>Bje=%@`Wii>@nuC{uC#?bYmj>>~~<o~G>;;<e_PAfd;gj>BrnB%>;;<onB>$<dcB>;#<uA?;#>tsC}bF?;#>=#>nRkg><ocF?#yy>>dkGC>;;<RC$F}B'>;#<koE>;#<fxE>$<aj;>;#<h>>#wj><o;>;;<exF>;#<|wF>#qi><ghF>;;<B>;#<feF>;#<R>;#<u=?$>{fFC>;#<A>;#<>>;#<~iF>#{y><g=?#}y>>x;G>;;<Z>;#<}{J>;#<=>#_z><rvBA#jt>B_PGEE@$@c;E[?#az>>LC>;;<sC>;#<J>;#<o;>;#<qbB>;#<J>;#<A>;#<>>;#<A>;#<J?#cz>>lnBrnB>;;<pc;>;#<zr>?$>it>#?lU#>{>#?;#>f}@a|I>;#<e|I>;#<`rM>;#<>B#ez>Dd;yhGE`;E?#gz>>kiGj;>;;<B>;#<i;>;#<rp<>" +
-			";#<an<>;#<i;>;#<}d@?#mk>>tkOE>;;<exF>;#<>>;#<>>;#<k]>;#<>>;#<>>;#<>?#iz>>vzG{zG?#kz>>gr;C>;;<U>;#<D?#mz>>ZE>#xt><g}>>#;<cW?$>@#>;#<__E>;#<n|D?$>t=#@$@E$>;#<a`E>;#<x}D>$<kn?>;#<B>;#<vb<>$<j~<>;#<mxD>$<bxD>;#<gxD>$<ryD?$>|A#>;#<k`A>$<f}@Ilb;u{=R|z>$gr>%_fB|i<%?~P;>_;_|IC`b;}k>FU$w|E#z]>;;<q~EAf]}k>Bb~Eh}E$>;;<_`F?;#>h_F`<>;#<yzE>;#<@>#il><va=>;;<gb=>;#<C>;#<r{@>;#<{cA>;#<|gB>;#<=>;#<B>;#<N>;#<agB>#}l><biG>;;<iqE>|[yk><gk;Ah];BlaA%?#ma>>pk@C>;;<saHD~[{k>HnlF&b<#?z]il>>}_F#>;;<xoGA#ko>Be<GEE?#oz>>auAGD#|k>Hng@&v;`[>;;<g`F>#qz><l_A>;;<|<>;#<y;>;#<@>;#<{{D>;#<=>;#<t}D>;#<so@>;#<A>;#<>>#mf><bvG@;;@maId@#KbTgh>VdiF&zv@vS`;#f=`I}o<$@;;@koE~S[>;#<ngF>#sz><d=C#uz>Fb;GEEf=#>;;<i>>;#<F>;#<=@#ur>@_j?vpACA#wz>Bpo?Ef>E>;;<{fG>;#<piHD#yz>Hc^t;EQECC?#xl>>ocGA>#{z><};?#;>xaGA@#{z>@`;_eG#A#}z>Be@#c|FAA#vr>B}zFECC>;;<rcG>#_{><_<>;;<_lM>;#<=>;#<=?;#>fwGac?>;#<cwG>;#<R>;#<A>;#<>>;#<jpB>;#<N>;#<vcF>;#<sxH>;#<>>;#<xvH?$>es;A?#yf>>GC?rl;ok>>zq;w}F>;;<i;EbTgh>Jau@&c_>$?#on>>ns@EA#a{>Bb;GEE?#c{>>u;C>;;<e=>;#<s>>;#<V>;#<}jG>#}l><vx??#cm>>z`;C?#em>>]C>;;<ayD>;#<=>;#<=>;#<lyD>;#<yzD>;#<B>;#<=>;#<A>;#<ryD?#mz>>o`;G>;;<_cE>#e{><bfC>;;<_fC>;#<=>;#<reC>$<ud<>;#<j`?>;#<@>;#<J>;#<[>;#<R>#g{><db@>;;<chG>#c~=<vgG>;;<ob@>;#<b;>;#<]>#e~=<xg@@#gf>@{G`;#?#~~=>w;O?#wc>>b<b;>n[;<ad?>;#<_cF>;#<>?;#>|}F{{E?$>kx>bb=?;#>bx>{{E>#cl><eoBA#hk>Bb`@Ifx?#>#ol><voB>#ul><cK>#hk><i|A>;;<sb@?#gk>>|a@IA#im>BdaAI`;#?#n|=>n>^B#o|=DqH#w;qc=#?#gf>>Zwu=>#~~=<o;>#wc><x;E#r}=J|IIS#v<Kb;#?$>koGC>;;<vL?;#>xxFI?#c~=>h;C>#}n><oiG>#`|=<H?;;>v{F[?#y{=>o;M@#}e>@pHK#?#d~=>KC?#il>>tTG?#hf>>_c;^>;;<orF>;#<=>;#<=>#el><nqG>;;<D>#}l><{;?rl;pk>>t?_}F>;;<uF?#wq>>mlKE>#;<q<>;#<ruD>#c~=<C>;;<gsA>$<e=>;#<g?>;#<>>~<#<jyF>;#<d>>;#<i{F>;#<S>;#<j{F?#ym>>WrE?rT;>q|F#>;#<E>;#<B@bB#@r{F#{zF>;#<aE>;#<pE>;#<K>#{m><~=>;;<i_G>;#<>>;#<>>;#<t|F>;#<>?;#>Zz;B$DB&F#i{>Ln='a;$@bB;@c=f;#>;#<l=>#}m><H>;;<}~F>;#<>C#i{>Fl~F'>;;<C>#_n><a;>;;<D@$@L$>#an><>>;;<D>;#<H@$@B$@#cn>@x>G`K>;;<uK>#en><nI>;;<u~F>;#<>C$Fd~F'>;#<C>;#<cA>;#<ezF>;#<B>;#<>>;#<A>;#<t}F?#k{>>c=K>;;<F>;#<H>;#<ayF?#}f>>>A>;;<vyF>;#<H>;#<`=?#im>>vf;I>#n|=<v>>;;<mnG>~P#<nmF>;#<wsH@`<#@`yC$@#kn>@pe@v=G>;;<gA>;#<|@?#ok>>a>E>#lb><q_J>;;<B>;#<_r;>;#<?>;#<liE>#oa><mU>;;<w`A>;#<=>;#<x`A>;#<H>;#<r<>;#<A>#sn><C>#;<e{EF#wn>Ln_N*>#|_><vR>#_q><F>;;<}|N>;#<=>;#<B>;#<bgA>;#<v}E?#ok>>k>E>#;<ytF>;#<toF>$<C?;#>ekChv=?;#>c<#>;#<_u=@hb;kn>@dqG$>;;<s}E?#}n>>KE>#m{><yv;?#o{>>vl<G>;;<kO>#go><zaBA#q{>BskFECC>;;<hkF>;#<xe=>#_|=<_jG>;;<nyF?#s{>>qhFfK>;;<xcG>;#<}TLbTgh>X{Wfe<~g<&vS)A;;Byd<neC$?he<sz>>f`=u`GD#uz>Hb;'|p<Ir;h|=Ru>vm<*ezC#?;;>=v~<@;#@Fe~<uyCCne<wz>Fx?%m_=#?;;>ob=h_D?#ql>>x`>E>;;<L>;#<_W>;#<kv>I~p;_t>Rvg>$vy='b|A#y]?#u{>>xx;EA#po>B`<IGG?#jl>>k;G?#wq>>y;E?#jl>>OG>;;<uoK>;#<F>;#<?>$<d|?>;#<D>;#<}v@>;#<hpD?;#>jZxq;>;#<{q;?;#>|m;jn;>;#<an;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<ctD?;#>zmFhs;?;#>Rtr;?;#>Krs;>;#<cmF>;#<jx?>#oa><`zG?#wo>>moCK@#{o>@[Mt}>GbThh>Nxo@'_fB%>;;<utJ?#w{>>x|Ch{>>#vd><H>;;<c~=>;#<ttG?#wo>>apCK>;;<jd;>;#<aj;>tM#<za=>;#<_eA>;#<=>;#<bbA>;#<mrE>;#<z;>;#<B>;#<R>#_p><nbL>;;<quG@te;#@u`>$>$<dlE@#y{>@fs@$>;;<_|G>;#<=@#{{>@|vG$>;;<m{K>#wt><~fE?#ps>>ww<E@#`m>@OGb_?A#kp>Bj;IGG?#os>>KE@#pp>@OGza?A#n_>Bj;IGG?#os>>KE@#|o>@OGrd?A#l_>Bj;IGG>;;<mh?>;#<no=?#mk>>biEE?|c<iz>>LsxG?;;>wjA#>#_q><bqA?|c<iz>>__HA>;;<t~G>;#<ofA?#sp>>ngAG>;;<acH?#a|=>tyGE?$>LG>;;<ieF>#yo><cC>#;<uaC?jTme>>hjCdx<>;;<ccC>;#<u@>;#<?>;#<joB>;#<woB?$>~yBI>;#<e??#me>>j>G>#;<iR>$<ps@>;#<ks@>;#<iiB>;#<A>;#<>>;#<B>#}{><lhB>;;<{wA>;#<twA>;#<d<?$>OC>;#<J>;#<F>$<D>;#<qoA>;#<>>;#<V>#_|><_C?#zn>>xzOcbH>#|_><H@#kk>@gBG}xG?#mk>>PE?#sp>>n@G@#up>@SIs_H>#_q><b;>;;<Z>pM#<edG>#eh><D?;;>{qB#?#ej>>nxOE?bYmj>>L}~G@#kk>@a;Ge{G?#mk>>PE?#mq>>wgI#?f`;rm>>j;#>#;<CA#a|>Bf_<$a`A>;;<cV>;#<H>;#<lzG>;#<wz;>;#<k|ED#q{=Hz|Eki=&KB#c~=DpB%k=D#r{=HyBci='>;;<k}E?;#>Avd;?;#>>vd;>;#<nyG>;#<s{G>;#<`{G>;#<m|G>;#<>>;#<>>;#<l|G>;#<ceE@hd<#@tu=#mDBjd<#DE$c=#@#c|>@hhAe{G~v??#e|>>F_wM>;;<cwM?#ml>>jgFid=>;;<_gF?rl;ok>>tv?A>;;<rzG>;#<}vM?#g|>>p|Cv|C@#z{>@`wCIG?#xq>>adEE?#i|>>lh;E?rl;pk>>lsCkyGAjd<;BkfA%>;#<mkF>;#<>>;#<A>;#<F?#k|>>`|Cf|C>;;<i~=?#ma>>lzGE?rl" +
-			";ok>>LyyG?#{q>>{uCE?;;>~d<r<Atd<#Bh=#~;|=?;#>w@mxD?;#>>mxD?;#>h=n=@#yk>@lhAgvGww??#e|>>F{rM>;;<_sM?vd<#>ffF#>;#<{eF>;#<hrM>;#<yrM?#m|>>j|Cp|C@#|{>@bsCIG?#o|>>qrCE?rl;pk>>noCmtG>;;<ubN@td<#@rzF#}?>;#<sjF>;#<>>;#<A>;#<F?#q|>>v{C|{C?#na>>`sCE?rl;ok>>L{tG?#_r>>}qCE?#s|>>mf;G?#pk>>h|DE>;;<L>#cr><H>;;<mvG?$>>C>;#<fvG?#kr>>op;|<D#fr>Hb;#p<&?#;>_b=xj=C#c~=Fln=%{jFG@#ir>@q=bmFhYE#r`>JU(`;?#kr>>eD|<>#x`><qq@?#u|>>om?vXC#vm>F~gF&q;A#v~=Boa=#C#>;;<q_C>;#<e<@#ir>@zmFtmFnX>;;<<>;#<S?#mt>>c@E>;;<L@;#@}}=#dyAC#w|>FyM'>;;<~a@>#qa><CBz[wk>Dcz;hDx}>$E#}k>JA#zA$w|E$Bf]#DFxB%>;;<a|E>;#<G>;#<>>;#<A>#ul><F>;;<tzGA#y|>BBIGG>#;<_}GE#w|>Jx~E#mb>'?;;>]}vI>$<xw;>;#<qzG?#eu>>j{GI>#|`><a;>;;<caI>;#<D>#{|><f~F?#xc>>^G?#}|>>NE>;;<d_;>;#<_dH>#_}><tp=>;;<qn=>;#<>>;#<>>;#<>?;#>Ij<>;#<P>;#<nnC@;#@hy<ioF#>;#<rp;>#qn><C?#n}=>u^C>;;<eaG>;#<>>;#<>>;#<E>#y{=<f_G>;;<B>;#<e|K>;#<>>;#<H>;#<j`@>;#<{^?$>GC?#wr>>t~FC?#ba>>KE?#is>>j<GDbThh>Hki?%a{D$>;;<ctA>#a}><raG>;;<oaG>#aa><xaGA#c}>Bu<IGE?#ba>>l;E?#ur>>OG?#;>tw;E?#qn>>OG>;;<u;?$>KEA#e}>Bu_DIGG>;;<b~C?#g}>>ucHzc?>;;<}a??;#>>l=>;#<>@#i}>@duCMjm>>#k}><]>#m}><J>;;<nrC>#qn><CA#qs>B_oCOMM>#ba><aK>;;<B>;#<D>;#<ahC>;#<N>;#<>>;#<>>;#<E>;#<jhC>;#<|_D>;#<kvA>#sn><C?#un>>OG?#wq>>fpAE?#ra>>OG?#;>uw?C@#}s>@YEqnE?#;>LC>;#<e;>;#<hw?>;#<{v?>;#<{h@>;#<b=?#ga>>y<pk;>;;<j<>;#<mo;>;#<xsG>;#<qhK>;#<B>;#<>?#}s>>~nEC?#jl>>ju?ewG>;;<D?#os>>{nBE@#cv>@OGjg?A#dd>Bj;IGG>#o}><os?>;;<B>;#<rdD>;#<B>;#<=>;#<te=>;#<gB>;#<oC?#q}>>qy<f;>;;<yjF>;#<>>;#<e=>;#<~mF>;#<cH>;#<|n=>;#<ca=>#_o><A>#s}><O?#;>skFC>;#<njF>;#<l`=>;#<uwG>;#<A>;#<>>#st><w;?#rt>>t`Bc`B>#st><m`B>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<ppF>;#<}bH?#ut>>HE>;;<hcF>;#<ojF>;#<qJ>;#<>?;#>|nEpA>;#<wsE>$<@>;#<g{;>;#<|oG>;#<qrH>;#<t]>;#<D>;#<>>;#<r`C>#me><on;>;;<h}?>;#<uC>;#<dq>>;#<umJ>;#<H?#oz>>lwDG>;;<axD>;#<>?#ma>>nwDE>#cc><L>#|`><H>;;<D?#yo>>HI>#ip><g>>;;<D?#ip>>YG?#au>>c=K?#~t>>z;M?#au>>]K>#pa><w;>#u}><H>#;<o<>#{`><H?#;>h`@#>$<ea@>;#<F?he;m|=>tj=ofH>;;<sfH?#w}>>dyG|~<>;;<iyG?#y}>>`vDI>;;<_;A#{}>B{AECC?;;>`[}iE>;#<uiE>;#<e;>;#<`;>;#<N>;#<D>;#<>>;#<B>;#<>>;#<[>;#<=>;#<B>#ou><zpD>#;<cqD>;#<xpD?$>BI>#y}><T>;;<D?#}}>>wv<j~B>;;<Q?#wc>>q?G>#_~><l>?#ba>>s=I>#qu><fy<>#a~><{oD>#zo><@>;;<voD>#ou><Y>#qu><F>#zo><m;>;;<D>#ou><Y>#zo><F>;;<u>>;#<wpD>;#<>>;#<tpD?#wu>>~=I?#yu>>TG?$>PG>#c~><P>;;<}lD>;#<rlD?#e~>>esDC>;;<zkD>;#<J>;#<E>;#<B>;#<=>;#<alD?#wr>>`nDE>#eu><L>#;<L>#wc><enD>;;<D>;#<B>;#<fnD>#}l><apD>;;<B>#kb><O>;;<B?#{w>>xnDjj?>;;<D?#ok>>BE>;;<L>#wr><H>#;<H>;#<moD?#}{=>e;O@#g~>@`|E{{EI?$>u{EU>#i~><doD?#k~>>OG>;;<cqD>;#<>>;#<fpD?#os>>i?E@#et>@OGbj?A#ta>Bj;IGG?#os>>{QE@#ev>@OGht>A#fd>Bj;IGG>#z{=<e?>#m~><F@#dv>@`;Ifq>A#dd>Br;KII>#xc><aB>;;<D>#ur><Y>#xc><F?#os>>}<E@#ev>@OGxh>?;;>aIebC?;#>}aCr<?;#>>r<?;#>dbCnbC?#o~>>zFbg>>#l`><FA#ed>Bx=IGG?#gv>>s<I>#z{=<u@>#m~><F@#dv>@`;Ina>B#dd>Dzp>do>KIIA#os>Bkl>IGG@$@jl>rn>E@#g}>@{m>Gpd>?#nv>>wLG?#;>e~BA>;#<=>#q~><j}B>;;<{}B>;#<p}B?#e~=>j<I?#mv>>TG?#sv>>y;h~B>;;<D>;#<_~B>;#<q;>;#<=>;#<N>;#<Q>;#<=>;#<L?#ud>>d~BG?#;>PE?#s~>>q>G>#;<g;>;#<o~B>;#<>?#ul>>h~BG>#;<c_C?$>CA>#u~><l}B?#w~>>OG>;;<Z?#_w>>o=I>;;<q}B>;#<=?#wc>>r|BG?#;>l<K?#_w>>XI>;;<c_C>;#<>?#aa>>zxBG?#;>SIA#y~>Br;KII>#;<{}BE#w|>JpaH'{_HA>#;<kaH>$<R>;#<~;>;#<=>;#<B@#{~>@dyBn>I>#}~><czB>;;<xyB?#__?>}>G?#;>t>GA$Bc;IGG?#ql>>KEA#ko>B};GEE?#|`>>s<E>;;<_@>$<E>;#<_?>;#<j>>;#<R>;#<mvB?$>GC>;#<nrB>;#<y;?$>KE>;#<gvB?#mw>>ftBK?#ow>>TI?$>PI>;;<csB>;#<=>;#<B>#m|=<prB>;;<uE>;#<}qB>;#<>>;#<>>;#<|qB>;#<krB>;#<>>;#<frB>$<_L>;#<gB?$>zBG>;#<mlB>;#<=>;#<=>;#<F>;#<lmB>$<D>;#<F>;#<_mB>;#<=>;#<B>;#<hkB>;#<waB>;#<htB>;#<H>#qf><_@>;;<~A>#a_?<zL>;;<kp;>$<nW>;#<y~A>;#<bjL>;#<ydE?#im>>nbF#>#n|=<n>A#q}=BO#y=#>$<koG>;;<tkG>#c~=<h;?#}e>>_;ulG>#d~=<K>#cn><mt;?#}n>>bm<K?#s~>>XI>;;<y]>#gf><C>$<U>#mf><E>;;<Z>#gf><C>#z{=<m;>;;<rb;>;#<L>;#<sa;>;#<R>;#<eN>;#<bl<>;#<soI>;#<>>;#<n_G>#ax><oG?#;>|>#>;#<|?>#m|=<ab<?#;>u;K>#c_?<^?#ht>>};I>;;<f_;>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<afF>;#<>@$@~fF#T>;#<b@>;#<qmF>;#<flF>;#<x>>;#<H?#wg>>Rb;>;;<k;>$<d=?#gx>>c<f;?#xg>>Dh;>;;<gnF>;#<o>>;#<D>;#<plF>;#<@?$>o;#>;#<d;>;#<smF>;#<>>;#<vjF>;#<jw<>#e_?<abE>;;<cx<>;#<x~F>;#<p;>;#<{iM>;#<A>;#<>" +
-			">;#<H>;#<ra;>;#<>>;#<>>;#<d`C>;#<au@>;#<ef<>$<_L>$<B>$<rqB?$>h<I>;#<sfB>;#<oG>;#<>>;#<pqB>#a_?<Y>;;<eaC>;#<hfB>;#<C>;#<n<?#ga>>c<vl;>;;<mq=>;#<?>;#<vfF>;#<smK>;#<``K>$<yrE>$<L>#qi><w>>;;<D>#}i><blF>;;<D>#_j><_;>;;<D?#aj>>_;ogF>;;<ygF>;#<ngF>#qi><weF>;;<D?#}y>>xbFI@j_<;@}F#oiD>;#<oD>;#<ojA>$<hxA>;#<eqJ>;#<?>;#<O>;#<>>;#<>>;#<T>;#<d~=>;#<@?#sj>>|nFf;>;;<B>;#<ioF>;#<_;>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>?$>hoFE?#g_?>y<_hF@$@>qgFQ@$@>cgFW>;;<>>#gx><j>>;;<o>>;#<B>;#<ehF>;#<plF>;#<kmFB|b<#Dn`H|p;#wuDiL>;#<en;?#i_?>H#>#z~><L>;;<L>;#<w;>;#<>>;#<>>#i_?<f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>#ur><qvA>;;<erB>;#<jsB>;#<esB>;#<jt>>;#<L>;#<btE@#ih>@j>EC>#~f><ulF>;;<G?#}f>>>A>;;<plF>;#<}}E?;#>f_F#>;#<pH>;#<spF>;#<@>;#<pqF@`b<a~=@{H$>;;<nB>;#<R>;#<R>;#<z?>;#<ykF>;#<v<>;#<w@>;#<>>;#<l?>;#<ngF>;#<v;>;#<i;>;#<}hF>;#<ngF>;#<cjF>;#<>>;#<>>#k_?<zeFNjV~h>]fC(d=#o_F)>;;<sD>;#<mkE>;#<`aG>;#<_k;>;#<t<>;#<ohF?$>i@C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>hnG{jG?;#>>tkG?;#>>wjG?;#>>okG?;#>>sjG?;#>>kkG?;#>>ojG?;#>>gkG>;#<ciG>#m_?<k<>;;<@>#o_?<>>;;<@?#q_?>>A>;;<fjF>;#<gdF>;#<=?#}i>>`fFG>;;<cxJ>;#<>>#s_?<`rB@#jt>@_PG`<?#az>>PE?$>LE>;;<{lB>;#<=>;#<=>;#<F>;#<llB>;#<eoB?#gz>>h|@j;>;;<D>;#<i;>;#<pjG>;#<kiG>;#<i;?|c<iz>>nbIk{G>;;<m{GDje<uz>HhmE'o|J?;;>i>k}J?;#>J_}J>;#<{oF>;#<>>;#<bkG>;#<skG>;#<>>#u_?<hkG>;;<D>;#<}|>>;#<kl@>#w_?<~e?>#;<D>$<f;>;#<op=>;#<|yC?rl;ok>>hJc~F?#ql>>mAG>;;<P?#ok>>ktAG>;;<ks?>;#<ew=>;#<=>;#<J>;#<A>;#<>>;#<v{D>;#<jdA>;#<}`I@#y_?@z|F#w|F>;;<bA?#}r>>KE?#ou>>OG?#{_?>odGC>#`{><l`G?#fu>>Cw~F>;;<s~F?#}_?>fcGE?#_`?>e=E?#;>LC@#{z>@b;meG#>;;<|;>#_{><s;>;;<waG>;#<?>;#<=>;#<g<>;#<xaG@dr<#@m_Gh>#>;#<r`G>;#<o`G>;#<=>;#<e<?#ur>>h;E?#{_?>LC>#|z><`bG>;;<wG?$>GC?#c{>>zn;E?#pn>>b;G?#c{>>PE>;;<wqG>;#<>>;#<>>;#<E>;#<=>;#<jpG>;#<_vA>;#<z`;>;#<]>#u_?<}`;>;;<F>;#<kw;>;#<}d<>#c~=<hgE>;;<F>;#<j??;#>{G`;?#y{=>w;O?#gf>>b<b;>#il><wfC>;;<}q=?#oz>>b`@I>#nf><voB>;;<cK>#}l><i|A?#mz>>PI?#g{>>daAn;?#d~=>Hl;?#e~=>|>^?#gf>>}Hiv=>#~~=<w;>#wc><b<>;;<Z>#y{=<o;>#gf><x;A#im>BpEKb;#?#n|=>f>b;?;;>koGC?;#>bmGC>#_|=<oiG?#s{>>`JpJ?;;>niFM?;#>pHK?;#>KC?#il>>tTywG>;;<F?;#>sb;^>;#<bY>;#<e<>;#<msK>#y{=<q<>;;<|uD>;#<qvA>;#<hnF>;#<pE>;#<f>@la;}m>@N$>;;<g_G@pa;an>@v|F$>;;<f<>;#<k;>;#<Z@$@x=z?m~F?;#>FfD>;#<_K>;#<dI>;#<yA>;#<oyF>#g{><jhH>#d~=<H>#e~=<d?>;;<|H?#ok>>u=G>;;<P>;#<q_J>;#<tvB>;#<|<>#_q><`xB>;;<F>;#<mr;>;#<u>>;#<msE>;#<wu;>;#<>B#sl>Dpx;%pH>;;<oy;>;#<m`@>;#<>>;#<>>;#<>>;#<>?#a`?>xrB||;>;;<F>;#<vlA>;#<yH>;#<V?;#>Q}D>#o}><c}E>;;<B?#gt>>SE?#s{>>bx<{J>;;<}H>;#<>>;#<a<@#c`?@vxF#uu<>;;<`Y>#m|=<uu=>;;<_H>;#<E>;#<B?br;kt>>rGoG>;;<mH>;#<bv>?#u{>>f;G?#jl>>SI?#u{>>k;G>;;<y;?#wq>>OG>;;<qnE>;#<d`F?#w{>>moCb}>>#vd><J?#wo>>l;M>#vd><y<>#m~><H?#x{>>f;d|>>#vd><J?|n<c|>>dtC#>~n<e|><F>`o<nl><sjA?po<zk>>`fA#>ro<e|><F>;;<}n@?~r<g}>>ww<v~>?#ps>>OG?$>OG@#`m>@SIn`??~r<g}>>Kna??#ps>>OG?$>OG@#pp>@SIfc??~r<g}>>Kfd??#ps>>OG?$>OG@#|o>@SI~e??|c<iz>>dpCcyG>;;<t?>#_q><O>;;<F?#ok>>{BE?#oo>>LG>;;<qnF>;#<uaC?#me>>dzBI?#at>>TG>;;<iR>$<ps@>;#<kt@>;#<l<>;#<A>;#<a;>;#<cyA>;#<=>;#<P>#{_><xzO>#_q><H?#nk>>gBG?|c<iz>>PuyG>#`q><n@>;;<F?#sp>>`;I>;;<b;>j~;yx><y{O?bYnj>>xwOm_H?#mk>>s;G?|c<iz>>P}{G>;;<a~;D#q{=HCsi='>;;<L>#e|><tt;>;;<F>;#<yvM>;#<>>;#<H?#c|>>zxMg|G>#e|><H>;;<F>;#<gcE?bo<g|>>lh;f}C>;;<w~C?rl;ok>>hxMizG?jo<k|>>mvCv|C>#f|><lrC>;;<F>;#<urM>;#<>>;#<H?#yk>>vtMiwG>#e|><H>;;<F?to<m|>>wqC`}C>;;<m~C?rl;ok>>`tMkuG?zo<q|>>orCl|C>;;<yf;>#yo><E>;;<h|D>;#<Z>#y{=<qvG?#kr>>zaF|<>#x`><{q@?#u|>>ul?zYC#vm>FzfF&K>;;<ogF@#ir>@jmFbmFpY>;;<i{@>;#<om??#u|>>C~X@ht<q}>@`aC#q_D>;;<saC>;#<bhF>;#<vj;>;#<g{G>;#<k;>;#<>>;#<A?#e`?>x{GI?#n}=>TG>;;<e|GAvs<}s>B|}Emb>$>#|`><rw;>#;<S>#{`><H>;;<R>;#<cbI>;#<=>;#<x~F?#}|>>^G>;;<y_G>;#<=>;#<=>#y{=<|~F>;;<_eL>;#<J>;#<=>;#<A>;#<>>#y{=<fvB>;;<vnD>;#<u^>;#<u;>;#<a{F>;#<t~F?#wr>>KE>#a}><~;>#ba><E>#wr><ubG>;;<@>;#<zaG>#a}><C?#;>u<I?#wr>>TE?$>f<E?#ba>>OG>;;<tw;?$>OG>;#<c;?hp;os>>anM#@#g`?@fiCI~_>?#vs>>TG>#k}><bH>#m}><L>$<J>#zo><J>;;<xrC@#i}>@_oCOno>>#k}><a;>#m}><L>;;<iI>;#<~c<>;#<C>#sn><E>;;<fpA?#wq>>OG>;;<uw??$>YE>;#<L>;#<mi@>;#<xg@>;#<ju??~r<g}>>eoB~f??#ps>>OG?$>OG@#cv>@SIvh?>;;<os?" +
-			"?;#>xgCouE?;#>>ouE>;#<ysE?rBm~=>{;#?#i`?>bh=gf=>;;<f_C>$<ilF>;#<~jF>;#<U>;#<miF?;#>>f=>;#<>?~i=i`?>ve=|e=>;;<_f=>;#<rjF>;#<skF>;#<nq;>#st><K>;;<D>;#<en;>;#<{V>;#<jl??#ma>>bs>G?rl;ok>>Ppy?>#;<L>;#<H>#qn><a;>#;<G>;#<g>>#ip><O>;;<F>#oa><w<>#u}><J?#bu>>j<M>#pa><]>#u}><J>$<g;>;;<_rD>#k`?<pqD>#|`><o<>#_o><H>#rn><V>;;<qrD>;#<=>;#<=>#y}><hpD>;;<_uD>#w}><vuD>;;<H@;#@w_A#cNHbTgh>PbeD&xqA#f=a_=$?;;>Eo`D@;#@eNiqCfq=@;#@alC#lt=>;#<}u=>;#<c<>;#<j;@#_{>@>Ub;>;;<Q>;#<w<A#m`?Btx=#bv=W>#o`?<uy=@to;ba>@n}J#s{J@#q`?@K#eh@?$>}g@E?#s`?>eqDA>#u`?<D>#w`?<@>#~r><U>;;<]>;#<`qD>;#<lB>;#<cqD?#y`?>ppDI>;;<T>#_~><aw<?#xq>>y>G?ju;;>lt<ksE>;#<gsE>;#<=>;#<b~B?#wc>>s=I>;;<fy<>;#<qoD>;#<>>;#<A>;#<H>;#<@>#qu><vpD>;;<F>;#<m;>#yo><O>;;<F?#yu>>VI>#c~><T>;;<F>#c~><D>;;<F>;#<D>#e~><osD>;;<B>;#<zmD>$<L>#{`><L>;;<enD>;#<g<>;#<G>;#<pnD>;#<L>$<Z>#k`><H?#g~>>wpDO>;;<doD>;#<s;>;#<>>;#<A>;#<F>;#<B>;#<Q>;#<Y>;#<o;>;#<B>;#<>>;#<}lD>;#<G>;#<?>;#<T?bx<g~>>O#>;;<hoD>#i~><O>;;<F?~r<g}>>}?vi??#ps>>OG?$>OG@#et>@SInk??~r<g}>>{Q|s>?#ps>>OG?$>OG@#ev>@SItu>>#m~><e??~r<h}>>wp>||>>;;<jp>>#y{=<`;>#m~><H>#z{=<b;>#m~><H@#dv>@f;Kzr>>;;<aB>#wc><O>;;<F?~r<g}>>}<lh>?#ps>>OG>#l`><};>;;<F?#os>>~<G@#ev>@SIdj>?#o~>>s<zg>>#l`><H>#m~><g@>;;<F>#y{=<`;>#m~><H>#z{=<b;>#m~><H@#dv>@f;Kbc>@#ps>@do>hm>G@#g}>@ml>I|e>?~r<#>a<dd>@#ps>@rn>}m>G>#q~><y`?>;;<F>;#<y}B>;#<@>;#<t}B?#mv>>`<I>#q~><T>;;<F>;#<m;?$>{;G>;#<P>;#<}>>#il><E>;;<g;>#ul><D>;;<F>;#<w~B>;#<C>;#<l}B>#u~><O>;;<F?#wc>>c>I?#wq>>TG?#_w>>l<K?#xc>>XI?#{`?>g@G?#ba>>SI?$>SI?#;>WK>;#<{}B>;#<@>;#<@>;#<K>;#<R?$>G#>;#<vzB?#__?>m>I>;;<ytB>;#<=>;#<B>#}`?<>?#_a?>@E>;;<k;>#aa?<|uB>;;<evB>;#<=>;#<tuB?#ql>>`?GA#ko>Bc;IGG>;;<K?#ql>>};G>;;<P>;#<};F#ca?L|mC){jC>#;<usC?#ea?>kwBC>;;<bqB?#ow>>{;K>#n|=<T>$<P>#c_?<P>;;<iX>;#<A>;#<E>;#<K>;#<tC>;#<whA>;#<=>;#<vcB>;#<wQ>#g{><zcE>#d~=<H>#e~=<|>?#im>>q=#>#n|=<f>>;;<koG>;#<bmG>;#<_;>;#<K?#s~>>pRK>;;<g;>#il><G>;;<o]>;#<U>#gf><E>;;<P>;#<m;>dd=#<aV>;#<F>#c_?<s{;?#ht>>u;K>;;<^>#o}><};>;;<H>$<na;>;#<t=>;#<z<?#wg>>c<f;>;;<q;>;#<ofK>#a_?<>>;;<dsB>$<smB>;#<B>;#<rqB?$>h<I>;#<u;>;#<aT>;#<{j=>;#<L>;#<w>>;#<xkF>;#<i;>;#<}hF>;#<ngF>;#<afF?#}i>>nbFI>;;<wCD$Hxm;nn;j<#`yCsViL>;#<cm;>#wm><o;>#ga?<}jF>#~g><C>#ia?<C>;;<nkF>#i_?<q;>;;<D>;#<_wA>#ih><lzA>;;<D>;#<klF>;#<C>;#<nqF>;#<kdF>;#<>>;#<>>#{j><>>;;<@>;#<nfF>;#<_hF>;#<w<>;#<D>;#<M>;#<>>;#<T?#oi>>dlFG>;;<mxJ>;#<=>;#<B>;#<jrB?#az>>_PG>;;<P>;#<L>;#<in;>;#<i;>;#<piG>;#<qbK>;#<B>;#<E>;#<B?$>BC>;#<dzD>;#<D>;#<f;>;#<dm@>;#<auA>;#<wk@?#wr>>xdGE?#}r>>OG>;;<odG>;#<l`G>#_{><CHbThh>Pak?%zv@zT#f=%?;;>_x@}T>#ka?<xlF>;;<D>;#<agG>;#<>>;#<A>;#<=>;#<=>#ma?<tcG>;;<D>;#<B>;#<b;>#{z><C?#{_?>abGE>;;<L>;#<`bG>;#<iG>;#<zn;?#c{>>b;G>;;<P>;#<gxA>;#<j`A?;#>sDO?;#>b<b;>;#<wfC?#ok>>`i<I>;;<voB>;#<qmB>#u_?<P>;;<H?#c~=>raAn;?;;>Hl;?;#>|>^>;#<}H>#y{=<w;>#gf><b<>;;<o<>;#<x;?#g{>>pEr;?#d~=>Jp;?#e~=>v>b;?#s{>>o{FdJ>;;<qJ>;#<ddH>;#<iaL>;#<l~I>#c~=<r_;>;;<H>;#<d?>;#<bE>;#<pq;?;#>{jItr@>;#<nk<>;#<uz>>#o}><K>;;<D>;#<lg<>#oa?<v|C>;;<th>?#u{>>SI>;;<k;>;#<c;>#ud><y}B>#m~><J?#x{>>l;b~>>#vd><L>#m~><g<>;;<H>#ud><f;>#m~><J?~r<h}>>r=j_??~r<#>O``??#ps>>SI?~r<g}>>b;bb??~r<#>Oxb??#ps>>SI?~r<g}>>b;zd??~r<#>Ope??#ps>>SI>;;<tvC>;#<gC>;#<X>#il><E?#at>>avFI>;;<T>;#<b{?>#_q><bdA>;;<H?|c<iz>>gBizG>;;<x?>#_q><S>;;<H?|c<iz>>}=q|G>;;<m~;>;#<bt;>#e|><^>;;<H>;#<o?>#e|><^>;;<H>;#<u_E>;#<cv<>;#<zj?>;#<ul??#u|>>EdZ>;;<P>;#<L?#m}=>rvGI>;;<T>;#<k;>#{`><S>;;<H>#y{=<u};>;;<N>;#<{iC>;#<hmC>;#<~;>#a}><E>;;<ubG>;#<~aG?#aa>>u<I>;;<T>;#<f<?#wr>>OG>;;<jx;?#us>>}`DI>#ba><T>;;<F>#m}><nH>#zo><L>$<J>#m~><J>#l}><t=>#m}><N>$<L>#zo><L>;;<fu;>;#<|pA>;#<uv??~r<g}>>ev<rg??~r<#>Ohh??#ps>>SI>;;<maB>;#<~r;?rl;ok>>~sAdz?>#|`><c;>;;<o;>#qn><G>;;<q=>#u}><c=>#k`?<J>#pa><j<>#u}><L>$<J>#k`?<J>$<g;>;;<crD>;#<tqD>#_o><o<>;;<H>;#<V>;#<{;>#y}><Q>;;<ywD>;#<?>;#<q;>;#<=>#aa><B?#qa?>@KGbThh>NpqE%wqA'B#ba>Dzf?#A$>;;<oh@@#q`?@ph@#vg@>;;<ih@>;#<wmD>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>ri;#<j{?>;#<st?>#sa?<fqD>;;<kqD>;#<>>;#<`qD>;#<mw<>;#<y>?#wq>>SI>;;<|y<>;#<c;>#c~><c;>;;<H>;#<F>;#<P>;#<etD>#{`><`mD>#ua?<L>#l`><_=>;;<H>;#<wpD>;#<N>;#<zpD?~r<g}>>s?jj??~r<#>O`k??#ps>>" +
-			"SI?~r<g}>>eQpt>?~r<#>Ofu>?#ps>>SI>;;<e?>#m~><S>;;<H>#m~><b;>;;<H>#y{=<f;>#m~><J>;;<{@?~r<g}>>s<`i>>;;<};?~r<g}>>r<vi>?#ps>>SI>#l`><s<>;;<H>;#<g@>#m~><S>;;<H>#m~><b;>;;<H>#y{=<f;>#m~><J?~r<h}>>h<ne>@#ps>@hm>pl>I?~r<g}>>_n>xd>>;;<wL>#q~><j;>;;<H>;#<F>;#<y=>;#<g?>;#<q;>;#<P?#wq>>o>I>;;<T?#wc>>l<K?#wq>>XI>;;<g_C>;#<>>;#<~xB?#{`?>SI?$>SI?#ba>>WK>#aa?<uA>;;<H>;#<stB>#}`?<@>;;<ltB>;#<t>?#ql>>c;I>;;<T>;#<PBpr<c}>D|hC%oeL>;;<{fL@rr<aa>@lhL#_hL>#wa?<qmC>;;<i?>;#<_wB>;#<=>;#<B>;#<B>#m|=<boB>#c_?<T>$<P>;;<P>#c~=<tsD>;;<H>;#<|>>#g{><q=>#d~=<J>#e~=<v>>;;<fO>#il><I>;;<X>;#<g[>;#<mz<>#o}><u;>;;<J>;#<H>;#<`a;>;#<b=>;#<_gK>;#<l?>;#<xsB?#oi>>|sAI>;;<kD>;#<D>;#<}jF>;#<C>;#<C>;#<xiF>;#<~<>;#<s_F>;#<~fF>;#<ewB?#ct>>kj?C>;;<llJ?#wr>>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<abG>;#<hiH>;#<syA>;#<j;?;#>daAn;>;#<eF>;#<b<?#c~=>zDr;?;;>Jp;?;#>v>b;>;#<wkG>;#<reG>;#<urI>;#<rwJ>#m~><q`C>;;<J>#ud><l;>#m~><L>;;<g<>#m~><W>;;<J?~r<g}>>b?x`??~r<#>r<pc??~r<#>r<hf?>;;<vlC>;#<avF>;#<pcG>;#<};>;#<qG>;#<y>>;#<y|G>;#<juG>;#<k;>;#<c~;>;#<d??#wr>>k=I>;;<b<>#aa><mcB>;;<H>;#<F>#yo><bH>#m~><L>$<J>;;<J>#m}><t=>#zo><N>$<L>#m~><L?~r<h}>>tT`i?>;;<hd;>;#<a;>#k`?<y@>;;<J>#u}><j<>#k`?<L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<myD>#aa><@A#wr>Bp}J#A#>;;<}g@>;#<`A>;#<_|<>;#<lw<>#ua?<oB>;;<ymD>;#<=>;#<B>;#<>>#y{=<nmD>;;<_=?~r<g}>>a?xk??~r<#>uO~u>>;;<k>>;#<S>#m~><W>;;<J?~r<g}>>cBnj>>;;<s<>;#<{?>;#<S>#m~><W>;;<J?~r<g}>>b=ff>>;;<wL>;#<_K?#wq>>r;K>;;<X>;#<m?>;#<S?#{`?>WK>;;<uA>;#<guB>;#<~wB>;#<wzB>;#<E>;#<>>;#<>>;#<`vB>#c_?<qG>;;<T>;#<P>;#<~rD>#c~=<W>;;<J>;#<v>>;#<vO>;#<q~=>;#<xM>;#<ogH>;#<bmJ?;#>tIr;>;#<k}A>#m~><[>;;<L>;#<i;>;#<leA>;#<eaB>#m~><hG>;;<L>;#<J>#yo><d=>#m~><N>$<L>;;<L>;#<~v;>#k`?<z;>;;<L>;#<J>;#<caE?;#>p}JK>#y{=<}m@>;;<L>;#<wZ>;#<sI>;#<kY>;#<s>>;#<eQ>;#<lrD>;#<k|A>;#<eJ>#m~><b<>;;<N>;#<L>;#<lx;>;#<qQ>;#<s_;"},
+			"_v?>#w{=<#>;;<uc=A#y{=Bs;OpLmsF?;;>kFizF>;#<uvF>;#<xiD>;#<icBP#{{=a;x|@ACCAld?p?dJt<`GzKvg>b=nq<|?CAlGGJ#}{=T~i;AAAGKhm;?nG~h=f_=^zb>D#;Hyc;rb>jKAhm<dk@x=?$>}h@xsB?#_|=>~VfBC#;Fq]lh;ni@IpJdB?;#>|s?uiDA$BaCrnAAjk=O#a|=_;t_?t;dHbg<~g<CKEr<AAA|cAArXrp<AC@#;@shE`h>bf<?;#>xlBidF?$>n<m|HD$Has;?lx@KlVnk=pj;C#c|=F_;j<bu@K~g>|;>;;<sw@>;#<mv=>;#<rtD?;#>o?onDA#e|=B`eAqm@jJ~;V#g|=m;}=_OECEf<KIIaq?la>fNvQCpd<v=xn>~<O`IC`Kv@`;pI@#i|=@yyFp]dg@>;;<l_?>$<vc?C#k|=Fsc?l~>d=CYxfAA;;Bp?`i@jq=|RC#m|=FdoAg{@giEzFf<K?;;>e}Grj>>;#<n~@B#o|=Dbj>CMfj<asD>;;<eoDI$Rbo@nHfs=~k=~<x;p;hs>lFh>A?A;#BkEpv=zk=bz>?;#>tWrFG$NyJ|r;d}?Ab<d<`y=l@|N|H@;#@muAOh{>H$PpuAdc>ho=p;f;Cfz=l<fNn<|H>#q|=<c|AA;;BbzA}zAx|>xWD$HAdMbhA|t=zUzE~>G#s|=Nrn;ICGSKIIbG{gFB#;Dso;eoEta<l>OA;#B=eoEdf<O>;#<ej?>;#<do@A$By@v<YaeFA#u|=Bp}<pm<hD{eD?;;>mg=~M>;#<B@#w|=@tw>of>msA?#;>qt?A>;#<qsE?;#>rhEynF?;#>>mnF>;#<|b;@$@kc?fp=?B$Dzr=MM|?|=?#y|=>b~?arD?#;>ezDjmB@$@~}>pFgzF>;#<}H>;#<dc<>;#<in@A$Baa=EQA?$>LA>;#<D>;#<nuCA;#Bpa<qzE`Yfp<@$@bOzw<{uC>;#<}rFB#{|=D|dGEh;_e=gdF>;;<ei=B$Dv;oiAvu>fz=C?#}|=>qGA?#;>mxEbv<>;#<s<>;#<|zC>#_}=<zc??;;>ee?ayD>;#<{qD>;#<tpF?;#>jp<_oI?;#>uo>exD>;#<l|;A#a}=Bl`=n>CAB#;D@AjJcxFA>;#<D?;#>{s<ogF?;#>}kDn@?;#>>n@>;#<>?$>ys;d<>;#<|r;>;#<>>;#<>>;#<txF>;#<>>;#<>>;#<>>;#<>>;#<k<?$>>b;>;#<}A>;#<B>;#<J>;#<J>;#<zA>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@#c}=@{>{qFC>;;<ydH>;#<hgH>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>?;#>BydH>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<irF>;#<>@#e}=@r}>v]~bC?;;>xa>|;>;#<}?>;#<o`E>;#<t=?;#>lK~H>;#<|yCC$FvAAMYAz=?#g}=>nl<bC>;;<anF>;#<kA>;#<j<>;#<jwE>;#<>>;#<g{E>;#<aF>;#<I>;#<lI>;#<>>;#<ljF?;#>ujF~H?;#>jcFidF?$>`@I?$>>?>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<skF@$@vjFIuvF>;#<mhA>;#<zgA>;#<ggF>;#<>>;#<|fF>;#<>>;#<}fF>;#<>>;#<>A$B`f>ff>p@E>;#<mf>>;#<>>;#<>?;#>zeE_fE>;#<gfE?$>d`Fi`F>;#<m`F>;#<>>;#<>>;#<>>;#<B@;#@Dph;fk;>;#<>>;#<B?$>bi>hi>@;#@hk?ozCzY>;#<wzC>;#<pjF?;#>>|J?$>>?>;#<D>;#<>>;#<>>;#<B>;#<>>;#<>>;#<V>;#<>>;#<>>$<ckI@;#@rjIf=tA>;#<N>;#<B>;#<>>;#<};>;#<>B$Dy?k_FEd;A>;#<q_F>;#<D?$>r_Fw_F?$>=a`FA$Bf=x<W{_F?$>ycFA@$@i<CA>;#<n;>;#<D>;#<D>;#<>?$>vaF{aF>;#<abF?$>>js<>;#<@>;#<>>;#<B>;#<JA$BjdFodFAA@#y|=@aeFEC>;;<P>;#<>>;#<>>;#<>>;#<>>;#<>?$>DI?$>>?@$@J?A?$>xjF`>?$>@j=>;#<@>;#<>>;#<>>;#<>>;#<>>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>h;>;#<@>;#<>>;#<>>;#<>?;#>>ghF?;#>>ghF?;#>y;aoA?;#>>ky@>;#<igF>;#<>>;#<>>;#<B>;#<>>;#<fgF>;#<>>;#<{;>;#<>>;#<>>;#<>>;#<>>;#<>@$@>WhZ@$@>YfZ>;#<>>;#<>>;#<B?;#>>xZ>;#<{;>;#<b;?;#>>qlF>;#<>>;#<>>;#<>>;#<N>;#<B?;#>_j;jA>;#<}@?;#>d?l@@;#@tAb@r@>;#<{F>;#<kA?$>ctFA?$>DA>;#<xeH>;#<cV>;#<fV>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>>~T>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>g_F>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>E#i}=JFfq>vcAl<xOtGb>lJ>;;<B>;#<>>;#<>@;#@>gzEh<>;#<>>;#<>C$FRzb>lmAz<l<hx;?;#>Bpa>>;#<BA$Bkq@ny>h=he=D#k}=Hne@h`?Ajd@nJf>xP?;;>ih>bwA>;#<qy@?#m}=>pmEjb;>;;<mmEA$Bv}?hqBGE@$@h<If`@>$<uwB?$>hJE>$<lqG?;#>@quF>;#<>@;#@_>ouFvVA$B_h>jT[dqB@$@xk>xh?C>;#<J>;#<>>;#<>>;#<>?$>>nf;>;#<>>;#<>>;#<>>;#<>>;#<T@;#@BqlE`>A#o}=BJl`?ApmB?;;>N`<?;#>Fa~E>;#<>>;#<>>;#<>>;#<>>$<]>;#<H>;#<>>;#<>>;#<egE>;#<xeE>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<D>;#<>>;#<>>;#<>>;#<FA;#BeCf@otDh`<>;#<}zD>;#<>?;#>Zp<?;#>zbEccEA;#Bf;hHgvDbe;?;#>{dEh<?;#>>h<?;#>>h<>;#<B>;#<>B;#DBd<~Cf<K>;#<jeE>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>Af@?;#>Dli=>;#<>>;#<ebE>;#<>>;#<>>;#<B>;#<N>;#<>>;#<V>;#<B>;#<rcE>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@>?bD?;#>HdD>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>@$@FUd@>;#<g;>;#<B>;#<u?>;#<i;>;#<x;>;#<F>;#<X?;#>BjB>#q}=<_l>@#;@efCUh;?;#>vpGiwD?;#>>iwD>;#<uwD>;#<~zD>;#<s{D>;#<>>;#<xyD>;#<B>;#<B>;#<B>;#<>>;#<>>;#<>>;#<F>;#<>>$<" +
+			">>;#<Z>;#<B>;#<B>;#<{|=>;#<dv=?$>>A>;#<D>;#<>>;#<>?$>>A>;#<D>;#<>>;#<>>;#<>>;#<>?;#>gzDfk;?;#>Bzj;?;#>lwA`xA@$@ch;Aj>>;#<|f;>;#<{z;>$<y|@>$<X>;#<F>;#<d_C>;#<>>;#<>>;#<L>;#<>>;#<B>;#<F>;#<__C>;#<}<>$<~lB>;#<@>;#<B>;#<J>;#<>>$<R>$<e;>#s}=<sM>;;<vK>;#<quB>;#<>>$<R>;#<`eB>$<bF>;#<qtB>;#<>>$<>>;#<rcB>;#<|@>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<>?;#>mN~_B>;#<N@;#@kaBUh;C#k|=FvoBEz;GEE>;;<quB>;#<xkB>;#<D>;#<a=>;#<B>;#<F>;#<B>;#<>>;#<vyG>;#<sdH>;#<txG>;#<>>;#<_|G>;#<>>;#<t{G>;#<>>;#<ei;A#u}=Bzo;CAA>;;<y~GC#w}=Fx|GECCx<A>#y}=<cd<U#{}=k;nq;bKpACv;CGEEl=COCd=skA`;G`;Ghh<x`=dB`CCB#}}=Dad;Ev>GYa;#_~=a<ld;tIG`;lPICGb;MMEQKIIrCGEEd;Ggv<t@vs=QI^Ith<np=I^Ev;A#a~=BoRE|;}_H>;;<anG@#c~=@pqGCnF>;;<ap;D#e~=H_n<tz<ECisDEh<?#;>zi<C>#g~=<^@#;@w<qcGh>>;#<s;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=G#i~=Ni;d?EC[ClDEyqFf>Q#k~=c;@GEECAECAECAECIECpGEquF>#m~=<`<@#;@HtAG>;#<qbG@$@tyFCA>;#<e<>;#<>>;#<u>@#o~=@p>AzB>;;<q?>;#<>>;#<m`H>;#<h_H>;#<H>;#<o;>;#<a;>;#<s;A#q~=Bhz;Gl>I?#s~=>se=weDL#u~=Xtt=El=GEEv;Smm=dBgjCfB~Djb<AB#w~=DggAECCx~?>;;<je=?#y~=>ro?G?;;>}g?omF@#{~=@}rFAh;A;;B`sF{eDpb<t;>;#<B?;#>c;vAC#}~=Fld=knECAA~y;C#__>FhKl>Ed<_x=gqC>;;<s_H>;#<|ZJ#a_>TfuFEg_D|YG`OIECC`v;l?dn@?#c_>>an=E>;;<f;B#e_>Ddf=}d=AmnFt?>;;<cn=?;#>vBmnFC#g_>Fxt=v>CwfGvIGD#i_>H{;ECCrUyv=uyB>;;<et>>#k_><nv=>;;<yrI?;#>xi>~i>I$Rhu@pGh;Cvs=pa=~>AxQnk=hNn?T#m_>i;|z?IGGEGEECGEEod@Ajv=xk=h@[~j>GAzQ`<I#o_>Ra{?lBApj?ECvp;dLtn>tGz>zSW#q_>o;|i@EshBCdb;MKKIKII~Xb_=C`@pE^vk>GbCj;nFlCj@|FO;;_;aqDvh=p>KYl;[`y=fJf<d<b?b;x>pAh@`<bAG;#NXtl=Gj<jj>f<j@SfNdWB;#D>vq=vm>pBj;>;#<}}<>;#<s<?;#>lt@dw@?;#>ov@`u@?;#>hq@bt@?;#>}s@pr@>;#<wK>;#<>>;#<o;>;#<>?#s_>>lxHuq<>;;<mzL>;#<za>>;#<xq@>;#<|{A>;#<iaBA#u_>BwwDAl<A@;;@h_BvbB~]>;#<ds<>;#<>>;#<B>;#<>>;#<A>;#<paB>;#<uiC>;#<>>;#<>H#w_>P_EIGGEGEEn[peCnNH#y_>Pr<IGGEGEEb`;vcCQF#{_>Lr<IGGEGEEokD>;;<loC>;#<saE?;#>q`Cb;>;#<l`C?$>o@``C>;#<j@>;#<>>;#<>>;#<>?;#>wYvq;>;#<ap;B#}_>DbzGECCynF?;;>wcF`t;>;#<{E>;#<pD>;#<`;B#_`>DjjFGEEqyF>;;<ojF?;#>uz<nq@?;#>>nq@?;#>>nq@K#a`>Vns<`JIGGUE|<Cj;d=|jBKb;?#c`>>eQf=A#e`>Bna@d|?zgB~F>#;<urHI#g`>R~}OHGc;IGGm?GEEozG>#i`><u;F#k`>L{<ECCYGEEk~G>;;<qbH@#m`>@h|GCe|G>;;<a;>#o`><{;>#z|=<@>;;<o}G>;#<f}G>#q`><>>#f|=<@>$<BK#s`>VJIGEGEwvCECCtg;ECCI#u`>R};ECCACAA{vCECC>;;<qc;G#s`>Nt`;IGEGEyrCECCK#w`>V};ECCACAA}rCECCte;G?#;>ozGAA#y`>BvxGECC?#{`>>ZE@#}`>@c;kgBGD#_a>Hae;Uj?ECCggF>;;<mqF>#aa><l{G>;;<q|G>#ca><j|G?$>@E>#n|=<L>;;<u}GA#ea>Bl}GIGGA#z`>Bk;IGGC#ga>F{XECC_pDloB@#;@e_GCnx>>;#<_;>#ia><x}GE#ka>J@GEECECCI#ma>Rc<ECCgpCOMMKMKK?#oa>>ZCE#qa>Ji>GEE_rAGEE>#;<ixG?#sa>>`wGCB#ua>DucFIl<Ejk;>#wa><z`F?#ya>>KE?#{a>>_?A>#}a><oF>#_b><G>;;<qmG>#s~=<|lGE#ab>Jc}AIGGEGEE>#;<xzA>;#<mpGA#cb>BbnGCAA?#t|=>gBC?#eb>>HbCA#gb>Be<CAA?#;>ojGA>;#<D?#ib>>`jGejGA#;B>CAA>#kb><eR>#n~=<_hG>;;<xbG>;#<D>#mb><uA>;;<H>$<w=?$>a;E>#ob><{{F>;;<fvF>$<B>#qb><R>;;<m>?$>mxGC@#sb>@dnFsnFE>#;<i;>;#<F?#ub>>iAA>#;<D>$<P>#wb><akF>;;<vjF?$>>C>;#<i>>;#<F>;#<>>$<y?>;#<P>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#yb><o=>#{b><e<>;;<@>#}b><y;@#_c>@sQpAth?B#ac>Dg>Cr=pf>pn;>;;<N?#cc>>>C?#r|=>a<A>#;<w=?#ec>>s=C?#gc>>q=A>#;<H>$<a??$>@A?#ic>>mHA>#;<Z>#kc><T>#n|=<c}D>#mc><xvDA#n|=B@GEE>#ea><iyD?#oc>>`xDI?#qc>>RC>;;<}xD?$>nxDIA#sc>Bq=GEEE#uc>Jc;MKKIKII?#wc>>{?I>#z`><e;>#;<F>;#<srDA#ea>BvqDIEGA#f|=Bg;ECI?#ca>>g;EF#yc>Liv<CKGt=IGGrpAA#{c>B`u<GEEA#}c>Bc;GEE>;;<_qDE#_d>JvoDIGGEGEE?#rc>>}AE@#ad>@LMesEA#cd>BkoDECC>#ed><hnD>#gd><V?#;>@EA#id>BLECC>;;<_qD?#kd>>~oDI?#;>opDC>;#<toDA#md>B>GEEE#|_>Jc>IGGEGEEE#od>JuOIGGEGEEE#qd>Js<KIIGIGG>;;<{{CA#sd>BjtCGEEI#ud>Rc;IGGEGEECIGG>;;<ctCM#wd>ZzoCIGGEGEECKIIGIGGE#yd>JwLIGGEGEE?#{d>>s<E>#}d><L>#;<@A#_e>Bc;GEE>;;<_cC>#e|=<naC>;;<abC>#ae><zaC?#;>{bCA?#e|=>d_CG>$<g;?#ce>>DGA#z`>BPGEE>;;<_`C>$<V>;#<~~B>;#<m`C>#e|=<r_CE#ee>J@KIIGIGGE#z`>Js>KIIGIGG>;;<y|BC#ea>FpyBEd>IGGI#ge>RLGEECIGGEGEE?#n|=>k?E@#ie>@s?Gt>>#;<N>$<R>$<e=>#ke><@A#me>Bg;ECCE#oe>J{;KEICICG>;;<_G>$<V>#k|=<B>$<B?#qe>>LCA#se>BHCAA>#;<_@>#ue><w<>;;<~}C>;#<c|F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<pnF>;#<>>;#<>>;#<>>;#<hS>;#<cM>;#<fB>;#<>>;#<>?;#>_zBrr;?$>oRntB@$@}mBAA>;#<x`B>;#<y|>>;#<ov<>;#<phH>;#<uhH?$>nhHswH?$>BC>;#<H>$<" +
+			"ogH>;#<=>;#<n?>$<>>;#<@>;#<>>;#<>>;#<>>;#<o@>;#<s@>;#<>>$<x`C>$<osB>#we><{?>;;<B>#ye><niB>#;<m`;@;#@z{@nG~h=>;#<xn;>;#<@>;#<@>;#<@>;#<V?$>anBdk@>;#<lm<?$>yo;xsB>$<e_B>$<?>$<b|B>#{e><eB>;;<gT>$<}vA>$<H>;#<oJ>;#<zwG>;#<qnA?;#>oIj}<?;#>lKno=@$@@no=C?;#>bhAr=?;#>kyAf}<?;#>Bj}<>;#<>A$BfyAh=A_wD>;#<}zD?;#>|wDaxD>;#<ixD>#}e><heJ>#;<s;>$<kb?>;#<]>$<i~?>;#<{g@>;#<bdG>;#<siE>;#<=>$<`fE?#_f>>fu=#>;;<qsFC#}{=F`vD'>;;<mr;?$>ucB#B$DjcF#guC$>;#<ad<>;#<ms;>;#<yrD>;#<ziE>;#<fX@;#@l`<$>;#<q}E?;#>~xC#?;#>NidF>;#<cfF>;#<dkH>;#<j;>;#<e{F>;#<>>|<#<km;?l=#>hjF#@n=#@mhF$>;#<};>r=#<J>;#<T>;#<djF>;#<wG>f>#<s`F>;#<taF>;#<>>;#<oJ>;#<k=>#af><zi@AnA~}=B}n;%J#cf>Tt;-ukG>;;<csG>;#<l}C>;#<v~;E$Jp;(cvF@#ef>@}F$?dB;>~E#@#gf>@}u;imF#?;;>>omF>;#<eC?#if>>fl=anG>;;<sm=>;#<a|CA~Be_>BlpG$etF>;;<ge=>;#<uxFDhO}{=HhlF'ivF?;;>ktBnJ>;#<{c;?;#>Fri<D#e|=H|lHKIIucECfgB>;;<ilH>;#<RA#kf>BniGEki=#>;;<{hG>;#<B>;#<>>;#<mp??#mf>>n`MAP#of>a;zE-r@GEEd;sy<_dD>;;<mmF>;#<baFAvOgf>Buz<|eD$A#qf>B``>EifGnJ>#sf><mb;>#uf><pw;@#wf>@qOEcmM>#yf><sa;>#{f><R>;;<y~E>;#<>>;#<>>$<h]?$>o]dg@>$<|jEA$Bwe?%>;#<`<>;#<}a?>;#<j=>;#<`~>@#}f>@J`b?xfA>;;<c<>;#<B>;#<v;>;#<>?#ua>>a`?`k;>;;<f{?O#_g>_;hm?2wbG>#ag><xh;@;;@au>|eD#@#cg>@p~;#afG@;;@oB#ctD?$>vHru<>;#<ieG?;#>toFuyF>;#<a`<>#eg><ns<>;;<gcG>;#<i=>;#<>>;#<`nD?$>rv<C>;#<a=@#gg>@LA?D#j~=Ho?'s|FN#k~=]@2?#ig>>qC#>#kg><ww;?#mg>>tg<C>#;<cvE>;#<xjA>;#<atF?;#>~kEd}??$>ib@C>;#<g;>;#<>>;#<@>$<bgA>;#<ukD>;#<h`H?n=#>uhH#>p=#<|eFA#og>B~NIh;K?#;>PG@$@r<v>I@#g}=@N$>;;<clI>;#<jpH>;#<aeF>;#<xhF>;#<grD>;#<X?#qg>>ppFC?;;>gsFO>;#<F>;#<zqF>;#<=>;#<`;@$@jPfX_bF>$<aW?#sg>>j;`;>;;<q;Dz<#Hnc;$dS{~E#`?@;#@yJvRmdF?;#>a<m}F?;#>>m}F@;#@>rJwlF@#ug>@g;y|FA>;;<iI>;#<ymF>;#<>>;#<>?$>>E>;#<@>;#<i;>$<>>;#<dlF>;#<xf;@;#@mLjUmfF?;#>>jU?;#>u>}}F@#ig>@ZtOA?#wg>>>{yF>;;<{t;>;#<fm;?#yg>>P?>;;<G?;#>u;ypF>;#<}pFA#{g>BbqFl>AokF?#rg>>s<C?#}g>>e;C>;;<=A#_h>Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#ah>FnDv;CYEz;B#xg>Dc<E[GdB?;;>quFG@;#@=GG?#wg>>n?C>;;<hrF>#ch><}<>;;<g>>;#<>>;#<F>;#<>>;#<q<>#eh><u;>#gh><@>#ih><@>;;<waC>;#<vzA>;#<anC>;#<>>#q~=<nrG>;;<qt?>;#<y{A>#kh><hp=>;;<vq=>;#<K>;#<K>;#<r|;>;#<E>;#<}p@>#mh><`rD>#oh><ezD>;;<imB>;#<lC?$>nf?E>;#<Z>;#<G>$<bqF>;#<yw<?;#>ji<i`G>;#<{x<?$>nDyhF>;#<wC>;#<r;Ax=#BizE%>z=#<N>|=#<@?$>lcFscF>d>#<oeF@h>#@k;$>r>#<~gF>t>#<@>v>#<a<?x>#>i@#?z>#>>#>;#<N>;#<V>;#<edC>;#<>?~Qg}=>neD#?#sf>>lv<gw=>#l_><g;>#cd><p;@#qh>@}uD`uBC>;;<{d?>;#<B>;#<=>;#<|eF>;#<ssH>;#<dt;F#sh>L~sIdt>%_fB%>;;<{s>@;#@bm>$>;#<omI>;#<E?;#>tyDmzD>;#<myD>;#<>>;#<d|<>;#<>>;#<raG>#uh><cB>;;<mG>;#<cqF>$<>>;#<~pF>;#<lG>;#<t>>;#<}hG>;#<vhG>;#<m~H>;#<jmH>;#<}zF>;#<>>;#<N>$<A?#ye>>jy=~w<?#wh>>t]rz=>;;<weD>;#<h}G>;#<q;>;#<W>;#<_;>;#<p;>#mg><ls>@#uh>@y=$@#;@cFcxF#>;#<mq;>;#<la<>;#<{k<>;#<?>;#<s<>;#<aoF>;#<D>;#<ffF>;#<{aF>;#<biF>;#<emI?$>~|<t;>;#<D>;#<c;>;#<W>;#<@>;#<@>;#<z_F>;#<r=>;#<ycF>;#<@>;#<k<>;#<@>;#<`;>;#<D>;#<a;>;#<F>;#<?>#y|=<F>#;<D>;#<s;>;#<?>;#<J>;#<@>;#<bkF>;#<@>;#<a<>;#<eA>;#<@>;#<osH>;#<D>;#<vlG>#yh><c}=K#{h>VnqC-qb=#>#}h><cuL@;;@zhIomF#>;#<ymI>;#<}`;>;#<dgB>;#<y|>>;#<o<>;#<td@>;#<qd@>;#<|iE>;#<l@>$<}`H?$>fqB~qB?$>h<I>;#<uwB>$<hJ>;#<D>;#<vqG>$<{g?>$<Y@$@ff?xh?C>;#<mg;>;#<epF>;#<>>;#<htB>;#<x}>>;#<cC>;#<g<>;#<o<>$<skG>;#<K>;#<=>;#<B>;#<>>$<>>;#<rrB@;#@efCUh;>;#<fpG>;#<eB>;#<P>;#<sp>>;#<h>>;#<?>;#<wpA>;#<X>;#<dhB>;#<u;>;#<e;>;#<gdC>#_i><?>;;<hpB>;#<qdB>#ai><hqB>;;<ytBA#k|=BrdG~}>p<E>;;<VA#ua>Bw|>d<Gnl;A#ci>B`aD#rz;kfE?#`f>>}t;U?#ei>>~A{bF>#;<AD#gi>HiiB$sy>qh=#lCB#;DfjA&@$@mwA_hB#>;#<sp>G$NhuHxr;C~Mvk<%ipAjLO#ii>_;s[f;E`;E`;Ed=Ix[|~DM|;E`;E`;E>;;<msG>$<tu>?#ki>>l_?y|G>#mi><g}GC#l|=Fj}Gfs>bE%@#oi>@h_?~f<CC#qi>F{d<tdBtkBAAA>;;<smDI#s|=RdqD*~kDOfv;>;;<ggJ>;#<=B#si>DfvI~`Avd=CEB#;DxYnXpbAzJtt<>$<e_BA#ui>BzuClq<maApaCA#wi>BcuCb;EreC>;;<ih=>;#<jf=?$>xuAA>$<_PAp<#Bj<piA_uB#>;#<slD>;#<tjE>;#<mjE@;#@fjDdjDhx;>$<gkD>;#<L>;#<mv;B#yi>D|kHj^b>ASA#;B>mtGGS>;#<s??;#>oXscF>;#<{pF?$>vMM>#e}=<uz>?;;>j{>tB?;#>>tB>;#<>?#_f>>l}EA?$>aqFU?$>HS>;;<tD>;#<>>;#<>>;#<>>;#<k?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<hlF>;#<>>;#<ilF>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<tlF>;#<ylF>;#<>>;#<>>;#" +
+			"<>>;#<>>;#<>>;#<>>;#<>@n=#@xr=yl>#>;#<`z@>;#<qy@?;#>dxA#>;#<ayA>;#<lO@$@sK#sh=>;#<s|A>$<~qB>;#<a;>;#<upB>$<rrB>;#<u;>;#<B>;#<idC>;#<>>;#<x_B?$>`|BG?;#>>ocE?;#>vn;mh;?;#>>mh;>;#<ki;>;#<fv;?#{i>>oe;A>;;<^>;#<>?#}i>>opFC?#_j>>fpFv;H#aj>P@?CKp?CKCKx<ygFA#cj>Be;AKCB#ej>D}Fy}ECp<CA#gj>B>e}Ez;CA$BnCClCe}E?#ij>>v;C@#kj>@i;CggFB#mj>Di;C}eFn<C?;;>}D}_F>;#<wlF>;#<H>#oj><vsF>;;<kR>;#<>?#qj>>rk?CA#sj>BonG%C#uj>Fh;&wnB>;;<d|A>;#<saB>;#<wG>;#<tb;>;#<i<>;#<`<>;#<=>;#<J>;#<A>;#<o`C>;#<>>;#<>J#a`>T|yB.?#wj>>u;{tB>;;<jB>;#<ib;?#yj>>``He`H>;;<{~>>;#<qaE?#{j>>|bGC>#}j><R>#_k><@>;;<id;>#ak><_<?#ck>>o;C?#~i>>wiFC?#|i>>ffFA?$>RA>#ek><L?#gk>>i;G>#;<ZA$BFGEE>;#<i<>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>#ik><qaB>#;<jAE#kk>J_PGEECECC>#mk><i<O#|{=_;|m@,b=(>;;<q}@C$FtlB&m{;>;#<yc;BK#Don@~vA%>;#<|s?BtP#Dhz;&?Wc|=>ss;sdE>;;<s;>;#<jQB$Dc;om?#}v<|{?BtVk|=Dge;k~>%>;;<wrD>;#<~<>;#<c=?;#>j}EejB?;#>f;k~EA;#B=qkBji=#>;#<{;>;#<A?;#>Z#?;#>=#>;#<=?$>z_;msA>;#<{s;>;#<>>$<gw>>;#<zu>?#e}=>}{>#>;;<c^>;#<a~>>;#<fbE@;#@vQ_zE#@;#@o;gxE#>;#<B?$>kl?#@v?#@_=$?$>k<#>;#<vg??;#>cnE#?|?o}=>pf@#>;;<me@?;#>~bEsdE?;#>weE#?`@#>zaE#>;#<D?b@#>y;#>;#<H>;#<}g@>;#<>E#ok>Jfd;)>;;<jz?F#qk>Lj~>{jGECCOECCA#;Bo~>es?$>;#<yoA>;#<j{@?#sk>>orAA>;;<hmA?#sk>>wnAA>;;<lw<>;#<qD?;#>vEwt;>#uk><eJ@#wk>@fvFEc|G?#yk>>LC>;;<_=?#sk>>co;C>;;<skG?#{k>>nlGA>;;<}mG?#{k>>rmGA?#tk>>ZE?#`c>>i_?gp?@#}k>@g>#y}?>;;<tS>;#<~x=@$@ye=#gvD>;#<yp?>;#<b=@#_l>@~j=|?QN#b|=]nv>$ag<~g<%r<%wbBpj<~?$>;;<wjB?;#>|n?_dG>;#<{i??;#>n`>uaB>;#<N>;#<mdA>;#<uN?#al>>j_AQ@;;@jZai>hv=?;#>ek>xmB?$>q~;C?$>bc?p{<B#cl>Dvc?y_?^EihF?;;>g{>c{DA#el>Bi|@MUOE#gl>Jn~E${dBzt=Ob<tZ?;;>ofBftA?;#>BbtA@;#@db>ze>tmB@;#@v?rdBvt=A;#B=vk>xs=zr=?;#>gg>zu=>;#<I>;#<e?>;#<Q>;#<~h=?;#>w_Ajj?>$<p<?$>pa=xa=A$Bbt?f{BEfh=B#il>Dp}<i_FOz]|g>>;;<egB?;#>sw=ft=>;#<A>;#<>B$DrfA$z=~?>#kl><f}?>;;<kkC>;#<|i?>;#<kaG>;#<N>;#<kl;>;#<~dC>;#<IA;#B`oAppAbd?#?$>bOyrF>;#<ofB>;#<F>;#<V>;#<^>;#<_=>;#<~=>;#<W>;#<i<>;#<Z>;#<}rACd=#FddE&`<>;#<}bE>;#<|qA?;#>`p?#>;#<s=>;#<yz;>;#<k=>;#<r;>;#<n;>;#<_>>;#<>@;#@d]d@gvE?;#>Ns|E>;#<w{E>;#<`lA>;#<A>;#<_;>;#<pf>>;#<>>;#<B>;#<>>;#<F>;#<>>;#<>>;#<B>;#<yb>>;#<qoA>;#<``E>;#<u~D>;#<g<>;#<z;>;#<>>;#<>>;#<J@b@#@zaE#cfE?;#>HicE?d@#>k;#>;#<g=>;#<>>;#<>>;#<>>;#<m;>;#<>>;#<>>;#<o}D>;#<_;>;#<U>;#<>>;#<_;>;#<>?;#>zvDv~<?j@#>s;vz<>;#<qz<>;#<o;>;#<>>;#<A?$>{`<A>;#<bb<>;#<>>;#<R>;#<Z>;#<k;>;#<F>;#<atD>;#<A>;#<>>;#<l|@>;#<rjG>;#<hF>;#<>>;#<>>;#<exCA#ml>BdyCCW#>;;<yyC>;#<Q>#ol><oe>>#ql><l~G>;;<mtCB#sl>DbrCGEEos>?;;>_rC|{=A#sk>Bvu;Gpw?gq>@#ul>@cv;dx=C>;;<sc=@#wl>@vm@t_Any=@$@y;z}@~y=>;;<g}@>;#<D>;#<R>;#<>?;#>n`FodBA#yl>Be{>z;nBzy<>;;<udA>;#<}@>;#<>>;#<|B>#{l><nkH>#}l><{QA#_m>Bk~EOAzh;>#am><deF?#cm>>y;A>;;<D?#{a>>LA>#em><i;>;;<@E#gm>J>GEECECC>;;<e=>#im><u;>;;<krG?#{k>>rmGC?#km>>V_mG>#tk><coA>;;<wb@>;#<boA>;#<y;A#mm>Bi>CUC?#om>>HA?#qm>>]A?#tk>>o`;G?#sm>>ww;C>#;<}d<?$>j`?A@$@ESE?#um>>nc@G>#;<}d@>$<b;>;#<R>$<D>#y|=<zi@E#{|=JoGGU#SO$H#wm>P`r;dKk~AQI^Ith<ba=wJEF#~}=Lic;GQ#d=I`;$P#ym>a;Q-rC'k_GE#r~=J<IS#v<Kb;#@#s~=@yf=oeDCC#{m>F>`BkjCgM$@#jf>@fc=I#C#f_>Fh;C$nnF#@#}m>@o|F~HI@#tf>@hnF[#?#l_>>o;MF#_a>LbICEK'?#ya>>tTG@#eb>@{Y`B^>;;<i`=@#_n>@lw=E|;>;;<eQ>;#<_jGB#an>DzhG&>#r~=<d;>#;<yx?>;#<DA`<#BbA${?>;#<m??;#>d@#?;#>B#>;#<a@>;#<z=>;#<}?>;#<F>;#<A?#{a>>jt@C>#}a><uF>;;<c}=>;#<whF>;#<r<>;#<Z>;#<lmC>;#<aq?A#u_>B=h}>Eh<?#cf>>nq?E>;;<ji?>;#<saG>$<>>;#<@>;#<hcG>$<mfG>#cn><`zFB#en>Dt;ECtEE>;;<o|F>;#<>>;#<>>;#<~aGA#gn>BVECx@A#in>BREC|??;;>i@uzF>;#<yzF@#kn>@v_GECA#mn>BZECd=>;;<q=A#on>BnAGtKE@#qn>@a<EC?;;>~=afG>;#<A>#sn><mB>;;<Z>$<A>;#<m<>;#<_CA#}}=Bnw;Gl>I>$<opG?;;>pwCyvF@jO#@izC$K#a|=VjsF)cgA$qp<$A#il>BB$kbG?j]#>H{bGA`<;Bax>${CBd=#DE&>;#<t`@>#wb><y_J?#un>>hkJ#A#`_>Bw>v=Gb=>;;<sfJA#wn>BhfJb>EsgG>;;<mtG>;#<|eF@#yn>@}wHCC@|`;;@~rCzaAhx=I#a|=Rt_?$ct>%f|@vd;%B#il>DB%tf=>;;<gnJ>;#<>>$<F?;#>~iE#>p]#<j~>>;#<{mJ>;#<`lE>;#<_;>;#<T>;#<h;>;#<akE>;#<=>;#<`kE>;#<N>#{n><aV>;;<b<>#}n><};>#~a><H>#_o><r<?#ao>>KEM#th>Zhh?bg<&r<%|cA'?#j|=>kzCwiA@;;@s^$>$<fx<?f<#>|y={fG?;#>kaE#@;#@~bE$G#co>Nrx@#uL)[#`~=w;E7hv<nz='at=Bd`;{m>Dwn>orC%?;;>uD#I#a_>Rvu=+p{;#>;;<wbG" +
+			"?#sf>>hmF#>nCt_><bb<>;;<waF?#eo>>rlFccH>#j`><F?#go>>{kF#?#;>fd@#>;#<B>;#<B>;#<=?$>I#>;#<R>;#<^>;#<N>;#<I>;#<>>;#<gxE?#c_>>vkF#>;;<srF>;#<J>;#<|dF>;#<lx=>;#<ynE?#io>>GC>;;<iy>>;#<le=>;#<=>;#<ue=@#wn>@j~Jl>E>;;<ysG>;#<vlG?|`;#>_g@e_EHpb;a|=Pt_?$ct>%_fB%>#i|=<_mE?;;>zg@m_D>#w|=<ho@?#;>kuG#?f<#>rbA#@f=g}=@lr<#woJ@;;@kl<#{yF?#ko>>h}?EI#mo>RpD,kmG@rAb~=@K$G#oo>Ne;)kmG#B#tj>Dm_FECCvz;CxB`_>Fz~E&u|I@#h}=@wt=#x`D?;;>D}xJ@#wn>@xt=$C#tl>F{;%iqGpg@B#qo>Du?%odM>;;<{`D?#io>>{YG?#;>kO`pB>#kg><zaB>#so><D>;;<x<>#q~=<|d=@t[_l>@a{?#_cDJpb;b|=Tn|>$bg<'pj<%@x[al>@qz>#ydDA~[cl>Bnx>%>;;<g{>B`]el>Di|@%hPDf;p|=Hn~E$fj<ooC#y]>;;<y_J>;#<>>;#<`z=Ir;s|=RdtC*vcClPrh<?#;>wqC#Bj]il>Dz}E|w<ibC$>;;<mcF>;#<>?;#>tfCuyC?;#>=qyC?l<#>xv<zw<?;#>ew<uyC>;#<wcG>;#<j<>;#<dmK>#io><s{G?#uo>>lbH#>;;<}a;>#a~=<?>#l|=<}{F?`^wl>>zmAe~D?b^#>y;{|D?d^yl>>r;#?#|k>>jd@C>#f|=<}T>;;<keG>#y|=<vfDHr;t|=Pl=*ezC#>;;<wJ>;#<ifC>;#<}JA#wo>BdaHECC>;;<kV>;#<gfG>;#<>>;#<>>;#<E>#e|=<|dGA;;Baw>p;l_An}>>$<g;>;#<o}E>;#<d_FG#yo>Nfh@IGGEGEEcc;#A#{o>Bs<GEE>;;<kyGA$B`c<b|?AA>$<K>$<D>;#<~j??t[_l>>wR#@#}o>@wW|g?pw>Kpb;b|=Vjz?)f}?vc<&>;;<a`>>;#<ac>>;#<_<>|[#<x=Bdb;il>DdfB${dBkx>?;;>m_>#>;#<ue>>;#<h>>;#<ceC@j]il>@roK{bG#>;;<ekK>;#<O>;#<>C#_p>FlmF$z=#_cF?;;>m?|zDE#_p>Jx?'v;chF?;;>{<n=?;#>Rr<>;#<coE>;#<`kF?;#>cX{zD?;#>p<v=?;#>e=c|D>;#<qe=>;#<b<>#ap><hvD?;;>usDp~<>;#<A>;#<F>;#<u`C>;#<T?;#>by?nx?>;#<qx?>;#<PC#y_>FzkKxaAMKKb[@d^yl>@e{>#kb=?#cp>>kd<I>#ep><q~=>#~a><vvG@#gp>@crCKx{>>#fp><jd;>;;<}lE>;#<>?#{k>>z}CAE#;J`b=&cj@$D#}{=H~i;&K~z;>;;<s}F>#ip><deL?#n|=>BsiL@;;@{h@_zE#>;#<awE>;#<~>>;#<=@;#@g?$@$@h~>#h=>j?m}=<`l@>;;<{mE>;#<rjE>$<H>#kp><rm@>#b~=<E?#;>swG#?#o_>>~eA#@#mp>@lr@#c}G>;;<_zG>$<xbA>;#<`z@C#op>Fo='E#qp>J};)C#pp>Fw<'E#qp>J};)>#`c><mp@@#sp>@b=#r=>;;<yaF>;#<q<G#sh>NjnG&cgA#go=$>;;<otH>;#<reC>;#<T>;#<B>;#<mdC@;#@ddC~d>io=?;#>{;fq@>;#<owA>#up><ryG?;;>_x?rh>A#wp>Bv^GEE>;;<ytA>;#<vmF?;#>qw?rh>>;#<yp@>;#<>>;#<tp@>;#<>B#yp>Dn`;IGGz_?FdTth>Ltb>&suD%A#cl>Bue<%?;;>g`=kyA>;#<q~BA#{_>BdhDGEEB#gp>Dj;IGGrb?Ixg;th>Rbl@'dgA#rXqp<$?;;>gxAch>?;#>Ehh>B;#DbqA#~d>`Y#?;#>sqAph>B|Okf>Dz{B$~m?#?;;>s{Bdh>?;#>_=le>A#y_>Bfk;GEE?;;>be>do??dPsf>>hc=mwBB#{p>DalAIGGje?>#}p><ys;@#xk>@dkEE{yG?#yk>>LCD#;Hik?&m{;~h=@U#@ct;#}eEAWc|=B_;#tbE#@#;@dMjJ#AjZ#Bsb>_g;#}wB?$>rp=#?;#>p;ycH>;#<qr=>;#<BA;#Bnc>dc>wqA#>p;#<{N>;#<s_H>;#<>>;#<>>;#<pcH>;#<ucH>`?#<t`H?;#>yeE#>;#<jqA>;#<lr=?#_q>>piAEA#;BshA#wv@dl>@zZ#@id?$?;#>`l;l~<>;#<{}<>;#<>>;#<>>;#<>>;#<N@#aq>@peHGi`H?#cq>>gCE?#z|=>LG>#;<kgF>#y|=<cC>#;<ibC>;#<S>;#<`@?#e}=>|cCdcC>;;<adC?$>dpG{oG>;#<kvG?$>>A>;#<bC>;#<>>;#<g<>;#<L>;#<]C#eq>FbuBIx>z>rj;v`A?#;>TG>;#<a;>;#<D>;#<c=>;#<i;>;#<@>;#<e=>$<sH?$>ps@ls@>;#<iq@>;#<}zA>;#<hxA>;#<r<>#gq><u{A>;;<I>;#<rC?;#>roAxoA>;#<{oA?$>rpAxyA>;#<{yA>;#<hxA>;#<F>;#<>A$Bv<?CC>$<Z?$>@?>;#<J>;#<>>;#<T>;#<uxA>#iq><tB>#;<_C>;#<|pB>;#<mqB?#{j>>vgJ#?hW;>_E#]#_~=y;fb?8t@)Cd`;{m>Fwn>dB&?#z~=>vh?H>;;<idHB#}_>Dn{GGEEyoFB#_`>Dr@IGGyzF>#i`><b;>;;<{cH>#kq><zbH?#;>gfG#?#i|=>c?p]?#;>lnA#>$<svA?$>keB#?;#>@#A#u}=Bj{OECCA#}_>Bs;GEEK#mq>Vog;/A#oq>Bk|G%B|Xtj>Dbv;&BxB`_>Dx_F&E#qq>Jk~E&`v;$B`Ch_>Db~E$qvG#Bpd;sl>D{;&>;;<eoFE#sq>JfX)>bYxj><?A#uq>BxjE%>#;<qjF?$>nNgpBF$Lp_D#uk<(?$>yqC#?#wq>>tyFC?#yq>>qfI#?#~m>>b;#>;;<jd;>;#<ya;>;#<>>;#<>A#{q>B`~;%>;;<oVD#}{=Hp|E_k=&K?#cm>>m~EA>;;<DL#cf>X|gF-p<EwhGB#r~=Dc;#k>#h<>;;<ro;>#}q><@>#f|=<u}G>;;<@>;#<>>;#<r}G>#_r><@>#ar><B?`;;>sp<snK?#cr>>mqBCB#er>DpeEGEiwCC@#n|=@^IGA#;BiwDvHEny=@#{p>@rXEfz>?;;>c[h`=?#{a>>vvDC>;;<g|G>;#<U@#gr>@d~=Cr~=?#|k>>rwCa{GA#|a>Bh;ECC@#yp>@oxCEfx>B#ir>DntCGEksCC@#n|=@^IG@#{p>@stCEfy>@;;@cZ#zh@?#{a>>xqDC?;;>iwGzh@@$@dpBidFzt<A#kr>B_m>Cr}=zh@?vl;|k>>tsCcvGA#|a>Bh;ECC@#yp>@qtCEfw>?#;>mf;G>;#<gu<@lO#@brBguC#>;#<cuCA#{k>Bv{HECC>#mr><Z>;;<mxG>#or><bxGD#qr>Hop;#r<#g;#gdFZ#sr>u;pG-q@&S'in@jl?GEEpX>;;<etF>;#<=?$>j~Bak=C#q~=Fho=%olFE@#ur>@y<voFhXE#`a>J[T'b<>;;<~d;?#wr>>cp;|<?#jf>>bDgnG>;;<omF>#q~=<hnFA#gb>Bc@ECC@;;@s`>#gyA@#yr>@`~=#~<V#tr>m;zE8{bFlV>;;<utF>;#<>>;#<r{G>;#<@>#cd><wr;?#{r>>pr;E>#}r><L?jAz}=>_p;shF>;;<whFA#oc>Br}GIGGA#_s>Bk;IGG?;;>ao?j=?;#>wwBrTA;#BrvEovErT`I?;#>_{<iqC?;#>Y~=?;#>mEqcH?;#>xEr=>#as><ipC@#cs>@DA|;>;;<bpC>#s~=<`k=>;;" +
+			"<sbG>;#<>>;#<>>;#<>>;#<eg<>f=g}=<nbG>;;<sbG>;#<kj<>;#<|hH?;#>x@b??;#>>b??;#>>b?>;#<>>;#<>?;#>Fv=>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>?;#>Lh<?;#>>|<?;#>>d<?;#>>x<>;#<>>;#<>>;#<>>;#<>?;#>>h<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<g;>;#<>>;#<>?;#>>p?>;#<>>;#<>>;#<>>;#<>?;#>Bt>>;#<>?;#>k?icH?;#>VubH>;#<`|>A#es>Bi^GCE>#~n><p^>#pa><afH>#cs><tp=@#gs>@co=An;>#is><nnC>;;<@>;#<ynC?#ks>>peHE?#fp>>u^C>#ms><u;>#os><B>;;<@>#qs><g_L>#;<~`@?;#>Bnx>>;#<fjBFdTsh>Lgu;%wqAv;_c=$>;;<asA>;#<dlC>;#<Y?;#>amCv;>;#<lmC>;#<_wF>;#<rwF>;#<>>;#<>>;#<N>;#<tm??$>u`IA?#cs>>GC?#pa>>v`GC?#as>>KE?#ss>>j<G?#us>>PEE#ws>JLGEEd;IGE>;;<is=@jO#@aaC#tGClO#FjcFbg<$nI#>;#<mqF>;#<fnC>;#<Q>;#<V>;#<>>;#<>>;#<QA#ys>Bhq?GEE?#;>u;C?#}n>>KE>;;<ah>?;#>woCta;A;#BpjEijExa;#>;#<{s<>;#<>>;#<iqBA#oa>B|u=IGG?zn;t~=>h`Bud=>;;<md=>;#<V>;#<Q>;#<A>;#<R>;#<>>;#<wlA>;#<tvFB|n;es>Dky;%cpK>;;<oqK>#}n><fpM>;;<kpM>;#<OB#{s>DlhC~n<xd<dj>AA#}s>BfIMKK>;;<sxCC#_t>F`qMEwpCOMM?#at>>gbDC>;;<ciC?#ct>>phCvhC>#et><@?#fp>>~aDCV#gt>m;aY8hv<_dD>;;<u|F>;#<=A#w~=Bd_@GEEA#{r>B~rAGEE>;;<ixG@#it>@lyACinEG#kt>Np}=$x{=ECCY?s_C>;;<m_>>;#<}lE>;#<>>;#<J>;#<A>;#<I>;#<F>;#<B>;#<tlK>#am><A?#;>}x?A>;#<NA#k|=Bua;f~>z<E>#mt><s~>>;;<cn;>;#<wq=>;#<O>$<vo=>;#<_p=>;#<>>;#<Q>;#<>>;#<>>;#<B>;#<~o=>#am><vuG>#;<gkK?#ot>>foEC?#vl>>lw?E?vl;|k>>_?u~FCfV;Fif>&yvF>;#<kuB>;#<>>;#<htF>;#<G>;#<NEdTsh>Jq}=~g<%u{D$>;;<ugC>;#<=A#od>Bnf?GEEB#qt>Dj;IGGbh?>;;<xzA>lTye><atG@#st>@MCnp<>#ut><H>;;<K?#e}=>~pGC>;;<H>#og><yA>;;<B>;#<@>#sf><aC?#z|=>s{<f;Hr;t|=P|=*v;afF>;;<yoF?;#>|~EY?;#>=f;@#wt>@hFfFf;>;;<_H>$<>?;#>DweF>;#<F>;#<u|E>;#<L>;#<>>;#<>>;#<l~E>;#<H>;#<B>;#<>?#yt>>pq=C>;;<qc=@#{t>@MCK>;;<nb=>#y|=<ya=?#io>>glFC>#ko><bkF>;;<_bD>;#<H>;#<riG?$>GC?;#>}l=wcG@`h;cl>@ue<$?#}t>>z;s`B?;;>}~Ah<?;#>p~Ai|D?;#>B}{D?;#>=}{D>;#<u~A?#}t>>VE>;;<Y?;#>Eh<?;#>>h<>;#<_;>;#<=>#_u><]>;;<lcG>;#<_hG>;#<g=>;#<>>;#<d~F>#sn><e>>;;<a;>;#<D>;#<q{F>;#<~uF>;#<}vF>;#<>>;#<>>;#<>>;#<pvF?#au>>_}GC>;;<cA>;#<>>;#<>>;#<tuF?$>snFE>;#<dmF>;#<irF>;#<>>;#<>>;#<>>;#<zjF>;#<D>;#<P>;#<akF?#wb>>rjFckF>;;<B>;#<oD>;#<{mF>;#<E>;#<>>;#<>>;#<B>;#<thF>;#<e<>;#<ohF>;#<A>;#<>>;#<B>;#<nfF?;#>_h@|y?>;#<_z??#cu>>joEpA?#;>ktEA>$<m{;?;#>n};``=>#m}=<|mE?;;>ymE``=>$<g`=>$<t]>;#<xz;>;#<uz;>;#<~oG>;#<q=>#eu><of>>#;<on;>#cc><h}?>;;<}mE>;#<>>;#<>>;#<|mE>;#<y;>;#<w=>;#<_kE>;#<=>#ec><bgE>;;<kgE>;#<bgE>;#<wgE>;#<=>;#<ddE>;#<H>;#<a?>;#<@>;#<ejE>;#<>>;#<v{D>;#<Z>;#<{|D>;#<B>;#<=>;#<d|D>;#<c}D>;#<rA>;#<=A`h;cl>BbhJej?$?;;>mhF#B#im>DthFWqgF#ac>?;;>>miF?;#>F}hF@;#@=ehF#>;#<F>;#<=>;#<H>;#<kpJ>;#<>>#am><>>;;<fxDA#gu>B@GEE>;;<iyD>;#<hn>>;#<>>#oa><vd@>#;<H?jAy}=>p_@k}J>;;<g}J?#}l>>fxDC?#pa>>HIIpb;b|=Rjn?$bg<~g<%`fB%?#up>>wr?E?#bm>>OG@|`;;@fL#`CIpb;a|=Rt_?$ct>)n@>;;<gmJ?#iu>>xrDK>;;<asD>;#<B>;#<E>;#<BA#ku>BduDMKK>;;<muD>;#<>?#mu>>rrDI>;;<stD>;#<B>;#<=?#ou>>tqDI>#qu><e;>#~p><FA#su>BVIEGA#uu>Bg;ECI?#tu>>g;E>;;<yv??;#>j~Bc~B>f<#<oaI>t<#<G>;#<D?#wu>>j~BSA#yu>B_;n>GvyB?#;>s=I>;#<n>>;#<{z<>#{u><rt?>#}u><D?#|u>>YG>;;<{x@>#{u><|v@>#fp><D?#{u>>YG>#;<a?>#_v><@>;;<G>;#<>A#av>Bt=IGG?#cv>>k;G?#ev>>PE?#gv>>w?E>#dd><L>#qu><L?#dd>>ynDE>$<L>;;<B>;#<J>;#<A>;#<>>;#<A>#iv><foD>#xb><upD>#im><B?#kv>>OC>;;<joD?#qf>>@E?#un>>LE?#|k>>LC>#pa><H>#cs><H>#;<apD>;#<B>;#<J>;#<>A#mv>BlpDGEEA#bb>Bs?GEEB#{p>Dj;IGGzj?@;;@px=~m?#A#qd>B{o>GEEB#ov>Dj;IGG`u>@;;@rp>vO_aF?;#>ghDr}<FdTsh>LbeD~g<%|vAu_=$@;;@yMru>tv>>;#<mqC?;#>hrClz>>;#<f@>;#<cfHAlp;{s>BphC#_t@#A#pd>B~LIGGB#qv>Dr;KIIbr>>;;<au>>;#<=>#as><vl>>#dd><D?#as>>YGAjO;Biz>%Hxg;sh>PdwC&dgA'A#rd>Boz>GEE?#sv>>};GD#uv>Hl=IGGn;Ipg>>;;<sfC>;#<>B#od>D|sGzp>IGGF#wv>Lil>IGGn;KIIjb>A#|s>Bk;GEE>;;<kqC>;#<=>;#<B?#s~=>r~BG?#yv>>PEA#{v>B`<IGG>;;<maC>#}v><t~B>;;<q~B>;#<=>;#<=>;#<J?#_w>>n~Bt~B>;;<{_C>;#<T>;#<[>;#<>>#aw><]>#cw><C>;;<J>;#<v`C>;#<@>;#<icC?#ew>>`bCG>;;<ibC>;#<E>;#<B?#ae>>naCE>;;<T>;#<uoB>;#<>>;#<roB>;#<{bC?#io>>d_CG>#;<g;>;#<c`=>;#<=?#gw>>t_=GA#iw>BPGEE>;;<{`C>;#<d~B?;#>}y<id>EdTsh>Jhq@%`p@qf>$?#;>et=I?#kw>>TGA#mw>Bl<KIIE#ow>Js>KIIGIGGC#qw>Fc=Ed>IGG>;;<rj@>;#<BC#sw>F}j@GWIGG?#;>PEA$B};GEE?$>s<E?$>s?G>;#<sxB>;#<>>;#<>>$<vsB>$<j>>$<R>;#<e=>;#<w<>;#<B>;#<=>;#<A>;#<J>;#<>>#uw><`=?#;>y;C?#ep>>KE?;;>t|@cS?#cd>>uxIAA#ww>BztBK" +
+			"EI>;;<wtB?#yw>>fsBI?#{w>>PG>#;<uE?#}w>>Bpq;?#_x>>Bhq;>;;<wP>;#<y=>;#<l=>;#<w<BtP#Djs?%zp?>;#<oq??;#>ts?at?>;#<eu?>$<nA>;#<g@>;#<^>;#<{;>;#<M>;#<V?$>~=|>>;#<g<>;#<_<>;#<j<>;#<V>;#<Q?;#>|aAl`A>;#<abA>;#<o<>;#<nA?;#>n<l<>;#<sC?;#>tcAi|@>;#<}`A@$@n?G|@>;#<sA>;#<=?#ax>>jBA?;;>`i?vr?>;#<}q??;#>zCd<>;#<o?>;#<w<?vi;#>n=p>>;#<e@>;#<p=?;#>fAf@?;#>N~??;#>>~??#y|=>LC>#gq><F>;;<]>;#<J>;#<>>#cx><>?;;>cbBQ>;#<I?;#>FQ>;#<A?;#>>Q>;#<E>;#<R?#ex>>xtB~tB>;;<B?#e}=>@C>;;<H>$<q?>;#<wrB>;#<>>;#<>>;#<bpB>$<zD>;#<}mB>;#<@>;#<@>;#<bqH>;#<B>;#<}gH>;#<n?>$<vrB>;#<osB>;#<{?>;#<zrA>;#<=?bz;#>Y#>;#<B>;#<jO>;#<m`;?#ep>>Cdk@>#;<nW>;#<e_B>;#<?>;#<b|B>$<q|B>;#<=>;#<btB>;#<iqB>;#<H>;#<v`<>;#<rxD>;#<stA>;#<=>;#<`bG>$<s;>;#<kb?>$<k_@>;#<ts@>;#<m|A>;#<@>;#<pa;>;#<j~GA#}}=Bym;#c>#A#q~=BO#y=#?#s~=>yf=#?#if>>bc=onGA#f_>Bh;ee=#etFD#_a>HLLy?&>;;<gk;>;#<=>;#<=>;#<=?#on>>gD#>;;<_rB@#e|=@`eEKym>>;;<ieE?#io>>jdEI>#tf><y]>#yf><C>;;<chG>;#<>>;#<>>;#<E>;#<tiGA#kf>BHGoj=gdFBh{;f_>D`D$nnF#>#sf><aE>#yf><C>#{f><m;>;;<goF?#gx>>~vGyvG>;;<D>;#<cb;>;#<pw;>;#<olH?#ix>>xvGgvG>;;<D>#sf><ia;>;;<ciG>;#<>>;#<A>#e|=<fhG>;;<s|D>;#<o]>;#<cg@>$<dwK>;#<}e??zN#>@#>;#<E>;#<cvG>;#<>>;#<lpB>;#<`;>;#<qZ>#{k><h|G>#kx><ck<>;;<a<>;#<z<>;#<ifG>;#<>>;#<F>;#<A>;#<>>;#<B>;#<dcG@#mx>@wD$?#;>|>#>;#<ma<?#ox>>tg<C>;;<cvE>;#<G>;#<leA?$>za<I@$@~;z=K>#y|=<u<?#;>};I>;#<fa;?$>RA>;#<ymF>;#<A?$>joFulF>;#<ylF>;#<q<>;#<bnF?#ig>>>A?#qx>>n=C>;;<{;>#sx><?>#jg><k;>;;<y>>;#<^>;#<E>;#<^>;#<ajF>;#<>>;#<>>;#<D>;#<_;>;#<C>;#<s;>;#<ziF>;#<gfF>;#<>>;#<>>;#<E>;#<v;>;#<lqF>;#<]>;#<wqF>;#<l;>;#<q;>;#<jmF?#ux>>r;C>;;<unF>$<>>;#<fmF>#wx><A>bR;<eA?#_h>>bFI>;;<mF>;#<=?;#>B#>;#<>?nRig>>>#>;;<pF>;#<H?#yx>>o>#B#{x>D`>&>;;<wC>;#<Y>;#<@>;#<D?;#>r=#A#ch>Bl?CYE>#}x><t;>;;<c?A#sx>Bz<E[G>#xg><yoF>;;<B>$<g>>;#<=>;#<D?$>>A>;#<dtF>;#<_@>;#<>@#_y>@>AA?#ay>>JA>;;<e>>;#<=>;#<l;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<yfG>;#<>>;#<>>;#<>>#cy><~fG>;;<_U>#ul><hs=>;;<ifM>;#<>>;#<faC>;#<bvC>;#<{rM>;#<>>$<tsB?$>cx<E>;#<ppF>;#<pK>#e|=<g;>#sf><p;?#ey>>{lMb=>;;<=>;#<tqB>;#<yz?>;#<L?xN#>@#>;#<t|D>;#<u{D>;#<F?;#>p{DqzD>;#<a{D>;#<z{I>;#<y~F>;#<eC>;#<h[>#gy><vz=>;;<qz=>;#<njF>;#<mbI>$<a=>;#<D>$<{e<>;#<t`C>;#<}}B>;#<=>;#<P>;#<mM?#iy>>fqB~qB?#;>h<I>$<ggB>#ky><ldB>#;<Y>;#<k<>;#<sqB>;#<?>;#<gG>;#<=>;#<J>;#<A>$<F>;#<A>;#<J>;#<rB>;#<=>;#<dtB>;#<aP>;#<x<?#ua>>o<bl;A#l|=Br`?v}>d<G>;;<to>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_l;>;#<h?>$<__F>$<?>;#<vgF>$<A>;#<_fK>$<kC?$>t`KCAlWyi>BzD%@nW;@cqF$>;#<hF?$>v@M>;#<zyE>;#<>?#}i>>e_FE?#ij>>`mFE@#kj>@i;EugFB#mj>Di;EkfF~;E@;;@mEhzEr??;#>kzEhL?;#>>rL>;#<fjF?#}i>>okFE?#gk>>vcFI>;;<qmK>;#<B>;#<E>;#<B>;#<L>;#<C>;#<>>;#<N?vP}f>>p|G#B#my>Dd_?#pL~g;#E#;JoBxr;$guC#dFjL?;#>sh;#?;#>vZ_rG>#kg><op;?;;>xp;h`;>;#<~O>;#<eg<>;#<msJ>;#<@>;#<E>;#<?>;#<rkB@;#@fyAlmDzq;>;#<klD>;#<jd=>;#<}d=>;#<vd=>$<v;B#ci>DruC#qw;|<#@;;@kF#z`;E$Jv=$_yCtV#{`?A?#oy>>gqEjp@?#;>{l<A>;#<S>;#<K>;#<H>;#<P>;#<a~=>;#<l_>>;#<>>;#<T>;#<>>;#<H>;#<y}=@`X#@~nJ#qlF?bBm~=>fz;}kHAfB;BeC$ibH>;#<{bH>;#<vlHA#_k>Bsw;?C^C#qy>FLb;EojFEE>#sy><qmF>;;<fnF>;#<mnF>#oj><fmF>#;<{mF>#uy><tmF@#wy>@ZEC>#yy><R>;;<exA>;#<gdC>$<zeC>$<yrB>$<~sB>;#<usB>$<>>;#<F>;#<trB>;#<juA>;#<_aE?;#>rqFqlG?;#>yzFxK>;#<jqE>;#<X>;#<~>>;#<oqF>;#<R>$<`N>$<L>;#<l~E>;#<{qF>;#<F>;#<`m>>;#<Q>#cn><~tA>;;<t>@$@DEC>;#<qlF>;#<>>;#<l~F>#{y><mK>#~i><}}E>;;<B>;#<npF>;#<u;>;#<qF>;#<>>;#<>J#}y>TpGl;'_gF'>#;<{qF>$<@?#{i>>xrFC?#_z>>u;#>;;<yH?#{i>>fDC?$>RC>#ek><R>;;<w<>#_z><vBAla<;BtU`g;$?;#>c<mvGA#o~=B{b;$smF>;;<`H>;#<W?#ej>>{jFx<>#az><|_F>;;<acF>;#<h=>;#<>>;#<H>#gj><a;?nW;>_J#>;#<vI>#gj><~hF>;;<B>#ij><~;>;;<B>#kj><a;>;;<egF>;#<>>;#<`gF?#mj>>a;whF>;;<_iF>;#<vhF>;#<}~F>;#<B>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#cz><h|F>;;<yH>;#<>>;#<>>;#<>>;#<>>#ez><~~;B#ze>DsnD&?#;>_o<#A|Vsi>Bje=%@bWui>@pwC}wC#?dYyj>>~~<q`H>;;<{aPAjd;sj>BfoB%>;;<coB>$<xcB>;#<uA?;#>|tCedF?;#>=#>pRwg><wdF?#ez>>fmGC>;;<RC$FcC'>;#<gqE>;#<hzE>$<{j;>;#<h>>#ck><o;>;;<}yF>;#<tyF>#}i><oiF>;;<B>;#<nfF>;#<R>;#<}>?$>kgFC>;#<A>;#<>>;#<vkF>#gz><o>?#iz>>`=G>;;<ZA#kz>BFGEE>;;<m}J>;#<=>#mz><fwBA#vt>B_PGEE@$@c;E[?#oz>>LC>;;<sC>;#<J>;#<o;>;#<ecB>;#<J>;#<A>;#<>>;#<A>;#<J?#qz>>`oBfoB>;;<pc;>" +
+			";#<zr>?$>it>#?nU#>{>#?;#>f}@u|I>;#<y|I>;#<vtM>;#<>B#sz>Dd;{jGE`;E?#uz>>mkGj;>;;<B>;#<i;>;#<rp<>;#<an<>;#<i;>;#<qe@?#yk>>jnOE>;;<gzF>;#<>>;#<>>;#<k]>;#<>>;#<>>;#<>?#wz>>x|G}|G?#yz>>gr;C>;;<U>;#<D?#{z>>ZE>#du><i_?>#;<cW?$>@#>;#<s_E>;#<b}D?$>t=#@$@E$>;#<u`E>;#<l~D>$<kn?>;#<B>;#<vb<>$<j~<>;#<ayD>$<vxD>;#<{xD>$<fzD?$>|A#>;#<k`A>$<f}@Ipb;a|=R~|>$ct>%_fBpj<%?`Q;>_;u~ICdb;il>FU$y~E#z]>;;<s`FAj]il>Bd`Fj_F$>;;<abF?;#>jaF`<>;#<{|E>;#<@>#ul><va=>;;<gb=>;#<C>;#<r{@>;#<{cA>;#<|gB>;#<=>;#<B>;#<N>;#<agB>#im><dkG>;;<ksE>`]el><gk;Al];BlaA%?#{a>>rm@C>;;<ucHDb]gl>HpnF&b<#?~]ul>>_bF#>;;<zqGA#wo>Be<GEE?#}z>>cwAGD#hl>Hpi@&v;`[>;;<ibF>#_{><l_A>;;<|<>;#<y;>;#<@>;#<o|D>;#<=>;#<h~D>;#<so@>;#<A>;#<>>#yf><dxG@;;@ocId@#KdTsh>V`kF&zv@vS`;#f=`Iqp<$@;;@gqE~S[>;#<piF>#a{><d=C#c{>Fb;GEEf=#>;;<i>>;#<F>;#<=@#as>@al?vpACA#e{>Brq?Ef>E>;;<}hG>;#<rkHD#g{>Hc^t;EQECC?#dm>>qeGA>#i{><};?#;>zcGA@#i{>@`;agG#A#k{>Be@#e~FAA#bs>B_}FECC>;;<teG>#m{><_<>;;<unM>;#<=>;#<=?;#>zwGac?>;#<wwG>;#<R>;#<A>;#<>>;#<~pB>;#<N>;#<xeF>;#<uzH>;#<>>;#<zxH?$>es;A?#eg>>GC?vl;{k>>zq;y_G>;;<i;EdTsh>Jcw@&w_>$?#{n>>pu@EA#o{>Bb;GEE?#q{>>u;C>;;<e=>;#<s>>;#<V>;#<_mG>#im><vx??#om>>z`;C?#qm>>]C>;;<uyD>;#<=>;#<=>;#<`zD>;#<m{D>;#<B>;#<=>;#<A>;#<fzD?#{z>>o`;G>;;<scE>#s{><vfC>;;<sfC>;#<=>;#<ffC>$<ud<>;#<j`?>;#<@>;#<J>;#<[>;#<R>#u{><fd@>;;<ejG>#q~=<xiG>;;<qd@>;#<b;>;#<]>#s~=<zi@@#sf>@{G`;#?#l_>>w;O?#cd>>b<b;>r[;<cf?>;#<scF>;#<>?;#>p~Fo|E?$>kx>bb=?;#>bx>o|E>#ol><eoBA#tk>Bb`@Ifx?#>#{l><xqB>#am><cK>#tk><k~A>;;<sb@?#sk>>|a@IA#um>BfcAI`;#?#z|=>n>^B#{|=DqH#w;se=#?#sf>>Zyw=>#l_><o;>#cd><x;E#~}=J|IIS#v<Kb;#?$>mqGC>;;<vL?;#>zzFI?#q~=>h;C>#io><qkG>#l|=<H?;;>x}F[?#e|=>o;M@#if>@pHK#?#r~=>KC?#ul>>tTG?#tf>>_c;^>;;<qtF>;#<=>;#<=>#ql><psG>;;<D>#im><{;?vl;|k>>t?a_G>;;<uF?#cr>>coKE>#;<q<>;#<fvD>#q~=<C>;;<gsA>$<e=>;#<g?>;#<>>~<#<rzF>;#<x>>;#<e}F>;#<S>;#<f}F?#en>>WfF?tT;>m~F#>;#<E>;#<B@dB#@n}F#w|F>;#<uE>;#<dF>;#<K>#gn><~=>;;<eaG>;#<>>;#<>>;#<p~F>;#<>?;#>Zz;B$DB&F#w{>Ln='a;$@dB;@c=f;#>;#<l=>#in><H>;;<y`G>;#<>C#w{>Fh`G'>;;<C>#kn><a;>;;<D@$@L$>#mn><>>;;<D>;#<H@$@B$@#on>@x>GtK>;;<iL>#qn><bJ>;;<q`G>;#<>C$F``G'>;#<C>;#<wA>;#<m{F>;#<B>;#<>>;#<A>;#<p_G?#y{>>w=K>;;<F>;#<H>;#<izF?#ig>>>A>;;<~zF>;#<H>;#<t=?#um>>|f;I>#z|=<v>>;;<opG>`Q#<poF>;#<mvH@`<#@tyC$@#wn>@rg@v=G>;;<gA>;#<|@?#{k>>a>E>#xb><gbJ>;;<B>;#<_r;>;#<?>;#<`jE>#}a><mU>;;<w`A>;#<=>;#<x`A>;#<H>;#<r<>;#<A>#_o><C>#;<y{EF#co>LdbN*>#j`><vR>#kq><F>;;<s_O>;#<=>;#<B>;#<vgA>;#<x_F?#{k>>k>E>#;<{vF>;#<vqF>$<C?;#>gmChv=?;#>c<#>;#<_u=@lb;wn>@fsG$>;;<u_F?#io>>KE>#{{><yv;?#}{>>vl<G>;;<kO>#so><zaBA#_|>BglFECC>;;<|kF>;#<zg=>#k|=<alG>;;<p{F?#a|>>sjFfK>;;<zeG>;#<}TLdTsh>XaXbg<~g<&vS)A;;Buf<neC$?ne<a{>>hb=wbGD#c{>Hb;'~r<Ir;t|=Ru>xo<*ezC#?;;>=x`=@;#@Fg`=uyCCte<e{>Fx?%oa=#?;;>qd=h_D?#}l>>zb>E>;;<L>;#<_W>;#<mx>Ibq;kt>Rxi>$x{='b|A#y]?#c|>>xx;EA#|o>B`<IGG?#vl>>k;G?#cr>>y;E?#vl>>OG>;;<krK>;#<F>;#<?>$<x|?>;#<D>;#<qw@>;#<|pD?;#>jZxq;>;#<{q;?;#>|m;jn;>;#<an;>;#<>>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<wtD?;#>nnFhs;?;#>Rtr;?;#>Krs;>;#<wmF>;#<~x?>#}a><b|G?#cp>>oqCK@#gp>@[Mt}>GdTth>Ntq@'_fB%>;;<ewJ?#e|>>l}Ch{>>#be><H>;;<c~=>;#<vvG?#cp>>crCK>;;<jd;>;#<aj;>vM#<za=>;#<_eA>;#<=>;#<bbA>;#<asE>;#<z;>;#<B>;#<R>#kp><deL>;;<swG@xe;#@ia>$>$<xlE@#g|>@hu@$>;;<a~G>;#<=@#i|>@~xG$>;;<c~K>#cu><rgE?#|s>>ww<E@#lm>@OGb_?A#wp>Bj;IGG?#{s>>KE@#|p>@OGza?A#|_>Bj;IGG?#{s>>KE@#hp>@OGrd?A#z_>Bj;IGG>;;<mh?>;#<no=?#yk>>dkEE?bd<wz>>LuzG?;;>ylA#>#kq><dsA?bd<wz>>aaHA>;;<v`H>;#<qhA?#_q>>piAG>;;<ceH?#m|=>v{GE?$>LG>;;<kgF>#ep><cC>#;<ibC?lTye>>|jCdx<>;;<wcC>;#<u@>;#<?>;#<~oB>;#<kpB?$>rzBI>;#<e??#ye>>j>G>#;<iR>$<ps@>;#<ks@>;#<}iB>;#<A>;#<>>;#<B>#k|><`iB>;;<oxA>;#<hxA>;#<d<?$>OC>;#<J>;#<F>$<D>;#<epA>;#<>>;#<V>#m|><_C?#fo>>n}OedH>#j`><H@#wk>@gBG_{G?#yk>>PE?#_q>>n@G@#aq>@SIuaH>#kq><b;>;;<Z>rM#<gfG>#qh><D?;;>orB#?#qj>>d{OE?dYyj>>L_aH@#wk>@a;Gg}G?#yk>>PE?#yq>>yiI#?j`;~m>>j;#>#;<CA#o|>Bf_<$u`A>;;<cV>;#<H>;#<n|G>;#<wz;>;#<m~ED#}{=H|~Emk=&KB#q~=DpB%k=D#~{=HyBek='>;;<m_F?;#>Avd;?;#>>vd;>;#<p{G>;#<u}G>;#<b}G>;#<o~G>;#<>>;#<>>;#<n~G>;#<egE@nd<#@tu=#mDBpd<#DE$c=#@#q|>@jjAg}Grw??#s|>>FuyM>;;<yyM?#yl>>~gFid=>;;<sgF?vl;{k>>hw?A>;;<t|G>;#<syM?#u|>>d}Cj}C@#h|>@byCIG?#d" +
+			"r>>cfEE?#w|>>lh;E?vl;|k>>nuCm{GApd<;BmhA%>;#<alF>;#<>>;#<A>;#<F?#y|>>t|Cz|C>;;<i~=?#{a>>n|GE?vl;{k>>L{{G?#gr>>}wCE?;;>~d<r<Azd<#Bh=#~;|=?;#>w@ayD?;#>>ayD?;#>h=n=@#el>@njAixGkx??#s|>>FquM>;;<uuM?|d<#>zfF#>;#<ofF>;#<~tM>;#<ouM?#{|>>~|Cd}C@#j|>@duCIG?#}|>>stCE?vl;|k>>pqCovG>;;<keN@zd<#@f{F#}?>;#<gkF>;#<>>;#<A>;#<F?#_}>>j|Cp|C?#|a>>buCE?vl;{k>>L}vG?#kr>>_tCE?#a}>>mf;G?#|k>>j~DE>;;<L>#or><H>;;<oxG?$>>C>;#<hxG?#wr>>op;|<D#rr>Hb;#p<&?#;>ad=xj=C#q~=Fnp=%}lFG@#ur>@q=doFhYE#`a>JU(`;?#wr>>eD|<>#fa><ss@?#c}>>om?vXC#bn>F`jF&q;A#d_>Bqc=#C#>;;<q_C>;#<e<@#ur>@|oFvoFnX>;;<<>;#<S?#yt>>c@E>;;<L@;#@_`>#dyAC#e}>FyM'>;;<`d@>#_b><CB~[cl>Dcz;hDz_?$E#il>JA#zA$y~E$Bj]#DFxB%>;;<c~E>;#<G>;#<>>;#<A>#am><F>;;<v|GA#g}>BBIGG>#;<a_HE#e}>Jz`F#od>'?;;>]syI>$<xw;>;#<s|G?#qu>>l}GI>#ja><a;>;;<ecI>;#<D>#i}><h`G?#dd>>^G?#k}>>NE>;;<d_;>;#<afH>#m}><tp=>;;<qn=>;#<>>;#<>>;#<>?;#>Ij<>;#<P>;#<nnC@;#@d{<eqF#>;#<xp;>#}n><C?#z}=>u^C>;;<gcG>;#<>>;#<>>;#<E>#e|=<haG>;;<B>;#<{~K>;#<>>;#<H>;#<~`@>;#<{^?$>GC?#cs>>v`GC?#pa>>KE?#us>>j<GDdTth>Hmk?%u{D$>;;<ctA>#o}><tcG>;;<qcG>#oa><zcGA#q}>Bu<IGE?#pa>>l;E?#as>>OG?#;>tw;E?#}n>>OG>;;<u;?$>KEA#s}>BwaDIGG>;;<d`D?#u}>>weHnd?>;;<qb??;#>>l=>;#<>@#w}>@xuCMjm>>#y}><]>#{}><J>;;<ptC>#}n><CA#}s>BaqCOMM>#pa><aK>;;<B>;#<D>;#<uhC>;#<N>;#<>>;#<>>;#<E>;#<~hC>;#<~aD>;#<mxA>#_o><C?#ao>>OG?#cr>>hrAE?#`b>>OG?#;>wy?C@#it>@YEeoE?#;>LC>;#<e;>;#<jy?>;#<}x?>;#<{h@>;#<b=?#ua>>y<pk;>;;<j<>;#<mo;>;#<zuG>;#<gkK>;#<B>;#<>?#it>>roEC?#vl>>lw?gyG>;;<D?#{s>>}pBE@#ov>@OGjg?A#pd>Bj;IGG>#}}><os?>;;<B>;#<rdD>;#<B>;#<=>;#<vg=>;#<gB>;#<oC?#_~>>s{<f;>;;<mkF>;#<>>;#<e=>;#<rnF>;#<cH>;#<~p=>;#<ec=>#ko><A>#a~><O?#;>glFC>;#<bkF>;#<nb=>;#<wyG>;#<A>;#<>>#_u><w;?#~t>>t`Bc`B>#_u><m`B>;;<^>;#<>>;#<>>;#<>>;#<c;>;#<xqF>;#<ydH?#au>>HE>;;<|cF>;#<ckF>;#<qJ>;#<>?;#>poEpA>;#<ktE>$<@>;#<g{;>;#<ppG>;#<esH>;#<t]>;#<D>;#<>>;#<faC>#ye><on;>;;<h}?>;#<uC>;#<fs>>;#<kpJ>;#<H?#}z>>`xDG>;;<uxD>;#<>?#{a>>bxDE>#oc><L>#ja><H>;;<D?#ep>>HI>#up><g>>;;<D?#up>>YG?#mu>>c=K?#ju>>z;M?#mu>>]K>#~a><w;>#c~><H>#;<o<>#ia><H?#;>jb@#>$<gc@>;#<F?le;y|=>tj=cgH>;;<ggH?#e~>>xyG|~<>;;<}yG?#g~>>tvDI>;;<_;A#i~>B{AECC?;;>`[qjE>;#<ijE>;#<e;>;#<`;>;#<N>;#<D>;#<>>;#<B>;#<>>;#<[>;#<=>;#<B>#{u><nqD>#;<wqD>;#<lqD?$>BI>#g~><T>;;<D?#k~>>wv<~~B>;;<Q?#cd>>q?G>#m~><l>?#pa>>s=I>#}u><fy<>#o~><opD>#fp><@>;;<jpD>#{u><Y>#}u><F>#fp><m;>;;<D>#{u><Y>#fp><F>;;<u>>;#<kqD>;#<>>;#<hqD?#cv>>~=I?#ev>>TG?$>PG>#q~><P>;;<qmD>;#<fmD?#s~>>ysDC>;;<nlD>;#<J>;#<E>;#<B>;#<=>;#<ulD?#cs>>tnDE>#qu><L>#;<L>#cd><ynD>;;<D>;#<B>;#<znD>#im><upD>;;<B>#wb><O>;;<B?#gx>>loDjj?>;;<D?#{k>>BE>;;<L>#cs><H>#;<H>;#<apD?#i|=>e;O@#u~>@t|Eo|EI?$>i|EU>#w~><xoD?#y~>>OG>;;<wqD>;#<>>;#<zpD?#{s>>i?E@#qt>@OGbj?A#bb>Bj;IGG?#{s>>{QE@#qv>@OGht>A#rd>Bj;IGG>#f|=<e?>#{~><F@#pv>@`;Ifq>A#pd>Br;KII>#dd><aB>;;<D>#as><Y>#dd><F?#{s>>}<E@#qv>@OGxh>?;;>aIybC?;#>qbCr<?;#>>r<?;#>xbCbcC?#}~>>zFbg>>#z`><FA#qd>Bx=IGG?#sv>>s<I>#f|=<u@>#{~><F@#pv>@`;Ina>B#pd>Dzp>do>KIIA#{s>Bkl>IGG@$@jl>rn>E@#u}>@{m>Gpd>?#zv>>wLG?#;>y~BA>;#<=>#__?<~}B>;;<o~B>;#<d~B?#s~=>j<I?#yv>>TG?#_w>>y;|~B>;;<D>;#<s~B>;#<q;>;#<=>;#<N>;#<Q>;#<=>;#<L?#ae>>x~BG?#;>PE?#a_?>q>G>#;<g;>;#<c_C>;#<>?#am>>|~BG>#;<w_C?$>CA>#c_?<`~B?#e_?>OG>;;<Z?#kw>>o=I>;;<e~B>;#<=?#cd>>f}BG?#;>l<K?#kw>>XI>;;<w_C>;#<>?#oa>>nyBG?#;>SIA#g_?Br;KII>#;<o~BE#e}>JdbH'o`HA>#;<_bH>$<R>;#<~;>;#<=>;#<B@#i_?@xyBn>I>#k_?<wzB>;;<lzB?#m_?>}>G?#;>t>GA$Bc;IGG?#}l>>KEA#wo>B};GEE?#ja>>s<E>;;<_@>$<E>;#<_?>;#<j>>;#<R>;#<awB?$>GC>;#<bsB>;#<y;?$>KE>;#<{vB?#yw>>ztBK?#{w>>TI?$>PI>;;<wsB>;#<=>;#<B>#y|=<dsB>;;<uE>;#<qrB>;#<>>;#<>>;#<prB>;#<_sB>;#<>>;#<zrB>$<_L>;#<gB?$>zBG>;#<amB>;#<=>;#<=>;#<F>;#<`nB>$<D>;#<F>;#<smB>;#<=>;#<B>;#<|kB>;#<kbB>;#<|tB>;#<H>#}f><_@>;;<~A>#o_?<zL>;;<kp;>$<nW>;#<m_B>;#<xlL>;#<{fE?#um>>pdF#>#z|=<n>A#}}=BO#y=#>$<mqG>;;<vmG>#q~=<h;?#if>>_;wnG>#r~=<K>#on><gu;?#io>>|m<K?#a_?>XI>;;<y]>#sf><C>$<U>#yf><E>;;<Z>#sf><C>#f|=<m;>;;<rb;>;#<L>;#<sa;>;#<R>;#<eN>;#<bl<>;#<uqI>;#<>>;#<paG>#mx><uG?#;>|>#>;#<b@>#y|=<cd<?#;>u;K>#q_?<^?#tt>>};I>;;<n`;>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>$<e=>;#<igF>;#<>@$@fhF#T>;#<b@>;#<ynF>;#<nmF>;#<x>>;#<H?#ch>>Rb;>;;<k;>$<d=?#sx>>c<f;?#dh>>Dh;>;;<ooF>;#<o>>;#<D>" +
+			";#<xmF>;#<@?$>o;#>;#<d;>;#<{nF>;#<>>;#<~kF>;#<dx<>#s_?<cdE>;;<cx<>;#<z`G>;#<p;>;#<qlM>;#<A>;#<>>;#<H>;#<ra;>;#<>>;#<>>;#<x`C>;#<uu@>;#<ef<>$<_L>$<B>$<frB?$>h<I>;#<ggB>;#<oG>;#<>>;#<drB>#o_?<Y>;;<yaC>;#<|fB>;#<C>;#<n<?#ua>>c<vl;>;;<mq=>;#<?>;#<~gF>;#<ooK>;#<t`K>$<yrE>$<L>#}i><w>>;;<D>#ij><jmF>;;<D>#kj><_;>;;<D?#mj>>_;whF>;;<aiF>;#<vhF>#}i><_gF>;;<D?#iz>>`dFI@n_<;@eH#oiD>;#<oD>;#<ojA>$<hxA>;#<yqJ>;#<?>;#<O>;#<>>;#<>>;#<T>;#<h~=>;#<@?#_k>>loFf;>;;<B>;#<}oF>;#<_;>;#<Y>;#<>>;#<>>;#<N>;#<B>;#<>?$>|oFE?#u_?>y<ohF@$@>ahFQ@$@>sgFW>;;<>>#sx><j>>;;<o>>;#<B>;#<uhF>;#<`mF>;#<{mFB`c<#DzbHxr;#wuDiL>;#<ap;?#w_?>H#>#h_?<L>;;<L>;#<w;>;#<>>;#<>>#w_?<f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>#as><qvA>;;<yrB>;#<~sB>;#<ysB>;#<~t>>;#<L>;#<btE@#uh>@j>EC>#jg><emF>;;<G?#ig>>>A>;;<`mF>;#<}}E?;#>f_F#>;#<xI>;#<{qF>;#<@>;#<xrF@db<o~=@cJ$>;;<vC>;#<R>;#<R>;#<z?>;#<amF>;#<v<>;#<gA>;#<>>;#<|?>;#<vhF>;#<v;>;#<i;>;#<ejF>;#<vhF>;#<kkF>;#<>>;#<>>#y_?<bgFNlVji>]fC(d=#w`F)>;;<{E>;#<mkE>;#<bcG>;#<yk;>;#<t<>;#<wiF?$>y@C>;#<N>;#<c;?;#>f;d;>;#<B>;#<>>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>`pGslG?;#>>lmG?;#>>olG?;#>>gmG?;#>>klG?;#>>cmG?;#>>glG?;#>>_mG>;#<{jG>#{_?<k<>;;<@>#}_?<>>;;<@?#_`?>>A>;;<vjF>;#<gdF>;#<=?#ij>>hgFG>;;<m=?#ij>>`<G?#|i>>PE>;;<}wJ>;#<>>#a`?<trB@#vt>@_PG`<?#oz>>PE?$>LE>;;<omB>;#<=>;#<=>;#<F>;#<`mB>;#<yoB?#uz>>||@j;>;;<D>;#<i;>;#<rlG>;#<mkG>;#<i;?bd<wz>>pdIm}G>;;<o}GDpe<c{>HjoE'e_K?;;>i>a`K?;#>Ju_K>;#<}qF>;#<>>;#<dmG>;#<umG>;#<>>#c`?<jmG>;;<D>;#<__?>;#<kl@>#e`?<~e?>#;<D>$<f;>;#<op=>;#<~{C?vl;{k>>hJe`G?#}l>>mAG>;;<P?#{k>>mvAG>;;<ks?>;#<yw=>;#<=>;#<J>;#<A>;#<>>;#<j|D>;#<lfA>;#<_cI@#g`?@|~F#y~F>;;<bA?#is>>KE?#{u>>OG?#i`?>qfGC>#n{><nbG?#ru>>Cy`G>;;<u`G?#k`?>heGE?#m`?>e=E?#;>LC@#i{>@b;ogG#>;;<|;>#m{><s;>;;<ycG>;#<?>;#<=>;#<g<>;#<zcG@jr<#@oaGh>#>;#<tbG>;#<qbG>;#<=>;#<e<?#as>>h;E?#i`?>LC>#j{><bdG>;;<wG?$>GC?#q{>>zn;E?#|n>>b;G?#q{>>PE>;;<ysG>;#<>>;#<>>;#<E>;#<=>;#<lrG>;#<axA>;#<z`;>;#<]>#c`?<}`;>;;<F>;#<kw;>;#<}d<>#q~=<jiE>;;<F>;#<j??;#>{G`;?#e|=>w;O?#sf>>b<b;>#ul><yhC>;;<}q=?#}z>>b`@I>#zf><xqB>;;<cK>#im><k~A?#{z>>PI?#u{>>fcAn;?#r~=>Hl;?#s~=>|>^?#sf>>}Hkx=>#l_><w;>#cd><b<>;;<Z>#e|=<o;>#sf><x;A#um>BpEKb;#?#z|=>f>b;?;;>mqGC?;#>doGC>#k|=<qkG?#a|>>`JpJ?;;>pkFM?;#>pHK?;#>KC?#ul>>tT{yG>;;<F?;#>sb;^>;#<bY>;#<e<>;#<cvK>#e|=<q<>;;<pvD>;#<qvA>;#<poF>;#<dF>;#<f>@pa;in>@N$>;;<caG@ta;mn>@r~F$>;;<f<>;#<k;>;#<Z@$@x=z?i`G?;#>FzD>;#<sK>;#<xI>;#<mB>;#<wzF>#u{><ljH>#r~=<H>#s~=<d?>;;<|H?#{k>>u=G>;;<P>;#<gbJ>;#<hwB>;#<|<>#kq><bzB>;;<F>;#<mr;>;#<u>>;#<ouE>;#<wu;>;#<>B#_m>Dpx;%pH>;;<oy;>;#<aa@>;#<>>;#<>>;#<>>;#<>?#o`?>lsB||;>;;<F>;#<vlA>;#<yH>;#<V?;#>Q}D>#}}><w}E>;;<B?#st>>SE?#a|>>vx<{J>;;<}H>;#<>>;#<a<@#q`?@xzF#ww<>;;<`Y>#y|=<ww=>;;<_H>;#<E>;#<B?fr;wt>>rGoG>;;<mH>;#<dx>?#c|>>f;G?#vl>>SI?#c|>>k;G>;;<y;?#cr>>OG>;;<spE>;#<fbF?#e|>>oqCb}>>#be><J?#cp>>l;M>#be><y<>#{~><H?#f|>>f;d|>>#be><J?bo<q|>>fvC#>do<s|><F>fo<zl><ulA?vo<fl>>bhA#>xo<s|><F>;;<_q@?ds<u}>>ww<v~>?#|s>>OG?$>OG@#lm>@SIn`??ds<u}>>Kna??#|s>>OG?$>OG@#|p>@SIfc??ds<u}>>Kfd??#|s>>OG?$>OG@#hp>@SI~e??bd<wz>>frCe{G>;;<t?>#kq><O>;;<F?#{k>>{BE?#{o>>LG>;;<spF>;#<ibC?#ye>>xzBI?#mt>>TG>;;<iR>$<ps@>;#<kt@>;#<l<>;#<A>;#<a;>;#<wyA>;#<=>;#<P>#i`><n}O>#kq><H?#zk>>gBG?bd<wz>>Pw{G>#lq><n@>;;<F?#_q>>`;I>;;<b;>n~;ey><o~O?dYzj>>nzOoaH?#yk>>s;G?bd<wz>>P_~G>;;<a~;D#}{=HCuk='>;;<L>#s|><tt;>;;<F>;#<oyM>;#<>>;#<H?#q|>>p{Mi~G>#s|><H>;;<F>;#<ieE?ho<u|>>lh;z}C>;;<k_D?vl;{k>>~zMk|G?po<y|>>oxCj}C>#t|><ntC>;;<F>;#<kuM>;#<>>;#<H?#el>>lwMkyG>#s|><H>;;<F?zo<{|>>ysCt}C>;;<a_D?vl;{k>>vvMmwG?`p<_}>>qtC`}C>;;<yf;>#ep><E>;;<j~D>;#<Z>#e|=<sxG?#wr>>|cF|<>#fa><}s@?#c}>>ul?zYC#bn>F|hF&K>;;<qiF@#ur>@loFdoFpY>;;<k}@>;#<om??#c}>>C~X@nt<_~>@`aC#q_D>;;<saC>;#<djF>;#<vj;>;#<i}G>;#<k;>;#<>>;#<A?#s`?>z}GI?#z}=>TG>;;<g~GA|s<it>B~_Fod>$>#ja><rw;>#;<S>#ia><H>;;<R>;#<edI>;#<=>;#<z`G?#k}>>^G>;;<{aG>;#<=>;#<=>#e|=<~`G>;;<ugL>;#<J>;#<=>;#<A>;#<>>#e|=<zvB>;;<xpD>;#<u^>;#<u;>;#<c}F>;#<v`G?#cs>>KE>#o}><~;>#pa><E>#cs><wdG>;;<@>;#<|cG>#o}><C?#;>u<I?#cs>>TE?$>f<E?#pa>>OG>;;<tw;?$>OG>;#<c;?lp;{s>>wpM#@#u`?@ziCI~_>?#bt>>TG>#y}><bH>#{}><L>$<J>#fp><J>;;<ztC@#w}>@aqCOno>>#y}><a;>#{}><L>;;<i" +
+			"I>;#<~c<>;#<C>#_o><E>;;<hrA?#cr>>OG>;;<wy??$>YE>;#<L>;#<mi@>;#<xg@>;#<lw??ds<u}>>gqB~f??#|s>>OG?$>OG@#ov>@SIvh?>;;<os??;#>xgCcvE?;#>>cvE>;#<mtE?tB{~=>{;#?#w`?>vh={f=>;;<f_C>$<}lF>;#<rkF>;#<U>;#<ajF?;#>>f=>;#<>?hj=w`?>jf=pf=>;;<sf=>;#<fkF>;#<glF>;#<br;>#_u><K>;;<D>;#<yn;>;#<{V>;#<~l??#{a>>bs>G?vl;{k>>Ppy?>#;<L>;#<H>#}n><a;>#;<G>;#<g>>#up><O>;;<F>#}a><w<>#c~><J?#nu>>j<M>#~a><]>#c~><J>$<g;>;;<srD>#y`?<drD>#ja><o<>#ko><H>#~n><V>;;<esD>;#<=>;#<=>#g~><|pD>;;<suD>#e~><jvD>;;<H@;#@w_A#cNHdTsh>PbeD&xqA#f=u_=$?;;>Eo`D@;#@eNiqCzq=@;#@alC#`u=>;#<qv=>;#<c<>;#<j;@#m{>@>Ub;>;;<Q>;#<w<A#{`?Bhy=#vv=W>#}`?<iz=@xo;pa>@d`K#i~J@#_a?@K#gj@?$>_j@E?#aa?>yqDA>#ca?<D>#ea?<@>#js><U>;;<]>;#<tqD>;#<lB>;#<wqD?#ga?>dqDI>;;<T>#m~><aw<?#dr>>y>G?nu;;>lt<_tE>;#<{sE>;#<=>;#<v~B?#cd>>s=I>;;<fy<>;#<epD>;#<>>;#<A>;#<H>;#<@>#}u><jqD>;;<F>;#<m;>#ep><O>;;<F?#ev>>VI>#q~><T>;;<F>#q~><D>;;<F>;#<D>#s~><ctD>;;<B>;#<nnD>$<L>#ia><L>;;<ynD>;#<g<>;#<G>;#<doD>;#<L>$<Z>#y`><H?#u~>>kqDO>;;<xoD>;#<s;>;#<>>;#<A>;#<F>;#<B>;#<Q>;#<Y>;#<o;>;#<B>;#<>>;#<qmD>;#<G>;#<?>;#<T?hx<u~>>O#>;;<|oD>#w~><O>;;<F?ds<u}>>}?vi??#|s>>OG?$>OG@#qt>@SInk??ds<u}>>{Q|s>?#|s>>OG?$>OG@#qv>@SItu>>#{~><e??ds<v}>>wp>p}>>;;<jp>>#e|=<`;>#{~><H>#f|=<b;>#{~><H@#pv>@f;Kzr>>;;<aB>#cd><O>;;<F?ds<u}>>}<lh>?#|s>>OG>#z`><};>;;<F?#{s>>~<G@#qv>@SIdj>?#}~>>s<zg>>#z`><H>#{~><g@>;;<F>#e|=<`;>#{~><H>#f|=<b;>#{~><H@#pv>@f;Kbc>@#|s>@do>hm>G@#u}>@ml>I|e>?ds<#>a<dd>@#|s>@rn>}m>G>#__?<y`?>;;<F>;#<m~B>;#<@>;#<h~B?#yv>>`<I>#__?<T>;;<F>;#<m;?$>{;G>;#<P>;#<}>>#ul><E>;;<g;>#am><D>;;<F>;#<k_C>;#<C>;#<`~B>#c_?<O>;;<F?#cd>>c>I?#cr>>TG?#kw>>l<K?#dd>>XI?#ia?>g@G?#pa>>SI?$>SI?#;>WK>;#<o~B>;#<@>;#<@>;#<K>;#<R?$>G#>;#<j{B?#m_?>m>I>;;<muB>;#<=>;#<B>#ka?<>?#ma?>@E>;;<k;>#oa?<pvB>;;<yvB>;#<=>;#<hvB?#}l>>`?GA#wo>Bc;IGG>;;<K?#}l>>};G>;;<P>;#<};F#qa?L~oC)}lC>#;<wuC?#sa?>_xBC>;;<vqB?#{w>>{;K>#z|=<T>$<P>#q_?<P>;;<iX>;#<A>;#<E>;#<K>;#<tC>;#<kiA>;#<=>;#<jdB>;#<wQ>#u{><|eE>#r~=<H>#s~=<|>?#um>>q=#>#z|=<f>>;;<mqG>;#<doG>;#<_;>;#<K?#a_?>pRK>;;<g;>#ul><G>;;<o]>;#<U>#sf><E>;;<P>;#<m;>nd=#<gV>;#<F>#q_?<o};?#tt>>u;K>;;<^>#}}><};>;;<H>$<vb;>;#<t=>;#<z<?#ch>>c<f;>;;<q;>;#<khK>#o_?<>>;;<xsB>$<gnB>;#<B>;#<frB?$>h<I>;#<u;>;#<aT>;#<{j=>;#<L>;#<w>>;#<`mF>;#<i;>;#<ejF>;#<vhF>;#<igF?#ij>>vcFI>;;<_ED$Hto;jp;j<#`yCsViL>;#<_o;>#cn><o;>#ua?<mkF>#jh><C>#wa?<C>;;<~kF>#w_?<q;>;;<D>;#<_wA>#uh><lzA>;;<D>;#<{lF>;#<C>;#<nG>;#<>>;#<>>#gk><>>;;<@>;#<vgF>;#<wiF>;#<w<>;#<D>;#<M>;#<>>;#<T?#{i>>|mFG?$>g;G>;;<P>;#<gxJ>;#<=>;#<B>;#<~rB?#oz>>_PG>;;<P>;#<L>;#<in;>;#<i;>;#<rkG>;#<geK>;#<B>;#<E>;#<B?$>BC>;#<xzD>;#<D>;#<f;>;#<fo@>;#<cwA>;#<wk@?#cs>>zfGE?#is>>OG>;;<qfG>;#<nbG>#m{><CHdTth>Pcm?%zv@zT#f=%?;;>_x@}T>#ya?<znF>;;<D>;#<ciG>;#<>>;#<A>;#<=>;#<=>#{a?<veG>;;<D>;#<B>;#<b;>#i{><C?#i`?>cdGE>;;<L>;#<bdG>;#<iG>;#<zn;?#q{>>b;G>;;<P>;#<izA>;#<lbA?;#>sDO?;#>b<b;>;#<yhC?#{k>>`i<I>;;<xqB>;#<soB>#c`?<P>;;<H?#q~=>tcAn;?;;>Hl;?;#>|>^>;#<}H>#e|=<w;>#sf><b<>;;<o<>;#<x;?#u{>>pEr;?#r~=>Jp;?#s~=>v>b;?#a|>>q}FdJ>;;<qJ>;#<ffH>;#<_dL>;#<|`J>#q~=<x_;>;;<H>;#<d?>;#<bE>;#<pq;?;#>}lIhs@>;#<nk<>;#<i{>>#}}><K>;;<D>;#<`h<>#}a?<v|C>;;<vj>?#c|>>SI>;;<k;>;#<c;>#ae><{_C>#{~><J?#f|>>l;b~>>#be><L>#{~><g<>;;<H>#ae><f;>#{~><J?ds<v}>>r=j_??ds<#>O``??#|s>>SI?ds<u}>>b;bb??ds<#>Oxb??#|s>>SI?ds<u}>>b;zd??ds<#>Ope??#|s>>SI>;;<vxC>;#<gC>;#<X>#ul><E?#mt>>cxFI>;;<T>;#<b{?>#kq><dfA>;;<H?bd<wz>>gBk|G>;;<x?>#kq><S>;;<H?bd<wz>>}=s~G>;;<m~;>;#<bt;>#s|><^>;;<H>;#<o?>#s|><^>;;<H>;#<waE>;#<cv<>;#<zj?>;#<ul??#c}>>EdZ>;;<P>;#<L?#y}=>txGI>;;<T>;#<k;>#ia><S>;;<H>#e|=<u};>;;<N>;#<}kC>;#<joC>;#<~;>#o}><E>;;<wdG>;#<`dG?#oa>>u<I>;;<T>;#<f<?#cs>>OG>;;<jx;?#at>>_cDI>#pa><T>;;<F>#{}><nH>#fp><L>$<J>#{~><J>#z}><t=>#{}><N>$<L>#fp><L>;;<fu;>;#<~rA>;#<wx??ds<u}>>ev<rg??ds<#>Ohh??#|s>>SI>;;<abB>;#<rs;?vl;{k>>~sAdz?>#ja><c;>;;<o;>#}n><G>;;<q=>#c~><c=>#y`?<J>#~a><j<>#c~><L>$<J>#y`?<J>$<g;>;;<wrD>;#<hrD>#ko><o<>;;<H>;#<V>;#<{;>#g~><Q>;;<mxD>;#<?>;#<q;>;#<=>#oa><B?#_b?>@KGdTth>NdrE%wqA'B#pa>D|h?#A$>;;<qj@@#_a?@rj@#xi@>;;<kj@>;#<knD>;#<>>;#<>>;#<E>;#<c=>;#<b<>;#<>>;#<A>;#<q<>;#<x;>;#<>>;#<A>;#<c<>;#<U>vi;#<~{?>;#<gu?>#ab?<zqD>;;<_rD>;#<>>;#<tqD>;#<mw<>;#<y>?#cr>>S" +
+			"I>;;<|y<>;#<c;>#q~><c;>;;<H>;#<F>;#<P>;#<ytD>#ia><tmD>#cb?<L>#z`><_=>;;<H>;#<kqD>;#<N>;#<nqD?ds<u}>>s?jj??ds<#>O`k??#|s>>SI?ds<u}>>eQpt>?ds<#>Ofu>?#|s>>SI>;;<e?>#{~><S>;;<H>#{~><b;>;;<H>#e|=<f;>#{~><J>;;<{@?ds<u}>>s<`i>>;;<};?ds<u}>>r<vi>?#|s>>SI>#z`><s<>;;<H>;#<g@>#{~><S>;;<H>#{~><b;>;;<H>#e|=<f;>#{~><J?ds<v}>>h<ne>@#|s>@hm>pl>I?ds<u}>>_n>xd>>;;<wL>#__?<j;>;;<H>;#<F>;#<y=>;#<g?>;#<q;>;#<P?#cr>>o>I>;;<T?#cd>>l<K?#cr>>XI>;;<{_C>;#<>>;#<ryB?#ia?>SI?$>SI?#pa>>WK>#oa?<uA>;;<H>;#<guB>#ka?<@>;;<`uB>;#<t>?#}l>>c;I>;;<T>;#<PBvr<q}>D~jC%ehL>;;<qiL@xr<oa>@bkL#ujL>#eb?<soC>;;<i?>;#<swB>;#<=>;#<B>;#<B>#y|=<voB>#q_?<T>$<P>;;<P>#q~=<vuD>;;<H>;#<|>>#u{><q=>#r~=<J>#s~=<v>>;;<fO>#ul><I>;;<X>;#<g[>;#<o|<>#}}><u;>;;<J>;#<H>;#<hb;>;#<b=>;#<{hK>;#<l?>;#<ltB?#{i>>duAI>;;<sE>;#<D>;#<mkF>;#<C>;#<C>;#<hjF>;#<~<>;#<s_F>;#<fhF>;#<g;>;#<awB?#ot>>_k?C>;;<boJ?#cs>>OG>;;<s=>;#<n>>;#<e=>;#<Y>;#<cdG>;#<jkH>;#<u{A>;#<j;?;#>fcAn;>;#<eF>;#<b<?#q~=>zDr;?;;>Jp;?;#>v>b;>;#<ymG>;#<tgG>;#<kuI>;#<hzJ>#{~><sbC>;;<J>#ae><l;>#{~><L>;;<g<>#{~><W>;;<J?ds<u}>>b?x`??ds<#>r<pc??ds<#>r<hf?>;;<xnC>;#<cxF>;#<reG>;#<};>;#<qG>;#<y>>;#<{~G>;#<lwG>;#<k;>;#<c~;>;#<d??#cs>>k=I>;;<b<>#oa><oeB>;;<H>;#<F>#ep><bH>#{~><L>$<J>;;<J>#{}><t=>#fp><N>$<L>#{~><L?ds<v}>>tT`i?>;;<hd;>;#<a;>#y`?<y@>;;<J>#c~><j<>#y`?<L>$<J>;;<J>;#<g;>;#<}<>;#<m<>;#<azD>#oa><@A#cs>Bf`K#A#>;;<_j@>;#<`A>;#<_|<>;#<lw<>#cb?<oB>;;<mnD>;#<=>;#<B>;#<>>#e|=<bnD>;;<_=?ds<u}>>a?xk??ds<#>uO~u>>;;<k>>;#<S>#{~><W>;;<J?ds<u}>>cBnj>>;;<s<>;#<{?>;#<S>#{~><W>;;<J?ds<u}>>b=ff>>;;<wL>;#<_K?#cr>>r;K>;;<X>;#<m?>;#<S?#ia?>WK>;;<uA>;#<{uB>;#<rxB>;#<k{B>;#<E>;#<>>;#<>>;#<tvB>#q_?<qG>;;<T>;#<P>;#<`uD>#q~=<W>;;<J>;#<v>>;#<vO>;#<s`>>;#<`O>;#<kiH>;#<xoJ?;#>tIr;>;#<m_B>#{~><[>;;<L>;#<i;>;#<ngA>;#<gcB>#{~><hG>;;<L>;#<J>#ep><d=>#{~><N>$<L>;;<L>;#<~v;>#y`?<z;>;;<L>;#<J>;#<waE?;#>f`KK>#e|=<_p@>;;<L>;#<wZ>;#<sI>;#<kY>;#<s>>;#<eQ>;#<ntD>;#<m~A>;#<eJ>#{~><b<>;;<N>;#<L>;#<lx;>;#<qQ>;#<s_;"},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"jn<#<i|;sb;>m=pOd;=Vd~;Cy<=oF?cS=A???====`KMbs;A==S===^=HF===}P=======sf<=>==w<=<_>=>[Auj==B]=i_;=uJ=z==>?=S=LV?==r;=mLCvR?~I?dR=lF===<f>=<H=<>=<q_=A@j`=CUCsz;p;Dw<h;`q;IvHG~C?|<=>ip;GpS=<fl;=Bn?Af;=f>?uh<E>K=a{;?@GCe|;MbAG@E?#=m;=<<<<;=<io<A<pc;=@_OEv@===<pQ?@|M=|@=Q=>mg;s;n<G>px;x;yl<C<x==>s==s^=@h<=#=cd;=>wb;ApY=>fd;=?=<==>k>=E=<@=>|==|A=@_d<h;?=fH=<lF=<ab;C<lo<=<ie<S@rp<=sy;EpQ=>|==i@=<kR=<pH=>g<Auj<=@rD=n<=mn<=DA=#=dW=|E=~==<i{;C<||;?<#<<qQ=>j<=S=<_@=<`==<e;=<}Q=@dV=#=?=<#=<#<@#<A=qA=>#=}?=>dH=eH=<eH<<#<@#<W=b?=>fJ=e_<=<gJ=<#<>#<#=<_@=<~?=<#<<eD=<#<<`Y=<T=<==>wz;=dA?<lx;?@I=eQ=nH=>q;?y{<?<k{<=>r_==cl;=<_s;=<Z=>jr;=h;=<X=>b<=yk;=<y@=<j@=<{k=A<pl==<#<<P=<>=<cl=I<bs<=<dO=<qi;=<`n;=@}?=kC===<_;=<`A=<B=<wa;=<l`;=<im=A<~n==<gq;=<po;=>C=kn<?>ya<dBxAb;@gAh@M=A=<z?O]ra<`<[K_w;j?zBKC=E?#=G=fBYx<AQI?=E?==I=S=zLG>g;Enb<EXT=ov;=?=x@?#===U=M=C===#=cC=b<=x<=|C=<ov;=>sN[E=@nNE}A?rA=<t};=<mw<C<dq<=@#<n==en<CFm>===AA==st;?jR=<h;=>`A=h>=>c~;=O=<n<=<uA=DnBKrBAS?#=aR?@aFb;nDAfK=>i=^==<f@S@^EU=A=>e;E}F?F`COhBC#?ab;E~<=h<=>N=}P=>X===Bv;h;d;=tACcGC>aPKd<=<i<E>zq<=l;=D#<=={y;=G=x@=B<=n<=~g;=qn;=Lj;?i|;r;`A=w<Kj;?z==d;=b>=wK=<ek<p;>z@IA=>l;SkHK>_?EgC=>zEMgOA<v{;=>kj<=L=@~If;`JMy^CJxj;Ckh;MtQ=hY=E===U===>gz;===@`g<?gk=h;f;?<uF=Dos;Ex?=?=I=^=<mA?@jIIE=jGK>DJqIK<aJG<vA=<eBC<lJ=<#<DzC?hD=M=eA=kG=Drp;?{a<AvC=A=l>=@_{;=#=uN=Fx{;?ub<A#=#=#=cS=<#=<ub<A>d@=~J?@O?[A`KCBsA?A=G=vH=<mDG<|K=<#><==<qLA<tE=Dh@v=h@?w;?~FEkSE>h|;=p;=<g|;U@I`;M=d@=BLZg@Ae?CdA?<eBE>v;CsF=<vb<=>{z;Q_D=@py;Ah;={c<=<un<Q<xDA<kA=<LC<|K=<iB=>iGCE=<`m<=>un<E==>tP=u@=>;=qB=>Zb;c@A<bx;C<mn<=>rr<=b>=<{t<[<bR?<iSA<`o<=>J=|;=<yv;=<`t;=<ul<E<`s<=>k~;C{S=<pm;=<mh<E<ph<=<#<<co;=>~e<=y_==<gV=<kd<G<>=<@E>p_==u_=?Dsc;Ciw;GE=zC=d?=>#=mw;C<_g;=<tm<=>i;Ac}<?<g}<A<l_==<S=<#<<ka=A<~z<=<g{<C<t`;=<{`;Y<z`;=<qL=>fi<Aii<=<}|<A<||<=>qu;?xB=@m;C_a;EAA<oa;C<dZ=<rb<=<mn<=<|L=<J=BsAG`E=G=|U=@|_<?}x;=kL=@#>#=kQ=@}w;Ey@=n>=<ka;=>ja;=oB=@r{;=r==q`<=<ue=E<@C<~e==>m|;=xM=>eA=W=>jc<=io;=<cf=A>ne;=gO=>E?sO=>kFOcC=@dd<A_a<=vF=@}~;Ad?=#=@q;AvF=pN=@r;CU=e`;=>]?g`;E<u`;K<~y<=>{l;?sh;C<W=<gf;A<zc==<ox;=<#<<eNA<|F=<l_<=<ex;=@yDAiB=#=<p==<uE=@tLAvA=U=<>=>xt;=kf=C<ae;=<}@=<pq;=<kg<I>h?=A=@@@W?nd;=<j~;=<ij<=<#<>gZn===>|f;=pH=<tb<=<oo=C<rp==@X=av;===<ib;=<f_;=<|<=<mr;=<I=<x@=<u|;=<p^E<dj<=<==<a;=<gs;=<x@=<xk;=<al=A<vm==<#<<o>=<w;=<kn<A<|m<=<G=<|?=<a;=<o};#D|g;+<lLv{=>>=#=<wg<?FrJ=x@=#=W=M=rC=>lw;fc<$<oy;E<uX#<lS#Bja<=h;=ci;=hI=>ub<=kH=<wHEPbn<=sv;*=C=jC#}>=K=lC#>sj<?==<m==<d@=>s<?@=<fE=<}HC<rs<=>o;=o?=<==@a?=#=#=<_j=A>`o==ee<#Nq=,v<#n;(<}g<?<`I#<fw;=<av;=<~v;=>wo<I=#@bq<$=$Fm>*=$<ou;#<kN=<vO=<h{;=<#<<y<=>_~;=#=<~};=<C=<mx;j_<<u<O<ru;C<jC=>s?=gr<=<yq<C>xq<=vB=<iC=<wn;=<c;E<J=@vq;=ip;?`S?<eq;=>BAzQ=@r|;?c|;G==B{<A`B=h;=#=@my;??===<#=>~z;=`{;<<i{;E<RI<<E<o;E<n@?<ei;A<vi;=<gm;A<bi==<c<=>kO$z|=>`Adr=wAar=<i~;=<@=<|H=>nj;=uu<?F`O?#=#=#Aoh<%<ey;?<dv;=<q>=<{};=>pH=oH=<g;=>tx;bv=sy;xu=<|=tu=<oO=<}m;=<~m;=<at<?H~h;`F#~E#|E%sDqC#}H#<kh;A<fi==<#<<<=<#<<@=<K=<ol;=<nj;=<#<<gm=I<^A@jl==f;=_m<=>;=ge<#>o|;#II<c;=<_TA<|h<=DpGlm>pF#mS={v;=gI#BmN)>~L`k>bt;#BR=#zE#xEvR#JaDCcr;AK=====~PCA=E=<id;#<sx;E<<ABto=xe>#ve>f>=#je>@kz;E|>?~K=F|y;=kc;=bG===fKvd>k@=Bh;=k{;|c>u@zc>#xc>>ou;?rY=>zq;u_>nE=<Y=>__<d;vg;QBdb<=d;=kt;?dt;C<s>=<u=#<zA=@}};A#=rT=>ty;=uB=>k==xA=<oj<x}=<lM=<#<<#<>n|;oz=eQlz=<l<=<D=<y==<u};E>j};?y|;=>u|;===Fz`<Cm`<AbRA====I=@#=ea<CF=@#=v`<?wQA>#=ia<?>#=#<>a>=x|;=>#<it<A@#=||;===<}};Y<kBQ>`Arv<Apv<>C?ah;#HlE$sf<gY+<gr;#<f_;A<tEC<_?=<b<A<^?>n`<=ha<?>a>=z|;=<k};=<#<<SE<>?<vp;=<s~<#<z};A@oQ=^=h?=<kh;OVrq==#n{>pF#dSh{>A$`{>=.~y>$DH=~P)>w<=$<]#<c`;#>nb;`f>_q<#<o<db><{<=@g|;#ve;%B~AE^=nC===@vy;=n<vt<#tt<<wy;=<#<<}m;#>j`;#_<?<u;K<fI=<]=<#<<[=>x{;$=@sc;fo;jw;zn;kI#<bc;#<u`=CL`|<$lM#nz>#fz>#bz>#~y>cR'<}{<C>f_=={q;=<o;=Bn;=t<?x<`u>az<?<ud<?@te<Anz;Cs;`t><G?>#<eb;=BV=S=mT$tr><w{;}p>Bd{;dn>f;cn>cd;`n>#=<ip<I<hq<zm><;=>}o<A=`e=<a<=<p;A<B=<nO=>vy;=ey;=<od<?<#<>vd<=i_=A<gl<C<jKUBbu;Ur_<#zd;E==<{s;=<o;A<}IA<w==@zC?_D===<kD=<jN=>l;=gG=<J=>m`;=A=<<C<@E<t`;=>gB?y_;A<j~;=>kh;===@~i;=}i;=A=>_x;=yP?<pH=<hi;=<Q=<w`<=@N=?=eH=Jna<E}`<?]=#=#=o;=#=#=>g;=mb<=NT=%gc;#ec;#bc" +
-			";M`c;E=#=dC#~>=<sv;=<uA=>T=cR#<d;=>d@#==>M=#=<aQ=<@=BxI=A$=uH#<m;=>fCh`<qB=@gBBrF=#=>E#aI#<zA#<zw;|e?<wh<=<L=>tB=A=>nB=x@=<~s;=<jA=<_~;C@|y;Crz;ElQ=>#?yq<O>#={q<C>#=by;=>#>ey;=>#@oz;=>#<_r<C<wy;G<x};K>}==nb<=<mb<<J~a<bj?#`j?#{]#u]wc;ni?(>d>=e|;hb?<uc<=<cF#>zE?}F=>jC=cP=>X=fB=J`w;q^#o^.@d>#b<=_z;#<uc;=<mg;?<dNA<uJ=<|?=>#<#=Hjb<jk?#hk?#fk?#~j?vR#uo;%>qn;he?#=<tJ#Hp_;d_>[t~=_a<lx=#nw=#hw=#pv=qMbv=Ta<lu=pv;=?ju=#fu=#du=#`u=L~t=Ezt=#xt=#vt=b<$rt={C#Dav;jk=gBck=sb;tj=&<_Rxg=>dD#p;=<q;=>|?#ma;#<lo;bb?<#gw>>sf;|X}PwX<}AC>zB=#=<}K=<y=#<~l<a~>><=~~;=J_w;~y=bCly=#hy=#fy=cFrw=#pw=%jw=B#kq=rBdq=RC=gq=>yB=A=>x_<=ux;#>yv;`j=#ni=<aP~h=BpNfp<#bp<yHto<$<kA=<x_<<<yn<=<}C?<`[=>zz;%<_c<=<iF#<pN=<_N=<bM=<W=<cB`e?>pAO==<K=<|y;=Bgy;?dC=X=bH#>#=aD<@fx;===ea;=<qi;=<nj;=<qa=?Dxa==f;&?rVOF#=#}|>dW=#{|>#=#=<uk<?>`?=#=>gC@mO=<pG=<mC=>b?=G#<d>=<~@=Ffm;(=&F~H-<wl<#<xJxi?>~a;#nHoz><nLA<}e<#<nKE<~y;=<g~<#>f^|j=oJbj=<ty;?>cy;=Ms|<@~z;j|<uk<b|<#`|<>_{;@#a|<@x{;z{<ol<s{<#q{<<e_=?@|v;%E#Fn^&ue;#oe;oh<%<cx<#>x[=gP=>wA=k?#@ja<zPs<#}|<#>oz;=gO=>{E=$>#<gC=>zE=hF#<wO?>tB#_<=<u;=Dtj<=~P)>#jq?Ubq?<Rzk?>ib<=rA?>pa<=l;|n=>yx;=nH#<}J?<pA=<dd<=<ed<<<jb<=>B=_q<#<_v;=>|t;=sZ=Dd;=me;=sY#lc;=a;=<B=<#<>b;=oQ=<_j<G<ri<?>E=mW=<F=<{;=<ik=A<ll==<o};ni?V`z;$rC#b_>&=z~=Ux~=Mv~=Er~=#q~=dC&j~=$>me<===>#<L=@~I=_J=y^#<cJ=<@=>fh<=oF#>up;%<m>=<|]#<#=>gi;=wA=>gA=M=NnI~c>zBnc>Blc>#hc>#fc>cF(ja>b;fa>>P=sB=@yAmZ#=og;#FlE$=qY&`g=$@g>$}y<yH#<t|;=<g>|v?DPuu;#su;#tr;#rr;vRqr;>yDz}>#x}><s{;?>hA#oH#>rA~s=sAws=@oM#mZ%Ftm<=_O+<oz;=Hv|;=}{;wu;#=#uu;Vru;#pu;rCou;>#<#t|=<_l<C<bJ=<qJ=<@C<dJ=BFAnC=o@EjT?<K=<fD=>gD<$<qJ=<sTG<ve;=>p{;=#=>{a<=$Bd@FoC=n@CmT?<K=>#<$<qJ=<r};=<ox<G>jg==ol<=>ub<=$<`};=>n?=l|;=<mm<=<<ABbCfy;#zj?#xj?eH=Tf_<=sv;iz;^=v?=%=$C_y;#_Q#}PdC=}>=K#<I=@cw;na>uA=cD=>eA||=uDABJ=A#Gnd=uH#>T{x;#`w<<d;=<dA=>Z=c@=>uAfr>qH#Tpb<=`=$j{;x@h{;%d{;Lc{;Czy;#{Q#yQdC`{;&<mb<jw<>dC?zC=<eMM<B=@hLCpL?==<oB=<E=<W=>#<V=<`A=<eB=<?=>#DwI=<D=>hB?#=<cA=<}JE<>=<iPA<pi==<y<=<{_<=<@=<@=<cI=>hI@lI?@vA=}A=p;=>G=d@=<vz;=<wz;=<eB=<dB<<yN=@#BmP===@xN=g@=f?=>cB===>==y^=<__;E<z_;=Tn~;&x`<%t`<Mm_<%jW,@_b<=#=fK=>zE=#=<}C=Dde<=I`Re|;#mB<dT=<}z;=<fy;=@A=f;=_m<=<sb<=<`d<=<}z;=<fy;=<}}<A>x|<=bx;=>wx;=#=>sF#rB=>jF=x@=<iHxv;<iBC<|I=<qJ=<jI=<gSC<n{<=<ia<=>==jT=<X=<<=<Y=<lb<=<wt<C>hq<=iq<<<kq<E<`Q=<b<=<nw;=>qJ=co;=<kj<A>bv;===<|O=<ol<=<`w;=<hb;=<yh=A<hh==<c~<=<H=>f`==_q<=<}z;=>m;=m`;A<aB=<cD=<rL=<kB=>pd<=w|<=<yz;=<wb;=>da;=ea;<>c@=iD=>e<=xC=<tB?<mO=@ll<Ap};?h>=@i~<W??==>tZ=#=>}E=gV=@bD=A=ea;#<cD=<~K=<ib;A>j`==~x;=<}x;<<u@=>v_<=#=<mM=<}m<A>n]=n>=<m><>`E=gc;?<id;K<~Z=<`B=>jx;=q`<=<q`<<<k[=<t[=<wF=>`G=E=>yE===<N=<vM=<aB=<?=<rN=@sFBnB=q[A>kN=#=>|N=$>_F=#=>jF=tF#@|y;=}y;<sO=>mf<=C#<`==<G=>p`<=_a<=>ed<=cC=>cCDwP=@jH=d?=C#@da<=#=#=@{b<=v=#oW=>#<uF=<W=>OA_a;?>==U=<ia;=>n`;<m`;=<y`;A<;A<T=<d==<|]=<rK=<ss;A@fi;A#=y`;=<iL=<qVA>~_;=jB=@iB@h?=jQ=@vCK_b;??=>h;=T=<dK=<#<<rp;=>#<n<=<#<<oq;=<nq;<<wk=A<bi==<i_<=<T=>B=md;=<md;<<<C<hq;=>sH#ad;C>$ed;A<jf<=>uQ#j<=<fP=<uo=E<lh;=<o@=<{a;C>f;=?=<fW=<rk<=<wp;=<nE=<iQ=<dJ=<rq;=<e?=<j@=>u==#=<mw;=<uA=<I=>d@hu>==Bu@=A$=uH#>f_<=pz;#<gw;=<eB=<iI=<xH=>#<kH=<yH=<xH=<}H=>tF#bC=>$eC=<qF=<rQ=<lt;=<ku;=<kRA>tp<=ar<#<#<<cq<=<xp<=<C=<o_<=<~`<=<gF=<hJ=<s_<=<o;=<==<j;=<eSE<bi<=<gq;=>I=#=<kR#>`R|o<@xo<>dq;=oq;=<}q;=>zq;=kq;=<cq;=<hp;=<#<>}p;===<;?<kRA<tW=<dt;=<`<=<aw;=<sQ=<cVC<r?C<~s<=<kZ=<sv;A<tt;=<`p;=<}i=A<t{;=<{@=>vq;=ee<#@#<f;=#=<}H=<;=<;=<pH=<y<=>m==#=>l==#=>#<x|;=>#<it<=@#<||;=#=>#=z|;=<u|;=@h=%Uj`A>by;$=<cn<=<vk<=@kA=go;%@tCpm<#=oo;=<_j=C>l{<===>|H=x};=D}};M======dS?<kSA<`S=<ho;=<{n;?@n};?s};=}KC<{};E<lb<=<_@=<t?=<yk;=<~Z=<<=<_n;=<`u;=<kr<C<~S=FCrp<Kpp<=np<#lp<#?#fp<<nz;=<u?=<qu;=>pa<ri<ea<ki<<qa<><#<<S=<H=>b=dl<$>s<=wQ=<mR#<xQA<#<<E=<mQ=>hQ=#=<yQC<nR#D|~;)uQ#<h;A<oQ#<wh;=<~{;#<h?=<ib<=<A=<fx;=<_q<z;<SA<cOA>rd;=h?=<g?<<sa;E<B=>po=~c=oj;zc=Byz;=mC===wD=>mC=#=<s>=<;=<gAG>|FAbG=<eT=<|}<xx@>e;`t@dd;|s@>#vx@#tx@@d;ct@mX~s@}Izs@<{q;=<~q;=<#<<#<>>`y@oi;ue<<#gd<<my;=<_P=<f>=>jJ===<y`;=@ra=vf<nz;=t;#<m`=G<jV=<kIA@zs<#z|;=|@=<{d<=@nB=hB={H?Dvv;=cw;=|A=aI=?=<aw;=<aQA<`n<=>y~;=cI=>@rd;|HA>x`<=#=<w`<=<|~;=<_w;=<{M=>`D=aD<<cDG<B=<}I=<" +
-			"@=>`V=#=<q^=<vk;=<wT=<zP=<uA=<sI=<@=<|H=>ld<`j<fb;=<or<=<|P=<cL=<rL=<J=<#<>F=yP=<{A=@N=#=eH=<wH=<@=<|H=>b`<=mb<=<mb<<<zD=<_B=<wE=<`N=<kA=<dA=>|x;=#=<op<=<j<=<@=<vN=<nw;=<cw;=<xs;=>}v;=#=<cQ=>xq<rt?n=#@o>=B?am<#<gm<=>~l<%<et;=<dt;#<it;=<ru;#@nA=qA={v;=<av<=>dm<%<au;=<@=>l<=#=<{A=>xB=cP=<o;=<oA=<}B=<|?=<``<fk=F~=cf<_b<}e<#{e<#ye<#we<#se<<wg<=<@=<fH=<`{;nk=<k<=<}_<=<kHC>n<GqX=<aG=@~ZCx@=c;=<yM=>~B#uEA@rf<sd;y|;$=<e|;=<s@I>|A=bD=<#<<c;=<b;<<dy;=<ok<=>_>=nO=>fC=G#>F#mX<<oX=>nO=#=<|=#<xl<wx;@a|;=#=o@zt;@#>oC=n@ks;<w]=<|G=>fP=gG#>#<gP=<gP<>fO=$>#<gO=<gO<>fC=$>#<gC=<w<=<<=>pA=rA<<bA=<#<<qA=<dJ=<rq;=<sh<=<fr;=<|O=<oo==>n|<=U=<k?=<yt<A>da;#p;=<q;=>p;#_<=<u;=>nA=#=>rB=nH#<iJ<<s_;#<l_;?>|;$=<u;=>x@dl<#zk<<x_<kc<Bn<e|;ne;c|;$qd;_|;FN=,>b<=#xXFc<<,<_d<=<o@=<}M#<e@A@le;=nC=#=<E=<{e;=<@=<pT=<sT=<b[=<m@=<kTA@pe;=oC=#=<se;=<@=<tT=<wT=>v^=w<=<~@=<_K=<|k<=>ub<bZ=jk=B#aZ#aE%=<v_<=@cw;#uA=cD=>eAzZ#=BJ=A$xZ$>TgZ#cE<cD=<Q=@dD=$aI#@rA`f={A=}H|e=>cAnv;#=<;=@~b<lp;ee<%<c{;=@b{;_l;Ith<e|;bpA<}z;=>wBBzD=<tc<=@==ee<%<}n<=>pL=qL<<<=<cRA<~I=<}IC<_RG<bk;=<aB=<zB=<|v;=<{_<=<@=>#<kI=<mIA<lI=>?=A<<@<<@=<fc<=<wz;=<vz;<>uo<?}P=<zB#@$mY=#=<oY<<[=<je;=@yN=nP=#=<nF=<i<=>#<#=<zD=<Y=<ly;=<oc<=<nc<<>A=ee<#<wc<=<dD=<iP=>rO=tF#>#<sO=<_A=>iTGE?<bT=<aTG<l{<=<ss<=<;=<<<<hS=<`v;=<qd<=<sQ=<hO=<};=<fL=>rz;=}a<=<e{<=>v|<=#<>sb<=iD=<}Y=>|Y=#=<iD<<qO?<xM=<nL=<h|;bs;<}n<<<oNC>d~<?{a<=@ca<Y_X=QG<pC=<pG=<zj;=<_c<=>f<=ea;#<G=<ya;C<pa;=<mY=<;C<lZ=<t@=<ib;=<nZ=<t@=<u@<<q==>`E=gc;=>#<#<<gc;<>nd==mg<=<od<=<bB=<qL=<jD=<mF=<vF=>k<#bC=<~C=<{A=<ta<=<cj<=>d?S==>#<#<<_Y?>be;=ce;<<uN=>zB#rB=>qB<#=<D<>bC=$>#<cC=<jF=<if;?@je==#=tF#@#<#<sO=<yb<=<H=<G<<wF=>bC=C#>B#wY=<j?=>c?=cC=>cC<wP=<rO=<if;=@je==#=tF#@#<#<sO=>{b<=uF<<uF<>tF=v=#>n;=#=>~~;=fI=<ce==<h`;=>O=#=>P=m`;#<g^=<bd==>ax;=eD=<fy;=>ia;=|Q=<cG=<`p;=<{j==>ji;=ki;<<_j;=<`b;=<kD=<qV=<xa;=<cD=>#<#=<fg<=DpAna<nr;=#=rLpa<$<q;=<;=>qj=?#=<;E>dc;?mc;A<jK=<#<<wC=>;==<>@=|Q=<~I=<#<<zg;=<}i==<<=<#<<je;=<vD=>z`;=cX=<ga;=<ar;=<p?A<~j==>_|;=yP=<{A=>n_<=mb<=<mb<<<zD=<eA=<dA<<}<#<}>=>zB=#=<iR=<#<<xH=<yH<<rQ=<uT#>bv<=#=<qc<=<~`<=<ma<=>hB=x@=<hm;=<dBlf>@#cd>%_d><wy;=<rq;=<qq;=<<=>vy;#mCed><mg=A<~z;=<u?=<rq;=<oj;=<oy;=>ji==$<sH=<<=<eq;=<;=<mQ=>hQ=#=<;=<yQ=<rz<=>k;=ya<=<}==<{};=<#<<#<<d<=<g<fk;<}K=<|K=<o<=>p`<=ty;=<az;=<#<<_UI<du<=<qu<=<>=<>A<rR=<eh;C<h_;=<sa;=<#<>xe;===<aF=<_IG<fz<=<#<<au;=<D=>}A=?vl<<B=<zA=<wP=<|H=<fB=>#@mQ=>cDGlG=<x`<=>y~;bd;cI=<>=<B=<uH=<<=<`n<=<ak<=<;=<<<<k;=<jP=<?=<sQ=<hR=<ab;=<pW=<oF=>xE=#=<qG=<zP=<uA=<sI=<@=<|H=<vB=<sQ=>jQ=yP=<{A=<yE=>~B#uE=<rE=<P=<rs;=<yj<=<zP=<uA=<|@=<gH=Dbh<=f>ep=$yd;%>{c<#vb;=<x==>v@=x@<>uD#vE=>tC#}Ojp><{@=<U=<|A=<}A<<t@=>aF#nX=<oX=>nO=nO=<oO=<<=>pX$=<oX=<nO=<#<>fP=hG#<gP<<#<>fO=hF#<gO<<#<>fC=G#<y<=<fH=>n;=bD=<iI=<b@=<x_<=<mf<=<@=<;=<<<>pA=#<<oA=Fvh<=,<sj<=<n@=<o@<<#<<l@=<m@<<|B=<|A=>uBvE$<cD=<Q=@dD=A%>I$<<uD<<V=<`D=<bB=<oL=<nL<<aR=<xR=<#<<yB=<sI=<lI=<?=<sI=<ro<=<{_<=<#<<@=<`c<=>uf<#}Y=>p====<e^=<[=<#<<b^=@q>#nY=#=<oY<<[=<rY=<zD=<lz;=<so<=<#<>rO=tF#<aB#<`n;=<q_<=<nB=<e<=<lL=<tz;=<e{<=<pI=<qO=>~Y=#=<iD<<qO=<#<<<?<na;=<m@=<j@=<wD=<eV=<xX=>tA=rAnw<<gc;C>dZ?jZ=>o;=uX<<cXE<>C<>C<`Z=>YA`ZA<mb;=<bj;=<eB=<uY=<nZ=>jA=gc;=<gc;<<#<<|V=<kA=<nL=<ny;=<_`<=>u>=#=<_Y=<hO=<#<>zB#rB=<{B<<#<>bC=C#<yX=<hf;=<if;<<hf;<<if;<@je==#=$<yb<=<wF=<jH=<kH<>bC=$>B#wY=<j?=<a_;=<hf;=<if;<<hf;<<if;<@je==#=$<uo<=>tF=v=#<uF<<qQ=>~`;=#<<_a;<<df==<ax;=<<=<}j;=<la;=<dB=<kj;=<`b;=<gb;A<~a;=<#<<cD=>jV%>gK=mc;=<ac;=<<=<D=<`k;=>;==<<<<BN=}A?p;l}<{`;=<b{;=<uk=C<X=<je;=<#<<H=<kH=<zP=<uA=>rA=yP=<{A=>xB=eD=<#<<iR=<|H=>hB=x@=<w@<<|c<=<ea<=<we;=<ni==<m;=<o~;=>p|;$=<my;=<}==<<=<<=<?=<d>=<g==<P=<{i;=<`n==<qa<=<D=<?=<aI=<@=<A=<;=<x<=<bN=<sO=<jP=<?=<sQ=<K=<zP=<uA=>}<$=<vD=<y@=<iT#<`T=<{^=<<=>pX#nX=<oX=<<=<;<<<<<pO=<#<<#<<hP=<aC=<u@=<#<<u;=<#<<a;=<dC=<bB=<Q=<qR=<lI=<?=>>=#=<<<<a]=<b^=<#<<g^=<X=<[=<#<<b^=<qG=<zN=<<=<ka;=<<=<rO=<qO=<#<<<=<#<<|Y=<g>=<l<=<iZ=<hZ<>@~FiZ=<}X=<tb;=<gc;=<`c;=<gd;E<v]=<kH=<#<<qO=<#<<hf;=<if;<<pO=<jH=<a_;=<#<<hf;=<if;<<pO=<qQ=<vg;=<eB=<dB<<qj;=<#<<~a;=<qb;=<E=<tj;=<gk;E<rc;=<H=<#<<jB=<{P=<zP<<uA=<pB=<uA=<O=<oW=<~T=<rB=<cf;=<;=<<<<#<<j]=<@=<[=<g^=<#<" +
-			"<==<b^=<#<<g^=<|==<;=<<<<#<<bX=<?=<a[=<~d;=<if;=<#<<ve;=<qj;=<lb;=<jB=<cf;=<#<<f^=<g^<<#<<|==<fb;=<if;=kw;|h=xoE>woE=uoE=soEa;qoE=ooE=loEAjoE=hoE=foE=doE=boE=`oE=~nE=|nE={nE?xnE=vnE?unE=snE=qnE=nnE=lnE=jnE=inE?fnE=dnE=cnE=`nE=~mE=|mE={mE=ymE=vmE=tmE=smE?pmE=omE=lmE=jmE=imE=gmEEemE?bmE=`mE?~lE=|lE=zlE=xlE=vlE=tlE=rlE?qlE=nlE=mlE=klE=ilE=glE=elE=clE=`lE=~kE=|kE?zkE=ykE=vkE=tkE=rkE=qkE=nkE?mkE=jkE=hkEAgkE=ekEAbkEC`kE=~jEC|jEKzjEAyjE?vjE=ujE?rjE?qjE=ojE?ljE=jjEAijEOfjE=djE=cjE=ajEA_jE=}iE={iE=xiE=wiE=uiE=siEf;piE=oiEImiE=kiE=iiE=giECeiE=ciE=aiE=_iE=}hE={hE=yhE=whE=uhE=shE=qhE=ohE=mhE=khE=ihE=ghE=ehE=chE=ahE=_hE=}gE={gE=ygE=wgE=ugE=rgEAqgE=ogE=mgE=kgE=igE=ggE=egE=cgE=agE=_gE=}fE={fE=yfE=wfE=tfE=sfE=qfE=ofE=mfE=kfE=ifE=gfE=efEp;bfEh;afEj;_fEM}eE={eE=yeEx;veE=ueE=reE?qeEEoeE=meE=jeE=heE=feE?eeE=ceE=aeE=_eE=}dE={dE=ydE=wdE=udE=sdE=qdE=odE=mdE=kdE=idE=gdE=edE=cdE=adE=_dEA|cE>zcE=xcE=wcE=ucE=scE=qcE=ocE=mcE=jcE=icE=fcE=ecE=ccE=acE=_cE=}bE={bE=ybE=wbE=ubE=sbE=pbE=obE=mbE=kbE=ibE=fbE=ebE=cbE=`bE=_bE=}aE={aE=yaE=waE=uaE=saE=qaE=oaE=maE=jaE=iaE=gaE=eaE=caEE`aE=_aE=}`E={`E=y`E=w`E=u`E=s`E=q`E=n`E=l`E=k`E=i`E=g`E=e`E=c`E=a`E=_`E=}_E={_E=y_E=w_E=u_E=s_E=q_E=o_E=m_E=j_E=i_E=g_E=e_E=c_E=a_E=__E=}~D={~D=y~D=w~D=t~D=s~D=q~D=o~D=m~D=k~D=i~D=g~D=e~D=c~D=a~D=_~D=}}D={}D=y}D=w}D=u}D=s}D=p}D=o}D=m}D=k}D=i}D=g}D=e}DAc}D=a}D=_}D=}|D={|D=y|D=w|D=u|D=s|D=q|D=o|D=m|D=j|D=i|D=g|D=e|D=c|D=a|D=_|D=}{D={{D?y{D=v{D=u{D=s{DCq{DAo{D?m{D^k{D=i{DCg{D?e{D=c{D=a{D=_{D=}zD={zD=yzD=wzD=uzD=szD=qzD=ozD=mzD=kzD=izD=gzD=ezD=czD=azD=_zD=}yD=zyD=yyD=wyD=uyD=syD=qyD=oyD=myD=kyD=iyD=gyD=eyD=cyD=ayD=_yD=}xD={xD=yxD=wxD=uxD=sxD=qxD=oxD=mxD=kxD=ixD=gxD=exD=cxD=axD=_xD=}wD={wD=ywD=wwD=uwD=swD=qwD=owD=mwD=kwD=iwD=gwD=ewD=cwD=awD=_wD=}vD={vD=yvD=wvD=uvD=svD=qvD=ovD=mvD=kvD=ivD=gvD=evD=bvD=`vD?_vDA|uDSzuD=yuD=vuD=uuDCruD@puD=ouD=muD=kuD=huD#fuD?euD=cuD=auD=_uD=}tD={tD=ytD=wtD=utD=stD=qtD=otD=mtD=ktD=itD=ftD=etD=ctD=atD=_tD=}sD={sD=ysD=wsD=usD=ssD=qsD=osD=msD=ksD=isD=gsD=esD=csD=asD=_sD=}rD={rD?yrD=wrD=trD=srD=qrD=orD=mrD=krD=irD=grD=erD=crD=arD=_rD=}qD={qD=yqD=wqD=uqD=sqD=qqD=oqD=mqD=kqD=iqD=gqD=eqD=cqD=aqD=_qD=}pD={pD=ypD=wpD=upD=spD=qpD=opD=mpD=kpD=ipD=gpD=epD=cpD=apD=_pD=}oD={oD=yoD=woD=uoD=soD=qoD=ooD=moD=koD=ioD=goD=eoD=coD=aoD=_oD=}nD={nD=ynD=wnD=unD?snD=qnDAonD?mnDEknD=inD=gnD=enDEbnD=anD=_nD=}mD={mD=ymD=wmD=umDEsmD=qmD=omD=lmD=kmD=imD=gmD=emD=cmD=`mD=_mD=}lD={lDCxlD?wlD=ulD?slD=qlD=olD=mlD=klD=ilD=glD=elD=clD?alD=_lD=}kDC{kDn;ykDGvkD?ukD?skD=qkD?okD=mkD=kkD=ikD=gkD=ekD=ckD=akD?_kDI}jD={jD=yjD=wjD=ujD=sjD=qjD?njD=ljDKkjDCijDAgjDEdjD=cjD=ajD=_jD=}iD^{iDIyiD=wiD=uiD=siD=qiD=oiD=miD=kiD=iiD=giD=eiD=ciD=aiD=_iD=}hDM{hDCxhDEwhD=uhD=shDCqhD=ohDAmhD=khD=hhD=ghD=ehDf;ahD?_hD=}gD={gD=ygD=wgD=ugD?rgDCpgD=ogDClgD=jgD=hgD?fgD=dgD=cgDA`gDI~fDA|fD?zfD=yfD?vfD=tfD=sfD=qfD=ofD=mfD?kfD?ifD=gfD=efD=cfDA`fD=_fDC|eD?zeD=yeD=weD=ueD=seD=peD=neD=leD=jeD=ieD=feD=eeDn=beD#`eD=~dD=|dD=zdDCxdD?wdD=udD=sdD=qdD=odD=ldD=jdD=idD=fdD=ddD?bdD?`dD=~cD=|cD=zcD?xcD#vcD=tcD=rcDBpcD=ncD=lcD=kcDCicD=gcD=ecD=ccD=acD=_cD=}bD={bD=ybD=wbD=ubD=sbD=qbDCobD=mbDAjbD=ibD=fbD=ebD?cbD=abD=_bD=}aD={aD?yaDAwaD?uaD=saDAqaD=oaD=maD?kaD?iaD=gaD=eaD?caD=aaD=_aD=}`D={`D=y`D=w`D=u`D=s`D=p`D=n`D?l`DAk`D=i`D=g`D=e`D=b`D=a`D=_`D=}_D={_DAy_D=w_D=u_D?r_DEp_D=n_DEm_DCj_D=i_D?f_DCe_D?c_DAa_D=__D=}~C?{~C?y~CCw~CAu~CCr~CCp~C=o~C=m~C=k~C=i~CCg~C=d~CAc~C=a~C?_~C=}}C={}C=y}C?w}C=u}CCs}C?p}C=o}C=m}C=k}C=i}C=g}CAe}C=c}C?a}C=_}C=||C?z|C?x|CGv|C#t|CUs|C=q|C=o|C?l|C=j|CKi|CCg|CCe|C=b|C=`|C=_|C=|{C={{C=y{Cz;w{CSu{C=s{C=q{CIo{C?m{CCk{CAi{C=g{C?e{C=c{C=a{C?_{Cd?|zC={zC=yzC=vzCOuzC?szC=qzC=ozC=mzC=kzC?hzC=gzC=ezC=czC=azC=_zC=}yC={yC=yyC=wyC=uyC=syC=qyC=oyC?myC=jyC?iyC?gyC=dyCGbyC=ayCA_yC?}xC?{xC?yxC?wxC?uxC=sxCUqxC?nxC>mxC?kxC=ixC?gxC?exC=cxC=axC?_xC=}wC={wC=ywCKwwCCuwC=swC=qwC=owC?mwCGkwC=iwC=gwCAewC=cwC=awC^_wC?}vC?{vC=yvCAwvC?uvC=svC=qvC=ovC=mvC=kvC=ivCEgvCYevC=cvCAavC=_vC=}uC?{uC=yuCKwuCCuuCCsuCGquCIouCAmuC=kuC=iuC=guC?euC=cuC=auC=~tC?}tC?{tC=ytCAvtC?utC=stC=qtC?otCAmtC=ktCEitCAgtCEetC=ctC=atCG_tC=}sCM{sCEysCd;vsCBusC=ssC?qsC?osCCmsCAksCGisCXeEgsC=e" +
-			"sC=csC=asC=_sC=}rC={rC=yrCd>wrC=urC=srC=qrCkh<krC=irC=grCTh@arCq`;zqC?wqCMoqC}FlqCd<kqC=iqC?gqC=eqC=cqC=aqCd=}pC={pC>qN%>fQ{oCZyoCP`<#a?goCl=_oC=}nC#{nCue;%=wnC=ub?=snC~I#>w<cnCa<anCyPv<#?}mC#{mCc;#DymCFumC#smCA$qmCXmmCLkmC]$tlEDimCX'>gmC#emC%cmCDamCR_mC$N}lCX{lCDylC#wlC>ulCk;::::/{>#{;::.slC>2qlC9olC'mlC#klC'ilC6>glCN:&elC:::%clC#alC0g=#D:6_lC::#}kC::eTykC#wkC#ukCXskC$PqkC>okC#mkC#kkCD:(ikCJ&gkC%ekC#ckC#akC'_kCD}jC%{jCL$yjCyB#{>#>+g=#H3P3>9gR+wjCCujC>)KsjCHqjC(?mjCA/?kjC=ijC=gjC=ejC=cjC?#C)C#P:::::::.zcE::::::::*A-w<::::::#`T_jC@$}iC$=ziC=yiCU:4wiC'rdD%ndD-~cD%zcD?siCH)=miC,AjiCb=5=:7@a=iiC#giC#eiCm;Y}hCZbnE>{hCe?uhCFuuBeS#{AqhCoBohCHmhC#khCL:#yR%aR`<+F$rmCA::::::::::::::::::::::::6ehC$>::$ahC%ekC-}jC%{jC:6P:5{>>_hC#toE=#y;}gCu<#@ygC$c;wgCRugCm;#DrgC=qgCK$djE=#BogC#mgC=#>+V:9wCkgCm='yb;ggCDegC/hfD=$cgC#agC#`fD=,_gC&qP{fCK+C%>a<nfCb<mfCqGd<$|mC#{mCc;#P$rmCA#o<#=#D#Y(fmCA%@gfCD`mC$X{lCDxlC#vlCo;%I::)=#B:&efC8@'>.|dEx;cfCFafCe;'?:::::%o]#X&qkC>nkC#lkC#kkCD*teD&=-o=uo@#hkC'fkC&D$yeC&sH)g=#H:'F9oA>_hC#toE=#CoeC=meC=keC?ieC=geC=eeC=ceC=aeCa;_eCm<}dCF{dC=$ydCc;wgCe<#E(wdC=$ogC#mgC=*udC$V.sdC#qdC#odC1mdC0g<kdC=idC=gdC=edC=cdC?adCI_dC=}cCC{cC{l;2hfD=$cgC#agC#`fD=&wcC#ucC#scC#_gC#qcC#ocCLkcC=hcC#fcC=ecC=ccC?`cC=_cC=|bC#zbCExbC=vbC=tbC#rbC=pbC=obC=mbC=kbC=ibCtN-C%JgbC=ebC=cbCEabC?_bC=}aC={aCCxaC=waC=uaC=saCa;y@#wG$oaCR%D#w=#{=/_e;maCVkaCiS#c;%Lv>{`CAy`C$FhmC{;ugCsJkgCm='cF|;|mC#{mCc;#Rc`Cs;a`C_;_`CA}_C$F#X#I#t;njE?#XzlCDxlC#vlCo;piE$I6xhE#vhE#thE1dhE0=::$veE=#P'z;%U{_CR#Oy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/Mg_C#e_C)c_C'a_C,y]qkC>nkC#lkC#kkCD$zeD#xeD#veD#teD#reD#peD=-q=__CN}~BS{~B>zjCC#}K#H#=+g?#V#M9@}>q~B=o~Bq;m~Bq?|>_hC#toE=#w;g~B#e~B{<xgCNc~BTa~Bu;#@_~BEljE=|}BC(djE=$ogC#mgC=-V:9sF{}BgRy}B#w}B=){Iu}B=2hfD=$cgC#agC#`fD=,_gC&uAs}B$uH-C%iD'a<k@m}Be<}lCNk}B=h}Bf<g}B::ar;->z<y|Bq=w|B>#uj@n<qj@c>j='y;b`Ci>vgC$Ga|B#_|B#}{BD0niE::vp;y{B:0aQ/{P=$|mC#{mCc;#ExmC#tmC#rmCAxnE=#XlmC#jmC^#=tlED#Y(fmCA&bmCE`mCS'XzlC#xlC#vlC>'I::)=#=:(tfE8=)='?)=|dE=:*slC3plC=,zbE=4jlC=&hlC=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3g=::::::#eT$eyB)qkC>nkC#lkC#kkCD*teD&=-n=$`eD#hkCK&ayB=$ndD=,~cD=$zcDL)>-H#=+d?'=)='?:'>a@vxBk;rxB>g^#T#>x`;vwBo<uwBFXiwBBgwB#ewBlIcwB}NawB?_wB>k>bvBbe;avBgWxBquB#toE=#UouB=muB=kuBC#?iuB#guB?#>euB=cuB>auB#_uB$E#>}tBC{tB#ytB=wtB#utBCstB#qtB=#B#IotBGmtB=ktB#itB?$_`C=gtBBetBOctB@atB=_tB>}sB#{sB=$wgC?xsB=wsBJ`kE#usB_;ssB=psB=thC$=uuB#osBL$}{B?msB=ksB=hsB=ogC#mgC=#=gsB=::$esB#csB/asB#_sB#}rBH0efC2[zrBOyrBKwrB=trB=rrB?prB=nrB=lrB?krB=irB=grB=erB=crB=arB=_rB=}qB={qB=yqB=wqB=uqB=sqB=qqB=oqB=mqB=kqB=iqB=gqB=eqB=cqB=aqB=_qB=}pB={pB=ypB=wpB=upB=spB=qpB=opB=mpB=kpB=ipB=gpB=epB=cpB=apBd=kgC:(D#=%J_pBB}oB>afCL{oBR(yoB=,y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C/woB#uoBi<#f>::/QsoB_;#?qoBTooBrA#G$lhC#jhCL:#n;#y;#m;moBF#]koBC#]hoBC#=goB=eoBE:5=coB=aoB=+w=_oB=}nB/hfD=$cgC#agC#`fD={nB%ynB#wnB%_gC&BunB&t;rnB=pnB?onB=mnB=jnB?inB=fnB#dnB=bnB=`nB#~mB=|mB#zmB#xmB=wmB=umB=smBCpmBQomBAlmBKimB$@gmB?&emBRcmBt;%k<amB?_mB#}lB#{lB#ylB#wlB#ulB#slB#qlB#olB#mlB%klB=ilB=#RflBt>#m>blBf;`lB=_lB=}kB={kB=+C%H#f;ykB?wkB=tkB=rkB=pkB#nkB#lkB?jkBCikBQgkB=ekB=ckB=akB=_kB=}jB={jB=yjB=wjB=ujB=sjB=qjB=ojB=mjB=kjB=ijB=gjB=ejB=cjB=ajBt<7J_jBcI}iBW1?{iBCyiByNi;wiB?uiB=siB=qiB$=$oiB#miB#kiB#x`C$AiiBBgiB=eiB?ciB%bnE>aiB=_iB=}hB#{hB@#?yhB>#=whB>uhBHshB=qhB@ohB#mhB=%BkhB?ihB=&ghB#ehBBchB#zkE=ahB@rkE_;#c;#?pjEB#mB_hBg;`fEi;~eEs=:0}gB$P)=#y=%l;{gBNygBD#j;#w<.hxD::=wgB/ugB#sgB%bvD=qgBD|uDSzuD=$vuD=%JogB?mgB+kgB*>igB#ggBu;egB+cgB-agB:9_gB#}fB:+{fB#yfB4]#EbnD:*C#e;%j;&xjD=+=$jjDB'=+H:5@+d<wfB=ufBbB&sfB]#=qfB#ofB#mfB>kfBDifB#gfB#efB#cfBR%d<afB%_fB#}eB#h`D#f`D#d`D#{eB#``D)x_D%t_D>#k=seB{;#`<qeB=oeB=meB=keB?ieB~FgeB#eeBG%L)_F:'g;g<a`Ce;|_C=%_=#gL{_Cq?2`_C=+ud;ceB$oSt=~gC&a;#D_eB@}dB#{dB#ydB=g~B#wdB=udB#sdB$=qdB=odB#mdB?kdB=idB#gdB#edB#cdB#adB#_dB=}cB#zhC#{cB>#=ycB#wcB#ucB=scB=qcB$=ocB#mcB=kcBAicB=gcB@ecB=bcB=acB#_cB@#={bB#ybB=wbB=%=hmC>ubB#sbB#qbB=#?obB?kbB=ibB#gbB=ebB#cbB#abBE_bB#}aB@{aB=#=yaB=waB#uaB=saB>qaB#tgC=naBA#=maB=kaB=iaBO#=tjE>rjE$=#?ljE#jjEA#OfjE#djE=)>+V:*dhE#bhE.s@gaB#eaBQcaBp;aaBS#c;_aB>$bf" +
-			"CF#N{}B@#K(}`BQ::::)R-=:%={`B#y`B#w`B#u`B=s`B%q`Bu>o`B)m`B'k`BBi`B=g`B=e`BHc`B=a`B=_`B=|_B={_B=y_B=w_B=u_B=qhCHs_Be;q_Bw;o_B@m_B>k_B#i_B#g_B#e_B@c_Bk;npD:-a_B#__B4=}~A&={~A=y~A=w~A=u~A=s~A=q~A=o~AAm~A>k~A$=i~A=g~A=e~A=c~AA~mD#|mD=)Ea~A3_~A(s;}}A={}A=y}A=w}AGu}AMs}A=q}A=o}A=m}A=k}A=i}A~@g}A=d}A?c}At<`}A?}|A={|A=x|ASw|AOu|A#|fD#vfD9~eD%zeD#xeD*y>s|A#q|AMk|A?#Qb|AO$a|A=_|A#}{A=z{A#x{ACw{A=u{A=s{A$=$q{Ap;n{An;l{A#j{Af<h{Ar<e{ATc{AI_{A=}zA=zzA$=yzA=vzA=uzAOozA|;#z;1cA5E#i;%=dzA?bzA?azA=~yA#|yAC'{@yyA|AwyAFi;uyAa>syA_=nyAyf;lyA#kyA=iyAiRl;$|mC#{mCc;$vjCFtmC#rmC@xnE$XlmCLlmE]$tlE@'D#N$nkE#lkE>fmC#dmC$J`mCB#J%K$}lCB#P{lCDxlC#vlC>tlCk;%I::)=tgE#rgE#pgE=:$tfE2{>:&|dE=:'A$zcE$=0plC=(~bE=$zbE=2llC=jlC=&`bE=5>flCN|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC#`lC=/A:1{;::::}kC::_TjgDB_yA#tkCA#R&qkC>nkC#lkC#kkCD*teD&=(heD&q=yqA'rdD%ekC>`kC=&~jCG%?sqA$E$xjCyG-g=#H#=+c?'P:/?'}M>(xmCHc`CB&kmC_;_`Cm;wgCHbmC]%N#X:::::'L'D#>:*slC::)ilC0D$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/g=::::::#eTcxAu;:,~~BN}~B@axA(Fz~B?{jCL%zB_xA}>}wA$o=/g?#V#D:'w;{;{wAc;ywAi<wwABuwA#vkEwHzeE#xeEqFz{D#x{D#v{D#swA#r{DwEqwADowAw;mwA_;kwA#iwANtnD&@nnD>lnDDjnD=$fnD#gwA}SrbD#pbDB%}CE$z`CAy`C%lmCM#^#F#i;%AawAEugCR%};#{=#]_wAoA%JkgC::%}vA-{vA:2='wA::::::#iTwvAqA)]'_?#C#uD'@uAovA#mvA?kvA@]avA=_vA=}uA@DuuA=suAAmuAe;d>m}Be<#{<g}BV-a;asB_;dfC=1aq;#gR#cCv>#P'_=#]*_wAoA%L::::)}A::::::#_]1}D'c;#guB$sO:'D%al;#aGn;_hC#toE=&ytAGwtA=utA&U`nEFstAg;#=#=qtAB#IotAJ(hkEA{aB$J#C#T&_~BDljE=}}B$O$djE=$ogC#mgC=,niE.=:-u@mtA~<#c;_aB$KbfCF`fCN{}B@{_CJ'S::::)R9L{`B@w`B#t`ByEn_Ba<#u;}~A&c;y}B#w}B*aIitA#tkCOgtA3hfD=$cgC#agC#`fD=,_gC&_?#EctAu;%J}sA$uC#o<)z;-C%cA5D#e<'sA(w;ysA#wsA]#?ywACusAYssA#qsA@osAD#PmsAC%Ka~B#ksAVisAR+T::7t@$gsAy?#s@esA?$csA#asA=#lA_sA=}rAf>{rAE#{<&yrAF-I-wIwrA:4mA)hBsrAs;qrAi>1iD'kr;=$|mC#{mCc;#?viBAjoE=hoE%doE#boE#liB#vtA#krA=znE#xnE#vnE?tnE#rnE=#>lnE#fiB#hnE#fnE#irA#bnE>~mE#grA=zmE#xmE#vmE>rmE>pmE=$lmE=jmE=$fmEDdmE?bmE#`mE#|lE=zlE'tlE@plE%ihB=$hlE#flE#dlE$=erA=b~B=|kE#zkE#crA@rkE=(hkE#dmC=#AbkEE~jE$KzjE$?#@rjE?(jjEA#P{lCDxlC#vlC>#l;%I::)=tgE=#A:&tfE=1p;bfE&M)?)=%?)=|dE=:'A$zcE=%=0fcE=,zbE=,nbE'hbE#fbE=&`bE=/='=jaE=$|`E'v`E#t`E#r`E/d`E%``E+v_E7`_E#~~D:%b~D.=t}D#r}D0A.v|D#t|D)l|D=&f|D,ExgBD#A'=h{DC:6zyD::#hxD::=vvD)nvD'hvD=fvD'`vD>~uDA|uDRzuD=(ruDA,fuD#duD+ztD*=$ntD=ltD=::(arA=&nrD=$_rA=hrD#frD#drD=&~qD=:8~fB=lpD:+zfB#xfB=3]nhCE&~mD#|mD*ErmD3`mD(CxlD>:'n;xkDF#?::::3f;/H#D#=}qA#fgD={qA$A$zfD%qkC>nkC#lkC#kkCD*teD&=-n=&yqA=#H&rdD=$ndD=ldD#wqA&=uqA#~cD=$zcD?#=qqA$=&ncD=lcD#jcD#hcD=$dcD=*zbD#xbD#vbD#tbDNoqA$=$dbD?::*mqA:`;5J,f~C=d~CA4gqA=4||C?%s;%Z#=b|C$=)g=#H#=+d?'=)=:)?'?fyC#dyC&A/T'?::::::5V}>eqAiL%{>cqA@aqA#_qA#}pAH{pAHypAPwpA#upAVspAHclC#alCTz<buBPnnE>|tBPopAa;mpAc;ibB{=kpAFgsBkK}`B#ipAK%sc<#VCapAq=_pAB}oAy;#m;#aJ{oA_A-or;woAtG#qTn;voE#toE=#b;#DvjCGsoA#qoABqmCPooA>$moABrtAEkmC_;~_C=#CkoAFioA#~kEBgoA=$a~B#{aB%cmCL#K'=$_~BD$}}B$O$djE=$~iE#|iE=#=tlC=::::5{>#=$xeEx;eoA&L'D#>:*zcE?2qlC9olC'mlC8DflCNx_C=&v_C#t_C#r_C=.p_C=$elC+n_C=6l_C#j_C=:$h_C=-@:#=g_C#e_C)c_CLz{D%v{D#swA=#p;#D:6_lC::#}kC::i?coADnwAw;mwA_;kwA#iwANtnD?%A,gwAHy}B#w}B*m?#sB#P_oA#cxA>}nAN~fD3hfD=$dfD#bfD#`fD=:%q={nAN}~BBwnA&F{~B>snA#qnA#onAF$yjC]%C&|sA$i@#T_xA_;mnAi;#Et|CU'c;}wA$B#z;-C/g?#V#D:)e<'gC%aF#}mC#{mCc;#PtmC#rmCAy`Co<%DhmCX(fmC#dmC%gfCEugCm;}lCX{lCDylC#wlCo;::/B:&efC4{;veE$P'=kgCw;cfCFafCe;'>::::9o]tkCq;qkC>okC#mkC#kkCD:$~~B$H~jC%zjCsH)g=#H1L9g>=$_hC#toE=#y;c`Ci>wgCe<#G$_|B#}{B#ogC#mgC=#>+V:9qp;#?y{B/hfD=$cgC#agC#`fD=,_gC&aQ+C%}E>'v;}mA=g~B#{mAAsdBG#=idB#ymAGwmA#umAAsmA=qmA=omA=mmAHkmAJ$imAC$gmA=emA$?cmA#amABobBA#=fbB#ebB=_mAF}lA#a~BA{lAJylA$^(ljE=#TfjE#djE=#=`jEA'=gsB::,t@gaB#eaBQ#g<#w<{}BP'=$yoB=+d?{`B#y`B#w`B#t`B#s`Bq;q`Bm@qhCo=n_B#j_B%wlA#ulA#}~A&=&w~A=$s~A=&m~A>k~A#nhC=5Y'eG'g;olA%vfD:0b>mlAXklA?%w;glA#elA=-?clAcBd{Ad;'>'{<_lAn;1aA#k<1c<y;buB>z`C#x`C$>|tBP}kA#{kA_;ykA$>wkA$=ukAR%BvsB&o<#F#sG#m='>-qa;rkAs@)kI#oD#Bk;mkAa;kkAi;ikA#gkAaRl=$|mC#{mCc;#E$tmC#rmC#xnE=#KsjCHpjCL#^#=tlE>ljC@#X(fmC#dmC=#?jjC#hjC=fjC=$bjC#`mCC$_mC$N}lCB#P{lCDxlC#vlC>tlCl;%I::)=#=:(tfE8=#?'='?*|dE=::$plC=,zbE=4jlC=&ilC0=(flCN|`E'v`E#t`E#r`E/d`E/" +
-			"v_E7`_E#~~D:%b~D.=3A-w<::::::#eTxkC=|iC$?$skC$PqkC>nkC#lkC#kkCD*teD&=-n=&viCK&rdD=&ckC#`kC&=~jCD~cD=$zcD?riCH%yBd~C{>$liC$=)A%H#=+d?'=)=:/<o=qx=gJj=_hC#toE=#l;ytAA}dB#{dB#mjA#ijA=udB#sdB$=$gjA#mdBBgdB=ejA?cjA>ajA=|cB#umAC~iA=tcB#rcB=}iA>a`CA{iA=yiAA$gcB@ecB=$wiAC#>uiA=wbB=}_C&?siA#qiA=oiA#blE?miA?#>kiA%bbB=abBD~aB=}aB#{aB$=$waB#uaB#saB>qaB#ugC=%=laB=+A$ljE=#A#O$djE=#BogC#mgC=#>+V:9s@$iiA$p;$kgCc;_aB$k;{}B@{_CJ'q>-=-=&a_C,=z{D#giA%swA#eiA?ciAn;#v>aiAPi`B=$e`BH3Is_Ba=qwA#_iA)tnD+}hA+{hA=:#EyhALwhA(t;)X*k}A=#{Dw|AT2hfD=$cgC#agC#`fD=,_gC&_?q|ALk|A=beB=$qhANohAR&mhA#khA?ihA>ghA#ehA>$ahAp;#wD#y;-C%_B#n;1x?ugA=sgA=qgA[#uW#|mC#{mCc;#?ogA#mgADliB=$rmC#kgA#x`C$@hiB#fiB#diB#igADfrA=ggA$HjmC=whB>egAJcgA@agA#_gA>#=_`CD$hlE#fhB#dhBH`hBB(fmC#dmC$@bmCD#R%I#@}lCX{lCDxlC#vlC>'I::)=::#|<-L'D%=:*rlC$=:8jlC=&hlC=5?$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/]{gBNxgBq;#=h{DC:::8hxD::=vgB=.}fA@{fAF$yfA=#>wfAJ$ufA$BsfAPigBw;dgB=*bgB=,agB:9~fB=}fB:+zfB#xfB=3sG%{;%XqfA#cxA#ofA#tkCq;qkC>nkC#lkC#kkCD*teD&=-q=__CN}~B@axA)~jCE{~B>{jCL%=mfADkfA#ifAF$gfA%a|Ac>efAi<afA#_fA#}eA#{eA(D_xA}>}wA,g=#H#=+g?#V#D:'ByeA#weA(F)};o;`pAa<a`Ce;%F#y;#a;#F#aJ{oAu;{_Ce?:&`_C=+ud;%oT#sHC#DxtAA%>wtA#qeA#tdB#xnE$=&mdBDejA#bjA?$oeAFmeA#keA#ieA&AziA=(dcB?'=geA(=#D#?b~B$B%='=$eeA&=&ceA=&`mC=%=)@%?aeA=%tE$oaCH#E(|dEc;~`B?#JcfCFafCN{}B@#K:::::'A:1x@aiAP8phCH#aB#H:3zD_eA#}dAkAydA?wdA>s|A@udA#sdA#qdA?'=%e;odA%mdA$rD)qC#T#A#F9?#e<'{@#cFD'=mjA#f~B#idA%sdB*CgdB)gdA?umAB$tcB#rcB0='>+?siA#qiA#oiA=$miA$?kiA='D$edA+taB'ugC8uE)RkgC&k;+q>:1=(swA=#q;q`Bu>:%b=qwAD_iAw;mwA_;wlA#ulAN:%=::#{Dv|AsA$p|AL+S*cdA&=&`hA$wD#yE#n;1x?)iXr;*vjC&>wtA#}cA%xnE*D{cA'neA#pjC%keA#ieA%lmE,>%=tlE%ycA(D$b~B$B%=*wcA)ucA#scA#qcA=$ocA#`mC,E%?(ljE&Q::::7{>$veE=%?#A#?+?*|dE=:*zcE$=0plC=,zbE=4fbE=&`bE=5?$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=::+{;#D:::8}kC:::&aB#H:3rD_jC@xkC#dhC#}dA?:1n=&viCK&`hC=$dkC=bkC#kcA=&udAE|jC=$zjC#icA(C%D#e;&mdA$l?d~C|>$liC,A1d?'Q'='?:)e<'{@#wNm;viB#siB=qiB%doE#niB=liB>jiB@y`C$@hiBCfiB#diB#biB=ztB=bnE>aiB#_iB=|hB#{hBArmE>xhB#kmC=$thBHshB#phB@nhB#lhB=%BkhB>ihB=jlE=hlE#fhB#dhBBchB#zkE#`hB@rkE_;usBc;thC?#BuuBmB_hB&s=kgC:(DslC=%J}gBB}oBP{oBR'=jaEy=woB#uoBk;{gBNxgBD#i;h{Dx<.hxD::#vgB=.tgB=sgB%bvD=pgBD$zuD=#=$tuDCruDKogB#lgB=*kgB*>#=ggBu;dgB=*bgB=::,~fB=:,zfB#xfB=3^#E&lhC#jhCLrmD=2`mD(C#e;#y;#i;:::)A+c<&imB#`kC@rfB]cmB=pfB=ofB#lfB>kfBDifB#ffB#efB#bfBS$dbDc<:&t_D?#k=seB{;#_<,feB#deB&L)_F:'gP%_cA>/?}bA#{bAAlnE%ybA#wbA+ubA$=sbA?$qbA=obA'mbAJkbA#agA#_gA&F3^ibA$EgbATebA.WcbAx<::1r;abAa;:::&_bA#}aA>:3={aA#yaAF::::2lpD:::::::4kD*uaADsaA#qaAAoaA#maA%kaA%iaA&j;gaAT:)b;caA?aaAb>#kI_aA(I:1_?N|hCX{`A%zhCN#Ry`Ai=w`AJ#F$xrB?r`AfB'w>#k<#e>.}kC::u;qhCoB#H*q`A6q<o`ASm`A=#a@k`A=i`AA#=f`A=e`A?#X+uE#s;%m=#{;%`dB&e?%eS#{A.nmD6f<#yA'kH%}Bc{AyZ#i;Nq_Ac<m_Aa>k_A{Ji_Aq?g_AaPe_ACc_Ar?a_A=__A=}~@h<{~@=y~@f;w~@>u~@#s~@Sq~@=o~@=m~@=k~@=i~@=g~@dJe~@x_;a~@gs;t<)?$joE=hoE'boE#`oE=$krA=znE#xnE#vnE#tnE#rnE=#=#=lnE=jnE#hnE#fnE#irA%~mE=grA#zmE#xmE#vmE=zkA%pmE#nmE#lmE=jmE=$fmEEdmE?bmE#`mE?~lE=|lE#zlE&=tlE={}@>plE=*flE#dlE=#=drA$=|kE%crA?tkE$=(jkE#hkE#y}@$@bkEB`kE#~jEC#JzjEA&rjE?#=&jjEA%?#A&xiE::::0p;bfEg;%M+D4|dE:(A$zcE&=0fcE=(~bE=0nbE'hbE=:'=haE=+=:&``E:::%t}D=r}D=p}D=:v|D#t|D)l|D'f|D=+E%A'=#C:6zyD=::hxD::=vvD/hvD#fvD=&`vD?~uDA$zuD=)A&luD$=$fuD#duD+ztD*=$ntD#ltD#jtD#htD=::$arA+_rA-~qD::::,E&~mD#|mD=:+C#?:'n;xkDF#?9I::5B#E.jhD=$fhD#dhDe;+=(jgD=|qA#fgD#w}@#tkC@$zfD:3u}@=#=zdDG&rdD%ndD#ldD#wqA=&uqA?%=~cD%zcD#rqA#qqA%rcD%ncD=lcD=jcD#hcD=fcD=dcD=&~bD#|bD#zbD#xbD#vbD#tbDOnqA$=%?:$haD=9F)>1`;2v~C#t~C#p~C#n~C(Cf~C=#A4gqA=4||C?,b|C,g=5=#O3=#=:#?fyC#dyC&A#?-U'?::::::5s?i;#NcuBP#>}tBPopA$_;#D_`C#vkA]#F#BvsBJ#q<#FgsBoIcfCFafCm;yoB-y_C'w_C#u_C#s_C/q_C%elC+o_C7m_C#k_C:%i_C.ae;omBA#?h}@S&emB}S7wZd;voE#toE=#b;#?e}@#wjC>#>euB>~nE#|nE@y`C#qmCPc}@$=`nE=aiB#moABrtA=#BkmCZ(ptACllEFioA#~kEBtwA=vkE>)>${aB=$cmCDa}@%_mC&=tjE$D'O$djE=$~iE#|iE=#=tlC=::::6yrBg=#=zeE#xeEw;'L'D$kgC::'fcE=,zbE=,olC:,>flCN::::)=woB#uoB:%g_C#e_C)c_CL$x{D#v{D#swA=r{DC#g;#D:6_lC::#}kC::P_}@_;qhCo=pwADnwAw;mwA_;kwA#iwAN'@nnD>lnDDjnD%fnD#dnDF}|@:2e;#y;#i;'q;#e;:.{|@4w;$u|@#cxA#s|@#bgDN~fD3hfD=$df" +
-			"D#bfD#`fD=:%q=znAN}~B@q|@#o|@'m|@Dz~B?{jC#k|@#i|@F%]rbD#pbDBnbD=$|sA(o<#@&~_D#|_D#z_D#e|@%c|@$s<$_xA_;a|@T#N+Q%D}wA,z;-C/g?#V#D'>:#e<'sG)F'yS#}mC#{mCc;#=$_|@'}{@#umC#{{@'ztB$>$lmCD%]%DihBX(gmC#dmC'tgC(DuhC#}lC#uuB$P{lCDylC#wlC>#k;::::/{>#{;::6qlC:'mlC#klC'ilC:::::(>:%k;::::::%u;#oBohCHmhC#khCL:#m;y{@a?#s;:'a;%e=u{@'ukCq;qkC>okC#mkC#kkCD:$~~B'`kC-s{@H$yjCs;&q{@Fo{@#m{@#k{@#i{@$s=#y;#m<1g=#H:9eK%}P=)De{@F$rmC#xnE$X#L&tlE#hmC1`mCR%N#X:::::'?-?*|dE:+slC>:::(|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC#`lC0g=::::::#_Tc{@>a{@=xkC#_{@$YskC:.n=}z@%hkCK&fkC=$ekC#bkC)~jC#|jC=%L%yBd~C{>#>9d?'Q'=:-_Q4=wz@V:::::::::::::::::::::::*uz@#sz@::::::.yY%voE#toE=&vjCA}dB#zdB#wtA#utA=udB'pdB=gjA#mdBD{cA#cjA>ajA=kz@>qjCC_jA#keA=$}iA>lmEA{iA=&gcB@ecB#wiAC%=uiA=$}_C&E#>c~B?$cbB=abB(=_bB=wcA#{aB$=&scA=)=%=laB=)?&_~BA$ljE=|}B$O$djE=$~iE#|iE=%=:::::'A::(zcE::#fbE'`bE::::::A-=-=&a_C,{;::::::#=aiAPi`B=$e`BH3Is_BaB$y}B#w}B=*yhALwhA(s;2k}A=$~iC@$dhC#}dA?#Q#?%?0hfD=$dfD#bfD#`fD=:&beD%wiC'ahC)kcA'udA(?hcA=beB=$qhA&E$r{A$>mdAp;'=liC,A#t;-C::1f<'|@#_M>_hC)ytA%_z@3djA={y@='F*a`C1_`C%vbB:+vaB#beA#raB>paB.N6ogC#mgC$>+V:9q@$oaCH#D%D%c;_aB$JcfCFafCN{}B@{_CJ*y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@::'w@::9yD_eA$Nyy@$D4cgC#agC/_gC&q>ydA>wdA>r|A@$sdA>qdA#j|A(N+qD)y;1w?#T#@#F:+_M/iy@5ey@:::'cy@::::::::::::::::::::6{@e;#PtmC#ux@@#o<%D#X'>sx@#dmC$@ffCD`mCmG%R)w;%e;:::::'m]$tkCkA%D~jC&sH)qC:'g@d;'w;soA#poA]`nE?ywA#rtAk;ptAPmsAD#J`~B#ksAo;'D%T::7s@#{?#y@csAeI%_;#H$gwA.}I:3oAmx@#}sA$mH1iD'iS=$|mC#{mCc;#EvjCFtmC#rmCA#=#JrjCHpjCLlmE]$tlE?ljC(E#N(fmC#dmC=#?jjC#ix@=fjC=$bjC$C#J%J$}lCB#P{lCDxlC#vlC>#k;%I::)=::&veE='D+?+=:*zcE$=0plC=,zbE=4jlC=&`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3A:1|;::::::#_TjgD$>#?ex@=cx@T#PqkC>nkC#lkC#kkCD*teD&=._x@+`hC=$dkC=}w@#`kC=(|jC=$zjC?riC#qqA%rcDC%yB{w@%ww@,A#a=#H#=7='?:){Fi;$xmCP#XlmC#kmC_;_`C{;`wA]%};#{=#]_wAoA#L#L:*slC::)ilC0Xy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.y=::::::#a]%_;%_S:#oSh;*wjCG)K$qjC#mw@^$tlE?:ix@=/K/l;::1A:&tfE=9?)=:8zcE::)`bE0=*|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=::::::::-`Tkw@$=iw@$=gw@#xiC#ew@S:0beD1bkC&=7zBd~C:::*gR+xmC*XlmC#lmE&@5@bkED#R)X:::::::.slC::::::::*L:::::::(jgD%~xA$X::7@0_w@,g=::/iR:::::::::::::::::::::::::1yv@(Awv@::::::0}M>(qv@#ov@#mv@Dkv@Viv@#gv@Sev@G_`CRcv@TwgCXav@C_v@E}u@={u@=yu@=wu@=uu@I+o;::/B:&efC3su@#qu@$P%Dou@y;cfCB}oB>afCBmu@Hku@>{_CR$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@:#>+@iu@=gu@=eu@#cu@=au@#_u@=}t@={t@=yt@=wt@=ut@=st@=qt@=ot@=mt@=kt@=it@=gt@=et@=ct@=at@=_t@=}s@={s@=ys@=ws@=us@=ss@=qs@=os@=ms@=ks@=is@=gs@=es@=cs@=as@=_s@=:::*}r@/{r@:8{Twr@`;:+}>{~B>$beB#sr@@nr@=mr@=kr@#ir@mIer@Acr@?ar@=~q@t;/g?#i;9s?o;wq@#f~B#uq@Asq@>qq@#oq@#jmCImq@Dkq@_;b~B#iq@a;#N#@#A$aeA=#cK#R{}B@#q?8gq@#eq@#cq@'aq@.a>txD/fxD:8xD-uQ$}p@?zp@Byp@p;wp@$lGup@=rp@Aqp@_G'gPr;*op@#mp@#kp@#xnE#ip@#gp@$Rep@E$tlEE#Hcv@K(fmCA&gfC$A#L.|lCX::::4|eE#veE$A'>%?(~dE=#w;%?#P%K*|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=:2cp@#ap@#_p@@}o@H::::::::#iT#L#G:/p=uo@#hkC'fkC&D$xeC=(rr@@(hr@_H)d;7d?'Q-F9wO+pv@#so@#qo@Djv@#hv@$Eoo@=mo@=ko@#dv@F_`CR#TwgCPio@C#C#Ego@:::::(Edo@Qco@P`o@#_o@d=su@#qu@$P%Dou@y;_pB&M{oB>%R$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C/woB>/=}n@={n@I8hu@#fu@#du@=&~t@=-=::::::::#tI#i@yn@$X+g=un@#sn@:.}>{~B>#=nn@?%?mn@=(kn@h?gn@aD7g?#i;9gCbn@=`n@=_n@=}m@s>s;op@o;gp@e;ep@gP#q@cp@#ap@#_p@@}o@H:::::-c`;%oSr;*vjCGtmC#rmCA#=#K$pjCMlmE]$tlE?)E*fmCA%?$ix@=)B$~lC@xjEJ%C)?::1=:(tfE2{>|eE#veE$=)='?(~dE=#=:*zcE3plC=(~bE=$zbE=(rbE=*llC=jlC=dbE=$`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D/blC=1@9=-=&j{DDf{D>:::)=::/_TjgD%ym@$?wm@#um@#rkC:.n=$`eD#wiC'rdD%ndD=,~cD=$zcD>$qqA#tcD=$pcD#xjCyB&vw@,A1d?'=#O-?:'?#yA>_hC#toE=#r;mm@@g~B#qoAF%N#Fkm@Aim@Dgm@Z#Eem@FntA#a~B#ksAHcm@Jam@P#=%DljE=#U$djE=$ogC#mgC=-V:9u@mtAy?{}Bs@z`B@v`B#t`Bm@$_m@#}l@#{l@2q=n_Ba<#u;}~A&c;-xIftA3hfD=$cgC#agC#`fD=,_gC&k@ul@S%J|sA$vC#s>-C%iBrl@|;'k;};|hCZbnE>zhCe?thCFuuBeSp{D{A#oBnhC#lhC#jhCLrmD=2`mD({RdbDRi;kl@Xil@Bgl@o_;el@=cl@=al@=_l@=}k@={k@j]xk@hTuk@=sk@N&w_;-uw;%u?j='w;$qoA]$rtAk;#Pb~B&o;&_~BE$|}BU::7sF#gRy}B#w}B=*yy@:4uA%mH1iD'y;o;mk@P#a?#m;#{H:'D%{@-ud;kk@$Rik@sT#<co<d{AyBbo<xtAA|dB=zdB%ak@=$y`C$=" +
-			"pdB=%A_k@>ejA?$ajA=oeAE}j@#meA=&|iA?a`CAziA=$hcB=)>geA=wbB*?#?'D$edA#dmC=#=$waB#taB#saB>paB?ugC=%=$jaB=haBN#@#A$aeA$A#bH#RkgCc;_aB$l;#A{_CJ'q>-=:%w@$h`B#f`B#d`B2=#I1EyhALwhA(t;5{Dw|AsAs|AAq|ALj|A=beB%qhANnhAe;odA$?mdA$wD#yE+TD'Ruj@_;sj@i;qj@u=kpA#gsBmKipAK%oi;oj@_T#oCCxmCP#XlmC#jmC_=awA]%};tlC|=#]_wAoA#L#L:'A$rlC$=0}vA-{vA5jlC=&`bE=/c?-k<::::::#_]`xA#`kC=%]&_xA_?#}D'q@n;'v;#?b`CL%Qaj@#zkA#_j@C}i@#{i@]yi@Gwi@#vgC#wsBJ`kEa;ui@=si@F|lCF$_|B#}{B>`jEA'=qi@=::+|@oi@|;mi@=ki@=ii@=gi@l>xoB='=ei@=ci@=ai@=_i@=%nb;y{B:0b>{h@=xh@[#=uh@=`dDvK/d@sh@=ph@W#c;{;tmC#ux@A#o<vlEF#X(sx@#dmC=#J#sJ#m='_b;tkCyA~jCaI#@#i?~;#_<{wA#gh@#sdBWeh@?ywAEnmA#lmA@#^%Ich@B%c;#t;ah@wE_h@=gsAQ#g<#`<}oBi;'z?esA?x{D=csA#asA=r{Dm>::/j?{rAE#{<}g@$OyrAF%E{hA%{g@#gwA=)qJyg@$y@wg@^ug@h;sg@#qg@=og@#mg@sHjg@tE'm=>gg@#{mC{;b`Ci>vgCe<#V%L::+yp;5D/eQ'H#>}Dcg@=ag@e?|D|mC*XzlCExlC#vlCo;%I::)=#B:&dfC=1qo;qkC>nkC#lkC#kkC+teD&?+kQ%=+BmFsf@=qf@r;of@=mf@iFpF#?%d;#R#Agf@q<#m;#IffCEef@n;::::5|>'@'>.cf@x;bfCF`fCm;flCN:::::#m^rkC$Q7=-r=hkC'gkC%ekCNyeC%{jCeL/g?#P-F9ByP{e@Rye@#we@=te@_>jO#o=_`CyN%a<y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.m`<5DmUee@#ce@>ae@F_e@#}d@Hd?heE#feEaB+BrNwd@c<ud@s;sd@c<qd@>f;ex=ob;kd@Jc=gd@Yed@u^cd@T_d@#}c@T{c@=yc@|Fwc@@s`;kc@=ic@=gc@@tb;_c@=}b@s=yb@>#ub@>sb@>}<ib@sh;gb@@w<ab@oR_b@oL}a@};j@wa@#ua@Wsa@Dqa@#oa@=%Hma@Lka@Fia@#ga@k;ea@#ca@cGfaBR#kUvlAk;l~A>j~A>)xHaa@#_a@a;|`@`Dv{A#t{A|C'gJ'>i;u`@Ls`@iRn=)E#GtmC#rmC#xnE=$lmCLlmE$=tlEA'E#N(fmCA%AbkE#`mCS%K+?tlCk;::/=#A:&tfE5veE=#=#?'=#=%?*|dE=::$plC=(~bE=$zbE=:1='?$|`E'v`E#t`E#r`E%n`E#l`E=$h`E=$d`E)|_E#z_E%v_E7`_E#~~D:%b~D.=3M-=$h|D=-|;::::::#_Tm`@%~xA$Ak`@:0n=&wiC'ahC&=bkC(=~jCE|jC&AqqA%rcDC$xjCyBd~C|>$_w@$=#='h=/d?3?:'}@>_hC#toE=#w;g~B#e`@#y`CV`nEFrtAg;#>ptAC#HntAUa~B#ksALugC]#=tjE>#DljE=#TfjE#djE=$ogC#mgC=#>+V:9u@ltA}<kgCw<{}BP'y?z`B@v`B#t`ByEn_Ba<$|~A?,xmD&wIftA%vfD/hfD=$cgC#agC#`fD=,_gC&cA&|sA$uC/C%iD'qA)_`@#}_@#{_@$?ywAC#k;#P~kEC%K%o;:::)t@zeE=xeEy?#s@z{D?$v{D#swA=#wEqwAE#x;#`;jwA=$tnD&A&jnD=$fnD=#H-}I:4w_@#u_@Cs_@#q_@@%mH7[m_@=k_@@w;g_@Ze_@wm;c_@]>u~?#s~?#x`C{;ko@N#F#Pq~?e;#So~?{I#m='_Lm~?eE#ws;%D~;#_<$c~?a<#mz;#B$a<{}?#ntB$aF>|mC#{mCc;#PtmC#rmCA#n;s}?$=_`CD#X(fmC#dmC=#J#m;}lCX{lCDxlC#vlCo;%I::)=#B:&efC3su@#qu@$P%Dou@$d;q}?NcfCFafCe;'?$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/cPo}?#m}?eF#q;qkC>nkC#lkC#kkCD*teD&=-s>${~B>#sH+H#=+g?#i;9u;{;$ux@$o<#F*sx@(sJ#}<{_CJ'}>-s[#yA#aI)H}R#q?-BnQy|?#w|?Mu|?#s|?{>~;#Rz`C$I~j@S|j@i;#=%{;%x;+S::::)_f;o|?Em|?wFj|?cG5i@d;_hC#toE=$g~B#qoA]#FrtAk;$otAT`~B#ksAo;(ljE=&djE=$ogC#mgC=-V:9u@mtA%{`B@w`B#t`ByEn_Bb<#u;}~A&c;:&hfD=$cgC#agC#`fD=,_gC&cArbD#pbDJ1C%iD'e?o;op@Hz`CA#Zgp@e;#E#F'y<ku@N'y?cp@=$_p@@}o@I:0ks@=*as@=:::+c`;$kr@gRr;#?|mC#{mCc;#EvjCGtmC#rmC#xnE=#KrjCIpjCMjmC$=tlE?ljCA#Y(fmC#dmC=#?jjC#ijC=fjC=$bjC#`mCC#J~lCA#N}lCBhjEQ{lCDxlC#vlC>'I::)=#=:(tfE3|eE#veE$=/?(~dE#|dE=:*zcE?2plC=,zbE=4jlC=dbE=$hlC=5?$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3A-w<j{DDf{D>:::)=::0~iC%|iC$=y{?#xiCT&qkC>nkC#lkC#kkCD*teD&=-n='=w{?H&rdD%ndD+~jC#~cD=$zcD?riCHpcD)liC,A%H#=+d?'=:7_X,A$zdB?wtA#}cA='='DejA?&oeA?lmCCmeA=keA#ieA=$lmEA$xiAAicB=&viAC%=geA=wbB='E#?b~B?$bbB=#='=~aB#wcA&=xaB=waB#o{?#saB>qaB$=%=laB#jaB=#E%?#@#A$ljE=#A:::::+A`aB>::::(fbE'`bE::::::.=-=::::::3=:&nhC.E.z}A#x}A=/xD$vkC#}dAX:4hkCJ&gkC%ekC%kcA'udA#}jC%{jC#k|A=beB%qhA&E$odA$?%l?%>+g=5P::#{@#aH$s;i{?'g{?#e{?%y`C%c{?/oq@0=+=jq@=%>5D$ddA+taB&=io@=ugC$?a{?=(_{?#}z?=&wu@=#=(aeA&}@)q?#RkgCc;_aB$J}gBB}oBP{oB#{}B@{_CJ'{=woBL%=:1=fq@#dq@#bq@=cu@#au@=`q@=(wt@=%a>:::::/E1v<v|AM{z?#sn@$s@r|A@p|AJ#=)=#Byz?,z;#zB#n;%eD)r@)?#a<_<sz?#qz?s;kmCeP#gF::/}M~;#j;*iz?#gz?=$xnE:%lmEA5=_`C6=*deA+ceA)`mC:4d=$oaCH#E%D$|dE'~oB$?afCL-?$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C0?/=:::::::::#t<_eA#}dA(l@ydA>wdA>$udAEsdA>qdA=:#tB-~A#T#@#F:3cX$?(vjC'vtA#|cA)pdB/lmC0@'>&tlE:'wcA+o{?&>%@(haB#~lC@xjE>(ljE&Q:::::veE=)?+?+=:*zcE$=0plC=(~bE=$zbE=2llC#fbE=&`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D/blC=1@:1{;:::::::::#qD_z?%dyB$XrkC$Q:1=}y?'`yB=$ndD=$kcA=(~cD=$zcD>%>#B$xjC,k?/g=5=#O'='?:/{@#_F>(guBHb`C@uy?%sy?m<_`Cm;vgCe<}lCX'o;::/B:&efC3su@#qu@$P%Dou@>:'DslC$JcfCFafCe;qy?B$y_C'w_C#u_C#s_C/q_C/" +
-			"o_C7m_C#k_C:%i_C.@/e_;:+m>`kCJ{~B>{jCeL/g?#i;9}=o;apAGf~B#ak@#x`Cm;a`C]#B+Tiq@SugC@iy?$T(aeA=%yHkgCc;{oAo;{}B@{_CJpaE=%q>:1qK-sQey?$=$cy?y;ay?$mR)iA~x?HcM{x?u[xx?d;wx?=ux?=sx?cs;qx?Aox?eAvN_hC#toE=$soA#poA]`nE#ywA#rtAk;ptAPmsACtwA=$`~BAksAo;#=%DljE$T$djE=$ogC#mgC=-V:9s@zeE=gsA$s@dsA>x{D#bsA#`sA#r{DwE{rAE#{<&yrAF,gwA.t>ix?fE2hfD=$cgC#agC#`fD=,_gC&mAex?#cx?#|sA$nH-C%iD'kBax?Xo;xtAP#a?#m;#aJ~`B?#{@-wd;{w?Ryw?sT#_AC#Low?#tmC#ux@AxnEo<#=#E#X'>sx@#dmC=#@ffCD`mCmG|eE#naCR&~dE=|dEw;+?::::9n]_eA#tkCy@mw?LydA>wdAD~jC#sdA#qdAtH)qC#T#@#F9c;Pcw?#aw?a<ko@i;b~BTiq@u;#@$aeA${K#gR-yS#wT'};Euv?GtmC#tx@Ay`C=#n<#F*rx@A%JugCsJkgCd;sv?$r;)}>-s[#yA#aI)@mt;gv?=ev?=cv?Fjn;yu?gTwu?_Nuu?k?su?=qu?=ou?T|?#Hz`C*{;)a<'}?#gu?(Ygp@e;ep@D-n;ku@>5Mcp@=ap@#_p@@}o@I:0ks@=*as@=:::+__;eu?Tau?D$kr@wAr;#m;tt?Gst?#qt?#ot?#mt?#kt?Hp_AGbnE>it?=gt?=et?@ct?=at?BjmCO_t?=}s?={s?=ys??ws?@m_ARus?Ass?g;qs?d;thCFuuBbBos?vB}gBCms?P{oBXks?Lis?w;gs?k;es?>g_Ac<cs??p{De>:as?:.P_s?=}r?D{r?S#=yr?Lwr?{AnhC#lhC#jhCLrmD=2`mD#ur?&n;sr?z;qr?x=or?};mr?Fkr?>#=ir?@#Qgr?B$er?%cr?#ar?A_r??}q?={q?=yq?=wq?=uq?A-r<sq?${AcmBs;qq?#dbDm=oq?=lq?=kq??iq?n`;fq?R};#PnnE#|tBRtj@_;lpAi;qj@u=kpAFgsBmKipAK`aE=#sc<#@gx;{p?=yp?=wp?>vNzqC>vqCT~a;#wT$}o?mA{o?w;yo?q;#eGwo?}A->?go?{<eo?>w=yn?e;wn?BwB)<~Fgn?oOv<#?|mC#{mCc;#ExmC#b`C#ff@=$lmCL#_;tlEm;vgCHbmC#df@S%N|lCX{lCDxlC#vlC>tlCl;%I::)=#=:(tfE5veE=#=%D+?*cf@=:'A$rlC$=0plC=(~bE=$zbE=2llC=jlC=dbE=$hlC=/DflCN|`E'v`E#t`E#r`E/d`E/v_E3d_E=$`_E#~~D:%b~D.=blC=$p}D=-h=j{DDf{D>:::)=:|wD=:-gUrkC$QqkC>nkC#lkC#kkCD*teD&=-p=uo@$J&fkC=$dkC=axA#`kC=%FxeC=$zjCMpcD#xjCyB_xA_?#o=#H#=+d?'Q'='?:'DuDwm?#tm?=sm?@pm?=luAo?fC#PtmC#ux@#x`Co<#=_`CE#Y(sx@A&tgCsJjgCw;cfCFafCe;'Sy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C._^htA&EctAwH)}D5<_<npAoEh='EapA#b`Cw<#m;vgCHgfCL#f;#C#Q'o;::/B:&efC8P%D#e;{oAN%m;::::+A/A-v^:+q=__CN}~BRz~B?#eL/g?#V#L:#Xo;#i=am?s;_m?#}l?N#m;#aJ#_A-oe;{l?$cPr;*vjCI#Agf@=#KrjCHqjC%tlE?ljCj;#GjjC?fjC=$bjC#ef@C#K)Q'?::1=:(tfE8=/?)=cf@=:*zcE?2plC=,zbE=:4|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=:'x<:::::::2viCK&rdD=%>'H$zcDM%}G1d?'Q'=:/o;a<|hCZ$zhCg;ml?y=%eS#{A#oB:$~lD&yRfbD$a<=#?{`CAx`CF$|tBQ}kA=zkA#ykAC#>wkAC#U~lAG}lABwsBJxlA#tgCo<`jE#gsBsGjgCm='?yoB='D%ra;$llAXklA?#>#lI%<]ooAo;W|hCZ%=cl?c?:5PGapAw?#m;#aJ{oA_A-g`<#@u;{k?a;yk?u;wk?>t;ek?#ck?cPr;*vjCIc`CAgf@=&pjCM2ef@C|jEK)Q(tlCl;:::::4cf@=:*zcE?::8flCN:::::/x<:::::::8ahC/{jC::8<w<}j?PiB1yl<'c>`E_hC#toE=#y;#i>#e<#V$djE=$ogC#mgC=-V:9up;0hfD=$cgC#agC#`fD=,_gC&aQ+C%L}>sj?s;qj?u;oj?Nmj?=kj?=ij?='Li;m}B${<g}B.yDj@|mC#{mCc;#R#x<_`Cm;vgCI#w;#Y{lCDxlC#vlCo;$niEI::)=#B:&efC8P%D#y;cfCFafCm;$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/e_;qkC>nkC#lkC#kkCD*teD&=.__CN}~BR%eL#H-g?#V#L9_>#_hC#toE=%i>#e<#W_|B#}{B#ogC#mgC=-V:9wp;.hfD=$cgC#agC#`fD=,_gC&aQ+C%oF=$|mC#{mCc;%A#q<tlE$I#E#m;#XzlC#xlC#vlCo;%I::)=::'A'>%?)=#w;(|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3n^&qkC>nkC#lkC#kkCD*teD&=-p=$hkCK&fkC=%NxeC='H-d?'Q'='F9q;Pni?_Cmi?Nki?g;ii?h;:%i<fi??di?Kci?io;ai?$>_i?c;zh?|Qyh?Gwh?>sJ%@tDmh?e<kh?{<ih?X~?#_@l}B#|lC#f}BV.}g?#{g?#yg?_s;wg?mS#Pc>|dCGzdC#ydC}E'kp;)}Q#};|=*xhE#vhE#thE=7=)_<ng?=-Yjg?E'LqIeg?#cg?B+ai<%w=vI#=0}f?i>%Yyf?{;wf?1sdC#qdC#odC1mdC(o<-jo;uf?=sf?#scC#qf?U&kf?(Nif?({P+D'i;$_@%{<0}g?#{g?#_f?e=.vg?mS#@%Jq;qe?{Hoe??me?=ke?qp;fe?=ee?dRce?=ae?>yA_e?qA}d?Bj@yd?cHwd?=ud?=rd?D{Kod?=md?=kd?=id?ih<ed?>hIad?#_d?mT|?voE#toE=#b;#E#GsoA#poAC#P#>`nE?moACrtAE$_`C=qtA#koAGhoA=~kEB&`~BA{aB=#AbmCL'?vjE=$_~BEljE=|}BA#OfjE=djE=$~iE#|iE=#=#=viE=&piE#niEI6xhE#vhE#thE=0dhE(=)=#=:(tfE4=$xeEx;%=#L'D#>::$plC=,zbE=4fbE'`bE3y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/A-=.z{D>x{D=v{D#rwA#r{Do;::::::#j?pwA$x;#`;&tnD?%A,gwA#y}B#w}B=)fH$~nA#cxA>}nAO~fD3hfD=$dfD#bfD#`fD=&zeD=xeD#veD=$reD=/q={nAN}~B@$o|@&G{~B>#?pnA=h|@F%^%CnbD#lbD&j@%`;a|@i;#E)c;}wA$C#z;-C/g?#V#D:/>};yc?Dwc?>qScu;_^gc?JpPcc?k={b?=yb?we;%='};i;m}Be<}lC{<g}BV:9ar;(_gC&oNj@}mC#{mCc;$xmCHb`CC#XlmCL%m;vgCI#]%N#Y{lCDylC#wlC>#k;$niEI::)=::%{;:8slC3fcE:'hbE#klC'ilC:::::=woB>/g=::::::#sIvkDj@#B#X$jhD%fhD#dhDq<#u;qkC>okC#mkC#kkCD*teD3~~B'`kC*L$ncDyB#}>%o=#H:7<k=_b?gOn=-A#=(tlE&E#S:::::-?'='?)=#=::$qlC:'mlC:#|`E'v`E#t`E#r`E/d`E/v_E7`_E#" +
-			"~~D:%b~D/blC=::::::3gU:0hkCK&ayB=%?'H$zcD%yjC}G1d?'Q'='?:'>a>{a?Lya?FNca?=aa?Z_a?m_;}`?wG{`?y<y`?>g_;u`?}Cs`?]vc;g`?{D1Ee`?=c`?=a`?=_`?=}_?gl<'>]w_?wJt_?Dk=`rCq_;|uDTxuDuM|pC=#w=t=#m?m}Be<#{<g}B:3i_?#g_?HasB#e_?#}rBH0efC2h<'{m;a_?#__?$HunB&t<u~>#s~>#q~>kO#v=)BJi~>Hg~>{<e~>a_;c~>>#_~>#}}>oMh;w}>#toE=#U#='PtmC#u}>#~tB{;ntBOvlE=_`CEs}>X(fmC?$dmC%gfC#tgCa;psB$W_|B#}{B#~iE#|iE=#>*niE:3dsB#bsB=.tgE#~rB#q}>=:5[zrB_;-?._rB=:6qpB=1='P%D$jgCw;cfCFafCe;*y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/o]tkC_;}nB/hfD=$dfD#bfD#`fD={nB%xnB#vnB$=.m}>&v;:$vmB#tmB#rmBC#M__CN|~BH~jCD${jCsH)`;blBn;+C/f;::+h;#V#L9g;};z`C#x`C^#n;#FhmC{;#sJ#m='k<gs?k;}o?mA{o?w;&wo?}A->}@nsBS{|>c@~Bq|>#o|>$=#x;m|>#k|>{;#Ri|>Pg|>TwgC%e|>g;c|>R(ogC#mgC$=a|>=+?+K:*dhE#bhE.k=_|>b=}{>={{>#y{>=v{>?u{>gWs{>jKq{>3cgC#agC'o{>=m{>=zeD#xeD%_gC&i=h{>=g{>iHd{>q=1o>c{>?`{>=_{>=}z>={z>=yz>=wz>Baq;oz>g@kz>=iz>=gz>e;pj;m}Be<#{<g}BV,_z>a;asB_;0}y>$aq;#gR#Dj?ay>uA_y>u>}x>#{x>so<wx>@eL%_i<#m=U:)=:5on;mx>#kx>#ix>qR:)s@jK#m?$|lCb;ex>v;#I4zhE=4fhE#h_?=g_?H#C|rBH:&ffE$~;cx>E'Z:9nk;a_?#__?$HtnB&~;#B_x>#bnB#`nB#~mB=(}w>&kO#k;%m;:'c=$=#l?$qw>{<:2ow>#mw>J#P:)kp;-s<#oO#}=#VsFew>=#P#s='eq;aw>#_w>>%eS)D<yv>m>#mq;#gS#>#g<m?:9on;mx>#kx>#ix>{R7_<>:5qn;kv>#iv>}R5{;:6ug<5a;n<_v>m;|u>r={u>=yu>=wu>=uu>=su>=qu>=ou>=mu>=ku>=iu>=gu>=eu>kg<au>=_u>=}t>={t>=yt>_RtJpuB#toE$T$luB=#FhuBAguB?$duBA`uB#~tB=#QztB=ytB=wtB=utBBwt>=ut>=rmE$I#Gst>=jtB#itB?#?qt>CetBObtBAot>=~sB>}sB#{sB#vgC?#NusB`;ssB=#=thC#|lC=uuBB#M%?#=$hsB='>*niE:1fhE#dsB#bsB=-=#=%I:)[zrBO#K-?:::%d=#=:'D#=%J}gBC}oBP{oBR'{=voB=uoBi<#f>:|wD=:-QroB`;#?poBUnoBqAnhCG`nD#lhC#jhCL:#n;zkDz;vkDn;moBG#]joB$^$ziD=:+MzhD$EvhD&CphD=#=/w=$|nB:#|eD>xnB#vnB$='C't;+?&dnB#bnB#`nB#~mB=$zmB#xmB=vmB=%CpmBh;hmB$@gmB]cmBt;%l<$~lB=}lB#{lB#ylB=vlB#ulB#rlB#plB#nlB#llB$=jlB=$r_DR%m>#f;7I#f;)=:7=%w=_jBcI+?-Ry;#P$|tBw;lpAc;ibB{=jpAFfsBkK|`B=ipAK%sc<#c<C#P#kLru@{;kt>R&ou@>:)>#i<flC{=/ge;#Ngt>qT%g;]#y;et>Em_Aa>k_A{Ji_Aq?g_AaP%s?#i<z~@=$w~@>u~@#s~@S-cJd~@w_;#}Qp<1?+Q4rt>=,btBA:nsBM&{|>=:::::::::9=%K$|oBQ:::::::6jhD=$fhD#dhDw=:::1A:/k?::::/c?F#=0}f?m<|dCFzdC#xdCc;m}Be<#Xat>{;_t>#g}BV.sdC#qdC#odC1ldC#bhE.g<-I&zcCqn;uf?#sf?#scC>qf?#}s>L,`cC(E+=nbC(xP)?'C)Ls=%u=}z?_B$co@P%qH%_@~=q|>#o|>$=$ws>Aus>{;#Ri|>P$vgC?#='W$|{BE'=a|>=(piE#niE?8xhE#vhE#thE1dhE0q@}{>=)ui;q{>:#o{>=$zeD#xeD#veD=$reD#peDi=$g{>iH%m;/o>/<_;qs>FoFks>P#u=#mq;#gS#>#DpF_s>sA}r>u>{r>#yr>{m<ur>a;gK:%yh<+@{Por>#mr>=}c@e=fb;z`C#x`Cn;#]#FhmC{;tgCsJ#w;/u@::/sI#i@yn@$X+k@`<#m;ut?F$qt??ot?#cr>#kt?I#Kar>=gt?=#Abt?#at?$O&zs?=ys??ws?@#Sts?Ass?g;qs?vCns?uB$ms?$Xks?Lis?w;$es??#d<#i>:as?:.Q_s?=|r?Ezr?#xr?L#rC_r>q;sr?#qr?x=#~;mr?Fkr?>#=%Qgr?B$er?%cr?#ar?A9r<}q>${A#g?{q>=yq>#wq>?uq>sa;rq>s<s;#P#kLru@{;:1>#q;{_CR$p}D=-M-kd;gq>N#Aeq>kT%aBn;~gC#toE$s;cq>=mjA=f~B#poAPgdBG`nE>tmABrtA]bcBHptA#nbB?aq>?fbB#ebB#a~B@jsAo;$tjE>_~B#ljE=|}BTfjE#djE=)>+V:(fhE#dhE=bhE=-u@daBy?{}Bs@{`B#y`B#w`B#t`B#s`Bq;p`Bm@#o=n_B#j_B$a;ulA#}~A&=&w~A=$s~A=%F#Hy}B#w}B=)X~lD=%{H$vfD9~eD#|eD>-cAglA#elAJ%?clAiH1qC%N'>w;#y=#Dm;qp>s=ibAFgbATebAsFbbAuNz;viBAsiB=qiB$=doE#niB=liB>jiBAx`C=#AhiBCfiB=eiB?biB=$bnE>`iB#~hB=|hB={hB@rmE?xhB$=whB>thBHrhB#phB@ohB#lhB=%CkhB>ihB=jlE=$ghB#ehBBbhB?zkE=`hB@rkE_;tsBd;thC?pjECuuBmB_hBg;`fEi;~eEs=#=:)=%K$|oB$S'=jaEy=voB=#l;{gBNxgBD#j;h{Dx<.hxD-|wD:.=vgB=.ugB#sgB%bvD#pgB#|uDSzuD=xuD=vuD=$ruDKogB?mgB+kgB*>igB#ggBu;dgB=*bgB=,agB:9~fB=}fB:+zfB#xfB=5EbnD%lhC#jhCL:#C$zkD#vkDj;&xjD=+=+=+H:(zhDB#E(phD=#@$jhD%fhD#dhDc<(`kCAsfB$=qfB#ofB#mfB>kfBDifB#gfB#efB#cfBR$dbDd<#A$mqA#h`D#f`D#d`D#{eB#``D)x_D%t_D>r_Dk=seB{;#`<,geB#eeBG%L)_F:'gRh;quB&U&juBGhuB?mp>#fuB>#>duB@`uB#_uB$P$ytB=wtB=ttBBvt>=ut>=#B#H#Gst>=jtB#htB>#?qt>CdtBNctB@$_tB?&vgC?#N#`;rsB=%D}lC$C$_|B#}{B>7I:2esB#csB.='I:*zrBOxrBK+=0_rB=/=:(qpB=::3{=%i<#e>.}kC::PsoB_;qhC>qoBTnoBqA#F:)m;%m;moBF#]%]%=%Akp>=ip>=:5=/w=gp>#}nB9{nB%ynB#wnB*C:/=$pmBh;&fmB$s;%k<ep>=cp>=~lB#}lB#{lB#ylB#vlB#ulB)mlB%klB=%K`p>|>#m>#f;7I::'=(~iBcI7s?#~gC&w;$qoA]`nEFrtAk;ptAPb~BTa~B@&tjE>_~B#ljE#|}BTfjE#djE=3V:*dhE#bhE.sF#gRy}B#w}B=)}I$vfD9~eD%zeD#xeD*uA%mH1iD'@id;cd@T_d@#}c@Jr^so>E#yHqo>wF#aHmwAa;ulAT#yToo>N#ko>CgbB{Hio>rF#Bu`ByEo_BDk_Bq=%yTgo>>B{n" +
-			">wb;wn>c;z=mjAe;umAi<sn>D$po>wF#hB#u?'E)q;'eRdlAPon>_T#iDx;'v;#=$mn>OhdB=gdBFwmA?#AxcB#in>=omA=lmAHjmAK#=gn>DfmA=en>=xgCOnbBCfbB=#K/CrgC=pgC::8t@faB#daBQbaBc?#t@#?%=#=$q`Bm@#p=n_B$x;#`;wlA$O%=#=/Am~A>k~A$=)A-Y'fG||A#z|A=$olA#an>#egC:0dAflA$=z{A#x{AB%=%?blAdBd{Ad;-n>#C1rC%?-m>(y;b`C{<#i;vgCe<}lCD:::#kp;fgC:2qP1Ri<sm>F#]qm>#om>i_;mm>)km>&}]im>m<I#T#J$cm>_;#_;am>&yH#qF5a;7F#q;'cR~{A#|{A&L#{S%_<>|hCYadB#bnE>zhCe?thCFuuBeS#{A#oB#IlhC#jhCL:#f<$f}A)dbDb=%u?c{AyZ#cE|;'v;#=$mn>Aua@@fjA=mdB?kdB=%G&xcB={l>&=im@F%='PnbB&Ka~BA(_~BEljE=|}BU::7t@%Q1v>`iAc;3p='`;9A'=*y}B#w}B=/aG,|fD#vfD:0l@yl>SglA#elA&C*clAm?3R:'<e?ukAcDd?/H,hn>&H::::9m@::1eG::#cA3cB:7<}Nll>>~Hel>wb;cl>@p=_l>e;}k>#{k>gEb<'l;wq@Fwk>#uk>#sk>?jv@Sqk>#oq@#ok>#mk>D#Ckk>Amq@Ekq@#ik>Fgk>#ek>Ffa@H#Pck>=ak>A`{?>ea@=ca@#~u@Gzu@=$wu@=%@#A:::%{E#R#A#q?-?$`_C='@gq@=dq@#cq@#cu@#au@#aq@=$zt@=$wt@=::3wD-oI}j>=zj>?yj>Cwj>:2t?beB=}p@>uj>#sj>p;wp@$}Cqj>b=nj>#lj>?&qp@I%^/iD'w;};|hCZ%=kj>e;ij>g;gj>n<thCqSp{D{A$cj>}=aj>Y#HlhC#jhCL:#`<_j>=}i>vPdbDm@|;'w;f~B#qoA]`nEFrtAk;ptA#ntAT#A%=$_~BE:::#v@mtAy?#s@z`B@v`B#t`ByEn_Bb<#u;'c;y}B#w}B=)wIftA#|fD:2cArbD#pbDJ|sA$vC#s>7k>(y;b`Ci;ui>#si>k;vgCe<}lCV::7kp;oi>:2iPmi>0a;};wa@Ata@Veh@HnmA#lmAcK#R#kU#k;%>)cT%kT'q<;soA#gi>#us>ZxwAi<msACtwA=vkE#iq@v;#@$aeA=#{EzeE=gsA%esA?x{D#csA#asA=r{DwE{rAEowA{<jwA=hwA#yrAFnnD>lnDDjnD=$fnD=gwA.oS%B#wT'>P_k@R|j@uGp<'l;xtAA}dB#{dB?f~B#d`@=$x`C=#=pdB=%DejA?cjA>ajA=jz@G~iA=keA#ieA=|iA?a`CAziA=xiA#hcB=$ecB?viAC$tiA=wbB=|_C=$hmCE$ntA?jbBBbbB=abBD~aB=|aBAzaB=#=xaB=waB=uaB=saB>qaB#tgC=%=laB#jaB#haBN#=%A$ljE$A::9v@ltAf<#R#c;_aB>#k;#A#K'q>9=-=%=z`B@v`B#t`Bm@#Qi`B=7Is_Ba=n_Ba<$|~A?%UnhC.EyhALwhA(t;5{Dw|AO$|fD:2z>s|A#q|AMj|A%tcD=phAOnhA'r{A$?mdAqC#v<#y;v{C0`B)|@#LwNgaBR$wlAk;m~A>k~A>)@tIqh>#oh>g<mh>Bb<ih>c<gh>#eh>#ch>y<`;#Hz`C@%k;#]#B|_C='q;#B|jEa;#F#yH'q;:9{c;}g>Ryg>'wg>mT#sGr;#?|mC#{mCc;$tmC#rmC#xnEo<#=tlED#X$nkE#lkE#fmC#dmC$@ffCD`mCm;}lCX{lCDxlC#vlCo;%I::)=tgEBpgE=:5{>|eE#veE=#A'>%?(~dE=|dEw;bfCF)?#O|`E'v`E#t`E#r`E/d`E/v_E3d_E=$`_E#~~D:%b~D.=blC#`lC=/o]tkCXrkC$QqkC>nkC#lkC#kkCD*teD&=(heD&m=eg>%hkCK&fkC=%D~jCExeC=$zjCsH)g=#H#=+c?'Q'='F9{?s;sf>EliB>}hCFsm>FdiB?qf>=$bnE>$~hB?#Dof>@vhB#mf>P_cBP#JibBo<thC?$uuBwL}`Bi@#d@if>=(l`B&=k`Be;#s;q_B};m_B@i_B#g_B#e_B@c_Bk;~fB=:,zfB=xfB=6lhC#jhCLrmD=2`mD(e<)rG$a|A%dbDb='vJ%}I#kPr;)ExmCHc`CAgf@=#YlmCLlmE_;#A%F#YwgCRef@S~lCAxjEJ#?)?tlCk;::/=rgE:'tfE8=)=0cf@=:'A$rlC$=0plC=(~bE=$zbE=2llC=jlC=&`bE=:::::3M:%|;::::::#gU:/q=wiC'ahC&?`kC=)C#D$xjC}G:+?:'e@i;$apAG$ux@#x`Co<$_`CD*sx@A%JtgCC#m;$jgCc;{oANcfCFafCe;'Ry_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.R-}[%yA$ctAwH)}D5D#c<NbuB#z`C$GnnE>|tBP|kA#zkA_;xkA$>vkAB#O#A_mAF}lABwsBJxlA$o<`jEFgsBsG#m='=#=yoB=(`aE=#jh;$klA?)kIx;_hC#toE=#b;#NmjA=g~B#mn>#ua@AfjA=#?kdB=hdB=gdB=sd>DvmA?umAAxcB#{l>=nmA#lmA#hm@#qd>#od>=jmAJbcB=gn>D{bB=en>PnbBBfbB#ebB#`~B#ksAo;&_~BDljE=|}BU$djE=$ogC#mgC=-V:9s@#=daBQ#d>%O{}Bm;::::){;#?y`B&=s`Br;#v>`iAc;3o=#Ej_Bx;mwA_;wlA#ulAN'=&w~A=$s~A=)=#=)Ay}B#w}B=)X'aG*olA3hfD=$cgC#agC#`fD=,_gC&k@yl>#glA#elA=)=}sA%clAm?:%C%cA5w;1}Bo;xmCP$lmCLkmC_=awA]%};tlC|=#]_wAoA#L#L:*rlC?2}vA=,{vA=4jlC=&ilC0}A::::::#_]axA&_;%_S'FHwc>i>uc>c={lC{;$sc>_m<#q>|;oc>#{mC@mc>u;kc>#l}Bf<}lCXgc>};f}BI::)=asBB:&dfC=1so;ec>#cc>Bac>H(teD&C'gQ%V#a=&B{b>s;b`C#vgC%zlC|;$niEV:9{p;wb>#ub>>rb>=qb>=nb>=mb>>kb>=ib>#gb>E*_gC&wQ#I#_=::4}p;ab>#_b>+}a>6{<::4cq;*ua>6m<)kc>#m}B${<g}B::gq;oa>#ma>B#H/{>&{;b`C#vgC$Y&niEI::)=:9ro;pkC#nkC=lkC#jkCE*teD&A)kQ%C'_=&C/V:9_q;ea>=ca>'mb>#kb>#aa>#gb>+_gC&wQ%o<#}`>k@m}B$k;{`>#y`>#w`>d;u`>?g}B::yq;q`>=n`>Am`>#k`>%i`>&aRg`>=e`>Rq?w_>cImtAqF#@%yE#a<#u;'wTrbD#pbDgDp?~gC=toE=#u;&mn>A#H%F$umAA$hn>&H(gmA$GcmA=amABnbBC&`~BA*ljE=&djE=*viE#tiE#riEe;$niE::t@$daBQ#c?{}Bs@#?'=%m@%E%`;+=:7eG2pfD#nfD=lfD>jfD>hfD=ffD#bgC#`gC#`fD=&zeD#xeD%~fC&dAglA#elA0cB:#C%qC1k?e;#PtmC#tx@#x`Co<#=~_CD#X(sx@#dmC=%sJ#x;bfCF`fCe;'R::::)a^$~jCaI:%m;P{wAc;xwAi<e_>#uwA#vkEwHzeE#gsAqFesA#x{D#csA#asA#r{DwE{rA#owA{<jwA#hwA#yrAFnnD>lnDDjnD=$fnD#gwAgT%uBEop@Ga_>=__>Dip@Vgp@M#Sep@_;bv@s;`v@L}u@=&wu@=#H#iK}oBTku@>{_Cq?->+@cp@=ap@#_p@@}o@I:0ks@=is@=(as@=:::::9|Tvr@{A$sr@A&kr@#ir@nI)gAn;'w;roA#poA]`nE#xwACrtAk;pt" +
-			"APlsAC%K`~B#ksAo;:::-z?$dsA>x{D=&r{DwE7I-wIvrA:4mA%A%gBsrAs;qrAi>1iD'gA)xsA#vsA:::::::::,s=o;sf>EliBJsm>FdiB?#D~hB?$of>#vhB#lf>P$hlEc=#uYif>=/}<.~fB=:,zfB#xfB=3{T%qT%ir;r;$|mC#{mCc;#?wiB@joE=hoE$=doE#boE=#=vtA#krA=znE#xnE=vnE?tnE=rnE=#>lnE#fiB=hnE#fnE=irA%~mE#grA=zmE#xmE=vmE>rmE>pmE=$lmE=jmE=$fmEEdmE?bmE#`mE@|lE=zlE=&tlEAplE$=ihB=jlE$=flE=dlE=#=drA#b~B=|kE#zkE=crA@rkE=(hkE#dmC=#AbkEE~jEC#KzjE@xjE>#@rjE?#=#?$jjEA#Q{lCDxlC#vlC>#l;%I::)=tgE=#A:&tfE2p;bfEg;`fEi;~eEL)?)=.|dE=:*zcE=4fcE=(~bE=$zbE=,nbE'hbE#fbE=dbE=$`bE=/='=jaE#flCN|`E'v`E#t`E#r`E/d`E%``E+v_E7`_E#~~D:%b~D.=t}D#r}D0A-=v|D#t|D)l|D=&f|D(=%ExgBD#An{D>l{D]j{D#h{DBf{D>:4zyD::#hxD::=vvD)nvD'hvD=fvD%bvD=`vD>~uDA|uDSzuD=xuD#vuD=$ruDApuD=*fuD?duD+ztD*=$ntD=ltD=::(arA=&nrD=$_rA=hrD#frD#drD=&~qD=::lpD::(^nhCE&~mD#|mD*E:#C#?:'n;xkDF#?9I&xjD=+=+=+H:5@+f;2jgD=|qA#fgD={qA$A`gD#zfD%qkC>nkC#lkC#kkCD*teD&=-n=beD#`eD#yqA=|dDI&rdD%ndD=ldD#wqA$=#=uqAE~cD=$zcD?rqA#qqA#tcD=rcDCpcD#ncD=lcD#jcD#hcD=$dcD=*zbD#xbD#vbD#tbDOoqA$=$dbD?::(mqA#h`D#f`D#d`D#{eB#``D)x_D%t_D>#_;:(f~C=d~CA4gqA=4||C?+=b|C$=)h=#H#=1=#O:/?'?fyC#dyCG%A/U'?::::::5e;s;wq@Rpq@#oq@Lk~=Rjq@_=_v@uLmu@_Agq@=dq@#cq@#cu@#au@=aq@=(wt@=&i~=Hg~=>c>ibBwO}`Be;x=buBPnnE>|tBR{kA`;~lEFwkA]tkE#jkE#wsBJ`kEq<$gsBmKyoB=+ki;%_T#gOx;_hC#toE=#b;#DxtAA}dB#{dB#mjA=f~B#{mA#udB#sdB#qmC=pdB=gjA#mdB>kdB=idB#gdB=y}=#cjA>ajA=}cB#tmAAycB=vcB=ucB=rcB=}iA>``C=qd>>w}==jcBA$gcB@ecB=bcB=acBC${bB=xbB=vbB#}_C%hmC>u}=#sbB#qbB$>obB>#?fbB=ebB=cbB=abBD_bB=}aB#{aB=#=&uaB=&ugC=%=&haBO#=$_~B@&}}B$O$djE=$ogC#mgC=-V:9s@gaB#daBQ#p;$kgCc;_aB>#JcfCFafCN{}B@{_CJ'Ry_C'w_C#u_C#s_C/q_C%elC+o_C7m_C#k_C:%i_C.R.g_C#e_C)c_C'a_C,=z`B>x`B#v`B#t`B#r`Bq;q`Bu>aiAPi`B=$e`BH2qhCHs_Ba=n_BDj_Bw;mwA_;wlA#ulAN|~A?*w~A=$s~A=&m~A>k~A$=*y}B#w}B+yhALwhA(s;2k}A=#|C)Sw|ANt|A3hfD=$cgC#agC#`fD=,_gC&y>r|A@p|ALj|A>#Pb|A#~{A#|{A+r{A$>ahAo;#z=$d{Ac;'=#='O%z;-C%cA5D#m;1{@#uA(k;#F$poAB#T`nEFstAk;qtAPotAT`~B#ksAT#T'D:::%u@mtAe>%k;%e?9L#@%yE#a<#u;'c;-wIgtA:4cArbD#pbDJ}sA$uC#s>1_B#e<'kM#|mC#{mCc;$op@#ov@#mv@Dip@Vgp@Lgv@Rep@F~_CRcv@#vgCX$}u@=&wu@=&}lCX{lCDxlC#vlCo;%I::)=#B:&efC2{>su@#qu@$P%Dou@y;#C}oB>#C#Iku@>#SflCN::::)A/L-?+@cp@=ap@#_p@@}o@Iqt@=$mt@=:*ks@#is@=(as@=:6_lC:/|r@=,}kC#zr@:8{T#`;qkC>nkC#lkC#kkCD*teD&=-}>{~B>{jC@beB#sr@A&kr@#ir@mI)s;#H#=+g?#i;5?%<_@e}=m<`>#T#JtmAAcm>_;bcB_;am>C%yHdaBqFz`B>x`B=%=r`Bq;p`Bm@#o=#E%b;)=/F#q;'cRglA#elA=%LblA{S%yFx;_hC#toE=$vq@EbuB=wk>#u|=As|=>jv@CnnE>|tBGqk>?oq@#q|==o|=EjmCCkk>#mq@Dkq@=m|=$>k|=C#Hek>Fi|=F}lA#a~BAvsBKg|==e|=@a{??ea@#ca@#_v@G)=#@#A$ljE=#T$djE=#=#AogC#mgC=#=#=+V:9wC#_<#R%K'?yoB=+h>8gq@=dq@#cq@#cu@#au@#aq@=.txD/fxD:8xD-pI&yj>Cwj>1hfD=$cgC#agC#`fD=,_gC&a>$klA?%G$}p@?$sj>p;wp@$}C#z<#C/^+C%aA#c='oJ(b;$`pAAmm@>mjA#f~B#ln>#ta@@%@$gdB#vmA#tmA#xcB#{{==omA#mmA#im@Dfm@#jmAJbcB#fn>D{bB=dn>=am?Bem@FnbBC%K$ksA?_m?#}l?Bcm@F#?`m@P#=%D%A)B'>::+t@%Q#o={oAN#F#N#m;::::)R-Xz`B>x`B#v`B#t`B#r`Bq;#v>$_m@#}l@#{l@:`;9A'=5Y'fG'g;olA#|fD:2q?{l?Tul@*C&|sA$?#dB)>'m>1cA5D#E#d;1oE(q;:2gmA$D-H#J-T:::%c?#s@::::::'k@::#iB3<kAe{=NeT_{=yN{z=#yz==wz==uz==sz==qz==nz==mz==kz=TvUuwA{HgsAqFesA#x{D>asA#r{DwE{rA#owAq=yrAFnnDHjnD=#kT_z=gMx?|mC#{mCc;$xtA#|dB=#>$wy==$x`C=#=pdB=%DdjA'oeAFleA#keA#ieA#|iA?a`CAziA#yiAAhcB=%>viAC#=~_C#feA=vbB='E$b~B?#BbbB=`bB#~aB#}aB#dmC=$xaB#vaB=&paB?tgC=$|jE=laB#jaB=haBN#@#A'A#P{lCDxlC#vlCo;%I::)=::'G#E'=#d;~`B?#K'A*flCN::::)A/A-=-=-=%w@$h`B#f`B#d`B4I#aB#H-E+t;5{D#q;qkC>nkC#lkC#kkCD*teD&=-r=uy=V$p|AD%?j|A=$tcD=qhANnhAe;odA%mdAp;#wD#g=#H#=:)?'e<)Bo;uv?P#yPsv?$aF#xtAA%=&hdA%sdB$='C#=(gdA?#B$tcB#rcB0='>+?riA#qiA#oiA%miA$?kiA=#=(edA:+aeA&uE$iiAQ#p;#R$~`B$k;+q>:1=z{D#giA=v`B=rwA#eiAr;:'b=pwA#_iAx;(tnD?*}hA=*{hA$=%=::%sA%L+S&mhA#khA?bdA>ghA#ehA'`hAkF#yE#n;1x?)iRr;*vjCBcy=>tmC#rmC@xnE$JrjCHpjCLjmC]#=tlE>ljC@#X(fmC&>jjC#hjC#fjC=$bjC#`mCB#J~lC@xjEN|lCB#Q'?tlCk;::/=:(tfE3|eE#veE$=/?(~dE#|dE=:*zcE$=0plC=(~bE=$zbE=(rbE=$olC'mlC#jlC=dbE=$hlC=5?$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=clC#alC:$w<j{DDf{D>:::::7_T_jC@ykC#|iC#tkC=ziC%skC:.n=&viC=ay=-ckC#`kC=&~jCE~cD=$zcD#riCHpcD#xjCyB#{>$miC,A1d?'=:7_=s;sf>DliBe;_iB?{hBJ}x=#{x=g;hlEc=#uYyx=Cwx=@k`B}<q_B};m_B@i_B#g_B#e_B@c_Bk;~fB=}fB:+zfB#xfB=3" +
-			"{TefB#a|AqT%m@n;_hC#toE=#w;g~B#qoA]`nEFrtAk;ptAPb~BBtwALa~B#ksAo;#=%DljE=#T$djE=$ogC#mgC=-V:9u@fsAy?{}Bs@esA#x{D>asA#r{DwE{rA#nwAq=yrAFnnDHjnD$L-}I2hfD=$cgC#agC#`fD=,_gC&mA_z=B|sA$mH-C%iD'uT=$voE&b;$vjCFwtA#ttAA'E#?pjCB#E'=#=%I#J(hkE#zaB=5?+A#O(~iE#|iE$=#=+I::)=::::::4fbE=::::::::::::5xD-zH&ehC$>#Q#?%?4dfD#bfD/teD&=3J&ahC%ekC-}jC%{jC(p;%dA3t;1=1P:5e<'sF>_hC(Lkx=(Nzy@C#F#g;$_`C$B1@gfCD#]+T(ogC#mgC$>+V:9q@$oaCR%D%w;cfCFafCN{}BP*y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/}L-aI_eA$Nyy@$D4cgC#agC/_gC&_>ix=LydA>wdAD$sdA>qdAc<%iF)y;1w?#T#@#F9i<'Bq>gd@s_;#T#X#g?f=#o=#{;#wG+y;%m;::::9_e;#R%iS#L9wGd;'k;ytAA$zdB#f~B#e`@=$y`C=#='DejA?&kz@#_jA=keA#ieA%a`CAziA=)>%>uiA=wbB='E$otA?#B(}aB&=$waB#uaB=saB>qaB#ugC=%=-A'A::9u@ltAf<$kgCd;_aB$k;#A{_CJ'q>-=:&z`B@$t`Bm@`iAP:$n_Ba<mwAu;|~A?%T#H-E:(w|A#ftA:4y>s|A@q|ALk|A=*rbD#pbDJr{A$?mdAp;#~A#v<3_B){@#qHe;#E(wtA#peA%xnE1neA#meA8=#=geA-b~B(='=$eeA#dmC)ceA'`mC.@&aeA&sE%I#E'=|dE&K%O+?::::9A:1w@:%aB:5zD$}dAkA#?#?$udAE%?+e;odA&eF)qC%A:#?+gXh;$|mC#{mCc;$vjC)}cA/{cA(?,lmE1tlE%ycA:#wcA)ucA#scA#qcA=$ocA.E,ljE&Q{lCDxlC#vlC>#k;%I::)=::&veE='A#?+?+=:*zcE$=0plC=,zbE=4fbE=&`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=::+|;::::::#=::9rD&dhC$?#T%PqkC>nkC#lkC#kkCD*teD&=8`hC=$dkC=$kcA=(|jC=$zjC#icA(C%E)`A1A#a=#H#=7='?:1Ds;uv?P#yPsv?$al;ow=qWn;quB#toE=#U'C#?huB?$fuB?#>duB=buB?`uB@_uB$E$|tBBztB#xtB#vtB=utBBrtB#ptB#rmEBkmCHntBFltB=jtB=itB>$_`C#ftBBetBNbtBA`tB#~sB>}sB#{sB#jkE#vgC?#=wsBJ`kE#usB_;ssB=$thCD}lC#uuBBosBL_|B#}{B?msB=&ogC#mgC=#=gsB=::$esB#csB/asB#_sB#}rBH0efC2[$yrBK:_rB=:6qpB=2kgC:(DrlC=%K_pBB}oB>afCL{oBR(yoB=+=y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C/woB#uoBi<p{De>::/PsoB_;#?qoBTooBqA#G$lhC#jhCLrmD=2`mD(n;#y;#m;moBF#]%]%=::%=/w=$}nB/hfD=$cgC#agC#`fD={nB%ynB#wnB%_gC&BunB&t;:-QnmBA#JimB#`kC@fmB?%=emBRcmBs;$dbDl<&~lB#}lB#{lB#ylB#vlB#ulB)mlB%klB=%K#=bw=z>#m>blBe;3C%H#f;::+t<#=5J_jBcI7}Oi;wiB@_cA$=doE#oiB#miB#kiB#x`C$?}bA#{bAAlnE#giB=ybA#wbA=$bnE>aiB=_iB=ubA$=vmE>#?qbA=obA$=vhB#mbAJkbA@agA#_gA=%FihB=jlE=#=fhB#dhBBchB#zkE=`hBArkE_;#c;#?#C#mB_hBg;`fEi;~eEs=:0}gB$P)=jaEy=%l;{gBNxgBE#j;h{Dr;abAa;.hxD::=vgB=(nvD=&_bA=}aA>bvD=pgBD#SzuD=#=vuD=$ruDKogB?mgB+kgB*>hgB=ggB#{aA#yaAF:2dgB=&nrD=$bgB=hrD#frD#drD=&`gB=:8~fB=lpD::(^#E:+C#e;%j;&xjD=+=+=+H:5@+kD&sfB]#=uaADsaA>qaA@oaA#maA#ifB#kaA%iaAS%j;gaAT&mqA#h`D#f`D#d`D#{eB#``D)x_D%t_D>#a;'kI_aA#eeBG%H+_F:'VNz`C$o<$hmCi;dmC=#JtgCsJ#m='_b;vvAyA{v=gI#u;#|hCZ$zhCg;y`Ay=#F#eS#{AqhCoB#H:'q<$l`Ad@%cI#X#{`CA'{;#vIwu=X)fEuu=sRsu=g;qu=pCou=qh;ju=>g>_u=_;}t=iRh@-FhuB?$fuB$>duB@auB#_uB=#P$ytB=$utBCwt>=ut>$B#H$st>#jtB#htB>#?qt>#etBOctB@ot>#_tB?%>%NusB`;'E%C({|>,>::::,xrBK:_rB=:6qpB=3=:9|=%i<#f>.}kC%dxD=:5PsoB_;#?qoBTnoBqA#G:)n;%m;moBF#]%]%=::%=&lhD=)x=:::-g;&fmB^#s;%k<&~lB#}lB#{lB#ylB#vlB#ulB)mlB%klB=%K'n>:::-w=~iBcI7sP#~gC&a;#DytA@}dB#{dB=mjA=f~B#wdB=$sdB$=$fjA#ldB?kdB=idB#gdB#y}=#bjA#adB#_dB#}cB#zhC=umA@xcB#vcB#ucB=rcB#|iA>a`C=qd>#w}==jcB#icB=$dcB=bcB=`cBB#={bB#xbB=vbB'hmC?u}=#sbB#qbB=$obB$=ibB=gbB=$bbB#abBD~aB=}aB@{aB$=$vaB#taB#raB>paB#tgC=&laB&N#=tjE>rjEA$ljE#jjEA#OfjE#djE=3V:*dhE#bhE.s@$daBQ%R#c;_aB>$bfCF#N{}B@{_CJ'=}`BQ::::)R:&`_C=+=#?y`B=$u`B=s`BC#j;q`Bu>aiAPi`B=7Hs_Ba=o_BDk_Bw;mwA_;wlA#ulAN'=&w~A=*m~A>%=*~mD#|mD=*a~A3_~A(s;)Gt}AL-~@'t<)Sv|AOt|A%vfD9~eD%zeD#xeD*y>s|A#q|AMj|A>#Pb|AS_|A#}{A=z{A#x{ABv{A#t{A#r{A$=$q{Ap;#n;%f<%Uc{AI'=#='O%y;1cA5E#n;5oN#|mC#{mCc;$vjCHb`CB#XlmCLjmC_;~_Cm;vgCHbmCL#J%N}lCB#P{lCDxlC#vlC>tlCk;%I::)=tgE#rgE#pgE=:$tfE2{>)L'D#>:'A$zcE$=0plC=(~bE=$zbE=2llC=jlC=&hlC=/DflCN::::)A:#w<:8~kC=::::#eTcxAu;qkC>nkC#lkC#kkCD*teD&=(heD&q=__CN}~B@axA#`kC=%Fz~B?#L$xjCyB_xA}>}wA$o=#H#=+g?#V#D:#?'g@e;$guBP#o<#wIsu@#kt>R&ou@:(DslC$JcfCFafCm;::::9ge;#Ngt>{S9{>R|hCX{`A#bnE>#N#Sy`Ai=w`AJuhCFuuBmB#?r`AfB}gBC}oBP{oBw>#k<#e>::/v;#oB#HmhC#khCLrmD%q`A/`mD(q<%=#i@#=f`A=%X+uEcmBt;$dbDm=#iM|;(op@Gov@#mv@Eip@Vgp@%ep@G#Scv@T#X`v@L}u@=&wu@=#H%X'o;::/B:&efC5pu@=#P'y;bfC$?#Qku@>{_CR::::9M->+@cp@=ap@#_p@@}o@H:0ks@=is@=(as@=:::::9{Tvr@_;:+}>$zjCA$sr@A&kr@#ir@mI)s;1i;9e;m;tiBsQ#i@#iPy{@a?#s;:'cLos=c<J|hCX`dB&q<#o<%wL#i@#{A.nmD6f<#yA'kH%b=%u?#yZ#u;%{`A&h;x`Ay=%eS:-q<%kO%_N|;(xmCHc`CC#YlmC$_;#m;#I#]~lC@xjEN)?::1=:(tfE" +
-			"3|eE#veE$=*~dE?:'A'=0plC=(~bE=$zbE=2llC=$dbE=$hlC=:::::/g=j{DDf{D>:::::7bTas=:.r=_s=#}r=&=)LpcD#xjCzB7W:)<o<#@<ur=#sr=mk<qr=_<QbuB>z`CAx`CFnnE>|tBQ}kA#{kA_;ykA$>wkAB#T_mAF}lABvsBJylA$o<`jEFgsBsG#m='>yoB=+ih;mlAXklA?%kI#oD#mHx;_hC#toE=#k;ytAA%>f~B#e`@=%=#=pdB=%BgdB=djA$>ajA=kz@F_jA=keA#ieA%a`CAziA#yiA)bcB=wiA%uiA=)E$kr=?#>kiA>bbB=$~aB=}aBA{aB=(uaB='=%=,_~BA$ljE=|}BA#O$djE=$ogC#mgC=-V:9u@ir=e<%d;_aB$k;{}B@{_CJ'q>-=-=-=&z{D>fiA?swA#diAq;p`Bu>:#I$qwA#_iAq=tnD$>&}hA$FjnD=#?$y}B#w}B=*yhALwhA(t;)X-{D#T2hfD=$cgC#agC#`fD=,_gC&y>s|A@p|AL#=$tcD=#NohA#glADcr=&>ar=p;_r=e>|q=m@/C%_B%R'h?xq=p;#iH:::+fbB::::9mq=::-{`B#x`B#t`B#r`B:)n_B#j_B#}~A)v~A$L:7Okq=::,?iq=H(gq=wD:%o?dq=h;#cH.=mjA=soA0D)?yp=C5>2wp=$@up=::::8t@zeE#po>::,Bv{Do@:%g?$jwA#sp=T#Dqp=&DfnD#dnD:6T::)TelADkp='ip=#gp=f>7q;#N'l?bp=l;#}G1f~B9tmA:/wo=%dbB::::8u@::.w`B:(a;tlA%r~A&FohC:6Ouo=::,?so=F(qo=wD:%s?no=d;#R{;{wAc;xwAi<d_>DvkEwH#yFcsAeI$hwA_;lnDH$gwAiTlx@y;Emk@P#a?#m;#{H:'DzcE${@-ud;}n=#`kCR{n=sT#yFn;|mC#{mCc;$`pAIb`Cs;#_;#A%F#XvgCHffCL#b;$}lCB#Q{lCDxlC#vlCo;%I::)=#B:&efC8P'e;{oANcfCFafCT#RflCN::::7A-=:%y]qkC>nkC#lkC#kkCD*teD&=.~~B#|~BR%C#}K#H#=/L:#iQ=*vjC$Agf@$KrjCHpjCMlmE#tlE?ljC*GjjC>fjC=$bjC#ef@B#K%K-?tlCl;::/=:(tfE8=#?peEE+?)=cf@=:'A$zcE?#=0plC=,zbE=4jlC=&`bE=2|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC=`lC=::'|;::::::#gU:0viCK&`hC=%>#=%H'E%}G1d?'Q'=:/k<};buBP$|tBPcn=#zkA_;_j@#}i@#{i@]yi@Fwi@BvsBJ`kEa;ui@=si@i;$qi@wDoi@|;&ii@=$yoB='=.{h@=#=`n=Y#=%aS'_;CapAw?#m;#aJ{oAu;{_Ce?9{_<#e<$b<a`Cc;am?(c;_m?#}l?N#b;#F:'=1sd;zl?=%oT#k;@mm@N%Zqm=Aim@Dgm@e;em@u;cm@Jam@uZ$_m@#}l@#{l@2{[ul@sC#kJ#mBt;_hC#toE=#w;f~B=mn>#ua@Vkm=Dpa@#im==nmA#lmAHma@Lka@Fgm=QntAFga@Ha~BAksAVea@#ca@Q$tjE>#DljE=#T$djE=$ogC#mgC=-V:9s@gaB=ltAQ#c?{}Bs@#@v`B=#yE#a<#`;wlAP%=#Nm~A>k~A>5eHem==cm=#am=#_m=_;}l=BftA3hfD=$cgC#agC#`fD=,_gC&cArbD=pbDF&}sA$gB#j;)m>-C%yC-y;o;wl=A'Opk>Ful=@%=kk>#ik>#fk>E#S#]#I$sl=uZ9x[nl=?#cT#};a<jmCeP}oBgF::/Vw>#gL#q?->+yd;#q;|@fuBP#sO:'DrlC?#q;/kd;#_;_@yk==wk==uk==sk=S1?-o<uU:::-iMl^|mC#{mCc;$op@Ga_>#kk=Dip@Vgp@$Sep@F_`CRcv@TvgCX$}u@=&wu@=%?}lCX{lCDxlC#vlCo;%I::)=#B:&efC3su@#qu@$P%Dou@y;cfCB#?afCPku@>#SflCNy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/L7Acp@=$_p@@}o@I:0ks@=is@=(as@=:::::9|T$qkC>nkC#lkC#kkCD*teD&=-}>%A$sr@A&kr@#ir@mI+H#=+g?#i;9Bi=ck=#ak=_;_k=i;}j=D{=a{?N)>b<wj=eVuj=};l=vq@Rpq@#nq@e;jq@_=_v@Z#gL#q?8fq@#dq@#bq@=cu@#au@=`q@=(wt@=%}c;$}p@?zp@}?#op@Gf~B#ej=a;gp@#ep@`;b~B#iq@a;cj=O#@$aeA=#{K#=#q@cp@#ap@#_p@@}o@H:::::-uF-_R%q;_j=$wT'g=r;#_<%s;#w;%u;)dK#R#oE::/xD-dJ#qC)gO$?*a_>#jk=Aff@?ip@$M#S#GtlE#cv@#vgCI#E#A`v@M-?|lCX::::4|eE#veE$A'>%?(~dE=#w;%?%?#S$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=:::::::-=::/{T#G%Q:+p=uo@#hkC'fkC&NxeC=(rr@@'=9d?'Q-F9uBs;xtAA|dB=#>f~B#`k@=$x`C=#=pdB=%EejA?&neA#leA=keA#ieA=|iA?a`CAziA#xiAA(viACvlE#feA=vbB%nlE=%?b~B?#BbbB=$~aB=edAAdmC=$xaB#vaB=uaB=saB>paB?tgC=%=laB#jaB=haB&A$aeA=#A#bH`aBRjgCd;_aB$l;#A#K:'=-=~{D$x@$h`B#f`B#d`B2=%aBnhCI-E:)sAs|A@$j|A%tcD=$nhAf;ndA$?ldA#n{A$yE#e<'{@#eC)wtA#peA6Egi=7ei=8=$nkE#lkE=$deA:::::::zDci=#}dA%udA4rD3uOr;*qv@Fa_>#kk=Dkv@Vhv@#jmCD%Gdv@#_`C#cv@TvgCPio@C#C_v@Ego@-|lCX::::3E$co@P$_o@d=su@#qu@$P%Dou@y;_pB&M{oB>%R$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C/woB>/=%H->+@hu@#fu@#du@=&~t@=-=::::::::#tI$yn@B-h=un@#sn@:.}>{~B>#=#>$sr@>mn@=(kn@h?gn@aD7g?#i;9gC)g?s;#Rqq@$e;#_=#cM#q@::::::-c`;%o<#wq@G$~~=#jv@#oq@#kq@x<a{?$G+gL#q?8gq@#eq@#cq@'aq@.}Z{z?{A#@#_J%_;m=mh=k=:#=kh=#ih=ud;#=gh=iQd?*vjCHb`CAgf@$JrjCHpjCMlmE_;tlE?ljC%nlEG#X#GjjC>fjC=$bjC#ef@B#J~lC@xjEJ#?#C#Q'?tlCl;::/=:(tfE2{>|eE#veE$=)='?(~dE=cf@=:'A$zcE$=0plC=(~bE=$zbE=2llC=jlC=dbE=$`bE=2|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D/blC=1@9=.~{D#|{D|;j{DDf{D>:::)=::/gUrkC:.r=wiC'rdD&?`kC=(zcDBtcDDpcD#xjC}G1d?'Q-?:'?#Rm<%a;im@s_;#c;1s?h<_hC#toE=#y;#F'Egm@]ygCB#a;#Ncm@Jam@a;#DrgC=&djE=$ogC#mgC=-V:9eT#Q_m@#}l@#{l@2kSggC#egC/hfD=$cgC#agC#`fD=,_gC&qP-C%Ny;'w;lpAc?kpA#gsBmKipAK%sc<#>=}f=eb;{f=wB?ytAA|dB=$f~B#ak@=$x`C$=pdB=%A~j@>ejA?(|j@)|iA?a`CAziA=*wiAC&wbB=%=%?b~B?'D$edAA(waB=$saB>paB?tgC=%=$jaB=haBN(aeA=%aH$jgCc;_aB$k;{}B@{_CJ:7w@$h`B#f`B#d`B2=:9{Dv|A#s|A@p|A(=+kF-kGr;$|mC#{mCc;#PtmC#rmC@xnEo<#=#D#X'>fmC&@ffCD" +
-			"`mCm;|lCX{lCDxlC#vlCo;%I::)=#B:&efC8@'>.|dEw;cfCFafCe;'?flCN:::::#o]tkCY&qkC>nkC#lkC#kkCD*teD&=.if=#gf=%ef=&D~jCExeC=${jCsH)h=#H-g?/F9u<y=jmC}O}gBC}oBP{oBw>woBu@::/tI1uEcmBq?x=#i;#Xgf@q<#e<ef@uI'D'>cf@#bfCF#a<::::*blC=#{^%g@{e=$>ye=$Nwe=$eS%>:#i<};'Qaj@#zkA_;_j@#}i@>{i@]yi@Fwi@BwsBJ`kEa;ui@=$`jE#qi@xD(ii@=$yoB=3jh;%Z-q;(R$~lE%vkA#tkE#jkE&q<$fsBwF1D%ki;#>%X#y=|;#_<{wAc;ywA$x;e_>BuwA=#|<ce=#zeE#gsAa?#kAdsA>x{D#bsA#`sA#r{Dm>::/j?{rAEowA|<jwA=#OyrAFnnD>#EjnD=#=fnD=gwAyJyg@${Aug@h;ae==_e=Ba?wd=#ud=g<sd=m;qd=g;|<tmC=ux@#x`Cp<vlEF*sx@#dmC=#JtgCsJjgCm='_b;#yA#aI)>i<cd=#ad=>{_;qc=Toc=aBhd;_hC#toE=#v;mjA=g~B#poAPgdBG`nE?umACrtA^bcBIptAQnbB#fbB#ebBK`~B#ksAo;#=tjE>#DljE=#T$djE=$ogC#mgC=-V:9u@daBy?#s@z`B#y`B#v`B#t`B#s`Br;p`Bm@#o=n_B#j_Bx;#a;ulA#|~A?%=&w~A=#=s~A=&nhCI-X'{H|fD#vfD/hfD=$cgC#agC#`fD=,_gC&cAglA#elA=}b=={b=#|sA%blAiH-C%qC#?){;{;{wAc;xwAi<wwA#uwA#vkEwH$xeEqFz{D#x{D#v{D#swA#r{DwEqwA#owA$`;$hwA#tnD&@nnD>lnDD(gwA}Sw_@#u_@Br_@#p_@gV%oAz;'w;soA=#]%C#k;$~kE&K:::-t@%z?:1I-}I::#A%mH1iD'[%oF#|mC#{mCc;#Emk@Hb`CC#o<_`Cn;vgCZ|jEf;}lCBhjEQ{lCDxlC#vlCo;%I::)=::su@#qu@$P%Dou@>:'DzcE$K%n;flCNy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/A-u^qkC>nkC#lkC#kkCD*teD&=-k>jk@#`kCJz~B>#?ik@aL#H#=-i;:#i;u;mm@N%Zqm=Aim@Dgm@e;#u;cm@Jam@uZ$_m@#}l@#{l@2{[ul@cT#Je;qk>F{a=Lkk>Lik>Fgk>]ga@k;ea@#ca@k;`;buBP$|tBRua=#sa=#~lE#vkA#tkEG$vsBK#Goa=e<%mKyoB=/_T#g@ia=w>|;$f~B#ej=s;$ga=Tiq@_;ea=Q#@$aeA=#mHca=i<}gBC#Q#=#v>woBu@::/d<aa=oB-j<_a=?}`=={`==y`==w`=v;1t=u`=%bmBo;s`=$r=q`=aQ'};m`=F}?q~?};o~?u`;m~?eE#ws;%w@d>np@o;gp@Lgv@Sep@mO#Gmu@Hku@q@cp@=ap@#_p@@}o@I:0ks@=is@=(as@=:::,}r@/{r@:8e^$kr@>r;#y~;#c;s;uv?Q#g@#mJsv?$q;#q?->+_d;w_=T$u_=>a<c_=sm;a_=yDt='Rb`C#r}?`;$vgCe<|lCX:::::'e;p}?NbfCF$flCN::::7cPo}?#m}?{G:+}>%eL:1Bu=#iO#aW%{Ft=_hC#toE=#l;vq@E#=wk>#u|=As|=?kv@B%G#?nq@Aq|=#n|=EjmCCjk>Amq@Djq@=m|=C#?k|=C#Idk>Gi|=#}lA=a~BA$g|==e|=A#?da@=ba@=_v@G&wu@=#=%A#?ljE=#U$djE=#=#AogC#mgC=#=#=+V:9wC#`<#R#A#K'?yoB=+h>7Afq@#dq@#bq@=cu@#au@#`q@=-b>txD/fxD:8xD-mIt~<=|j>=$yj>Cwj>1hfD=$cgC#agC#`fD=,_gC&a>llAXklA?%G$|p@>uj>Csj>#vp@$}C%C*qp@I%^+C%aA#d='Hk=q~<u;o~<_<m~<g]k~<Di~<lFg~<tQd~<_Qn=#?|mC#{mCc;#ExmCFtmC#rmC#xnE=#YlmCL#]#=tlEE#X(fmC#dmC=#AbmC#`mCR~lCAxjEN}lCX{lCDxlC#vlC>tlCk;%I::)=#=:(tfE3|eE#veE$=(leE='?'=~dE=|dE=:'A$rlC?#=0plC=(~bE=$zbE=(rbE=*llC#jlC=dbE=$hlC=/=(flCN|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC=#=/h=j{DDf{D>:::::7_T_z?#xkC=dyB$YrkC$QqkC>nkC#lkC#kkCD*teD&=-n=$`eD#hkC=|y?IvdD$=`yB#pdD#ndD=bkC#`kC=%=~jCD~cD=#=zcDMpcD#xjCyBd~C|>#>#=+H#=+d?'=#O%=)?:'q>i;#R{`C#y`Co<$_`C${;ugCsJkgCw;cfCFafCe;'Ry_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.m`<5gAd;_hC#toE=#q;#Ag~B#qoAF%K_}<>`nEFjm@A%[ptADdm@G}|<Ta~B#ksAH$`m@P#=%DljE=&djE=#BogC#mgC=#>+V:9u@{|<#{}BmG.~_B=*t_B`C-}I|fD1hfD=$cgC#agC#`fD=,_gC&k@#f;|sA$mH-C%iB#{;'y>u|<=s|<}W=$|mC#{mCc;#EwjCA|dB=$wtA#}cA=$xnE=#=pdB=%E(oeA?#CleA=&|iA?lmEAziA=xiA#hcB=$dcB#viA%tlE=geA=vbB#|_C=%E$b~B?$bbB=#='=~aB#wcA#dmC=#=&o{?=$paB?`mC=%=laB#jaB=haBE%?#@#A'A${lCDxlC#vlC>'I::)=::-A`aB>4|dE=:*zcE3plC=,zbE=4fbE=&`bE6?$|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=3A-=-=-=%|;::::::#=$h`B#f`B#d`B2=#Ir_BbBnhC.E+t;$z}A#x}A=v}A.xD$vkC#}dA'qkC>nkC#lkC#kkCD*teD&=3J&fkC%ekC%kcA'udA#}jC%{jC?j|A=$tcD=#C%EnhA#odA$?mdA`A1H#=1P::#{@#_H$s;i{?'g{?#e{?%y`C%c{?/oq@0=%='='>5D$ddA+taB&=ho@#ugC$?`{?=(_{?#}z?=&wu@=*aeA&}@)q?#RkgCc;_aB$J}gBB}oBP{oB#{}B@{_CJ'{=woBL%=:1=::::::/E1v<v|AMzz?Fsn@$s@r|A@p|AJ#=)=ln@#yz?*n=fn@zB#n;%eD)r@+uBs;xtA'f~B#`k@)pdB.Fo{<)a`C&@'>m{<5k{<%i{<2>%@(haBN-aH)k;+q>:1w@::9{D#sA%L)N)p;#wD#yE){@#{Mr;#j;$i{?'iz?#gz?%xnE%c{?.?$leA)lmE&=+=$viA$=_`C3bbB$=(~aB#deA+ceA&=$`mC$?*_{?E7~@)d=$oaCH#E%D$|dE&K~oB$?afCL-?$y_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C0?/=:5=::::::/E1t<_eA#}dAM'l@ydA>wdA>$udAEsdA>qdA=+=-m=#tB)n;%~A#T#@#F:)r@+aX$?(vjC'vtA#|cA)pdB/lmC0@'>&tlE:'wcA+o{?&>%@(haB#~lC@xjE>(ljE&Q:::::veE=)?+?+=:*zcE$=0plC=(~bE=$zbE=2llC#fbE=&`bE=8|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D/blC=1@:1{;:::::::::#qD&dyB$XrkC$Q:1=(`yB=$ndD=$kcA=(~cD=$zcD>%>#B$xjC*_A/g=5=#O'='?:/{@#k;};#Hoz<B%RzkA_;~lEFvkA]tkEFjkEBwsBJ`kEq<#FgsBmKyoB=+kUmz<|L%_T#sDiz<yEx;(guBHb`CB#o<_`Cm;vgCe<}lCX'o;::/B:&efC3su@#qu@$P%Dou@>:" +
-			"'DslC$JcfCFafCm;flCNy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/e_;:+m>`kCJ{~B>{jCeL/g?#i;9m=o;apAGf~B#ej=s;a`Ce;%F%Tiq@Yiy?$T(aeA=%aJ{oAo;{}B@{_Ce?:1qK-sQey?$=$cy?y;ay?$mR)iA#o>#mk@&C#l;:%|H:(zcE?#k;::)|P#R5>y<{y<sZyy<>#uy<_m;sy<q;l<{wAc;ywAi<e_>CtwA=#wH$fsAqFdsA>x{D#bsA#`sA#r{DwEzrAE#{<&yrAF,gwAk?#wNex?#cx?w^#>?gy<q<ey<cAt;_hC#toE=$lm@Af~B=poAF%N`nEFkm@Aim@Dgm@ZptAE$b~BT`~BAksAIcm@Jam@P#=%DljE$T$djE=$ogC#mgC=-V:9u@ay<z?#mG$_m@#}l@#{l@2_C-n=_y<kF2hfD=$cgC#agC#`fD=,_gC&k@ul@#|sA$nH-C%iB)s;o;vq@#a_>#__>Ejv@Voq@f;jq@x<`{?B_v@F&wu@=#gSgq@=$cq@#cu@#au@#aq@=-}Zux<aBsx<_J%a;Ff~B#ej=o=$iq@u;#@$aeA${K#gR-yS#wT'B<z}?b<ntBFkx<y<ix<eCGpv@A#Lqq@=&ax<?hv@C_x<$?jmCA#Mdv@S#u;%=#iL}oBTku@q@hu@#fu@#du@'~t@.=:0ks@=*as@=:6~kC:::::$aI}w<A{w<~Kyw<=ww<%kr@#uw<$cT#mFpw<P#uv?P#yPsv?$q;#q?->w;wv<mq;uv<k?v;gu?$Ygp@e;ep@qN%n;#?/Lcp@#ap@#_p@@}o@H:::::-__;eu?Tau?D%T#tv?$yP%q;/kd;%@{<ev<j;cv<#av<q;l<|hC[bnE>#s<{u<m<thCFuuBeSp{D{A#oBnhCIlhC#jhCLrmD=2`mD(_<yu<#wu<uPdbDo;(=su<c?)p=qu<{>:){R#BOgu<qZeu<{Wcu<=au<@i;yt<ux;wt<=ut<uAx<#m;ut?Fst?=qt?#ot?#mt?Akt?Hp_AF$it?#ft?=et?@bt?=at?B#N~s?#|s?={s?=xs??ws?@m_ASus?Ass?h;qs?c;%bB$}gBCms?Q{oBXks?Mis?w;gs?k;es?>g_Ac<bs??#f>:as?:.P_s?=}r?Dzr?S#=xr?Lwr?{A:$ur?&n;rr?y;qr?x=)=ir?@#Qgr?B$er?%cr?#ar?A:sq?${AbmBs;qq?$n=oq?=lq?#jq?#hq?m;a<|hCZ$zhCg;ml?y=%eS#{A#oB:$~lD&{R#m;(=cl?c?:3>{<kr<#ir<q<|>oc>#{mC@$kc>i>l}Be<|lCXgc>};g}B::iq;ec>#cc>Bac>H-sQ%F}>rj?s;qj?u;oj?N'@z<pe?{Hoe?ai<#i;j;$mi?Nki?g;hi?g;:%}<$ai?$>_i?oS#P}=|dCFkq<CydCyE%G#gp;iq<?gq<>$eq<{Q#HyE+ai<%u;zI:-h<ng?#fi??+Y)g;?#_@%{<0}g?#{g?#yg?g=+jo;wg?mS#@%>c>#N#D$G%gF#qp;ep<F*pp;$dq<J^yd?k@_e?qA#=&rd?sp;ap<=_p<@ks;qo<y<oo<=mo<@ft;io<=go<{h=eo<>H}n<gl;{n<>cr;sn<=qn<e;~t;#{D:#q=/@uAol<uBml<#kl<a<a@_l<o<~u>A}k<h;#z<{k<=yk<=wk<=&kd?=#=uk<=sk<=qk<A9tm;fk<nSck<=#=ak<=+>o@}{>={{>{>tNpuB#o|>=#=#x;yj<b<#c<vgC?#a<#W~{B=|{BE(viE=(niE?+K.xhE#vhE#thE=7=)vp;q{>1ffD#bgC=$`fD={nB#o{>=$zeD=xeD$=$reD=#l=uj<_LblBm;/|>%k<};z}?$yC::%lm;nj<#lj<#jj<?3BgHgj<Pej<v>cj<=aj<k;r>mi<:.cr;ki<%ii<&u=rD#m?m}Be<#{<g}BH:2i_?#g_?H`sBC}rBH:)h<'{m;a_?#~~>$HunB&t<ci<#s~>#q~>kO#v=)_=::#yh<J#P:)kp;.|w>oO#>}Ekh<s<ih<@t?{g<u<yg<wAwg<_F`A$toE$T#=%Zyj<Asg<{;#[qg<d;vgC?#v;psBG#W4niE5zhE=6dsB=bsB=-=#=_sB:)ffE$[zrB_;-?:::%aj;|nB:#|eD>xnB#vnB$=~fC&C'v;:$vmB=tmB#rmBCpmB2I#f;::+{;k@cg<e<ag<w<_g<?}f<X{f<#yf<#wf<>uf<#sf<#qf<>of<#mf<#kf<>if<#gf<#ef<#cf<#af<#_f<#}e<#{e<#ye<#we<#ue<gr;se<&_Uqe<=ne<=me<=je<=ie<>v;ee<u;ce<>ka;_e<gK}d<Bdb;sd<a>qd<iCod<_`;md<i@x=,br>#jt?Ip_AKar>#ft?=$bt?=$jmCO&zs?=xs??+uCns?vB3i>::5T%qC_r>q;&nr?~;:8}q>&g?{q>#yq>#wq>#uq>aB>~gC&u;mjA=f~B#poAN_k@=gdBG`nE#tmA@|j@#rtA]bcBHptAPnbBBfbB=ebBK`~BA#o;#=$_~BEljE=|}BUfjE#djE=2niEW$biE#`iE#~hE=$zhE#xhE#vhE=$rhE#phE#nhE=$jhE#hhE#fhE#dhE#bhE#`hE#~gE#|gE#zgE#xgE#vgEv@daB$t@z`B>x`B=v`B#t`B#r`Bq;p`Bm@#p=n_BEj_Bx;#a;ulA#|~A?%=&w~A=$s~A=(y}B#w}B=)Y~lD=%|H$vfD9~eD%zeD#xeD%~fC&dAflA#dlAJ%?clAiH1qC+g<y;#T#J#e;#_;am>&yH#qF:5q;'cR%P#{S%eRx;quB&U'GhuB?mp>=fuB?$duB@`uBA~tB=#QztB=xtB=wtB=ttBBwt>#ut>=rmE$I#Gst>=$htB?#>qt>CdtBObtBAnt>=~sB>}sB#{sB>vgC?#OtsB`;ssB=#=thC#}lC#uuBCosBL_|B#}{B>{|>=$hsB=1I:2esB#csB.=:1OxrBK:::1d=kgC:)rlC=#=#K$|oB$S'{=voB=uoBi<#f>:|wD:/roB_;#?$noBrA#G$lhC#jhCL4`mD(n;zkD#vkDn;$njD&^:3MzhDB#E(phD=*jhD%fhD#dhDw=$}nB9{nB%ynB#wnB*C't;:-h;imB#`kCAfmB]#t;fbD#dbDl<&~lB:#r_Dk?||Cn>#f;7I:::-mE#~gC&k;wq@Fwk>#uk>#sk>>jv@Rqk>>oq@Aok>#wc<D#Cuc<#mq@Ekq@=ik>Fgk>Pek>Ffa@Ha~BPbk>=ak>A#?sc<#ca@$G)=#@_~BA$ljE#|}BTfjE#djE=3V:*dhE#bhE.{E#R#A/?+@gq@=dq@#cq@#cu@#au@#aq@=$zt@=$wt@=%a>::/wDy}B#w}B=)mIqc<'xj>Cwj>#vfD9~eD%zeD#xeD*s?beB=}p@>tj>Bsj>p;wp@$Pnc<hC#a=*qp@I%^/iD'x<#_B(q;lm@@f~B#poAF&`nEFjm@A#D#ZptAE#GntAT#A#I$`m@P#=tjE>#D:::#v@mtAz?#s@z`B@v`B#t`Bm@$~l@=5r=#a<#u;'c;-fHkc<@ic<g;$|fD:2k@#SrbD#pbDK|sA$gB%s>1jB#|;'k<y;&tmAe;bcB_;am>C&daBqF#?x`B&=r`Bq;%o=#E%b;)=1q;'cRglA#elA=%LclA{S%Dy<kb<Fib<w[gb<gEeb<=cb<u?b=&uq@Arq@#qq@Voq@M#H$kq@#b~BTiq@a;#N#@#A$aeA$cK%A:gq@=$cq@#cu@#au@#aq@=:*`xD=::%qI}a<_B&zp@#{a<#wp@$kG'_G'Pr;#a<z`C#x`Co<vlE#hmC|;tgCsJ#m='_c;#y?s;pv@R#Sqk>?hv@C{a=Ljk>Jdv@=$gk>]#k;da@#ca@=#cM#q@hu@#fu@#du@'~t@.=:2is@=:::3a`;ma<&sDn;'l;wq@Gwk>#uk>#sk>?jv@Voq@L&kq@JxgCOek>#`~B" +
-			"Sak>A#B#G0ljE$CrgC=::9{E:&gq@#eq@#cq@'aq@.a>:::$zj>?$ggC#egC:0t?%Frj>&~C#i='I%M1iD'Zk@}`<a<#gL9yd;${`<c@v>op@o;gp@#a`CRep@L|_C&Xq`<$dL#?/=-=%=cp@#ap@#_p@@}o@H:::::-z_;$tcD=o`<A%]#vq@Sqq@#nq@e;jq@_=#ySfq@#dq@#bq@=&`q@=-o<FroA#ej=a;xwAi<lsACuwA#vkEKhq@v;%DaeA${EzeE#gsAz?#s@dsA>x{D#bsA#`sA#r{DwE{rA#owA{<$hwA#yrAFnnD>lnDD(gwAI-oSnbD#lbDC#wT'_<Emk@Q#s<{_<=y_<#w_<e<#m;:*zcE>#{@-ud;u_<$Rs_<sT#g<#xtA$l;#e;|_C#nlEG#y;#b;#G#aJ_aB$r;#f?-=:%{c;}g>#xg>=&vg>mT#qFr;#?|mC#{mCc;#Rb`CAff@q<tlEm;vgCIffCDdf@m;|lCX{lCDxlC#vlCo;%I::)=tgEBpgE=:5{>|eE{;veE$A#D%>%?(~dE=cf@x;bfCF&|`E'v`E#t`E#r`E/d`E/v_E3d_E=$`_E#~~D:%b~D.=blC#`lC=p}D=-n^rkC$QqkC>nkC#lkC#kkCD*teD&=(heD&m=eg>#uo@$J&fkC%ekCNxeC='H#=+c?'Q-F9>yDi|;=#Xd>m}Be<#k;{`>#y`>#w`>d;t`>#g}BV-es;m`>mR#_<h>|hCXadB#bnE>zhCe?thCFuuBeSp{D{A#oBnhC#lhC#jhCL:#f<&d}A>&dbDb=wz;#uz;#sz;yZ#w;$Z:5kAoz;=mz;=kz;=iz;=gz;bK%}G`<)QtmC#rmCAxnEh<_z;C#=#=vkAC#UtkE?$nkE#lkE=jkE=fmCAy}@=#@#C`kE#`mC$Y#?}y;@(niEI5=::::.|dE&f;'?{y;='H:::::#p]tkC1zeD=7q=if=#gf=%ef=&E~jCE'tH7g?:/o;a<}hCZ%t<qy;#oy;k<:1{R#Vg;gy;a;ey;Fcy;]ay;F_y;y;ui@=si@u;}x;xD#y@)qi;#eMh='E#A|dB={dB?g~B#wy==$y`C=#=pdB=%EdjA?$ajA=neAFleA=keA=$|iA?#AziA=xiAAhcB=$dcB>viAC$_`C#feA=vbB&=#E#?b~B?$bbB=abBD~aB=}aB#dmC$=xaB=$uaB=$paB?ugC=%=laB#jaB#haBO$_~BA#?ljE=|}BA#Q#D::::2su@#qu@$F#D%Dou@#kgCd;%K%O#A#K(flCNy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/A:1x@$h`B#f`B#d`B2=#I&y}B#w}B=)EyhALwhA(t;(v}A.{Dw|Aq;:,ty=Vr|AAq|A#{~B>#?j|A'phAOnhAe;ndA$?mdAkF3i;:){@#gA#_hC#toE=#w;$poAP#G`nE#rtA]bcBIptAPkr=BfbBL`~B#ksAo;#=tjE>#D%T$djE=$ogC#mgC=$viE#tiE#riEe;%V:9u@mq=$s@z`B#y`B>t`B#s`Br;p`Bm@#o=n_B#j_Bq=|~A?#>&w~A=#L/X'{H|fD#vfD/hfD=$cgC#agC#`fD=,_gC&cA#L|sA%yw;z?#kB-C%qC#R'{@(v;#=%]#?umAC#k;$wo=DdbBK:::.po>$y@v`BgB#u?$ulAT#Ds~A=::3eA#J&nn>4uC)B}Pwu=yIuu=sRsu=g;#XrM#mPyu;e>gs?k;}o?mA{o?w;yo?q;#eGwo?}A-qJwu;q;b;|hC[bnE>#h;y`Ay=thCFuuBeS%oB$lhC#jhCLrmD=2`mD(r<%mOdbDo;P#u;bcB`;jo>C#{Hmq=qF-p=3q;'cR#Ryw;{S#w?r<'w;$qoA]#F&b~BT*_~BE$|}BU::7sF#gRy}B#w}B=)wIyy@:4uA%}?3iD'mH(l;*e`@=-C#=&ajA=kz@#_jA=3=#=%>uiA=,kr=?#?kiA?(}aB#zaB=:'A'A#O::7v@hr=f<#R'k;#A)q>:1=z{D#giA#swA#eiA$v>$h`B=7I#b=qwA#_iA#tnD)}hA$G%>#I-EyhALwhA(t;7Oqt;:4z>%L+S#?ot;@cr=Br{A$?`r=p;_r=$z;1`B#n;+oH:::::::::::::::::::*h?%gH:::+fbB::::9mq=::-{`B#x`B#t`B#r`B:)n_B#j_B#}~A)v~A$L:8jq=::-hq=H(gq=:&{@#cH.=$soA0D)?yp=6>2wp=$@up==::::7t@$po>::,Bv{Dp@:%g?#`;$sp=%qp=&E$dnD:7ws;::*T#?us;Akp=A&ip=#gp=6q;+eH::::::::::::::::::8l?%{G1f~B9tmA:/wo=%dbB::::8u@::.w`B:(a;tlA%r~A&FohC:7to=::-ro=F(qo=:&{@#i;o;uv?F$ej=B#g=b~BTiq@u;#@#DaeA$gJsv?&gR-yS#wT'k<DbuBPnnE>|tBP`j@=zkA_;_j@#}i@#{i@]yi@Fwi@BvsBJ#a;ui@=#j;`jEFpi@$|;&ii@=$yoB='=)=`aE=#ih;{h@=#=%=%bS#=%a;J%a;im@Dgm@e;#u;cm@Jam@uZ$_m@#}l@#{l@2Vl<#a<z`CA#w;}q;#{q;PvlEF#{;#sJ#m='}b;yq;$>c?gq;#eq;@p;_q;o<}p;#{p;D#wp;=up;#sp;i;qp;#op;Za;{o;}=#gL#q?->+yd;$yo;o?z<np@o;gp@e;ep@_>#dL:#Acp@=ap@#_p@@}o@I:2is@=:::5D%wD#xtAA%>$ak@=%=#='E(neAFleA=&|iA?lmE#ziA=*viAC#?feA=$|_C#nlE$E%?#BbbB=$~aB=ddAAdmC=,paB?#=(jaB='A#?%A#aH`aBR#d;~`B$S%A#K'r>9=-=%y>2dxD=(|wD=:-=$h`B#f`B#d`B6aB/E:)sA)=tcD$Eeo;E#e;odA$?ldA#n{A$yE#e<)sB:1a`C:::.k;::#w@:::/N)kF-cC)wtA#peA6Efi=7ei=8=*deA:::::::zDci=#}dA%udA2fF3i;FtmC#ux@@#o<#F#X'>sx@&J#sJ#m='}a;$tkCyA~jCaI)sDz;|mC#{mCc;#Rb`Cw<#m;vgCe<|lCX{lCDxlC#vlCo;%I::)=::'P'y;bfCG#m;flCN::*d_E=::-e_;qkC>nkC#lkC#kkCD*teD&=/g;%eL#H#=:-iF=#?)Agf@q<tlE$IffCDef@n;::::6|eE#veE$ApeEE)?(~dE=cf@x;(|`E'v`E#t`E#r`E/d`E/v_E7`_E#~~D:%b~D.=blC=1n^rkC:/if=K+NxeC=5Q:-kC$g<#[lmCMjmC_;eqA{;awA$S~lCAxjE};tlC|=rgE]_wAoA&mm;#km;=#B'>#`;#L(}vA=(~bE=${vA=2llC=jlC=dbE=$hlC=/XcqA@aqA#_qA#}pAH{pAHypAPwpA#upAVspAH%u=j{DDf{D>:::)=::/gU%g@im;#gm;@#C#H#NpcD#xjCyBem;mIam;?%B#A%wM$?0tlEn;$bmC(O)?#l;::/=#A:&tfE=7=#={l;=yl;#neE#leE$=+=.plC-zbE:2E$|`E=&v`E#t`E#r`E=.d`E=.v_E=6`_E#~~D=:$b~D=1=/h=::::::'Q:+p=wl;%ff=#tdD=)G%=#M&ul;tB1Asl;K%=:-<m=ck;q?l=#s;qv@Rqq@Viv@e;dv@`=_v@cMku@q@hu@#fu@#du@=cu@=au@#~t@=(wt@=%=:0ks@=*as@=:::+eWyj;$sAwj;=uj;%kr@Bo=qj;Lsa=k=oa=y~<#eFn=%Gkj;#ij;#gj;?ej;$M#Eno@#lo@=cj;D#E%I#Tiq@RtgC=aj;?%E}z?=&wu@=*aeA=#cA$co@P`o@$i@jgC_<}oBR{}B$?{_CJ'n>%H->+@::::::-=::/xD-qI_j;#}i;F{i;$z@yi;Kwi;>$}p@>ui;#si;'qi;r;#kG+oF'|<k" +
-			"i;?ii;?gi;?ei;Aci;_<y=gv@eP#Gmu@{E}r@/{r@:8F#sh;jOq}?aWo}?#m}?#qh;qQnh;]w>#gL#q?7=gh;#eh;ud;$ch;iEpB_hC#toE=$wq@#vk>#tk>#rk>#jv@Sqk>?oq@Ank>#lk>EjmCCjk>Alq@#kq@=hk>Fgk>Pek>Gga@H`~BQck>=ak>@#?da@=ca@$F/?ljE$U$djE=$ogC#mgC=-V:9{E#R#@9@gq@#eq@#cq@'aq@.a>txD/fxD::,nIt~<%zj>#xj>Cwj>1hfD=$cgC#agC#`fD=,_gC&s?$|p@#tj>Brj>p;wp@$~C#b=/^+C%iD'De?o~<_<m~<g]k~<Di~<kF#e;|;mf;e;kf;}Vif;@_{=#gf;s;ef;#cf;_Daf;}=_f;w>zz=#xz==$uz==&nz==%=}e;={e;=ye;DA_}<q<oe;cI{|<os<%{?z<'w;f~B#poAX#?`nEFrtAk;ptA#||<U#AksAo;#=tjE>#D:::#v@#z?#gR-}I|fD:2uA|sA$mH7y>%wBo;xtAA(ak@=$x`C=$pdB=,oeA#meA=(a`CA$xiA#hcB=&viAC#?geA=)E$b~B?$bbB=#D$edA#dmC=#=&uaB=&tgC=naB@$laB#jaB#haBN#@#A$aeA$A'd;~`B?%A#K'q>9=-=~{D#|{Dx@.~_B=*t_B=3E.z}A#x}A#v}AY-{Dw|AtA$p|AL&tcD=&odA$?#p;#|Btd;x;+{@#sB:)o{<5m{<5k{<%i{<::::::::kF-@Roz<kp;#{r;#{Df<'v;mjA=$mn>@ua@@%AhdB#gdBGvmA?tmAAxcB#hn>#nmA#lmA#im@FjmAJbcB=fn>DgmA=en>PobBB#=#J`~B#ksAo;#=%DljE$T::7t@gaB#daBQbaBc?#s@z`B?x`B#v`B#t`B=r`Bq;p`Bu>#c;3o=n_BE#x;#`;wlA$O%=#=)='Am~A>k~A$=5X'eG||A#z|A#x|A#nlA:4dA#=#=z{A=x{AC&|sA%blAdB#d;'>7rC#?#?->yNay<a]_y<w?xN'w;$poA]`nEFrtAk;ptA#b~BT:::-u@#z?#gR-m=#kF:3uA%mH1iD'>};{}?a<ntByAGqv@Rpq@Sax<?iv@Bw`;EjmCRev@_=_v@iL#T#q@iu@=fu@#eu@#cu@#au@#_u@=-=:2is@=fs@=::::::'yJ&yw<=vw<'uw<_b;#Bw;q`;o<o`;}m;m`;ut;j`;c>n=#a<z`CAx`Cm;#E%P#F#{;#R#_B+w;}gBB#Q{oBR'|=woBL%a@::/tIvkDj@yn@$XlhD=)t=g`;$iAc`;LbmBh?a`;>u>w^#u^V_Jsu@s<%Dou@w=#{=/q`<%>dKu[oj;s[g>j=quB&y;yj<a<#c<vgC?#a<}lCV_|B#}{BD::1up;}nB9{nB0oOblBm;/g<aH_l<o<_v>A0kd?=::)q;xBqg<a=psBu?sYq=qY#oY#mYF:%yo;kY#iYyR+Dc;cg<e?}f<X{f<>wf<>uf<>e<ag<{=yf<>w=_YB}X@tDwX{<uX#sXs@v;~gC&x;$poA^`nEFrtAl;$otA#`~BA*ljE=$fjE#djE=2niEWdiE=biE=`iE#~hE=|hE#zhE:.v@ltA$t@z`B@v`B#t`ByE#a<#u;'c;-eH$ic<#ftA%vfD9~eD0dArbD#pbDJ%hB#i;9Dw;cX}@aX#_X#}W}o;{W_@Aop@o;gp@La`CRep@M%F#_=#cL#?#q?:%=cp@=ap@#_p@@}o@H:::::-y_;%B%k;a<#e;'Yq`<a<#gL:'ud;%=o`<w@`<vq@Gg{?#cWAaW?jv@#qk>?nq@C{a=EjmCCkk>Amq@Ejq@=ik>Fgk>#ek>Gfa@Hhq@Y`{??ea@#ca@$G+@#A#?aeA$cK#R#A/>+@fq@#dq@#bq@=cu@#au@=`q@=-a>::/xD-qI%{A$}p@>zp@Bsj>p;wp@$}C#i=&qp@I%oF'yB#pv@#f~B#dj=Dqq@Vhv@L#Rdv@_;b~BT#W{V=yVB#N%D)=#q@hu@#fu@#du@'~t@.=:::::-=:::#{QwV=uV'sVq;#wT'u;H|hCZbnE>#e?thCFuuBeSp{D{A#oB#HlhC#jhCLrmD=2`mD(lA+cKdbD}D`<#?|mC#{mCc;$c`Cw<~_Cm;vgCIffCw;|lCX{lCDxlC#vlCo;%I::)=tgEC:&efC3|eE|;%P&~dEz;bfCFafCm;#Oy_C'w_C#u_C#s_C/q_C/o_C7m_C#k_C:%i_C.@/p^#QqkC>nkC#lkC#kkCD*teD&=-q=~~BN|~BR{~B>#eL#H#=-V#L9D$c>}q;#{q;mz;xq;$uDs;xtAA$zdB?$ak@=$x`C=$pdB=%D&ajA=neAFleA=keA#ieA#|iA?lmEA$xiA#hcB=&viACvlE?feA='=hmCE#?#?$bbB=`bBE~aB#edAAdmC=(uaB='=&laB#jaB#haB%_~BA$aeA=|}BA'd;%S%@#K'q>9=-=%z>::/=#Q9I&y}B#w}B=)EyhALwhA(t;:(tcD=phAEdo;E$ndA$?mdAkF-gAo;lmC#kmC_=awA]~lCAxjE};#{=rgE^_wAoA#L#o;*}vA=(~bE=${vA=(rbE=*llC=jlC=dbE=$hlC=/}Aj{DDf{D>:::::7g^pcD#xjCaS%u?b=_hC#toE=&poA]`nE#rtAk;ptAP#T`~B#ksAo;#=%DljE$T$djE=$ogC#mgC=-V:9sF{}BgR-wIiM3hfD=$cgC#agC#`fD=,_gC&uA|sA$mH-C%iD'Z=#uB#gL{_Cq?->+g]#mA#@o=wLo<uLy`=rLuEn=#t;qv@Fg{?#oLAsq@>kv@Viv@$Eno@#lo@=mq@D&iq@X`{?#_v@E}z?=&wu@=%@#A#?aeA$cA$bo@P%mB}oBR#=ku@>#b?%I7A4wt@=:4ks@=*as@=:::::9xD-rI_j;#}i;G{i;$jAvi;?$}p@>ti;#ri;%kr@#qi;p;wp@$lG1|<+w;s;uv?P#k;a`Ce;%F#XeLa<#mJsv?$q;#q?-=-=%uNcLaNaLT$tcD=_Lm;a<*{K$gL:(yK{N&wKH`<%a>sKsL%{VqKbNoKi>r;#a<z`C#x`CHq_A_;jmCUet>$=m_AE#{;#sJ#w;|gBBms?Q{oBR'|=#?g_Aq@::/sI#x=#i<iK)er?%cr?#ar?S.gK${AbmBg?cK?aKZcAgGm;1>+yd;$eGoAj?pv@Rqq@&S#_=#iL|oBT#q@:::::::::#a^xw<#vw<'uw<@w;p`;#n`;~m;#q=n=#y=#E%u=#_B)fB%Q#w>#L%a@::/tI#i@(jhD%fhD#dhDs=f`;$jAc`;LbmB#``;k>$t;wq@Gf~B#ej=D$oq@$Rkq@`;$hq@b;#O%D%cK#R#s@gq@#eq@#cq@'aq@.a>::/xD-cJ#sAgFy;#wT'@u>_F#}Em`;{EDkC_l<_A'oh<#Du<#s>'eh<#g@fI$g{?#cWAaW?jv@&I&ek>$Y%G-A#?)A9A::::#rIzj>#xj>{A$|p@>zp@Csj>p;%~C3sA#pv@Rqq@#hv@$Rdv@u<$yV$iL#T$hu@#fu@#du@'~t@.=::::::::#a^wV=uV'sViCr;#g<ff@ZlmC$_;dqA{;#Eef@S~lCAxjE};)?peE(C'>cf@`;*}vA=(~bE=6llC=jlC=dbE=$hlC=/YcqA@aqA#_qA#}pAH{pAHypAPwpA#upAVspAHblC=#u=j{DDf{D>:::::7hUrkC$h@im;#gm;@%H#NpcD#xjCyBdm;qI%B'>o=wL#uLw=n=#u<%U#Dm_AyN|gBBms?P{oBw>woB>::1tI#x=,er?%cr?#ar?S.gK${AcmBh?cK$Bm=}>a;{>i;y>Fw>w;t;uv?Q#l;a`Ce;'i;c=#a=$mJ%r;{_Cq?-=-=%{c;_=%tcD=}<"},
+			"qn<#<w|;}b;>m=rOf;=Vr~;Cy<=yF?kS=A???====|JMfs;A==S===^=HF===oQ=======sf<=>==w<=<_>=>[Agk==B]={_;=qJ=z==>?=S=LV?==r;=_MCrR?~I?fR=nF===<f>=<H=<>=<c`=A@|`=CUCa{;p;Dw<h;nq;IxHG~C?|<=>wp;GrS=<tl;=Bn?Af;=f>?ei<E>K=o{;?@GCs|;MdAG@E?#=m;=<<<<;=<yo<A<pc;=@}NEx@===<lQ?@|M=|@=Q=>ig;s;p<G>~x;x;im<C<x==>s==e_;=@h<=#=qd;=>ic;AnY=>xd;=?=<==>k>=E=<@=>|==|A=@od<h;?=fH=<nF=<eb;C<to<=<oe<S@bq<=cz;EpQ=>|==i@=<}R=<xH=>g<A{j<=@|D=n<=}n<=DA=#=vW=xE=~==<w{;C<j};?<#<<cR=>j<=S=<_@=<`==<e;=<yQ=@`V=#=?=<#=<#<@#<A=qA=>#=}?=>vH=wH=<wH<<#<@#<W=b?=>xJ=u_<=<yJ=<#<>#<#=<_@=<~?=<#<<eD=<#<<rY=<T=<==>e{;=fA?<zx;?@I=wQ=nH=>q;?k|<?<}{<=>d`==ql;=<ms;=<Z=>xr;=h;=<X=>b<=gl;=<y@=<j@=<ml=A<bm==<#<<P=<>=<ul=I<bs<=<vO=<_j;=<nn;=@}?=uC===<_;=<`A=<B=<ib;=<~`;=<{m=A<po==<uq;=<~o;=>C={n<?>ib<lBxAb;@gAj@M=A=<z?O]bb<`<[Kmw;j?|BKC=E?#=G=fBYx<AQI?=E?==I=S=|LG>g;E~b<EXT=}v;=?=z@?#===U=M=C===#=cC=b<=x<=~C=<}v;=>uN[E=@pNE_B?rA=<b~;=<}w<C<tq<=@#<n==un<CFm>===AA==au;?lR=<st;?<`v;=>`A=h>=>s~;=O=<p<=<wA=DpBKtBAS?#=cR?@cFb;nDAhK=>i=^==<f@S@^EU=A=>e;E}F?FbCOjBC#?cb;E~<=h<=>N=_Q=>X===Bv;h;d;=vACcGC>cPKd<=<i<E>jr<=l;=D#<==iz;=G=z@=B<=n<=lh;=un;=Lj;?w|;r;bA=w<Kj;?z==d;=b>=yK=<uk<p;>z@IA=>l;SkHK>_?EgC=>|EMiOA<d|;=>{j<=L=@`Jf;bJM{^CJ|j;Coh;MvQ=jY=E===U===>mz;===@pg<?yk=h;f;?<_G=Dus;Ex?=?=I=^=<mA?@lIIE=lGK>DJsIK<cJG<vA=<eBC<nJ=<#<DzC?hD=M=gA=kG=D`q;?kb<AvC=A=l>=@m{;=#=wN=Ff|;?ec<A#=#=#=eS=<#=<ec<A>f@=`K?@O?[AbKCBuA?A=G=vH=<mDG<~K=<#><==<sLA<tE=Dj@v=j@?w;?~FEmSE>v|;=p;=<u|;U@I`;M=f@=BLZi@Ae?CdA?<gBE>v;CsF=<fc<=>i{;QaD=@~y;Ah;=kd<=<eo<Q<xDA<kA=<LC<~K=<kB=>iGCE=<pm<=>eo<E==>vP=w@=>;=sB=>Zb;e@A<px;C<}n<=>bs<=b>=<ku<[<dR=<kSA<po<=>J=f<=<iw;=<ft;=<{l<E<ps<=>{~;C}S=<nm;=<mh<E<ph<=<#<<ao;=>nf<=k`==<yV=<kd<G<>=<@E>b`==g`=?Ded;Ciw;GE=zC=d?=>#=mw;C<}f;=<dn<=>i;Au}<?<y}<A<~_==<S=<#<<}a=A<p{<=<y{<C<x`;=<_a;Y<~`;=<sL=>vi<Ayi<=<o}<A<n}<=>_v;?zB=@m;Cca;EAA<sa;C<fZ=<bc<=<}n<=<~L=<J=BuAG`E=G=~U=@l`<?ky;=mL=@#>#=mQ=@kx;E{@=n>=<oa;=>na;=qB=@`|;=r==aa<=<gf=E<@C<pf==>{|;=zM=>gA=W=>zc<=wo;=<uf=A>re;=iO=>E?uO=>mFOcC=@td<Aoa<=vF=@m_<Ad?=#=@q;AvF=rN=@r;CU=g`;=>]?i`;E<w`;K<fz<=>_m;?wh;C<W=<kf;A<ld==<}x;=<#<<gNA<|F=<|_<=<sx;=@{DAiB=#=<p==<uE=@vLAxA=U=<>=>fu;=}f=C<oe;=<}@=<~q;=<{g<I>h?=A=@@@W?pd;=<z~;=<yj<=<#<>iZn===>~f;=pH=<dc<=<ap=C<dq==@X=ov;===<{b;=<x_;=<|<=<{r;=<I=<x@=<y|;=<r^E<tj<=<==<a;=<us;=<x@=<fl;=<sl=A<hn==<#<<o>=<w;=<{n<A<ln<=<G=<|?=<a;=<_~;#Dzg;+<~Lb|=>>=#=<gh<?FtJ=z@=#=W=M=rC=>zw;hc<$<}y;E<yX#<nS#Bza<=h;=qi;=hI=>ec<=kH=<wHEPrn<=aw;*=C=jC#}>=K=nC#>ck<?==<m==<d@=>s<?@=<fE=<}HC<bt<=>o;=o?=<==@a?=#=#=<qj=A>ro==ue<#Nq=,v<#n;(<mh<?<bI#<tw;=<ov;=<lw;=>gp<I=#@rq<$=$Fm>*=$<_v;#<kN=<xO=<v{;=<#<<y<=>o~;=#=<n~;=<C=<{x;h_<<w<O<xu;C<tC=>s?=wr<=<ir<C>hr<=`C=<sC=<}n;=<c;E<J=@|q;=op;?`S?<kq;=>BAzQ=@b};?s|;G==B{<AjB=h;=#=@}y;??===<#=>n{;=p{;<<y{;E<RI<<E<o;E<p@?<ii;A<zi;=<km;A<ti==<c<=>}O$f}=>`Apr=wAmr=<g~;=<@=<|H=>lj;=uu<?FrO?#=#=#Aoh<%<uy;?<tv;=<{>=<a~;=>rH=qH=<g;=>by;nv=cz;dv=<|=`v=<aP=<{m;=<|m;=<at<?Hbi;`F#~E#|E%sDqC#_I#<oh;A<xi==<#<<<=<#<<@=<K=<}l;=<|j;=<#<<ym=I<^A@|l==f;=om<=>;=we<#>}|;#KI<e;=<_TA<bi<=DzGxm>zF#uS={v;=gI#B_O)>pMlk>pt;#BR=#zE#xErR#JkDCir;AK=====~PCA=E=<md;#<wx;E<<ABfp=df>#bf>f>=#ve>@yz;E~>?~K=Fjz;={c;=`G===hKbe>k@=Bh;=y{;hd>w@fd>#dd>>}u;?tY=>hr;a`>xE=<Y=>o_<f;xg;QBtb<=d;=yt;?ht;C<s>=<u=#<zA=@m~;A#=tT=>dz;=_C=>k==bB=<_k<f~=<lM=<#<<#<>~|;}z=wQzz=<l<=<D=<y==<e~;E>z};?i};=>e};===Fja<C}`<AbRA====I=@#=ua<CF=@#=fa<?wQA>#=ya<?>#=#<>a>=h};=>#<yt<A@#=l};===<m~;Y<kBQ>`Arv<Apv<>C?ch;#HnE$sf<iY+<kr;#<h_;A<tEC<_?=<b<A<^?>~`<=xa<?>a>=j};=<{};=<#<<SE<>?<|p;=<bF=<ck=#<~};A@qQ=^=h?=<mh;OVdr==#~{>zF#lSx{>A$p{>=.nz>$DH=pQ)>w<=$<]#<u`;#>`c;pf>oq<#<o<tb><{<=@w|;#xe;%B`BE^=pC===@dz;=n<xt<#vt<<ez;=<#<<an;#>l`;#_<?<u;K<hI=<]=<#<<[=>f|;$=@ed;jo;jw;~n;kI#<tc;#<ga=CLr|<$pM#~z>#vz>#rz>#nz>eR'<o|<C>x_==ir;=<o;=Bn;=t<?x<pu>sz<?<ee<?@df<A|z;Cs;pt><G?>#<wb;=BV=S=_U$ds><e|;mq>Br{;tn>f;sn>qd;pn>#=<yp<I<xq<jn><;=>mp<A=fe=<a<=<p;A<B=<pO=>dz;=sy;=<_e<?<#<>fe<={_=A<wl<C<lKUBpu;Ub`<#|d;E==<it;=<o;A<_JA<w==@zC?_D===<kD=<lN=>l;=iG=<J=>q`;=A=<<C<@E<x`;=>iB?{_;A<z~;=>yh;===@lj;=kj;=A=>mx;={P?<pH=<vi;=<Q=<ga<=@N=?=eH=J~a<Ema<?]=#=#=o;=#=#=>g;=}b<=NT=" +
+			"%kc;#ic;#fc;Mdc;E=#=dC#~>=<aw;=<wA=>T=eR#<d;=>f@#==>M=#=<cQ=<@=BxI=A$=uH#<m;=>hCj`<sB=@iBBrF=#=>E#aI#<|A#<hx;lf?<gi<=<L=>tB=A=>pB=z@=<lt;=<jA=<o~;C@lz;Cb{;ElQ=>#?ir<O>#=kr<C>#=py;=>#>sy;=>#@_{;=>#<or<C<gz;G<h~;K>}==~b<=<}b<<Jnb<rj?#pj?#_^#y]sc;~i?(>d>=s|;xb?<ed<=<cF#>zE?}F=>lC=eP=>X=hB=Jnw;u^#s^.@d>#b<=mz;#<gd;=<kg;?<fNA<wJ=<|?=>#<#=Hzb<zk?#xk?#vk?#nk?rR#yo;%>_o;xe?#=<pJ#Hb`;j_>[z~=oa<rx=#tw=#nw=#vv=sMhv=Ta<ru=~v;=?pu=#lu=#ju=#fu=Ldu=E`u=#~t=#|t=b<$xt=}C#Dov;lk=iBek=ub;vj=&<aRzg=>dD#p;=<q;=>|?#oa;#<jo;rb?<#ww>>of;`Y_Q{X<_BC>|B=#=<_L=<y=#<nm<q~>><=n_<=Jmw;dz=dCry=#ny=#ly=cFxw=#vw=%pw=B#mq=tBfq=RC=iq=>{B=A=>h`<=cy;#>gw;bj=#pi=<cP`i=BrNhp<#dp<yHvo<$<mA=<h`<<<io<=<_D?<d[=>h{;%<oc<=<iF#<rN=<aN=<dM=<W=<eBpe?>rAO==<K=<jz;=Buy;?fC=X=bH#>#=cD<@tx;===wa;=<_j;=<|j;=<cb=?Djb==f;&?tVOF#=#m}>vW=#k}>#=#=<el<?>`?=#=>gC@oO=<pG=<mC=>b?=G#<d>=<`A=Fjm;(=&FhI-<gm<#<zJhj?>za;#nH_{><`MA<mf<#<pKE<lz;=<y~<#>j^~j=qJdj=<bz;?>qy;=Mu|<@l{;l|<el<d|<#b|<>m{;@#c|<@f|;|{<_m<u{<#s{<<w_=?@|v;%E#F`_;&ye;#se;oh<%<ux<#>|[=iP=>yA=k?#@za<zPs<#o}<#>}z;=iO=>}E=$>#<gC=>|E=jF#<yO?>tB#_<=<u;=Ddk<=pQ)>#zq?Urq?<Rjl?>yb<=rA?>`b<=l;~n=>gy;=pH#<_K?<pA=<td<=<ud<<<zb<=>B=oq<#<mv;=>ju;=e[=Dd;={e;=uY#nc;=a;=<B=<#<>b;=aR=<oj<G<bj<?>E=_X=<F=<{;=<{k=A<~l==<_~;~i?Vpz;$rC#h_>&=`_>U~~=M|~=Ex~=#w~=dC&p~=$>}e<===>#<L=@`J=aJ={^#<eJ=<@=>vh<=yF#>cq;%<m>=<x]#<#=>ei;=wA=>gA=M=NpIdd>|Btc>Brc>#nc>#lc>cF(pa>b;la>>P=uB=@{AoZ#=qg;#FnE$=sY&bg=$@g>$_z<yH#<b};=<g>lw?DPyu;#wu;#xr;#vr;rRur;>cEj~>#h~><y{;?>hA#oH#>tA`t=uAys=@qM#oZ%Fdn<=qO+<}z;=Hd};=k|;{u;#=#yu;Vvu;#tu;rCsu;>#<#v|=<ol<C<dJ=<sJ=<@C<fJ=BFApC=o@ElT?<K=<fD=>gD<$<sJ=<uTG<ze;=>~{;=#=>kb<=$Bf@FqC=n@CoT?<K=>#<$<sJ=<x};=<wx<G>|g==_m<=>ec<=$<p};=>n?=z|;=<}m<=<<ABbCjy;#jk?#hk?eH=Tv_<=aw;mz;^=x?=%=$Ccy;#_Q#}PdC=}>=K#<I=@qw;pa>wA=cD=>gA~|=uDABJ=A#Gpd=uH#>T_y;#bw<<d;=<fA=>Z=e@=>wAlr>qH#T`c<=`=$n{;z@l{;%h{;Lg{;C~y;#{Q#yQdCd{;&<}b<lw<>fC?|C=<gMM<B=@jLCrL?==<qB=<E=<W=>#<V=<bA=<gB=<?=>#DwI=<D=>jB?#=<eA=<}JE<>=<kPA<bj==<y<=<k`<=<@=<@=<cI=>hI@lI?@xA=_B=p;=>G=f@=<d{;=<e{;=<gB=<fB<<{N=@#BoP===@zN=i@=f?=>eB===>=={^=<a_;E<|_;=T~~;&|`<%x`<Mq_<%jW,@ob<=#=hK=>|E=#=<_D=Dte<=I`Rs|;#oB<fT=<k{;=<ty;=@A=f;=om<=<cc<=<pd<=<k{;=<ty;=<o~<A>j}<=px;=>ey;=#=>uF#rB=>lF=z@=<kH|v;<iBC<|I=<qJ=<jI=<iSC<`|<=<ya<=>==lT=<X=<<=<Y=<|b<=<gu<C>xq<=yq<<<{q<E<`Q=<d<=<|w;=>cK=ao;=<kj<A>bv;===<|O=<ol<=<`w;=<zb;=<ki=A<zh==<u~<=<H=>x`==oq<=<k{;=>m;=q`;A<cB=<cD=<tL=<mB=>`e<=i}<=<g{;=<{b;=>ha;=ia;<>e@=iD=>e<=xC=<vB?<oO=@|l<A`~;?h>=@{~<W??==>vZ=#=>}E=iV=@bD=A=ga;#<cD=<`L=<mb;A>|`==ly;=<ky;<<w@=>f`<=#=<_N=<}m<A>p]=n>=<m><>bE=kc;?<md;K<`[=<bB=>xx;=aa<=<aa<<<m[=<v[=<wF=>`G=E=>yE===<N=<xM=<cB=<?=<tN=@sFBpB=s[A>mN=#=>~N=$>aF=#=>lF=vF#@jz;=kz;<uO=>}f<=C#<`==<G=>`a<=oa<=>ud<=cC=>cCDyP=@jH=d?=C#@ta<=#=#=@kc<=v=#qW=>#<uF=<W=>OAaa;?>==U=<ka;=>p`;<o`;=<{`;A<;A<T=<d==<~]=<tK=<ws;A@ji;A#={`;=<kL=<sVA>``;=jB=@iB@h?=lQ=@vCKab;??=>h;=T=<fK=<#<<`q;=>#<n<=<#<<}q;=<|q;<<il=A<ti==<y_<=<T=>B=od;=<od;<<<C<lq;=>uH#cd;C>$gd;A<zf<=>gR#j<=<xP=<gp=E<nh;=<o@=<}a;C>f;=?=<hW=<bl<=<eq;=<nE=<kQ=<fJ=<`r;=<e?=<j@=>u==#=<{w;=<wA=<I=>f@ju>==Bw@=A$=uH#>v_<=`{;#<uw;=<gB=<iI=<xH=>#<kH=<yH=<xH=<}H=>tF#bC=>$eC=<qF=<tQ=<zt;=<yu;=<mRA>dq<=qr<#<#<<sq<=<hq<=<C=<_`<=<na<=<qF=<rJ=<c`<=<o;=<==<j;=<eSE<hi<=<mq;=>I=#=<kR#>`R`p<@|o<>jq;=uq;=<cr;=>`r;=qq;=<iq;=<np;=<#<>cq;===<;?<kRA<vW=<rt;=<`<=<ow;=<uQ=<eVC<r?C<~s<=<gZ=<wv;A<xt;=<np;=<oj=A<x{;=<{@=>dr;=ue<#@#<f;=#=<gI=<;=<;=<zH=<y<=>m==#=>l==#=>#<h};=>#<yt<=@#<l};=#=>#=j};=<e};=@j=%Uz`A>py;$=<sn<=<fl<=@uA=ko;%@~Ctm<#=}o;=<qj=C>l{<===>nI=h~;=Dm~;M======fS?<mSA<bS=<fo;=<yn;?@~};?c~;=}KC<k~;E<|b<=<_@=<t?=<gl;=<b[=<<=<en;=<pu;=<}r<C<`T=FCvp<Ktp<=rp<#pp<#?#jp<<~z;=<_@=<wu;=>`b<ti<ua<mi<<ab<><#<<S=<H=>b=fl<$>s<=wQ=<oR#<zQA<#<<E=<mQ=>hQ=#=<yQC<nR#Dl_<)wQ#<h;A<aR#<uh;=<n|;#<h?=<yb<=<A=<vx;=<qq<z;<UA>~Q??=<ih;A>td;=h?=<g?<<ua;E<B=>bp=hd=}j;dd=Bg{;=oC===wD=>oC=#=<s>=<;=<gAG>|FAbG=<gT=<n~<ny@>e;vt@rd;rt@>#ly@#jy@@d;yt@_Ytt@yIpt@<ir;=<lr;=<#<<#<>>vy@}i;{e<<#md<<{y;=<aP=<f>=>lJ===<}`;=@db=|f<|z;=t;#<_a=G<lV=<kIA@jt<#h};=~@=<ke<=@pB=jB={H?Ddw;=qw;=~A=aI=?=<ow;=<cQA<pn<=>i_<=cI=>@xd;|HA>ha<=#=<ga<=<l_<=<mw;=<}M=" +
+			">`D=aD<<cDG<B=<_J=<@=>bV=#=<s^=<zk;=<yT=<|P=<wA=<sI=<@=<|H=>|d<fj<xb;=<_s<=<~P=<eL=<tL=<J=<#<>F={P=<}A=@N=#=eH=<wH=<@=<|H=>r`<=}b<=<}b<<<|D=<aB=<wE=<bN=<mA=<fA=>jy;=#=<_q<=<j<=<@=<xN=<|w;=<qw;=<ft;=>mw;=#=<cQ=>hr<~t?n=#@o>=B?qm<#<wm<=>nm<%<st;=<rt;#<wt;=<`v;#@nA=qA=kw;=<qv<=>tm<%<qu;=<@=>n<=#=<}A=>zB=eP=<o;=<qA=<}B=<|?=<p`<pk=F~=if<ob<cf<#af<#_f<#}e<#ye<<gh<=<@=<hH=<n{;xk=<k<=<m`<=<kHC>n<GsX=<cG=@b[Cz@=c;=<{M=>~B#uEA@bg<yd;g};$=<s|;=<u@I>~A=dD=<#<<c;=<b;<<ry;=<_l<=>_>=pO=>fC=G#>F#oX<<qX=>pO=#=<|=#<hm<}x;@o|;=#=o@`u;@#>qC=n@qs;<{]=<~G=>hP=iG#>#<iP=<iP<>hO=$>#<iO=<iO<>fC=$>#<gC=<w<=<<=>pA=rA<<dA=<#<<sA=<fJ=<`r;=<ci<=<dr;=<nP=<ap==>n|<=U=<k?=<yt<A>fa;#p;=<q;=>p;#_<=<u;=>nA=#=>tB=pH#<kJ<<u_;#<n_;?>|;$=<u;=>x@jl<#`l<<h`<qc<Bn<k|;|e;i|;$sd;e|;FN=,>b<=#~XFc<<,<od<=<o@=<_N#<e@A@pe;=pC=#=<E=<_f;=<@=<rT=<uT=<d[=<m@=<mTA@te;=qC=#=<we;=<@=<vT=<yT=>x^=w<=<`A=<aK=<ll<=>ec<hZ=tk=B#gZ#aE%=<f`<=@qw;#wA=cD=>gA`[#=BJ=A$~Z$>TmZ#cE<cD=<Q=@dD=$aI#@tAjf=}A=}Hff=>eAtv;#=<;=@nc<rp;ue<%<q{;=@p{;el;Izh<s|;xpA<k{;=>yBBzD=<dd<=@==ue<%<mo<=>rL=sL<<<=<eRA<~I=<}IC<aRG<fk;=<cB=<|B=<jw;=<k`<=<@=>#<kI=<mIA<lI=>?=A<<@<<@=<vc<=<e{;=<d{;<>ep<?_Q=<zB#@$oY=#=<qY<<[=<ne;=@{N=pP=#=<nF=<i<=>#<#=<|D=<Y=<zy;=<_d<=<~c<<>A=ue<#<gd<=<fD=<kP=>tO=vF#>#<uO=<aA=>kTGE?<dT=<cTG<~{<=<ct<=<;=<<<<jS=<nv;=<ae<=<uQ=<jO=<};=<hL=>`{;=mb<=<w{<=>h}<=#<>cc<=iD=<_Z=>~Y=#=<iD<<sO?<zM=<pL=<v|;hs;<mo<<<qNC>v~<?kb<=@sa<YaX=QG<rC=<pG=<hk;=<oc<=>f<=ga;#<G=<{a;C<ra;=<oY=<;C<nZ=<v@=<mb;=<pZ=<v@=<w@<<q==>bE=kc;=>#<#<<kc;<>`e==}g<=<_e<=<dB=<sL=<jD=<mF=<vF=>k<#bC=<`D=<}A=<db<=<sj<=>d?S==>#<#<<aY?>fe;=ge;<<wN=>zB#rB=>qB<#=<D<>bC=$>#<cC=<lF=<mf;?@|e==#=vF#@#<#<uO=<ic<=<H=<G<<wF=>bC=C#>B#yY=<j?=>c?=cC=>cC<yP=<tO=<mf;=@|e==#=vF#@#<#<uO=>kc<=uF<<uF<>tF=v=#>n;=#=>n_<=xI=<ue==<j`;=>O=#=>P=o`;#<i^=<td==>ox;=gD=<ty;=>{a;=xQ=<_G=<np;=<mk==>ni;=oi;<<cj;=<bb;=<kD=<sV=<za;=<cD=>#<#=<vg<=DpAta<|r;=#=tLva<$<q;=<;=>ck=?#=<;E>fc;?oc;A<lK=<#<<wC=>;==<>@=~Q=<~I=<#<<hh;=<oj==<<=<#<<le;=<xD=>v`;=_X=<ca;=<er;=<p?A<pk==>m|;={P=<}A=>~_<=}b<=<}b<<<|D=<gA=<fA<<_=#<}>=>|B=#=<kR=<#<<xH=<yH<<tQ=<wT#>rv<=#=<ad<=<na<=<}a<=>jB=z@=<lm;=<nBvf>@#md>%id><gz;=<xq;=<wq;=<<=>fz;#wCod><_h=A<b{;=<u?=<`r;=<}j;=<sy;=>|i==$<}H=<<=<kq;=<;=<mQ=>hQ=#=<;=<yQ=<b{<=>k;=ib<=<}==<k~;=<#<<#<<d<=<g<lk;<}K=<|K=<o<=>`a<=dz;=<qz;=<#<<_UG<tu<=<cv<=<>=<>A<tR=<#<<N=<sg;C<j_;=<ua;=<#<>ze;===<aF=<aIG<xz<=<#<<ou;=<D=>_B=?~l<<B=<|A=<yP=<|H=<hB=>#@oQ=>eDGlG=<ha<=>i_<dd;cI=<>=<B=<uH=<<=<pn<=<qk<=<;=<<<<k;=<lP=<?=<uQ=<jR=<eb;=<rW=<oF=>xE=#=<qG=<|P=<wA=<sI=<@=<|H=<xB=<uQ=>lQ={P=<}A=<yE=>~B#uE=<tE=<P=<`t;=<ik<=<|P=<wA=<~@=<iH=Drh<=f>mp=${d;%>kd<#xb;=<x==>x@=z@<>wD#vE=>vC#_Pvp><}@=<U=<~A=<_B<<v@=>cF#pX=<qX=>pO=pO=<qO=<<=>rX$=<qX=<pO=<#<>hP=jG#<iP<<#<>hO=jF#<iO<<#<>fC=G#<y<=<hH=>n;=dD=<kI=<b@=<h`<=<}f<=<@=<;=<<<>pA=#<<oA=Ffi<=,<ck<=<n@=<o@<<#<<l@=<m@<<|B=<~A=>wBxE$<cD=<Q=@dD=A%>I$<<uD<<V=<`D=<dB=<qL=<pL<<cR=<zR=<#<<{B=<sI=<lI=<?=<sI=<bp<=<k`<=<#<<@=<pc<=>eg<#_Z=>p====<g^=<[=<#<<d^=@q>#pY=#=<qY<<[=<tY=<|D=<zz;=<cp<=<#<>tO=vF#<cB#<~m;=<o_<=<nB=<e<=<nL=<b{;=<w{<=<rI=<sO=>`Z=#=<iD<<sO=<#<<<?<ra;=<o@=<l@=<yD=<gV=<zX=>vA=tAvw<<kc;C>fZ?lZ=>o;=wX<<eXE<>C<>C<bZ=>YAbZA<ob;=<fj;=<gB=<wY=<pZ=>lA=kc;=<kc;<<#<<~V=<kA=<pL=<|y;=<o`<=>u>=#=<aY=<jO=<#<>zB#rB=<{B<<#<>bC=C#<{X=<lf;=<mf;<<lf;<<mf;<@|e==#=$<ic<=<wF=<jH=<kH<>bC=$>B#yY=<j?=<c_;=<lf;=<mf;<<lf;<<mf;<@|e==#=$<ep<=>tF=v=#<uF<<sQ=>`a;=#<<aa;<<vf==<ox;=<<=<ak;=<na;=<fB=<oj;=<bb;=<ib;A<`b;=<#<<cD=>lV%>iK=oc;=<cc;=<<=<D=<dk;=>;==<<<<BN=_B?p;t}<}`;=<p{;=<gl=C<X=<le;=<#<<H=<kH=<|P=<wA=>tA={P=<}A=>zB=gD=<#<<kR=<|H=>jB=z@=<y@<<ld<=<ua<=<ye;=<`j==<m;=<__<=>`};$=<}y;=<}==<<=<<=<?=<d>=<g==<P=<#<<}i;=<rn==<ab<=<D=<?=<aI=<@=<A=<;=<x<=<dN=<uO=<lP=<?=<uQ=<K=<|P=<wA=>}<$=<xD=<{@=<kT#<bT=<}^=<<=>rX#pX=<qX=<<=<;<<<<<rO=<#<<#<<jP=<cC=<u@=<#<<u;=<#<<a;=<dC=<dB=<Q=<sR=<lI=<?=>>=#=<<<<c]=<d^=<#<<i^=<X=<[=<#<<d^=<qG=<|N=<<=<oa;=<<=<tO=<sO=<#<<<=<#<<~Y=<g>=<l<=<kZ=<jZ<>@`GkZ=<_Y=<xb;=<kc;=<dc;=<kd;E<x]=<kH=<#<<sO=<#<<lf;=<mf;<<rO=<jH=<c_;=<#<<lf;=<mf;<<rO=<sQ=<zg;=<gB=<fB<<uj;=<#<<`b;=<sb;=<E=<xj;=<kk;E<tc;=<H=<#<<lB=<}P=<|P<<wA=<rB=<wA=<O=<qW=<`U=<tB=<gf" +
+			";=<;=<<<<#<<l]=<@=<[=<i^=<#<<==<d^=<#<<i^=<|==<;=<<<<#<<dX=<?=<c[=<be;=<mf;=<#<<ze;=<uj;=<nb;=<lB=<gf;=<#<<h^=<i^<<#<<|==<jb;=<mf;=ww;ni=~pE>}pE={pE=ypEa;wpE=upE=rpEAppE=npE=lpE=jpE=hpE=fpE=dpE=bpE=apE?~oE=|oE?{oE=yoE=woE=toE=roE=poE=ooE?loE=joE=ioE=foE=doE=boE=aoE=_oE=|nE=znE=ynE?vnE=unE=rnE=pnE=onE=mnEEknE?hnE=fnE?dnE=bnE=`nE=~mE=|mE=zmE=xmE?wmE=tmE=smE=qmE=omE=mmE=kmE=imE=fmE=dmE=bmE?`mE=_mE=|lE=zlE=xlE=wlE=tlE?slE=plE=nlEAmlE=klEAhlECflE=dlECblEK`lEA_lE?|kE={kE?xkE?wkE=ukE?rkE=pkEAokEOlkE=jkE=ikE=gkEAekE=ckE=akE=~jE=}jE={jE=yjEd;wjE=ujE=sjE=qjE=ojE?ljE=kjEIijE=gjE=ejE=cjECajE=_jE=}iE={iE=yiE=wiE=uiE=siE=qiE=oiE=miE=kiE=iiE=giE=eiE=ciE=aiE=_iE=}hE={hE=yhE=whE=uhE=shE=qhE=nhEAmhE=khE=ihE=ghE=ehE=chE=ahE=_hE=}gE={gE=ygE=wgE=ugE=sgE=pgE=ogE=mgE=kgE=igE=ggE=egE=cgE=agEp;~fE[}fEA{fEIyfEj;wfEMufE=sfE=qfEx;nfE=mfE=jfE?ifEEgfE=efE=bfE=`fE=~eE?}eE={eE=yeE=weE=ueE=seE=qeE=oeE=meE=keE=ieE=geE=eeE=ceE=aeE=_eE=}dE={dE=ydE=wdEAtdE>rdE=pdE=odE=mdE=kdE=idE=gdE=edE=bdE=adE=~cE=}cE={cE=ycE=wcE=ucE=scE=qcE=ocE=mcE=kcE=hcE=gcE=ecE=ccE=acE=~bE=}bE={bE=xbE=wbE=ubE=sbE=qbE=obE=mbE=kbE=ibE=gbE=ebE=bbE=abE=_bE=}aE={aEExaE=waE=uaE=saE=qaE=oaE=maE=kaE=iaE=faE=daE=caE=aaE=_aE=}`E={`E=y`E=w`E=u`E=s`E=q`E=o`E=m`E=k`E=i`E=g`E=e`E=b`E=a`E=_`E=}_E={_E=y_E=w_E=u_E=s_E=q_E=o_E=l_E=k_E=i_E=g_E=e_E=c_E=a_E=__E=}~D={~D=y~D=w~D=u~D=s~D=q~D=o~D=m~D=k~D=h~D=g~D=e~D=c~D=a~D=_~D=}}DA{}D=y}D=w}D=u}D=s}D=q}D=o}D=m}D=k}D=i}D=g}D=e}D=b}D=a}D=_}D=}|D={|D=y|D=w|D=u|D=s|D?q|D=n|D=m|D=k|DCi|DAg|D?e|D^c|D=a|DC_|D?}{D={{D=y{D=w{D=u{D=s{D=q{D=o{D=m{D=k{D=i{D=g{D=e{D=c{D=a{D=_{D=}zD={zD=yzD=wzD=uzD=rzD=qzD=ozD=mzD=kzD=izD=gzD=ezD=czD=azD=_zD=}yD={yD=yyD=wyD=uyD=syD=qyD=oyD=myD=kyD=iyD=gyD=eyD=cyD=ayD=_yD=}xD={xD=yxD=wxD=uxD=sxD=qxD=oxD=mxD=kxD=ixD=gxD=exD=cxD=axD=_xD=}wD={wD=ywD=wwD=uwD=swD=qwD=owD=mwD=kwD=iwD=gwD=ewD=cwD=awD=_wD=}vD=zvD=xvD?wvDAtvDSrvD=qvD=nvD=mvDCjvD@hvD=gvD=evD=cvD=`vD#~uD?}uD={uD=yuD=wuD=uuD=suD=quD=ouD=muD=kuD=iuD=guD=euD=cuD=`uD=_uD=}tD={tD=ytD=wtD=utD=stD=qtD=otD=mtD=ktD=itD=gtD=etD=ctD=atD=_tD=}sD={sD=ysD=wsD=usD?ssD=psD=osD=msD=ksD=isD=gsD=esD=csD=asD=_sD=}rD={rD=yrD=wrD=urD=srD=qrD=orD=mrD=krD=irD=grD=erD=crD=arD=_rD=}qD={qD=yqD=wqD=uqD=sqD=qqD=oqD=mqD=kqD=iqD=gqD=eqD=cqD=aqD=_qD=}pD={pD=ypD=wpD=upD=spD=qpD=opD=mpD=kpD=ipD=gpD=epD=cpD=apD=_pD=}oD={oD=yoD=woD=uoD=soD=qoD?ooD=moDAkoD?ioDEgoD=eoD=coD=aoDE~nD=}nD={nD=ynD=wnD=unD=snD=qnDEonD=mnD=knD=hnD=gnD=enD=cnD=anD=_nD=|mD={mD=ymD=wmDCtmD?smD=qmD?omD=mmD=kmD=imD=gmD=emD=cmD=amD=_mD?}lD={lD=ylDCwlDn;ulDGrlD?qlD?olD=mlD?klD=ilD=glD=elD=clD=alD=_lD=}kD?{kDIykD=wkD=ukD=skD=qkD=okD=mkD?jkD=hkDKgkDCekDAckDE`kD=_kD=}jD={jD=yjD^wjDIujD=sjD=qjD=ojD=mjD=kjD=ijD=gjD=ejD=cjD=ajD=_jD=}iD={iD=yiDMwiDCtiDEsiD=qiD=oiDCmiD=kiDAiiD=giD=diD=ciD=aiDf;}hD?{hD=yhD=whD=uhD=shD=qhD?nhDClhD=khDChhD=fhD=dhD?bhD=`hD=_hDA|gDIzgDAxgD?vgD=ugD?rgD=pgD=ogD=mgD=kgD=igD?ggD?egD=cgD=agD=_gDA}fD=zfD=yfDCvfD?tfD=sfD=qfD=ofD=mfD=jfD=hfD=ffD=dfD=cfD=`fD=_fDn=|eD#zeD=xeD=veD=teDCreD?qeD=oeD=meD=keD=ieD=feD=deD=ceD=`eD=~dD?|dD?zdD=xdD=vdD=tdD?rdD#pdD=ndD=ldDBjdD=hdD=fdD=edDCcdD=adD=_dD=}cD={cD=ycD=wcD=ucD=scD=qcD=ocD=mcD=kcDCicD=gcDAdcD=ccD=`cD=_cD?}bD={bD=ybD=wbD=ubD?sbDAqbD?obD=mbDAkbD=ibD=gbD?ebD?cbD=abD=_bD?}aD={aD=yaD=waD=uaD=saD=qaD=oaD=maD=jaD=haD?faDAeaD=caD=aaD=_aD=|`D={`D=y`D=w`D=u`DAs`D=q`D=o`D?l`DEj`D=h`DEg`DCd`D=c`D?``DC_`D?}_DA{_D=y_D=w_D?u_D?s_DCq_DAo_DCl_DCj_D=i_D=g_D=e_D=c_DCa_D=~~CA}~C={~C?y~C=w~C=u~C=s~C?q~C=o~CCm~C?j~C=i~C=g~C=e~C=c~C=a~CA_~C=}}C?{}C=y}C=v}C?t}C?r}CGp}C#n}CUm}C=k}C=i}C?f}C=d}CKc}CCa}CC_}C=||C=z|C=y|C=v|C=u|C=s|Cz;q|CSo|C=m|C=k|CIi|C?g|CCe|CAc|C=a|C?_|C=}{C={{C?y{Cf?v{C=u{C=s{C=p{COo{C?m{C=k{C=i{C=g{C=e{C?b{C=a{C=_{C=}zC={zC=yzC=wzC=uzC=szC=qzC=ozC=mzC=kzC=izC?gzC=dzC?czC?azC=~yCG|yC={yCAyyC?wyC?uyC?syC?qyC?oyC=myCUkyC?hyC>gyC?eyC=cyC?ayC?_yC=}xC={xC?yxC=wxC=uxC=sxCKqxCCoxC=mxC=kxC=ixC?gxCGexC=cxC=axCA_xC=}wC={wC^ywC?wwC?uwC=swCAqwC?owC=mwC=kwC=iwC=gwC=ewC=cwCEawCY_wC=}vCA{vC=yvC=wvC?uvC=svCKqvCCovCCmvCGkvCIivCAgvC=evC=cvC=avC?_vC=}uC={uC=xuC?wuC?uuC=suCApuC?ouC=muC=kuC?iuCAguC=euCEcuCAauCE_uC=}tC={tCGytC=w" +
+			"tCMutCEstCd;ptCBotC=mtC?ktC?itCCgtCAetCGctCXeEatC=_tC=}sC={sC=ysC=wsC=usC=ssCn>qsC=osC=msC=ksCqh<esC=csC=asCTh@{rCca;trC?qrCMirCyFfrCd<erC=crC?arC=_rC=}qC={qCd=wqC=uqC>cO%>xQupCZspCP`<#a?apCl=yoC=woC#uoCcf;%=qoC=cc?=moC~I#>w<}nCa<{nCyPv<#?wnC#unCc;#DsnCFonC#mnCA$knCXgnCLenC]$zmEDcnCX'>anC#_nC%}mCD{mCRymC$NwmCXumCDsmC#qmC>omCu;::::/c?#{;::.mmC>2kmC9imC'gmC#emC'cmC6>amCN:&_mC:::%}lC#{lC0g=#D:6ylC::#wlC::aTslC#qlC#olCXmlC$PklC>ilC#glCBelCD:(clCJ&alC%_lC#}kC#{kC'ykCDwkC%ukCL$skCyB#{>#>+g=#H3P3>9gR+qkCCokC>)KmkCHkkC(?gkCA/?ekC=ckC=akC=_kC=}jC?#C)C#P:::::::.rdE::::::::*A-w<::::::#|SyjC@$wjC$=tjC=sjCU:4qjC'leD%heD-xdD%tdD?mjCH)=gjC,AdjCb=5=:7@a=cjC#ajC#_jCm;YwiCZhoE>uiCe?oiCFovBwS#{AkiCkBiiCHgiC#eiCL:#{R%aR`<+F$lnCA::::::::::::::::::::::::6_iC$>::${hC%_lC-wkC%ukC:6P:5g?>yhC#zpE=#y;whCu<#@shC$c;qhCRohCm;#DlhC=khCK$jkE=#BihC#ghC=#>5V:9_DehCm='ub;ahCD_hC/dgD=$}gC#{gCA$zfD=,ygC&qPugCK+C%>a<hgCb<ggCqGd<$vnC#unCc;#P$lnCA#o<#=#D#Y(`nCA%@agCDzmC$XumCDrmC#pmCy;%I::)=#B:&_gC8@'>.teEx;}fCF{fCe;'?:::::%k]#X&klC>hlC#flCBelCD*nfD&=-o=ap@#blC'`lC&D$sfC&sH)g=#H:'F9{A>yhC#zpE=#CifC=gfC=efC?cfC=afC=_fC=}eC={eCa;yeCm<weCFueC=$seCc;qhCe<#E(qeC=$ihC#ghC=4oeC$V.meC#keC#ieC1geC0g<eeC=ceC=aeC=_eC=}dC?{dCIydC=wdCCudC_m;2dgD=$}gC#{gCA$zfD=&qdC#odC#mdC#ygC#kdC#idCLedC=bdC#`dC=_dC=}cC?zcC=ycC=vcC#tcCErcC=pcC=ncC#lcC=jcC=icC=gcC=ecC=ccCtN-C%JacC=_cC=}bCE{bC?ybC=wbC=ubCCrbC=qbC=obC=mbCa;y@#iH$ibCR%D#w=#{=/}d;gbCVebCkS#c;%Lv>uaCAsaC$FbnC{;ohCeKehCm='cF|;vnC#unCc;#R}`Cs;{`C_;y`CAw`C$F#X#I#t;tkE?#XtmCDrmC#pmCy;ljE$I6tiE#riE#piE1`iE0=::$nfE=#P'z;%Uu`CR#Os`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/Ma`C#_`C)}_C'{_C,u]klC>hlC#flCBelCD$tfD#rfD#pfD#nfD#lfD#jfD=-q=y_CNw_CSu_C>tkCC#}K#H#=+i?#V#M9@}>k_C=i_Cq;g_C}?|>yhC#zpE=#w;a_C#__C{<rhCN}~BT{~Bu;#@y~BErkE=v~BC(jkE=$ihC#ghC=7V:9{Fu~BcRs~B#q~B=){Io~B=2dgD=$}gC#{gCA$zfD=,ygC&uAm~B$uH-C%kD'a<k@g~Be<wmCNe~B=b~Bp<a~B::gr;->z<s}Bq=q}B>#ak@n<}j@o>j='y;|`Ci>phC$G{|B#y|B#w|BD:jjE::zp;s|B:2aQ/{P=$vnC#unCc;#ErnC#nnC#lnCA~oE=#XfnC#dnC^#=zmED#Y(`nCA&|mCEzmCS'XtmC#rmC#pmC>'I::)=#=:(pgE8=)='?)=teE=:*mmC3jmC=,rcE=4dmC=&bmC=8taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=3g=::::::#aT$_zB)klC>hlC#flCBelCD*nfD&=-n=$zeD#blCK&{yB=$heD=,xdD=$tdDL)>-H#=+f?'=)='?:'>a@pyBk;lyB>y^#T#>ja;pxBo<oxBFXcxBBaxB#_xB~I}wB}N{wB?ywB>k>|vBpe;{vB}WxBkvB#zpE=#UivB=gvB=evBC#?cvB#avB?#>_vB=}uB>{uB#yuB$E#>wuBCuuB#suB=quB#ouBCmuB#kuB=#B#IiuBGguB=euB#cuB?$y`C=auBB_uBO}tB@{tB=ytB>wtB#utB=$qhC?rtB=qtBJflE#otB_;mtB=jtB=niC$=ovB#itBL$w|B?gtB=etB=btB=ihC#ghC=#=atB=::._tB#}sB/{sB#ysB#wsBH0_gC2[tsBOssBKqsB=nsB=lsB?jsB=hsB=fsB?esB=csB=asB=_sB=}rB={rB=yrB=wrB=urB=srB=qrB=orB=mrB=krB=irB=grB=erB=crB=arB=_rB=}qB={qB=yqB=wqB=uqB=sqB=qqB=oqB=mqB=kqB=iqB=gqB=eqB=cqB=aqB=_qB=}pB={pB=ypB=wpB=upB=spBd=ehC:(D#=%JqpBBopB>{fCLmpBR(kpB=,s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C/ipB#gpBi<#f>::/QepB_;#?cpBTapBnA#G$fiC#diCL:#n;#y;#m;_pBF#]}oBC#]zoBC#=yoB=woBE:5=uoB=soB=+w=qoB=ooB/dgD=$}gC#{gCA$zfD=moB%koB#ioB%ygC&BgoB&t;doB=boB?aoB=_oB=|nB?znB=xnB#vnB=tnB=rnB#pnB=nnB#lnB#jnB=inB=gnB=enBCbnBQanBA~mBK{mB$@ymB?&wmBRumBt;%k<smB?qmB#omB#mmB#kmB#imB#gmB#emB#cmB#amB#_mB%}lB={lB=#RxlBt>#m>tlBf;rlB=qlB=olB=mlB=+C%H#f;klB?ilB=flB=dlB=blB#`lB#~kB?|kBC{kB?ykBOwkB=ukB=skB=qkB=okB=mkB=kkB=ikB=gkB=ekB=ckB=akB=_kB=}jB={jB=yjB=wjB=ujB=sjB=qjBt<7JojBcImjBW1?kjBCijByNi;gjB?ejB=cjB=ajB$=$_jB#}iB#{iB#raC$AyiBBwiB=uiB?siB%hoE>qiB=oiB=miB#kiB@#?iiB>#=giB>eiBHciB=aiB@_iB#}hB=%B{hB?yhB=&whB#uhBBshB#`mE=qhB@xlE_;#c;#?vkEB#wBohBo;xfEi;vfEs=:0mhB$P)=#y=%l;khBNihBD#j;#w<.`yD::=ghB/ehB#chB%zvD=ahBDtvDSrvD=$nvD=%J_hB?}gB+{gB*>ygB#wgBq;ugB+sgB-qgB:9ogB#mgB:+kgB#igB4]#E~nD:*C#e;%j;&tkD=+=$fkDB'=+H:5@+d<ggB=egBdB&cgB]#=agB#_gB#}fB>{fBDyfB#wfB#ufB#sfBR%d<qfB%ofB#mfB#baD#`aD#~`D#kfB#z`D)r`D%n`D>#k=cfB{;#`<afB=_fB=}eB={eB?yeB`GweB#ueBG%L)_F:'g;g<{`Ce;v`C=%_=#yLu`Cq?2z_C=+sd;seB${St=xhC&a;#DoeB@meB#keB#ieB=a_C#geB=eeB#ceB$=aeB=_eB#}dB?{dB=ydB#wdB#udB#sdB#qdB#odB=mdB#tiC#kdB>#=idB#gdB#edB=cdB=adB$=_dB#}cB={cBAycB=wcB@ucB=rcB=qcB#ocB@#=kcB#icB=gcB=%=bnC>ecB#ccB#acB=#?_cB?{bB=ybB#wbB=ubB#sbB#qbBEobB#mbB@kbB=#=ibB=gbB#ebB=cbB>abB#nhC=~aBA#=}aB={aB=yaB" +
+			"O#=zkE>xkE$=#?rkE#pkEA#OlkE#jkE=)>5V:*`iE#~hE.{@waB#uaBQsaBp;qaBS#c;oaB>$|fCF#Nu~B@#K(maBQ::::)R-=:%=kaB#iaB#gaB#eaB=caB%aaBu>_aB)}`B'{`BBy`B=w`B=u`BHs`B=q`B=o`B=l`B=k`B=i`B=g`B=e`B=kiCHc`Be;a`Bs;_`B@}_B>{_B#y_B#w_B#u_B@s_Bk;jqD:-q_B#o_B4=m_B&=k_B=i_B=g_B=e_B=c_B=a_B=__BA}~A>{~A$=y~A=w~A=u~A=s~AAznD#xnD=)Eq~A3o~A(s;m~A=k~A=i~A=g~AGe~AMc~A=a~A=_~A=}}A={}A=y}A~@w}A=t}A?s}At<p}A?m}A=k}A=h}ASg}AOe}A#xgD#rgD:#xfD%tfD#rfD*y>c}A#a}AM{|A?#Qr|AO$q|A=o|A#m|A=j|A#h|ACg|A=e|A=c|A$=$a|Ap;~{An;|{A#z{Af<x{Ar<u{ATs{AIo{A=m{A=j{A$=i{A=f{A=e{AO_{A|;#z;1eA5E#i;%=tzA?rzA?qzA=nzA#lzAC'{@izA|AgzAFi;ezAa>czA_=~yAgg;|yA#{yA=yyAiRl;$vnC#unCc;$pkCFnnC#lnC@~oE$XfnCLrnE]$zmE@'D#N$tlE#rlE>`nC#~mC$JzmCB#J%K$wmCB#PumCDrmC#pmC>nmCu;%I::)=phE#nhE#lhE=:$pgE2c?:&teE=:'A$rdE$=0jmC=(vcE=$rcE=2fmC=dmC=&xbE=5>`mCNtaE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=|lC#zlC=/A:1{;::::wlC::{SfhDBoyA#nlCA#R&klC>hlC#flCBelCD*nfD&=(bfD&q=erA'leD%_lC>zkC=&xkCG%?_rA$E$rkCyG-g=#H#=+e?'P:/?'}M>(rnCH}`CB&enC_;y`Cm;qhCH|mC]%N#X:::::'L'D#>:*mmC::)cmC0D$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/g=::::::#aTsxAu;:,x_CNw_C@qxA(Ft_C?ukCL%zBoxA}>mxA$o=/i?#V#D:'w;{;kxAc;ixAi<gxABexA#|lEiIrfE#pfEqFr|D#p|D#n|D#cxA#j|DsEaxAD_xAw;}wA_;{wA#ywANpoD&@joD>hoDDfoD=$boD#wwA_TlcD#jcDB%}CE$taCAsaC%fnCM#^#F#i;%AqwAEohCR%};#e>#]owAwA%JehC::%mwA-kwA:2='wA::::::#eTgwAsA)]'_?#C#wD'@uA_wA#}vA?{vA@]qvA=ovA=mvA@DevA=cvAA}uAm=tDwuA${;}`Ci>#e<#Wy|B#w|BL'o;%V:9}p;,dgD=$}gC#{gC#zfD+ygC&eQ)e;k@g~B$e=a~B.a;{sB_;~fC=1gq;#gR#cCv>#P'_=#]*owAwA%L::::)}A::::::#}[1_E'c;#avB$eP:'D%_l;#mGn;xhC#zpE=&euAGcuA=auAA%UfoEF_uAg;#=#=}tAB#I{tAJ(nlEAkbB$J#C#T&y~BDrkE=w~B$OlkE#jkE=$ihC#ghC=)d;.jjE.=:-~@ytA~<#c;oaB$K|fCFzfCNu~B@u`CJ'S::::)R9LkaB@gaB#daBuE~_Ba<#u;m_B&c;s~B#q~B*aIutA#nlCOstA:A%=1`?#EotAu;%JitA$uC#o<)z;-C%eA5D#e<'_B(w;etA#ctA]#?ixACatAY_tA#}sA@{sAD#PysAC%K{~B#wsAVusAR+T:::)|@$ssAy?#s@qsA?$osA#msA=#lAksA=isAb>gsAE#{<&esAF-I-wIcsA:6mA)hB_sAs;}rAi>1kD'kr;=$vnC#unCc;#?fjBAppE=npE%jpE#hpE#|iB#buA#wrA=`pE#~oE#|oE?zoE#xoE=#>roE#viB#noE#loE#urA#hoE>doE#srA=`oE#~nE#|nE>xnE>vnE=$rnE=pnE=$lnEDjnE?hnE#fnE#bnE=`nE'zmE@vmE%yhB=$nmE#lmE#jmE$=qrA=|~B=bmE#`mE#orA@xlE=(nlE#~mC=#AhlEEdlE$K`lE$?#@xkE?(pkEA#PumCDrmC#pmC>#v;%I::)=phE=#A:&pgE=1p;~fE[|fE@zfEH%M)?)=%?)=teE=:'A$rdE=%=0~cE=,rcE=,fcE'`cE#~bE=&xbE=/='=bbE=$taE'naE#laE#jaE/|`E%x`E+n`E7x_E#v_E:%z~D.=l~D#j~D0A.n}D#l}D)d}D=&~|D,EhhBD#A'=`|DC:6rzD::#`yD::=nwD)fwD'`wD=~vD'xvD>vvDAtvDRrvD=(jvDA,~uD#|uD+ruD*=$fuD=duD=::$mrA=&jsD=$krA=dsD#bsD#`sD=&zrD=:8ngB=hqD:+jgB#hgB=3]hiCE&znD#xnD*EnnD3|mD(CtmD>:'n;tlDF#?::::3f;/H#D#=irA#bhD=grA$A$vgD%klC>hlC#flCBelCD*nfD&=-n=&erA=#H&leD=$heD=feD#crA&=arA#xdD=$tdD?#=}qA$=&hdD=fdD#ddD#bdD=$~cD=*tcD#rcD#pcD#ncDN{qA$=$~bD?::*yqA:`;5J,`_D=~~CA4sqA=4v}C?%s;%Z#=||C$=)g=#H#=+f?'=)=:)?'?`zC#~yC&A/T'?::::::5V}>qqA{L%{>oqA@mqA#kqA#iqAHgqAHeqAPcqA#aqAV_qAH}lC#{lCTz<|uBPtoE>vuBP{pAa;ypAc;ybB{=wpAFatB}KmaB#upAK%sc<#VCmpAq=kpABipAy;#m;#sJgpA_A-mr;cpAvG#}Tn;|pE#zpE=#b;#DpkCG_pA#}oABknCP{oA>$yoAB~tAEenC_;x`C=#CwoAFuoA#dmEBsoA=${~B#kbB%}mCL#K'=$y~BD$w~B$O$jkE=$dkE#bkE=#=nmC=:::::'c?#=$pfEx;qoA&L'D#>:*rdE?2kmC9imC'gmC8D`mCNr`C=&p`C#n`C#l`C=.j`C=$_mC+h`C=6f`C#d`C=:$b`C=-@:#=a`C#_`C)}_CLr|D%n|D#cxA=#p;#D:6ylC::#wlC::e?ooAD~wAw;}wA_;{wA#ywANpoD?%A,wwAHs~B#q~B*m?#sB#PkoA#sxA>ioANzgD3dgD=$`gD#~fDA$zfD=:%q=goANw_CBcoA&Fu_C>_oA#}nA#{nAF$skC]%C&htA$i@#ToxA_;ynAi;#En}CU'c;mxA$B#z;-C/i?#V#D:)e<'gC%aF#wnC#unCc;#PnnC#lnCAsaCo<%DbnCX(`nC#~mC%agCEohCm;wmCXumCDsmC#qmCy;::/B:&_gC4{;nfE$P'=ehCw;}fCF{fCe;'>::::9k]nlCq;klC>ilC#glCBelCD:$x_C$HxkC%tkCsH)g=#H1L9s>=$yhC#zpE=#y;}`Ci>qhCe<#G$y|B#w|B#ihC#ghC=#>5V:9up;#?s|B/dgD=$}gC#{gCA$zfD=,ygC&aQ+C%iF>'v;inA=a_C#gnAAceBG#=ydB#enAGcnA#anAA_nA=}mA={mA=ymAHwmAJ$umAC$smA=qmA$?omA#mmAB_cBA#=vbB#ubB=kmAFimA#{~BAgmAJemA$^(rkE=#TlkE#jkE=#=fkEA'=atB::6|@waB#uaBQ#g<#w<u~BP'=$kpB=+d?kaB#iaB#gaB#daB#caBq;aaBm@kiCk=~_B#z_B%cmA#amA#m_B&=&g_B=$c_B=&}~A>{~A#hiC=5Y'eG'g;{lA%rgD:2b>ylAXwlA?%w;slA#qlA=-?olAcBt{Ad;'>'{<klAn;1cA#k<1c<y;|uB>taC#raC$>vuBPilA#glA_;elA$>clA$=alAR%BptB&o<#F#eH#m='>-ma;~kAu@)kI#qD#Bk;ykAa;wkAi;ukA#skAaRl=$vnC#unCc;#E$nnC#lnC#~oE=#KmkCHjkCL#^#=zmE>fkC" +
+			"@#X(`nC#~mC=#?dkC#bkC=`kC=$|jC#zmCC$ymC$NwmCB#PumCDrmC#pmC>nmCv;%I::)=#=:(pgE8=#?'='?*teE=::$jmC=,rcE=4dmC=&cmC0=(`mCNtaE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=3A-w<::::::#aTrlC=vjC$?$mlC$PklC>hlC#flCBelCD*nfD&=-n=&pjCK&leD=&}kC#zkC&=xkCDxdD=$tdD?ljCH%yB~~C{>$fjC$=)A%H#=+f?'=)=:/<o={x=sJj=yhC#zpE=#l;euAAmeB#keB#yjA#ujA=eeB#ceB$=$sjA#}dBBwdB=qjA?ojA>mjA=ldB#anACjjA=ddB#bdB=ijA>{`CAgjA=ejAA$wcB@ucB=$cjAC#>ajA=gcB=w`C&?_jA#}iA={iA#hmE?yiA?#>wiA%rbB=qbBDnbB=mbB#kbB$=$gbB#ebB#cbB>abB#ohC=%=|aB=+A$rkE=#A#O$jkE=#BihC#ghC=#>5V:9{@$uiA$p;$ehCc;oaB$k;u~B@u`CJ'q>-=-=&{_C,=r|D#siA%cxA#qiA?oiAn;#v>miAPy`B=$u`BH3Ic`B}<axA#kiA)poD+iiA+giA=:#EeiALciA(t;)X*{}A=#{Dg}AT2dgD=$}gC#{gCA$zfD=,ygC&_?a}AL{|A=reB=$}hAN{hAR&yhA#whA?uhA>shA#qhA>$mhAp;#wD#y;-C%aB#n;1x?ahA=_hA=}gA[#uW#vnC#unCc;#?{gA#ygAD|iB=$lnC#wgA#raC$@xiB#viB#tiB#ugADrrA=sgA$HdnC=giB>qgAJogA@mgA#kgA>#=y`CD$nmE#vhB#thBHphBB(`nC#~mC$@|mCD#R%I#@wmCXumCDrmC#pmC>'I::)=::#d=-L'D%=:*lmC$=:8dmC=&bmC=5?$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/]khBNhhBq;#=`|DC:::8`yD::=fhB=.igA@ggAF$egA=#>cgAJ$agA$B_gAPygBs;tgB=*rgB=,qgB:9ngB=mgB:+jgB#hgB=3sG%{;%X}fA#sxA#{fA#nlCq;klC>hlC#flCBelCD*nfD&=-q=y_CNw_C@qxA)xkCEu_C>ukCL%=yfADwfA#ufAF$sfA%q|Ac>qfAi<mfA#kfA#ifA#gfA(DoxA}>mxA,g=#H#=+i?#V#D:'BefA#cfA(F)};o;lpAa<{`Ce;%F#y;#a;#F#sJgpAu;u`Ce?:&z_C=+sd;%qT#sHC#DduAA%>cuA#}eA#deB#~oE$=&}dBDqjA#njA?${eAFyeA#weA#ueA&AfjA=(tcB?'=seA(=#D#?|~B$B%='=$qeA&=&oeA=&zmC=%=)@%?meA=%fF$ibCH#E(teEc;naB?#J}fCF{fCNu~B@#K:::::'A:1x@miAP8jiCH#}A#H:3zDkeA#ieAmAeeA?ceA>c}A@aeA#_eA#}dA?'=%e;{dA%ydA$rD)sC#T#A#F9?#e<'{@#cFD'=yjA#`_C#udA%ceB*CwdB)sdA?anAB$ddB#bdB0='>+?_jA#}iA#{iA=$yiA$?wiA='D$qdA+dbB'ohC8gF)RehC&k;+q>:1=(cxA=#q;aaBu>:%~<axADkiAw;}wA_;cmA#amAN:%=::#{Df}AuA$`}AL+S*odA&=&lhA$wD#{E#n;1x?)iXr;*pkC&>cuA#idA%~oE*DgdA'zeA#jkC%weA#ueA%rnE,>%=zmE%edA(D$|~B$B%=*cdA)adA#_dA#}cA=${cA#zmC,E%?(rkE&Q::::7c?$nfE=%?#A#?+?*teE=:*rdE$=0jmC=,rcE=4~bE=&xbE=5?$taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=::+{;#D:::8wlC:::&}A#H:3rDyjC@rlC#~hC#ieA?:1n=&pjCK&zhC=$~kC=|kC#wcA=&aeAEvkC=$tkC#ucA(C%D#e;&ydA$l?~~C|>$fjC,A1f?'Q'='?:)e<'{@#wNm;fjB#cjB=ajB%jpE#~iB=|iB>ziB@saC$@xiBCviB#tiB#riB=tuB=hoE>qiB#oiB=liB#kiBAxnE>hiB#enC=$diBHciB#`iB@~hB#|hB=%B{hB>yhB=pmE=nmE#vhB#thBBshB#`mE#phB@xlE_;otBc;niC?#BovBwBohBo;%s=ehC:(DmmC=%JmhBBopBPmpBR'=bbEy=ipB#gpBk;khBNhhBD#i;`|Dx<.`yD::#fhB=.dhB=chB%zvD=`hBD$rvD=#=$lvDCjvDK_hB#|gB=*{gB*>#=wgBq;tgB=*rgB=::,ngB=:,jgB#hgB=3^#E&fiC#diCLnnD=2|mD(C#e;#y;#i;:::)A+c<&{mB#zkC@bgB]umB=`gB=_gB#|fB>{fBDyfB#vfB#ufB#rfBS$~bDc<:&n`D?#k=cfB{;#_<,veB#teB&L)_F:'gP%kcA>/?icA#gcAAroE%ecA#ccA+acA$=_cA?$}bA={bA'ybAJwbA#mgA#kgA&F3^ubA$EsbATqbA*[obA(WmbAx<::1r;kbAa;:::&ibA#gbA>:3=ebAF::::0hqD:::::::4mD*abAD_bA#}aAA{aA#yaA%waA%uaA&j;saAT:)b;oaA?maAb>#mIkaA(I:1_?NviCXgaA%tiCN#ReaAi=caAJ#F$rsB?~`AnB'w>#k<#e>.wlC::u;kiCkB#H*}`A6q<{`ASy`A=#a@w`A=u`AA#=r`A=q`A?#X+wE#s;%m=#{;%pdB&e?%wS#{A.jnD6f<#yA'mH%}Bs{A{Z#i;N}_Ac<y_Aa>w_AmKu_Aq?s_A}Oq_ACo_Ar?m_A=k_A=i_Ah<g_A=e_Af;c_A>a_A#__AS}~@={~@=y~@=w~@=u~@=s~@fJq~@z_;m~@gs;t<)?$ppE=npE'hpE#fpE=$wrA=`pE#~oE#|oE#zoE#xoE=#=#=roE=poE#noE#loE#urA%doE=srA#`oE#~nE#|nE=flA%vnE#tnE#rnE=pnE=$lnEEjnE?hnE#fnE?dnE=bnE#`nE&=zmE=g~@>vmE=*lmE#jmE=#=prA$=bmE%orA?zlE$=(plE#nlE#e~@$@hlEBflE#dlEC#J`lEA&xkE?#=&pkEA%?#A&~jE::::0p;~fEZ|fE(M+D4teE:(A$rdE&=0~cE=(vcE=0fcE'`cE=:'=`bE=+=:&x`E:::%l~D=j~D=h~D=:n}D#l}D)d}D'~|D=+E%A'=#C:6rzD=::`yD::=nwD/`wD#~vD=&xvD?vvDA$rvD=)A&dvD$=$~uD#|uD+ruD*=$fuD#duD#buD=::mrA+krA-zrD::::,E&znD#xnD=:+C#?:'n;tlDF#?9I::5B#E.fiD=$biD#`iDe;+=(fhD=hrA#bhD#c~@#nlC@$vgD:3a~@=#=teDG&leD%heD#feD#crA=&arA?%=xdD%tdD#~qA#}qA%ldD%hdD=fdD=ddD#bdD=`dD=~cD=&xcD#vcD#tcD#rcD#pcD#ncDOzqA$=%?:$bbD=9F)>1`;2p_D#n_D#j_D#h_D(C`_D=#A4sqA=4v}C?,||C,g=5=#O3=#=:#?`zC#~yC&A#?-U'?::::::5s?i;#N}uBP#>wuBP{pA$_;#Dy`C#blA]#F#BptBJ#q<#FatBaJ}fCF{fCm;kpB-s`C'q`C#o`C#m`C/k`C%_mC+i`C7g`C#e`C:%c`C._e;anBA#?t}@S&wmB_T7c[d;|pE#zpE=#b;#?q}@#qkC>#>_vB>dpE#bpE@saC#knCPo}@$=foE=qiB#yoAB~tA=#BenCZ(|tACrmEFuoA#dmEBdxA=|lE>)>$kbB=$}mCDm}@%ymC&=zkE$D'O$jkE=$dkE#bkE=#=nmC=:::::(ssBo=#=rfE#pfEw;'L'D$ehC::'~cE=,rcE=,imC:,>`mCN::::)=ipB#gpB:%a`C#_`C)}_CL$p|D#" +
+			"n|D#cxA=j|DC#g;#D:6ylC::#wlC::Pk}@_;kiCk=`xAD~wAw;}wA_;{wA#ywAN'@joD>hoDDfoD%boD#`oDFi}@:2e;#y;#i;'q;#e;:.g}@4w;$a}@#sxA#_}@#~gDNzgD3dgD=$`gD#~fDA$zfD=:%q=foANw_C@}|@#{|@'y|@Dt_C?ukC#w|@#u|@F%]lcD#jcDBhcD=$htA(o<#@&x`D#v`D#t`D#q|@%o|@$s<$oxA_;m|@T#N+Q%DmxA,z;-C/i?#V#D'>:#e<'sG)F'yS#wnC#unCc;#=$k|@'i|@#onC#g|@'tuB$>$fnCD%]%DyhBX(anC#~mC'nhC(DoiC#wmC#ovB$PumCDsmC#qmC>#u;::::/c?#{;::6kmC:'gmC#emC'cmC:::::(>:%k;::::::%u;#kBiiCHgiC#eiCL:#m;e|@a?#s;:'a;%e=a|@'olCq;klC>ilC#glCBelCD:$x_C'zkC-_|@H$skCs;&}{@F{{@#y{@#w{@#u{@$s=#y;#m<1g=#H:9eK%}P=)Dq{@F$lnC#~oE$X#L&zmE#bnC1zmCR%N#X:::::'?-?*teE:+mmC>:::(taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=|lC#zlC0g=::::::#{So{@>m{@=rlC#k{@$YmlC:.n=i{@%blCK&`lC=$_lC#|kC)xkC#vkC=%L%yB~~C{>#>9f?'Q'=:-_Q4=c{@V:::::::::::::::::::::::*a{@#_{@::::::.eZ%|pE#zpE=&pkCAmeB#jeB#cuA#auA=eeB'`eB=sjA#}dBDgdA#ojA>mjA=wz@>kkCCkjA#weA=$ijA>rnEAgjA=&wcB@ucB#cjAC%=ajA=$w`C&E#>}~B?$sbB=qbB(=obB=cdA#kbB$=&_dA=)=%=|aB=)?&y~BA$rkE=v~B$O$jkE=$dkE#bkE=%=:::::1A::(rdE::#~bE'xbE::::::A-=-=&{_C,{;::::::#=miAPy`B=$u`BH3Ic`B}A$s~B#q~B=*eiALciA(s;2{}A=$xjC@$~hC#ieA?#Q#?%?0dgD=$`gD#~fDA$zfD=:&|eD%qjC'{hC)wcA'aeA(?tcA=reB=$}hA&E$b|A$>ydAp;'=fjC,A#t;-C::1f<'|@#kM>yhC)euA%kz@3pjA=gz@='F*{`C1y`C%fcB:+fbB#neA#bbB>`bB.N6ihC#ghC$>5V:9y@$ibCH#D%D%c;oaB$J}fCF{fCNu~B@u`CJ*s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@::'w@::9yDkeA$Nez@$D4}gC#{gC1ygC&q>eeA>ceA>b}A@$_eA>}dA#z|A(N+qD)y;1y?#T#@#F:+kM/uy@5qy@:::'oy@:::::::::::::::::::::*{@e;#PnnC#ay@@#o<%D#X'>_y@#~mC$@`gCDzmC_H%R)w;%e;:::::'i]$nlCmA%DxkC&sH)sC:'s@d;'w;_pA#|oA]foE?ixA#~tAk;|tAPysAD#Jz~B#wsAo;'D%T:::){@#{?#y@osAaI%_;#H$wwA.}I:5oAyx@#itA$mH1kD'iS=$vnC#unCc;#EpkCFnnC#lnCA#=#JlkCHjkCLrnE]$zmE?fkC(E#N(`nC#~mC=#?dkC#ux@=`kC=$|jC$C#J%J$wmCB#PumCDrmC#pmC>#u;%I::)=::&nfE='D+?+=:*rdE$=0jmC=,rcE=4dmC=&xbE=8taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=3A:1|;::::::#{SfhD$>#?qx@=ox@T#PklC>hlC#flCBelCD*nfD&=.kx@+zhC=$~kC=ix@#zkC=(vkC=$tkC?ljC#}qA%ldDC%yBgx@%cx@,A#a=#H#=7='?:){Fi;$rnCP#XfnC#enC_;y`C{;pwA]%};#e>#]owAwA#L#L:*mmC::)cmC0Xs`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.y=::::::#_]%_;%aS:#oSh;*qkCG)K$kkC#yw@^$zmE?:ux@=/K/v;::1A:&pgE=9?)=:8rdE::)xbE0=*taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=::::::::-|Sww@$=uw@$=sw@#rjC#qw@S:0|eD1|kC&=7zB~~C:::*gR+rnC*XfnC#rnE&@5@hlED#R)X:::::::.mmC::::::::*L:::::::(fhD%nyA$X::7@0kw@,g=::/iR:::::::::::::::::::::::::1ew@(Acw@::::::0}M>(}v@#{v@#yv@Dwv@Vuv@#sv@Sqv@Gy`CRov@TqhCXmv@Ckv@Eiv@=gv@=ev@=cv@=av@I+y;::/B:&_gC3_v@#}u@$P%D{u@y;}fCBopB>{fCByu@Hwu@>u`CR$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@:#>+@uu@=su@=qu@#ou@=mu@#ku@=iu@=gu@=eu@=cu@=au@=_u@=}t@={t@=yt@=wt@=ut@=st@=qt@=ot@=mt@=kt@=it@=gt@=et@=ct@=at@=_t@=}s@={s@=ys@=ws@=us@=ss@=qs@=os@=ms@=ks@=:::*is@/gs@:8wTcs@`;:+}>u_C>$reB#_s@@zr@=yr@=wr@#ur@mIqr@Aor@?mr@=jr@t;/i?#i;9s?o;cr@#`_C#ar@A_r@>}q@#{q@#dnCIyq@Dwq@_;|~B#uq@a;#N#@#A$meA=#uK#Ru~B@#q?8sq@#qq@#oq@'mq@.a>lyD/~xD:8tD-wQ$iq@?fq@Beq@p;cq@$lGaq@=~p@A}p@aG'gPr;*{p@#yp@#wp@#~oE#up@#sp@$Rqp@E$zmEE#Hov@K(`nCA&agC$A#L.vmCX::::4tfE#nfE$A'>%?(veE=#w;%?#P%K*taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=:2op@#mp@#kp@@ip@H::::::::#eT#L#G:/p=ap@#blC'`lC&D$rfC=(~r@@(tr@_H)d;7f?'Q-F9wO+|v@#_p@#}o@Dvv@#tv@$E{o@=yo@=wo@#pv@Fy`CR#TqhCPuo@C#C#Eso@:::::(Epo@Qoo@Plo@#ko@l=_v@#}u@$P%D{u@y;qpB&MmpB>%R$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C/ipB>/=io@=go@I8tu@#ru@#pu@=&ju@=-=::::::::#pI#i@eo@$X+g=ao@#_o@:.}>u_C>#=zn@?%?yn@=(wn@h?sn@aD7i?#i;9gCnn@=ln@=kn@=in@s>s;{p@o;sp@e;qp@yP#q@op@#mp@#kp@@ip@H:::::-a`;%oSr;*pkCGnnC#lnCA#=#K$jkCMrnE]$zmE?)E*`nCA%?$ux@=)B$xmC@~kEJ%C)?::1=:(pgE2c?tfE#nfE$=)='?(veE=#=:*rdE3jmC=(vcE=$rcE=(jcE=*fmC=dmC=|bE=$xbE=8taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D/|lC=1@9=-=&b|DD~{D>:::)=::/{SfhD%en@$?cn@#an@#llC:.n=$zeD#qjC'leD%heD=,xdD=$tdD>$}qA#ndD=$jdD#rkCyB&bx@,A1f?'=#O-?:'?#eB>yhC#zpE=#r;ym@@a_C#}oAF%N#Fwm@Aum@Dsm@Z#Eqm@FztA#{~B#wsAHom@Jmm@P#=%DrkE=#U$jkE=$ihC#ghC=7V:9}@ytAy?u~Bs@jaB@faB#daBm@$km@#im@#gm@2m=~_Ba<#u;m_B&c;-xIrtA3dgD=$}gC#{gCA$zfD=,ygC&k@am@S%JhtA$vC#s>-C%kB~l@|;'k;};viCZhoE>tiCe?niCFovBwSh|D{A#kBhiC#fiC#diCLnnD=2|mD(}R~bDRi;wl@Xul@Bsl@a`;ql@=ol@=ml@=kl@=il@=gl@h]dl@jTal@=_l@N&i`" +
+			";-uw;%a@j='w;$}oA]$~tAk;#P|~B&o;&y~BE$v~BU:::){F#cRs~B#q~B=*ez@:6uA%mH1kD'y;o;yk@P#a?#m;#mI:'D%{@-sd;wk@$Ruk@uT#<so<t{AyBro<duAAleB=jeB%mk@=$saC$=`eB=%Akk@>qjA?$mjA={eAEik@#yeA=&hjA?{`CAfjA=$xcB=)>seA=gcB*?#?'D$qdA#~mC=#=$gbB#dbB#cbB>`bB?ohC=%=$zaB=xaBN#@#A$meA$A#tH#RehCc;oaB$l;#Au`CJ'q>-=:%w@$x`B#v`B#t`B2=#I1EeiALciA(t;5{Dg}AuAc}AAa}ALz|A=reB%}hANzhAe;{dA$?ydA$wD#{E+TD'Rak@_;_k@i;}j@u=wpA#atB_LupAK%mi;{j@aT#oCCrnCP#XfnC#dnC_=qwA]%};nmCf>#]owAwA#L#L:'A$lmC$=0mwA-kwA5dmC=&xbE=/c?-k<::::::#}[pxA#zkC=%]&oxA_?#_E'}@n;'v;#?|`CL%Qmj@#flA#kj@Cij@#gj@]ej@Gcj@#phC#qtBJflEa;aj@=_j@FvmCF$y|B#w|B>fkEA'=}i@=::5dA{i@|;yi@=wi@=ui@=si@l>jpB='=qi@=oi@=mi@=ki@=%jb;s|B:2b>gi@=di@[#=ai@=zdDvK/f@_i@=|h@W#c;{;nnC#ay@A#o<|mEF#X(_y@#~mC=#J#eK#m='{a;nlC{AxkCaI#@#i?~;#_<kxA#sh@#ceBWqh@?ixAEzmA#xmA@#^%Ioh@B%c;#t;mh@iFkh@=ssAQ#g<#`<opBi;'z?qsA?p|D=osA#msA=j|Dm>::/f?gsAE#{<ih@$OesAF%EgiA%gh@#wwA=)qJeh@${@ch@^ah@h;_h@#}g@={g@#yg@sHvg@vE'>aEqg@=og@e?|DvnC#unC{;|`Ci>phCe<#XtmCDrmC#pmCy;%I::)=#B:&~fC=1uo;klC>hlC#flCBelCD*nfD&?+kQ#H#=+BwFag@=_g@r;}f@={f@iFzF#?%d;#R#Auf@q<#m;#I`gCEsf@n;::::5d?'@'>.qf@x;|fCFzfCm;`mCN:::::#i^llC$Q7=-r=blC'alC%_lCNsfC%ukCeL/i?#P-F9BkQif@Rgf@#ef@=bf@_>|O#o=y`CkO%a<s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.m`<5D_Vse@#qe@>oe@Fme@#ke@Hd?`fE#~eEaB+BdOee@c<ce@s;ae@c<_e@>f;ox=ac;yd@Jc=ud@Ysd@g_;qd@Tmd@#kd@Tid@=gd@xFed@@ea;yc@=wc@=uc@@fc;mc@=kc@s=gc@>#cc@>ac@>}<wb@ai;ub@@w<ob@aSmb@kLkb@};j@eb@#cb@Wab@D_b@#}a@=%H{a@Lya@Fwa@#ua@k;sa@#qa@uGvaBR#gUbmAk;|~A>z~A>)xHoa@#ma@a;ja@bDf|A#d|A|C'iJ'>i;ca@Laa@iRn=)E#GnnC#lnC#~oE=$fnCLrnE$=zmEA'E#N(`nCA%AhlE#zmCS%K+?nmCu;::/=#A:&pgE5nfE=#=#?'=#=%?*teE=::$jmC=(vcE=$rcE=:1='?$taE'naE#laE#jaE%faE#daE=$`aE=$|`E)t`E#r`E%n`E7x_E#v_E:%z~D.=3M-=$`}D=-|;::::::#{S{`@%nyA$Ay`@:0n=&qjC'{hC&=|kC(=xkCEvkC&A}qA%ldDC$rkCyB~~C|>$kw@$=#='h=/f?3?:'iA>yhC#zpE=#w;a_C#s`@#saCVfoEF~tAg;#>|tAC#HztAU{~B#wsALohC]#=zkE>#DrkE=#TlkE#jkE=$ihC#ghC=#>5V:9}@xtA}<ehCw<u~BP'y?jaB@faB#daBuE~_Ba<$l_B?,tnD&wIrtA%rgD/dgD=$}gC#{gCA$zfD=,ygC&cA&htA$uC/C%kD'}A)m`@#k`@#i`@$?ixAC#k;#PdmEC%K%o;:::3|@rfE=pfEy?#s@r|D?$n|D#cxA=#sEaxAE#x;#`;zwA=$poD&A&foD=$boD=#H-}I:6e`@#c`@Ca`@#_`@@%mH7[{_@=y_@@w;u_@Zs_@en;q_@]>c_@#a_@#raC{;wo@N#F#P__@e;#S}~?mJ#m='{K{~?eE#{s;%D~;#_<$q~?a<#{z;#B$a<i~?#huB$aF>vnC#unCc;#PnnC#lnCA#n;a~?$=y`CD#X(`nC#~mC=#J#m;wmCXumCDrmC#pmCy;%I::)=#B:&_gC3_v@#}u@$P%D{u@$d;_~?N}fCF{fCe;'?$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/_P}}?#{}?eF#q;klC>hlC#flCBelCD*nfD&=-s>$u_C>#sH+H#=+i?#i;9u;{;$ay@$o<#F*_y@(eK#}<u`CJ'}>-o[#{A#aI)HoS#q?-B`Rg}?#e}?Mc}?#a}?{>~;#RtaC$Ijk@Shk@i;#=%{;%x;+S::::)}e;}|?E{|?wFx|?eG5u@d;yhC#zpE=$a_C#}oA]#F~tAk;${tATz~B#wsAo;(rkE=&jkE=$ihC#ghC=7V:9}@ytA%kaB@gaB#daBuE~_Bb<#u;m_B&c;:&dgD=$}gC#{gCA$zfD=,ygC&cAlcD#jcDJ1C%kD'e?o;{p@HtaCA#Zsp@e;#E#F'y<wu@N'y?op@=$kp@@ip@I:0ws@=*ms@=:::+a`;$wr@gRr;#?vnC#unCc;#EpkCGnnC#lnC#~oE=#KlkCIjkCMdnC$=zmE?fkCA#Y(`nC#~mC=#?dkC#ckC=`kC=$|jC#zmCC#JxmCA#NwmCBnkEQumCDrmC#pmC>'I::)=#=:(pgE3tfE#nfE$=/?(veE#teE=:*rdE?2jmC=,rcE=4dmC=|bE=$bmC=5?$taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=3A-w<b|DD~{D>:::)=::0xjC%vjC$=g|?#rjCT&klC>hlC#flCBelCD*nfD&=-n='=e|?H&leD%heD+xkC#xdD=$tdD?ljCHjdD)fjC,A%H#=+f?'=:7_X,A$jeB?cuA#idA='='DqjA?&{eA?fnCCyeA=weA#ueA=$rnEA$djAAycB=&bjAC%=seA=gcB='E#?|~B?$rbB=#='=nbB#cdA&=hbB=gbB#}{?#cbB>abB$=%=|aB#zaB=#E%?#@#A$rkE=#A:::::+ApaB>::::(~bE'xbE::::::.=-=::::::3=:&hiC.E.j~A#h~A=/xD$plC#ieAX:4blCJ&alC%_lC%wcA'aeA#wkC%ukC#{|A=reB%}hA&E${dA$?%l?%>+g=5P::#{@#aH$s;w{?'u{?#s{?%saC%q{?/{q@0=+=vq@=%>5D$pdA+dbB&=uo@=ohC$?o{?=(m{?#k{?=&cv@=#=(meA&gA)y?#RehCc;oaB$JmhBBopBPmpB#u~B@u`CJ'{=ipBL%=:1=rq@#pq@#nq@=ou@#mu@=lq@=(cu@=%a>:::::/E1v<f}AMi{?#_o@$u@b}A@`}AJ#=)=#Bg{?,z;#zB#n;%gD)r@)?#a<_<a{?#_{?s;enCwP#gF::/}M~;#j;*wz?#uz?=$~oE:%rnEA5=y`C6=*peA+oeA)zmC:4l=$ibCH#E%D$teE'ppB$?{fCL-?$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C0?/=:::::::::#t<keA#ieA(n@eeA>ceA>$aeAE_eA>}dA=:#tB-`B#T#@#F:3cX$?(pkC'buA#hdA)`eB/fnC0@'>&zmE:'cdA+}{?&>%@(xaB#xmC@~kE>(rkE&Q:::::nfE=)?+?+=:*rdE$=0jmC=(vcE=$rcE=2fmC#~bE=&xbE=8taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D/|lC=1@:1{;:::::::::#qDmz?%~yB$XllC$Q:1=kz?'zyB=$heD=$wcA=(xdD=$tdD>%>#B" +
+			"$rkC,k?/g=5=#O'='?:/{@#_F>(avBH|`C@cz?%az?m<y`Cm;phCe<wmCX'y;::/B:&_gC3_v@#}u@$P%D{u@>:'DmmC$J}fCF{fCe;_z?B$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/a_;:+m>zkCJu_C>ukCeL/i?#i;9}=o;mpAG`_C#mk@#raCm;{`C]#B+Tuq@SohC@wy?$T(meA=%kIehCc;gpAo;u~B@u`CJhbE=%q>:1mK-uQsy?$=$qy?y;oy?$oR)iAly?HuMiy?q[fy?d;ey?=cy?=ay?gs;_y?A}x?qAhOyhC#zpE=$_pA#|oA]foE#ixA#~tAk;|tAPysACdxA=$z~BAwsAo;#=%DrkE$T$jkE=$ihC#ghC=7V:9{@rfE=ssA$s@psA>p|D#nsA#lsA#j|DsEgsAE#{<&esAF,wwA.t>wx?fE2dgD=$}gC#{gCA$zfD=,ygC&mAsx?#qx?#htA$nH-C%kD'kBox?Xo;duAP#a?#m;#sJnaB?#{@-ud;ix?Rgx?uT#_AC#L}w?#nnC#ay@A~oEo<#=#E#X'>_y@#~mC=#@`gCDzmC_HtfE#hbCR&veE=teEw;+?::::9j]keA#nlC{@{w?LeeA>ceADxkC#_eA#}dAtH)sC#T#@#F9c;Pqw?#ow?a<wo@i;|~BTuq@u;#@$meA$mL#cR-{S#yT'};Ecw?GnnC#`y@AsaC=#n<#F*~x@A%JohCeKehCd;aw?$r;)}>-o[#{A#aI)@{t;uv?=sv?=qv?Fxn;gv?yTev?{Mcv?k?av?=_v?=}u?T|?#HtaC*{;)a<'}?#uu?(Ysp@e;qp@D-n;wu@>5Mop@=mp@#kp@@ip@I:0ws@=*ms@=:::+}^su?Tou?D$wr@wAr;#m;bu?Gau?#_u?#}t?#{t?#yt?H|_AGhoE>wt?=ut?=st?@qt?=ot?BdnCOmt?=kt?=it?=gt??et?@y_ARct?Aat?g;_t?d;niCFovBlB}s?~BmhBC{s?PmpBXys?Lws?w;us?k;ss?>s_Ac<qs??h|De>:os?:.Pms?=ks?Dis?S#=gs?Les?wAhiC#fiC#diCLnnD=2|mD#cs?&n;as?z;_s?x=}r?};{r?Fyr?>#=wr?@#Qur?B$sr?%qr?#or?Amr??kr?=ir?=gr?=er?=cr?A-r<ar?$}AumBs;_r?#~bDm=}q?=zq?=yq??wq?p`;tq?R};#PtoE#vuBR`k@_;xpAi;}j@u=wpAFatB_LupAKxaE=#sc<#@ux;iq?=gq?=eq?>rNtrC>prCTpb;#iU$kp?mAip?w;gp?q;#aGep?}A->?uo?{<so?>w=go?e;eo?BaC)<hGun?oOv<#?vnC#unCc;#ErnC#|`C#tf@=$fnCL#_;zmEm;phCH|mC#rf@S%NvmCXumCDrmC#pmC>nmCv;%I::)=#=:(pgE5nfE=#=%D+?*qf@=:'A$lmC$=0jmC=(vcE=$rcE=2fmC=dmC=|bE=$bmC=/D`mCNtaE'naE#laE#jaE/|`E/n`E3|_E=$x_E#v_E:%z~D.=|lC=$h~D=-h=b|DD~{D>:::)=:txD=:-cUllC$QklC>hlC#flCBelCD*nfD&=-p=ap@$J&`lC=$~kC=qxA#zkC=%FrfC=$tkCMjdD#rkCyBoxA_?#o=#H#=+f?'Q'='?:'DuDen?#bn?=an?@~m?=|uAo?fC#PnnC#ay@#raCo<#=y`CE#Y(_y@A&nhCeKdhCw;}fCF{fCe;'Ss`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.{]ttA&EotAwH)_E5<_<zpAoEh='EmpA#|`Cw<#m;phCHagCL#f;#C#Q'y;::/B:&_gC8P%D#e;gpAN%m;::::+A/A-r^:+q=y_CNw_CRt_C?#eL/i?#V#L:#Xo;#i=om?s;mm?#km?N#m;#sJ#_A-me;im?$cPr;*pkCI#Auf@=#KlkCHkkC%zmE?fkCj;#GdkC?`kC=$|jC#sf@C#K)Q'?::1=:(pgE8=/?)=qf@=:*rdE?2jmC=,rcE=:4taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=:'x<:::::::2pjCK&leD=%>'H$tdDM%}G1f?'Q'=:/o;a<viCZ$tiCg;{l?y=%wS#{A#kB:$zmD&{R`cD$a<=#?uaCAraCF$vuBQilA=flA#elAC#>clAC#UjmAGimABqtBJdmA#nhCo<fkE#atBeHdhCm='?kpB='D%na;$xlAXwlA?#>#lI%<]{oAo;WviCZ%=ql?c?:5PGmpAw?#m;#sJgpA_A-g`<#@u;il?a;gl?u;el?>t;sk?#qk?cPr;*pkCI}`CAuf@=&jkCM2sf@CblEK)Q(nmCv;:::::4qf@=:*rdE?::8`mCN:::::/x<:::::::8{hC/ukC::8<w<kk?PiB1im<'o>`EyhC#zpE=#y;#i>#e<#V$jkE=$ihC#ghC=7V:9yp;0dgD=$}gC#{gCA$zfD=,ygC&aQ+C%L}>ak?s;_k?u;}j?N{j?=yj?=wj?='Li;g~B$e=a~B.yDj@vnC#unCc;#R#x<y`Cm;phCI#w;#YumCDrmC#pmCy;$jjEI::)=#B:&_gC8P%D#y;}fCF{fCm;$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/a_;klC>hlC#flCBelCD*nfD&=.y_CNw_CR%eL#H-i?#V#L9k>#yhC#zpE=%i>#e<#Wy|B#w|B#ihC#ghC=7V:9{p;.dgD=$}gC#{gCA$zfD=,ygC&aQ+C%oF=$vnC#unCc;%A#q<zmE$I#E#m;#XtmC#rmC#pmCy;%I::)=::'A'>%?)=#w;(taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=3j^&klC>hlC#flCBelCD*nfD&=-p=$blCK&`lC=%NrfC='H-f?'Q'='F9q;P|i?_C{i?Nyi?q;wi?h;:%i<ti??ri?Kqi?oo;oi?$>mi?c;hi?|Qgi?Gei?>}J%@~D{h?e<yh?e=wh?X~?#_@f~B#vmC#`~BV.kh?#ih?#gh?es;eh?mS#Pc>veCGteC#seCgF'qp;)}Q#};|=*tiE#riE#piE=7=)_<|g?=-Yxg?E'L{Isg?#qg?B+gi<%w=`J#=0kg?i>%Ygg?e<eg?1meC#keC#ieC1geC(o<-po;cg?=ag?#mdC#_g?U&yf?(Nwf?({P+D'i;$_@%e=0kh?#ih?#mf?e=.dh?mS#@%Jq;_f?eI}e??{e?=ye?wp;te?=se?dRqe?=oe?>yAme?{Ake?Bj@ge?mHee?=ce?=`e?DmL}d?={d?=yd?=wd?ih<sd?>zIod?#md?yT|?|pE#zpE=#b;#E#G_pA#|oAC#P#>foE?yoAC~tAE$y`C=}tA#woAGtoA=dmEB&z~BAkbB=#A|mCL'?|kE=$y~BErkE=v~BA#OlkE=jkE=$dkE#bkE=#=#=|jE=0ljE#jjEI6tiE#riE#piE=0`iE(=)=#=:(pgE4=$pfEx;%=#L'D#>::$jmC=,rcE=4~bE'xbE3s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/A-=.r|D>p|D=n|D#bxA#j|Do;::::::#f?`xA$x;#`;&poD?%A,wwA#s~B#q~B=)fH$joA#sxA>ioAOzgD3dgD=$`gD#~fDA$zfD=&tfD=rfD#pfD=$lfD=/q=goANw_C@${|@&Gu_C>#?|nA=t|@F%^%ChcD#fcD&j@%`;m|@i;#E)c;mxA$C#z;-C/i?#V#D:/>};gd?Ded?>cTgu;{]uc?JbQqc?k=ic?=gc?ef;%='};i;g~Be<wmCe=a~BV:9gr;(ygC&oNj@wnC#unCc;$rnCH|`CC#XfnCL%m;phCI#]%N#YumCDsmC#qmC>#u;$jjEI::)=::%{;:8mmC3~cE:'`cE#emC'cmC:::::=ipB>/g=::::::#oIrlDj@#B#X$fiD%biD#`" +
+			"iDq<#u;klC>ilC#glCBelCD*nfD3x_C'zkC*L$hdDyB#}>%o=#H:7<k=mb?gOn=-A#=(zmE&E#S:::::-?'='?)=#=::$kmC:'gmC:#taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D/|lC=::::::3cU:0blCK&{yB=%?'H$tdD%skC}G1f?'Q'='?:'>a>ib?Lgb?FNqa?=oa?Zma?_`;ka?sGia?y<ga?>y_;ca?yCaa?]hd;u`?{D1Os`?=q`?=o`?=m`?=k`?ml<'>]e`?aKb`?Dk=zrCc`;tvDTpvDqMvqC=#w=t=#m?g~Be<#e=a~B:3w_?#u_?H{sB#s_?#wsBH0_gC2h<'an;o_?#m_?$HgoB&t<c_?#a_?#__?kO#x=)BJw~>Hu~>{<s~>s_;q~>>#m~>#k~>eNh;e~>#zpE=#U#='PnnC#c~>#xuB{;huBO|mE=y`CEa~>X(`nC?$~mC%agC#nhCa;jtB$Wy|B#w|B#dkE#bkE=#>4jjE:3~sB#|sB=.phE#xsB#_~>=:5[tsB_;-?esB=&_sB=.qrB=:6cqB=1='P%D$dhCw;}fCF{fCe;*s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/k]nlC_;ooB/dgD=$`gD#~fDA$zfD=moB%joB#hoB$=.{}>&v;:$hnB#fnB#dnBC#My_CNv_CHxkCD$ukCsH)`;tlBn;+C/f;::-h;#V#L9g;};taC#raC^#n;#FbnC{;#eK#m='k<us?k;kp?mAip?w;&ep?}A->}@htBSi}>o@~B_}>#}|>$=#x;{|>#y|>{;#Rw|>Pu|>TqhC%s|>g;q|>R(ihC#ghC$=o|>=5?+K:*`iE#~hE.k=m|>j=k|>=i|>#g|>=d|>?c|>cWa|>jK_|>3}gC#{gC#}{>'{{>=y{>=tfD#rfD%ygC&i=t{>=s{>iHp{>q=1q>o{>?l{>=k{>=i{>=g{>=e{>=c{>Boq;{z>g@wz>=uz>=sz>e;~j;g~Be<#e=a~BV,kz>a;{sB_;0iz>$gq;#gR#Dj?my>uAky>_?iy>#gy>{o<cy>@wL%_i<#m=U:)=:5mn;yx>#wx>#ux>sR:)s@|K#m?$vmCb;qx>`<#I4viE=4biE#v_?=u_?H#CvsBH:&bgE$~;ox>E'c;:9lk;o_?#m_?$HfoB&~;#Bkx>#tnB#rnB#pnB=(ix>&kO#k;%o;:'c=$=#l?$}w>e=:2{w>#yw>J#P:)qp;-s<#oO#_>#V}Fqw>=#P#s='kq;mw>#kw>>%gS)D<ew>m>#sq;#iS#>#g<u?:9mn;yx>#wx>#ux>}R7_<>:5on;wv>#uv>_S5{;:6ug<5a;v<kv>m;hv>z=gv>=ev>=cv>=av>=_v>=}u>={u>=yu>=wu>=uu>=su>=qu>kg<mu>=ku>=iu>=gu>=eu>uR~JjvB#zpE$T$fvB=#FbvBAavB?$~uBAzuB#xuB=#QtuB=suB=quB=ouBBcu>=au>=xnE$I#G_u>=duB#cuB?#?}t>C_uBO|tBA{t>=xtB>wtB#utB#phC?#NotB`;mtB=#=niC#vmC=ovBB#M%?#=$btB='>4jjE:1biE#~sB#|sB=-=#=%I:)[tsBO#K-?:::-d=#=:'D#=%JmhBCopBPmpBR'{=hpB=gpBi<#f>:txD=:-QdpB`;#?bpBU`pBmAhiCG|nD#fiC#diCL:#n;vlDz;rlDn;_pBG#]|oB$^$vjD=:+MviD$EriD&CliD=#=/w=$noB7|fD'vfD>joB#hoB$='C't;+?&vnB#tnB#rnB#pnB=$lnB#jnB=hnB=%CbnBh;zmB$@ymB]umBt;%l<$pmB=omB#mmB#kmB=hmB#gmB#dmB#bmB#`mB#~lB$=|lB=$l`DR%m>#f;7I#f;)=:9=%w=ojBcI+?-Ry;#P$vuBw;xpAc;ybB{=vpAF`tB}KlaB=upAK%sc<#c<C#P#}L~u@{;wt>R&{u@>:)>#i<`mC{=/ee;#Nst>sT%g;]#y;qt>Ey_Aa>w_AmKu_Aq?s_A}O%s?#i<f_A=$c_A>a_A#__AS-eJp~@y_;#sRp<1?+Q4~t>=,|tBA:htBM&i}>=::::::::::3=%K$npBQ:::::::6fiD=$biD#`iDw=:::3A:/k?::::1c?F#=0kg?m<veCFteC#reCc;g~Be<#Xmt>e<kt>#a~BV.meC#keC#ieC1feC#~hE.g<-I&tdCwn;cg?#ag?#mdC>_g?#it>L,zcC(E+=hcC(xP)?'C)Ls=%u=k{?iB$oo@P%yH%k@~=_}>#}|>$=$ct>Aat>{;#Rw|>P$phC?#='W$v|BE'=o|>=2ljE#jjE?8tiE#riE#piE1`iE0y@k|>=)qi;_|>7}{>'{{>=$tfD#rfD#pfD=$lfD#jfDi=$s{>iH%m;/q>/<_;}s>FyFws>P#u=#sq;#iS#>#DzFks>sAis>_?gs>#es>cn<as>a;yK:%yh<+@{Pyr>#wr>=kd@e=xb;taC#raCn;#]#FbnC{;nhCeK#w;/u@::/oI#i@eo@$X+k@`<#m;cu?F$_u??}t?#mr>#yt?I#Kkr>=ut?=#Apt?#ot?$O&ht?=gt??et?@#Sbt?Aat?g;_t?`D|s?}B${s?$Xys?Lws?w;$ss??#d<#i>:os?:.Qms?=js?Ehs?#fs?L#nCir>q;as?#_s?x=#~;{r?Fyr?>#=%Qur?B$sr?%qr?#or?A9r<gr>$}A#g?er>=cr>#ar>?_r>ua;|q>s<s;#P#}L~u@{;:1>#q;u`CR$h~D=-M-id;qq>N#Aoq>mT%mBn;xhC#zpE$s;mq>=yjA=`_C#|oAPwdBGfoE>`nAB~tA]rcBH|tA#~bB?kq>?vbB#ubB#{~B@vsAo;$zkE>y~B#rkE=v~BTlkE#jkE=)>5V:(biE#`iE=~hE=-}@taBy?u~Bs@kaB#iaB#gaB#daB#caBq;`aBm@#k=~_B#z_B$a;amA#m_B&=&g_B=$c_B=%F#Hs~B#q~B=)XzmD=%{H$rgD7|fD%xfD#vfD>-cAslA#qlAJ%?olAiH1sC%N'>w;#y=#Dm;{p>s=ubAFsbATqbAeGlbAuNz;fjBAcjB=ajB$=jpE#~iB=|iB>ziBAraC=#AxiBCviB=uiB?riB=$hoE>piB#niB=liB=kiB@xnE?hiB$=giB>diBHbiB#`iB@_iB#|hB=%C{hB>yhB=pmE=$whB#uhBBrhB?`mE=phB@xlE_;ntBd;niC?vkECovBwBohBo;xfEi;vfEs=#=:)=%K$npB$S'=bbEy=hpB=#l;khBNhhBD#j;`|Dx<.`yD-txD:.=fhB=.ehB#chB%zvD#`hB#tvDSrvD=pvD=nvD=$jvDK_hB?}gB+{gB*>ygB#wgBq;tgB=*rgB=,qgB:9ngB=mgB:+jgB#hgB=5E~nD%fiC#diCL:#C$vlD#rlDj;&tkD=+=+=+H:(viDB#E(liD=#@$fiD%biD#`iDc<(zkCAcgB$=agB#_gB#}fB>{fBDyfB#wfB#ufB#sfBR$~bDd<#A$yqA#baD#`aD#~`D#kfB#z`D)r`D%n`D>l`Dk=cfB{;#`<,weB#ueBG%L)_F:'}Rh;kvB&U&dvBGbvB?wp>#`vB>#>~uB@zuB#yuB$P$suB=quB=nuBBbu>=au>=#B#H#G_u>=duB#buB>#?}t>C~tBN}tB@$ytB?&phC?#N#`;ltB=%DwmC$C$y|B#w|B>:)I:2_tB#}sB.='I:*tsBOrsBK+=8qrB=/=:(cqB=::3{=%i<#e>.wlC::PepB_;kiC>cpBT`pBmA#F:)m;%m;_pBF#]%]%=%Aup>=sp>=:5=/w=qp>#ooB:#moB%koB#ioB*C:/=$bnBh;&xmB$s;%k<op>=mp>=pmB#omB#mmB#kmB#hmB#gmB)_mB%}lB=%Kjp>|>#m>#f;7I::)=(njBcI7_@#xhC&w;$}oA]foEF~tAk;|tAP|~BT{~B@&zkE>y~B#r" +
+			"kE#v~BTlkE#jkE=:%V:*`iE#~hE.{F#cRs~B#q~B=)}I$rgD:#xfD%tfD#rfD*uA%mH1kD'@{d;qd@Tmd@#kd@Jd_;}o>E#kI{o>wF#}G}wAa;amAT#{Tyo>N#uo>CwbBmIso>rF#BeaBuE_`BD{_Bq=%{Tqo>>Beo>ec;ao>c;z=yjAe;anAi<}n>D$zo>wF#hB#q?'E)q;'gRplAPyn>aT#uDx;'v;#=$wn>OxdB=wdBFcnA?#AhdB#sn>={mA=xmAHvmAK#=qn>DrmA=on>=rhCO~bBCvbB=#K/ClhC=jhC:::*|@vaB#taBQraBc?#t@#?%=#=$aaBm@#l=~_B$x;#`;cmA$O%=#=/A}~A>{~A$=)A-Y'fGl}A#j}A=${lA#kn>#_hC:2dArlA$=j|A#h|AB%=%?nlAdBt{Ad;-n>#C1tC%?-y>(y;|`C{<#i;phCe<wmCD:::-op;`hC:4qP1Ri<}m>F#]{m>#ym>{_;wm>)um>&{]sm>m<I#T#J$mm>_;#_;km>&kI#qF5a;7F#q;'eRn|A#l|A&L#}S%_<>viCYqdB#hoE>tiCe?niCFovBwS#{A#kB#IfiC#diCL:#f<$v}A)~bDb=%u?s{A{Z#oE|;'v;#=$wn>Acb@@rjA=}dB?{dB=%G&hdB=em>&=um@F%='P~bB&K{~BA(y~BErkE=v~BU:::)|@%Q1v>liAc;3l='`;9A'=*s~B#q~B=/aG,xgD#rgD:2l@cm>SslA#qlA&C*olAm?3R:'<e?alAoDd?/H,rn>&H:::::+m@::1eG::%cA3cB:7<oOvl>>pIol>ec;ml>@p=il>e;gl>#el>sEb<'l;cr@Fal>#_l>#}k>?vv@S{k>#{q@#yk>#wk>D#Cuk>Ayq@Ewq@#sk>Fqk>#ok>Fta@H#Pmk>=kk>An{?>sa@=qa@#jv@Gfv@=$cv@=%@#A:::/cF#R#A#q?-?$z_C='@sq@=pq@#oq@#ou@#mu@#mq@=$fu@=$cu@=::3sD-oIgk>=dk>?ck>Cak>:4t?reB=iq@>_k>#}j>p;cq@$}C{j>b=xj>#vj>?&}p@I%^/kD'w;};viCZ%=uj>e;sj>g;qj>n<niCcTh|D{A$mj>}=kj>Y#HfiC#diCL:#`<ij>=gj>xP~bDy@|;'w;`_C#}oA]foEF~tAk;|tA#ztAT#A%=$y~BE:::-~@ytAy?#s@jaB@faB#daBuE~_Bb<#u;'c;s~B#q~B=)wIrtA#xgD:4cAlcD#jcDJhtA$vC#s>7w>(y;|`Ci;_j>#}i>k;phCe<wmCV:::)op;yi>:4iPwi>0a;};eb@Abb@Vqh@HzmA#xmAuK#R#gU#k;%>)eT%mT'q<;_pA#qi>#at>ZhxAi<ysACdxA=|lE#uq@v;#@$meA=#mFrfE=ssA%qsA?p|D#osA#msA=j|DsEgsAE_xA{<zwA=xwA#esAFjoD>hoDDfoD=$boD=wwA.qS%B#yT'>Pkk@Rhk@aHp<'l;duAAmeB#keB?`_C#r`@=$raC=#=`eB=%DqjA?ojA>mjA=vz@GjjA=weA#ueA=hjA?{`CAfjA=djA#xcB=$ucB?bjAC$`jA=gcB=v`C=$bnCE$ztA?zbBBrbB=qbBDnbB=lbBAjbB=#=hbB=gbB=ebB=cbB>abB#nhC=%=|aB#zaB#xaBN#=%A$rkE$A:::+~@xtAf<#R#c;oaB>#k;#A#K'q>9=-=%=jaB@faB#daBm@#Qy`B=7Ic`B}<~_Ba<$l_B?%UhiC.EeiALciA(t;5{Dg}AO$xgD:4z>c}A#a}AMz|A%ndD=|hAOzhA'b|A$?ydAqC#v<#y;p|C0bB)|@#LiOwaBR$cmAk;}~A>{~A>)@fJ{h>#yh>g<wh>Bb<sh>c<qh>#oh>#mh>y<`;#HtaC@%k;#]#Bv`C='q;#BblEa;#F#kI'q;:9yc;gh>Rch>'ah>oT#sGr;#?vnC#unCc;$nnC#lnC#~oEo<#=zmED#X$tlE#rlE#`nC#~mC$@`gCDzmCm;wmCXumCDrmC#pmCy;%I::)=phEBlhE=:5c?tfE#nfE=#A'>%?(veE=teEw;|fCF)?#OtaE'naE#laE#jaE/|`E/n`E3|_E=$x_E#v_E:%z~D.=|lC#zlC=/k]nlCXllC$QklC>hlC#flCBelCD*nfD&=(bfD&m=og>%blCK&`lC=%DxkCErfC=$tkCsH)g=#H#=+e?'Q'='F9{?s;}f>E|iB>wiCF}m>FtiB?{f>=$hoE>$niB?#Dyf>@fiB#wf>PocBP#JybBo<niC?$ovBiMmaBi@#d@sf>=(|`B&={`Be;#s;a`By;}_B@y_B#w_B#u_B@s_Bk;ngB=:,jgB=hgB=6fiC#diCLnnD=2|mD(e<)tG$q|A%~bDb='xJ%}I#kPr;)ErnCH}`CAuf@=#YfnCLrnE_;#A%F#YqhCRsf@SxmCA~kEJ#?)?nmCu;::/=nhE:'pgE8=)=0qf@=:'A$lmC$=0jmC=(vcE=$rcE=2fmC=dmC=&xbE=:::::3M:%|;::::::#cU:/q=qjC'{hC&?zkC=)C#D$rkC}G:+?:'e@i;$mpAG$ay@#raCo<$y`CD*_y@A%JnhCC#m;$dhCc;gpAN}fCF{fCe;'Rs`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.R-y[%{A$otAwH)_E5D#c<N|uB#taC$GtoE>vuBPhlA#flA_;dlA$>blAB#O#AkmAFimABqtBJdmA$o<fkEFatBeH#m='=#=kpB=(xaE=#hh;$wlA?)wIx;yhC#zpE=#b;#NyjA=a_C#wn>#cb@ArjA=#?{dB=xdB=wdB=}d>DbnA?anAAhdB#em>=zmA#xmA#tm@#{d>#yd>=vmAJrcB=qn>DkcB=on>P~bBBvbB#ubB#z~B#wsAo;&y~BDrkE=v~BU$jkE=$ihC#ghC=7V:9{@#=taBQ#d>%Ou~Bm;::::){;#?iaB&=caBr;#v>liAc;3k=#Ez_Bx;}wA_;cmA#amAN'=&g_B=$c_B=)=#=)As~B#q~B=)X'aG*{lA3dgD=$}gC#{gCA$zfD=,ygC&k@cm>#slA#qlA=)=itA%olAm?:%C%eA5w;1}Bo;rnCP$fnCLenC_=qwA]%};nmCf>#]owAwA#L#L:*lmC?2mwA=,kwA=4dmC=&cmC0}A::::::#}[qxA&_;%aS'FHad>i>_d>c=umCe<$}c>em<#q>|;yc>#unC@wc>u;uc>#f~Bf<wmCXqc>g<`~BI::)={sBB:&~fC=1wo;oc>#mc>Dkc>H(nfD&C'gQ%V#a=&Bec>s;|`C#phC%tmCf<$jjEV:9_q;ac>#_c>>|b>={b>=xb>=wb>>ub>=sb>Bqb>E*ygC&wQ#I#_=::4aq;kb>#ib>+gb>6{<::4gq;*_b>6m<)uc>#g~B$e=a~B::kq;ya>#wa>D#H/{>&{;|`C#phC$Y&jjEI::)=:9vo;jlC#hlC=flC#dlCE*nfD&A)kQ%C'_=&C/V:9cq;oa>=ma>'wb>#ub>#ka>#qb>+ygC&wQ%o<#ga>k@g~B$k;ea>#ca>#aa>m;_a>?a~B::_r;{`>=x`>Aw`>#u`>%s`>&aRq`>=o`>Rq?a`>uIytAqF#@%uE#a<#u;'yTlcD#jcDsDp?xhC=zpE=#u;&wn>A#H%F$anAA$rn>&H(smA$GomA=mmAB~bBC&z~BA*rkE=&jkE=*|jE#zjE#xjEd;.jjE::|@$taBQ#c?u~Bs@#?'=%m@%E%`;+=:7eG2lgD#jgD=hgD>fgD>dgD=bgD#|gC#zgCA$zfD=&tfD#rfD%xgC&dAslA#qlA0cB:#C%sC1k?e;#PnnC#`y@#raCo<#=x`CD#X(_y@#~mC=%eK#x;|fCFzfCe;'R::::)}]$xkCaI:%m;PkxAc;hxAi<o_>#exA#|lEiIrfE#ssAqFqsA#p|D#osA#msA#j|DsEgsA#_xA{<zwA#xwA#esAFjoD>hoDDfoD=$b" +
+			"oD#wwAiT%uBE{p@Gk_>=i_>Dup@Vsp@M#Sqp@_;nv@s;lv@Liv@=&cv@=#H#{KopBTwu@>u`Cq?->+@op@=mp@#kp@@ip@I:0ws@=us@=(ms@=:::::9xTbs@}A$_s@A&wr@#ur@nI)sAn;'w;~oA#|oA]foE#hxAC~tAk;|tAPxsAC%Kz~B#wsAo;:::7z?$psA>p|D=&j|DsE7I-wIbsA:6mA%A%gB_sAs;}rAi>1kD'sA)dtA#btA:::::::::8s=o;}f>E|iBJ}m>FtiB?#DniB?$yf>#fiB#vf>P$nmEc=#gZsf>=/}<.ngB=:,jgB#hgB=3}T%sT%ir;r;$vnC#unCc;#?gjB@ppE=npE$=jpE#hpE=#=buA#wrA=`pE#~oE=|oE?zoE=xoE=#>roE#viB=noE#loE=urA%doE#srA=`oE#~nE=|nE>xnE>vnE=$rnE=pnE=$lnEEjnE?hnE#fnE@bnE=`nE=&zmEAvmE$=yhB=pmE$=lmE=jmE=#=prA#|~B=bmE#`mE=orA@xlE=(nlE#~mC=#AhlEEdlEC#K`lE@~kE>#@xkE?#=#?$pkEA#QumCDrmC#pmC>#v;%I::)=phE=#A:&pgE2p;~fEZ|fE@zfEHxfEi;vfEL)?)=.teE=:*rdE=4~cE=(vcE=$rcE=,fcE'`cE#~bE=|bE=$xbE=/='=bbE#`mCNtaE'naE#laE#jaE/|`E%x`E+n`E7x_E#v_E:%z~D.=l~D#j~D0A-=n}D#l}D)d}D=&~|D(=%EhhBD#Af|D>d|D]b|D#`|DB~{D>:4rzD::#`yD::=nwD)fwD'`wD=~vD%zvD=xvD>vvDAtvDSrvD=pvD#nvD=$jvDAhvD=*~uD?|uD+ruD*=$fuD=duD=::$mrA=&jsD=$krA=dsD#bsD#`sD=&zrD=::hqD::(^hiCE&znD#xnD*E:#C#?:'n;tlDF#?9I&tkD=+=+=+H:5@+f;2fhD=hrA#bhD=grA$A|gD#vgD%klC>hlC#flCBelCD*nfD&=-n=|eD#zeD#erA=veDI&leD%heD=feD#crA$=#=arAExdD=$tdD?~qA#}qA#ndD=ldDCjdD#hdD=fdD#ddD#bdD=$~cD=*tcD#rcD#pcD#ncDO{qA$=$~bD?::(yqA#baD#`aD#~`D#kfB#z`D)r`D%n`D>#_;:(`_D=~~CA4sqA=4v}C?+=||C$=)h=#H#=1=#O:/?'?`zC#~yCG%A/U'?::::::5e;s;cr@R|q@#{q@Lu~=Rvq@_=kv@gMyu@_Asq@=pq@#oq@#ou@#mu@=mq@=(cu@=&s~=Hq~=>c>ybBiPmaBe;x=|uBPtoE>vuBRglA`;dnEFclA]zlE#plE#qtBJflEq<$atB_LkpB=+ii;%aT#sOx;yhC#zpE=#b;#DduAAmeB#keB#yjA=`_C#gnA#eeB#ceB#knC=`eB=sjA#}dB>{dB=ydB#wdB=c~=#ojA>mjA=mdB#`nAAidB=fdB=edB=bdB=ijA>z`C={d>>a~==zcBA$wcB@ucB=rcB=qcBC$kcB=hcB=fcB#w`C%bnC>_~=#ccB#acB$>_cB>#?vbB=ubB=sbB=qbBDobB=mbB#kbB=#=&ebB=&ohC=%=&xaBO#=$y~B@&w~B$O$jkE=$ihC#ghC=7V:9{@waB#taBQ#p;$ehCc;oaB>#J}fCF{fCNu~B@u`CJ'Rs`C'q`C#o`C#m`C/k`C%_mC+i`C7g`C#e`C:%c`C.R.a`C#_`C)}_C'{_C,=jaB>haB#faB#daB#baBq;aaBu>miAPy`B=$u`BH2kiCHc`B}<~_BDz_Bw;}wA_;cmA#amANl_B?*g_B=$c_B=&}~A>{~A$=*s~B#q~B+eiALciA(s;2{}A=#|C)Sg}ANd}A3dgD=$}gC#{gCA$zfD=,ygC&y>b}A@`}ALz|A>#Pr|A#n|A#l|A+b|A$>mhAo;#z=$t{Ac;'=#='O%z;-C%eA5D#m;1{@#aB(k;#F$|oAB#TfoEF_uAk;}tAP{tATz~B#wsAT#T'D:::/}@ytAe>%k;%e?9L#@%uE#a<#u;'c;-wIstA:6cAlcD#jcDJitA$uC#s>1aB#e<'kM#vnC#unCc;${p@#{v@#yv@Dup@Vsp@Lsv@Rqp@Fx`CRov@#phCX$iv@=&cv@=&wmCXumCDrmC#pmCy;%I::)=#B:&_gC2c?_v@#}u@$P%D{u@y;#CopB>#C#Iwu@>#S`mCN::::)A/L-?+@op@=mp@#kp@@ip@I}t@=$yt@=:*ws@#us@=(ms@=:6ylC:/hs@=,wlC#fs@:8wT#`;klC>hlC#flCBelCD*nfD&=-}>u_C>ukC@reB#_s@A&wr@#ur@mI)s;#H#=+i?#i;5?%<_@o}=m<`>#T#J`nAAmm>_;rcB_;km>C%kItaBqFjaB>haB=%=baBq;`aBm@#k=#E%b;)=/F#q;'eRslA#qlA=%LnlA}S%eGx;yhC#zpE=$br@E|uB=al>#_}=A}|=>vv@CtoE>vuBG{k>?{q@#{|==y|=EdnCCuk>#yq@Dwq@=w|=$>u|=C#Hok>Fs|=FimA#{~BAptBKq|==o|=@o{??sa@#qa@#kv@G)=#@#A$rkE=#T$jkE=#=#AihC#ghC=#=#=5V:9_D#_<#R%K'?kpB=+h>8sq@=pq@#oq@#ou@#mu@#mq@=.lyD/~xD:8tD-pI&ck>Cak>1dgD=$}gC#{gCA$zfD=,ygC&a>$wlA?%G$iq@?$}j>p;cq@$}C#z<#C/^+C%cA#c='{J(b;$lpAAym@>yjA#`_C#vn>#bb@@%@$wdB#bnA#`nA#hdB#e|=={mA#ymA#um@Drm@#vmAJrcB#pn>DkcB=nn>=om?Bqm@F~bBC%K$wsA?mm?#km?Bom@F#?lm@P#=%D%A)B'>::5|@%Q#o=gpAN#F#N#m;::::)R-XjaB>haB#faB#daB#baBq;#v>$km@#im@#gm@:`;9A'=5Y'fG'g;{lA#xgD:4q?im?Tam@*C&htA$?#dB)>'m>1eA5D#E#d;1{E(q;:2smA$D-H#J-T:::/c?#s@::::::)k@::#kB3<kAo{=NwTi{=uNe{=#c{==a{==_{==}z=={z==xz==wz==uz=ThVexAmIssAqFqsA#p|D>msA#j|DsEgsA#_xAq=esAFjoDHfoD=#mTiz=gMx?vnC#unCc;$duA#leB=#>$az==$raC=#=`eB=%DpjA'{eAFxeA#weA#ueA#hjA?{`CAfjA#ejAAxcB=%>bjAC#=x`C#reA=fcB='E$|~B?#BrbB=pbB#nbB#mbB#~mC=$hbB#fbB=&`bB?nhC=$blE=|aB#zaB=xaBN#@#A'A#PumCDrmC#pmCy;%I::)=::'G#E'=#d;naB?#K'A*`mCN::::)A/A-=-=-=%w@$x`B#v`B#t`B4I#}A#H-E+t;5{D#q;klC>hlC#flCBelCD*nfD&=-r=_z=V$`}AD%?z|A=$ndD=}hANzhAe;{dA%ydAp;#wD#g=#H#=:)?'e<)Bo;cw?P#kQaw?$aF#duAA%=&tdA%ceB$='C#=(sdA?#B$ddB#bdB0='>+?~iA#}iA#{iA%yiA$?wiA=#=(qdA:+meA&gF$uiAQ#p;#R$naB$k;+q>:1=r|D#siA=faB=bxA#qiAr;:'~<`xA#kiAx;(poD?*iiA=*giA$=%=::%uA%L+S&yhA#whA?ndA>shA#qhA'lhAkF#{E#n;1x?)iRr;*pkCBmy=>nnC#lnC@~oE$JlkCHjkCLdnC]#=zmE>fkC@#X(`nC&>dkC#bkC#`kC=$|jC#zmCB#JxmC@~kENvmCB#Q'?nmCu;::/=:(pgE3tfE#nfE$=/?(veE#teE=:*rdE$=0jmC=(vcE=$rcE=(jcE=$imC'gmC#dmC=|bE=$bmC=5?$taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=}lC#{lC:$w<b|DD~{D>:::::7{SyjC@" +
+			"slC#vjC#nlC=tjC%mlC:.n=&pjC=ky=-}kC#zkC=&xkCExdD=$tdD#ljCHjdD#rkCyB#{>$gjC,A1f?'=:7_=s;}f>D|iBe;oiB?kiBJgy=#ey=g;nmEc=#gZcy=Cay=@{`B}<a`By;}_B@y_B#w_B#u_B@s_Bk;ngB=mgB:+jgB#hgB=3}TufB#q|AsT%y@n;yhC#zpE=#w;a_C#}oA]foEF~tAk;|tAP|~BBdxAL{~B#wsAo;#=%DrkE=#T$jkE=$ihC#ghC=7V:9}@rsAy?u~Bs@qsA#p|D>msA#j|DsEgsA#~wAq=esAFjoDHfoD$L-}I2dgD=$}gC#{gCA$zfD=,ygC&mAiz=BhtA$mH-C%kD'aU=$|pE&b;$pkCFcuA#`uAA'E#?jkCB#E'=#=%I#J(nlE#jbB=5?+A#O(dkE#bkE$=#=5I::)=::::::4~bE=::::::::::::5tD-zH&_iC$>#Q#?%?4`gD#~fD1nfD&=3J&{hC%_lC-wkC%ukC(p;%dA3t;1=1P:5e<'_G>yhC(Lux=(Nfz@C#F#g;$y`C$B1@agCD#]+T(ihC#ghC$>5V:9y@$ibCR%D%w;}fCF{fCNu~BP*s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/yL-aIkeA$Nez@$D4}gC#{gC1ygC&_>sx=LeeA>ceAD$_eA>}dAc<%iF)y;1y?#T#@#F9i<'Bq>ud@e`;#T#X#g?f=#o=#{;#iH+y;%m;::::9}d;#R%kS#L9cHd;'k;euAA$jeB#`_C#s`@=$saC=#='DqjA?&wz@#kjA=weA#ueA%{`CAfjA=)>%>ajA=gcB='E${tA?#B(mbB&=$gbB#ebB=cbB>abB#ohC=%=-A'A:::+}@xtAf<$ehCd;oaB$k;#Au`CJ'q>-=:&jaB@$daBm@liAP:$~_Ba<}wAu;l_B?%T#H-E:(g}A#rtA:6y>c}A@a}AL{|A=*lcD#jcDJb|A$?ydAp;#~A#v<3aB){@#qHe;#E(cuA#|eA%~oE1zeA#yeA8=#=seA-|~B(='=$qeA#~mC)oeA'zmC.@&meA&eF%I#E'=teE&K%O+?::::9A:1w@:%}A:5zD$ieAmA#?#?$aeAE%?+e;{dA&eF)sC%A:#?+gXh;$vnC#unCc;$pkC)idA/gdA(?,rnE1zmE%edA:#cdA)adA#_dA#}cA=${cA.E,rkE&QumCDrmC#pmC>#u;%I::)=::&nfE='A#?+?+=:*rdE$=0jmC=,rcE=4~bE=&xbE=8taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=::+|;::::::#=::9rD&~hC$?#T%PklC>hlC#flCBelCD*nfD&=8zhC=$~kC=$wcA=(vkC=$tkC#ucA(C%E)`A1A#a=#H#=7='?:1Ds;cw?P#kQaw?$_l;yw=gXn;kvB#zpE=#U'C#?bvB?$`vB?#>~uB=|uB?zuB@yuB$E$vuBBtuB#ruB#puB=ouBBluB#juB#xnEBenCHhuBFfuB=duB=cuB>$y`C#`uBB_uBN|tBAztB#xtB>wtB#utB#plE#phC?#=qtBJflE#otB_;mtB=$niCDwmC#ovBBitBLy|B#w|B?gtB=&ihC#ghC=#=atB=::._tB#}sB/{sB#ysB#wsBH0_gC2[$ssBK.esB=&_sB=.qrB=:6cqB=2ehC:(DlmC=%KqpBBopB>{fCLmpBR(kpB=+=s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C/ipB#gpBi<h|De>::/PepB_;#?cpBTapBmA#G$fiC#diCLnnD=2|mD(n;#y;#m;_pBF#]%]%=::%=/w=$ooB/dgD=$}gC#{gCA$zfD=moB%koB#ioB%ygC&BgoB&t;:-Q`nBA#J{mB#zkC@xmB?%=wmBRumBs;$~bDl<&pmB#omB#mmB#kmB#hmB#gmB)_mB%}lB=%K#=lw=z>#m>tlBe;3C%H#f;::-t<#=5JojBcI7}Oi;gjB@kcA$=jpE#_jB#}iB#{iB#raC$?icA#gcAAroE#wiB=ecA#ccA=$hoE>qiB=oiB=acA$=|nE>#?}bA={bA$=fiB#ybAJwbA@mgA#kgA=%FyhB=pmE=#=vhB#thBBshB#`mE=phBAxlE_;#c;#?#C#wBohBZobA@zfEHxfEi;vfEs=:0mhB$P)=bbEy=%l;khBNhhBE#j;`|Dr;kbAa;.`yD::=fhB=(fwD=&ibA=gbA>zvD=`hBD#SrvD=#=nvD=$jvDK_hB?}gB+{gB*>xgB=wgB#ebAF:0tgB=&jsD=$rgB=dsD#bsD#`sD=&pgB=:8ngB=hqD::(^#E:+C#e;%j;&tkD=+=+=+H:5@+mD&cgB]#=abAD_bA>}aA@{aA#yaA#yfB#waA%uaAS%j;saAT&yqA#baD#`aD#~`D#kfB#z`D)r`D%n`D>#a;'mIkaA#ueBG%H+_F:'VNtaC$o<$bnCi;~mC=#JnhCeK#m='{a;fwA{Aew=gI#u;#viCZ$tiCg;eaAy=#F#wS#{AkiCkB#H:'q<$x`Ad@%eI#X#uaCA'{;#hJav=X)fE_v=oR}u=g;{u=rCyu=sh;tu=>g>iu=_;gu=_Sh@-FbvB?$`vB$>~uB@{uB#yuB=#P$suB=$ouBCcu>=au>$B#H$_u>#duB#buB>#?}t>#_uBO}tB@{t>#ytB?%>%NotB`;'E%C(i}>,>::::6rsBK.dsB=&_sB=.qrB=:6cqB=3=:9|=%i<#f>.wlC%|xD=:5PepB_;#?cpBT`pBmA#G:)n;%m;_pBF#]%]%=::%=&hiD=)x=:::/g;&xmB^#s;%k<&pmB#omB#mmB#kmB#hmB#gmB)_mB%}lB=%K'n>:::/w=njBcI7_Q#xhC&a;#DeuA@meB#keB=yjA=`_C#geB=$ceB$=$rjA#|dB?{dB=ydB#wdB#c~=#njA#qdB#odB#mdB#tiC=anA@hdB#fdB#edB=bdB#hjA>{`C={d>#a~==zcB#ycB=$tcB=rcB=pcBB#=kcB#hcB=fcB'bnC?_~=#ccB#acB=$_cB$=ybB=wbB=$rbB#qbBDnbB=mbB@kbB$=$fbB#dbB#bbB>`bB#nhC=&|aB&N#=zkE>xkEA$rkE#pkEA#OlkE#jkE=:%V:*`iE#~hE.{@$taBQ%R#c;oaB>$|fCF#Nu~B@u`CJ'=maBQ::::)R:&z_C=+=#?iaB=$eaB=caBC#j;aaBu>miAPy`B=7Hc`B}<_`BD{_Bw;}wA_;cmA#amAN'=&g_B=*}~A>%=*znD#xnD=*q~A3o~A(s;)Gd~AL-~@'t<)Sf}AOd}A%rgD:#xfD%tfD#rfD*y>c}A#a}AMz|A>#Pr|ASo|A#m|A=j|A#h|ABf|A#d|A#b|A$=$a|Ap;#n;%f<%Us{AI'=#='O%y;1eA5E#n;5oN#vnC#unCc;$pkCH|`CB#XfnCLdnC_;x`Cm;phCH|mCL#J%NwmCB#PumCDrmC#pmC>nmCu;%I::)=phE#nhE#lhE=:$pgE2c?)L'D#>:'A$rdE$=0jmC=(vcE=$rcE=2fmC=dmC=&bmC=/D`mCN::::)A:#w<:8xlC=::::#aTsxAu;klC>hlC#flCBelCD*nfD&=(bfD&q=y_CNw_C@qxA#zkC=%Ft_C?#L$rkCyBoxA}>mxA$o=#H#=+i?#V#D:#?'g@e;$avBP#o<#iJ_v@#wt>R&{u@:(DmmC$J}fCF{fCm;::::9ee;#Nst>}S9{>RviCXgaA#hoE>#N#SeaAi=caAJoiCFovBwB#?~`AnBmhBCopBPmpBw>#k<#e>::/v;#kB#HgiC#eiCLnnD%}`A/|mD(q<%=#i@#=r`A=%X+wEumBt;$~bDm=#iM|;({p@G{v@#yv@Eup@Vsp@%qp@G#Sov@T#Xlv@Liv@=&cv@=#H%X'y;::/B:&_gC5|u@=#P'y;|fC$?#Qwu@>u`CR::::9M->+@op@=mp@#kp@@ip@H:0w" +
+			"s@=us@=(ms@=:::::9wTbs@_;:+}>$tkCA$_s@A&wr@#ur@mI)s;1i;9e;m;djBeR#i@#ePe|@a?#s;:'eLys=c<JviCXpdB&q<#o<%iM#i@#{A.jnD6f<#yA'mH%b=%u?#{Z#u;%gaA&h;daAy=%wS:-q<%mO%_N|;(rnCH}`CC#YfnC$_;#m;#I#]xmC@~kEN)?::1=:(pgE3tfE#nfE$=*veE?:'A'=0jmC=(vcE=$rcE=2fmC=$|bE=$bmC=:::::/g=b|DD~{D>:::::7~Sks=:.r=is=#gs=&=)LjdD#rkCzB7W:)<o<#@<_s=#}r=}k<{r=_<Q|uB>taCAraCFtoE>vuBQilA#glA_;elA$>clAB#TkmAFimABptBJemA$o<fkEFatBeH#m='>kpB=+gh;ylAXwlA?%kI#qD#yHx;yhC#zpE=#k;euAA%>`_C#s`@=%=#=`eB=%BwdB=pjA$>mjA=wz@FkjA=weA#ueA%{`CAfjA#ejA)rcB=cjA%ajA=)E$ur=?#>wiA>rbB=$nbB=mbBAkbB=(ebB='=%=,y~BA$rkE=v~BA#O$jkE=$ihC#ghC=7V:9}@sr=e<%d;oaB$k;u~B@u`CJ'q>-=-=-=&r|D>riA?cxA#piAq;`aBu>:#I$axA#kiAq=poD$>&iiA$FfoD=#?$s~B#q~B=*eiALciA(t;)X-{D#T2dgD=$}gC#{gCA$zfD=,ygC&y>c}A@`}AL#=$ndD=#N{hA#slADmr=&>kr=p;ir=e>fr=m@/C%aB%R'h?br=p;#uH:::+vbB:::::+wq=::-kaB#haB#daB#baB:)~_B#z_B#m_B)f_B$L:7Ouq=::.?sq=H(qq=wD:%o?nq=h;#oH.=yjA=_pA0D)?cq=C5>2aq=$@_q=:::::*|@rfE#zo>::,Bn|Do@:%c?$zwA#}p=T#D{p=&DboD#`oD:6T::+TqlADup='sp=#qp=f>7q;#N'l?lp=l;#iH1`_C9`nA:/ap=%tbB:::::*}@::.gaB:(a;`mA%b_B&FiiC:6O_p=::.?}o=F({o=wD:%s?xo=d;#R{;kxAc;hxAi<n_>D|lEiI#yFosAaI$xwA_;hoDH$wwAkTxx@y;Eyk@P#a?#m;#mI:'DrdE${@-sd;go=#zkCReo=uT#yFn;vnC#unCc;$lpAI|`Cs;#_;#A%F#XphCH`gCL#b;$wmCB#QumCDrmC#pmCy;%I::)=#B:&_gC8P'e;gpAN}fCF{fCT#R`mCN::::7A-=:%u]klC>hlC#flCBelCD*nfD&=.x_C#v_CR%C#}K#H#=/L:#iQ=*pkC$Auf@$KlkCHjkCMrnE#zmE?fkC*GdkC>`kC=$|jC#sf@B#K%K-?nmCv;::/=:(pgE8=#?hfEE+?)=qf@=:'A$rdE?#=0jmC=,rcE=4dmC=&xbE=2taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=|lC=zlC=::'|;::::::#cU:0pjCK&zhC=%>#=%H'E%}G1f?'Q'=:/k<};|uBP$vuBPmn=#flA_;kj@#ij@#gj@]ej@Fcj@BptBJflEa;aj@=_j@i;$}i@iE{i@|;&ui@=$kpB='=.gi@=#=jn=Y#=%cS'_;CmpAw?#m;#sJgpAu;u`Ce?9{_<#e<$b<{`Cc;om?(c;mm?#km?N#b;#F:'=1qd;hm?=%qT#k;@ym@N%Z{m=Aum@Dsm@e;qm@u;om@Jmm@g[$km@#im@#gm@2y[am@sC#mJ#yBt;yhC#zpE=#w;`_C=wn>#cb@Vum=D~a@#sm==zmA#xmAH{a@Lya@Fqm=QztAFua@H{~BAwsAVsa@#qa@Q$zkE>#DrkE=#T$jkE=$ihC#ghC=7V:9{@waB=xtAQ#c?u~Bs@#@faB=#uE#a<#`;cmAP%=#N}~A>{~A>5eHom==mm=#km=#im=_;gm=BrtA3dgD=$}gC#{gCA$zfD=,ygC&cAlcD=jcDF&itA$gB#j;)m>-C%{C-y;o;am=A'Ozk>F_m=@%=uk>#sk>#pk>E#S#]#I$}l=g[9v[xl=?#eT#};a<dnCwPopBgF::/Vw>#yL#q?->+wd;#q;|@`vBP#eP:'DlmC?#q;/id;#_;_@cl==al==_l==}k=S1?-o<gV:::-iM~^vnC#unCc;${p@Gk_>#uk=Dup@Vsp@$Sqp@Fy`CRov@TphCX$iv@=&cv@=%?wmCXumCDrmC#pmCy;%I::)=#B:&_gC3_v@#}u@$P%D{u@y;}fCB#?{fCPwu@>#S`mCNs`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/L7Aop@=$kp@@ip@I:0ws@=us@=(ms@=:::::9xT$klC>hlC#flCBelCD*nfD&=-}>%A$_s@A&wr@#ur@mI+H#=+i?#i;9Bi=mk=#kk=_;ik=i;gk=D{=o{?N)>b<ak=wV_k=};l=br@R|q@#zq@e;vq@_=kv@Z#yL#q?8rq@#pq@#nq@=ou@#mu@=lq@=(cu@=%{c;$iq@?fq@}?#{p@G`_C#oj=a;sp@#qp@`;|~B#uq@a;mj=O#@$meA=#mL#=#q@op@#mp@#kp@@ip@H:::::-qF-aR%q;ij=$yT'g=r;#_<%s;#w;%u;)vK#R#oE::/tD-dJ#sC)gO$?*k_>#tk=Atf@?up@$M#S#GzmE#ov@#phCI#E#Alv@M-?vmCX::::4tfE#nfE$A'>%?(veE=#w;%?%?#S$taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=:::::::-=::/wT#G%Q:+p=ap@#blC'`lC&NrfC=(~r@@'=9f?'Q-F9uBs;duAAleB=#>`_C#lk@=$raC=#=`eB=%EqjA?&zeA#xeA=weA#ueA=hjA?{`CAfjA#djAA(bjAC|mE#reA=fcB%tmE=%?|~B?#BrbB=$nbB=qdAA~mC=$hbB#fbB=ebB=cbB>`bB?nhC=%=|aB#zaB=xaB&A$meA=#A#tHpaBRdhCd;oaB$l;#A#K:'=-=v|D$x@$x`B#v`B#t`B2=%}AhiCI-E:)uAc}A@$z|A%ndD=$zhAf;zdA$?xdA#~{A${E#e<'{@#eC)cuA#|eA6Eqi=7oi=8=$tlE#rlE=$peA:::::::zDmi=#ieA%aeA4rD3uOr;*}v@Fk_>#uk=Dwv@Vtv@#dnCD%Gpv@#y`C#ov@TphCPuo@C#Ckv@Eso@-vmCX::::3E$oo@P$ko@l=_v@#}u@$P%D{u@y;qpB&MmpB>%R$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C/ipB>/=%H->+@tu@#ru@#pu@=&ju@=-=::::::::#pI$eo@B-h=ao@#_o@:.}>u_C>#=#>$_s@>yn@=(wn@h?sn@aD7i?#i;9gC)g?s;#R}q@$e;#_=#uM#q@::::::-a`;%o<#cr@G$h_>#vv@#{q@#wq@x<o{?$G+yL#q?8sq@#qq@#oq@'mq@.yZi{?}A#@#_J%_;m=wh=k=:#=uh=#sh=sd;#=qh=iQd?*pkCH|`CAuf@$JlkCHjkCMrnE_;zmE?fkC%tmEG#X#GdkC>`kC=$|jC#sf@B#JxmC@~kEJ#?#C#Q'?nmCv;::/=:(pgE2c?tfE#nfE$=)='?(veE=qf@=:'A$rdE$=0jmC=(vcE=$rcE=2fmC=dmC=|bE=$xbE=2taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D/|lC=1@9=.v|D#t|D|;b|DD~{D>:::)=::/cUllC:.r=qjC'leD&?zkC=(tdDBndDDjdD#rkC}G1f?'Q-?:'?#Rm<%a;um@e`;#c;1_@h<yhC#zpE=#y;#F'Esm@]shCB#a;#Nom@Jmm@a;#DlhC=&jkE=$ihC#ghC=7V:9mT#Qkm@#im@#gm@2gSahC#_hC/dgD=$}gC#{gCA$zfD=,ygC&qP-C%Ny;'w;xpAc?wpA#atB_LupAK%sc<#>=gg=wb;eg=wB?euAAleB=$" +
+			"`_C#mk@=$raC$=`eB=%Ajk@>qjA?(hk@)hjA?{`CAfjA=*cjAC&gcB=%=%?|~B?'D$qdAA(gbB=$cbB>`bB?nhC=%=$zaB=xaBN(meA=%sH$dhCc;oaB$k;u~B@u`CJ:7w@$x`B#v`B#t`B2=:9{Df}A#c}A@`}A(=+kF-kGr;$vnC#unCc;#PnnC#lnC@~oEo<#=#D#X'>`nC&@`gCDzmCm;vmCXumCDrmC#pmCy;%I::)=#B:&_gC8@'>.teEw;}fCF{fCe;'?`mCN:::::#k]nlCY&klC>hlC#flCBelCD*nfD&=.sf=#qf=%of=&DxkCErfC=$ukCsH)h=#H-i?/F9u<y=dnCoPmhBCopBPmpBw>ipBu@::/pI1wEumBq?x=#i;#Xuf@q<#e<sf@gJ'D'>qf@#|fCF#a<::::*|lC=#w^%i@ef=$>cf=$Naf=$gS%>:#i<};'Qmj@#flA_;kj@#ij@>gj@]ej@Fcj@BqtBJflEa;aj@=$fkE#}i@jE(ui@=$kpB=3hh;%Z-q;(R$dnE%blA#zlE#plE&q<$`tBiG1D%ii;#>%X#y=|;#_<kxAc;ixA$x;o_>BexA=#|<me=#rfE#ssAa?#kApsA>p|D#nsA#lsA#j|Dm>::/f?gsAE_xA|<zwA=#OesAFjoD>#EfoD=#=boD=wwAyJeh@$}Aah@h;ke==ie=Ba?ae=#_e=g<}d=m;{d=g;|<nnC=ay@#raCp<|mEF*_y@#~mC=#JnhCeKdhCm='{a;#{A#aI)>i<md=#kd=>m`;{c=Tyc=mBzd;yhC#zpE=#v;yjA=a_C#|oAPwdBGfoE?anAC~tA^rcBI|tAQ~bB#vbB#ubBKz~B#wsAo;#=zkE>#DrkE=#T$jkE=$ihC#ghC=7V:9}@taBy?#s@jaB#iaB#faB#daB#caBr;`aBm@#k=~_B#z_Bx;#a;amA#l_B?%=&g_B=#=c_B=&hiCI-X'{HxgD#rgD/dgD=$}gC#{gCA$zfD=,ygC&cAslA#qlA=gc==ec=#htA%nlAiH-C%sC#?){;{;kxAc;hxAi<gxA#exA#|lEiI$pfEqFr|D#p|D#n|D#cxA#j|DsEaxA#_xA$`;$xwA#poD&@joD>hoDD(wwA_Te`@#c`@B``@#~_@iV%{Az;'w;_pA=#]%C#k;$dmE&K:::7|@%z?:1I-}I::%A%mH1kD'[%oF#vnC#unCc;#Eyk@H|`CC#o<y`Cn;phCZblEf;wmCBnkEQumCDrmC#pmCy;%I::)=::_v@#}u@$P%D{u@>:'DrdE$K%n;`mCNs`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/A-q^klC>hlC#flCBelCD*nfD&=-k>vk@#zkCJt_C>#?uk@aL#H#=-i;:#i;u;ym@N%Z{m=Aum@Dsm@e;#u;om@Jmm@g[$km@#im@#gm@2y[am@eT#Je;{k>Feb=Luk>Lsk>Fqk>]ua@k;sa@#qa@k;`;|uBP$vuBR_b=#}a=#dnE#blA#zlEG$ptBK#Gya=e<%_LkpB=/aT#g@sa=w>|;$`_C#oj=s;$qa=Tuq@_;oa=Q#@$meA=#_Ima=i<mhBC#Q#=#v>ipBu@::/d<ka=kB-j<ia=?ga==ea==ca==aa=v;1t=_a=%tmBo;}`=$r={`=cQ'};w`=F}?__@};}~?ca;{~?eE#{s;%w@d>zp@o;sp@Lsv@Sqp@_P#Gyu@Hwu@q@op@=mp@#kp@@ip@I:0ws@=us@=(ms@=:::,is@/gs@:8c^$wr@>r;#g_<#c;s;cw?Q#g@#_Kaw?$q;#q?->+}c;a`=T$_`=>a<m_=an;k_=yDt='R|`C#`~?`;$phCe<vmCX:::::'e;~}?N|fCF$`mCN::::7_P}}?#{}?{G:+}>%eL:1Bu=#{O#}V%gGt=yhC#zpE=#l;br@E#=al>#_}=A}|=?wv@B%G#?zq@A{|=#x|=EdnCCtk>Ayq@Dvq@=w|=C#?u|=C#Ink>Gs|=#imA={~BA$q|==o|=A#?ra@=pa@=kv@G&cv@=#=%A#?rkE=#U$jkE=#=#AihC#ghC=#=#=5V:9_D#`<#R#A#K'?kpB=+h>7Arq@#pq@#nq@=ou@#mu@#lq@=-b>lyD/~xD:8tD-mI~~<=fk>=$ck>Cak>1dgD=$}gC#{gCA$zfD=,ygC&a>xlAXwlA?%G$hq@>_k>C}j>#bq@$}C%C*}p@I%^+C%cA#d='Hk={~<u;y~<_<w~<y]u~<Ds~<hFq~<vQn~<_Qn=#?vnC#unCc;#ErnCFnnC#lnC#~oE=#YfnCL#]#=zmEE#X(`nC#~mC=#A|mC#zmCRxmCA~kENwmCXumCDrmC#pmC>nmCu;%I::)=#=:(pgE3tfE#nfE$=(dfE='?'=veE=teE=:'A$lmC?#=0jmC=(vcE=$rcE=(jcE=*fmC#dmC=|bE=$bmC=/=(`mCNtaE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=|lC=#=/h=b|DD~{D>:::::7{Smz?#rlC=~yB$YllC$QklC>hlC#flCBelCD*nfD&=-n=$zeD#blC=jz?IpeD$=zyB#jeD#heD=|kC#zkC=%=xkCDxdD=#=tdDMjdD#rkCyB~~C|>#>#=+H#=+f?'=#O%=)?:'q>i;#RuaC#saCo<$y`C${;ohCeKehCw;}fCF{fCe;'Rs`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.m`<5sAd;yhC#zpE=#q;#Aa_C#}oAF%Ki}<>foEFvm@A%[|tADpm@Gg}<T{~B#wsAH$lm@P#=%DrkE=&jkE=#BihC#ghC=#>5V:9}@e}<#u~BmG.n`B=*d`B|B-}IxgD1dgD=$}gC#{gCA$zfD=,ygC&k@#f;htA$mH-C%kB#{;'y>_}<=}|<}W=$vnC#unCc;#EqkCAleB=$cuA#idA=$~oE=#=`eB=%E({eA?#CxeA=&hjA?rnEAfjA=djA#xcB=$tcB#bjA%zmE=seA=fcB#v`C=%E$|~B?$rbB=#='=nbB#cdA#~mC=#=&}{?=$`bB?zmC=%=|aB#zaB=xaBE%?#@#A'A$umCDrmC#pmC>'I::)=::-ApaB>4teE=:*rdE3jmC=,rcE=4~bE=&xbE6?$taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=3A-=-=-=%|;::::::#=$x`B#v`B#t`B2=#Ib`B~AhiC.E+t;$j~A#h~A=f~A.xD$plC#ieA'klC>hlC#flCBelCD*nfD&=3J&`lC%_lC%wcA'aeA#wkC%ukC?z|A=$ndD=#C%EzhA#{dA$?ydA`A1H#=1P::#{@#_H$s;w{?'u{?#s{?%saC%q{?/{q@0=%='='>5D$pdA+dbB&=to@#ohC$?n{?=(m{?#k{?=&cv@=*meA&gA)y?#RehCc;oaB$JmhBBopBPmpB#u~B@u`CJ'{=ipBL%=:1=::::::/E1v<f}AMh{?F_o@$u@b}A@`}AJ#=)=xn@#g{?*n=rn@zB#n;%gD)r@+uBs;duA'`_C#lk@)`eB.Fy{<){`C&@'>w{<5u{<%s{<2>%@(xaBN-sH)k;+q>:1w@::9{D#uA%L)N)p;#wD#{E){@#{Mr;#j;$w{?'wz?#uz?%~oE%q{?.?$xeA)rnE&=+=$bjA$=y`C3rbB$=(nbB#peA+oeA&=$zmC$?*m{?E7hA)l=$ibCH#E%D$teE&KppB$?{fCL-?$s`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C0?/=:5=::::::/E1t<keA#ieAM'n@eeA>ceA>$aeAE_eA>}dA=+=-m=#tB)n;%`B#T#@#F:)r@+aX$?(pkC'buA#hdA)`eB/fnC0@'>&zmE:'cdA+}{?&>%@(xaB#xmC@~kE>(rkE&Q:::::nfE=)?+?+=:*rdE$=0jmC=(vcE=$rcE=2fmC#~bE=&xbE=8taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D/|l" +
+			"C=1@:1{;:::::::::#qD&~yB$XllC$Q:1=(zyB=$heD=$wcA=(xdD=$tdD>%>#B$rkC*_A/g=5=#O'='?:/{@#k;};#Hyz<B%RflA_;dnEFblA]zlEFplEBqtBJflEq<#FatB_LkpB=+gUwz<~L%aT#sDsz<yEx;(avBH|`CB#o<y`Cm;phCe<wmCX'y;::/B:&_gC3_v@#}u@$P%D{u@>:'DmmC$J}fCF{fCm;`mCNs`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/a_;:+m>zkCJu_C>ukCeL/i?#i;9m=o;mpAG`_C#oj=s;{`Ce;%F%Tuq@Ywy?$T(meA=%sJgpAo;u~B@u`Ce?:1mK-uQsy?$=$qy?y;oy?$oR)iA#o>#yk@&C#l;:%nI:(rdE?#k;::)~P#R5>y<ez<e[cz<>#_z<mm;}y<q;l<kxAc;ixAi<o_>CdxA=#iI$rsAqFpsA>p|D#nsA#lsA#j|DsEfsAE#{<&esAF,wwAk?#yNsx?#qx?y^#>?qy<q<oy<oAt;yhC#zpE=$xm@A`_C=|oAF%NfoEFwm@Aum@Dsm@Z|tAE$|~BTz~BAwsAIom@Jmm@P#=%DrkE$T$jkE=$ihC#ghC=7V:9}@ky<z?#mG$km@#im@#gm@2{B-n=iy<kF2dgD=$}gC#{gCA$zfD=,ygC&k@am@#htA$nH-C%kB)s;o;br@#k_>#i_>Evv@V{q@f;vq@x<n{?Bkv@F&cv@=#ySsq@=$oq@#ou@#mu@#mq@=-yZ_y<cB}x<_J%a;F`_C#oj=o=$uq@u;#@$meA$mL#cR-{S#yT'B<h~?b<huBFux<y<sx<eCG|v@A#L}q@=&kx<?tv@Cix<$?dnCA#Mpv@S#u;%=#{LopBTwu@q@tu@#ru@#pu@'ju@.=:0ws@=*ms@=:6xlC:::::$}Hgx<Aex<`Lcx<=ax<%wr@#_x<$eT#mFzw<P#cw?P#kQaw?$q;#q?->w;aw<{q;_w<k?v;uu?$Ysp@e;qp@cO%n;#?/Lop@#mp@#kp@@ip@H:::::-}^su?Tou?D%T#bw?$kQ%q;/id;%@{<ov<j;mv<#kv<q;l<viC[hoE>#s<ev<m<niCFovBwSh|D{A#kBhiCIfiC#diCLnnD=2|mD(_<cv<#av<wP~bDo;(=}u<c?)l={u<{>:)}R#BOqu<c[ou<wWmu<=ku<@i;cu<cy;au<=_u<uAx<#m;cu?Fau?=_u?#}t?#{t?Ayt?H|_AF$wt?#tt?=st?@pt?=ot?B#Nlt?#jt?=it?=ft??et?@y_ASct?Aat?h;_t?c;%lB$mhBC{s?QmpBXys?Mws?w;us?k;ss?>s_Ac<ps??#f>:os?:.Pms?=ks?Dhs?S#=fs?Les?wA:$cs?&n;`s?y;_s?x=)=wr?@#Qur?B$sr?%qr?#or?A:ar?$}AtmBs;_r?$n=}q?=zq?#xq?#vq?m;a<viCZ$tiCg;{l?y=%wS#{A#kB:$zmD&}R#m;(=ql?c?:3>{<ur<#sr<q<|>yc>#unC@$uc>i>f~Be<vmCXqc>g<a~B::mq;oc>#mc>Dkc>H-sQ%F}>`k?s;_k?u;}j?N'@z<~e?eI}e?gi<#i;j;${i?Nyi?q;vi?g;:%}<$oi?$>mi?oS#P}=veCFuq<CseCcF%G#mp;sq<?qq<>$oq<{Q#HcF+gi<%u;dJ:-h<|g?#ti??+Y)g;?#_@%e=0kh?#ih?#gh?g=+po;eh?mS#@%>c>#N#D$G%qF#wp;op<F*vp;$nq<J^ge?k@me?{A#=&`e?yp;kp<=ip<@ys;{o<y<yo<=wo<@tt;so<=qo<mi=oo<>Hgo<ul;eo<>qr;}n<={n<e;lu;#{D:#q=/@uAyl<_Cwl<#ul<a<k@il<o<jv>Agl<h;#b=el<=cl<=al<=&yd?=#=_l<=}k<={k<A9rm;pk<pSmk<=#=kk<=+>w@k|>=i|>g?fOjvB#}|>=#=#x;ck<b<#c<phC?#a<#Wx|B=v|BE(|jE=2jjE?+K.tiE#riE#piE=7=)zp;_|>1bgD#|gC=&zfD=moB#{{>=$tfD=rfD$=$lfD=#l=_k<_LtlBm;/~>%k<};h~?$cD::%jm;xj<#vj<#tj<?3BqHqj<Poj<~>mj<=kj<k;r>wi<:.ir;ui<%si<&u=|D#m?g~Be<#e=a~BH:2w_?#u_?HzsBCwsBH:)h<'an;o_?#l_?$HgoB&t<mi<#a_?#__?kO#x=)_=::#ci<J#P:)qp;.hx>oO#>gFuh<s<sh<@~?eh<u<ch<aBah<uF`A$zpE$T#=%Zck<A}g<{;#[{g<d;phC?#v;jtBG#W:&jjE5viE=6~sB=|sB=-=#=ysB:)bgE$[tsB_;-?:::-}i;noB:%vfD>joB#hoB$=xgC&C'v;:$hnB=fnB#dnBCbnB2I#f;::-{;k@mg<e<kg<a=ig<?gg<Xeg<#cg<#ag<>_g<#}f<#{f<>yf<#wf<#uf<>sf<#qf<#of<#mf<#kf<#if<#gf<#ef<#cf<#af<#_f<mr;}e<&aU{e<=xe<=we<=te<=se<>v;oe<u;me<m<N#a=#_@ie<e?:9mn;yx>#wx>#ux>}R7>ia;ce<cKae<Bvb;wd<a>ud<sCsd<c`;qd<i@x=,lr>#xt?I|_AKkr>#tt?=$pt?=$dnCO&ht?=ft??+_D|s?~B3i>::5T%mCir>q;&|r?~;:8gr>&g?er>#cr>#ar>#_r>mB>xhC&u;yjA=`_C#|oANkk@=wdBGfoE#`nA@hk@#~tA]rcBH|tAP~bBBvbB=ubBKz~BA#o;#=$y~BErkE=v~BUlkE#jkE=:$jjEW$~iE#|iE#ziE=$viE#tiE#riE=$niE#liE#jiE=$fiE#diE#biE#`iE#~hE#|hE#zhE#xhE#vhE#thE#rhE~@taB$t@jaB>haB=faB#daB#baBq;`aBm@#l=~_BEz_Bx;#a;amA#l_B?%=&g_B=$c_B=(s~B#q~B=)YzmD=%|H$rgD:#xfD%tfD#rfD%xgC&dArlA#plAJ%?olAiH1sC+g<y;#T#J#e;#_;km>&kI#qF:5q;'eR%P#}S%{Rx;kvB&U'GbvB?wp>=`vB?$~uB@zuBAxuB=#QtuB=ruB=quB=nuBBcu>#au>=xnE$I#G_u>=$buB?#>}t>C~tBO|tBAzt>=xtB>wtB#utB>phC?#OntB`;mtB=#=niC#wmC#ovBCitBLy|B#w|B>i}>=$btB=:#I:2_tB#}sB.=$xsBA:-OrsBK:::9d=ehC:)lmC=#=#K$npB$S'{=hpB=gpBi<#f>:txD:/dpB_;#?$`pBnA#G$fiC#diCL4|mD(n;vlD#rlDn;$jkD&^:3MviDB#E(liD=*fiD%biD#`iDw=$ooB:#moB%koB#ioB*C't;2tnB#rnB#pnB=/h;{mB#zkCAxmB]#t;`cD#~bDl<&pmB:#l`Dk?v}Cn>#f;7I:::/yE#xhC&k;cr@Fal>#_l>#}k>>vv@R{k>>{q@Ayk>#{c<D#Cyc<#yq@Ewq@=sk>Fqk>Pok>Fta@H{~BPlk>=kk>A#?wc<#qa@$G)=#@y~BA$rkE#v~BTlkE#jkE=:%V:*`iE#~hE.cF#R#A/?+@sq@=pq@#oq@#ou@#mu@#mq@=$fu@=$cu@=%a>::/sDs~B#q~B=)mIuc<'bk>Cak>#rgD:#xfD%tfD#rfD*s?reB=iq@>~j>B}j>p;cq@$Prc<hC#a=*}p@I%^/kD'x<#kB(q;xm@@`_C#|oAF&foEFvm@A#D#Z|tAE#GztAT#A#I$lm@P#=zkE>#D:::-~@ytAz?#s@jaB@faB#daBm@$jm@=5n=#a<#u;'c;-fHoc<@mc<g;$xgD:4k@#SlcD#jcDKhtA$gB%s>1lB#|;'k<y;&`nAe;rcB_;km>C&taBqF#?haB&=baBq;%k=#E%b;)=1q;'eRslA#qlA=%LolA}S%Dy<ob<Fmb<i]kb<cEib<=gb<u?b=&ar" +
+			"@A~q@#}q@V{q@M#H$wq@#|~BTuq@a;#N#@#A$meA$uK%A:sq@=$oq@#ou@#mu@#mq@=:*xxD=::%qIab<aB&fq@#_b<#cq@$kG'aG'Pr;#a<taC#raCo<|mE#bnC|;nhCeK#m='{b;#y?s;|v@R#S{k>?tv@Ceb=Ltk>Jpv@=$qk>]#k;ra@#qa@=#uM#q@tu@#ru@#pu@'ju@.=:2us@=:::3_`;qa<&_En;'l;cr@Gal>#_l>#}k>?vv@V{q@L&wq@JrhCOok>#z~BSkk>A#B#G0rkE$ClhC=:::+cF:&sq@#qq@#oq@'mq@.a>:::$dk>?$ahC#_hC:2t?%F|j>&~C#i='I%M1kD'Zk@aa<a<#yL9wd;$_a<c@v>{p@o;sp@#{`CRqp@Lv`C&Xu`<$vL#?/=-=%=op@#mp@#kp@@ip@H:::::-x_;$ndD=s`<A%]#br@S}q@#zq@e;vq@_=#kTrq@#pq@#nq@=&lq@=-o<F~oA#oj=a;hxAi<xsACexA#|lEKtq@v;%DmeA$mFrfE#ssAz?#s@psA>p|D#nsA#lsA#j|DsEgsA#_xA{<$xwA#esAFjoD>hoDD(wwAI-qShcD#fcDC#yT'_<Eyk@Q#s<_`<=}_<#{_<e<#m;:*rdE>#{@-sd;y_<$Rw_<uT#g<#duA$l;#e;v`C#tmEG#y;#b;#G#sJoaB$r;#f?-=:%yc;gh>#bh>=&`h>oT#qFr;#?vnC#unCc;#R|`CAtf@q<zmEm;phCI`gCDrf@m;vmCXumCDrmC#pmCy;%I::)=phEBlhE=:5c?tfE{;nfE$A#D%>%?(veE=qf@x;|fCF&taE'naE#laE#jaE/|`E/n`E3|_E=$x_E#v_E:%z~D.=|lC#zlC=h~D=-j^llC$QklC>hlC#flCBelCD*nfD&=(bfD&m=og>#ap@$J&`lC%_lCNrfC='H#=+e?'Q-F9>yDm|;=#Xd>g~Be<#k;ea>#ca>#aa>m;~`>#a~BV-ks;w`>mR#_<h>viCXqdB#hoE>tiCe?niCFovBwSh|D{A#kBhiC#fiC#diCL:#f<&t}A>&~bDb={z;#yz;#wz;{Z#w;$Z:5kAsz;=qz;=oz;=mz;=kz;dK%}G`<)QnnC#lnCA~oEh<cz;C#=#=blAC#UzlE?$tlE#rlE=plE=`nCAe~@=#@#CflE#zmC$Y#?az;@(jjEI5=::::.teE&f;'?_z;='H:::::#l]nlC1tfD=7q=sf=#qf=%of=&ExkCE'tH7i?:/o;a<wiCZ%t<uy;#sy;k<:1}R#Vg;ky;a;iy;Fgy;]ey;Fcy;y;aj@=_j@u;ay;jE#y@)oi;#eMh='E#AleB=keB?a_C#az==$saC=#=`eB=%EpjA?$mjA=zeAFxeA=weA=$hjA?#AfjA=djAAxcB=$tcB>bjAC$y`C#reA=fcB&=#E#?|~B?$rbB=qbBDnbB=mbB#~mC$=hbB=$ebB=$`bB?ohC=%=|aB#zaB#xaBO$y~BA#?rkE=v~BA#Q#D::::2_v@#}u@$F#D%D{u@#ehCd;%K%O#A#K(`mCNs`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/A:1x@$x`B#v`B#t`B2=#I&s~B#q~B=)EeiALciA(t;(f~A.{Dg}Aq;:,~y=Vb}AAa}A#u_C>#?z|A'|hAOzhAe;zdA$?ydAkF3i;:){@#sA#yhC#zpE=#w;$|oAP#GfoE#~tA]rcBI|tAPur=BvbBLz~B#wsAo;#=zkE>#D%T$jkE=$ihC#ghC=$|jE#zjE#xjEd;/V:9}@wq=$s@jaB#iaB>daB#caBr;`aBm@#k=~_B#z_Bq=l_B?#>&g_B=#L/X'{HxgD#rgD/dgD=$}gC#{gCA$zfD=,ygC&cA#LhtA%}w;z?#kB-C%sC#R'gA(v;#=%]#?anAC#k;$ap=DtbBK:::8zo>$y@faBgB#q?$amAT#Dc_B=::5eA#J&xn>4wC)BoQav=yI_v=oR}u=g;#XdN#_Q}u;e>us?k;kp?mAip?w;gp?q;#aGep?}A-sJ{u;q;b;viC[hoE>#h;eaAy=niCFovBwS%kB$fiC#diCLnnD=2|mD(r<%oO~bDo;P#u;rcB`;to>C#mIwq=qF-l=3q;'eR#R}w;}S#c@r<'w;$}oA]#F&|~BT*y~BE$v~BU:::){F#cRs~B#q~B=)wIez@:6uA%}?3kD'yH(l;*s`@=-C#=&mjA=wz@#kjA=3=#=%>ajA=,ur=?#?wiA?(mbB#jbB=:'A'A#O:::)~@rr=f<#R'k;#A)q>:1=r|D#siA#cxA#qiA$v>$x`B=7I#~<axA#kiA#poD)iiA$G%>#I-EeiALciA(t;7Out;:6z>%L+S#?st;@mr=Bb|A$?jr=p;ir=$z;1bB#n;+{H:::::::::::::::::::6h?%sH:::+vbB:::::+wq=::-kaB#haB#daB#baB:)~_B#z_B#m_B)f_B$L:8tq=::/rq=H(qq=:&{@#oH.=$_pA0D)?cq=6>2aq=$@_q==:::::)|@$zo>::,Bn|Dp@:%c?#`;$}p=%{p=&E$`oD:7{s;::,T#?ys;Aup=A&sp=#qp=6q;+qH:::::::::::::::::::,l?%gH1`_C9`nA:/ap=%tbB:::::*}@::.gaB:(a;`mA%b_B&FiiC:7~o=::/|o=F({o=:&{@#i;o;cw?F$oj=B#g=|~BTuq@u;#@#DmeA$yJaw?&cR-{S#yT'k<D|uBPtoE>vuBPlj@=flA_;kj@#ij@#gj@]ej@Fcj@BptBJ#a;aj@=#j;fkEF|i@$|;&ui@=$kpB='=)=xaE=#gh;gi@=#=%=%dS#=%a;J%a;um@Dsm@e;#u;om@Jmm@g[$km@#im@#gm@2Vl<#a<taCA#w;ar;#_r;P|mEF#{;#eK#m='yb;}q;$>c?kq;#iq;@p;cq;o<aq;#_q;D#{p;=yp;#wp;i;up;#sp;Za;_p;}=#yL#q?->+wd;$}o;o?z<zp@o;sp@e;qp@_>#vL:#Aop@=mp@#kp@@ip@I:2us@=:::5D%wD#duAA%>$mk@=%=#='E(zeAFxeA=&hjA?rnE#fjA=*bjAC#?reA=$v`C#tmE$E%?#BrbB=$nbB=pdAA~mC=,`bB?#=(zaB='A#?%A#sHpaBR#d;naB$S%A#K'r>9=-=%y>2|xD=(txD=:-=$x`B#v`B#t`B6}A/E:)uA)=ndD$Eio;E#e;{dA$?xdA#~{A${E#e<)sB:1{`C:::.k;::#w@:::/N)kF-cC)cuA#|eA6Epi=7oi=8=*peA:::::::zDmi=#ieA%aeA2fF3i;FnnC#ay@@#o<#F#X'>_y@&J#eK#m='ya;$nlC{AxkCaI)sDz;vnC#unCc;#R|`Cw<#m;phCe<vmCXumCDrmC#pmCy;%I::)=::'P'y;|fCG#m;`mCN::*|_E=::-a_;klC>hlC#flCBelCD*nfD&=/g;%eL#H#=:-iF=#?)Auf@q<zmE$I`gCDsf@n;::::6tfE#nfE$AhfEE)?(veE=qf@x;(taE'naE#laE#jaE/|`E/n`E7x_E#v_E:%z~D.=|lC=1j^llC:/sf=K+NrfC=5Q:-kC$g<#[fnCMdnC_;qqA{;qwA$SxmCA~kE};nmCf>nhE]owAwA&qm;#om;=#B'>#`;#L(mwA=(vcE=$kwA=2fmC=dmC=|bE=$bmC=/XoqA@mqA#kqA#iqAHgqAHeqAPcqA#aqAV_qAH%u=b|DD~{D>:::)=::/cU%i@mm;#km;@#C#H#NjdD#rkCyBim;oIem;?%B#A%wM$?0zmEn;$|mC(O)?#v;::/=#A:&pgE=7=#=_m;=}l;#ffE#dfE$=+=.jmC-rcE:2E$taE=&naE#laE#jaE=.|`E=.n`E=6x_E#v_E=:$z~D=1=/h=::::::'Q:+p={l;%pf=#neD=)G%=#M&yl;tB1Awl;K%=:-<m=gk;q?l=#s;}v@R}q@Vuv" +
+			"@e;pv@`=kv@uMwu@q@tu@#ru@#pu@=ou@=mu@#ju@=(cu@=%=:0ws@=*ms@=:::+aW}j;$uA{j;=yj;%wr@Bo=uj;L}a=k=ya=k_=#eFn=%Goj;#mj;#kj;?ij;$M#Ezo@#xo@=gj;D#E%I#Tuq@RnhC=ej;?%Ek{?=&cv@=*meA=#mA$oo@Plo@$q@dhC_<opBRu~B$?u`CJ'n>%H->+@::::::-=::/tD-qIcj;#aj;F_j;$|@}i;K{i;>$iq@>yi;#wi;'ui;r;#kG+qF'|<oi;?mi;?ki;?ii;Agi;_<y=sv@wP#Gyu@{Eis@/gs@:8F#wh;|O_~?}V}}?#{}?#uh;sQrh;]w>#yL#q?7=kh;#ih;sd;$gh;uEpByhC#zpE=$cr@#`l>#~k>#|k>#vv@S{k>?{q@Axk>#vk>EdnCCtk>Axq@#wq@=rk>Fqk>Pok>Gua@Hz~BQmk>=kk>@#?ra@=qa@$F/?rkE$U$jkE=$ihC#ghC=7V:9cF#R#@9@sq@#qq@#oq@'mq@.a>lyD/~xD::,nI~~<%dk>#bk>Cak>1dgD=$}gC#{gCA$zfD=,ygC&s?$hq@#~j>B|j>p;cq@$~C#b=/^+C%kD'De?y~<_<w~<y]u~<Ds~<gF#e;|;qf;e;of;oWmf;@i{=#kf;s;if;#gf;{Cef;}=cf;w>d{=#b{==$_{==&xz==%=af;=_f;=}e;DAi}<q<se;uIe}<os<%g@z<'w;`_C#|oAX#?foEF~tAk;|tA#f}<U#AwsAo;#=zkE>#D:::-~@#z?#cR-}IxgD:4uAhtA$mH7y>%wBo;duAA(mk@=$raC=$`eB=,{eA#yeA=({`CA$djA#xcB=&bjAC#?seA=)E$|~B?$rbB=#D$qdA#~mC=#=&ebB=&nhC=~aB@$|aB#zaB#xaBN#@#A$meA$A'd;naB?%A#K'q>9=-=v|D#t|Dx@.n`B=*d`B=3E.j~A#h~A#f~AY-{Dg}AvA$`}AL&ndD=&{dA$?#p;#|Bxd;x;+{@#sB:)y{<5w{<5u{<%s{<::::::::kF-@Ryz<yp;#_s;#gEf<'v;yjA=$wn>@cb@@%AxdB#wdBGbnA?`nAAhdB#rn>#zmA#xmA#um@FvmAJrcB=pn>DsmA=on>P_cBB#=#Jz~B#wsAo;#=%DrkE$T:::)|@waB#taBQraBc?#s@jaB?haB#faB#daB=baBq;`aBu>#c;3k=~_BE#x;#`;cmA$O%=#=)='A}~A>{~A$=5X'eGl}A#j}A#h}A#zlA:6dA#=#=j|A=h|AC&htA%nlAdB#d;'>7tC#?#?->kOky<}[iy<c@jO'w;$|oA]foEF~tAk;|tA#|~BT:::7}@#z?#cR-m=#kF:5uA%mH1kD'>};i~?a<huByAG}v@R|q@Skx<?uv@B{`;EdnCRqv@_=kv@{L#T#q@uu@=ru@#qu@#ou@#mu@#ku@=-=:2us@=rs@=::::::'uJ&cx<=`x<'_x<ab;#Bw;u`;o<s`;kn;q`;yt;n`;c>n=#a<taCAraCm;#E%P#F#{;#R#iB+w;mhBB#QmpBR'|=ipBL%a@::/pIrlDj@eo@$XhiD=)t=k`;$kAg`;LtmBh?e`;>u>{^#y^VqJ_v@s<%D{u@w=#{=/q`<%>vKy[}j;w[s>j=kvB&y;ck<a<#c<phC?#a<wmCVy|B#w|BD:::#yp;ooB:#moB0oOtlBm;/g<kHil<o<kv>A0yd?=::)q;bC{g<a=jtB_@ie<q=wY#uY#sYN:%wo;qY#oY{R+Dc;mg<o?gg<Xeg<>ag<>_g<>e<kg<e>cg<>a>eYBcY@~DyX{<wX#uX_Av;xhC&x;$|oA^foEF~tAl;${tA#z~BA*rkE=$lkE#jkE=:$jjEW`jE=~iE=|iE#ziE=xiE#viE:.~@xtA$t@jaB@faB#daBuE#a<#u;'c;-eH$mc<#rtA%rgD:#xfD0dAlcD#jcDJ%hB#i;9Dw;eX}@cX#aX#_Xap;}W_@A{p@o;sp@L{`CRqp@M%F#_=#uL#?#q?:%=op@=mp@#kp@@ip@H:::::-w_;%B%k;a<#e;'Yu`<a<#yL:'sd;%=s`<w@`<br@Gu{?#eWAcW?vv@#{k>?zq@Ceb=EdnCCuk>Ayq@Evq@=sk>Fqk>#ok>Gta@Htq@Yn{??sa@#qa@$G+@#A#?meA$uK#R#A/>+@rq@#pq@#nq@=ou@#mu@=lq@=-a>::/tD-qI%}A$iq@>fq@B}j>p;cq@$}C#i=&}p@I%qF'yB#|v@#`_C#nj=D}q@Vtv@L#Rpv@_;|~BT#W}V={VB#N%D)=#q@tu@#ru@#pu@'ju@.=:::::-=:::#}QyV=wV'uVq;#yT'u;HviCZhoE>#e?niCFovBwSh|D{A#kB#HfiC#diCLnnD=2|mD(lA+eK~bD}D`<#?vnC#unCc;$}`Cw<x`Cm;phCI`gCw;vmCXumCDrmC#pmCy;%I::)=phEC:&_gC3tfE|;%P&veEz;|fCF{fCm;#Os`C'q`C#o`C#m`C/k`C/i`C7g`C#e`C:%c`C.@/l^#QklC>hlC#flCBelCD*nfD&=-q=x_CNv_CRu_C>#eL#H#=-V#L9D$c>ar;#_r;{z;|q;$uDs;duAA$jeB?$mk@=$raC=$`eB=%D&mjA=zeAFxeA=weA#ueA#hjA?rnEA$djA#xcB=&bjAC|mE?reA='=bnCE#?#?$rbB=pbBEnbB#qdAA~mC=(ebB='=&|aB#zaB#xaB%y~BA$meA=v~BA'd;%S%@#K'q>9=-=%z>::/=#Q9I&s~B#q~B=)EeiALciA(t;:(ndD=|hAEho;E$zdA$?ydAkF-gAo;fnC#enC_=qwA]xmCA~kE};#e>nhE^owAwA#L#o;*mwA=(vcE=$kwA=(jcE=*fmC=dmC=|bE=$bmC=/}Ab|DD~{D>:::::7e^jdD#rkCcS%a@b=yhC#zpE=&|oA]foE#~tAk;|tAP#Tz~B#wsAo;#=%DrkE$T$jkE=$ihC#ghC=7V:9{Fu~BcR-wIkM3dgD=$}gC#{gCA$zfD=,ygC&uAhtA$mH-C%kD'Z=#uB#yLu`Cq?->+c]#oA#@o=yLo<wLka=tLuEn=#t;}v@Fu{?#qLA_r@>wv@Vuv@$Ezo@#xo@=yq@D&uq@Xn{?#kv@Ek{?=&cv@=%@#A#?meA$mA$no@P%uBopBR#=wu@>#b?%I7A4cu@=:4ws@=*ms@=:::::9tD-rIcj;#aj;G_j;$lAzi;?$iq@>xi;#vi;%wr@#ui;p;cq@$lG1|<+w;s;cw?P#k;{`Ce;%F#XgLa<#_Kaw?$q;#q?-=-=%qNeLcNcLT$ndD=aLm;a<*}K$yL:({K}N&yKH`<%a>uKeM%wVsKdNqKi>r;#a<taC#raCH}_A_;dnCUqt>$=y_AE#{;#eK#w;lhBB{s?QmpBR'|=#?s_Aq@::/oI#x=#i<kK)sr?%qr?#or?S.iK$}AtmBg?eK?cKZcAiGm;1>+wd;$gGoAj?|v@R}q@&S#_=#{LnpBT#q@:::::::::#_^bx<#`x<'_x<@w;t`;#r`;ln;#q=n=#y=#E%u=#iB)nB%Q#w>#L%a@::/pI#i@(fiD%biD#`iDs=j`;$lAg`;LtmB#d`;k>$t;cr@G`_C#oj=D${q@$Rwq@`;$tq@b;#O%D%uK#R#s@sq@#qq@#oq@'mq@.a>::/tD-cJ#uAiFy;#yT'@u>aF#_F_a;}EDuCil<gA'oh<#Du<#{>'eh<#g@pI$u{?#eWAcW?vv@&I&ok>$Y%G-A#?)A9A::::#rIdk>#bk>}A$hq@>fq@C}j>p;%~C3sA#|v@R}q@#tv@$Rpv@u<${V${L#T$tu@#ru@#pu@'ju@.=::::::::#_^yV=wV'uViCr;#g<tf@ZfnC$_;pqA{;#Esf@SxmCA~kE};)?hfE(C'>qf@`;*mwA=(vcE=6fmC=dmC=|bE=$bmC=/YoqA@mqA#kqA#iqAHgqAHeqAPcqA#aqAV_qA" +
+			"H|lC=#u=b|DD~{D>:::::7dUllC$j@mm;#km;@%H#NjdD#rkCyBhm;sI%B'>o=yL#wLw=n=#u<%U#Dy_AkOlhBB{s?PmpBw>ipB>::1pI#x=,sr?%qr?#or?S.iK$}AumBh?eK$Bm=}>a;{>i;y>Fw>w;t;cw?Q#l;{`Ce;'i;c=#a=$_K%r;u`Cq?-=-=%yc;_=%ndD=}<"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"aL~N<>==a;==A========?=========?==========?=====E?=========?==========?======?==A=AC=A=AE======??=?=AAI===A======f;=I=========================================================p;h;j;M==x;==?E====?===================A?============================================E==============================================================A============================================================================================================================================?AS===CA=====?=====================================?==================================================================?=A?E===E=======E============C?=?========?==Cn;G??=?=======?I======?=KCAE====^I==============MCE==C=A====vS;<%U==C>?=:'=='=====,==,==+?=#====?=#=?#===)==$==$=?&===::4EQCG==G==?==?======================================$AKb;%=====&==:::::*===:::::6=================::::7=======A%=====6=A==/===========EM======C-==AA=-=C&GIC==A==0=G?=A==?=&===&A?====A=====t;k;o=wK}<Fa<::%gUj;&=R%?::&=:(==:#====?=.===================?#?=====::+=====EGA?E*==:3A=========================->:)='=:%=====::::::::::::::::+>+AG*==:)T6LB1uT'T:::::9N#H::+D:::::::::::::::::::::::::::jT:::::4e;:::::::::::::::::::::::::::::.Wc<a<a<sAo<#g;y<+@-qTb<4=:*=:*=::&C(P:+=:'?,=::%=::::::::::::::::::::::::'~O'IG6>/>'B->,>#>&>%@DB@#@>'>&H#>+c;=::.===?#???====$=E'>:0{;%D::5N::.@:*>]#B>:::,>@R::::4]D6B>/Bm;F#>+>H:2D-OR_CNg;g;/i<#JxOQ&T:::6=*=#e;:&=:)@JB::::::::::::::::::::::@aDqAv=%>j@cH==>h;{H$wOb<4=5=::0=::5P::::::::::::::::::::::#nO:::::::#ZNJ:::::::::::::::::::::1pB#@'F$>>@@#P%B$BHF$>>BN@#>#=$N_;$D#B+>*B:#@H1=%R:7c=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,nB)=?A:%>::7Z&==::::::3lB)F:::::::::::#;g;kBf;::::/>::::::3;kLhSjL=(C%=#=#=$=$=%=*='=%=$=%=(=#=#=%=)=#==$=$=$=#=$=>$=$=%=$=&?#=$A#==$=(=+=:&=$=7E$=#F:5==#Pa;%=:&A%=)=%=,=/=#=$D::)=(=:)=$=#=3=%=::9=,==#=$=-=#=)?::::)=/=)=2=#=0=$=(=C(=#====?,=#A&=&='=:$=0mQ+=:*>'B->,>.@B#@#@->%>:::#ZCFJ:8w;%D:::::/@:::::6>@R::::7@>D%D6B>/Bm;F->H3G7=$=#D9xP+>==::/>.B$@>.>::::7{;:::::::$>]#B>:::2======='==::::)]7?==3==6E=?====)C?8=E:%pM<$c;=#@7>.D:(@+@'P#@#>k;::-o;g;i;L:::::::::::B@'>:::::'B3>6JB#D&]H0LB'@&pS;%=&>?5==$=)=(=0=-=$=)?$=$==%=$=%=$=#=&=%==%=#=%=#=::0E#N=0=8=*=#AJ&=:&=====:6=::4=:,=#=3=%=:::-=#=$=:::::'=$=$=#='=:=#=-==$=$=(DL&=#B-=#===/='U#=6=)=(nJ<%a;#@>-@$>>&>&>@+>>(>%>>,@8>@>$@%B::6CH#c=$P&@>:@>>:1J>::::::::N%@B+F#{<Dw;_;#N3@(L%m;@%X'D@Tw<};F#=#PB2>y;BDk=lNz;&U&?%=%=%=#?&=7=#=)='=-?9=&=?='=:::G$G:8A:+=:2=)=::::::::2=D#Eq<8?)=2=J*Z#@F>Y====D==AI6=&E%=5hN::'>.>:4>:::::(P:::&D::::::::(=$=::2>T'?%m;#]&N:$C%====6gM:#>#=(@-@->&=:2@:::'N::#A:::>%=::::::::,H*>#J:5`;H&X'D[M$B]6LBD$B*jP:#=$>'==(=>'?:3==/?:::+C:::::%=::::::::-=(@%AB*=#=#A=$>?Pw;=&=:'=4=:8m;&M)Ag;%O7=$=:#jO:->'@8=#>,==->/==%?=1=+=::0A==+=:3F'=%@0==:::D::::::::$N1D#Dq<Dw;_;#N:===?3X(FO$C=S(?=6?=/==,=fM5==0@-=?1>->:#@$@1e;::/N*>:2Pa;$>::5>::::::::,H*>#J:(D3?(?%Z$]#]%@2LB.oR.=)>&=,=='=#==(>'=)=&=#=:/?::::::::-=::::::::)=(='A+=#=#A=$=#?=,=:&=&=:'=4=:$=6C>,>$B1?,>I$=&='=:0_N$==+>->,>&>@->(>'>:.@$?:::(CF::'=:::::::::::&N1D#Dq<Dw;_;#N3>5m;-DF#LF]#N7=$=@:$jS$>+=.=-='=#=/=)=(=:/?#=$@#=:::&N::#A&>=$=::9=::::::::(=.=$=/=$=&?:2=&=:'=4=:$=6=#=0=$='=E(=#?,=#?$=$=&='=:LB=0gM.>->+@&>@'@&>(>%>:0@>%>:::::'=?'@>::3>::::::::,N%H*>DJq<Dw;_;#N3>5m;@%X'D]JF]#]8D-bM::1>::::::9P:::%D::::::::::4M)a;#@:0aC<$c;DF#@#XL]#DX$>@#@DR@NXD#>k;::-{>{;%D:$>:0N::.g=D>::8_S;%=&?$=(=$=$=&=(=(=#=)?'=$=&=&=#=+=#?$=$=&=(=$=&?$='='=#=::0E#C::=#A'A:%=:0=#=::3=::'=&=:::=.AB*=#=#A'?:2=&=:'=4=:$=6C>/B&X(?$==)>H$=&='=%G7=$=0>,uJ.>->>#>'@&>@#@#@>$>(D>%@/>%@&@>%@)>::7ZNJ:6Dq;::8>%=::4@5Ng;D>::9N%H*>DJqAF5m;-m;F]#]6LB.lK:%=3=1=>/=8=::::7??=::::::4=>>#B#=B:::2r<Dq=#>%F#>:*Ga;:0hS.=.=#=$>'=(=#=%=%?'=)=&='=5?'=$=&?:::)E#C#=:8=#@K::9=::9=8=#=$=%=8=%=:::=.=$=-=#=#A'?:2=&=::-=&=&=#=:C5M)?==#>-=&='=:#=$=:#lH#@+>'@&>>B&@$>>@BD%>$B#F@@#>'H$D$N%@$B6B:#@H1ZNJ:5c=1D$JB>L$>J$>%D::)Z'>&@::::/N%H*>TqAF5m;y;m;F]#]6LB.eM#=2=(=#==+=%=%=@&=%=%>%>?#=%=(=*='E-A7=:&=$=7E$=:7=$P:(A%=)=%=#=,=#=::7=6='=:::::'EJr<Dw;_;#N/=%>5`;#A%X(ATL#WA:.Pc=%=wTk;mAw;DT@>BeG_<z?'m>`=m;F#>#@HF>$A" +
-			"#BN%>>#R@$c;c;FaBuBBPXLw;#?u;@#@>i;#u<.=3P$S=L|<}=YH#L.m;L===========O#w=?====r;C==#=#PB2wA>$e;AB%=#R>BDIDD>&D#B#K@L=$@)>A$=$=#C@$B$>&V9u@}<c;>RR#>J$q>6=%=$=#=9=:::$i?b<u;==#_;%=%a=-mD?#?$U$F?#?(FE#==#=?#=$A$==$==BHA$=#>#>?N_;=#D#B>H#>,I%B9=#@H1ZCGJ:5c==0D=#K#QS$=%=$@#@>i;#u<:(Q&=JE#}=XG$L:%n;#]#O'=6=(E%=5}S*C%=%=$=$==#=$=#>(=%=#=#=(=?'=%=%==%=#=(=$=$==*=$=-?#=$A&=='=+=:&=$=7E%=:7=$?(=$=:#A%=)=%=,=#=#=,=%=&=:'=:#=:&=%=$=#=9=:::$==,=#=$=/=#A=&?:2=&=:'=4=+>#=,=%=%=%E.=#=0=$='=#@F(?#=+=#=?#=$=&=?G&=&H7F%=:$cD<$c;DF#@#F$HL]#>%DN$>@#>&>BJ@J>BPD#>k;::-{>{;%D:$>:/>N::.@5{;D>::8iJ;%=&?$?'=$=$D?'A&>A#@#@>$>#='?>#@&=#?$=(=@=&?%@#=#=%='=#=::0[NJ::A>:$=:::::Og;:::#N%H*>DJqAF5m;@%X(m;F]#]6LBD-fM:?>1=&=,?&=$=3=$?'=$=:::-E$=:8=#@:::#=::7=7=+=7=&=:::2r<Dw;_;#N/=%>:)GOL:0kS'CL(=.=#=*=(=#=)?'=)=&=:1?%?$=:::%G======A::$P::9=&D::::::::$=.AB*=#=#A'?:2=&=:'=4=:$=6C>/B&=J)?>+>A===%=&=J&=:#=$=:#|M'T(>->,>&>@->(>%>>:.@$@#>:::$PB:::::::::::::,N1D#Dq<Dw;_;#N3>5m;&R@'C#m;F]#N8C&=??@9_M:,@-@:::::0N:::::#>::::::::,H*>#J::X'D&]6LBD-cM:::::::::::::::::::::::0M)[#@@:0cI<$c;D@,B#=#>#>B/B.>*@7@&PD#>k;::/P#c=:->:0N::::::::P-Ha=8@(L%`;N%X(i@#X&zS;%=&?$=.=&>=$=#=='=#=)?%=#=)=&=#=#=+?8=$?#=%=%='=#=::2C%G:8A'=$=:%=:0=#=$=::::::::(=.=$=-=#=#A=&?:2=&=:'=4=:$=*=-=#=0==$='=EL(?,=#=$=$=&='=:#=F#=@=#?:`M.>->+@&>@'@&>(>%>>:.@>:::)N::#P&@>::3>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;@%X(ZLF]#]6LBD-sC<$c;DF#@#XL]#@$DN$>@#@DR@J#XD#>k;::-{>{;%D:$>:0N::.L/{;D>::8eM;%=&?$?'=$=(=(A'A.=&?%?+=#?$=$=&=(=$=(='='=#=::0E::#=(A:%=:1=::3=7=:)=&=:::::-`;I&M*A#@:0dM:&>:::&=:::::::::::::::::::m;&?(?%m;:0lF#@,>#>@#D>B%B$BHF'>$DD@#>'J#_;'B>$>1B:#@H1Z#J:5c=1D$JB>LBJ::0Z/Ng;D>::8P_;#TqAF$L/y;:1vM#=-=$=#=$=%=#='=%=$A&=*=%?%?$=%=(=*=3A&=2=:&=$=7E#AH=)=:0=$G'=:7A%=)=%=#=*=%=::7=:&=+=7=&=::9=#=.E#r<4=(=3A%X'D:1aM5=:%=:::::1N*>:2Pa;:::::::::::::::5oI<%a;D@'>&B$>#>B,@$B.>*@8>&@%B::6P#c=:->:0N::::::::P-Ha=8@(L%s;%?(?%[i?#X&vM;&U%?$?-A%=$=#=>-?%=0=+?9='=&=::9C%G:::)=:0=#K>::::::::O%AB*=$AD9?)=-n;2M%O7=$=#E9~M5='?8==::::::::::6=%=::::::::6l<A::::4wR.=)>&=-='=#=%@#>'=)=&=#=:/?:::)Z$J:8?#q;:::%=::4@:::::+=:=$=&?:2=&=:'=4=8D6C>/B&X'D?,>=F$=&='=::({K'=)>>%@$B$B&@%@B#D%>(D>@.@B2@&=2?::1N:9=#K&D::3>%D:::::::9P_;>Tq<Dw;_;#N/=9m;Jc;%@g;F]#]6LB.kR'T(=#=&=%='=(='=$=%=$=(=)=&=#=0=$=5?'>1H::+E$=::P&A::4=::5=:::::,=,=.=#=)?:2=&=:'=4=:$=6C1A,?-H$=&='=%T:,eS::::::::$C::$A:::'=::::::::::::::::,M*==:&G7=?=A#=:#}N<%a;#@:'>'D,>,>+@#@B#@#@)>'@&@::4o;g;i;L$w;%D::8D::0@:::::6>#R::::7@>D%D:.m;F#>8D&]H0LB'@&dN;&U&?#>->,>$=#>@=,>$=%>(=,?$=$=&=$=+=#@$==#='=::6E%=0=8=,A&=#A::9=::4=:::::-N#=$C,D#Dq<Dw;_;#N$=$=#='=%>5m;A%X&=#F#LF]#N$=4=F#=(=)=.vS.=.=-='=#=/=)=:#>3?#=$@:::::1=$='=::4D::::::::$=.=$=/=$=&?:2=&=:'=4=:$=6=#=0=>#='=)=#?,=#A#=$=&=%=#=%G:$=1>,iF<%C==?====IDF#@$R>B$@D$D#B(D>B#@$>@#@D%@)>@>#?$='@$>:.>:#G'=H#>#=a=$B=G$@D#>#>&c;>JB>N#>J$>N:::::::9i?Dw;_;#N$@>D)@'eC_P;&T%?$?'=%=#>)=#='=>=>&=&=#>(='=&=&=#?$=$==&=$=+=#?#=$@#>&=&=:/=:$PN$F:8A%=>A>#=)=2=#=)=%=#=,=#=+=#=$=::::::::'=)@8B$>#Pw;=&=:'=4=-=$=#=+?(E.m;@%L(D@g;F]#]6LBD-tM:,@'@::>/@>::::::::::::::::8N4>DJq<Dw;_;#N:4=J*U$@:0pM::::::::::::5>:::::::::::+V(a;:2tM:8@->%=:4?:::::/=:::::::::::-H::-X(G#L%O7I0BJ(cM::0>:3@:::::)P%>::9D::::::::::4M)a;']6L/rJ:#>1@$>+D&@4@&@>:::,Z#J:6{;:::::3@5Ng;D>:::1qAF:X(m;:0tJ::::::::::::::::::::+?U(Ga;:0u?<$c;DF#@#m<#DF#J$>@#@Dm;XD#o;:+>:{>Au;#@D#>7D>JFe;%N::.cCcE#xP;%=&?$?'=$=%=*=)=$=%?#='=&?&=$=(=#?$=$=&==(=$=&?$=?'='=:0=:#E#C#=:8=#?&=#A$=8A#=#=)='=8=#=$=::4=7=+=7=&=:::=,AC*=#=#A&?$=&=:'=4=+==.=:&@%=$=$=#=(Ag;%O7=$=/A-vO.=.=1>=$=#B)=%>$=&=$>#>+@B#B@#@>)@&>::7ZNJ:6{;%D::8D::0@:*>]#B>:::(=%>#R*=$=,=:::5]D6C>/Bm;F?,>I$=&='=%T6LB.`M.>->+@$=#>@=&@&>$=*>>$=,=$=&=>#=%=$=&@)=::8E$=:8=#P&A::4>::4=:,=#=3=%=:::N#=#H*>DJq<Dw;_;#N>.=9m;A%X&=#m;F]#]:,~H*F*@)B&=>'B@@*BH@&>'J#@>0B6B:#@H1ZC#>:6>$g<1D$JBP$>J$=(u;k;$X'>&@::::1DC*=#JD2>:$RFR'O?:#=C%==#=:$gR*C%=(='=%=)='=#=&=?'=%=%=&=#=='=(=*=#=.?%A7=:&=$=8NJ:5=$Aq;:'A%=)=%=.=#=0='=:&=:#='@-='=::::1=,=#A-=#A=&?:2=&=:'=4=*=,=$D6C1A%MF(?==#==-=&='=:LBD-eO:#>>0>#>8>:@&@>::::::::::::+>%Bg;#B>::::$J,>#u;::::%e;.@c;::&iJ<%=_;D@,@$" +
-			"=#>#>@'@#=%@$B(>&>>6?'=$=$>@&=&B*?::0E#P#=%=?Kb;:)>:/>N::.=8=&=%=8=%=:::P$H*Ha=Dw;_;#N+=?%=%=>(L%_;N%?(?%Zw<i<$X&R'xR;'==N%?$=.=#=$>=$=#=(=#==(?%=+=&=#=#=:+=#?'>%=+d;=::4O=#F:::+=:0=#=$D::::::::$=.A+=%A1=$=:%=&=:'=4=4@*=)=-C?4X'D?>#>*I4?==7E-hE<$c;DF#@$HHLRD#>%D>H'@#>&>@#J&H#BPD#>k;#H::+{>{;%D:$>:/>N::.@8@H::::}G#oE/E#F*J#==>:::,E#P#c=:::::-=:::::&fE/R,>:::-{>:::::-@:::::${I;%=T%?$?>>'A&A$BID=$>#=(A@'?1?$@#=#=%?&=#=$e;::-[OJ:::%=:::::&C@::::Q_;>TqAF$L.m;B#o;m;F]#]B:+|N'CL)=#=$=%=#>%?'=>$=#>A%==/?&?#=(=&='=#=$=)=%=>)=::8E#A=#=#G'=:1=#F'=5A::4=#=::3=:=$=%=::::$=N=.=#E#Dr<Dw;_;#N=/=%>$=%C=/A$=A#JA'C'O?:#=&=@.A-gU'HG(=.=-='=#=/=)=&=#=:0=#='=%?/=,M::/=$?G?=#==%=$===$=:9AA+=3=$=::9=::::::::(=.=$=/=$=&?:2=&=:'=4=+>2=7=#=0=$='=EA(=#?==+=#A#=$=&='=:LB=0iE<$c;DF#@$HHLRD#>%D>J&@#>&>@#J&D>>BPD#>k;::-{>{;%D:$>:/>N::.@8@H::::iEo<#bF::::0[@g;i<K+@:::::::::::$lM;%=T%?$?'=%=#>%?'A&>A'@#=$>#=&?&?,?$='=#=$=)=%@#=#=#H#='=#=$e;::-EPN$F(=:0=#PH1A>:$=:1=$D::0=:=$=::::(=N%H*>DJq<Dw;_;#N3>(D.m;@%X'Dm;F]#]8D-pM:8?.='=:::::)>:2AJa;::8=&=::::::::,=::3M)Ag;:0gO:,?(=>9=:1?#=:::::,P&=$=::9D::::::::$=(@7Uw;A>=$@k;=4=:8=$]$='=#L(XB#@:$=0gM:,@'@'@->%>:0@>:::::+A'@>::3>%=::::::::(N%H-q<Dw;_;#N:/m;@%L)A:%D-=o=a;u;bEl=$c;DF#@$R>BDBJ#C$BT>$>@#@DD%@BFXD#>k;::-_<$F/m;{;%D:$>:0N::.i;::::.~M;#=$=&?$?'=%=+=#=>==%A#=%?%=&=%?%=#>&=%=#?$=$=&=(=$=%=$=?'='=#=::0E#CF'?2=:=#P%=#A:%=:0=#=$D::0=:::::1AB*=$AD::X(FNL%OH6=F#=0==-`M$>:)@-@1>9=3@:::'N::'>::5>::::::::,H*>#J::)m;%]6LB.uD#@,>#>@#D>B%B$BHF'BJ>@#>'J#_;$D#B%>1B:#@H1Z#J:5Fw<1D$JB>LR(=::-i<e>:(P_;#TqAF$L/y;:1mF0=%=B'='E(?$E#=-A#@F)A$A:::::/=@J::4O:'=#a>:0=3As;:1wR#=,=#=&=%=#=#=#=(==%=#=#=='=?'=%=%=&=$=#=%=(=*=>#=$E*?*=2=:&=$=7E$=:7=$AK:(A%=)=%=#=+=$=+=::2=:2=::::==(=$=$=$=-=#=#A=&?-=:&=$=#=$=$=9=4=8=%=6C>/B#=$M)?#=+>I$=&='=:0eM.>->+@&>@'@&>(>%>>:.@&=:::::(P::9>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;&?(?%ZLF]#]:,cM:::::::::::::::::::::::1L(Da;:2fM::1=:4>:::::'A:::&=::::::::::8X(^J:0>u;PyP>oSt;&C=(=(=+=$=,=(=#=)?'=)=&=6>3?#=:::)G'=L::#P&=$=:%=:0=&D::::::::$=.=0=#=#A'?:2=&=:'=4=:$=6=#==/=$='=*?>+==A#=$=&='=:$=0eF#@$T(>>%@$B>B&@$BHD%>$>$DD@#>'J#@BF%>$@>#B%>1B:#@H1ZNJ'=:0e;-c;1D$JB>LBJ$>::-Z:#a>:(P_;>TqAF$L.m;@s;m;F]#]8D-xE:::::2>:/c=::::::::0hN#=-=&=%=#>=#=(?%=#>=>&=+=%=&=&=+=)=#=%E&=%?#=$A&=::-EP#=:7?$e;@%>#J1A%=)=%=#=*=%=+=::.K:+=::::=)@=4EJUw;@>%@k;:4=%>$=2=$]$=$=-YB#@:$=0vP:,=:%>%>)=-=&=2>9=:&=$=9C:9=$A#b;$?@>$=::5=::-=::::::'@B*=#=#A%>?P#=$=&=$=::&=:/m;@%@#EA(C#Ag;%O?:#=C%=#D.>,s<@$C)_;#@g<B>#@HTRRD@D#B=&B$>&V9{;G&>I#>#=g@w<P$mQ'mB?@$T$F%>@#=P%B$BHF=&=>N@#>#>?N_;'>$>,I%B9=#@H1ZNJ:5c==0D$JBPR$|=#i<e>:(P_;>TqAF$L/y;m;%]6LB.lT#=(C%=#=#=$=$=$=+='=#=#=='=(=#=%=#=&=#=$=%=$=$=+=)=&=$?#=$A#=%=='=+=:&=$=7EPC#=#F:5=*=$==:A%=)=%=,==.=::2=:0=::::$=)=$=$=$=-=#='=#?=,=::::,=%=%=2=$=2='===#?A)==%?==,=$=$=&='=%G:$=&=#=:$wO.>->2>#>'@&>(>%>:8>:::%N::)@>::3>::::::::3@%@B.B$>#Pw;::2>2>5m;@%LF'D@g;F]#]6LBD-qM:,@'@'?.=:'>/@::::::::::::::::9N%=$=->DJq<Dw;_;#N:4=V(a;#@:0<{Bcf;pSzB-=.=,=(=#==.=.=:#=0?#>=:::(C:::::%=::::::::-=(='@B*=#=#A%=#?=,=:&=&=:'=4=+=3=6C>/B&@#DA(C#?#=+>H$=&='=:(=&=:#mQ::#@:8@&@>:::-ZNJ:9q;:::::8@:*>]#B>::::::::3>.D:2LF'D:)T6LB.vK.>->>)@&>@%@&>(D>:,@::::::::)>:::5>%Bg;:::$N%H*>DJq<Dw;_;#N/F5m;.@g;F]#]:,eQ<%C)I#@=.=#=*=(=#=%=%?'=)=&=/@,?'=$=$>?&@&@::4EG&==$==#=b;i;L$P::9=&D::0=8=&=%=$=#=3=%=:::=.A+=#=#A'?:2=&=:'=4=8=:C5?T'?%?#=/=&=%D=%]H7@&d;>$y;i>e<H$D$>&V9wK?&U&?#>'='>>)@&>@#@#@&>(D>.?-@&@>#=#@#=#=%=#=&=%d;$I::+ZNJ.=8=,A::9>%=::4@6>%Bg;#B>::9N%H*>DJq<Dw;_;#N/F5m;&L(D@g;F]#]#=:#=({;<a<@m;D#PF{;Rm;n@PP#i@w;BPR${=L#a@:(sIi@#X&xT;#?$?P(=(=#=%=#=*=(=#=%=#=#?'=#='=&=:=?'=$=&?#='=3C(P::-EE#A=='=#=E'=:4A'=%=/=%=$=,=:$=%=,=/=::1=)=#=6=&=%=8=%=::9==.=$=-=#=#A'?:2=&=:'=4=8=:=#=0=$='=E)=B?#=+=#A#=$=&=%=#=%U8=0~T'=@L:::::5=N#?::4>D$>::%=::::::::::::::::::::::::3t?<$D=)P#@g<B$BX$>@#@DRTXD#o;#H:)>:#F&>$>#=a={;#@D#>(w;Fe;$>J>::.;g<r<b<#=$q;#|;R#IT?#g;FFIH%=&e;#?&J9>c<']$F/m;=%b<${;i>e<V%@&H:(=:#_;)L&V9m?=$=#_;$A#O#DX%?#=$m;I$E#=>&?&=::*{>{;/EZ::3vT;&T%?+=#=:(=&=&==%=(=+=&=$=&=(=='=&=%=(=(=%=,M$H:)==:EE(F$?3=:=#@:$=#='=)=:$='=&=3=#=)=:::::::::::::::" +
-			":::::%kT'A:::::/e;:::::::::::::::::::::::::::::.lT:::::5d;:::::::::::::::::::::::::::::/cD#@$=AM$F$>>@@#P%B$BHF$>>BH@@#>'LTD$D#B#H#>+C(P#?*>:(H1Z#HB::%=-@-c;1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-fU#=%H%C%=#=#=$=$=.='=%=(=(=#=#=%=(=$=%=(=*=)=(?&A$=(=,=+=%=G%=:)=7E=&?#=#=%==#==::%@,=/=:*A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::7=)=2=5=2?4=&='=:$=0~C#@$=R$F$>>@@#P%B$BHF$>>BH@@#>'LTD$D#B#H#>+B(P#>*>:(H1Z@HJ:9=-@-c;1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-mB&T:#N)N_;0>$e;#H%B:#@3N(>:/a<]:::::;_QeU~P=%I%C%=#=#=$=$=.='=%=(=(=#=#=%=(=$=%='==*=)=(?&A$=(=(=%=+=)=:&=$=7E'?#=(=.=:0=$@,=/=$?:'A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::7=)=2=5=2?4=&='=:$=0jU:::::::::?%===:::::::::::::::::::::::::::*cU::::::::6@#F>:::::::::::::::::::::::::::*_U'T:::::9N::.D#@:::::::::::::::::::::::::::)vT'C::::::::2>D$F::::::::::::::::::::::::::2}B#@$=%F$>>@@#P%B$BHF$>>BH@@#>'J#TD$D#B#H#>+e;#?*B:#@H1ZNJ'>:2=#u;]1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]8D-dP#=%B=(=$C%=#=#=$=$=.='?$=$B=(=#=#?$=(=>=>#=(=@B#C@#@>%?#>#A2H%=:&=$=7Q'=L:7{;$?D:A%=)=%=,=/=&D::)=(@:'=$>]#B>::8=,=>@R=#=)?::::)]E%=2C>/Bn;F?>+>H$=&='=:0|O'T6>::#>&D:::1EH'A>&=#=D::::6N::::::::::::::::4NR_CNg;g;/k<M?{I%>}BrJ@$=GG$F$>>@@#P%B$BHF$>>BH@@#>&LT%D#B$=*=#d;=#?*B5='@H1Z>JJ:6=%w<1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,Du>NwD?#B&<g=uBcP`B=&R$C%=#=#=$=$=%=*='?$=%=&=#=#=#?$=(=#=$=$=%=#C#C=>#=?&?%A0e;,=:&=$=8NI::#r;:&A%=)=%=,=/=#=::,=:.=:::'=,=%=#=)?::::*E%=2C1n;#?0=&='=:0Cq@e<{<V'ePp@'G7>::#>?%D#@,=1d;$?::0EP??'=:::::%N::::::::::::::::4gP'T:::)@9e;#H::+ZBF>:8{;::9K>:::::::::::::8=@=k;:)E==G6=F===:#}O'=R:::)=:$?::0E#N=:9=:::%N:::::::::::::8Bm;:)T6LB.qO'T:::)@:#H::/>:7{;:::::::::::::::::::4rO:::::::%E:::::::::::::::::::::5|O'C:::::::%P&==LJ:::::::::::::::::::::1;oKiQnK:+=:7='='C#A%==#=/=:::::%=#w;::9=%=:::8=#=3=%=::::::::*=$@>D::::-jQ3=::::::::::::::::::::::::::::::/ML_@e<{<V*e=&>b;#x>c;z;F,^c<']$F/lBK@$T$F$>>@@#P%B$BHF$>>BO@#>#>?N_;#=D=B%>'>&I%B*=2AH1ZN%?$=:0c=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,<gL#|BfL%=:$I@(=J#UD0='?::'I(>:/=$=#w<:::::nB&T:#N&=$N_;0>&H::)=:0c=:::::qB:::::::::?=#L::,P{Jm;q=.R#aB&dLzJ=(C>%=#=$=$=$>>(=@$=#>A=@=@'=#=%E>==#=%='===$=&=@==$@>%A$A&=(=+=:&=$=8OJ(=:/=$@Y.=$A>&?5A%=)=%=,=/?%=::-=:%>%Bh;#B>::8=N==#H+DJr<Dw;_;#N$=$=#=*=3A%>I'=DAg;:0dL:::::::,>:2?#q;:::::::#=@:::8=:0@#=#=$=$=::rD#@,>#>@#D#B%B$BHF'BN@#>'J#_;$D#B%>1B:#@H::/Dy<1D$JB>LR(D::)i<e>:(PF#=#TqA%L/y;m;:0q;@$=w;a<NFc;#a<H$D$>&?&J9{RgE=t;'A{;&Om;:2xCm=$l;'a<c<#a<:2zB?&S$F&@A=P*G%?#I@&>#=LU&=&?'=,=:%=::2=$=#w<=5P%{=/=6_;>::-aC'G::*d;::)?JC:::::::'eL#=*C&=#==#=$=&='=%=$A$=(=#=%E#=$=%=$=%=*='=?&A$A&=8=:&=$=:::'r;:'A%=)=%=#=*=/?%=::-=:*h;#B::9=#=.E#r<'>1=3A%LF(A:1~S'T(=.=#=*=(=#=%=%?'=)=&=6>%?(=#=&?#=&=0e;#H::+E#B#==F:8@Ka;%=$='=::/=&D::0=8=&=%=8==$=:::=.=$=-=#=#A'?:2=&=:'=4=8=:=#=0=?#==&==C@(==%?,=#A&=&='=%GH6=#>=#='=9bS::::8>:::%N::#P/>:::::::::::::::::::.DL(B:+T6LB(B*cS::::::::::4=::::::::::::::::::::::7rS::::::::$C::2>:::::::::::::::::::5D:+G7=$=:&<}?wOLx=P>R_;F]FBJq<FmK'kS~;2=+=#=,=2='=/=$=&=$=(=8='='=::2N::::::::::::::::::::::&=#A(==:.T6LB(=-}S::::::::%C::$A::::::::::::::::::::::$G7=$=:);{PB#R#aB&oMzP#=,>->+@&>@'@&>(>'>3=4@>#?$>:::%N::#P#=#=#@>&?::.>::::::::(N%H*>DJq<Dw;_;#N3>5m;@%X'DF#LF]#N7H#BD$B*BJ(qM$>:)?(=>'?.=(=(>,>3?#=$@#=6B:#@H::2>#A#k;$=>L1D$JB>L$>J$=&=::-J:::::-=(@%=3Uw;A>=$@k;=4=:8=$]$='=DL'=BXB#@%]6L#=0oN:::::::::.f;@&=J1A%=)=%=#=,=#=:::::::::::::::3iS+=%=.=,=(=$=.=7=::+=:&=$=::8=&b;$?=%=$=:::::)=::::::#=6=#=#A'?-=:&=$=&=$=::7=9=:*?-=A#=$=&='=%T:/pM+>$>->+>'>#>->6>::*B:#@H::2>%k;%>L1D$JB>L$>J::5J:::::4@4>DJTw;@>%@k;:8>8]2DXB#@F]#]:/tS.=.=,=(=$=.=7=:.>5=:&=$=9C:9=&b;)=#=8A%=)=%=#=,=#=0D::)=::::::#=6=#=#A'?-=:&=$=&=$=::7=9=0=3?-=$=$=&='=%G7=$=2A-yS:::::::::::::0=:::::::::::::::::6=?:::#uN.>->+>'>#>->:::'B:#@H3N::#P#>@%>%D::0D::::::::+@4>DJTw;@>%@k;:8>8]>2XB#@F]#]6LB1pQ.=.=,=&>=$=#B)=%>,>.@B#@$>->9=:&=$=7ZC#J:8Aq;=#?D&?:::::*@:::::2=%>@R=#=#A'?-=:&=$=&=$=::(@>D%D6B>/>>Fa;F?,>H$=&='=:#=$=#D9pQ.>->0=#>#>=,>$=-=/=$==%==%=.=:::(E%=::#K&=%=::8=::4=:::::4@#=#=$=5>#Pw;::2=$=$=#='=9=#=%='=?#>AA@&=C#@S%F]#N?:$C'=:$hS.=.=3=$=.=:0>::" +
-			"::N::::::::::::::=:&=$=,=:::6>2=9=/=+DL'D?,==?$=$=&='=%T6LB1nM.>->+@&>@'@&>(>'>:.@>#?:::::*P%=#@>::3>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;@%X(F#LF]#NH6I$D-B)~H*F*@)B&=>'B@@*BH@&>'J#@>$F,B6B:#@H1ZC#J:5>$g<1D$JBP$>J$=(u;k;$X'>&@::::1DB*=#JD2>'=6h;@=Pa;m;%M#==:#=F=#=#=#==.A-jS*C%=(='=%=)='=#=%=$=?'=%=%=(=(=(=&>$=#=%E*?#=$A7=:&=$=7E#N=:7=%b;$>=$=:#A%=)=%=.=#=2=:&=:#=5='=::::1=,=#=$=/=#A=&?:2=&=:'=4=5=:%=3?$=&==#AF'==%?.A&=&='=:LB$>%=-|><$c;P#@o<#DX$>@#@Dm;XD#o;:+>:{>{;#@D#>(w;Fe;$>N::.Ca<$F{;sJm=$qSb<%=&?+=#=:1==&=2=#?$=$=%=4='='=:0=:#E#C::=#A%=#A>#=)=:$='=8=#=::::::::::::::::7DL(B:+GH6=#>=)B6_S::::::::$N::#P:::::::::::::::::::::3T6LB1dS::::::::::*=#=$='=::::::::::::::::::::::7<{P}?q<jOP#@o<#DX$>@#@DmG{;S#D#w;Fe;$>N::%@(ySj;*?+=#=:2=&=2=#?$=$=%=7=:::&C::=%=#>+?&=:$='=8=#=::*=::::::::::::::.=#A)=:.G7=$=:&iS::::::::%N::1=:::::::::::::::::::::.T6LB1dS+=::::/>:::::::::::::::::::::::::+DL(B::9|S+>:::::::2C::$A0>:::::::::::::::::::.=#A)=:.G7=$=)=9iF#@+>>#>@#D>B%B$BHF$>$@#N@#>'J#_;$@>#B%>1B:#@H1ZNJ:5c=1D$JB>LBJ$>::-Z'>(Ng;D>::8P_;>TqAF$L.m;y;m;F]#]6LBD$B*nM#=-=$=#=$=$>=#='=@$=#>A&=+=%=&>%=%=(=&=%=3A&=2=:&=$=7E$=:7=*@>:A%=)=%=#=*=%=+=&=::-=6=)=+=7=&=::9=N=4EJr<Dw;_;#N/=%>$=3A%X'D:1{R.=.=&=(=(=#=/=.=:1?:::::::::::::::::=:%=#=#A'?:2=&=:'=4=:$=6C>,==$B&=V(?,>?'=&='=%T:,yR:(>::::::::::::::::::::::::::::->:::-`P.>->2>#>->->:=:::::::::%>::::::::3@8B$>#Pw;:::+>5m;'K)@Z#@F]#]:,yL:#>)@'@#@#@-D:#>/@:::(Z#J:8?=q;:::::7@:::::+N%H*>DJq<Dw;_;#N/F:L*WJ:0oH/>%@$B#B)BB#D(>'>@#>'D>$@>$F,B%>1B:#@H::/Fw<1D$JB>L$>J::4Z:::::$P_;#TqA8s;]:1xL/=&=%=%=+=$A$=*=(=#=%=(=&=%=#=%E-A&=2=:&=$=::5=$@r;:'A%=)=%=#=,=#=:::#=:::::1=#=.E#r<:2=,A:2zL:::::::::)?::::::::::::::(AP:1xQ.=.=#=*=&>=#==&?'=%>$=&=$>.@#>$@/?:::*C::@&D::3=::::::::+=(=%>AR=#=#A%=#?=,=:&=&=:'=4=-@>D%E6C2g;F?-=G$=&='=%G7=$=:#zI.>'@$B$B'>$BB#@'>'D>(>'D&>$F)@$B%>1B:#@H::0Fw<1D$JB>L$>J::6X:::::$P#D%JDq<}=XF5m;#G#JR#]JF]#N?:$C:'cL4=%=#>>=(@$=#>A$=@)=(=#@#=(==(=#=%=====-A&=2=:&=$=8N:6=Dr;%A:#A%=)=%=#=,=#=+>::2=:::::0=N#=#H*>EJqA8=$X&=(]6LB.e;s^D>:1pOr^:=*?(=>#=%?.=&=&=:/?#=:::(E$=:8=$K&=$=::4=::9=::'=&=:::=(@%=$=0Uw;A>%@k;:)=$=#='=9=#=]$='=EL(Y>?:&=0jK:#>)@'@#@#@-D>&>/=&@%D@>%@>:::'Z#J:6>#q;%@>::3>::8@6>>#Bg;#B>::9N%H-q<Dq=#>%F#>F5m;@%X(Ga;:$D-yE#@,>#>@#D#B%B$BHF'BN@#>'J#_;$D#B%>1B:#@H::/c=1D$JB>LR(D::)i<#D::9P_;#TqA%L/y;m;:0kS#=,=#=$=#=$=$=#=#='===%=#=#==$=$=?'=%=%=&=&==$=(=&>$=?&=&=$=&?#=$A&=2=:&=$=7E$=:7==$K&=$=:#A%=)=%=#=*=/=&=::-=(=8=#=$=%=7==%=::9==(=$=$=0=#=#A=&?-=:&=$=#=$=$=::'=&=&=#=%=%=2=$=/=$='=*?,==%=$=&='=%T8=0nI<%a;D@,>&>#>@&>@'@$B(>%>>>*@'=+D(>@>$@%B::6P#c=$P&@>:$>:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;%X(Zi?#X&rI.='B3=>::::::::::::::::::0?T'?-lI.>8@::::::::::::::::::0X'D*iP;&U%?$=.='=$=#=&>=#=$B#?%='>$=&=#=>#>(?$@B#B@#@>#=#?&=%>::7ZC#J:6{;%D:$=:0=#=$D::0@:*>]#B>::9=,>AR=%A'=:3=&=:'=4=*]D*=-C>/Bm;F=->I3GH6=F#=#E9eS:3=(=0=-==#=,=$=&=$=%=$=/==::7E%=#G:6=#A'A::9=::4=:,=#=3=%=:::-=$C4>::::)=/=%=:.A%M'=#>==,A::8cM.>->+@&>@'@&>(>%>>:.@:::*N::#P::9>%D::::::::$N%H*>DJq<Dw;_;#N3>5m;.@Z#@F]#]6LB.oM<$c;#@=.=)>#=&>=#=$D?'=%>$=&=#=>#>(@#@B#B@#@>@?&P>@#>k;::-o;g;i;L{;%D::3=::5@:*>]#B>::9=,>AR=#=#A'?:2=&=:'=4=*]D6C1m;F?>,H$=&=%D=%]H7@&<y;eb;yMz;%='?#>#=+@$=%=%>$=#>@=,>$=%>%>>$=)?$=$=&=$=%=$=#=$@%=%=#=%=#=::0E#C#=0=8=*=(A::6J>::.=:,=#=3=%=:::N#=$C,D#Dq<Dw;_;#N/=%=6_;HA%?'=?%ZLF]#N$=4=$=(=4f@@$k;F#DR>BDRHPB#J@RL(>%F%B$>&V9s@#a?R#>q?'>&@'H::::i?#{<$F>D%H';k=eNp=&U(?'=%=#?%>%=#=$=%A*='=*?%=(?#=,=,=&A'='='I:(=:::)Q:8=.=#=-=%=:::%='=)=::::(=2?$=&x;%==&=#='=%>5m;&@$A'B#m;&?:$C:'yO.=.=-=%>=#=$B)=%>$=&=#=$>+@B#B@#@>%?*>::7ZNJ:6{;%D:::::/@:*>]#B>::9=,>#R$==&=&?:2=&=:'=4=+D6C1m;F?-I$=&=%=#=%U6LB.?ge;B$iIsIde;%a;D@,B#=#>#>@$=#>@=&@$B$=%>%>>>=)@#=$=&=$=%=$=$>@%@$=B::4E#P#c==(A:%>:/>N::.=:,=#=3=%=:::P=#H*Ha=Dw;_;#N>.=%=>(L%_;N%?'=?%Zi?#X&xM;&U%?$?-?%>=$=#=>-?%=#>.=+?9='=&=::9C#=#G:::)=:0=#=::::::::'O%AC*=#>@ADq<8>)=-m;A%X'Dm;FX?#NH6=F#=#E9cS+=%=.=-='=#=/=)=&=#==:.?::::::::::::::::6=:=B#=&?:2=&=:'=4=*=3==5C5?(?%?-I$=&='=%G:0===-;o>pIl>%a;D@,B$>#>B%>@'@$B(>%>>>*@8>@%@%B::6P#c=:->:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;0@Ui?BX&eN'?@=)='='=$=#=&>=#" +
-			"=$D?%='>$=&=#=>-@B#B#>#@>$?*=@::4o;g;i;L$w;%D:$=:0=#=::3@:*>]#B>::9=,>AR=%A:8=&=:'=4=+F>D%D*=-C1m;F?==,I-D&]H0L#E&@&;cCaIbC$c;D@'>&B$>#>B#=#>@=&@$B$=%>%>>-=$=&=%=$=$=#@@%PD#>k;::-E(Q&A:%>:/>N::.=:,=#=3=%=:::P=#H*Ha=Dw;_;#N?&=#='=,L%s;%X&=Di@#X&bI2?>:::::::::::::::::::/oP%=#?#=.=#=%=$=#=(=#=)?%=+=&=#===:)=#?&A$=%=#=::2O=#d;:/=:0=#=::::::::'=.AC*=%A:8=&=:'=4=:$=*=-C1A,?>:7E+kI'D@,B$>#>B%>@'@$B(>%>>>:*@)B::6P#c=:->:/>N::::::::P$H*Ha=Dw;_;#N3@(L%s;,Zi?#X&;};>P#c<k;bCr<$c;#F#@$VL]#EX$>$@DR@NXD#>k;::-{>{;%D:::::(g=D>::8;m@iRn@%=U%??#=(=%=#=$=#=#=$=#=(=#=%@#?%=&=&=&=#=#=)=#?$=$=&=(=$=$=#?$=#=%===%=#=::0[OJ.=8=*=#?#q;%A:%=:0=#=$=::4A::%=&=:::=.A+=%A:8=&=:'=4=8D*=-C5M)?=$==*I-='U#=6E&=(sJ.>->>*@&>@%@>$>(D>>#@4@&@>%@:::::'{;::8>%D:::,Ng;D>::9N%H*>DJqAF5m;&X(Fa;F]#]:,<_<TjJ~;0>)B#>:8>::::::::3N::::::::::&xK1==)?5=.=$=3=:::::4=#@:::=$=:::0=>%B#=B:::2r<Dw;_;#N:0?I)A@:1;y<cDv<$c;DD$@#H#HL]#>&N$>@#>&>BJ#J#BPD#>k;::-{>{;%D:$>:0N:::*{;D::9iJ;%=&?$?$>#=$=$D?'A'A&>&='?>#@&=#?$=(=#=&?'=#=%='=#=::0[::$A:%=:::::O:::4qA:#X(F:1eK1=*?$=:'=$?2=:::::4=#?:::#=:::3CF:::4x>$TD$D:+m;:0_M:4=&=,?&>#=6?'=$=:::-E$=#G:8P:::%D::0=7==$=#=%=7==%=:::2r<&O$=(A%=%?::8rJ:4@$>+D%@4@&@>:::,Z#J:6{;:::::3@5Ng;D>:::1qAF::8hJ1>)D>:8>::::::::3N::::::::::%wK1=*?5=.=$=3=:::::4=#?:::#=$=:::0=>%B#=B:::2r<:5M)Ag;:0eR.=.=#=*=(=#='?'=)=&=:#?'=$=&?::::::::+=:::6=&=%=8=%=:::=.A+=#=#A'?:2=&=:'=4=8E6C5X(?>#>-=&='=:0jK.>->>)@&>@%@&>(D>&>4@&@>%@:::::'>:::#>:::5>>#Bg;#B>::9N%H*>DJq<Dq=#>%F#>F5m;-m;F]#]:,dK:6>0>::::::-=::::::7BF#D:::2w>_;#TD$D:::iK:6=1=::::::->@::::::4='=:::3r<:::+cK:6>0>::::::-=::::::6B$D:::2w>:::)tK:6=1==:::::::::::::*=#==%=:::3r<#x;$O#==%=$A#=:::jN:#=*=>)=%?.?:&?'=$=:::-E#C#=::#K::9=::9=8=&=%=8=%=:::&A+=$AD(=/=:&A#EA(C#A&O?:#=C%=/@-{O,=$=.=-=%>=#=$B)=%>$=&=$>#>+@B#B@#@>%?*>::7ZNJ:6{;%D::8D::0@:*>]#B>::9=,>=>R$=$=&?:2=&=:'=4=*]D6C1m;F=1=&==I&=&=A5LB.<y>{PvOx>+>#>->0=#>#>=&@&?$=%>%>#=$=,=$=&==$=%=$=/=::8E$=:8=)A::4>%=::4=:,=#=3=%=:::)@#=#@C.B$>#Pw;::1=>.=9m;A%LF&=D@#F]#]B:+;kBbNjB:,>'@'?3>8>/@:::*C::$P::9=&D::::::::$N1DADq<Dw;_;#N=:4A#J(C#m;%O:$=&=:#~=<m;F#>#@HF>$@#BN%>@R@$c;c;FaBuBBPXLw;k;>c<>e>:(P#DR#L{<}=XH#L/L$R#w='q;(PB2uB#?#c;5?#EH%A$>@#@D#E#WD#o;:+>:c;t={;#@D#>(w;#?LS%=J?:&=9=#='w;:::7`M;%='?&=$=#='=&=$@$=$A'@$=%=&?&?%=&=#?$=$=&=0A$A&='=:0=:#E#N:9=&=#A$=)=:$=%=#=*=/>=%=::/=:'=#=::::$=$=#H*>#J#E&>.=(=3A%X'Dn;#AV#]6LBE%=)}><$c;P#@o<#DFL$>@#@Dm;XD#o;:+>:{>{;#@D#>(w;Fe;%N::.;{>bIz>%E@&=#=%B$>#>B/B#=&?'>(=%=$=&=-@$=#P$?k;:+=:#E#P#c==&=#A$=)=2>*='=:::::::::P-Ha=8@(L%Kd;,i@#X&c?s;#@#@>$R#@$BDRFTNJ#N&cKR#>q?'>&@:::::_C'l<n;#=w;#]$k;PC#JAo;=>D#G$=B#=>&V9s@#y?s@>%wE#{<$F>D%H's>H};Ao<F{;uIXm=$eE}HqCg;oDb<@$U%?$?>#>#=D>B$=B#=BHF=$=#CO@#>%?#K#`;=%C%>'==&I%B9=#@H1ZOJ:5c==0D=#JB?LR$?=::,i<e>*=7P_;?TqAG$L=-m;y;n;#]:E)=%;c@sCb@=(F%==>%FD%==?&A$=(IA&>#NSF0>::&CG=#G::2P%=Lw;k;#=c<>:*=D#==KE9OH6=F#=:#<q=m<|Dp=@'C&>=%E'B#=$F(N&=$=$_;$A.=::'NJ::2?#CK$>&=:'=:Z,R:*_;>T9]6LB.zQ#=,=#=$=#=$=$=#===#=%=#=%=#=#==#=@=?'=%=%==%===#==#=#=(=(=#='E=)?%A=%==1=:&=$=::5=$x;%A:#A%=)=%=#=*===#=+==::-=='@-='=$=&=#=#=::::$==(=$==#AC)==#=#A=$=#?=,=:&=&=:'=4=+?#@'E%=%E.C1A,?0=&=J&=:0qJ.>->>)@&>@%@>$>(D>>#@4@&@>%@:::::'{;::8>:::0Ng;D>::9N%H*>DJqAF5m;-m;F]#]:,{Q.=)='=#=*=(=#='?#=%=)=&=#=$=6?'=$=&?:::::(=:::=:::1=+=7=&=:::=.A+=#=#A'?::::2E6C:$?0=&='=:0{P6>6>'B->,>.@B#@#@:::::8D:::::::::::,>#R::::::2m;F::3`M.>->+@$=#>@==%@&>$=%>%>>/=$=&=$=-@:::(E$=::Q&A::4>::4=:::::-N#=#H*>DJq<Dw;_;#N$=$=#='=%?5m;A*=#@#F]#]:,<s>_m;<#tZAk_;FT@?nB{@Fhb;Pa?m;aJ>{@';u;;s;p=l=RVLR`=iLTq@::::._Ht;@+?>%@#=C>B&A$BC@D='BH@@#>'J#@>$G,B6B:#@H1Z#J:5c=1D=#KB?L$?J::0Z'>&@::::.P_;#TqAF6y;m;:0z;<a<#m;D#PF{;R_B#P#i@w;#PR${=L#a@:(sIi@#X&;e<;wa;;`b;<}@ae;;_l;;J<|q;oj;;oj;;dl;|Pz;=?(=%=#=&=#=#=#=#=#=(=%=?=#=$B=?'=#=#?$=&=#=#=%=(=@B#A=AE=)?%A=6=:&=$=8O:6=$w;%D+=0A%=)=%=#=*=#=#=+=::-==(@-='=::::0==+=>AS===#A'?:2=&=:'=4=-@>D%E=5C1n;F?0=&='=:$E-;gs;Glq;H@#m<F{;sJc;>a<$<w;mq;x<v;%Ye;D'n;>J$}>'L$@H::3<u>_;nQn@*>$=(=$=/=%=-=&=&=2=(A#=>:::4C::Aq;/=2=#=:=#=+=:::)=,=$=::::::::::::7G7=$=:#=};{<FpC|;)F$>$?#@#FD'>$BH@'>=#BH@@#>#>#N_;$D#B%>'>*B:#@H::0c=1D$JBPR%Lw" +
-			";k;$c<>e>:(P#D%JDqAF$L.m;y;m;F]#N::$Gk=wT#mAw;q;eG}A'qCj=3E)?::::::8=2=5E&E5n;::(lQ*C%=%=$=$='=*=%?$=%=(=%?$=(=#=%=$=$=&A#@+?%A&=(=+=:&=$=::6=$w;:&A%=)=%=,=0=&=:'=:#=:+=#=::::$=-?&=$=&?::::2E%=2C1n;#?0=&='=::(qQ:::2=:::::6A::::::::::::::::::+??Ga;::,=B9;iAo=fAm;F#>#@HF>$@#BN%>@R@g;c;FaBuBBPXLw;k;>c<>e>:(P#D$L{AH#L.m;y;w=};&PB2Qa<Z#e?#eS{AoB1;_;y=d='A#E$=/SJ#bBG?eB+f>:,=4`;&C&=#?L3uC;#?'F?#>'=F$=%?%I@%=#?#=BH#A#>#>#N_;$E#C%>'>*B:#@H4J:5c=1D$J$S(=:1=JEqAG1h;@=w;n;F]#L#=F7F=$@D%=5u=<m;F&HF>$@$N%>@R#g;c;F#yAuB$X%>:0L{AH4u=${;'PB2{<*J0uC+i>:+T#qCq;y;w=};#>6Ga<#o<F{;uIXm=$eEsRg;=Rux;=;?;t<pG#@'C#?&=$=#==$>>#?$=#B$=#>A=#=@>=#?===%E>==#A%=$=#=$=>$=@#=#N%A$A#?*=::'N:6={;HD#D#=5?L=@J$?&=:'=9=#=:#N+=7=N#=#H*>EJ#G$=0=#m;A%Y&=#n;%]6LBE%=%=%pD.>#>@#D#B(BHF'BJ>*J#_;$D#B::::.c=8R::0i<:)P_;#T&L/y;:1dG)F%=$=%=$@=&=@$?#A$E&>#=F@='>$I$A>$G)A(=(>::::#A}<6P==>%{=#['>&@)=#=::::$=#=/r<Dw;a;N$=$=#=#F%=::+mB#o;$=&>$@B=%>#==@$=>H#@#=#B>#=$B$@_;c;?BmBg;i;s=7R$=y=#k;NDi;w<:)=,DS===$?+>#u;=&=:'=4=*]E%L.Ce;#j;$=&=%D=%]H7@&tK#=?'C%>%=#=$=$?='=$@$=$@==#==?#=%>=#=#='=#==$=$?#=%=)=?=%E=)@$A-=::&E$=#G.=8=)?#Qo;AL6?#=(=::-K#=-=$=$=#=&=&=8=:::&N#=#==#=->D#q<Dw;_;#N+A%=(=2g;?#==&=V(YB$F]#]#=:#=(sL#@:)?='=$@:9F)?=::5Z#J:9R:::3N:::::+=(@7Uw;A>=$@k;=4=*=:/m;@&E)a;:&==?.gM#=:4=7=:&E,=::5E$=::#A:::4K:::::::::5=#=]$=0Y:6yJ#@:)@'@#@#@2>>:#F)@>::4Z#J:9R:&>::-N:::::+N%H-q<Dw;_;#N:/m;@%X(m;:$D-|H3@'>B)>&@>(B#F@@)H$@>/B::::/c=:::2Z'>&@::::3=1TqAF6Hk;b;:2eK3=(=#=+='=?=)=&=&=$=+=)=#=0A::::0?:*=::.O-='=:::::-E#r<4=:A%=W:9k@@$k;F#@>R>BDHDH#NT@L$BE(>%B=&B$>&V9u@a?R$q?'>&@::::.i?a<u;$c;'wD?%U(?>#>#=D>B$=B#=B#F'BJ>@'?#K#_;=#D$>%='='I:%=::2Fw<6?#R$>%=::-i<e>:(Q_;#TqAF$L0s;m;:0gS#=,=#=$=#=$==#=#=#='==&=#=#==$=$=%=$=%==$=&=#==#=%=(=)=#=.?#=$A7=:&=$=7E$=:7==#AKb;=$=$=$=$?5A%=)=%=#=*=#=#=+=::2=(=/='=-=::::$==(=$=3=#=#A=&?+=#==:%=$=#=$=$=9=4=-=,=%=%=2=$=/=$=$=%E(=B?,==A#=$=&=%=#=%U8=0Le@m=T,g;$q;#Em>(k;%};pD#{;}=Ge<X{;*=:>:tO?%=0=(>/>'B->,>#>#=$>?$@DB@#@>'>=&=?:5=:%K&=:7{;%D::5N::.@:*>]#B>:::,>@R::::4]D6B>/Bm;F->H:2D->aB_Bg;#@j>k@qA%D(o=$=Ah<g?g<u>#o?#a;gK:/lBnL@'G$>>@@#P%B#=BHF$>>BN@#>#==#N_;$D=B(=$>*B2=*@H1ZNJ:5c=1D$JBPR${=#i<e>:(P_;>TqAF$L.m;y;m;F]#]:,TgHo<Ag;y<+@-eKfH=(C&=#=$=$=$>>(=@$=#>A=%=)=#=%=B>>#==)=#=$=%=$=%=$=&A$A&=(=:,=3EQN=#F:5?#e<R6?L=#>J$?=$D::)K:)=$=#=3=%=::9=N==#=$=.EJr<Dw;_;#N2=3A%>(=>:4jM:#=*?(=>5=%=#==:,?#=::::8Qk;$=>L:&=::::::::=(@7Uw;A>=$@k;=4=*=/=%>5=#=]$='=)DYB#@:$=0bM<$c;#@=.=(>#=$>>=$=#D%>#=$@,>#@=$>@#@DB@#@>@$>$PD#>k;'=:&=$=7o;g;i;L(=8A%=)=%=#=,=#=-N::'=:1>]#B>:::(=%>@R=#=#A'?-=:&=$=&=$=::%]D6B>0m;F?0=&=%D=%]H2D&@&gS;%='?1=(='=#=(=)='=.=$='=#?$=$=%=$=%=$=#=&=%=%='=#=::0E$=0=8=)==$b;%=%=::5=::3=:,=#=3=%=:::-=#=$=:::::'=/=%=6=#==/=$=(=CA'===0==A#=-='U#=6=)=(xB@$k;D$@>$>$B&@&>B@D#D#PB$F#@J#@>$F'>@>#F&@*V9s@$k>R#>R'g>'>&@::::/c;*o=Dw;_;#N,>'@4e<a?&k<$pA+D$>>&@,H7B$>:-q?::::9u;:&X$k<a<#lA-F:::::::::/p;o;H#VD'LF?#FJ_;D$]FuERp=u;f?-='=#mIk;#>%pJt;&U(?'=#=#=$>=$=#='=#A#A=@>=#>$=$=D??#@='?#=&=$==@$=E@>#=$?#A=%>=&='I:(=:$Z#J:6{;%@>:$=/=.=#=+>'=::.@5Og;D>::8=O%H*?DJqAF(E.n;@%X'Dm;F]#]8D-oJ:::>:::::::::::::::::::%gF<$c;D@#>)D#>#>B,B+B(@'=#>*@&PD#>k;::-{>:*>:0N:::*{;:::#P-HaBH(L%s;+i@>%F#@$i;]#@&TR@=T*o;:+>:%P#D2D#JFN@J::)@:$qK'kG?@#=%F$?$=>$>#A%=$=#=&>=#=>BB#=#=#>B=%B>=>#>#>?L#DT$?@#B%?&=>*B:=@H1[:7Fw<2=$CPR$=y=#k;NDi;q;a;:)=)>#DR=#=#K?+>%F6=&=:'=3==*]E%L=-Ce;y;j;$=&='=:0Vc<X#>e?FeS{AoBH0e<yA$zG|;$a;?@#>>#A#=O#=#=B#BRB#==#F#C=>=%@#@DA#K=$=#=>A$AA$=%==*=:&=$=7o;g===w;#=L5A%=)=%=#=*==$=+>::&=#=4>#=$@&=BA5==%=8=::P_;p=Dw;_;#N$@>D=#=G$=2C'q;e;H7@&hB?%U(@$P%B%IF$>>#N@#>$?N_;=#D#B%>'>*B:#@H1[#K:5c=1D$JBPR${=#i<e>:*?TqA%L.m;#m;G]#^#=#D7=(qD@#c;=&?'>=D#]=DX%@%C#@D$APD#>k;'=:&=$=7{>{;8A%=)=%=,=/?::&>=.k;h;D>::8u;oBH1a?s;0a;#E};#o<Fi;#JsJm=$oC`<%DF$=KHL#=?@Y'?#=%C$NB::6?D&?&=2>:::4=0w<:::qF%=a;#A%=$==#D?>=>C#=#>A=#=$B#===$E#?$=$=%=(=#==%?#>A#=#A$=$===::5A:::::/='='=#|;:::=P=,IaB$=&L%s;+PvG;%U$C??#?=#==)?%=$=B-=,===$>%?='>=(N#='=&=1B:#@H1[:7=Er;HD#D2D=#JB>L#@J%=$=:::0Oe>:)O=-?EK#G)=-n;A+E&^%A2M/rG:$=:&>%=:::::4{;:.D::::::::-xD.>%@#D#B(BHF'BH@$>'J#]%D#B::::/c=9P::0i<:)P_;#T8y;:1;a=PBe" +
-			";e>sR@#s;#_D}=w>#=#=$=$=#v;b=$w;#]Fk;PT@o;#>$G%B$>&V9sFgR'Uo;Pa?m;{H1>{@'yDt;%U(?&A#E&=$=*C#=>(?#K%=%C&='='I:%=:::+=#K&Q::::::2pF<%a;D@#>#=$=$D>>#>C#=$A$=$B$=%E#>B#=&@=&=#>=#=$E%>A$AA%B.=:&=$=7{>#=%?&?5A#>=)=%=#=+=$=,N::'=:${;:::=P-HaBH(L%s;+r<i;N$@o<#DX$>$@DmG#R#D#w;Fe;::)@(_<d;$w;#]$k;PDJ#o;$D#F(>&V9s@{?y@eI#_;H)Do;w?m;aJ_A'cDr;$c;EC$A=JHL]#?%EBF&=?#=%CK#J#BQD#>k;#I:(=:&=$D&?&=2?*='=+=::3=::::'aD'F/N::::::::::::4yG;$=U%?$?=#=>$=$?&==A#=>#A$D==%=C=L$>#=#?#H=#D$P=$=C%?&===*B:#@H1[::/D=#JB>L>N%=::,w;=$===%=7=#=$=:::O=-?$G$L=-n;#b;#@:0x><s;F$>VLD%DFHTRHO@A$_I_<R#?J$}>'>&@::::.wD#=%bE;,?>%=D'B$BHF%=#?$EE(?#J#_;'C::::/=5?#B%?::-['='=#Oe>:(Q_;(L0m;:0v>u;F$>S>CDC#E=FPGH])cKR$q?'>&@+=::::$wD#=%nCn;$a;D(A(E&Q#A>$E=$='G$=%>*=:%>$=7{>$P#Dy;#?CF$SN::%@(L:::::'<w;o;n>A&VLH#_;Ta;N&cKR$q?:::::'|Br;?#c;)RE#DHK$>A=@D#L&H#XD#o;::/A$>#?%=w;#?P#K::)=#=6@H::::cC)D$E%FRTPBCE::6E#P#c=$P#Dy;$M?#R::'>(=#H/=$=::::(sIi@#X&lC.F-=%=W:::%=:::::::3xD'm>)e<s;o;e;gPq@$@H::3x@n;#=k;A@#A#=#N#A#A#A%=FEGG#O#=#?$F*G$=$='V9{ER#?q?/=$=::::(=P,_C's<%q;$F$F#DZ$TAHJP=>D:/v@y?s@@#m@-r=b<u;$c;'c;};Z>=e;g;#k<FeS{Ao=}=YH#L._<#JR}=&z;#c;AB%CX#@u=#|EeG`A$=$LoB1~;c;$Bq;#w_;'_<j=$w;#]#k;P$o;$E#G:2yEb<'=%vD?%U%?$?#=#A=&==B#=#HF==$=CJ$=$=#?#K#_;=%C&='='I%B9==#H1ZO:6Gw<=5?#R%=$=::,=i<f>:(P#?$G$L.n;#n;:$E-~D0=7I=-^:::::5=Q::::,=%E::'qG.==%=$=$?#=?=(=#?A=#=#?'=%E?#==*==$=>=#=#=#=N%A$A=::::/=#HD$=9AK(D::)=(@-='=:+=O=,=#EK8A::#Hc<@VH#cKSkUk;>>%`;;$Zi<B#Ku;@D#{E=#s@?$=wEE{<=OF#E=#=H'a<$a;Mw;)zE=#b?R'n>:(i?2`E`<->#>A=D#B$=%BIF+J>(?#J#BV&A&>::::*F7?#R(=::-N'k;:)Q_;#T#G$L/y;:1d>u;PX#_=]@};{=]oALL0A#>=)=%=#=%=&===#=(}AD>::8<]RpJv<=,?=$=#=$=&='=A$==#A$=-E#==%=(=%=%=#=$E#?=$A0=*=:&=$=/=::'={;==?A?#==#?7=:-=(D::)=.=0h;:::=#=.E'=3A::#`H#@,>%@$B#B)BB#D='BH#>$>'J#@%F$=)B%=2B:#@H::/c=1D$JB>L$>J::0Z'>&@=&=%=7=&=::9P_;#T8y;:1e@@$k;F$>R>$D&FPFHP,@%F%B$>&V9{ER$q?::::9wD'Mo;PsO1>mCn;$b;DG#D$B#RF$C$ARL=&=>1I%=:$=>$=7{>=#x;#P#Dy;#?N$SN::%@(L2H::::j?,H'x=o;A#>#=#===#@?#>#D#==$A$=$C>=%E#?B=D$='>=&N@%AaHRc;#k;@K$q>-='=#w@P-HaB)L%s;+uBt;%U$F$?%@#P$=B$BHF=%BH@$?#>?#L]==#D#B&=0B:=#H1[:8=1=#K#P#P$|=#i<e>:(Q#?$G)=-n;:2<};y=vB|;o;$=#=#=>$A?#=#=#>==#>#?#=#H=%=#B>==&=>#_;c;?BZFaAg;i;s=7R$==K#e=#l;NDj;w<:(==)=#=DR=#=#K?-u;=&=:'=4=+E%L.C$j;$=&=%D=%]H7@&oB/B2@4mB:&y=::::::::'gE<$c;#F%=HHLRE=>#=#D#J$=#@=>$=$A=J&H#BQD#>l;'=:&=$=7{>{;#=#D&?%=1A#>=)=%=#=*===#=+>N::%=#=(A0=&=$@7=:::%}G#cK;A#=%C?$?%=#=%=#?==#?$=$A$=$A=#=?#==$>#==%=%=#?=#==#?%?$=%>=#=?#=$G%=%@#=A=%=#=%===*B:#@H1[#K.=8=)?#Qp;2D=#JB>L$>J%=&=::'N8=#==%=::::$=N#=#=$=$=*>D#q<Dw;_;#N?#=$=#='=%?$=2m;A%=V(b;$F]#]#=:#=({>u;F#@>R>BDB#D#FPFHX>)@%cKR$q?'>&@::::.wD'K#RVe;_=yS-k=#G#D$`;Ta;O&{K:::5uF'u<%a;(D%q@$@H::9z>r;s;$E#MR)f?o<A)=1g='=$=::9=:.>m=#_;i;?{=N%;e;o=vB?$w;#AV#E#@]FHC#JSm;@B%B$>&V9s@$g<_<i;$y?>%m>:(j?#{<$F>D)>a?#g<m;q;p>=(a;m<GCc;k;TX{;:#|;G'I#>#=Cs=#u=_BPP#qH#w;~=$=w;A{;RPT?#g;RI$E$='?&J9q@=#=#<}D=;t;<J{;~;rC#{;i>e<XE#o;#H%=:$=?$=7;cH;r;><#q;#H`F}?${<V*M@_CNg;g;/}<pOQ=$=T(=(=#=#=#=>(=#=#=#=>=#==#B=%==#=#=#?=#=&=#=$>==$>?#=@DCAEA>=$?=#=A%=?&=$=%I(=5=&==:#O?=:6={;/=0A%=)=%=#=,=#=+==N::'=4='=$=&=(>]#B>::8==,>@R=#=#A'?+=$=#=:#=&=:'=4=+D6C?/Bm;F?,>H$=&=%=#=%U:,<aDqA>kE$=;fN>;sAu>#HgK/RV9N|Ga=u?q=$F/;_GRvEe<x<?X$>$>$>,?#e?#>#<e<{=Mw<g;#=%=-H_?m;q=-;c>>n>Pu>#d<~HP#@o<#DW&A#JsJw;Fe;$R::%;u>q>b@$c;R#q<m;H#n;YD#o;#I*=#=6>:{>$@$>*m;::/;oQs;`Po=yN#a<::%;f;;gV?L#>F#Ad?#aB&>rNc<s;c<<f;ob;E{<#@Xu^%T={FpIl>$=a;E@&=#=%B#?>#>@$==>@==#=#@=#B#===$?%>>>==&=#A#==#==%=#==%==#=$>@#=#@$=$=:0==:E#Q#c==#Pa;#=#A?#=$?&=2>*='=8?+=#=::#=#=:*=#=3=%=:::P=#H*Ha=Dw;_;#N?&=#='=%@(L%s;%>U&=?$=Zi?#X&}L;&U$C??#?-?&=$=+@&==>(D#===+?9==&=&=$=::4ZOJ$?:5AK:*=:1=$=::4@:::::+O.?EKq<8?)=-n;A%LF'DA#F]#]8E->ge;B=#qIde;%a;D@'='B$>#>B(=%=%B(?&>>*@8>&@%B::4E#P&P:*>:0N::.=:::::-P-Ha=8@(L%s;%?(?%Z$X&C{NRkUk;>>%;rK;o;=u=oRoLPj@@VD%HLF]k;#cG*=i;L_=cHp=@$U%?$?>&=#B>B$=#A#=BBAD#=&C=F@@=>%?#J#@>#=F'=&B&=1B:#@H1ZO:6c=1D=#JB>L$>J%=$D::)Z'>=%@::::.PRD#?TqAF)=-n;Hk;m;:$E-;gAg<`A$w;$VFg;>#HT@L]#>D#F%B$>&V9u@}<w<P$y?@#yEa<u;$c;'o<)?Bk;PC#J#o;:2t@=y?s@?$=wEE#`;=%A>D=#=H'n<']:::'_?$c;DHCo<m;Ze;BPD#o;#I%=:$=>$=7{>{;#P#D" +
-			">1>#Fm;N::%@(@'=w;Zwm;;>=k;Mk=;n=;aq;x=`q;s;G#AZLH#DF$e;S{I`<FHN%=#@I::::i?eE?#_<#a<i;>#a<$v>>$P#Am;]=EX$>A=Jm;X::5=d;N#f;$?::-cP#e?=t;%?V#E$E#FITR=#BE=&@A#=cA#P#i@_<R=?%m>#H/=$=::::(wD'}>._;#X1mB%a?:::::)cE;$=U%?$?#=>#=E&=B#=#HF%==?$ED&=#?#J#_;=&C%?&==+B:=#H1[O:7=1=$C?MBK$?=::*=)='=#Ne>:(Q_;%G$L/As;:1P{=e;#FXa<gLq?/uN@`<Pa>sL>{VU#G%n<FX$>A=#sJc;#r;K$}>'CFq=gOq?'>i;#LMcGn=,?=$===>#==#?#=#='===#A#A=@>%=#=$=E??=&=#?$=%>$=@=$N=%?#A=::::.l<R=1=#K%=@K$?::-O5O:)=O='=(EK&=4=$X'D:1~;k;R@HRi;#D{;sJw;Fe;$R::%n<DH#Ze;EF$y<N$y?$@H::3<Nio;l<b<$q;@#F#J>F@DZD#T@HJP#>D#F$=%>&V9u@#mGP,_C'vG?%U%?$?#=%=#=%?&=#=#==$?#=%==%===%E#?#=?'?#='=#=%=$=#A$A'='='I:%=::2Af<#=4C#M#A%?:::)=>?#Cj;w<:)O-=%r<Eq=#>$=F#>::9qG:)=A,>/>=:::::4?::::0BFe>:9w>$TD=#D:::tG:)B,=0=:::::5@::::/=&j;::r<)L::9nG:)=->/>::::::::::+B#e>:9w>a;&F::9fF<?#c;D@#>)D#>#>B,B+B#=&@(>'E@>@&PD#>k;'=:&=$=7{>$=$?&?5A#>=)=%=#=%='==#=,N::'=(A5{;D>::9P-HaBH(L%s;+bB#s;8=&=$>+D*=$?=&=$=(}@#P#r?Rc;#JBP$>J${=L#=5==#==#=%=7==%=::::.i@#X&v>>%F#@#m<=DX$>$Jm;X$o;:+>:%P#D&Fe;$?::&@(h>&HBo<m;e<::6e;%m;::-_;{;#s;w;iNgF:(iD~;j;#A%=$=.A,=&E#?$=$=#A#=(=0='d=#HE$=%C?M::-=?(=:::::::(o<s;RVe;_=cMq@:::'`;#G#D$x<BG%HgLq?'>&@-Jm=k=.=#d;l=HA#k;]B#=#q;Ba;GyH$q;K$q>-=)z>n;(=m<m;e<X::1=%>0D#KFe;B::&@(w>'Bo<:::3m;::-q;o;G#Am;'?TSA=U$?=%o;@#=7qK'z;%Bl;e;#F$X){H1?k;#e?:#?cMu[c;$<mNT;v[`<lA#=w;#]Fk;P#Ao;=>D#F$=B#=>&V9u@y?s@@#{Ay=a<u;#=c;'<a?eVa;l=$EW[D`;#XB&=@${K#=%=(yJ'AiSq?'g<hSHa;$gP%@H::3pDt;%U%?$?>=>A=E#B$=B#=BIF=$==CN@#>%?#K#_;=%C%>'==&I%B9==@H1[O:6c==1=#KC#MR$?=::*==i<e>:(P_;?TqAG$L=-n;y;^J:$E-Tu;Pk;e;#Gi;#m;mJ>q;0>eAcm;$;cl;@jm;gT_Nk?$;T<f?{<<eb;>>l_;it;$=it;$p;bx;#m;^F{;sJw;#P%{=u@:(sIi@#X&"},
+			"bLcO<>==a;==A========?=========?==========?=====E?=========?==========?======?==A=AC=A=AE======??=?=AAI===A======d;====?=I=========================================================p;[AIj;M==x;==?E====?===================A?============================================E==============================================================A============================================================================================================================================?AS===CA=====?====================================?=================================================================?=A?E===E=======E============C?=?========?==Cn;G??=?=======?I======?=KCAE====^I==============MCE==C=A====}S;<%U==C>?=:'=='=====,==,==+?=#====?=#=?#===)==$==$=?&===::9EQCG==G==?==?==========================================$AKb;%=====&==:::::*===:::::6=================::::5=======A%=====6=A==/===========EM======C-==AA=-=C&GIC==A==0=G?=A==?=&===&A?====A=====t;k;o=iL}<Fa<::%nUj;&=R%?::&=:(==:#====?=.====================(?=====::+=====EGA?E*==:7A=========================->:)='=:%=====::::::::::::::::)>+AG*==:)T6LB1|T'T:::::9L(H::+D:::::::::::::::::::::::::::$qT:::::4c;:::::::::::::::::::::::::::::5Wc<a<a<}Ao<#g;a=+@-xTb<4=:*=:*=::&C(N:0=:'?,=::)=::::::::::::::::::::::::%eP'IG6>/>'B->,>#>&>%@DB@#@>'>&H#>+c;&==::.===?#???====$=E'>:4{;%D::5N::.@:*>]#B>:::,>@R::::2]D6B>/Bm;F#>+>H:2D-OR_CNq;g;/i<#J_PQ&T:::6=*=(>:&=:)@JB::::::::::::::::::::::$@aD{A~=%>j@mH==>h;eI$~Ob<4=5=::0=:::P::::::::::::::::::::::%uO:::::::(ZNJ:::::::::::::::::::::3yB#@'F$>>@@#P%B$BHF$>>BN@#>#=$N_;$D#B+>/B:#@H1=%R::#c=1D$JBPR${=#i<e>:(P_;>TmAF$L.m;y;m;F]#]:,wB)=?A:%>:::$Z&==::::::7uB)F:::::::::::,;g;tBf;::::4>::::::7;uLoStL=(C%=#=#=$=$=%=*='=%=$=%=(=#=#=%=)=#==$=$=$=#=$=>$=$=%=$=&?#=$A#==$=(=0=:&=$=7E$=#F:9==#Pa;%=:&A%=)=%=,=/=#=$D::)=(=:)=$=#=3=%=::9=,==#=$=-=#=)?::::'=/=)=2=#=0=$=(=C(=#====?,=#A&=&='=:$=0tQ+=:*>'B->,>.@B#@#@->%>:::(ZCFJ::$w;%D:::::/@:::::6>@R::::5@>D%D6B>/Bm;F->H3G7=$=#D9_Q+>==::/>.B$@>.>:::::({;:::::::$>]#B>:::2======='==::::']7?==3==6E=?====)C?8=E:%pM<$c;=#@7>.D:(@+@'P#@#>u;::-o;Z@Hi;L:::::::::::B@'>:::::%B3>6JB#D&]H0LB'@&wS;%=&>?5==$=)=(=0=-=$=)?$=$==%=$=%=$=#=&=%==%=#=%=#=::5E#N=*=$=(=8=*=#AJ&=:&=====:6=::4=:,=#=3=%=:::-=#=$=:::::%=$=$=#='=:=#=-==$=$=(DL&=#B-=#===/='U#=6=)=(sJ<%a;#@>-@$>>&>&>@+>>(>%>>,@8>@>$@%B:::#CH#k=$P&@>:@>>:1J>::::::::N%@B+F#w<Dw;_;#N3@(L%m;@%X'D@Tw<};F#=#PB2>y;BDk=uNz;&U&?%=%=%=#?&=7=#=)='=-?9=&=?='=:::'G$G::$A:+=:2=)=::::::::2=D#Em<8?)=2=J*Z#@F>Y====D==AI6=&E%=5qN::'>.>:4>:::::1P:::&D::::::::(=$=::2>T'?%m;#]&N:$C%====6pM:#>#=(@-@->&=:2@:::,N::'A:::>%=::::::::,H*>#J:5`;H&X'D[M$B]6LBD$B*sP:#=$>'==(=>'?:3==/?:::0C:::::)=::::::::-=(@%AB*=#=#A=$>?Ps;=&=:'=4=:8m;&M)Ag;%O7=$=:#sO:->'@8=#>,==->/==%?=1=+=::5A==+=:7F'=%@0==:::D::::::::$N1D#Dm<Dw;_;#N:===?3X(FO$C=S(?=6?=/==,=oM5==0@-=?1>->:#@$@1c;::4N*>:6Pa;$>::5>::::::::,H*>#J:(D3?(?%Z$]#]%@2LB.vR.=)>&=,=='=#==(>'=)=&=#=:/?::::::::6=::::::::)=(='A+=#=#A=$=#?=,=:$=&=:'=4=:$=6C>,>$B1?,>I$=&='=:0hN$==+>->,>&>@->(>'>:.@$?:::-CF::+=:::::::::::&N1D#Dm<Dw;_;#N3>5m;-DF#LF]#N7=$=@:$qS$>+=.=-='=#=/=)=(=:/?#=$@#=:::+N::'A&>=$=::9=::::::::(=.=$=/=$=&?:0=&=:'=4=:$=6=#=0=$='=E(=#?,=#?$=$=&='=:LB=0pM.>->+@&>@'@&>(>%>:0@>%>:::::0=?'@>::3>::::::::,N%H*>DJm<Dw;_;#N3>5m;@%X'D]JF]#]8D-kM::1>:::::::*P:::%D::::::::::4M)a;#@:0aC<$c;DF#@#XL]#DX$>@#@DR@NXD#>u;::-c?{;%D:$>:0N::.g=D>::8fS;%=&?$=(=$=$=&=(=(=#=)?'=$=&=&=#=+=#?$=$=&=(=$=&?$='='=#=::5E#C::&=#A'A:%=:0=#=::3=::'=&=:::=.AB*=#=#A'?:0=&=:'=4=:$=6C>/B&X(?$==)>H$=&='=%G7=$=0>,~J.>->>#>'@&>@#@#@>$>(D>%@/>%@&@>%@)>:::$ZNJ::Dq;::8>%=::4@5Ng;D>::9N%H*>DJmAF5m;-m;F]#]6LB.uK:%=3=1=>/=8=:::::(??=::::::4=>>#B#=B:::2n<Dq=#>%F#>:*Ga;:0oS.=.=#=$>'=(=#=%=%?'=)=&='=5?'=$=&?:::.E#C#=::$=#@K::9=::9=8=#=$=%=8=%=:::=.=$=-=#=#A'?:0=&=::-=&=&=#=:C5M)?==#>-=&='=:#=$=:#uH#@+>'@&>>B&@$>>@BD%>$B#F@@#>'H$D$N%@$B:#B:#@H1ZNJ:9c=1D$JB>L$>J$>%D::)Z'>&@::::/N%H*>TmAF5m;y;m;F]#]6LB.nM#=2=(=#==+=%=%=@&=%=%>%>?#=%=(=*='E-A:$=:&=$=7E$=::#=$P:(A%=)=%=#=,=#=::7=6='=:::::'EJn<Dw;_;#N/=%>5`;#A%X(ATL#WA:.Pc=%=iUk;m" +
+			"Aw;DT@>BaG_<z?'m>`=m;F#>#@HF>$A#BN%>>#R@$c;c;FkB}BBPXLw;#?u;@#@>i;#u<.=3P$S=Lx<}=YH#L.m;L===========O#w=?====r;C==#=#PB2|A>$e;AB%=#R>BDIDD>&D#B#K@L=$@)>A$=$=#C@$B$>+V9}@}<c;>RR#>J$q>6=%=$=#=9=:::$e?b<u;==#_;%=%a=-vD?#?$U$F?#?(FE#==#=?#=$A$==$==BHA$=#>#>?N_;=#D#B>H#>1I%B9=#@H1ZCGJ:9c==0D=#K#QS$=%=$@#@>i;#u<:(Q&=JE#}=XG$L:%n;#]#O'=6=(E%=5dT*C%=%=$=$==#=$=#>(=%=#=#=(=?'=%=%==%=#=(=$=$==*=$=-?#=$A&=='=0=:&=$=7E%=::#=$?(=$=:#A%=)=%=,=#=#=,=%=&=:'=:#=:&=%=$=#=9=:::$==,=#=$=/=#A=&?:0=&=:'=4=+>#=,=%=%=%E.=#=0=$='=#@F(?#=+=#=?#=$=&=?G&=&H7F%=:$cD<$c;DF#@#F$HL]#>%DN$>@#>&>BJ@J>BPD#>u;::-c?{;%D:$>:/>N::.@5{;D>::8rJ;%=&?$?'=$=$D?'A&>A#@#@>$>#='?>#@&=#?$=(=@=&?%@#=#=%='=#=::5[NJ::&A>:$=:::::Og;:::#N%H*>DJmAF5m;@%X(m;F]#]6LBD-oM:?>1=&=,?&=$=3=$?'=$=:::2E$=::$=#@:::#=::7=7=+=7=&=:::2n<Dw;_;#N/=%>:)GOL:0rS'CL(=.=#=*=(=#=)?'=)=&=:1?%?$=:::*G======A::(P::9=&D::::::::$=.AB*=#=#A'?:0=&=:'=4=:$=6C>/B&=J)?>+>A===%=&=J&=:#=$=:#eN'T(>->,>&>@->(>%>>:.@$@#>:::)PB:::::::::::::0N1D#Dm<Dw;_;#N3>5m;&R@'C#m;F]#N8C&=??@9hM:,@-@:::::5N:::::'>::::::::,H*>#J::X'D&]6LBD-lM:::::::::::::::::::::::9M)[#@@:0cI<$c;D@,B#=#>#>B/B.>*@7@&PD#>u;::/P#k=:->:0N::::::::P-H}<8@(L%`;N%X(i@#X&aT;%=&?$=.=&>=$=#=='=#=)?%=#=)=&=#=#=+?8=$?#=%=%='=#=::7C%G::$A'=$=:%=:0=#=$=::::::::(=.=$=-=#=#A=&?:0=&=:'=4=:$=*=-=#=0==$='=EL(?,=#=$=$=&='=:#=F#=@=#?:iM.>->+@&>@'@&>(>%>>:.@>:::.N::'P&@>::3>%D::::::::$N%H*>DJm<Dw;_;#N3>5m;@%X(ZLF]#]6LBD-sC<$c;DF#@#XL]#@$DN$>@#@DR@J#XD#>u;::-c?{;%D:$>:0N::.L/{;D>::8nM;%=&?$?'=$=(=(A'A.=&?%?+=#?$=$=&=(=$=(='='=#=::5E::'=(A:%=:1=::3=7=:)=&=:::::-`;I&M*A#@:0mM:&>:::&=:::::::::::::::::::+m;&?(?%m;:0uF#@,>#>@#D>B%B$BHF'>$DD@#>'J#_;'B>$>6B:#@H1Z#J:9c=1D$JB>LBJ::0Z/Ng;D>::8P_;#TmAF$L/y;:1_N#=-=$=#=$=%=#='=%=$A&=*=%?%?$=%=(=*=3A&=7=:&=$=7E#AH=)=:4=$G'=:7A%=)=%=#=*=%=::7=:&=+=7=&=::9=#=.E#n<4=(=3A%X'D:1jM5=:%=:::::6N*>:6Pa;:::::::::::::::5tI<%a;D@'>&B$>#>B,@$B.>*@8>&@%B:::#P#k=:->:0N::::::::P-H}<8@(L%s;%?(?%[i?#X&_N;&U%?$?-A%=$=#=>-?%=0=+?9='=&=:::&C%G:::-=:0=#K>::::::::O%AB*=$AD9?)=-n;2M%O7=$=#E9gN5='?8==:::::::::::'=%=::::::::6j<?::::4~R.=)>&=-='=#=%@#>'=)=&=#=:/?:::.Z$J::$?#q;:::%=::4@:::::+=:=$=&?:0=&=:'=4=8D6C>/B&X'D?,>=F$=&='=::(dL'=)>>%@$B$B&@%@B#D%>(D>@.@B2@&=7?::1N::%=#K&D::3>%D:::::::9P_;>Tm<Dw;_;#N/=9m;Jc;%@g;F]#]6LB.rR'T(=#=&=%='=(='=$=%=$=(=)=&=#=0=$=5?'>6H::+E$=::&P&A::4=::5=:::::,=,=.=#=)?:0=&=:'=4=:$=6C1A,?-H$=&='=%T:,lS::::::::)C::(A:::'=::::::::::::::::*M*==:&G7=?=A#=:#bO<%a;#@:'>'D,>,>+@#@B#@#@)>'@&@::9o;Z@Hi;L$w;%D::8D::0@:::::6>#R::::5@>D%D:.m;F#>8D&]H0LB'@&mN;&U&?#>->,>$=#>@=,>$=%>(=,?$=$=&=$=+=#@$==#='=:::#E%=*=$=(=8=,A&=#A::9=::4=:::::-N#=$C,D#Dm<Dw;_;#N$=$=#='=%>5m;A%X&=#F#LF]#N$=4=F#=(=)=.}S.=.=-='=#=/=)=:#>3?#=$@::::::=$='=::4D::::::::$=.=$=/=$=&?:0=&=:'=4=:$=6=#=0=>#='=)=#?,=#A#=$=&=%=#=%G:$=1>,nF<%C==?====IDF#@$R>B$@D$D#B(D>B#@$>@#@D%@)>@>#?$='@$>:3>:#G'=H#>#=i=$B=G$@D#>#>&c;>JB>N#>J$>N:::::::9e?Dw;_;#N$@>D)@'eChP;&T%?$?'=%=#>)=#='=>=>&=&=#>(='=&=&=#?$=$==&=$=+=#?#=$@#>&=&=:4=:$PN$F::$A%=>A>#=)=2=#=)=%=#=,=#=+=#=$=::::::::'=)@8B$>#Ps;=&=:'=4=-=$=#=+?(E.m;@%L(D@g;F]#]6LBD-}M:,@'@::>/@>:::::::::::::::::)N4>DJm<Dw;_;#N:4=J*U$@:0yM:::::::::::::&>:::::::::::+V(a;:2}M:8@->%=:4?:::::8=:::::::::::-H::-X(G#L%O7I0BJ(lM::0>:3@:::::2P%>::9D::::::::::4M)a;']6L/{J:#>1@$>+D&@4@&@>:::1Z#J::{;:::::3@5Ng;D>:::1mAF:X(m;:0}J::::::::::::::::::::4?U(Ga;:0u?<$c;DF#@#m<#DF#J$>@#@Dm;XD#y;:+>:c?Au;#@D#>7D>JFe;%N::.cC_E#aQ;%=&?$?'=$=%=*=)=$=%?#='=&?&=$=(=#?$=$=&==(=$=&?$=?'='=:5=:#E#C#=::$=#?&=#A$=8A#=#=)='=8=#=$=::4=7=+=7=&=:::=,AC*=#=#A&?$=&=:'=4=+==.=:&@%=$=$=#=(Ag;%O7=$=/A-}O.=.=1>=$=#B)=%>$=&=$>#>+@B#B@#@>)@&>:::$ZNJ::{;%D::8D::0@:*>]#B>:::(=%>#R*=$=,=:::3]D6C>/Bm;F?,>I$=&='=%T6LB.iM.>->+@$=#>@=&@&>$=*>>$=,=$=&=>#=%=$=&@)=:::%E$=::$=#P&A::4>::4=:,=#=3=%=:::N#=#H*>DJm<Dw;_;#N>.=9m;A%X&=#m;F]#]:,gI*F*@)B&=>'B@@*BH@&>'J#@>0B:#B:#@H1ZC#>::>$g<1D$JBP$>J$=(u;k;$X'>&@::::1DC*=#JD2>:$RFR'O?:#=C%==#=:$nR*C%=(='=%=)='=#=&=?'=%=%=&=#=='=(=*=#=.?%A:$=:&=$=8NJ:9=$Aq;:'A%=)=%=.=#=0='=:&=:#='@-='=::::1=,=#A-=#A=&?:0=&=:'=4=*=,=$D6C1A%MF(?==#==-=&='=:LBD-nO:#>>0>#>8>:@&@>:" +
+			":::::::::::4>%Bg;#B>::::$J,>#q;::::%e;.@c;::&nJ<%=_;D@,@$=#>#>@'@#=%@$B(>&>>6?'=$=$>@&=&B/?::0E#P#=%=?Kb;:)>:/>N::.=8=&=%=8=%=:::P$H*H}<Dw;_;#N+=?%=%=>(L%_;N%?(?%Zw<i<$X&R'_S;'==N%?$=.=#=$>=$=#=(=#==(?%=+=&=#=#=:+=#?'>%=0==::4O=#F:::/=:0=#=$D::::::::$=.A+=%A1=$=:#=&=:'=4=4@*=)=-C?4X'D?>#>*I4?==7E-hE<$c;DF#@$HHLRD#>%D>H'@#>&>@#J&H#BPD#>u;#H::+c?{;%D:$>:/>N::.@8@H::::yG#oE/E#F*J#==>:::,E#P#k=:::::-=:::::&fE/R,>:::-c?:::::-@:::::$dJ;%=T%?$?>>'A&A$BID=$>#=(A@'?1?$@#=#=%?&=#=)>::-[OJ:::)=:::::&C@::::Q_;>TmAF$L.m;B#o;m;F]#]B:+eO'CL)=#=$=%=#>%?'=>$=#>A%==/?&?#=(=&='=#=$=)=%=>)=:::%E#A=#=#G'=:5=#F'=5A::4=#=::3=:=$=%=::::$=N=.=#E#Dn<Dw;_;#N=/=%>$=%C=/A$=A#JA'C'O?:#=&=@.A-nU'HG(=.=-='=#=/=)=&=#=:0=#='=%?/=1=::/=$?G?=#==%=$===$=::%AA+=3=$=::9=::::::::(=.=$=/=$=&?:0=&=:'=4=+>2=7=#=0=$='=EA(=#?==+=#A#=$=&='=:LB=0iE<$c;DF#@$HHLRD#>%D>J&@#>&>@#J&D>>BPD#>u;::-c?{;%D:$>:/>N::.@8@H::::eEo<#bF::::0[@g;q<K+@:::::::::::$uM;%=T%?$?'=%=#>%?'A&>A'@#=$>#=&?&?,?$='=#=$=)=%@#=#=#H#='=#=$c;&>::-EPN$F(=:4=#PH1A>:$=:1=$D::0=:=$=::::(=N%H*>DJm<Dw;_;#N3>(D.m;@%X'Dm;F]#]8D-yM:8?.='=:::::.>:6AJa;::8=&=::::::::,=::3M)Ag;:0pO:,?(=>9=:1?#=:::::5P&=$=::9D::::::::$=(@7Us;A>=$@k;=4=:8=$]$='=#L(XB#@:$=0pM:,@'@'@->%>:0@>:::::4A'@>::3>%=::::::::(N%H-m<Dw;_;#N:/m;@%L)A:%D-=o=a;u;bEl=$c;DF#@$R>BDBJ#C$BT>$>@#@DD%@BFXD#>u;::-_<$N/m;{;%D:$>:0N::.i;::::.gN;#=$=&?$?'=%=+=#=>==%A#=%?%=&=%?%=#>&=%=#?$=$=&=(=$=%=$=?'='=#=::5E#CF'?6=:=#P%=#A:%=:0=#=$D::0=:::::1AB*=$AD::X(FNL%OH6=F#=0==-iM$>:)@-@1>9=3@:::,N::+>::5>::::::::,H*>#J::)m;%]6LB.~D#@,>#>@#D>B%B$BHF'BJ>@#>'J#_;$D#B%>6B:#@H1Z#J:9Fw<1D$JB>LR(=::-i<e>:(P_;#TmAF$L/y;:1vF0=%=B'='E(?$E#=-A#@F)A$A:::::8=@J::4O:'=#a>:0=3As;:1~R#=,=#=&=%=#=#=#=(==%=#=#=='=?'=%=%=&=$=#=%=(=*=>#=$E*?*=7=:&=$=7E$=::#=$AK:(A%=)=%=#=+=$=+=::2=:2=::::==(=$=$=$=-=#=#A=&?-=:$=$=#=$=$=9=4=8=%=6C>/B#=$M)?#=+>I$=&='=:0nM.>->+@&>@'@&>(>%>>:.@&=:::::1P::9>%D::::::::$N%H*>DJm<Dw;_;#N3>5m;&?(?%ZLF]#]:,lM::::::::::::::::::::::::L(Da;:2oM::1=:4>:::::0A:::&=::::::::::8X(^J:0>u;PkQ>vSt;&C=(=(=+=$=,=(=#=)?'=)=&=6>3?#=:::.G'=L::'P&=$=:%=:0=&D::::::::$=.=0=#=#A'?:0=&=:'=4=:$=6=#==/=$='=*?>+==A#=$=&='=:$=0nF#@$T(>>%@$B>B&@$BHD%>$>$DD@#>'J#@BF%>$@>#B%>6B:#@H1ZNJ'=:4e;-c;1D$JB>LBJ$>::-Z:#a>:(P_;>TmAF$L.m;@s;m;F]#]8D-aF:::::7>:3c=::::::::0qN#=-=&=%=#>=#=(?%=#>=>&=+=%=&=&=+=)=#=%E&=%?#=$A&=::2EP#=::#?$e;@%>#J1A%=)=%=#=*=%=+=::.K:+=::::=)@=4EJUs;@>%@k;:4=%>$=2=$]$=$=-YB#@:$=0_Q:,=:%>%>)=-=&=2>:&=:&=$=9C::%=$A#b;$?@>$=::5=::-=::::::'@B*=#=#A%>?P#=$=&=$=::&=:/m;@%@#EA(C#Ag;%O?:#=C%=#D.>,x<@$C)_;#@g<B>#@HTRRD@D#B=&B$>+V9{;G&>I#>#=o@w<P$iQ'vB?@$T$F%>@#=P%B$BHF=&=>N@#>#>?N_;'>$>1I%B9=#@H1ZNJ:9c==0D$JBPR$|=#i<e>:(P_;>TmAF$L/y;m;%]6LB.sT#=(C%=#=#=$=$=$=+='=#=#=='=(=#=%=#=&=#=$=%=$=$=+=)=&=$?#=$A#=%=='=0=:&=$=7EPC#=#F:9=*=$==:A%=)=%=,==.=::2=:0=::::$=)=$=$=$=-=#='=#?=,=::::*=%=%=2=$=2='===#?A)==%?==,=$=$=&='=%G:$=&=#=:$`P.>->2>#>'@&>(>%>:8>:::*N::-@>::3>::::::::3@%@B.B$>#Ps;::2>2>5m;@%LF'D@g;F]#]6LBD-zM:,@'@'?.=:'>/@:::::::::::::::::*N%=$=->DJm<Dw;_;#N:4=V(a;#@:0<{Bqf;wSzB-=.=,=(=#==.=.=:#=0?#>=:::-C:::::)=::::::::-=(='@B*=#=#A%=#?=,=:$=&=:'=4=+=3=6C>/B&@#DA(C#?#=+>H$=&='=:(=&=:#tQ::#@:8@&@>:::2ZNJ::%q;:::::8@:*>]#B>::::::::1>.D:2LF'D:)T6LB._L.>->>)@&>@%@&>(D>:,@::::::::2>:::5>%Bg;:::$N%H*>DJm<Dw;_;#N/F5m;.@g;F]#]:,jQ<%C)I#@=.=#=*=(=#=%=%?'=)=&=/@,?'=$=$>?&@&@::9EG&==$==#=U@Hi;L$P::9=&D::0=8=&=%=$=#=3=%=:::=.A+=#=#A'?:0=&=:'=4=8=:C5?T'?%?#=/=&=%D=%]H7@&i;>$y;i>e<H$D$>+V9`L?&U&?#>'='>>)@&>@#@#@&>(D>.?-@&@>#=#@#=#=%=#=&=*=$I::+ZNJ(=$=(=8=,A::9>%=::4@6>%Bg;#B>::9N%H*>DJm<Dw;_;#N/F5m;&L(D@g;F]#]#=:#=({;<a<@m;D#PF{;Rm;x@PP#q@w;BPR${=L#a@:(oIi@#X&_U;#?$?P(=(=#=%=#=*=(=#=%=#=#?'=#='=&=:=?'=$=&?#='=3C(N&>::-EE#A=='=#=E'=:8A'=%=/=%=$=,=:$=%=,=/=::1=)=#=6=&=%=8=%=::9==.=$=-=#=#A'?:0=&=:'=4=8=:=#=0=$='=E)=B?#=+=#A#=$=&=%=#=%U8=0eU'=@L:::::5=)?::4>D$>::)=::::::::::::::::::::::::1t?<$D=)P#@g<B$BX$>@#@DRTXD#y;#H:)>:#F&>$>#=i={;#@D#>(w;Fe;$>J>::.;g<w<b<#=$q;#|;R#IT?#g;FFIH%=&c;(?&J9>c<']$N/m;=%b<${;i>e<V%@$o;#H:(=:#_;)L&V9r?=$=#_;$A#O#DX%?#=$m;I$E#=>$d;(?&=::*c?{;/EZ::3}T;&T%?+=#=:(=&=&==%=(=+=&=$" +
+			"=&=(=='=&=%=(=(=%=1=$H:)==:EE(F$?7=:=#@:$=#='=)=:$='=&=3=#=)=::::::::::::::::::::#rT'A:::::/c;&>:::::::::::::::::::::::::::::0sT::::::=:::::::::::::::::::::::::::::1q;@$=w;a<c<#a<HH#D$>)>#?&J9lD?@%AM$F$>>@A#P%B$BHG$>>BH@@#>&=LTD$D=B%?'=%C(N-=%>:(H1Z#HB::)=-@-c;1D$JBPR${=#i<e>:(P_;>TmAF$L.m;y;m;F]#]8D-mU#=%H%C%=#=#=$=$=.='=%=(=(=#=#=%=(=$=%=(=*=)=(?&A$=(=,=+='=$=G%=:)=7E=&?#=#=%==#==::)@,=/=:*A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::5=)=2=5=2?4=&='=:$=0gD#@$=R$F$>>@@#P%B$BHF$>>BH@@#>'LTD$D#B#H#>+B(N&>#>*>:(H1Z@HJ::%=-@-c;1D$JBPR${=#i<e>:(P_;>TmAF$L.m;y;m;F]#]8D-vB&T:#N)N_;0>$c;(H%B:#@3N(>:3a<]:::::;qQlUpQ=%I%C%=#=#=$=$=.='=%=(=(=#=#=%=(=$=%='==*=)=(?&A$=(=(=%=+='=(=:&=$=7E'?#=(=.=:4=$@,=/=$?:'A%=)=%=,=/=::2=:0=::::$=,=3=#=)?::::5=)=2=5=2?4=&='=:$=0qU:::::::::'?%===:::::::::::::::::::::::::::,jU:::::::::#@#F>:::::::::::::::::::::::::::,fU'T::::::&>::.D#@:::::::::::::::::::::::::::+}T'C::::::::7>D$F::::::::::::::::::::::::::4fC#@$=%F$>>@@#P%B$BHF$>>BH@@#>'J#TD$D#B#H#>+c;(?*B:#@H1ZNJ'>:6=#u;]1D$JBPR${=#i<e>:(P_;>TmAF$L.m;y;m;F]#]8D-kP#=%B=(=$C%=#=#=$=$=.='?$=$B=(=#=#?$=(=>=>#=(=@B#C@#@>%?#>#A7H%=:&=$=7Q'=L::#{;$?D:A%=)=%=,=/=&D::)=(@:'=$>]#B>::8=,=>@R=#=)?::::']E%=2C>/Bn;F?>+>H$=&='=:0cP'T6>::#>&D:::6EH'A>&=#=D:::::N::::::::::::::::2NR_CNq;g;/k<M?eJ%>fC|J@$=GG$F$>>@@#P%B$BHF$>>BH@@#>&LT%D#B$=*=(==#?*B5='@H1Z>JJ::=%w<1D$JBPR${=#i<e>:(P_;>TmAF$L.m;y;m;F]#]:,Du>NaE?#B&<g=_CjP`B=&R$C%=#=#=$=$=%=*='?$=%=&=#=#=#?$=(=#=$=$=%=#C#C=>#=?&?%A5>,=:&=$=8NI::'r;:&A%=)=%=,=/=#=::,=:.=:::'=,=%=#=)?::::(E%=2C1n;#?0=&='=:0Cq@e<e=V'lPp@'G7>::#>?%D#@,=6=$?::0EP??'=:::::)N::::::::::::::::2nP'T:::)@:&>#H::+ZBF>::${;::9K>:::::::::::::6=@=k;:)E==G6=F===:#dP'=R:::)=:)?::0E#N=::%=:::%N:::::::::::::6Bm;:)T6LB.xO'T:::)@:(H::/>::#{;:::::::::::::::::::2yO:::::::*E:::::::::::::::::::::7cP'C:::::::*P&==LJ:::::::::::::::::::::3;yKpQxK:+=:7='='C#A%==#=/=:::::.=#w;::9=%=:::8=#=3=%=::::::::(=$@>D::::-qQ3=::::::::::::::::::::::::::::::6ML_@e<e=V*e=&>b;#x>c;z;F,^c<']$N/uBK@$T$F$>>@@#P%B$BHF$>>BO@#>#>?N_;#=D=B%>'>+I%B*=2AH1ZN%?$=:4c=1D$JBPR${=#i<e>:(P_;>TmAF$L.m;y;m;F]#]:,<qL#eCpL%=:$I@(=J#UD0=,?::'I(>:3=$=#w<:::::pI<%a;D@#=$=$=$B$>#>B#=#>A=%=@$B=#=%?%>?>%=$=#@==$=&=$==%=&>A$A@$=B/H%=:&=$=7E#P=k=$Pa;%A>:A#>=)=%=,=/?N::'=(=:)=::::$=P=#H*H}<Dw;_;#N$=$=#='=%@#=&L%s;%X&=D[i?#X&;m@cCl@$c;#F#@$VL]#DX(@DR@NXD#>u;::-c?{;%D:::::(g=D>::8wB;$=U'?#@$P$=%BIF=$>BO$>%?N_;=#D=B%?&=>/B:#@H1[O)=:4c=1D=#JBPR${=#i<e>:(P#?$F$L=-n;#m;:$E-zB:::::::::+?=#L::,PeKm;y=.R#aB&mLdK=(C?%=#=$=$==#?>$=%=A$=$A#@=(===%E#====%='=#=$=&=@'?%A$A=%=='==/=:&=$=8OJ(=:3==#AY.=$A'?5A%=)=%=,=/?=$=::-=(A6>%Bh;=B::9=O=.DKn<7=3A%?I)Ag;:0mL:::::::1>:6?#q;:::::::#=@:::8=:0@#=#=$=$=::{D#@,>#>@#D#B%B$BHF'BN@#>'J#_;$D#B%>6B:#@H::3Dy<1D$JB>LR(D::)i<e>:(PF#=#TmA%L/y;m;:0v;@$=w;a<NFc;#a<H$D$>+?&J9cScE=y;'A{;&Om;:7`Dm=$cC?&S$F&@#=P*G%?#I@&>#=LUD%=&?'=1=:%=::6=$=#w<=5P%{=/=6_;>::-jC'G::/=::)?JC:::::::+nL#=*C&=#==#=$=&='=%=$A$=(=#=%E#=$=%=$=%=*='=?&A$A&=:%=:&=$=:::+r;:'A%=)=%=#=*=/?%=::-=:*h;#B::9=#=.E#n<'>1=3A%LF(A:1eT'T(=.=#=*=(=#=%=%?'=)=&=6>%?(=#=&?#=&=5>#H::+E#B#=#G::$@K&=$='=::/=&D::0=8=&=%=8==$=:::=.=$=-=#=#A'?:0=&=:'=4=8=%=6=#=0=?#==&==C@(==%?,=#A&=&='=%GH6=#>=#='=9iS::::8>:::*N::'P/>:::::::::::::::::::,DL(B:+T6LB(B*jS:::::::::::%=::::::::::::::::::::::5yS::::::::)C::6>:::::::::::::::::::3D:+G7=$=:&<}?iPLx=P>R_;F]FBJq<F_L'rS~;2=+=#=,=2='=/=$=&=$=(=8='='=::7N::::::::::::::::::::::(=#A(==:.T6LB(=-dT::::::::*C::(A::::::::::::::::::::::G7=$=:);mQB#R#aB&xMlQ#=,>->+@&>@'@&>(>'>3=4@>#?$>:::*N::'P#=#=#@>&?::.>::::::::(N%H*>DJm<Dw;_;#N3>5m;@%X'DF#LF]#N7H#BD$B*BJ(zM$>:)?(=>'?.=(=(>,>3?#=$@#=:#B:#@H::6>#A#k;$=>L1D$JB>L$>J$=&=::-J:::::-=(@%=3Us;A>=$@k;=4=:8=$]$='=DL'=BXB#@%]6L#=0xN:::::::::7f;@&=J1A%=)=%=#=,=#=:::::::::::::::3pS+=%=.=,=(=$=.=7=::0=:&=$=:::$=&b;$?=%=$=:::::)=::::::#=6=#=#A'?-=:$=$=&=$=::7=9=:*?-=A#=$=&='=%T:/yM+>$>->+>'>#>->6>::/B:#@H::6>%k;%>L1D$JB>L$>J::5J:::::4@4>DJTs;@>%@k;:8>8]2DXB#@F]#]:/{S.=.=,=(=$=.=7=:.>:=:&=$=9C::%=&b;)=#=8A%=)=%=#=,=#=0D::)=::::::#=6=#=#A'?-=:$=$=&=$=::7=9=0=3?-=$=$=&='=%G7=$=2A-`T:::::::::::" +
+			"::9=:::::::::::::::::4=?:::#~N.>->+>'>#>->:::,B:#@H3N::'P#>@%>%D::0D::::::::+@4>DJTs;@>%@k;:8>8]>2XB#@F]#]6LB1wQ.=.=,=&>=$=#B)=%>,>.@B#@$>->:&=:&=$=7ZC#J::$Aq;=#?D&?:::::*@:::::2=%>@R=#=#A'?-=:$=$=&=$=::(@>D%D6B>/>>Fa;F?,>H$=&='=:#=$=#D9yQ.>->0=#>#>=,>$=-=/=$==%==%=.=:::-E%=::'K&=%=::8=::4=:::::4@#=#=$=5>#Ps;::2=$=$=#='=9=#=%='=?#>AA@&=C#@S%F]#N?:$C'=:$oS.=.=3=$=.=:0>::::'N::::::::::::::&=:&=$=,=:::4>2=9=/=+DL'D?,==?$=$=&='=%T6LB1wM.>->+@&>@'@&>(>'>:.@>#?:::::3P%=#@>::3>%D::::::::$N%H*>DJm<Dw;_;#N3>5m;@%X(F#LF]#NH6I$D-B)gI*F*@)B&=>'B@@*BH@&>'J#@>$F,B:#B:#@H1ZC#J:9>$g<1D$JBP$>J$=(u;k;$X'>&@::::1DB*=#JD2>'=6h;@=Pa;m;%M#==:#=F=#=#=#==.A-qS*C%=(='=%=)='=#=%=$=?'=%=%=(=(=(=&>$=#=%E*?#=$A:$=:&=$=7E#N=::#=%b;$>=$=:#A%=)=%=.=#=2=:&=:#=5='=::::1=,=#=$=/=#A=&?:0=&=:'=4=5=:%=3?$=&==#AF'==%?.A&=&='=:LB$>%=-|><$c;P#@o<#DX$>@#@Dm;XD#y;:+>:c?{;#@D#>(w;Fe;$>N::.Ca<$F{;eKm=$xSb<%=&?+=#=:1==&=2=#?$=$=%=4='='=:5=:#E#C::&=#A%=#A>#=)=:$='=8=#=::::::::::::::::5DL(B:+GH6=#>=)B6fS::::::::)N::'P:::::::::::::::::::::1T6LB1kS::::::::::3=#=$='=::::::::::::::::::::::5<mQ}?q<|OP#@o<#DX$>@#@D_H{;S#D#w;Fe;$>N::%@(`Tj;*?+=#=:2=&=2=#?$=$=%=7=:::+C::&=%=#>+?&=:$='=8=#=::*=::::::::::::::,=#A)=:.G7=$=:&pS::::::::*N::5=:::::::::::::::::::::,T6LB1kS+=::::/>:::::::::::::::::::::::::2DL(B::9cT+>:::::::7C::(A0>:::::::::::::::::::,=#A)=:.G7=$=)=9rF#@+>>#>@#D>B%B$BHF$>$@#N@#>'J#_;$@>#B%>6B:#@H1ZNJ:9c=1D$JB>LBJ$>::-Z'>(Ng;D>::8P_;>TmAF$L.m;y;m;F]#]6LBD$B*wM#=-=$=#=$=$>=#='=@$=#>A&=+=%=&>%=%=(=&=%=3A&=7=:&=$=7E$=::#=*@>:A%=)=%=#=*=%=+=&=::-=6=)=+=7=&=::9=N=4EJn<Dw;_;#N/=%>$=3A%X'D:1bS.=.=&=(=(=#=/=.=:1?:::::::::::::::::+=:%=#=#A'?:0=&=:'=4=:$=6C>,==$B&=V(?,>?'=&='=%T:,`S:(>::::::::::::::::::::::::::::4>:::-iP.>->2>#>->->:=:::::::::.>::::::::3@8B$>#Ps;:::+>5m;'K)@Z#@F]#]:,bM:#>)@'@#@#@-D:#>/@:::-Z#J::$?=q;:::::7@:::::+N%H*>DJm<Dw;_;#N/F:L*WJ:0xH/>%@$B#B)BB#D(>'>@#>'D>$@>$F,B%>6B:#@H::3Fw<1D$JB>L$>J::4Z:::::$P_;#TmA8s;]:1aM/=&=%=%=+=$A$=*=(=#=%=(=&=%=#=%E-A&=7=:&=$=::9=$@r;:'A%=)=%=#=,=#=:::#=:::::1=#=.E#n<:2=,A:2cM:::::::::2?::::::::::::::(AP:1_R.=.=#=*=&>=#==&?'=%>$=&=$>.@#>$@/?:::/C::&@&D::3=::::::::+=(=%>AR=#=#A%=#?=,=:$=&=:'=4=-@>D%E6C2g;F?-=G$=&='=%G7=$=:#cJ.>'@$B$B'>$BB#@'>'D>(>'D&>$F)@$B%>6B:#@H::4Fw<1D$JB>L$>J::6X:::::$P#D%JDm<}=XF5m;#G#JR#]JF]#N?:$C:'lL4=%=#>>=(@$=#>A$=@)=(=#@#=(==(=#=%=====-A&=7=:&=$=8N::=Dr;%A:#A%=)=%=#=,=#=+>::2=:::::0=N#=#H*>EJmA8=$X&=(]6LB.e;e_;D>:1yOd_;:=*?(=>#=%?.=&=&=:/?#=:::-E$=::$=$K&=$=::4=::9=::'=&=:::=(@%=$=0Us;A>%@k;:)=$=#='=9=#=]$='=EL(Y>?:&=0sK:#>)@'@#@#@-D>&>/=&@%D@>%@>:::,Z#J::>#q;%@>::3>::8@6>>#Bg;#B>::9N%H-m<Dq=#>%F#>F5m;@%X(Ga;:$D-bF#@,>#>@#D#B%B$BHF'BN@#>'J#_;$D#B%>6B:#@H::3c=1D$JB>LR(D::)i<#D::9P_;#TmA%L/y;m;:0rS#=,=#=$=#=$=$=#=#='===%=#=#==$=$=?'=%=%=&=&==$=(=&>$=?&=&=$=&?#=$A&=7=:&=$=7E$=::#==$K&=$=:#A%=)=%=#=*=/=&=::-=(=8=#=$=%=7==%=::9==(=$=$=0=#=#A=&?-=:$=$=#=$=$=::'=&=&=#=%=%=2=$=/=$='=*?,==%=$=&='=%T8=0sI<%a;D@,>&>#>@&>@'@$B(>%>>>*@'=+D(>@>$@%B:::#P#k=$P&@>:$>:/>N::::::::P$H*H}<Dw;_;#N3@(L%s;%X(Zi?#X&wI.='B3=>::::::::::::::::::5?T'?-qI.>8@::::::::::::::::::5X'D*pP;&U%?$=.='=$=#=&>=#=$B#?%='>$=&=#=>#>(?$@B#B@#@>#=#?&=%>:::$ZC#J::{;%D:$=:0=#=$D::0@:*>]#B>::9=,>AR=%A'=:1=&=:'=4=*]D*=-C>/Bm;F=->I3GH6=F#=#E9lS:3=(=0=-==#=,=$=&=$=%=$=/==:::$E%=#G::=#A'A::9=::4=:,=#=3=%=:::-=$C4>::::'=/=%=:.A%M'=#>==,A::8lM.>->+@&>@'@&>(>%>>:.@:::/N::'P::9>%D::::::::$N%H*>DJm<Dw;_;#N3>5m;.@Z#@F]#]6LB.oM<$c;#@=.=)>#=&>=#=$D?'=%>$=&=#=>#>(@#@B#B@#@>@?&P>@#>u;::-o;Z@Hi;L{;%D::3=::5@:*>]#B>::9=,>AR=#=#A'?:0=&=:'=4=*]D6C1m;F?>,H$=&=%D=%]H7@&<y;wb;bNz;%='?#>#=+@$=%=%>$=#>@=,>$=%>%>>$=)?$=$=&=$=%=$=#=$@%=%=#=%=#=::5E#C#=*=$=(=8=*=(A::6J>::.=:,=#=3=%=:::N#=$C,D#Dm<Dw;_;#N/=%=6_;HA%?'=?%ZLF]#N$=4=$=(=4k@@$k;F#DR>BDRHPB#J@RL(>%F%B$>+V9{@#a?R#>q?'>&@'H::::e?#{<$F>D%H';k=nNp=&U(?'=%=#?%>%=#=$=%A*='=*?%=(?#=,=,=&A'='=,I:(=:::-Q:8=.=#=-=%=:::%='=)=::::(=2?$=&x;%==&=#='=%>5m;&@$A'B#m;&?:$C:'`P.=.=-=%>=#=$B)=%>$=&=#=$>+@B#B@#@>%?*>:::$ZNJ::{;%D:::::/@:*>]#B>::9=,>#R$==&=&?:0=&=:'=4=+D6C1m;F?-I$=&=%=#=%U6LB.?ye;B$eIxIve;%a;D@,B#=#>#>@$=#>@=&@$B$=%>%>>>=)@#=$" +
+			"=&=$=%=$=$>@%@$=B::9E#P#k==(A:%>:/>N::.=:,=#=3=%=:::P=#H*H}<Dw;_;#N>.=%=>(L%_;N%?'=?%Zi?#X&aN;&U%?$?-?%>=$=#=>-?%=#>.=+?9='=&=:::&C#=#G:::-=:0=#=::::::::'O%AC*=#>@ADm<8>)=-m;A%X'Dm;FX?#NH6=F#=#E9jS+=%=.=-='=#=/=)=&=#==:.?:::::::::::::::::'=:=B#=&?:0=&=:'=4=*=3==5C5?(?%?-I$=&='=%G:0===-;o>uIl>%a;D@,B$>#>B%>@'@$B(>%>>>*@8>@%@%B:::#P#k=:->:/>N::::::::P$H*H}<Dw;_;#N3@(L%s;0@Ui?BX&jN'?@=)='='=$=#=&>=#=$D?%='>$=&=#=>-@B#B#>#@>$?*=@::9o;Z@Hi;L$w;%D:$=:0=#=::3@:*>]#B>::9=,>AR=%A:6=&=:'=4=+F>D%D*=-C1m;F?==,I-D&]H0L#E&@&;cCaIbC$c;D@'>&B$>#>B#=#>@=&@$B$=%>%>>-=$=&=%=$=$=#@@%PD#>u;::-E(Q&A:%>:/>N::.=:,=#=3=%=:::P=#H*H}<Dw;_;#N?&=#='=,L%s;%X&=Di@#X&bI2?>:::::::::::::::::::/tP%=#?#=.=#=%=$=#=(=#=)?%=+=&=#===:)=#?&A$=%=#=::7O=#W:1=:0=#=::::::::'=.AC*=%A:6=&=:'=4=:$=*=-C1A,?>:7E+;};>P#c<k;bCr<$c;DF#@$VL]#EX$>$@DR@NXD#>u;::-c?{;%D:$>:/>N::.g=D>::8pR;%=U%??#=(=%=&=#=(=*=%@,=&=2=#?$=$=&=(=$=$=&=#=%=#=%=#=::5[#J(=$=(=8=*=#?#q;%A:%=:0=#=$=::4A::%=&=:::::::::'D:2M*=$==6='U#=:#=(|J.>->>*@&>@%@>$>(D>>#@4@&@>%@:::::0{;::8>%D:::,Ng;D>::9N%H*>DJmAF5m;&X(Fa;F]#]:,<_<TsJ~;0>)B#>:8>:::::::::$N::::::::::&aL1==)?5=.=$=3=::::::%=#@:::=$=:::0=>%B#=B:::2n<Dw;_;#N:0?I)A@:1;y<cDv<$c;DD$@#H#HL]#>&N$>@#>&>BJ#J#BPD#>u;::-c?{;%D:$>:0N:::*{;D::9rJ;%=&?$?$>#=$=$D?'A'A&>&='?>#@&=#?$=(=#=&?'=#=%='=#=::5[::(A:%=:::::O:::4mA:#X(F:1nK1=*?$=:'=$?2=::::::%=#?:::#=:::3CF:::4t>$TD$D:+m;:0hM:4=&=,?&>#=6?'=$=:::2E$=#G::$P:::%D::0=7==$=#=%=7==%=:::2n<&O$=(A%=%>::8{J:4@$>+D%@4@&@>:::1Z#J::{;:::::3@5Ng;D>:::1mAF::8qJ1>)D>:8>:::::::::$N::::::::::%`L1=*?5=.=$=3=::::::%=#?:::#=$=:::0=>%B#=B:::2n<:5M)Ag;:0lR.=.=#=*=(=#='?'=)=&=:#?'=$=&?::::::::4=:::6=&=%=8=%=:::=.A+=#=#A'?:0=&=:'=4=8E6C5X(?>#>-=&='=:0sK.>->>)@&>@%@&>(D>&>4@&@>%@:::::0>:::#>:::5>>#Bg;#B>::9N%H*>DJm<Dq=#>%F#>F5m;-m;F]#]:,mK:6>0>::::::6=::::::7BF#D:::2s>_;#TD$D:::rK:6=1=::::::6>@::::::4='=:::3n<:::+lK:6>0>::::::6=::::::6B$D:::2s>:::)}K:6=1==:::::::::::::3=#==%=:::3n<#x;$O#==%=$A#=:::sN:#=*=>)=%?.?:&?'=$=:::2E#C#=::'K::9=::9=8=&=%=8=%=:::&A+=$AD(=/=:&A#EA(C#A&O?:#=C%=/@-bP,=$=.=-=%>=#=$B)=%>$=&=$>#>+@B#B@#@>%?*>:::$ZNJ::{;%D::8D::0@:*>]#B>::9=,>=>R$=$=&?:0=&=:'=4=*]D6C1m;F=1=&==I&=&=A5LB.<y>mQ_Px>+>#>->0=#>#>=&@&?$=%>%>#=$=,=$=&==$=%=$=/=:::%E$=::$=)A::4>%=::4=:,=#=3=%=:::)@#=#@C.B$>#Ps;::1=>.=9m;A%LF&=D@#F]#]B:+;kBkNjB:,>'@'?3>8>/@:::/C::(P::9=&D::::::::$N1DADm<Dw;_;#N=:4A#J(C#m;%O:$=&=:#~=<m;F#>#@HF>$@#BN%>@R@$c;c;FkB}BBPXLw;k;>c<>e>:(P#DR#Lw<}=XH#L/L$R#w='q;(PB2uB#?#c;5?#EH%A$>@#@D#E#WD#y;:+>:c;|={;#@D#>(w;#?LS%=J?:&=9=#='w;:::7iM;%='?&=$=#='=&=$@$=$A'@$=%=&?&?%=&=#?$=$=&=0A$A&='=:5=:#E#N::%=&=#A$=)=:$=%=#=*=/>=%=::/=:'=#=::::$=$=#H*>#J#E&>.=(=3A%X'Dn;#AV#]6LBE%=)}><$c;P#@o<#DFL$>@#@Dm;XD#y;:+>:c?{;#@D#>(w;Fe;%N::.;{>bIz>%E@&=#=%B$>#>B/B#=&?'>(=%=$=&=-@$=#P$?u;:+=:#E#P#k==&=#A$=)=2>*='=:::::::::P-H}<8@(L%Kd;,i@#X&c?s;#@#@>$R#@$BDRFTNJ#N&uKR#>q?'>&@:::::{B'q<n;#=w;#]$k;PC#JAo;=>D#G$=B#=>+V9{@#y?s@>%sE#{<$F>D%H's>H};Ao<F{;gJXm=$eEyHqCg;xDb<@$U%?$?>#>#=D>B$=B#=BHF=$=#CO@#>%?#K#`;=%C%>'==+I%B9=#@H1ZOJ:9c==0D=#JB?LR$?=::,i<e>*=7P_;?TmAG$L=-m;y;n;#]:E)=%;c@|Cb@=(F%==>%FD%==?&A$=(IA&>#NSF0>::+CG=#G::6P%=Lw;k;#=c<>:*=D#==KE9OH6=F#=:#<q=m<eEp=@'C&>=%E'B#=$F(N&=$=$_;$A.=::,NJ::6?#CK$>&=:'=:Z,R:*_;>T9]6LB.aR#=,=#=$=#=$=$=#===#=%=#=%=#=#==#=@=?'=%=%==%===#==#=#=(=(=#='E=)?%A=%==6=:&=$=::9=$x;%A:#A%=)=%=#=*===#=+==::-=='@-='=$=&=#=#=::::$==(=$==#AC)==#=#A=$=#?=,=:$=&=:'=4=+?#@'E%=%E.C1A,?0=&=J&=:0zJ.>->>)@&>@%@>$>(D>>#@4@&@>%@:::::0{;::8>:::0Ng;D>::9N%H*>DJmAF5m;-m;F]#]:,bR.=)='=#=*=(=#='?#=%=)=&=#=$=6?'=$=&?:::::1=:::=:::1=+=7=&=:::=.A+=#=#A'?::::0E6C:$?0=&='=:0bQ6>6>'B->,>.@B#@#@::::::)D:::::::::::,>#R::::::0m;F::3iM.>->+@$=#>@==%@&>$=%>%>>/=$=&=$=-@:::-E$=::&Q&A::4>::4=:::::-N#=#H*>DJm<Dw;_;#N$=$=#='=%?5m;A*=#@#F]#]:,<s>mm;<#f[A}_;FT@?jB{@Fzb;Pa?m;sJ>{@';u;;s;p=l=RVLR`={LTq@::::.hHt;@+?>%@#=C>B&A$BC@D='BH@@#>'J#@>$G,B:#B:#@H1Z#J:9c=1D=#KB?L$?J::0Z'>&@::::.P_;#TmAF6y;m;:0z;<a<#m;D#PF{;RiB#P#q@w;#PR${=L#a@:(oIi@#X&;e<;ib;;rb;<}@oe;;ml;;J<jr;}j;;}j;;rl;cQz;=?(=%=#=&=#=#=#=#=#=(=%=?=#=$B=?'=#=#?$=&=#=#=%=(=@B#A=AE=)?%A=:#=:&=$=8O::=$w" +
+			";%D+=0A%=)=%=#=*=#=#=+=::-==(@-='=::::0==+=>AS===#A'?:0=&=:'=4=-@>D%E=5C1n;F?0=&='=:$E-;us;Gzq;H@#m<F{;eKc;>a<$<w;{q;x<v;%Ye;D'n;>J$}>'L$@H::3<u>_;uQn@*>$=(=$=/=%=-=&=&=2=(A#=>:::9C::&Aq;/=2=#=:=#=+=:::)=,=$=::::::::::::5G7=$=:#=};{<FyC|;)F$>$?#@#FD'>$BH@'>=#BH@@#>#>#N_;$D#B%>'>/B:#@H::4c=1D$JBPR%Lw;k;$c<>e>:(P#D%JDmAF$L.m;y;m;F]#N::$Gk=iU#mAw;q;aG}A'zCj=3E)?:::::::)=2=5E&E5n;::(sQ*C%=%=$=$='=*=%?$=%=(=%?$=(=#=%=$=$=&A#@+?%A&=(=0=:&=$=:::=$w;:&A%=)=%=,=0=&=:'=:#=:+=#=::::$=-?&=$=&?::::0E%=2C1n;#?0=&='=::(xQ:::2=::::::'A::::::::::::::::::)??Ga;::,=B9;iAo=fAm;F#>#@HF>$@#BN%>@R@g;c;FkB}BBPXLw;k;>c<>e>:(P#D$LwAH#L.m;y;w=};&PB2Qa<Z#e?#wS{AkB1;_;y=d='A#E$=/SJ#lBG?mB+f>:,=4`;&C&=#?L3~C;#?'F?#>'=F$=%?%I@%=#?#=BH#A#>#>#N_;$E#C%>'>/B:#@H4J:9c=1D$J$S(=:1=JEmAG1h;@=w;n;F]#L#=F7F=$@D%=5u=<m;F&HF>$@$N%>@R#g;c;F#cB}B$X%>:0LwAH4u=${;'PB2{<*J0_D+i>:+T#mCq;y;w=};#>6Ga<#o<F{;gJXm=$eEoRg;=Rcy;=;?;t<yG#@'C#?&=$=#==$>>#?$=#B$=#>A=#=@>=#?===%E>==#A%=$=#=$=>$=@#=#N%A$A#?*=::,N::={;HD#D#=5?L=@J$?&=:'=9=#=:#N+=7=N#=#H*>EJ#G$=0=#m;A%Y&=#n;%]6LBE%=%=%yD.>#>@#D#B(BHF'BJ>*J#_;$D#B::::7c=8R::0i<:)P_;#T&L/y;:1mG)F%=$=%=$@=&=@$?#A$E&>#=F@='>$I$A>$G)A(=(>::::,A}<6P==>%{=#['>&@)=#=::::$=#=/n<Dw;a;N$=$=#=#F%=::+mB#o;$=&>$@B=%>#==@$=>H#@#=#B>#=$B$@_;c;?BwBo;i;s=7R$=y=#k;NDi;w<:)=,DS===$?+>#q;=&=:'=4=*]E%L.Ce;#j;$=&=%D=%]H7@&}K#=?'C%>%=#=$=$?='=$@$=$@==#==?#=%>=#=#='=#==$=$?#=%=)=?=%E=)@$A-=::+E$=#G2=8=)?#Qo;AL6?#=(=::-K#=-=$=$=#=&=&=8=:::&N#=#==#=->D#m<Dw;_;#N+A%=(=2g;?#==&=V(YB$F]#]#=:#=(|L#@:)?='=$@:9F)?=:::Z#J::%R:::3N:::::+=(@7Us;A>=$@k;=4=*=:/m;@&E)a;:&==?.pM#=:4=7=:&E,=:::E$=::'A:::4K:::::::::5=#=]$=0Y:6bK#@:)@'@#@#@2>>:#F)@>::9Z#J::%R:&>::-N:::::+N%H-m<Dw;_;#N:/m;@%X(m;:$D-eI3@'>B)>&@>(B#F@@)H$@>/B::::8c=:::2Z'>&@::::3=1TmAF6Hk;b;:2nK3=(=#=+='=?=)=&=&=$=+=)=#=0A::::9?:*=::.O-='=:::::-E#n<4=:A%=W:9p@@$k;F#@>R>BDHDH#NT@L$BE(>%B=&B$>+V9}@a?R$q?'>&@::::.e?a<u;$c;'`E?%U(?>#>#=D>B$=B#=B#F'BJ>@'?#K#_;=#D$>%='=,I:%=::6Fw<6?#R$>%=::-i<e>:(Q_;#TmAF$L0s;m;:0nS#=,=#=$=#=$==#=#=#='==&=#=#==$=$=%=$=%==$=&=#==#=%=(=)=#=.?#=$A:$=:&=$=7E$=::#==#AKb;=$=$=$=$?5A%=)=%=#=*=#=#=+=::2=(=/='=-=::::$==(=$=3=#=#A=&?+=#==:#=$=#=$=$=9=4=-=,=%=%=2=$=/=$=$=%E(=B?,==A#=$=&=%=#=%U8=0Le@m=T,q;$q;#Em>(u;%};pD#{;}=Ge<Xe<*=:>:{O?%=0=(>/>'B->,>#>#=$>?$@DB@#@>'>=&=?::=:%K&=::#{;%D::5N::.@:*>]#B>:::,>@R::::2]D6B>/Bm;F->H:2D->aBiBg;#@j>k@{A%D(w=$=Ah<g?g<_?#w?#a;yK:/uB`M@'G$>>@@#P%B#=BHF$>>BN@#>#==#N_;$D=B(=$>/B2=*@H1ZNJ:9c=1D$JBPR${=#i<e>:(P_;>TmAF$L.m;y;m;F]#]:,TqHo<Ag;a=+@-nKpH=(C&=#=$=$=$>>(=@$=#>A=%=)=#=%=B>>#==)=#=$=%=$=%=$=&A$A&=(=:1=3EQN=#F:9?#e<R6?L=#>J$?=$D::)K:)=$=#=3=%=::9=N==#=$=.EJn<Dw;_;#N2=3A%>(=>:4sM:#=*?(=>5=%=#==:,?#=:::::)Qk;$=>L:&=::::::::=(@7Us;A>=$@k;=4=*=/=%>5=#=]$='=)DYB#@:$=0bM<$c;#@=.=(>#=$>>=$=#D%>#=$@,>#@=$>@#@DB@#@>@$>$PD#>u;'=:&=$=7o;Z@Hi;L(=8A%=)=%=#=,=#=-N::'=:1>]#B>:::(=%>@R=#=#A'?-=:$=$=&=$=::%]D6B>0m;F?0=&=%D=%]H2D&@&nS;%='?1=(='=#=(=)='=.=$='=#?$=$=%=$=%=$=#=&=%=%='=#=::5E$=*=$=(=8=)==$b;%=%=::5=::3=:,=#=3=%=:::-=#=$=:::::%=/=%=6=#==/=$=(=CA'===0==A#=-='U#=6=)=(}B@$k;D$@>$>$B&@&>B@D#D#PB$F#@J#@>$F'>@>#F&@/V9{@$k>R#>R'g>'>&@::::/c;*k=Dw;_;#N,>'@4e<a?&k<$uA+D$>>&@,H7B$>:2q?::::9u;:&X$k<a<#qA-F:::::::::4p;o;H#VD'LF?#FJ_;D$]FgFRp=u;f?-='=#iIk;#>%yJt;&U(?'=#=#=$>=$=#='=#A#A=@>=#>$=$=D??#@='?#=&=$==@$=E@>#=$?#A=%>=&=,I:(=:$Z#J::{;%@>:$=/=.=#=+>'=::.@5Og;D>::8=O%H*?DJmAF(E.n;@%X'Dm;F]#]8D-xJ:::>:::::::::::::::::::.gF<$c;D@#>)D#>#>B,B+B(@'=#>*@&PD#>u;::-c?:*>:0N:::*{;:::#P-H}AH(L%s;+i@>%F#@$i;]#@&TR@=T*y;:+>:%P#D2D#JFN@J::)@:$mK'rG?@#=%F$?$=>$>#A%=$=#=&>=#=>BB#=#=#>B=%B>=>#>#>?L#DT$?@#B%?&=>/B:=@H1[::#Fw<2=$CPR$=y=#k;NDi;q;a;:)=)>#DR=#=#K?+>$F5=&=:'=3==*]E%L=-Ce;y;j;$=&='=:0Vc<X#>e?FwS{AkBH0e<yA$_H|;$a;?@#>>#A#=O#=#=B#BRB#==#F#C=>=%@#@DA#K=$=#=>A$AA$=%==/=:&=$=7o;o===w;#=L5A%=)=%=#=*==$=+>::&=#=4>#=$@&=BA5==%=8=::P_;l=Dw;_;#N$@>D=#=G$=2C'q;e;H7@&qB?%U(@$P%B%IF$>>#N@#>$?N_;=#D#B%>'>/B:#@H1[#K:9c=1D$JBPR${=#i<e>:*?TmA%L.m;#m;G]#^#=#D7=(qD@#c;=&?'>=D#]=DX%@%C#@D$APD#>u;'=:&=$=7c?{;8A%=)=%=,=/?::&>=.k;h;D>::8u;kBH1a?s;0a;#E};#o<Fi;#JeKm=$oC`<%DF$=KHL#=?@Y'?#=%C$NB::6?D&?&" +
+			"=2>:::4=0w<:::vF%=a;#A%=$==#D?>=>C#=#>A=#=$B#===$E#?$=$=%=(=#==%?#>A#=#A$=$===:::A:::::/='='=#|;:::=P=,I}A$=&L%s;+P_H;%U$C??#?=#==)?%=$=B-=,===$>%?='>=(N#='=&=6B:#@H1[::#=Er;HD#D2D=#JB>L#@J%=$=:::0Oe>:)O=-?EK#G)=-n;A+E&^%A2M/{G:$=:&>%=::::::%{;:.D::::::::-aE.>%@#D#B(BHF'BH@$>'J#]%D#B::::8c=9P::0i<:)P_;#T8y;:1;a=PBe;e>eS@#s;#{C}=w>#=#=$=$=#{;b=$w;#]Fk;PT@o;#>$G%B$>+V9{FcR'Uo;Pa?m;mI1>{@'bEt;%U(?&A#E&=$=*C#=>(?#K%=%C&='=,I:%=:::/=#K&Q::::::2uF<%a;D@#>#=$=$D>>#>C#=$A$=$B$=%E#>B#=&@=&=#>=#=$E%>A$AA%B3=:&=$=7c?#=%?&?5A#>=)=%=#=+=$=,N::'=:${;:::=P-H}AH(L%s;+r<i;N$@o<#DX$>$@D_H#R#D#w;Fe;::)@(d<d;$w;#]$k;PDJ#o;$D#F(>+V9{@{?y@aI#_;H)Do;w?m;sJ_A'cDr;$c;EC$A=JHL]#?%EBF&=?#=%CK#J#BQD#>u;#I:(=:&=$D&?&=2?*='=+=::3=::::'aD'F/N::::::::::::4bH;$=U%?$?=#=>$=$?&==A#=>#A$D==%=C=L$>#=#?#H=#D$P=$=C%?&===/B:#@H1[::3D=#JB>L>N%=::,w;=$===%=7=#=$=:::O=-?$G$L=-n;#b;#@:0x><s;F$>VLD%DFHTRHO@A$qI_<R#?J$}>'>&@::::.sD#=%kE;,?>%=D'B$BHF%=#?$EE(?#J#_;'C::::8=5?#B%?::-['='=#Oe>:(Q_;(L0m;:0v>u;F$>S>CDC#E=FPGH])uKR$q?'>&@+=::::$sD#=%sCn;$a;D(A(E&Q#A>$E=$='G$=%>/=:%>$=7c?$P#Dy;#?CF$SN::%@(L:::::'<w;o;n>A&VLH#_;Ta;N&uKR$q?:::::'|Br;?#c;)RE#DHK$>A=@D#L&H#XD#y;::/A$>#?%=w;#?P#K::)=#=6@H::::cC)D$E%FRTPBCE::6E#P#k=$P#Dy;$M?#R::'>(=#H/=$=::::(oIi@#X&lC.F-=%=W:::%=:::::::3tD'm>)e<s;o;e;yPq@$@H::3}@n;#=k;A@#A#=#N#A#A#A%=FEGG#O#=#?$F*G$=$=,V9cFR#?q?/=$=::::(=P,{B'x<%q;$F$F#DZ$TAHJP=>D:4~@y?s@@#m@-n=b<u;$c;'c;};Z>=e;g;#k<FwS{Ak=}=YH#L._<#JR}=&z;#c;AB%CX#@u=#nFeG`A$=$LkB1~;c;$Bq;#i`;'d<j=$w;#]#k;P$o;$E#G:7uEb<'=%_E?%U%?$?#=#A=&==B#=#HF==$=CJ$=$=#?#K#_;=%C&='=,I%B9==#H1ZO::Gw<=5?#R%=$=::,=i<f>:(P#?$G$L.n;#n;:$E-gE0=7I=-^::::::&=Q::::,=%E::'zG.==%=$=$?#=?=(=#?A=#=#?'=%E?#==*==$=>=#=#=#=N%A$A=::::8=#HD$=9AK(D::)=(@-='=:+=O=,=#EK8A::#Hc<@VH#uKSgUk;>>%`;;$Zi<B#Ku;@D#mF=#s@?$=sEE{<=OF#E=#=H'a<$a;Mw;)lF=#b?R'n>:(e?2iE`<->#>A=D#B$=%BIF+J>(?#J#BV&A&>::::3F7?#R(=::-N'k;:)Q_;#T#G$L/y;:1d>u;PX#_=]@};e>]wALL0A#>=)=%=#=%=&===#=(}AD>::8<]RyJv<=,?=$=#=$=&='=A$==#A$=-E#==%=(=%=%=#=$E#?=$A0=/=:&=$=/=::+={;==?A?#==#?7=:-=(D::)=.=0h;:::=#=.E'=3A::#iH#@,>%@$B#B)BB#D='BH#>$>'J#@%F$=)B%=7B:#@H::3c=1D$JB>L$>J::0Z'>&@=&=%=7=&=::9P_;#T8y;:1j@@$k;F$>R>$D&FPFHP,@%F%B$>+V9cFR$q?::::9sD'Mo;PeP1>rCn;$b;DG#D$B#RF$C$ARL=&=>6I%=:$=>$=7c?=#x;#P#Dy;#?N$SN::%@(L2H::::f?,H'x=o;A#>#=#===#@?#>#D#==$A$=$C>=%E#?B=D$='>=&N@%AsHRc;#k;@K$q>-='=#w@P-H}A)L%s;+~Bt;%U$F$?%@#P$=B$BHF=%BH@$?#>?#L]==#D#B&=5B:=#H1[::$=1=#K#P#P$|=#i<e>:(Q#?$G)=-n;:2<};y=vB|;o;$=#=#=>$A?#=#=#>==#>#?#=#H=%=#B>==&=>#_;c;?BZFkAo;i;s=7R$==K#e=#l;NDj;w<:(==)=#=DR=#=#K?-q;=&=:'=4=+E%L.C$j;$=&=%D=%]H7@&oB/B2@4wB:&y=::::::::'gE<$c;#F%=HHLRE=>#=#D#J$=#@=>$=$A=J&H#BQD#>v;'=:&=$=7c?{;#=#D&?%=1A#>=)=%=#=*===#=+>N::%=#=(A0=&=$@7=:::%yG#lK;A#=%C?$?%=#=%=#?==#?$=$A$=$A=#=?#==$>#==%=%=#?=#==#?%?$=%>=#=?#=$G%=%@#=A=%=#=%===/B:#@H1[#K2=8=)?#Qp;2D=#JB>L$>J%=&=::'N8=#==%=::::$=N#=#=$=$=*>D#m<Dw;_;#N?#=$=#='=%?$=2m;A%=V(b;$F]#]#=:#=({>u;F#@>R>BDB#D#FPFHX>)@%uKR$q?'>&@::::.sD'K#RVe;_=kT-k=#G#D$`;Ta;O&mL:::5qF'u<%a;(D%q@$@H::9z>r;s;$E#MR)p?o<A)=1g='=$=::9=:.>m=#_;i;?{=N%;e;t=vB?$w;#AV#E#@]FHC#JSm;@B%B$>+V9{@$g<_<i;$y?>%m>:(f?#{<$F>D)>a?#g<m;q;p>=(a;m<GCc;k;TXe<:#|;G'I#>#=Cs=#u=iBPP#yH#|;~=$=w;A{;RPT?#g;RI$E$=,?&J9y@=#=#<}D=;t;<Je<~;rC#{;i>e<XE#y;#H%=:$=?$=7;mH;r;><#q;#HjF}?$e=V*M@_CNq;g;/}<wOQ=$=T(=(=#=#=#=>(=#=#=#=>=#==#B=%==#=#=#?=#=&=#=$>==$>?#=@DCAEA>=$?=#=A%=?&=$=*I(=5=&==:#O?=::={;/=0A%=)=%=#=,=#=+==N::'=4='=$=&=(>]#B>::8==,>@R=#=#A'?+=$==:=&=:'=4=+D6C?/Bm;F?,>H$=&=%=#=%U:,<aD{A>}E$=;xN>;sA_?#HyK/RV9NnHa=_@q=$N/;iGR`Fe<b=?X$>$>$>,?#o?#>#<e<e>Ma=g;#=%=-H_?m;y=-;k>>v>P}>#d<hIP#@o<#DW&A#JeKw;Fe;$R::%;u>q>b@$c;R#q<m;H#n;YD#y;#I*=#=6>:c?$@$>*m;::/;aRs;rPo=kO#a<::%;f;;yV?L#>F#Ad?#aB&>dOc<s;c<<f;ac;E{<#@Xg_;%T=wFuIl>$=a;E@&=#=%B#?>#>@$==>@==#=#@=#B#===$?%>>>==&=#A#==#==%=#==%==#=$>@#=#@$=$=:5==:E#Q#k==#Pa;#=#A?#=$?&=2>*='=8?+=#=::#=#=:*=#=3=%=:::P=#H*H}<Dw;_;#N?&=#='=%@(L%s;%>U&=?$=Zi?#X&fM;&U$C??#?-?&=$=+@&==>(D#===+?9==&=&=$=::9ZOJ$?:9AK:*=:1=$=::4@:::::+O.?EKm<8?)=-n;A%LF'DA#F]#]8E->ye;B=#vIve;%a;D@'='B$>#>B(=%=%B(?&>>*@8>&@%B::9E#P&P:*>:0N::.=:::::-P-H}<8@(L%s;%?(?" +
+			"%Z$X&CmORgUk;>>%;dL;o;=u=aSkLPj@@VD%HLF]k;#uG*=i;L_=lHp=@$U%?$?>&=#B>B$=#A#=BBAD#=&C=F@@=>%?#J#@>#=F'=&B&=6B:#@H1ZO::c=1D=#JB>L$>J%=$D::)Z'>=%@::::.PRD#?TmAF)=-n;Hk;m;:$E-;gAl<`A$w;$VFg;>#HT@L]#>D#F%B$>+V9}@}<w<P$y?@#uEa<u;$c;'t<)?Bk;PC#J#o;:7|@=y?s@?$=sEE#`;=%A>D=#=H's<']:::,_?$c;DHCo<m;Ze;BPD#y;#I%=:$=>$=7c?{;#P#D>1>#Fm;N::%@(@'=w;Zen;;>=k;Mk=;n=;oq;x=nq;s;G#AZLH#DF$e;SmJ`<FHN%=#@I::::e?eE?#_<#a<i;>#a<$v>>$P#Am;]=EX$>A=Jm;X::5=d;N#f;$?::-_P#e?=t;%?V#E$E#FITR=#BE=&@A#=mA#P#q@_<R=?%m>#H/=$=::::(sD'}>._;#X1uB%a?:::::)lE;$=U%?$?#=>#=E&=B#=#HF%==?$ED&=#?#J#_;=&C%?&==0B:=#H1[O::#=1=$C?MBK$?=::*=)='=#Ne>:(Q_;%G$L/As;:1P{=e;#FXa<yLq?/qN@`<Pa>eM>wVU#G%n<FX$>A=#eKc;#r;K$}>'CFq=yOq?'>i;#LMlGn=,?=$===>#==#?#=#='===#A#A=@>%=#=$=E??=&=#?$=%>$=@=$N=%?#A=::::7l<R=1=#K%=@K$?::-O5O:)=O='=(EK&=4=$X'D:1~;k;R@HRi;#D{;eKw;Fe;$R::%n<DH#Ze;EF$y<N$y?$@H::3<Nwo;q<b<$q;@#F#J>F@DZD#T@HJP#>D#F$=%>+V9}@#mGP,{B'_H?%U%?$?#=%=#=%?&=#=#==$?#=%==%===%E#?#=?'?#='=#=%=$=#A$A'='=,I:%=::6Af<#=4C#M#A%?:::)=>?#Cj;w<:)O-=%n<Eq=#>$=F#>::9zG:)=A,>/>=::::::%?::::0BFe>:9s>$TD=#D:::}G:)B,=0=::::::&@::::/=&j;::n<)L::9wG:)=->/>::::::::::4B#e>:9s>a;&F::9fF<?#c;D@#>)D#>#>B,B+B#=&@(>'E@>@&PD#>u;'=:&=$=7c?$=$?&?5A#>=)=%=#=%='==#=,N::'=(A5{;D>::9P-H}AH(L%s;+bB#s;8=&=$>+D*=$?=&=$=(gA#P#z?Rc;#JBP$>J${=L#=5==#==#=%=7==%=::::.i@#X&v>>%F#@#m<=DX$>$Jm;X$y;:+>:%P#D&Fe;$?::&@(h>&HBo<m;e<::6e;%m;::-_;{;#s;w;{NgF:(iD~;j;#A%=$=.A,=&E#?$=$=#A#=(=0='l=#HE$=%C?M::-=?(=:::::::(o<s;RVe;_=uMq@:::'`;#G#D$x<BG%HyLq?'>&@-Jm=k=.=#d;l=HA#k;]B#=#q;Ba;GkI$q;K$q>-=)z>n;(=m<m;e<X::1=%>0D#KFe;B::&@(w>'Bo<:::3m;::-q;o;G#Am;'?TSA=U$?=%o;@#=7mK'z;%Bl;e;#F$X)mI1?k;#e?:#?uMq[c;$<mNT;h]e<lA#=w;#]Fk;P#Ao;=>D#F$=B#=>+V9}@y?s@@#{Au=a<u;#=c;'<a?wVa;l=$EW[D`;#XB&=@$mL#=%=(uJ'A{Sq?'g<zSHa;$yP%@H::3yDt;%U%?$?>=>A=E#B$=B#=BIF=$==CN@#>%?#K#_;=%C%>'==+I%B9==@H1[O::c==1=#KC#MR$?=::*==i<e>:(P_;?TmAG$L=-n;y;^J:$E-Tu;Pk;e;#Gi;#m;_K>q;0>eAqm;$;ql;@xm;yT{Mk?$;T<f?{<<wb;>>~_;wt;$=wt;$p;px;#m;^F{;eKw;#P%{=u@:(oIi@#X&"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                                    // 0
@@ -4323,1886 +4332,1900 @@ var glrgenTables = runtime.Tables{
 			{2, 187},                              // 192: word "bln"
 			{2, 188},                              // 193: word "tn"
 			{2, 189},                              // 194: word "tln"
-			{2, 190},                              // 195: word "oh"
-			{2, 191},                              // 196: word "quarter"
-			{2, 192},                              // 197: word "three"
-			{2, 193},                              // 198: word "quarters"
-			{194},                                 // 199: "½"
-			{195},                                 // 200: "¼"
-			{196},                                 // 201: "¾"
-			{197},                                 // 202: "⅓"
-			{198},                                 // 203: "⅔"
-			{2, 199},                              // 204: word "tenth"
-			{2, 200},                              // 205: word "twelfth"
-			{2, 201},                              // 206: word "sixteenth"
-			{2, 202},                              // 207: word "twentieth"
-			{2, 203},                              // 208: word "hundredth"
-			{2, 204},                              // 209: word "thousandth"
-			{2, 205},                              // 210: word "millionth"
-			{2, 206},                              // 211: word "four"
-			{2, 207},                              // 212: word "five"
-			{2, 208},                              // 213: word "six"
-			{2, 209},                              // 214: word "seven"
-			{2, 210},                              // 215: word "eight"
-			{2, 211},                              // 216: word "nine"
-			{2, 212},                              // 217: word "ten"
-			{2, 213},                              // 218: word "eleven"
-			{2, 214},                              // 219: word "twelve"
-			{2, 215},                              // 220: word "thirteen"
-			{2, 216},                              // 221: word "fourteen"
-			{2, 217},                              // 222: word "fifteen"
-			{2, 218},                              // 223: word "sixteen"
-			{2, 219},                              // 224: word "seventeen"
-			{2, 220},                              // 225: word "eighteen"
-			{2, 221},                              // 226: word "nineteen"
-			{2, 222},                              // 227: word "twenty"
-			{2, 223},                              // 228: word "thirty"
-			{2, 224},                              // 229: word "forty"
-			{2, 225},                              // 230: word "fifty"
-			{2, 226},                              // 231: word "sixty"
-			{2, 227},                              // 232: word "seventy"
-			{2, 228},                              // 233: word "eighty"
-			{2, 229},                              // 234: word "ninety"
-			{2, 230},                              // 235: word "second"
-			{2, 231},                              // 236: word "last"
-			{2, 232},                              // 237: word "billionth"
-			{2, 233},                              // 238: word "trillionth"
-			{2, 234},                              // 239: word "thirtieth"
-			{2, 235},                              // 240: word "fortieth"
-			{2, 236},                              // 241: word "fiftieth"
-			{2, 237},                              // 242: word "sixtieth"
-			{2, 238},                              // 243: word "seventieth"
-			{2, 239},                              // 244: word "eightieth"
-			{2, 240},                              // 245: word "ninetieth"
-			{2, 241},                              // 246: word "eleventh"
-			{2, 242},                              // 247: word "thirteenth"
-			{2, 243},                              // 248: word "fourteenth"
-			{2, 244},                              // 249: word "fifteenth"
-			{2, 245},                              // 250: word "seventeenth"
-			{2, 246},                              // 251: word "eighteenth"
-			{2, 247},                              // 252: word "nineteenth"
-			{2, 248},                              // 253: word "first"
-			{2, 249},                              // 254: word "third"
-			{2, 250},                              // 255: word "fourth"
-			{2, 251},                              // 256: word "fifth"
-			{2, 252},                              // 257: word "sixth"
-			{2, 253},                              // 258: word "seventh"
-			{2, 254},                              // 259: word "eighth"
-			{2, 255},                              // 260: word "ninth"
-			{2, 256},                              // 261: word "nineth"
-			{2, 257},                              // 262: word "st"
-			{2, 258},                              // 263: word "nd"
-			{2, 259},                              // 264: word "rd"
-			{2, 260},                              // 265: word "th"
-			{2, 261},                              // 266: word "afternoon"
-			{2, 262},                              // 267: word "ish"
-			{2, 263},                              // 268: word "o'clock"
-			{264},                                 // 269: ":"
-			{3, 11, 12, 265},                      // 270: _digits _zero _minutes "00"
-			{2, 266},                              // 271: word "h"
-			{3, 7, 8, 9, 12, 13, 18, 21, 22, 267}, // 272: _digits _two _three _hour _minutes _part _day _mm _dd "12"
-			{2, 268},                              // 273: word "noon"
-			{2, 269},                              // 274: word "noonish"
-			{2, 270},                              // 275: word "midday"
-			{2, 271},                              // 276: word "mid"
-			{2, 272},                              // 277: word "day"
-			{2, 273},                              // 278: word "midnight"
-			{2, 274},                              // 279: word "o"
-			{2, 275},                              // 280: word "hours"
-			{2, 276},                              // 281: word "am"
-			{2, 277},                              // 282: word "m"
-			{2, 278},                              // 283: word "pm"
-			{2, 279},                              // 284: word "p"
-			{2, 280},                              // 285: word "lunchtime"
-			{2, 281},                              // 286: word "lunch"
-			{2, 282},                              // 287: word "time"
-			{2, 283},                              // 288: word "evening"
-			{2, 284},                              // 289: word "morning"
-			{2, 285},                              // 290: word "tonight"
-			{2, 286},                              // 291: word "past"
-			{2, 287},                              // 292: word "till"
-			{2, 288},                              // 293: word "til"
-			{2, 289},                              // 294: word "before"
-			{2, 290},                              // 295: word "today"
-			{2, 291},                              // 296: word "tomorrow"
-			{2, 292},                              // 297: word "yesterday"
-			{3, 9, 12, 18, 21, 22, 23, 293},       // 298: _digits _hour _minutes _day _mm _dd _shortMonth "02"
-			{3, 7, 8, 12, 13, 14, 18, 22, 294},    // 299: _digits _two _three _minutes _part _round _day _dd "29"
-			{3, 7, 8, 12, 13, 14, 22, 295},        // 300: _digits _two _three _minutes _part _round _dd "30"
-			{3, 7, 8, 12, 13, 14, 22, 296},        // 301: _digits _two _three _minutes _part _round _dd "31"
-			{2, 297},                              // 302: word "week"
-			{2, 298},                              // 303: word "monday"
-			{2, 299},                              // 304: word "mon"
-			{2, 300},                              // 305: word "tuesday"
-			{2, 301},                              // 306: word "tue"
-			{2, 302},                              // 307: word "tues"
-			{2, 303},                              // 308: word "wednesday"
-			{2, 304},                              // 309: word "wed"
-			{2, 305},                              // 310: word "thursday"
-			{2, 306},                              // 311: word "thu"
-			{2, 307},                              // 312: word "thurs"
-			{2, 308},                              // 313: word "friday"
-			{2, 309},                              // 314: word "fri"
-			{2, 310},                              // 315: word "saturday"
-			{2, 311},                              // 316: word "sunday"
-			{2, 312},                              // 317: word "february"
-			{2, 313},                              // 318: word "feb"
-			{2, 314},                              // 319: word "april"
-			{2, 315},                              // 320: word "apr"
-			{2, 316},                              // 321: word "june"
-			{2, 317},                              // 322: word "jun"
-			{2, 318},                              // 323: word "september"
-			{2, 319},                              // 324: word "sep"
-			{2, 320},                              // 325: word "sept"
-			{2, 321},                              // 326: word "november"
-			{2, 322},                              // 327: word "nov"
-			{2, 323},                              // 328: word "january"
-			{2, 324},                              // 329: word "jan"
-			{2, 325},                              // 330: word "march"
-			{2, 326},                              // 331: word "mar"
-			{2, 327},                              // 332: word "may"
-			{2, 328},                              // 333: word "july"
-			{2, 329},                              // 334: word "jul"
-			{2, 330},                              // 335: word "august"
-			{2, 331},                              // 336: word "aug"
-			{2, 332},                              // 337: word "october"
-			{2, 333},                              // 338: word "oct"
-			{2, 334},                              // 339: word "december"
-			{2, 335},                              // 340: word "dec"
-			{2, 336},                              // 341: word "whole"
-			{2, 337},                              // 342: word "full"
-			{2, 338},                              // 343: word "less"
-			{2, 339},                              // 344: word "longer"
-			{2, 340},                              // 345: word "than"
-			{2, 341},                              // 346: word "under"
-			{2, 342},                              // 347: word "least"
-			{2, 343},                              // 348: word "most"
-			{2, 344},                              // 349: word "seconds"
-			{2, 345},                              // 350: word "sec"
-			{2, 346},                              // 351: word "secs"
-			{2, 347},                              // 352: word "minute"
-			{2, 348},                              // 353: word "minutes"
-			{2, 349},                              // 354: word "min"
-			{2, 350},                              // 355: word "mins"
-			{2, 351},                              // 356: word "hour"
-			{2, 352},                              // 357: word "hr"
-			{2, 353},                              // 358: word "hrs"
-			{2, 354},                              // 359: word "s"
-			{2, 355},                              // 360: word "d"
-			{2, 356},                              // 361: word "days"
-			{2, 357},                              // 362: word "weeks"
-			{2, 358},                              // 363: word "wk"
-			{2, 359},                              // 364: word "wks"
-			{2, 360},                              // 365: word "fortnight"
-			{2, 361},                              // 366: word "fortnights"
-			{2, 362},                              // 367: word "month"
-			{2, 363},                              // 368: word "months"
-			{2, 364},                              // 369: word "year"
-			{2, 365},                              // 370: word "years"
-			{2, 366},                              // 371: word "yr"
-			{2, 367},                              // 372: word "yrs"
-			{2, 368},                              // 373: word "room"
-			{2, 369},                              // 374: word "ground"
-			{2, 370},                              // 375: word "floor"
-			{2, 371},                              // 376: word "door"
-			{2, 372},                              // 377: word "tv"
-			{2, 373},                              // 378: word "which"
-			{2, 374},                              // 379: word "located"
-			{2, 375},                              // 380: word "present"
-			{2, 376},                              // 381: word "installed"
-			{2, 377},                              // 382: word "left"
-			{2, 378},                              // 383: word "right"
-			{2, 379},                              // 384: word "side"
-			{2, 380},                              // 385: word "rooms"
-			{2, 381},                              // 386: word "house"
-			{2, 382},                              // 387: word "area"
-			{2, 383},                              // 388: word "music"
-			{2, 384},                              // 389: word "play"
-			{2, 385},                              // 390: word "non"
-			{2, 386},                              // 391: word "entire"
-			{2, 387},                              // 392: word "our"
-			{2, 388},                              // 393: word "lamp"
-			{2, 389},                              // 394: word "lamps"
-			{2, 390},                              // 395: word "spotlight"
-			{2, 391},                              // 396: word "spotlights"
-			{2, 392},                              // 397: word "chandelier"
-			{2, 393},                              // 398: word "lantern"
-			{2, 394},                              // 399: word "lanterns"
-			{2, 395},                              // 400: word "sconce"
-			{2, 396},                              // 401: word "sconces"
-			{2, 397},                              // 402: word "leds"
-			{2, 398},                              // 403: word "nightlight"
-			{2, 399},                              // 404: word "downlights"
-			{2, 400},                              // 405: word "floodlight"
-			{2, 401},                              // 406: word "floodlights"
-			{2, 402},                              // 407: word "lightings"
-			{2, 403},                              // 408: word "fixture"
-			{2, 404},                              // 409: word "fixtures"
-			{2, 405},                              // 410: word "strip"
-			{2, 406},                              // 411: word "strips"
-			{2, 407},                              // 412: word "lighting"
-			{2, 408},                              // 413: word "system"
-			{2, 409},                              // 414: word "illumination"
-			{2, 410},                              // 415: word "bulb"
-			{2, 411},                              // 416: word "bulbs"
-			{2, 412},                              // 417: word "lightbulb"
-			{2, 413},                              // 418: word "lightbulbs"
-			{2, 414},                              // 419: word "desk"
-			{2, 415},                              // 420: word "table"
-			{2, 416},                              // 421: word "bedside"
-			{2, 417},                              // 422: word "bed"
-			{2, 418},                              // 423: word "ceiling"
-			{2, 419},                              // 424: word "overhead"
-			{2, 420},                              // 425: word "wall"
-			{2, 421},                              // 426: word "reading"
-			{2, 422},                              // 427: word "top"
-			{2, 423},                              // 428: word "main"
-			{2, 424},                              // 429: word "tube"
-			{2, 425},                              // 430: word "corner"
-			{2, 426},                              // 431: word "christmas"
-			{2, 427},                              // 432: word "disco"
-			{2, 428},                              // 433: word "head"
-			{2, 429},                              // 434: word "flood"
-			{2, 430},                              // 435: word "spot"
-			{2, 431},                              // 436: word "fairy"
-			{2, 432},                              // 437: word "dinner"
-			{2, 433},                              // 438: word "little"
-			{2, 434},                              // 439: word "baby"
-			{2, 435},                              // 440: word "smart"
-			{2, 436},                              // 441: word "hue"
-			{2, 437},                              // 442: word "philips"
-			{2, 438},                              // 443: word "wemo"
-			{2, 439},                              // 444: word "led"
-			{2, 440},                              // 445: word "electric"
-			{2, 441},                              // 446: word "available"
-			{2, 442},                              // 447: word "existing"
-			{2, 443},                              // 448: word "remaining"
-			{2, 444},                              // 449: word "these"
-			{2, 445},                              // 450: word "those"
-			{2, 446},                              // 451: word "your"
-			{2, 447},                              // 452: word "are"
-			{2, 448},                              // 453: word "inside"
-			{2, 449},                              // 454: word "throughout"
-			{2, 450},                              // 455: word "within"
-			{2, 451},                              // 456: word "across"
-			{2, 452},                              // 457: word "near"
-			{2, 453},                              // 458: word "beside"
-			{2, 454},                              // 459: word "above"
-			{2, 455},                              // 460: word "behind"
-			{2, 456},                              // 461: word "here"
-			{2, 457},                              // 462: word "everywhere"
-			{2, 458},                              // 463: word "living"
-			{2, 459},                              // 464: word "livingroom"
-			{2, 460},                              // 465: word "lounge"
-			{2, 461},                              // 466: word "sitting"
-			{2, 462},                              // 467: word "family"
-			{2, 463},                              // 468: word "front"
-			{2, 464},                              // 469: word "drawing"
-			{2, 465},                              // 470: word "hall"
-			{2, 466},                              // 471: word "bedroom"
-			{2, 467},                              // 472: word "bedrooms"
-			{2, 468},                              // 473: word "bathroom"
-			{2, 469},                              // 474: word "bathrooms"
-			{2, 470},                              // 475: word "bath"
-			{2, 471},                              // 476: word "washroom"
-			{2, 472},                              // 477: word "wash"
-			{2, 473},                              // 478: word "restroom"
-			{2, 474},                              // 479: word "toilet"
-			{2, 475},                              // 480: word "hallway"
-			{2, 476},                              // 481: word "corridor"
-			{2, 477},                              // 482: word "dining"
-			{2, 478},                              // 483: word "outside"
-			{2, 479},                              // 484: word "outdoor"
-			{2, 480},                              // 485: word "outdoors"
-			{2, 481},                              // 486: word "exterior"
-			{2, 482},                              // 487: word "garden"
-			{2, 483},                              // 488: word "yard"
-			{2, 484},                              // 489: word "backyard"
-			{2, 485},                              // 490: word "office"
-			{2, 486},                              // 491: word "study"
-			{2, 487},                              // 492: word "kitchen"
-			{2, 488},                              // 493: word "master"
-			{2, 489},                              // 494: word "guest"
-			{2, 490},                              // 495: word "garage"
-			{2, 491},                              // 496: word "basement"
-			{2, 492},                              // 497: word "cellar"
-			{2, 493},                              // 498: word "attic"
-			{2, 494},                              // 499: word "porch"
-			{2, 495},                              // 500: word "patio"
-			{2, 496},                              // 501: word "terrace"
-			{2, 497},                              // 502: word "deck"
-			{2, 498},                              // 503: word "balcony"
-			{2, 499},                              // 504: word "driveway"
-			{2, 500},                              // 505: word "closet"
-			{2, 501},                              // 506: word "pantry"
-			{2, 502},                              // 507: word "nursery"
-			{2, 503},                              // 508: word "laundry"
-			{2, 504},                              // 509: word "den"
-			{2, 505},                              // 510: word "stairs"
-			{2, 506},                              // 511: word "staircase"
-			{2, 507},                              // 512: word "landing"
-			{2, 508},                              // 513: word "upstairs"
-			{2, 509},                              // 514: word "downstairs"
-			{2, 510},                              // 515: word "work"
-			{2, 511},                              // 516: word "computer"
-			{2, 512},                              // 517: word "home"
-			{2, 513},                              // 518: word "apartment"
-			{2, 514},                              // 519: word "flat"
-			{2, 515},                              // 520: word "place"
-			{2, 516},                              // 521: word "household"
-			{2, 517},                              // 522: word "interior"
-			{2, 518},                              // 523: word "indoor"
-			{2, 519},                              // 524: word "dusk"
-			{2, 520},                              // 525: word "dawn"
-			{2, 521},                              // 526: word "luminosity"
-			{2, 522},                              // 527: word "luminance"
-			{2, 523},                              // 528: word "luminescence"
-			{2, 524},                              // 529: word "lumens"
-			{2, 525},                              // 530: word "wattage"
-			{2, 526},                              // 531: word "brilliance"
-			{2, 527},                              // 532: word "colour"
-			{2, 528},                              // 533: word "color"
-			{2, 529},                              // 534: word "colours"
-			{2, 530},                              // 535: word "colors"
-			{2, 531},                              // 536: word "hues"
-			{2, 532},                              // 537: word "tint"
-			{2, 533},                              // 538: word "scheme"
-			{2, 534},                              // 539: word "shades"
-			{2, 535},                              // 540: word "tone"
-			{2, 536},                              // 541: word "tones"
-			{2, 537},                              // 542: word "coloured"
-			{2, 538},                              // 543: word "colored"
-			{2, 539},                              // 544: word "scene"
-			{2, 540},                              // 545: word "theme"
-			{2, 541},                              // 546: word "darker"
-			{2, 542},                              // 547: word "lighter"
-			{2, 543},                              // 548: word "softer"
-			{2, 544},                              // 549: word "brighter"
-			{2, 545},                              // 550: word "dimmer"
-			{2, 546},                              // 551: word "soft"
-			{2, 547},                              // 552: word "nicer"
-			{2, 548},                              // 553: word "better"
-			{2, 549},                              // 554: word "pleasant"
-			{2, 550},                              // 555: word "pretty"
-			{2, 551},                              // 556: word "favourite"
-			{2, 552},                              // 557: word "favorite"
-			{2, 553},                              // 558: word "warm"
-			{2, 554},                              // 559: word "warmer"
-			{2, 555},                              // 560: word "cool"
-			{2, 556},                              // 561: word "cooler"
-			{2, 557},                              // 562: word "cold"
-			{2, 558},                              // 563: word "colder"
-			{2, 559},                              // 564: word "daylight"
-			{2, 560},                              // 565: word "fluorescent"
-			{2, 561},                              // 566: word "pastel"
-			{2, 562},                              // 567: word "colourful"
-			{2, 563},                              // 568: word "colorful"
-			{2, 564},                              // 569: word "multicolour"
-			{2, 565},                              // 570: word "multicolor"
-			{2, 566},                              // 571: word "rainbow"
-			{2, 567},                              // 572: word "deep"
-			{2, 568},                              // 573: word "pale"
-			{2, 569},                              // 574: word "neon"
-			{2, 570},                              // 575: word "hot"
-			{2, 571},                              // 576: word "sky"
-			{2, 572},                              // 577: word "navy"
-			{2, 573},                              // 578: word "dull"
-			{2, 574},                              // 579: word "faint"
-			{2, 575},                              // 580: word "mild"
-			{2, 576},                              // 581: word "royal"
-			{2, 577},                              // 582: word "lime"
-			{2, 578},                              // 583: word "sea"
-			{2, 579},                              // 584: word "red"
-			{2, 580},                              // 585: word "orange"
-			{2, 581},                              // 586: word "yellow"
-			{2, 582},                              // 587: word "green"
-			{2, 583},                              // 588: word "blue"
-			{2, 584},                              // 589: word "purple"
-			{2, 585},                              // 590: word "violet"
-			{2, 586},                              // 591: word "pink"
-			{2, 587},                              // 592: word "white"
-			{2, 588},                              // 593: word "cyan"
-			{2, 589},                              // 594: word "magenta"
-			{2, 590},                              // 595: word "turquoise"
-			{2, 591},                              // 596: word "teal"
-			{2, 592},                              // 597: word "amber"
-			{2, 593},                              // 598: word "gold"
-			{2, 594},                              // 599: word "golden"
-			{2, 595},                              // 600: word "indigo"
-			{2, 596},                              // 601: word "lavender"
-			{2, 597},                              // 602: word "brown"
-			{2, 598},                              // 603: word "grey"
-			{2, 599},                              // 604: word "gray"
-			{2, 600},                              // 605: word "black"
-			{2, 601},                              // 606: word "reddish"
-			{2, 602},                              // 607: word "bluish"
-			{2, 603},                              // 608: word "greenish"
-			{2, 604},                              // 609: word "yellowish"
-			{2, 605},                              // 610: word "pinkish"
-			{2, 606},                              // 611: word "maroon"
-			{2, 607},                              // 612: word "crimson"
-			{2, 608},                              // 613: word "scarlet"
-			{2, 609},                              // 614: word "rose"
-			{2, 610},                              // 615: word "peach"
-			{2, 611},                              // 616: word "coral"
-			{2, 612},                              // 617: word "lilac"
-			{2, 613},                              // 618: word "mauve"
-			{2, 614},                              // 619: word "aqua"
-			{2, 615},                              // 620: word "silver"
-			{2, 616},                              // 621: word "beige"
-			{2, 617},                              // 622: word "cream"
-			{2, 618},                              // 623: word "ivory"
-			{2, 619},                              // 624: word "romantic"
-			{2, 620},                              // 625: word "party"
-			{2, 621},                              // 626: word "relaxing"
-			{2, 622},                              // 627: word "soothing"
-			{2, 623},                              // 628: word "cosy"
-			{2, 624},                              // 629: word "cozy"
-			{2, 625},                              // 630: word "calm"
-			{2, 626},                              // 631: word "ambient"
-			{2, 627},                              // 632: word "movie"
-			{2, 628},                              // 633: word "natural"
-			{2, 629},                              // 634: word "normal"
-			{2, 630},                              // 635: word "default"
-			{2, 631},                              // 636: word "relax"
-			{2, 632},                              // 637: word "relaxed"
-			{2, 633},                              // 638: word "calming"
-			{2, 634},                              // 639: word "festive"
-			{2, 635},                              // 640: word "cinema"
-			{2, 636},                              // 641: word "concentrate"
-			{2, 637},                              // 642: word "energize"
-			{2, 638},                              // 643: word "sexy"
-			{2, 639},                              // 644: word "vibrant"
-			{2, 640},                              // 645: word "vivid"
-			{2, 641},                              // 646: word "mellow"
-			{2, 642},                              // 647: word "gentle"
-			{2, 643},                              // 648: word "subtle"
-			{2, 644},                              // 649: word "lively"
-			{2, 645},                              // 650: word "cheerful"
-			{2, 646},                              // 651: word "peaceful"
-			{2, 647},                              // 652: word "comfortable"
-			{2, 648},                              // 653: word "intimate"
-			{2, 649},                              // 654: word "neutral"
-			{2, 650},                              // 655: word "put"
-			{2, 651},                              // 656: word "flip"
-			{2, 652},                              // 657: word "flick"
-			{2, 653},                              // 658: word "toggle"
-			{2, 654},                              // 659: word "turning"
-			{2, 655},                              // 660: word "switching"
-			{2, 656},                              // 661: word "putting"
-			{2, 657},                              // 662: word "bring"
-			{2, 658},                              // 663: word "keep"
-			{2, 659},                              // 664: word "making"
-			{2, 660},                              // 665: word "we"
-			{2, 661},                              // 666: word "go"
-			{2, 662},                              // 667: word "become"
-			{2, 663},                              // 668: word "shine"
-			{2, 664},                              // 669: word "should"
-			{2, 665},                              // 670: word "must"
-			{2, 666},                              // 671: word "need"
-			{2, 667},                              // 672: word "needs"
-			{2, 668},                              // 673: word "has"
-			{2, 669},                              // 674: word "ought"
-			{2, 670},                              // 675: word "turned"
-			{2, 671},                              // 676: word "switched"
-			{2, 672},                              // 677: word "changed"
-			{2, 673},                              // 678: word "made"
-			{2, 674},                              // 679: word "powered"
-			{2, 675},                              // 680: word "brought"
-			{2, 676},                              // 681: word "kept"
-			{2, 677},                              // 682: word "adjusted"
-			{2, 678},                              // 683: word "really"
-			{2, 679},                              // 684: word "want"
-			{2, 680},                              // 685: word "would"
-			{2, 681},                              // 686: word "i'd"
-			{2, 682},                              // 687: word "like"
-			{2, 683},                              // 688: word "prefer"
-			{2, 684},                              // 689: word "love"
-			{2, 685},                              // 690: word "feel"
-			{2, 686},                              // 691: word "wish"
-			{2, 687},                              // 692: word "fancy"
-			{2, 688},                              // 693: word "see"
-			{2, 689},                              // 694: word "let's"
-			{2, 690},                              // 695: word "add"
-			{2, 691},                              // 696: word "provide"
-			{2, 692},                              // 697: word "use"
-			{2, 693},                              // 698: word "do"
-			{2, 694},                              // 699: word "require"
-			{2, 695},                              // 700: word "how"
-			{2, 696},                              // 701: word "changing"
-			{2, 697},                              // 702: word "alter"
-			{2, 698},                              // 703: word "modify"
-			{2, 699},                              // 704: word "shift"
-			{2, 700},                              // 705: word "swap"
-			{2, 701},                              // 706: word "convert"
-			{2, 702},                              // 707: word "update"
-			{2, 703},                              // 708: word "vary"
-			{2, 704},                              // 709: word "transform"
-			{2, 705},                              // 710: word "paint"
-			{2, 706},                              // 711: word "tune"
-			{2, 707},                              // 712: word "try"
-			{2, 708},                              // 713: word "activate"
-			{2, 709},                              // 714: word "start"
-			{2, 710},                              // 715: word "create"
-			{2, 711},                              // 716: word "apply"
-			{2, 712},                              // 717: word "select"
-			{2, 713},                              // 718: word "choose"
-			{2, 714},                              // 719: word "pick"
-			{2, 715},                              // 720: word "fire"
-			{2, 716},                              // 721: word "enable"
-			{2, 717},                              // 722: word "open"
-			{2, 718},                              // 723: word "hit"
-			{2, 719},                              // 724: word "shutting"
-			{2, 720},                              // 725: word "shutdown"
-			{2, 721},                              // 726: word "shutoff"
-			{2, 722},                              // 727: word "turnoff"
-			{2, 723},                              // 728: word "switchoff"
-			{2, 724},                              // 729: word "kill"
-			{2, 725},                              // 730: word "close"
-			{2, 726},                              // 731: word "deactivate"
-			{2, 727},                              // 732: word "disable"
-			{2, 728},                              // 733: word "disconnect"
-			{2, 729},                              // 734: word "blackout"
-			{2, 730},                              // 735: word "extinguish"
-			{2, 731},                              // 736: word "douse"
-			{2, 732},                              // 737: word "remove"
-			{2, 733},                              // 738: word "rid"
-			{2, 734},                              // 739: word "stop"
-			{2, 735},                              // 740: word "end"
-			{2, 736},                              // 741: word "dim"
-			{2, 737},                              // 742: word "darken"
-			{2, 738},                              // 743: word "dimming"
-			{2, 739},                              // 744: word "dial"
-			{2, 740},                              // 745: word "ease"
-			{2, 741},                              // 746: word "lower"
-			{2, 742},                              // 747: word "pull"
-			{2, 743},                              // 748: word "push"
-			{2, 744},                              // 749: word "ramp"
-			{2, 745},                              // 750: word "scale"
-			{2, 746},                              // 751: word "slow"
-			{2, 747},                              // 752: word "move"
-			{2, 748},                              // 753: word "soften"
-			{2, 749},                              // 754: word "lessen"
-			{2, 750},                              // 755: word "diminish"
-			{2, 751},                              // 756: word "minimize"
-			{2, 752},                              // 757: word "minimise"
-			{2, 753},                              // 758: word "fade"
-			{2, 754},                              // 759: word "drop"
-			{2, 755},                              // 760: word "lowering"
-			{2, 756},                              // 761: word "reducing"
-			{2, 757},                              // 762: word "decreasing"
-			{2, 758},                              // 763: word "weaken"
-			{2, 759},                              // 764: word "subdue"
-			{2, 760},                              // 765: word "dampen"
-			{2, 761},                              // 766: word "deaden"
-			{2, 762},                              // 767: word "mute"
-			{2, 763},                              // 768: word "quiet"
-			{2, 764},                              // 769: word "attenuate"
-			{2, 765},                              // 770: word "tame"
-			{2, 766},                              // 771: word "temper"
-			{2, 767},                              // 772: word "limit"
-			{2, 768},                              // 773: word "downgrade"
-			{2, 769},                              // 774: word "softening"
-			{2, 770},                              // 775: word "darkening"
-			{2, 771},                              // 776: word "brighten"
-			{2, 772},                              // 777: word "illuminate"
-			{2, 773},                              // 778: word "enlighten"
-			{2, 774},                              // 779: word "crank"
-			{2, 775},                              // 780: word "pump"
-			{2, 776},                              // 781: word "bump"
-			{2, 777},                              // 782: word "amp"
-			{2, 778},                              // 783: word "kick"
-			{2, 779},                              // 784: word "jack"
-			{2, 780},                              // 785: word "raise"
-			{2, 781},                              // 786: word "boost"
-			{2, 782},                              // 787: word "intensify"
-			{2, 783},                              // 788: word "enhance"
-			{2, 784},                              // 789: word "amplify"
-			{2, 785},                              // 790: word "improve"
-			{2, 786},                              // 791: word "heighten"
-			{2, 787},                              // 792: word "maximize"
-			{2, 788},                              // 793: word "maximise"
-			{2, 789},                              // 794: word "max"
-			{2, 790},                              // 795: word "higher"
-			{2, 791},                              // 796: word "increasing"
-			{2, 792},                              // 797: word "raising"
-			{2, 793},                              // 798: word "brightening"
-			{2, 794},                              // 799: word "strengthen"
-			{2, 795},                              // 800: word "elevate"
-			{2, 796},                              // 801: word "augment"
-			{2, 797},                              // 802: word "magnify"
-			{2, 798},                              // 803: word "escalate"
-			{2, 799},                              // 804: word "boosting"
-			{2, 800},                              // 805: word "dimmed"
-			{2, 801},                              // 806: word "intense"
-			{2, 802},                              // 807: word "darkened"
-			{2, 803},                              // 808: word "brightened"
-			{2, 804},                              // 809: word "weaker"
-			{2, 805},                              // 810: word "lowered"
-			{2, 806},                              // 811: word "reduced"
-			{2, 807},                              // 812: word "decreased"
-			{2, 808},                              // 813: word "stronger"
-			{2, 809},                              // 814: word "raised"
-			{2, 810},                              // 815: word "increased"
-			{2, 811},                              // 816: word "now"
-			{2, 812},                              // 817: word "usual"
-			{2, 813},                              // 818: word "minimum"
-			{2, 814},                              // 819: word "lesser"
-			{2, 815},                              // 820: word "maximum"
-			{2, 816},                              // 821: word "extra"
-			{2, 817},                              // 822: word "lowest"
-			{2, 818},                              // 823: word "dimmest"
-			{2, 819},                              // 824: word "highest"
-			{2, 820},                              // 825: word "brightest"
-			{2, 821},                              // 826: word "you"
-			{2, 822},                              // 827: word "they"
-			{2, 823},                              // 828: word "slightly"
-			{2, 824},                              // 829: word "somewhat"
-			{2, 825},                              // 830: word "even"
-			{2, 826},                              // 831: word "further"
-			{2, 827},                              // 832: word "tiny"
-			{2, 828},                              // 833: word "wee"
-			{2, 829},                              // 834: word "touch"
-			{2, 830},                              // 835: word "tad"
-			{2, 831},                              // 836: word "lot"
-			{2, 832},                              // 837: word "notches"
-			{2, 833},                              // 838: word "quite"
-			{2, 834},                              // 839: word "far"
-			{2, 835},                              // 840: word "getting"
-			{2, 836},                              // 841: word "rather"
-			{2, 837},                              // 842: word "awfully"
-			{2, 838},                              // 843: word "terribly"
-			{2, 839},                              // 844: word "incredibly"
-			{2, 840},                              // 845: word "fairly"
-			{2, 841},                              // 846: word "kinda"
-			{2, 842},                              // 847: word "kind"
-			{2, 843},                              // 848: word "very"
-			{2, 844},                              // 849: word "extremely"
-			{2, 845},                              // 850: word "super"
-			{2, 846},                              // 851: word "wait"
-			{2, 847},                              // 852: word "mean"
-			{2, 848},                              // 853: word "meant"
-			{2, 849},                              // 854: word "sorry"
-			{2, 850},                              // 855: word "scratch"
-			{2, 851},                              // 856: word "shuffle"
-			{2, 852},                              // 857: word "cycle"
-			{2, 853},                              // 858: word "through"
-			{2, 854},                              // 859: word "rotate"
-			{2, 855},                              // 860: word "randomize"
-			{2, 856},                              // 861: word "randomise"
-			{2, 857},                              // 862: word "mix"
-			{2, 858},                              // 863: word "alternate"
-			{2, 859},                              // 864: word "reset"
-			{2, 860},                              // 865: word "edit"
-			{2, 861},                              // 866: word "customize"
-			{2, 862},                              // 867: word "customise"
-			{2, 863},                              // 868: word "everything"
-			{2, 864},                              // 869: word "fill"
-			{2, 865},                              // 870: word "bathe"
-			{2, 866},                              // 871: word "shed"
-			{2, 867},                              // 872: word "watching"
-			{2, 868},                              // 873: word "friendly"
-			{2, 869},                              // 874: word "suitable"
-			{2, 870},                              // 875: word "good"
-			{2, 871},                              // 876: word "ready"
-			{2, 872},                              // 877: word "perfect"
-			{2, 873},                              // 878: word "ones"
-			{2, 874},                              // 879: word "ambiance"
-			{2, 875},                              // 880: word "ambience"
-			{2, 876},                              // 881: word "atmosphere"
-			{2, 877},                              // 882: word "altered"
-			{2, 878},                              // 883: word "darkness"
-			{2, 879},                              // 884: word "harsh"
-			{2, 880},                              // 885: word "strong"
-			{2, 881},                              // 886: word "glaring"
-			{2, 882},                              // 887: word "blinding"
-			{2, 883},                              // 888: word "visible"
-			{2, 884},                              // 889: word "luminous"
-			{2, 885},                              // 890: word "lit"
-			{2, 886},                              // 891: word "illuminated"
-			{2, 887},                              // 892: word "brilliant"
-			{2, 888},                              // 893: word "gloomy"
-			{2, 889},                              // 894: word "subdued"
-			{2, 890},                              // 895: word "muted"
-			{2, 891},                              // 896: word "type"
-			{2, 892},                              // 897: word "sort"
-			{2, 893},                              // 898: word "effect"
-			{2, 894},                              // 899: word "overall"
-			{2, 895},                              // 900: word "emit"
-			{2, 896},                              // 901: word "appear"
-			{2, 897},                              // 902: word "anymore"
-			{2, 898},                              // 903: word "total"
-			{2, 899},                              // 904: word "complete"
-			{2, 900},                              // 905: word "pitch"
-			{2, 901},                              // 906: word "sleep"
-			{2, 902},                              // 907: word "don't"
-			{2, 903},                              // 908: word "what"
-			{2, 904},                              // 909: word "additional"
-			{2, 905},                              // 910: word "wake"
-			{2, 906},                              // 911: word "restore"
-			{2, 907},                              // 912: word "glare"
-			{2, 908},                              // 913: word "throw"
-			{2, 909},                              // 914: word "spread"
-			{2, 910},                              // 915: word "cast"
-			{2, 911},                              // 916: word "allow"
-			{2, 912},                              // 917: word "produce"
-			{2, 913},                              // 918: word "supply"
-			{2, 914},                              // 919: word "generate"
-			{2, 915},                              // 920: word "ensure"
-			{2, 916},                              // 921: word "come"
-			{2, 917},                              // 922: word "nighttime"
-			{2, 918},                              // 923: word "then"
-			{2, 919},                              // 924: word "temperature"
-			{2, 920},                              // 925: word "according"
-			{2, 921},                              // 926: word "match"
-			{2, 922},                              // 927: word "suit"
-			{2, 923},                              // 928: word "based"
-			{2, 924},                              // 929: word "excuse"
-			{2, 925},                              // 930: word "listen"
-			{2, 926},                              // 931: word "quick"
-			{2, 927},                              // 932: word "maybe"
-			{2, 928},                              // 933: word "perhaps"
-			{2, 929},                              // 934: word "shall"
-			{2, 930},                              // 935: word "proceed"
-			{2, 931},                              // 936: word "appreciate"
-			{2, 932},                              // 937: word "if"
-			{2, 933},                              // 938: word "mind"
-			{2, 934},                              // 939: word "able"
-			{2, 935},                              // 940: word "enough"
-			{2, 936},                              // 941: word "favour"
-			{2, 937},                              // 942: word "favor"
-			{2, 938},                              // 943: word "wonder"
-			{2, 939},                              // 944: word "was"
-			{2, 940},                              // 945: word "wondering"
-			{2, 941},                              // 946: word "request"
-			{2, 942},                              // 947: word "command"
-			{2, 943},                              // 948: word "order"
-			{2, 944},                              // 949: word "ask"
-			{2, 945},                              // 950: word "arrange"
-			{2, 946},                              // 951: word "arrangements"
-			{2, 947},                              // 952: word "free"
-			{2, 948},                              // 953: word "it'd"
-			{2, 949},                              // 954: word "will"
-			{2, 950},                              // 955: word "ok"
-			{2, 951},                              // 956: word "okay"
-			{2, 952},                              // 957: word "alright"
-			{2, 953},                              // 958: word "dear"
-			{2, 954},                              // 959: word "why"
-			{2, 955},                              // 960: word "control"
-			{2, 956},                              // 961: word "access"
-			{2, 957},                              // 962: word "connect"
-			{2, 958},                              // 963: word "great"
-			{2, 959},                              // 964: word "helpful"
-			{2, 960},                              // 965: word "lovely"
-			{2, 961},                              // 966: word "hate"
-			{2, 962},                              // 967: word "bored"
-			{2, 963},                              // 968: word "tired"
-			{2, 964},                              // 969: word "sick"
-			{2, 965},                              // 970: word "poor"
-			{2, 966},                              // 971: word "bad"
-			{2, 967},                              // 972: word "boring"
-			{2, 968},                              // 973: word "ugly"
-			{2, 969},                              // 974: word "awful"
-			{2, 970},                              // 975: word "surprise"
-			{2, 971},                              // 976: word "manage"
-			{2, 972},                              // 977: word "thanks"
-			{2, 973},                              // 978: word "thank"
-			{2, 974},                              // 979: word "goodnight"
-			{2, 975},                              // 980: word "instead"
-			{2, 976},                              // 981: word "fast"
-			{2, 977},                              // 982: word "once"
-			{2, 978},                              // 983: word "while"
-			{2, 979},                              // 984: word "already"
-			{980},                                 // 985: "?"
-			{2, 981},                              // 986: word "alexa"
-			{2, 982},                              // 987: word "siri"
-			{2, 983},                              // 988: word "google"
-			{2, 984},                              // 989: word "olly"
-			{2, 985},                              // 990: word "ollie"
-			{2, 986},                              // 991: word "oly"
-			{2, 987},                              // 992: word "ally"
-			{2, 988},                              // 993: word "cortana"
-			{2, 989},                              // 994: word "echo"
-			{2, 990},                              // 995: word "jarvis"
-			{2, 991},                              // 996: word "assistant"
-			{2, 992},                              // 997: word "pda"
-			{2, 993},                              // 998: word "robot"
-			{2, 994},                              // 999: word "buddy"
-			{2, 995},                              // 1000: word "mate"
-			{2, 996},                              // 1001: word "can't"
-			{2, 997},                              // 1002: word "cannot"
-			{2, 998},                              // 1003: word "barely"
-			{2, 999},                              // 1004: word "hardly"
-			{2, 1000},                             // 1005: word "hard"
-			{2, 1001},                             // 1006: word "difficult"
-			{2, 1002},                             // 1007: word "going"
-			{2, 1003},                             // 1008: word "trying"
-			{2, 1004},                             // 1009: word "bedtime"
-			{2, 1005},                             // 1010: word "late"
-			{2, 1006},                             // 1011: word "daytime"
-			{2, 1007},                             // 1012: word "headache"
-			{2, 1008},                             // 1013: word "eyes"
-			{2, 1009},                             // 1014: word "hurt"
-			{2, 1010},                             // 1015: word "hurting"
-			{2, 1011},                             // 1016: word "sore"
-			{2, 1012},                             // 1017: word "hurts"
-			{2, 1013},                             // 1018: word "they're"
-			{2, 1014},                             // 1019: word "that's"
-			{2, 1015},                             // 1020: word "there's"
-			{2, 1016},                             // 1021: word "seems"
-			{2, 1017},                             // 1022: word "looks"
-			{2, 1018},                             // 1023: word "feels"
-			{2, 1019},                             // 1024: word "i'm"
-			{2, 1020},                             // 1025: word "we're"
-			{2, 1021},                             // 1026: word "because"
-			{2, 1022},                             // 1027: word "since"
-			{2, 1023},                             // 1028: word "film"
-			{2, 1024},                             // 1029: word "sleeping"
-			{2, 1025},                             // 1030: word "nap"
-			{2, 1026},                             // 1031: word "studying"
-			{2, 1027},                             // 1032: word "cooking"
-			{2, 1028},                             // 1033: word "anything"
-			{2, 1029},                             // 1034: word "properly"
-			{2, 1030},                             // 1035: word "read"
-			{2, 1031},                             // 1036: word "book"
-			{2, 1032},                             // 1037: word "watch"
-			{2, 1033},                             // 1038: word "rest"
-			{2, 1034},                             // 1039: word "cook"
-			{2, 1035},                             // 1040: word "eat"
-			{2, 1036},                             // 1041: word "save"
-			{2, 1037},                             // 1042: word "energy"
-			{2, 1038},                             // 1043: word "electricity"
-			{2, 1039},                             // 1044: word "leaving"
-			{2, 1040},                             // 1045: word "heading"
-			{2, 1041},                             // 1046: word "done"
-			{2, 1042},                             // 1047: word "sleepy"
-			{2, 1043},                             // 1048: word "awake"
-			{2, 1044},                             // 1049: word "working"
-			{2, 1045},                             // 1050: word "television"
+			{2, 190},                              // 195: word "double"
+			{2, 191},                              // 196: word "twice"
+			{2, 192},                              // 197: word "triple"
+			{2, 193},                              // 198: word "treble"
+			{2, 194},                              // 199: word "thrice"
+			{2, 195},                              // 200: word "oh"
+			{2, 196},                              // 201: word "quarter"
+			{2, 197},                              // 202: word "three"
+			{2, 198},                              // 203: word "quarters"
+			{199},                                 // 204: "½"
+			{200},                                 // 205: "¼"
+			{201},                                 // 206: "¾"
+			{202},                                 // 207: "⅓"
+			{203},                                 // 208: "⅔"
+			{2, 204},                              // 209: word "tenth"
+			{2, 205},                              // 210: word "twelfth"
+			{2, 206},                              // 211: word "sixteenth"
+			{2, 207},                              // 212: word "twentieth"
+			{2, 208},                              // 213: word "hundredth"
+			{2, 209},                              // 214: word "thousandth"
+			{2, 210},                              // 215: word "millionth"
+			{2, 211},                              // 216: word "four"
+			{2, 212},                              // 217: word "five"
+			{2, 213},                              // 218: word "six"
+			{2, 214},                              // 219: word "seven"
+			{2, 215},                              // 220: word "eight"
+			{2, 216},                              // 221: word "nine"
+			{2, 217},                              // 222: word "ten"
+			{2, 218},                              // 223: word "eleven"
+			{2, 219},                              // 224: word "twelve"
+			{2, 220},                              // 225: word "thirteen"
+			{2, 221},                              // 226: word "fourteen"
+			{2, 222},                              // 227: word "fifteen"
+			{2, 223},                              // 228: word "sixteen"
+			{2, 224},                              // 229: word "seventeen"
+			{2, 225},                              // 230: word "eighteen"
+			{2, 226},                              // 231: word "nineteen"
+			{2, 227},                              // 232: word "twenty"
+			{2, 228},                              // 233: word "thirty"
+			{2, 229},                              // 234: word "forty"
+			{2, 230},                              // 235: word "fifty"
+			{2, 231},                              // 236: word "sixty"
+			{2, 232},                              // 237: word "seventy"
+			{2, 233},                              // 238: word "eighty"
+			{2, 234},                              // 239: word "ninety"
+			{2, 235},                              // 240: word "second"
+			{2, 236},                              // 241: word "last"
+			{2, 237},                              // 242: word "billionth"
+			{2, 238},                              // 243: word "trillionth"
+			{2, 239},                              // 244: word "thirtieth"
+			{2, 240},                              // 245: word "fortieth"
+			{2, 241},                              // 246: word "fiftieth"
+			{2, 242},                              // 247: word "sixtieth"
+			{2, 243},                              // 248: word "seventieth"
+			{2, 244},                              // 249: word "eightieth"
+			{2, 245},                              // 250: word "ninetieth"
+			{2, 246},                              // 251: word "eleventh"
+			{2, 247},                              // 252: word "thirteenth"
+			{2, 248},                              // 253: word "fourteenth"
+			{2, 249},                              // 254: word "fifteenth"
+			{2, 250},                              // 255: word "seventeenth"
+			{2, 251},                              // 256: word "eighteenth"
+			{2, 252},                              // 257: word "nineteenth"
+			{2, 253},                              // 258: word "first"
+			{2, 254},                              // 259: word "third"
+			{2, 255},                              // 260: word "fourth"
+			{2, 256},                              // 261: word "fifth"
+			{2, 257},                              // 262: word "sixth"
+			{2, 258},                              // 263: word "seventh"
+			{2, 259},                              // 264: word "eighth"
+			{2, 260},                              // 265: word "ninth"
+			{2, 261},                              // 266: word "nineth"
+			{2, 262},                              // 267: word "st"
+			{2, 263},                              // 268: word "nd"
+			{2, 264},                              // 269: word "rd"
+			{2, 265},                              // 270: word "th"
+			{2, 266},                              // 271: word "afternoon"
+			{2, 267},                              // 272: word "ish"
+			{2, 268},                              // 273: word "o'clock"
+			{269},                                 // 274: ":"
+			{3, 11, 12, 270},                      // 275: _digits _zero _minutes "00"
+			{2, 271},                              // 276: word "h"
+			{3, 7, 8, 9, 12, 13, 18, 21, 22, 272}, // 277: _digits _two _three _hour _minutes _part _day _mm _dd "12"
+			{2, 273},                              // 278: word "noon"
+			{2, 274},                              // 279: word "noonish"
+			{2, 275},                              // 280: word "midday"
+			{2, 276},                              // 281: word "mid"
+			{2, 277},                              // 282: word "day"
+			{2, 278},                              // 283: word "midnight"
+			{2, 279},                              // 284: word "o"
+			{2, 280},                              // 285: word "hours"
+			{2, 281},                              // 286: word "am"
+			{2, 282},                              // 287: word "m"
+			{2, 283},                              // 288: word "pm"
+			{2, 284},                              // 289: word "p"
+			{2, 285},                              // 290: word "lunchtime"
+			{2, 286},                              // 291: word "lunch"
+			{2, 287},                              // 292: word "time"
+			{2, 288},                              // 293: word "evening"
+			{2, 289},                              // 294: word "morning"
+			{2, 290},                              // 295: word "tonight"
+			{2, 291},                              // 296: word "past"
+			{2, 292},                              // 297: word "till"
+			{2, 293},                              // 298: word "til"
+			{2, 294},                              // 299: word "before"
+			{2, 295},                              // 300: word "today"
+			{2, 296},                              // 301: word "tomorrow"
+			{2, 297},                              // 302: word "yesterday"
+			{3, 9, 12, 18, 21, 22, 23, 298},       // 303: _digits _hour _minutes _day _mm _dd _shortMonth "02"
+			{3, 7, 8, 12, 13, 14, 18, 22, 299},    // 304: _digits _two _three _minutes _part _round _day _dd "29"
+			{3, 7, 8, 12, 13, 14, 22, 300},        // 305: _digits _two _three _minutes _part _round _dd "30"
+			{3, 7, 8, 12, 13, 14, 22, 301},        // 306: _digits _two _three _minutes _part _round _dd "31"
+			{2, 302},                              // 307: word "week"
+			{2, 303},                              // 308: word "start"
+			{2, 304},                              // 309: word "beginning"
+			{2, 305},                              // 310: word "middle"
+			{2, 306},                              // 311: word "end"
+			{2, 307},                              // 312: word "monday"
+			{2, 308},                              // 313: word "mon"
+			{2, 309},                              // 314: word "tuesday"
+			{2, 310},                              // 315: word "tue"
+			{2, 311},                              // 316: word "tues"
+			{2, 312},                              // 317: word "wednesday"
+			{2, 313},                              // 318: word "wed"
+			{2, 314},                              // 319: word "thursday"
+			{2, 315},                              // 320: word "thu"
+			{2, 316},                              // 321: word "thurs"
+			{2, 317},                              // 322: word "friday"
+			{2, 318},                              // 323: word "fri"
+			{2, 319},                              // 324: word "saturday"
+			{2, 320},                              // 325: word "sunday"
+			{2, 321},                              // 326: word "february"
+			{2, 322},                              // 327: word "feb"
+			{2, 323},                              // 328: word "april"
+			{2, 324},                              // 329: word "apr"
+			{2, 325},                              // 330: word "june"
+			{2, 326},                              // 331: word "jun"
+			{2, 327},                              // 332: word "september"
+			{2, 328},                              // 333: word "sep"
+			{2, 329},                              // 334: word "sept"
+			{2, 330},                              // 335: word "november"
+			{2, 331},                              // 336: word "nov"
+			{2, 332},                              // 337: word "january"
+			{2, 333},                              // 338: word "jan"
+			{2, 334},                              // 339: word "march"
+			{2, 335},                              // 340: word "mar"
+			{2, 336},                              // 341: word "may"
+			{2, 337},                              // 342: word "july"
+			{2, 338},                              // 343: word "jul"
+			{2, 339},                              // 344: word "august"
+			{2, 340},                              // 345: word "aug"
+			{2, 341},                              // 346: word "october"
+			{2, 342},                              // 347: word "oct"
+			{2, 343},                              // 348: word "december"
+			{2, 344},                              // 349: word "dec"
+			{2, 345},                              // 350: word "whole"
+			{2, 346},                              // 351: word "full"
+			{2, 347},                              // 352: word "less"
+			{2, 348},                              // 353: word "longer"
+			{2, 349},                              // 354: word "than"
+			{2, 350},                              // 355: word "under"
+			{2, 351},                              // 356: word "least"
+			{2, 352},                              // 357: word "most"
+			{2, 353},                              // 358: word "seconds"
+			{2, 354},                              // 359: word "sec"
+			{2, 355},                              // 360: word "secs"
+			{2, 356},                              // 361: word "minute"
+			{2, 357},                              // 362: word "minutes"
+			{2, 358},                              // 363: word "min"
+			{2, 359},                              // 364: word "mins"
+			{2, 360},                              // 365: word "hour"
+			{2, 361},                              // 366: word "hr"
+			{2, 362},                              // 367: word "hrs"
+			{2, 363},                              // 368: word "s"
+			{2, 364},                              // 369: word "d"
+			{2, 365},                              // 370: word "days"
+			{2, 366},                              // 371: word "weeks"
+			{2, 367},                              // 372: word "wk"
+			{2, 368},                              // 373: word "wks"
+			{2, 369},                              // 374: word "fortnight"
+			{2, 370},                              // 375: word "fortnights"
+			{2, 371},                              // 376: word "month"
+			{2, 372},                              // 377: word "months"
+			{2, 373},                              // 378: word "year"
+			{2, 374},                              // 379: word "years"
+			{2, 375},                              // 380: word "yr"
+			{2, 376},                              // 381: word "yrs"
+			{2, 377},                              // 382: word "room"
+			{2, 378},                              // 383: word "ground"
+			{2, 379},                              // 384: word "floor"
+			{2, 380},                              // 385: word "door"
+			{2, 381},                              // 386: word "tv"
+			{2, 382},                              // 387: word "which"
+			{2, 383},                              // 388: word "located"
+			{2, 384},                              // 389: word "present"
+			{2, 385},                              // 390: word "installed"
+			{2, 386},                              // 391: word "left"
+			{2, 387},                              // 392: word "right"
+			{2, 388},                              // 393: word "side"
+			{2, 389},                              // 394: word "rooms"
+			{2, 390},                              // 395: word "house"
+			{2, 391},                              // 396: word "area"
+			{2, 392},                              // 397: word "music"
+			{2, 393},                              // 398: word "play"
+			{2, 394},                              // 399: word "non"
+			{2, 395},                              // 400: word "entire"
+			{2, 396},                              // 401: word "our"
+			{2, 397},                              // 402: word "lamp"
+			{2, 398},                              // 403: word "lamps"
+			{2, 399},                              // 404: word "spotlight"
+			{2, 400},                              // 405: word "spotlights"
+			{2, 401},                              // 406: word "chandelier"
+			{2, 402},                              // 407: word "lantern"
+			{2, 403},                              // 408: word "lanterns"
+			{2, 404},                              // 409: word "sconce"
+			{2, 405},                              // 410: word "sconces"
+			{2, 406},                              // 411: word "leds"
+			{2, 407},                              // 412: word "nightlight"
+			{2, 408},                              // 413: word "downlights"
+			{2, 409},                              // 414: word "floodlight"
+			{2, 410},                              // 415: word "floodlights"
+			{2, 411},                              // 416: word "lightings"
+			{2, 412},                              // 417: word "fixture"
+			{2, 413},                              // 418: word "fixtures"
+			{2, 414},                              // 419: word "strip"
+			{2, 415},                              // 420: word "strips"
+			{2, 416},                              // 421: word "lighting"
+			{2, 417},                              // 422: word "system"
+			{2, 418},                              // 423: word "illumination"
+			{2, 419},                              // 424: word "bulb"
+			{2, 420},                              // 425: word "bulbs"
+			{2, 421},                              // 426: word "lightbulb"
+			{2, 422},                              // 427: word "lightbulbs"
+			{2, 423},                              // 428: word "desk"
+			{2, 424},                              // 429: word "table"
+			{2, 425},                              // 430: word "bedside"
+			{2, 426},                              // 431: word "bed"
+			{2, 427},                              // 432: word "ceiling"
+			{2, 428},                              // 433: word "overhead"
+			{2, 429},                              // 434: word "wall"
+			{2, 430},                              // 435: word "reading"
+			{2, 431},                              // 436: word "top"
+			{2, 432},                              // 437: word "main"
+			{2, 433},                              // 438: word "tube"
+			{2, 434},                              // 439: word "corner"
+			{2, 435},                              // 440: word "christmas"
+			{2, 436},                              // 441: word "disco"
+			{2, 437},                              // 442: word "head"
+			{2, 438},                              // 443: word "flood"
+			{2, 439},                              // 444: word "spot"
+			{2, 440},                              // 445: word "fairy"
+			{2, 441},                              // 446: word "dinner"
+			{2, 442},                              // 447: word "little"
+			{2, 443},                              // 448: word "baby"
+			{2, 444},                              // 449: word "smart"
+			{2, 445},                              // 450: word "hue"
+			{2, 446},                              // 451: word "philips"
+			{2, 447},                              // 452: word "wemo"
+			{2, 448},                              // 453: word "led"
+			{2, 449},                              // 454: word "electric"
+			{2, 450},                              // 455: word "available"
+			{2, 451},                              // 456: word "existing"
+			{2, 452},                              // 457: word "remaining"
+			{2, 453},                              // 458: word "these"
+			{2, 454},                              // 459: word "those"
+			{2, 455},                              // 460: word "your"
+			{2, 456},                              // 461: word "are"
+			{2, 457},                              // 462: word "inside"
+			{2, 458},                              // 463: word "throughout"
+			{2, 459},                              // 464: word "within"
+			{2, 460},                              // 465: word "across"
+			{2, 461},                              // 466: word "near"
+			{2, 462},                              // 467: word "beside"
+			{2, 463},                              // 468: word "above"
+			{2, 464},                              // 469: word "behind"
+			{2, 465},                              // 470: word "here"
+			{2, 466},                              // 471: word "everywhere"
+			{2, 467},                              // 472: word "living"
+			{2, 468},                              // 473: word "livingroom"
+			{2, 469},                              // 474: word "lounge"
+			{2, 470},                              // 475: word "sitting"
+			{2, 471},                              // 476: word "family"
+			{2, 472},                              // 477: word "front"
+			{2, 473},                              // 478: word "drawing"
+			{2, 474},                              // 479: word "hall"
+			{2, 475},                              // 480: word "bedroom"
+			{2, 476},                              // 481: word "bedrooms"
+			{2, 477},                              // 482: word "bathroom"
+			{2, 478},                              // 483: word "bathrooms"
+			{2, 479},                              // 484: word "bath"
+			{2, 480},                              // 485: word "washroom"
+			{2, 481},                              // 486: word "wash"
+			{2, 482},                              // 487: word "restroom"
+			{2, 483},                              // 488: word "toilet"
+			{2, 484},                              // 489: word "hallway"
+			{2, 485},                              // 490: word "corridor"
+			{2, 486},                              // 491: word "dining"
+			{2, 487},                              // 492: word "outside"
+			{2, 488},                              // 493: word "outdoor"
+			{2, 489},                              // 494: word "outdoors"
+			{2, 490},                              // 495: word "exterior"
+			{2, 491},                              // 496: word "garden"
+			{2, 492},                              // 497: word "yard"
+			{2, 493},                              // 498: word "backyard"
+			{2, 494},                              // 499: word "office"
+			{2, 495},                              // 500: word "study"
+			{2, 496},                              // 501: word "kitchen"
+			{2, 497},                              // 502: word "master"
+			{2, 498},                              // 503: word "guest"
+			{2, 499},                              // 504: word "garage"
+			{2, 500},                              // 505: word "basement"
+			{2, 501},                              // 506: word "cellar"
+			{2, 502},                              // 507: word "attic"
+			{2, 503},                              // 508: word "porch"
+			{2, 504},                              // 509: word "patio"
+			{2, 505},                              // 510: word "terrace"
+			{2, 506},                              // 511: word "deck"
+			{2, 507},                              // 512: word "balcony"
+			{2, 508},                              // 513: word "driveway"
+			{2, 509},                              // 514: word "closet"
+			{2, 510},                              // 515: word "pantry"
+			{2, 511},                              // 516: word "nursery"
+			{2, 512},                              // 517: word "laundry"
+			{2, 513},                              // 518: word "den"
+			{2, 514},                              // 519: word "stairs"
+			{2, 515},                              // 520: word "staircase"
+			{2, 516},                              // 521: word "landing"
+			{2, 517},                              // 522: word "upstairs"
+			{2, 518},                              // 523: word "downstairs"
+			{2, 519},                              // 524: word "work"
+			{2, 520},                              // 525: word "computer"
+			{2, 521},                              // 526: word "home"
+			{2, 522},                              // 527: word "apartment"
+			{2, 523},                              // 528: word "flat"
+			{2, 524},                              // 529: word "place"
+			{2, 525},                              // 530: word "household"
+			{2, 526},                              // 531: word "interior"
+			{2, 527},                              // 532: word "indoor"
+			{2, 528},                              // 533: word "dusk"
+			{2, 529},                              // 534: word "dawn"
+			{2, 530},                              // 535: word "luminosity"
+			{2, 531},                              // 536: word "luminance"
+			{2, 532},                              // 537: word "luminescence"
+			{2, 533},                              // 538: word "lumens"
+			{2, 534},                              // 539: word "wattage"
+			{2, 535},                              // 540: word "brilliance"
+			{2, 536},                              // 541: word "colour"
+			{2, 537},                              // 542: word "color"
+			{2, 538},                              // 543: word "colours"
+			{2, 539},                              // 544: word "colors"
+			{2, 540},                              // 545: word "hues"
+			{2, 541},                              // 546: word "tint"
+			{2, 542},                              // 547: word "scheme"
+			{2, 543},                              // 548: word "shades"
+			{2, 544},                              // 549: word "tone"
+			{2, 545},                              // 550: word "tones"
+			{2, 546},                              // 551: word "coloured"
+			{2, 547},                              // 552: word "colored"
+			{2, 548},                              // 553: word "scene"
+			{2, 549},                              // 554: word "theme"
+			{2, 550},                              // 555: word "darker"
+			{2, 551},                              // 556: word "lighter"
+			{2, 552},                              // 557: word "softer"
+			{2, 553},                              // 558: word "brighter"
+			{2, 554},                              // 559: word "dimmer"
+			{2, 555},                              // 560: word "soft"
+			{2, 556},                              // 561: word "nicer"
+			{2, 557},                              // 562: word "better"
+			{2, 558},                              // 563: word "pleasant"
+			{2, 559},                              // 564: word "pretty"
+			{2, 560},                              // 565: word "favourite"
+			{2, 561},                              // 566: word "favorite"
+			{2, 562},                              // 567: word "warm"
+			{2, 563},                              // 568: word "warmer"
+			{2, 564},                              // 569: word "cool"
+			{2, 565},                              // 570: word "cooler"
+			{2, 566},                              // 571: word "cold"
+			{2, 567},                              // 572: word "colder"
+			{2, 568},                              // 573: word "daylight"
+			{2, 569},                              // 574: word "fluorescent"
+			{2, 570},                              // 575: word "pastel"
+			{2, 571},                              // 576: word "colourful"
+			{2, 572},                              // 577: word "colorful"
+			{2, 573},                              // 578: word "multicolour"
+			{2, 574},                              // 579: word "multicolor"
+			{2, 575},                              // 580: word "rainbow"
+			{2, 576},                              // 581: word "deep"
+			{2, 577},                              // 582: word "pale"
+			{2, 578},                              // 583: word "neon"
+			{2, 579},                              // 584: word "hot"
+			{2, 580},                              // 585: word "sky"
+			{2, 581},                              // 586: word "navy"
+			{2, 582},                              // 587: word "dull"
+			{2, 583},                              // 588: word "faint"
+			{2, 584},                              // 589: word "mild"
+			{2, 585},                              // 590: word "royal"
+			{2, 586},                              // 591: word "lime"
+			{2, 587},                              // 592: word "sea"
+			{2, 588},                              // 593: word "red"
+			{2, 589},                              // 594: word "orange"
+			{2, 590},                              // 595: word "yellow"
+			{2, 591},                              // 596: word "green"
+			{2, 592},                              // 597: word "blue"
+			{2, 593},                              // 598: word "purple"
+			{2, 594},                              // 599: word "violet"
+			{2, 595},                              // 600: word "pink"
+			{2, 596},                              // 601: word "white"
+			{2, 597},                              // 602: word "cyan"
+			{2, 598},                              // 603: word "magenta"
+			{2, 599},                              // 604: word "turquoise"
+			{2, 600},                              // 605: word "teal"
+			{2, 601},                              // 606: word "amber"
+			{2, 602},                              // 607: word "gold"
+			{2, 603},                              // 608: word "golden"
+			{2, 604},                              // 609: word "indigo"
+			{2, 605},                              // 610: word "lavender"
+			{2, 606},                              // 611: word "brown"
+			{2, 607},                              // 612: word "grey"
+			{2, 608},                              // 613: word "gray"
+			{2, 609},                              // 614: word "black"
+			{2, 610},                              // 615: word "reddish"
+			{2, 611},                              // 616: word "bluish"
+			{2, 612},                              // 617: word "greenish"
+			{2, 613},                              // 618: word "yellowish"
+			{2, 614},                              // 619: word "pinkish"
+			{2, 615},                              // 620: word "maroon"
+			{2, 616},                              // 621: word "crimson"
+			{2, 617},                              // 622: word "scarlet"
+			{2, 618},                              // 623: word "rose"
+			{2, 619},                              // 624: word "peach"
+			{2, 620},                              // 625: word "coral"
+			{2, 621},                              // 626: word "lilac"
+			{2, 622},                              // 627: word "mauve"
+			{2, 623},                              // 628: word "aqua"
+			{2, 624},                              // 629: word "silver"
+			{2, 625},                              // 630: word "beige"
+			{2, 626},                              // 631: word "cream"
+			{2, 627},                              // 632: word "ivory"
+			{2, 628},                              // 633: word "romantic"
+			{2, 629},                              // 634: word "party"
+			{2, 630},                              // 635: word "relaxing"
+			{2, 631},                              // 636: word "soothing"
+			{2, 632},                              // 637: word "cosy"
+			{2, 633},                              // 638: word "cozy"
+			{2, 634},                              // 639: word "calm"
+			{2, 635},                              // 640: word "ambient"
+			{2, 636},                              // 641: word "movie"
+			{2, 637},                              // 642: word "natural"
+			{2, 638},                              // 643: word "normal"
+			{2, 639},                              // 644: word "default"
+			{2, 640},                              // 645: word "relax"
+			{2, 641},                              // 646: word "relaxed"
+			{2, 642},                              // 647: word "calming"
+			{2, 643},                              // 648: word "festive"
+			{2, 644},                              // 649: word "cinema"
+			{2, 645},                              // 650: word "concentrate"
+			{2, 646},                              // 651: word "energize"
+			{2, 647},                              // 652: word "sexy"
+			{2, 648},                              // 653: word "vibrant"
+			{2, 649},                              // 654: word "vivid"
+			{2, 650},                              // 655: word "mellow"
+			{2, 651},                              // 656: word "gentle"
+			{2, 652},                              // 657: word "subtle"
+			{2, 653},                              // 658: word "lively"
+			{2, 654},                              // 659: word "cheerful"
+			{2, 655},                              // 660: word "peaceful"
+			{2, 656},                              // 661: word "comfortable"
+			{2, 657},                              // 662: word "intimate"
+			{2, 658},                              // 663: word "neutral"
+			{2, 659},                              // 664: word "put"
+			{2, 660},                              // 665: word "flip"
+			{2, 661},                              // 666: word "flick"
+			{2, 662},                              // 667: word "toggle"
+			{2, 663},                              // 668: word "turning"
+			{2, 664},                              // 669: word "switching"
+			{2, 665},                              // 670: word "putting"
+			{2, 666},                              // 671: word "bring"
+			{2, 667},                              // 672: word "keep"
+			{2, 668},                              // 673: word "making"
+			{2, 669},                              // 674: word "we"
+			{2, 670},                              // 675: word "go"
+			{2, 671},                              // 676: word "become"
+			{2, 672},                              // 677: word "shine"
+			{2, 673},                              // 678: word "should"
+			{2, 674},                              // 679: word "must"
+			{2, 675},                              // 680: word "need"
+			{2, 676},                              // 681: word "needs"
+			{2, 677},                              // 682: word "has"
+			{2, 678},                              // 683: word "ought"
+			{2, 679},                              // 684: word "turned"
+			{2, 680},                              // 685: word "switched"
+			{2, 681},                              // 686: word "changed"
+			{2, 682},                              // 687: word "made"
+			{2, 683},                              // 688: word "powered"
+			{2, 684},                              // 689: word "brought"
+			{2, 685},                              // 690: word "kept"
+			{2, 686},                              // 691: word "adjusted"
+			{2, 687},                              // 692: word "really"
+			{2, 688},                              // 693: word "want"
+			{2, 689},                              // 694: word "would"
+			{2, 690},                              // 695: word "i'd"
+			{2, 691},                              // 696: word "like"
+			{2, 692},                              // 697: word "prefer"
+			{2, 693},                              // 698: word "love"
+			{2, 694},                              // 699: word "feel"
+			{2, 695},                              // 700: word "wish"
+			{2, 696},                              // 701: word "fancy"
+			{2, 697},                              // 702: word "see"
+			{2, 698},                              // 703: word "let's"
+			{2, 699},                              // 704: word "add"
+			{2, 700},                              // 705: word "provide"
+			{2, 701},                              // 706: word "use"
+			{2, 702},                              // 707: word "do"
+			{2, 703},                              // 708: word "require"
+			{2, 704},                              // 709: word "how"
+			{2, 705},                              // 710: word "changing"
+			{2, 706},                              // 711: word "alter"
+			{2, 707},                              // 712: word "modify"
+			{2, 708},                              // 713: word "shift"
+			{2, 709},                              // 714: word "swap"
+			{2, 710},                              // 715: word "convert"
+			{2, 711},                              // 716: word "update"
+			{2, 712},                              // 717: word "vary"
+			{2, 713},                              // 718: word "transform"
+			{2, 714},                              // 719: word "paint"
+			{2, 715},                              // 720: word "tune"
+			{2, 716},                              // 721: word "try"
+			{2, 717},                              // 722: word "activate"
+			{2, 718},                              // 723: word "create"
+			{2, 719},                              // 724: word "apply"
+			{2, 720},                              // 725: word "select"
+			{2, 721},                              // 726: word "choose"
+			{2, 722},                              // 727: word "pick"
+			{2, 723},                              // 728: word "fire"
+			{2, 724},                              // 729: word "enable"
+			{2, 725},                              // 730: word "open"
+			{2, 726},                              // 731: word "hit"
+			{2, 727},                              // 732: word "shutting"
+			{2, 728},                              // 733: word "shutdown"
+			{2, 729},                              // 734: word "shutoff"
+			{2, 730},                              // 735: word "turnoff"
+			{2, 731},                              // 736: word "switchoff"
+			{2, 732},                              // 737: word "kill"
+			{2, 733},                              // 738: word "close"
+			{2, 734},                              // 739: word "deactivate"
+			{2, 735},                              // 740: word "disable"
+			{2, 736},                              // 741: word "disconnect"
+			{2, 737},                              // 742: word "blackout"
+			{2, 738},                              // 743: word "extinguish"
+			{2, 739},                              // 744: word "douse"
+			{2, 740},                              // 745: word "remove"
+			{2, 741},                              // 746: word "rid"
+			{2, 742},                              // 747: word "stop"
+			{2, 743},                              // 748: word "dim"
+			{2, 744},                              // 749: word "darken"
+			{2, 745},                              // 750: word "dimming"
+			{2, 746},                              // 751: word "dial"
+			{2, 747},                              // 752: word "ease"
+			{2, 748},                              // 753: word "lower"
+			{2, 749},                              // 754: word "pull"
+			{2, 750},                              // 755: word "push"
+			{2, 751},                              // 756: word "ramp"
+			{2, 752},                              // 757: word "scale"
+			{2, 753},                              // 758: word "slow"
+			{2, 754},                              // 759: word "move"
+			{2, 755},                              // 760: word "soften"
+			{2, 756},                              // 761: word "lessen"
+			{2, 757},                              // 762: word "diminish"
+			{2, 758},                              // 763: word "minimize"
+			{2, 759},                              // 764: word "minimise"
+			{2, 760},                              // 765: word "fade"
+			{2, 761},                              // 766: word "drop"
+			{2, 762},                              // 767: word "lowering"
+			{2, 763},                              // 768: word "reducing"
+			{2, 764},                              // 769: word "decreasing"
+			{2, 765},                              // 770: word "weaken"
+			{2, 766},                              // 771: word "subdue"
+			{2, 767},                              // 772: word "dampen"
+			{2, 768},                              // 773: word "deaden"
+			{2, 769},                              // 774: word "mute"
+			{2, 770},                              // 775: word "quiet"
+			{2, 771},                              // 776: word "attenuate"
+			{2, 772},                              // 777: word "tame"
+			{2, 773},                              // 778: word "temper"
+			{2, 774},                              // 779: word "limit"
+			{2, 775},                              // 780: word "downgrade"
+			{2, 776},                              // 781: word "softening"
+			{2, 777},                              // 782: word "darkening"
+			{2, 778},                              // 783: word "brighten"
+			{2, 779},                              // 784: word "illuminate"
+			{2, 780},                              // 785: word "enlighten"
+			{2, 781},                              // 786: word "crank"
+			{2, 782},                              // 787: word "pump"
+			{2, 783},                              // 788: word "bump"
+			{2, 784},                              // 789: word "amp"
+			{2, 785},                              // 790: word "kick"
+			{2, 786},                              // 791: word "jack"
+			{2, 787},                              // 792: word "raise"
+			{2, 788},                              // 793: word "boost"
+			{2, 789},                              // 794: word "intensify"
+			{2, 790},                              // 795: word "enhance"
+			{2, 791},                              // 796: word "amplify"
+			{2, 792},                              // 797: word "improve"
+			{2, 793},                              // 798: word "heighten"
+			{2, 794},                              // 799: word "maximize"
+			{2, 795},                              // 800: word "maximise"
+			{2, 796},                              // 801: word "max"
+			{2, 797},                              // 802: word "higher"
+			{2, 798},                              // 803: word "increasing"
+			{2, 799},                              // 804: word "raising"
+			{2, 800},                              // 805: word "brightening"
+			{2, 801},                              // 806: word "strengthen"
+			{2, 802},                              // 807: word "elevate"
+			{2, 803},                              // 808: word "augment"
+			{2, 804},                              // 809: word "magnify"
+			{2, 805},                              // 810: word "escalate"
+			{2, 806},                              // 811: word "boosting"
+			{2, 807},                              // 812: word "dimmed"
+			{2, 808},                              // 813: word "intense"
+			{2, 809},                              // 814: word "darkened"
+			{2, 810},                              // 815: word "brightened"
+			{2, 811},                              // 816: word "weaker"
+			{2, 812},                              // 817: word "lowered"
+			{2, 813},                              // 818: word "reduced"
+			{2, 814},                              // 819: word "decreased"
+			{2, 815},                              // 820: word "stronger"
+			{2, 816},                              // 821: word "raised"
+			{2, 817},                              // 822: word "increased"
+			{2, 818},                              // 823: word "now"
+			{2, 819},                              // 824: word "usual"
+			{2, 820},                              // 825: word "minimum"
+			{2, 821},                              // 826: word "lesser"
+			{2, 822},                              // 827: word "maximum"
+			{2, 823},                              // 828: word "extra"
+			{2, 824},                              // 829: word "lowest"
+			{2, 825},                              // 830: word "dimmest"
+			{2, 826},                              // 831: word "highest"
+			{2, 827},                              // 832: word "brightest"
+			{2, 828},                              // 833: word "you"
+			{2, 829},                              // 834: word "they"
+			{2, 830},                              // 835: word "slightly"
+			{2, 831},                              // 836: word "somewhat"
+			{2, 832},                              // 837: word "even"
+			{2, 833},                              // 838: word "further"
+			{2, 834},                              // 839: word "tiny"
+			{2, 835},                              // 840: word "wee"
+			{2, 836},                              // 841: word "touch"
+			{2, 837},                              // 842: word "tad"
+			{2, 838},                              // 843: word "lot"
+			{2, 839},                              // 844: word "notches"
+			{2, 840},                              // 845: word "quite"
+			{2, 841},                              // 846: word "far"
+			{2, 842},                              // 847: word "getting"
+			{2, 843},                              // 848: word "rather"
+			{2, 844},                              // 849: word "awfully"
+			{2, 845},                              // 850: word "terribly"
+			{2, 846},                              // 851: word "incredibly"
+			{2, 847},                              // 852: word "fairly"
+			{2, 848},                              // 853: word "kinda"
+			{2, 849},                              // 854: word "kind"
+			{2, 850},                              // 855: word "very"
+			{2, 851},                              // 856: word "extremely"
+			{2, 852},                              // 857: word "super"
+			{2, 853},                              // 858: word "wait"
+			{2, 854},                              // 859: word "mean"
+			{2, 855},                              // 860: word "meant"
+			{2, 856},                              // 861: word "sorry"
+			{2, 857},                              // 862: word "scratch"
+			{2, 858},                              // 863: word "shuffle"
+			{2, 859},                              // 864: word "cycle"
+			{2, 860},                              // 865: word "through"
+			{2, 861},                              // 866: word "rotate"
+			{2, 862},                              // 867: word "randomize"
+			{2, 863},                              // 868: word "randomise"
+			{2, 864},                              // 869: word "mix"
+			{2, 865},                              // 870: word "alternate"
+			{2, 866},                              // 871: word "reset"
+			{2, 867},                              // 872: word "edit"
+			{2, 868},                              // 873: word "customize"
+			{2, 869},                              // 874: word "customise"
+			{2, 870},                              // 875: word "everything"
+			{2, 871},                              // 876: word "fill"
+			{2, 872},                              // 877: word "bathe"
+			{2, 873},                              // 878: word "shed"
+			{2, 874},                              // 879: word "watching"
+			{2, 875},                              // 880: word "friendly"
+			{2, 876},                              // 881: word "suitable"
+			{2, 877},                              // 882: word "good"
+			{2, 878},                              // 883: word "ready"
+			{2, 879},                              // 884: word "perfect"
+			{2, 880},                              // 885: word "ones"
+			{2, 881},                              // 886: word "ambiance"
+			{2, 882},                              // 887: word "ambience"
+			{2, 883},                              // 888: word "atmosphere"
+			{2, 884},                              // 889: word "altered"
+			{2, 885},                              // 890: word "darkness"
+			{2, 886},                              // 891: word "harsh"
+			{2, 887},                              // 892: word "strong"
+			{2, 888},                              // 893: word "glaring"
+			{2, 889},                              // 894: word "blinding"
+			{2, 890},                              // 895: word "visible"
+			{2, 891},                              // 896: word "luminous"
+			{2, 892},                              // 897: word "lit"
+			{2, 893},                              // 898: word "illuminated"
+			{2, 894},                              // 899: word "brilliant"
+			{2, 895},                              // 900: word "gloomy"
+			{2, 896},                              // 901: word "subdued"
+			{2, 897},                              // 902: word "muted"
+			{2, 898},                              // 903: word "type"
+			{2, 899},                              // 904: word "sort"
+			{2, 900},                              // 905: word "effect"
+			{2, 901},                              // 906: word "overall"
+			{2, 902},                              // 907: word "emit"
+			{2, 903},                              // 908: word "appear"
+			{2, 904},                              // 909: word "anymore"
+			{2, 905},                              // 910: word "total"
+			{2, 906},                              // 911: word "complete"
+			{2, 907},                              // 912: word "pitch"
+			{2, 908},                              // 913: word "sleep"
+			{2, 909},                              // 914: word "don't"
+			{2, 910},                              // 915: word "what"
+			{2, 911},                              // 916: word "additional"
+			{2, 912},                              // 917: word "wake"
+			{2, 913},                              // 918: word "restore"
+			{2, 914},                              // 919: word "glare"
+			{2, 915},                              // 920: word "throw"
+			{2, 916},                              // 921: word "spread"
+			{2, 917},                              // 922: word "cast"
+			{2, 918},                              // 923: word "allow"
+			{2, 919},                              // 924: word "produce"
+			{2, 920},                              // 925: word "supply"
+			{2, 921},                              // 926: word "generate"
+			{2, 922},                              // 927: word "ensure"
+			{2, 923},                              // 928: word "come"
+			{2, 924},                              // 929: word "nighttime"
+			{2, 925},                              // 930: word "then"
+			{2, 926},                              // 931: word "temperature"
+			{2, 927},                              // 932: word "according"
+			{2, 928},                              // 933: word "match"
+			{2, 929},                              // 934: word "suit"
+			{2, 930},                              // 935: word "based"
+			{2, 931},                              // 936: word "excuse"
+			{2, 932},                              // 937: word "listen"
+			{2, 933},                              // 938: word "quick"
+			{2, 934},                              // 939: word "maybe"
+			{2, 935},                              // 940: word "perhaps"
+			{2, 936},                              // 941: word "shall"
+			{2, 937},                              // 942: word "proceed"
+			{2, 938},                              // 943: word "appreciate"
+			{2, 939},                              // 944: word "if"
+			{2, 940},                              // 945: word "mind"
+			{2, 941},                              // 946: word "able"
+			{2, 942},                              // 947: word "enough"
+			{2, 943},                              // 948: word "favour"
+			{2, 944},                              // 949: word "favor"
+			{2, 945},                              // 950: word "wonder"
+			{2, 946},                              // 951: word "was"
+			{2, 947},                              // 952: word "wondering"
+			{2, 948},                              // 953: word "request"
+			{2, 949},                              // 954: word "command"
+			{2, 950},                              // 955: word "order"
+			{2, 951},                              // 956: word "ask"
+			{2, 952},                              // 957: word "arrange"
+			{2, 953},                              // 958: word "arrangements"
+			{2, 954},                              // 959: word "free"
+			{2, 955},                              // 960: word "it'd"
+			{2, 956},                              // 961: word "will"
+			{2, 957},                              // 962: word "ok"
+			{2, 958},                              // 963: word "okay"
+			{2, 959},                              // 964: word "alright"
+			{2, 960},                              // 965: word "dear"
+			{2, 961},                              // 966: word "why"
+			{2, 962},                              // 967: word "control"
+			{2, 963},                              // 968: word "access"
+			{2, 964},                              // 969: word "connect"
+			{2, 965},                              // 970: word "great"
+			{2, 966},                              // 971: word "helpful"
+			{2, 967},                              // 972: word "lovely"
+			{2, 968},                              // 973: word "hate"
+			{2, 969},                              // 974: word "bored"
+			{2, 970},                              // 975: word "tired"
+			{2, 971},                              // 976: word "sick"
+			{2, 972},                              // 977: word "poor"
+			{2, 973},                              // 978: word "bad"
+			{2, 974},                              // 979: word "boring"
+			{2, 975},                              // 980: word "ugly"
+			{2, 976},                              // 981: word "awful"
+			{2, 977},                              // 982: word "surprise"
+			{2, 978},                              // 983: word "manage"
+			{2, 979},                              // 984: word "thanks"
+			{2, 980},                              // 985: word "thank"
+			{2, 981},                              // 986: word "goodnight"
+			{2, 982},                              // 987: word "instead"
+			{2, 983},                              // 988: word "fast"
+			{2, 984},                              // 989: word "once"
+			{2, 985},                              // 990: word "while"
+			{2, 986},                              // 991: word "already"
+			{987},                                 // 992: "?"
+			{2, 988},                              // 993: word "alexa"
+			{2, 989},                              // 994: word "siri"
+			{2, 990},                              // 995: word "google"
+			{2, 991},                              // 996: word "olly"
+			{2, 992},                              // 997: word "ollie"
+			{2, 993},                              // 998: word "oly"
+			{2, 994},                              // 999: word "ally"
+			{2, 995},                              // 1000: word "cortana"
+			{2, 996},                              // 1001: word "echo"
+			{2, 997},                              // 1002: word "jarvis"
+			{2, 998},                              // 1003: word "assistant"
+			{2, 999},                              // 1004: word "pda"
+			{2, 1000},                             // 1005: word "robot"
+			{2, 1001},                             // 1006: word "buddy"
+			{2, 1002},                             // 1007: word "mate"
+			{2, 1003},                             // 1008: word "can't"
+			{2, 1004},                             // 1009: word "cannot"
+			{2, 1005},                             // 1010: word "barely"
+			{2, 1006},                             // 1011: word "hardly"
+			{2, 1007},                             // 1012: word "hard"
+			{2, 1008},                             // 1013: word "difficult"
+			{2, 1009},                             // 1014: word "going"
+			{2, 1010},                             // 1015: word "trying"
+			{2, 1011},                             // 1016: word "bedtime"
+			{2, 1012},                             // 1017: word "late"
+			{2, 1013},                             // 1018: word "daytime"
+			{2, 1014},                             // 1019: word "headache"
+			{2, 1015},                             // 1020: word "eyes"
+			{2, 1016},                             // 1021: word "hurt"
+			{2, 1017},                             // 1022: word "hurting"
+			{2, 1018},                             // 1023: word "sore"
+			{2, 1019},                             // 1024: word "hurts"
+			{2, 1020},                             // 1025: word "they're"
+			{2, 1021},                             // 1026: word "that's"
+			{2, 1022},                             // 1027: word "there's"
+			{2, 1023},                             // 1028: word "seems"
+			{2, 1024},                             // 1029: word "looks"
+			{2, 1025},                             // 1030: word "feels"
+			{2, 1026},                             // 1031: word "i'm"
+			{2, 1027},                             // 1032: word "we're"
+			{2, 1028},                             // 1033: word "because"
+			{2, 1029},                             // 1034: word "since"
+			{2, 1030},                             // 1035: word "film"
+			{2, 1031},                             // 1036: word "sleeping"
+			{2, 1032},                             // 1037: word "nap"
+			{2, 1033},                             // 1038: word "studying"
+			{2, 1034},                             // 1039: word "cooking"
+			{2, 1035},                             // 1040: word "anything"
+			{2, 1036},                             // 1041: word "properly"
+			{2, 1037},                             // 1042: word "read"
+			{2, 1038},                             // 1043: word "book"
+			{2, 1039},                             // 1044: word "watch"
+			{2, 1040},                             // 1045: word "rest"
+			{2, 1041},                             // 1046: word "cook"
+			{2, 1042},                             // 1047: word "eat"
+			{2, 1043},                             // 1048: word "save"
+			{2, 1044},                             // 1049: word "energy"
+			{2, 1045},                             // 1050: word "electricity"
+			{2, 1046},                             // 1051: word "leaving"
+			{2, 1047},                             // 1052: word "heading"
+			{2, 1048},                             // 1053: word "done"
+			{2, 1049},                             // 1054: word "sleepy"
+			{2, 1050},                             // 1055: word "awake"
+			{2, 1051},                             // 1056: word "working"
+			{2, 1052},                             // 1057: word "television"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
 			{174, 162},   // 0: "%"
-			{22, 270},    // 1: "00"
-			{41, 298},    // 2: "02"
-			{283, 272},   // 3: "12"
-			{309, 299},   // 4: "29"
-			{310, 300},   // 5: "30"
-			{311, 301},   // 6: "31"
-			{281, 269},   // 7: ":"
-			{993, 985},   // 8: "?"
+			{22, 275},    // 1: "00"
+			{41, 303},    // 2: "02"
+			{288, 277},   // 3: "12"
+			{314, 304},   // 4: "29"
+			{315, 305},   // 5: "30"
+			{316, 306},   // 6: "31"
+			{286, 274},   // 7: ":"
+			{1000, 992},  // 8: "?"
 			{5, 41},      // 9: "a"
-			{947, 939},   // 10: "able"
+			{954, 946},   // 10: "able"
 			{166, 154},   // 11: "about"
-			{468, 459},   // 12: "above"
-			{969, 961},   // 13: "access"
-			{933, 925},   // 14: "according"
-			{465, 456},   // 15: "across"
-			{721, 713},   // 16: "activate"
-			{703, 695},   // 17: "add"
-			{917, 909},   // 18: "additional"
+			{477, 468},   // 12: "above"
+			{976, 968},   // 13: "access"
+			{940, 932},   // 14: "according"
+			{474, 465},   // 15: "across"
+			{730, 722},   // 16: "activate"
+			{712, 704},   // 17: "add"
+			{924, 916},   // 18: "additional"
 			{80, 68},     // 19: "adjust"
-			{690, 682},   // 20: "adjusted"
+			{699, 691},   // 20: "adjusted"
 			{180, 168},   // 21: "after"
-			{278, 266},   // 22: "afternoon"
+			{283, 271},   // 22: "afternoon"
 			{46, 33},     // 23: "again"
-			{994, 986},   // 24: "alexa"
+			{1001, 993},  // 24: "alexa"
 			{127, 115},   // 25: "all"
-			{924, 916},   // 26: "allow"
-			{1000, 992},  // 27: "ally"
-			{992, 984},   // 28: "already"
-			{965, 957},   // 29: "alright"
-			{710, 702},   // 30: "alter"
-			{890, 882},   // 31: "altered"
-			{871, 863},   // 32: "alternate"
-			{292, 281},   // 33: "am"
-			{605, 597},   // 34: "amber"
-			{887, 879},   // 35: "ambiance"
-			{888, 880},   // 36: "ambience"
-			{639, 631},   // 37: "ambient"
+			{931, 923},   // 26: "allow"
+			{1007, 999},  // 27: "ally"
+			{999, 991},   // 28: "already"
+			{972, 964},   // 29: "alright"
+			{719, 711},   // 30: "alter"
+			{897, 889},   // 31: "altered"
+			{878, 870},   // 32: "alternate"
+			{297, 286},   // 33: "am"
+			{614, 606},   // 34: "amber"
+			{894, 886},   // 35: "ambiance"
+			{895, 887},   // 36: "ambience"
+			{648, 640},   // 37: "ambient"
 			{132, 120},   // 38: "amount"
-			{790, 782},   // 39: "amp"
-			{797, 789},   // 40: "amplify"
+			{797, 789},   // 39: "amp"
+			{804, 796},   // 40: "amplify"
 			{88, 76},     // 41: "an"
 			{118, 106},   // 42: "and"
 			{149, 137},   // 43: "another"
 			{58, 46},     // 44: "any"
-			{910, 902},   // 45: "anymore"
-			{1041, 1033}, // 46: "anything"
-			{526, 518},   // 47: "apartment"
-			{909, 901},   // 48: "appear"
-			{724, 716},   // 49: "apply"
-			{944, 936},   // 50: "appreciate"
-			{330, 320},   // 51: "apr"
-			{329, 319},   // 52: "april"
-			{627, 619},   // 53: "aqua"
-			{461, 452},   // 54: "are"
-			{396, 387},   // 55: "area"
+			{917, 909},   // 45: "anymore"
+			{1048, 1040}, // 46: "anything"
+			{535, 527},   // 47: "apartment"
+			{916, 908},   // 48: "appear"
+			{732, 724},   // 49: "apply"
+			{951, 943},   // 50: "appreciate"
+			{339, 329},   // 51: "apr"
+			{338, 328},   // 52: "april"
+			{636, 628},   // 53: "aqua"
+			{470, 461},   // 54: "are"
+			{405, 396},   // 55: "area"
 			{178, 166},   // 56: "around"
-			{958, 950},   // 57: "arrange"
-			{959, 951},   // 58: "arrangements"
+			{965, 957},   // 57: "arrange"
+			{966, 958},   // 58: "arrangements"
 			{70, 58},     // 59: "as"
-			{957, 949},   // 60: "ask"
-			{1004, 996},  // 61: "assistant"
+			{964, 956},   // 60: "ask"
+			{1011, 1003}, // 61: "assistant"
 			{100, 88},    // 62: "at"
-			{889, 881},   // 63: "atmosphere"
-			{777, 769},   // 64: "attenuate"
-			{507, 498},   // 65: "attic"
-			{346, 336},   // 66: "aug"
-			{809, 801},   // 67: "augment"
-			{345, 335},   // 68: "august"
-			{455, 446},   // 69: "available"
-			{1056, 1048}, // 70: "awake"
-			{982, 974},   // 71: "awful"
-			{850, 842},   // 72: "awfully"
-			{448, 439},   // 73: "baby"
+			{896, 888},   // 63: "atmosphere"
+			{784, 776},   // 64: "attenuate"
+			{516, 507},   // 65: "attic"
+			{355, 345},   // 66: "aug"
+			{816, 808},   // 67: "augment"
+			{354, 344},   // 68: "august"
+			{464, 455},   // 69: "available"
+			{1063, 1055}, // 70: "awake"
+			{989, 981},   // 71: "awful"
+			{857, 849},   // 72: "awfully"
+			{457, 448},   // 73: "baby"
 			{99, 87},     // 74: "back"
-			{498, 489},   // 75: "backyard"
-			{979, 971},   // 76: "bad"
-			{512, 503},   // 77: "balcony"
-			{1011, 1003}, // 78: "barely"
-			{936, 928},   // 79: "based"
-			{505, 496},   // 80: "basement"
-			{484, 475},   // 81: "bath"
-			{878, 870},   // 82: "bathe"
-			{482, 473},   // 83: "bathroom"
-			{483, 474},   // 84: "bathrooms"
+			{507, 498},   // 75: "backyard"
+			{986, 978},   // 76: "bad"
+			{521, 512},   // 77: "balcony"
+			{1018, 1010}, // 78: "barely"
+			{943, 935},   // 79: "based"
+			{514, 505},   // 80: "basement"
+			{493, 484},   // 81: "bath"
+			{885, 877},   // 82: "bathe"
+			{491, 482},   // 83: "bathroom"
+			{492, 483},   // 84: "bathrooms"
 			{50, 37},     // 85: "be"
-			{1034, 1026}, // 86: "because"
-			{675, 667},   // 87: "become"
-			{431, 422},   // 88: "bed"
-			{480, 471},   // 89: "bedroom"
-			{481, 472},   // 90: "bedrooms"
-			{430, 421},   // 91: "bedside"
-			{1017, 1009}, // 92: "bedtime"
-			{305, 294},   // 93: "before"
-			{469, 460},   // 94: "behind"
-			{629, 621},   // 95: "beige"
-			{467, 458},   // 96: "beside"
-			{561, 553},   // 97: "better"
-			{192, 180},   // 98: "billion"
-			{249, 237},   // 99: "billionth"
-			{153, 141},   // 100: "bit"
-			{613, 605},   // 101: "black"
-			{742, 734},   // 102: "blackout"
-			{895, 887},   // 103: "blinding"
-			{204, 192},   // 104: "bln"
-			{596, 588},   // 105: "blue"
-			{615, 607},   // 106: "bluish"
-			{203, 191},   // 107: "bn"
-			{1044, 1036}, // 108: "book"
-			{794, 786},   // 109: "boost"
-			{812, 804},   // 110: "boosting"
-			{975, 967},   // 111: "bored"
-			{980, 972},   // 112: "boring"
-			{128, 116},   // 113: "both"
-			{72, 60},     // 114: "bright"
-			{784, 776},   // 115: "brighten"
-			{816, 808},   // 116: "brightened"
-			{806, 798},   // 117: "brightening"
-			{557, 549},   // 118: "brighter"
-			{833, 825},   // 119: "brightest"
-			{140, 128},   // 120: "brightness"
-			{539, 531},   // 121: "brilliance"
-			{900, 892},   // 122: "brilliant"
-			{670, 662},   // 123: "bring"
-			{688, 680},   // 124: "brought"
-			{610, 602},   // 125: "brown"
-			{1007, 999},  // 126: "buddy"
-			{424, 415},   // 127: "bulb"
-			{425, 416},   // 128: "bulbs"
-			{789, 781},   // 129: "bump"
-			{154, 142},   // 130: "by"
-			{638, 630},   // 131: "calm"
-			{646, 638},   // 132: "calming"
-			{96, 84},     // 133: "can"
-			{1010, 1002}, // 134: "cannot"
-			{1629, 1001}, // 135: "cant"
-			{923, 915},   // 136: "cast"
-			{432, 423},   // 137: "ceiling"
-			{506, 497},   // 138: "cellar"
-			{173, 161},   // 139: "cent"
-			{406, 397},   // 140: "chandelier"
-			{105, 93},    // 141: "change"
-			{685, 677},   // 142: "changed"
-			{709, 701},   // 143: "changing"
-			{658, 650},   // 144: "cheerful"
-			{726, 718},   // 145: "choose"
-			{440, 431},   // 146: "christmas"
-			{648, 640},   // 147: "cinema"
-			{738, 730},   // 148: "close"
-			{514, 505},   // 149: "closet"
-			{570, 562},   // 150: "cold"
-			{571, 563},   // 151: "colder"
-			{541, 533},   // 152: "color"
-			{551, 543},   // 153: "colored"
-			{576, 568},   // 154: "colorful"
-			{543, 535},   // 155: "colors"
-			{540, 532},   // 156: "colour"
-			{550, 542},   // 157: "coloured"
-			{575, 567},   // 158: "colourful"
-			{542, 534},   // 159: "colours"
-			{929, 921},   // 160: "come"
-			{660, 652},   // 161: "comfortable"
-			{955, 947},   // 162: "command"
-			{912, 904},   // 163: "complete"
-			{525, 516},   // 164: "computer"
-			{649, 641},   // 165: "concentrate"
-			{970, 962},   // 166: "connect"
-			{968, 960},   // 167: "control"
-			{714, 706},   // 168: "convert"
-			{1047, 1039}, // 169: "cook"
-			{1040, 1032}, // 170: "cooking"
-			{568, 560},   // 171: "cool"
-			{569, 561},   // 172: "cooler"
-			{624, 616},   // 173: "coral"
-			{439, 430},   // 174: "corner"
-			{490, 481},   // 175: "corridor"
-			{1001, 993},  // 176: "cortana"
-			{636, 628},   // 177: "cosy"
-			{95, 83},     // 178: "could"
-			{126, 114},   // 179: "couple"
-			{637, 629},   // 180: "cozy"
-			{787, 779},   // 181: "crank"
-			{630, 622},   // 182: "cream"
-			{723, 715},   // 183: "create"
-			{620, 612},   // 184: "crimson"
-			{194, 182},   // 185: "crore"
-			{131, 119},   // 186: "current"
-			{875, 867},   // 187: "customise"
-			{874, 866},   // 188: "customize"
-			{60, 48},     // 189: "cut"
-			{601, 593},   // 190: "cyan"
-			{865, 857},   // 191: "cycle"
-			{370, 360},   // 192: "d"
-			{773, 765},   // 193: "dampen"
-			{93, 81},     // 194: "dark"
-			{750, 742},   // 195: "darken"
-			{815, 807},   // 196: "darkened"
-			{783, 775},   // 197: "darkening"
-			{554, 546},   // 198: "darker"
-			{891, 883},   // 199: "darkness"
-			{533, 525},   // 200: "dawn"
-			{288, 277},   // 201: "day"
-			{572, 564},   // 202: "daylight"
-			{371, 361},   // 203: "days"
-			{1019, 1011}, // 204: "daytime"
-			{739, 731},   // 205: "deactivate"
-			{774, 766},   // 206: "deaden"
-			{966, 958},   // 207: "dear"
-			{350, 340},   // 208: "dec"
-			{349, 339},   // 209: "december"
-			{511, 502},   // 210: "deck"
-			{107, 95},    // 211: "decrease"
-			{820, 812},   // 212: "decreased"
-			{770, 762},   // 213: "decreasing"
-			{580, 572},   // 214: "deep"
-			{643, 635},   // 215: "default"
-			{518, 509},   // 216: "den"
-			{428, 419},   // 217: "desk"
-			{752, 744},   // 218: "dial"
-			{139, 127},   // 219: "different"
-			{1014, 1006}, // 220: "difficult"
-			{749, 741},   // 221: "dim"
-			{763, 755},   // 222: "diminish"
-			{813, 805},   // 223: "dimmed"
-			{558, 550},   // 224: "dimmer"
-			{831, 823},   // 225: "dimmest"
-			{751, 743},   // 226: "dimming"
-			{491, 482},   // 227: "dining"
-			{446, 437},   // 228: "dinner"
-			{740, 732},   // 229: "disable"
-			{441, 432},   // 230: "disco"
-			{741, 733},   // 231: "disconnect"
-			{706, 698},   // 232: "do"
-			{1054, 1046}, // 233: "done"
-			{1630, 907},  // 234: "dont"
-			{386, 376},   // 235: "door"
-			{744, 736},   // 236: "douse"
-			{64, 52},     // 237: "down"
-			{781, 773},   // 238: "downgrade"
-			{413, 404},   // 239: "downlights"
-			{523, 514},   // 240: "downstairs"
-			{197, 185},   // 241: "dozen"
-			{198, 186},   // 242: "dozens"
-			{478, 469},   // 243: "drawing"
-			{513, 504},   // 244: "driveway"
-			{767, 759},   // 245: "drop"
-			{586, 578},   // 246: "dull"
-			{179, 167},   // 247: "during"
-			{532, 524},   // 248: "dusk"
-			{119, 107},   // 249: "each"
-			{753, 745},   // 250: "ease"
-			{1048, 1040}, // 251: "eat"
-			{1002, 994},  // 252: "echo"
-			{873, 865},   // 253: "edit"
-			{906, 898},   // 254: "effect"
-			{227, 215},   // 255: "eight"
-			{237, 225},   // 256: "eighteen"
-			{263, 251},   // 257: "eighteenth"
-			{271, 259},   // 258: "eighth"
-			{256, 244},   // 259: "eightieth"
-			{245, 233},   // 260: "eighty"
-			{454, 445},   // 261: "electric"
-			{1051, 1043}, // 262: "electricity"
-			{808, 800},   // 263: "elevate"
-			{230, 218},   // 264: "eleven"
-			{258, 246},   // 265: "eleventh"
-			{138, 126},   // 266: "else"
-			{908, 900},   // 267: "emit"
-			{729, 721},   // 268: "enable"
-			{748, 740},   // 269: "end"
-			{650, 642},   // 270: "energize"
-			{1050, 1042}, // 271: "energy"
-			{796, 788},   // 272: "enhance"
-			{786, 778},   // 273: "enlighten"
-			{948, 940},   // 274: "enough"
-			{928, 920},   // 275: "ensure"
-			{400, 391},   // 276: "entire"
-			{811, 803},   // 277: "escalate"
-			{838, 830},   // 278: "even"
-			{299, 288},   // 279: "evening"
-			{120, 108},   // 280: "every"
-			{876, 868},   // 281: "everything"
-			{471, 462},   // 282: "everywhere"
-			{937, 929},   // 283: "excuse"
-			{456, 447},   // 284: "existing"
-			{495, 486},   // 285: "exterior"
-			{743, 735},   // 286: "extinguish"
-			{829, 821},   // 287: "extra"
-			{857, 849},   // 288: "extremely"
-			{1021, 1013}, // 289: "eyes"
-			{766, 758},   // 290: "fade"
-			{587, 579},   // 291: "faint"
-			{853, 845},   // 292: "fairly"
-			{445, 436},   // 293: "fairy"
-			{476, 467},   // 294: "family"
-			{700, 692},   // 295: "fancy"
-			{847, 839},   // 296: "far"
-			{989, 981},   // 297: "fast"
-			{950, 942},   // 298: "favor"
-			{565, 557},   // 299: "favorite"
-			{949, 941},   // 300: "favour"
-			{564, 556},   // 301: "favourite"
-			{328, 318},   // 302: "feb"
-			{327, 317},   // 303: "february"
-			{698, 690},   // 304: "feel"
-			{1031, 1023}, // 305: "feels"
-			{647, 639},   // 306: "festive"
-			{125, 113},   // 307: "few"
-			{234, 222},   // 308: "fifteen"
-			{261, 249},   // 309: "fifteenth"
-			{268, 256},   // 310: "fifth"
-			{253, 241},   // 311: "fiftieth"
-			{242, 230},   // 312: "fifty"
-			{877, 869},   // 313: "fill"
-			{1036, 1028}, // 314: "film"
-			{728, 720},   // 315: "fire"
-			{265, 253},   // 316: "first"
-			{224, 212},   // 317: "five"
-			{417, 408},   // 318: "fixture"
-			{418, 409},   // 319: "fixtures"
-			{527, 519},   // 320: "flat"
-			{665, 657},   // 321: "flick"
-			{664, 656},   // 322: "flip"
-			{443, 434},   // 323: "flood"
-			{414, 405},   // 324: "floodlight"
-			{415, 406},   // 325: "floodlights"
-			{385, 375},   // 326: "floor"
-			{573, 565},   // 327: "fluorescent"
-			{117, 105},   // 328: "for"
-			{252, 240},   // 329: "fortieth"
-			{375, 365},   // 330: "fortnight"
-			{376, 366},   // 331: "fortnights"
-			{241, 229},   // 332: "forty"
-			{223, 211},   // 333: "four"
-			{233, 221},   // 334: "fourteen"
-			{260, 248},   // 335: "fourteenth"
-			{267, 255},   // 336: "fourth"
-			{960, 952},   // 337: "free"
-			{324, 314},   // 338: "fri"
-			{323, 313},   // 339: "friday"
-			{881, 873},   // 340: "friendly"
-			{135, 123},   // 341: "from"
-			{477, 468},   // 342: "front"
-			{352, 342},   // 343: "full"
-			{839, 831},   // 344: "further"
-			{504, 495},   // 345: "garage"
-			{496, 487},   // 346: "garden"
-			{927, 919},   // 347: "generate"
-			{655, 647},   // 348: "gentle"
-			{92, 80},     // 349: "get"
-			{848, 840},   // 350: "getting"
-			{54, 42},     // 351: "give"
-			{920, 912},   // 352: "glare"
-			{894, 886},   // 353: "glaring"
-			{901, 893},   // 354: "gloomy"
-			{134, 122},   // 355: "glow"
-			{674, 666},   // 356: "go"
-			{1015, 1007}, // 357: "going"
-			{606, 598},   // 358: "gold"
-			{607, 599},   // 359: "golden"
-			{883, 875},   // 360: "good"
-			{987, 979},   // 361: "goodnight"
-			{996, 988},   // 362: "google"
-			{612, 604},   // 363: "gray"
-			{971, 963},   // 364: "great"
-			{595, 587},   // 365: "green"
-			{616, 608},   // 366: "greenish"
-			{611, 603},   // 367: "grey"
-			{384, 374},   // 368: "ground"
-			{503, 494},   // 369: "guest"
-			{282, 271},   // 370: "h"
-			{176, 164},   // 371: "half"
-			{177, 165},   // 372: "halfway"
-			{479, 470},   // 373: "hall"
-			{489, 480},   // 374: "hallway"
-			{1013, 1005}, // 375: "hard"
-			{1012, 1004}, // 376: "hardly"
-			{892, 884},   // 377: "harsh"
-			{681, 673},   // 378: "has"
-			{974, 966},   // 379: "hate"
-			{91, 79},     // 380: "have"
-			{442, 433},   // 381: "head"
-			{1020, 1012}, // 382: "headache"
-			{1053, 1045}, // 383: "heading"
-			{799, 791},   // 384: "heighten"
-			{972, 964},   // 385: "helpful"
-			{470, 461},   // 386: "here"
-			{116, 104},   // 387: "high"
-			{803, 795},   // 388: "higher"
-			{832, 824},   // 389: "highest"
-			{731, 723},   // 390: "hit"
-			{1, 517},     // 391: "home"
-			{583, 575},   // 392: "hot"
-			{366, 356},   // 393: "hour"
-			{291, 280},   // 394: "hours"
-			{395, 386},   // 395: "house"
-			{529, 521},   // 396: "household"
-			{708, 700},   // 397: "how"
-			{367, 357},   // 398: "hr"
-			{368, 358},   // 399: "hrs"
-			{450, 441},   // 400: "hue"
-			{146, 134},   // 401: "hued"
-			{544, 536},   // 402: "hues"
-			{175, 163},   // 403: "hundred"
-			{188, 176},   // 404: "hundreds"
-			{220, 208},   // 405: "hundredth"
-			{1022, 1014}, // 406: "hurt"
-			{1023, 1015}, // 407: "hurting"
-			{1025, 1017}, // 408: "hurts"
-			{44, 31},     // 409: "i"
-			{1631, 686},  // 410: "id"
-			{945, 937},   // 411: "if"
-			{785, 777},   // 412: "illuminate"
-			{899, 891},   // 413: "illuminated"
-			{423, 414},   // 414: "illumination"
-			{1632, 1024}, // 415: "im"
-			{798, 790},   // 416: "improve"
-			{94, 82},     // 417: "in"
-			{106, 94},    // 418: "increase"
-			{823, 815},   // 419: "increased"
-			{804, 796},   // 420: "increasing"
-			{852, 844},   // 421: "incredibly"
-			{608, 600},   // 422: "indigo"
-			{531, 523},   // 423: "indoor"
-			{462, 453},   // 424: "inside"
-			{391, 381},   // 425: "installed"
-			{988, 980},   // 426: "instead"
-			{814, 806},   // 427: "intense"
-			{795, 787},   // 428: "intensify"
-			{165, 153},   // 429: "intensity"
-			{530, 522},   // 430: "interior"
-			{661, 653},   // 431: "intimate"
-			{85, 73},     // 432: "into"
-			{114, 102},   // 433: "is"
-			{279, 267},   // 434: "ish"
-			{51, 38},     // 435: "it"
-			{1633, 953},  // 436: "itd"
-			{77, 65},     // 437: "its"
-			{631, 623},   // 438: "ivory"
-			{792, 784},   // 439: "jack"
-			{339, 329},   // 440: "jan"
-			{338, 328},   // 441: "january"
-			{1003, 995},  // 442: "jarvis"
-			{344, 334},   // 443: "jul"
-			{343, 333},   // 444: "july"
-			{332, 322},   // 445: "jun"
-			{331, 321},   // 446: "june"
-			{199, 187},   // 447: "k"
-			{671, 663},   // 448: "keep"
-			{689, 681},   // 449: "kept"
-			{791, 783},   // 450: "kick"
-			{737, 729},   // 451: "kill"
-			{855, 847},   // 452: "kind"
-			{854, 846},   // 453: "kinda"
-			{501, 492},   // 454: "kitchen"
-			{61, 49},     // 455: "knock"
-			{195, 183},   // 456: "lakh"
-			{402, 393},   // 457: "lamp"
-			{403, 394},   // 458: "lamps"
-			{521, 512},   // 459: "landing"
-			{407, 398},   // 460: "lantern"
-			{408, 399},   // 461: "lanterns"
-			{248, 236},   // 462: "last"
-			{1018, 1010}, // 463: "late"
-			{517, 508},   // 464: "laundry"
-			{609, 601},   // 465: "lavender"
-			{357, 347},   // 466: "least"
-			{1052, 1044}, // 467: "leaving"
-			{453, 444},   // 468: "led"
-			{411, 402},   // 469: "leds"
-			{392, 382},   // 470: "left"
-			{353, 343},   // 471: "less"
-			{762, 754},   // 472: "lessen"
-			{827, 819},   // 473: "lesser"
-			{48, 35},     // 474: "let"
-			{1634, 694},  // 475: "lets"
-			{101, 89},    // 476: "level"
-			{129, 117},   // 477: "levels"
-			{47, 34},     // 478: "light"
-			{426, 417},   // 479: "lightbulb"
-			{427, 418},   // 480: "lightbulbs"
-			{74, 62},     // 481: "lighten"
-			{555, 547},   // 482: "lighter"
-			{421, 412},   // 483: "lighting"
-			{416, 407},   // 484: "lightings"
-			{57, 45},     // 485: "lights"
-			{695, 687},   // 486: "like"
-			{625, 617},   // 487: "lilac"
-			{590, 582},   // 488: "lime"
-			{780, 772},   // 489: "limit"
-			{938, 930},   // 490: "listen"
-			{898, 890},   // 491: "lit"
-			{447, 438},   // 492: "little"
-			{657, 649},   // 493: "lively"
-			{472, 463},   // 494: "living"
-			{473, 464},   // 495: "livingroom"
-			{389, 379},   // 496: "located"
-			{354, 344},   // 497: "longer"
-			{142, 130},   // 498: "look"
-			{1030, 1022}, // 499: "looks"
-			{844, 836},   // 500: "lot"
-			{474, 465},   // 501: "lounge"
-			{697, 689},   // 502: "love"
-			{973, 965},   // 503: "lovely"
-			{115, 103},   // 504: "low"
-			{754, 746},   // 505: "lower"
-			{818, 810},   // 506: "lowered"
-			{768, 760},   // 507: "lowering"
-			{830, 822},   // 508: "lowest"
-			{537, 529},   // 509: "lumens"
-			{535, 527},   // 510: "luminance"
-			{536, 528},   // 511: "luminescence"
-			{534, 526},   // 512: "luminosity"
-			{897, 889},   // 513: "luminous"
-			{297, 286},   // 514: "lunch"
-			{296, 285},   // 515: "lunchtime"
-			{293, 282},   // 516: "m"
-			{686, 678},   // 517: "made"
-			{602, 594},   // 518: "magenta"
-			{810, 802},   // 519: "magnify"
-			{437, 428},   // 520: "main"
-			{67, 55},     // 521: "make"
-			{672, 664},   // 522: "making"
-			{984, 976},   // 523: "manage"
-			{341, 331},   // 524: "mar"
-			{340, 330},   // 525: "march"
-			{619, 611},   // 526: "maroon"
-			{502, 493},   // 527: "master"
-			{934, 926},   // 528: "match"
-			{1008, 1000}, // 529: "mate"
-			{626, 618},   // 530: "mauve"
-			{802, 794},   // 531: "max"
-			{801, 793},   // 532: "maximise"
-			{800, 792},   // 533: "maximize"
-			{828, 820},   // 534: "maximum"
-			{342, 332},   // 535: "may"
-			{940, 932},   // 536: "maybe"
-			{55, 43},     // 537: "me"
-			{860, 852},   // 538: "mean"
-			{861, 853},   // 539: "meant"
-			{164, 152},   // 540: "medium"
-			{654, 646},   // 541: "mellow"
-			{287, 276},   // 542: "mid"
-			{286, 275},   // 543: "midday"
-			{289, 278},   // 544: "midnight"
-			{202, 190},   // 545: "mil"
-			{588, 580},   // 546: "mild"
-			{193, 181},   // 547: "million"
-			{190, 178},   // 548: "millions"
-			{222, 210},   // 549: "millionth"
-			{364, 354},   // 550: "min"
-			{946, 938},   // 551: "mind"
-			{765, 757},   // 552: "minimise"
-			{764, 756},   // 553: "minimize"
-			{826, 818},   // 554: "minimum"
-			{365, 355},   // 555: "mins"
-			{181, 169},   // 556: "minus"
-			{362, 352},   // 557: "minute"
-			{363, 353},   // 558: "minutes"
-			{870, 862},   // 559: "mix"
-			{201, 189},   // 560: "mln"
-			{200, 188},   // 561: "mn"
-			{103, 91},    // 562: "mode"
-			{711, 703},   // 563: "modify"
-			{314, 304},   // 564: "mon"
-			{313, 303},   // 565: "monday"
-			{377, 367},   // 566: "month"
-			{378, 368},   // 567: "months"
-			{81, 69},     // 568: "mood"
-			{111, 99},    // 569: "more"
-			{300, 289},   // 570: "morning"
-			{358, 348},   // 571: "most"
-			{760, 752},   // 572: "move"
-			{640, 632},   // 573: "movie"
-			{162, 150},   // 574: "much"
-			{578, 570},   // 575: "multicolor"
-			{577, 569},   // 576: "multicolour"
-			{397, 388},   // 577: "music"
-			{678, 670},   // 578: "must"
-			{775, 767},   // 579: "mute"
-			{903, 895},   // 580: "muted"
-			{136, 124},   // 581: "my"
-			{1038, 1030}, // 582: "nap"
-			{641, 633},   // 583: "natural"
-			{187, 175},   // 584: "naught"
-			{585, 577},   // 585: "navy"
-			{275, 263},   // 586: "nd"
-			{466, 457},   // 587: "near"
-			{679, 671},   // 588: "need"
-			{680, 672},   // 589: "needs"
-			{183, 171},   // 590: "neg"
-			{182, 170},   // 591: "negative"
-			{582, 574},   // 592: "neon"
-			{662, 654},   // 593: "neutral"
-			{151, 139},   // 594: "new"
-			{155, 143},   // 595: "next"
-			{143, 131},   // 596: "nice"
-			{560, 552},   // 597: "nicer"
-			{148, 136},   // 598: "night"
-			{412, 403},   // 599: "nightlight"
-			{930, 922},   // 600: "nighttime"
-			{228, 216},   // 601: "nine"
-			{238, 226},   // 602: "nineteen"
-			{264, 252},   // 603: "nineteenth"
-			{273, 261},   // 604: "nineth"
-			{257, 245},   // 605: "ninetieth"
-			{246, 234},   // 606: "ninety"
-			{272, 260},   // 607: "ninth"
-			{110, 98},    // 608: "no"
-			{399, 390},   // 609: "non"
-			{284, 273},   // 610: "noon"
-			{285, 274},   // 611: "noonish"
-			{642, 634},   // 612: "normal"
-			{68, 56},     // 613: "not"
-			{157, 145},   // 614: "notch"
-			{845, 837},   // 615: "notches"
-			{186, 174},   // 616: "nought"
-			{337, 327},   // 617: "nov"
-			{336, 326},   // 618: "november"
-			{824, 816},   // 619: "now"
-			{167, 155},   // 620: "number"
-			{516, 507},   // 621: "nursery"
-			{290, 279},   // 622: "o"
-			{1635, 268},  // 623: "oclock"
-			{348, 338},   // 624: "oct"
-			{347, 337},   // 625: "october"
-			{123, 111},   // 626: "of"
-			{63, 51},     // 627: "off"
-			{499, 490},   // 628: "office"
-			{207, 195},   // 629: "oh"
-			{963, 955},   // 630: "ok"
-			{964, 956},   // 631: "okay"
-			{998, 990},   // 632: "ollie"
-			{997, 989},   // 633: "olly"
-			{999, 991},   // 634: "oly"
-			{75, 63},     // 635: "on"
-			{990, 982},   // 636: "once"
-			{124, 112},   // 637: "one"
-			{886, 878},   // 638: "ones"
-			{122, 110},   // 639: "only"
-			{730, 722},   // 640: "open"
-			{160, 148},   // 641: "or"
-			{593, 585},   // 642: "orange"
-			{956, 948},   // 643: "order"
-			{150, 138},   // 644: "other"
-			{682, 674},   // 645: "ought"
-			{401, 392},   // 646: "our"
-			{62, 50},     // 647: "out"
-			{493, 484},   // 648: "outdoor"
-			{494, 485},   // 649: "outdoors"
-			{130, 118},   // 650: "output"
-			{492, 483},   // 651: "outside"
-			{184, 172},   // 652: "over"
-			{907, 899},   // 653: "overall"
-			{433, 424},   // 654: "overhead"
-			{295, 284},   // 655: "p"
-			{718, 710},   // 656: "paint"
-			{581, 573},   // 657: "pale"
-			{515, 506},   // 658: "pantry"
-			{633, 625},   // 659: "party"
-			{302, 291},   // 660: "past"
-			{574, 566},   // 661: "pastel"
-			{509, 500},   // 662: "patio"
-			{1005, 997},  // 663: "pda"
-			{659, 651},   // 664: "peaceful"
-			{623, 615},   // 665: "peach"
-			{172, 160},   // 666: "per"
-			{171, 159},   // 667: "percent"
-			{885, 877},   // 668: "perfect"
-			{941, 933},   // 669: "perhaps"
-			{451, 442},   // 670: "philips"
-			{727, 719},   // 671: "pick"
-			{599, 591},   // 672: "pink"
-			{618, 610},   // 673: "pinkish"
-			{913, 905},   // 674: "pitch"
-			{528, 520},   // 675: "place"
-			{398, 389},   // 676: "play"
-			{562, 554},   // 677: "pleasant"
-			{112, 100},   // 678: "please"
-			{294, 283},   // 679: "pm"
-			{168, 156},   // 680: "point"
-			{169, 157},   // 681: "points"
-			{978, 970},   // 682: "poor"
-			{508, 499},   // 683: "porch"
-			{163, 151},   // 684: "possible"
-			{65, 53},     // 685: "power"
-			{687, 679},   // 686: "powered"
-			{696, 688},   // 687: "prefer"
-			{390, 380},   // 688: "present"
-			{563, 555},   // 689: "pretty"
-			{943, 935},   // 690: "proceed"
-			{925, 917},   // 691: "produce"
-			{1042, 1034}, // 692: "properly"
-			{704, 696},   // 693: "provide"
-			{755, 747},   // 694: "pull"
-			{788, 780},   // 695: "pump"
-			{597, 589},   // 696: "purple"
-			{756, 748},   // 697: "push"
-			{663, 655},   // 698: "put"
-			{669, 661},   // 699: "putting"
-			{208, 196},   // 700: "quarter"
-			{210, 198},   // 701: "quarters"
-			{939, 931},   // 702: "quick"
-			{776, 768},   // 703: "quiet"
-			{846, 838},   // 704: "quite"
-			{579, 571},   // 705: "rainbow"
-			{793, 785},   // 706: "raise"
-			{822, 814},   // 707: "raised"
-			{805, 797},   // 708: "raising"
-			{757, 749},   // 709: "ramp"
-			{152, 140},   // 710: "random"
-			{869, 861},   // 711: "randomise"
-			{868, 860},   // 712: "randomize"
-			{849, 841},   // 713: "rather"
-			{276, 264},   // 714: "rd"
-			{1043, 1035}, // 715: "read"
-			{435, 426},   // 716: "reading"
-			{884, 876},   // 717: "ready"
-			{691, 683},   // 718: "really"
-			{592, 584},   // 719: "red"
-			{614, 606},   // 720: "reddish"
-			{108, 96},    // 721: "reduce"
-			{819, 811},   // 722: "reduced"
-			{769, 761},   // 723: "reducing"
-			{644, 636},   // 724: "relax"
-			{645, 637},   // 725: "relaxed"
-			{634, 626},   // 726: "relaxing"
-			{457, 448},   // 727: "remaining"
-			{745, 737},   // 728: "remove"
-			{83, 71},     // 729: "replace"
-			{954, 946},   // 730: "request"
-			{707, 699},   // 731: "require"
-			{872, 864},   // 732: "reset"
-			{1046, 1038}, // 733: "rest"
-			{919, 911},   // 734: "restore"
-			{487, 478},   // 735: "restroom"
-			{746, 738},   // 736: "rid"
-			{393, 383},   // 737: "right"
-			{1006, 998},  // 738: "robot"
-			{632, 624},   // 739: "romantic"
-			{383, 373},   // 740: "room"
-			{42, 385},    // 741: "rooms"
-			{622, 614},   // 742: "rose"
-			{867, 859},   // 743: "rotate"
-			{589, 581},   // 744: "royal"
-			{369, 359},   // 745: "s"
-			{325, 315},   // 746: "saturday"
-			{1049, 1041}, // 747: "save"
-			{758, 750},   // 748: "scale"
-			{621, 613},   // 749: "scarlet"
-			{552, 544},   // 750: "scene"
-			{546, 538},   // 751: "scheme"
-			{409, 400},   // 752: "sconce"
-			{410, 401},   // 753: "sconces"
-			{863, 855},   // 754: "scratch"
-			{591, 583},   // 755: "sea"
-			{360, 350},   // 756: "sec"
-			{247, 235},   // 757: "second"
-			{359, 349},   // 758: "seconds"
-			{361, 351},   // 759: "secs"
-			{701, 693},   // 760: "see"
-			{1029, 1021}, // 761: "seems"
-			{725, 717},   // 762: "select"
-			{334, 324},   // 763: "sep"
-			{335, 325},   // 764: "sept"
-			{333, 323},   // 765: "september"
-			{79, 67},     // 766: "set"
-			{102, 90},    // 767: "setting"
-			{109, 97},    // 768: "settings"
-			{226, 214},   // 769: "seven"
-			{236, 224},   // 770: "seventeen"
-			{262, 250},   // 771: "seventeenth"
-			{270, 258},   // 772: "seventh"
-			{255, 243},   // 773: "seventieth"
-			{244, 232},   // 774: "seventy"
-			{651, 643},   // 775: "sexy"
-			{159, 147},   // 776: "shade"
-			{147, 135},   // 777: "shaded"
-			{547, 539},   // 778: "shades"
-			{942, 934},   // 779: "shall"
-			{879, 871},   // 780: "shed"
-			{712, 704},   // 781: "shift"
-			{676, 668},   // 782: "shine"
-			{677, 669},   // 783: "should"
-			{89, 77},     // 784: "show"
-			{864, 856},   // 785: "shuffle"
-			{59, 47},     // 786: "shut"
-			{733, 725},   // 787: "shutdown"
-			{734, 726},   // 788: "shutoff"
-			{732, 724},   // 789: "shutting"
-			{977, 969},   // 790: "sick"
-			{394, 384},   // 791: "side"
-			{628, 620},   // 792: "silver"
-			{1035, 1027}, // 793: "since"
-			{121, 109},   // 794: "single"
-			{995, 987},   // 795: "siri"
-			{475, 466},   // 796: "sitting"
-			{225, 213},   // 797: "six"
-			{235, 223},   // 798: "sixteen"
-			{218, 206},   // 799: "sixteenth"
-			{269, 257},   // 800: "sixth"
-			{254, 242},   // 801: "sixtieth"
-			{243, 231},   // 802: "sixty"
-			{584, 576},   // 803: "sky"
-			{914, 906},   // 804: "sleep"
-			{1037, 1029}, // 805: "sleeping"
-			{1055, 1047}, // 806: "sleepy"
-			{836, 828},   // 807: "slightly"
-			{759, 751},   // 808: "slow"
-			{449, 440},   // 809: "smart"
-			{69, 57},     // 810: "so"
-			{559, 551},   // 811: "soft"
-			{761, 753},   // 812: "soften"
-			{782, 774},   // 813: "softening"
-			{556, 548},   // 814: "softer"
-			{53, 40},     // 815: "some"
-			{137, 125},   // 816: "something"
-			{837, 829},   // 817: "somewhat"
-			{635, 627},   // 818: "soothing"
-			{1024, 1016}, // 819: "sore"
-			{862, 854},   // 820: "sorry"
-			{905, 897},   // 821: "sort"
-			{444, 435},   // 822: "spot"
-			{404, 395},   // 823: "spotlight"
-			{405, 396},   // 824: "spotlights"
-			{922, 914},   // 825: "spread"
-			{274, 262},   // 826: "st"
-			{520, 511},   // 827: "staircase"
-			{519, 510},   // 828: "stairs"
-			{722, 714},   // 829: "start"
-			{158, 146},   // 830: "step"
-			{170, 158},   // 831: "steps"
-			{747, 739},   // 832: "stop"
-			{133, 121},   // 833: "strength"
-			{807, 799},   // 834: "strengthen"
-			{419, 410},   // 835: "strip"
-			{420, 411},   // 836: "strips"
-			{893, 885},   // 837: "strong"
-			{821, 813},   // 838: "stronger"
-			{500, 491},   // 839: "study"
-			{1039, 1031}, // 840: "studying"
-			{772, 764},   // 841: "subdue"
-			{902, 894},   // 842: "subdued"
-			{656, 648},   // 843: "subtle"
-			{935, 927},   // 844: "suit"
-			{882, 874},   // 845: "suitable"
-			{326, 316},   // 846: "sunday"
-			{87, 75},     // 847: "sunrise"
-			{86, 74},     // 848: "sunset"
-			{858, 850},   // 849: "super"
-			{926, 918},   // 850: "supply"
-			{97, 85},     // 851: "sure"
-			{983, 975},   // 852: "surprise"
-			{713, 705},   // 853: "swap"
-			{82, 70},     // 854: "switch"
-			{684, 676},   // 855: "switched"
-			{668, 660},   // 856: "switching"
-			{736, 728},   // 857: "switchoff"
-			{422, 413},   // 858: "system"
-			{429, 420},   // 859: "table"
-			{843, 835},   // 860: "tad"
-			{73, 61},     // 861: "take"
-			{778, 770},   // 862: "tame"
-			{604, 596},   // 863: "teal"
-			{1058, 1050}, // 864: "television"
-			{779, 771},   // 865: "temper"
-			{932, 924},   // 866: "temperature"
-			{229, 217},   // 867: "ten"
-			{216, 204},   // 868: "tenth"
-			{510, 501},   // 869: "terrace"
-			{851, 843},   // 870: "terribly"
-			{277, 265},   // 871: "th"
-			{355, 345},   // 872: "than"
-			{986, 978},   // 873: "thank"
-			{985, 977},   // 874: "thanks"
-			{98, 86},     // 875: "that"
-			{1636, 1019}, // 876: "thats"
-			{56, 44},     // 877: "the"
-			{78, 66},     // 878: "their"
-			{113, 101},   // 879: "them"
-			{553, 545},   // 880: "theme"
-			{931, 923},   // 881: "then"
-			{49, 36},     // 882: "there"
-			{1637, 1020}, // 883: "theres"
-			{458, 449},   // 884: "these"
-			{835, 827},   // 885: "they"
-			{1638, 1018}, // 886: "theyre"
-			{66, 54},     // 887: "things"
-			{45, 32},     // 888: "think"
-			{266, 254},   // 889: "third"
-			{232, 220},   // 890: "thirteen"
-			{259, 247},   // 891: "thirteenth"
-			{251, 239},   // 892: "thirtieth"
-			{240, 228},   // 893: "thirty"
-			{104, 92},    // 894: "this"
-			{459, 450},   // 895: "those"
-			{196, 184},   // 896: "thousand"
-			{189, 177},   // 897: "thousands"
-			{221, 209},   // 898: "thousandth"
-			{209, 197},   // 899: "three"
-			{866, 858},   // 900: "through"
-			{463, 454},   // 901: "throughout"
-			{921, 913},   // 902: "throw"
-			{321, 311},   // 903: "thu"
-			{322, 312},   // 904: "thurs"
-			{320, 310},   // 905: "thursday"
-			{304, 293},   // 906: "til"
-			{303, 292},   // 907: "till"
-			{298, 287},   // 908: "time"
-			{545, 537},   // 909: "tint"
-			{145, 133},   // 910: "tinted"
-			{840, 832},   // 911: "tiny"
-			{976, 968},   // 912: "tired"
-			{206, 194},   // 913: "tln"
-			{205, 193},   // 914: "tn"
-			{76, 64},     // 915: "to"
-			{306, 295},   // 916: "today"
-			{666, 658},   // 917: "toggle"
-			{488, 479},   // 918: "toilet"
-			{307, 296},   // 919: "tomorrow"
-			{548, 540},   // 920: "tone"
-			{144, 132},   // 921: "toned"
-			{549, 541},   // 922: "tones"
-			{301, 290},   // 923: "tonight"
-			{71, 59},     // 924: "too"
-			{436, 427},   // 925: "top"
-			{911, 903},   // 926: "total"
-			{842, 834},   // 927: "touch"
-			{717, 709},   // 928: "transform"
-			{191, 179},   // 929: "trillion"
-			{250, 238},   // 930: "trillionth"
-			{720, 712},   // 931: "try"
-			{1016, 1008}, // 932: "trying"
-			{438, 429},   // 933: "tube"
-			{316, 306},   // 934: "tue"
-			{317, 307},   // 935: "tues"
-			{315, 305},   // 936: "tuesday"
-			{719, 711},   // 937: "tune"
-			{84, 72},     // 938: "turn"
-			{683, 675},   // 939: "turned"
-			{667, 659},   // 940: "turning"
-			{735, 727},   // 941: "turnoff"
-			{603, 595},   // 942: "turquoise"
-			{387, 377},   // 943: "tv"
-			{217, 205},   // 944: "twelfth"
-			{231, 219},   // 945: "twelve"
-			{219, 207},   // 946: "twentieth"
-			{239, 227},   // 947: "twenty"
-			{161, 149},   // 948: "two"
-			{904, 896},   // 949: "type"
-			{981, 973},   // 950: "ugly"
-			{356, 346},   // 951: "under"
-			{52, 39},     // 952: "up"
-			{715, 707},   // 953: "update"
-			{522, 513},   // 954: "upstairs"
-			{90, 78},     // 955: "us"
-			{705, 697},   // 956: "use"
-			{825, 817},   // 957: "usual"
-			{716, 708},   // 958: "vary"
-			{856, 848},   // 959: "very"
-			{652, 644},   // 960: "vibrant"
-			{598, 590},   // 961: "violet"
-			{896, 888},   // 962: "visible"
-			{653, 645},   // 963: "vivid"
-			{859, 851},   // 964: "wait"
-			{918, 910},   // 965: "wake"
-			{434, 425},   // 966: "wall"
-			{692, 684},   // 967: "want"
-			{566, 558},   // 968: "warm"
-			{567, 559},   // 969: "warmer"
-			{952, 944},   // 970: "was"
-			{486, 477},   // 971: "wash"
-			{485, 476},   // 972: "washroom"
-			{1045, 1037}, // 973: "watch"
-			{880, 872},   // 974: "watching"
-			{538, 530},   // 975: "wattage"
-			{156, 144},   // 976: "way"
-			{673, 665},   // 977: "we"
-			{771, 763},   // 978: "weaken"
-			{817, 809},   // 979: "weaker"
-			{319, 309},   // 980: "wed"
-			{318, 308},   // 981: "wednesday"
-			{841, 833},   // 982: "wee"
-			{312, 302},   // 983: "week"
-			{372, 362},   // 984: "weeks"
-			{43, 30},     // 985: "well"
-			{452, 443},   // 986: "wemo"
-			{1639, 1025}, // 987: "were"
-			{916, 908},   // 988: "what"
-			{388, 378},   // 989: "which"
-			{991, 983},   // 990: "while"
-			{600, 592},   // 991: "white"
-			{351, 341},   // 992: "whole"
-			{967, 959},   // 993: "why"
-			{962, 954},   // 994: "will"
-			{699, 691},   // 995: "wish"
-			{141, 129},   // 996: "with"
-			{464, 455},   // 997: "within"
-			{373, 363},   // 998: "wk"
-			{374, 364},   // 999: "wks"
-			{951, 943},   // 1000: "wonder"
-			{953, 945},   // 1001: "wondering"
-			{524, 515},   // 1002: "work"
-			{1057, 1049}, // 1003: "working"
-			{693, 685},   // 1004: "would"
-			{497, 488},   // 1005: "yard"
-			{379, 369},   // 1006: "year"
-			{380, 370},   // 1007: "years"
-			{594, 586},   // 1008: "yellow"
-			{617, 609},   // 1009: "yellowish"
-			{308, 297},   // 1010: "yesterday"
-			{834, 826},   // 1011: "you"
-			{460, 451},   // 1012: "your"
-			{381, 371},   // 1013: "yr"
-			{382, 372},   // 1014: "yrs"
-			{185, 173},   // 1015: "zero"
-			{212, 200},   // 1016: "¼"
-			{211, 199},   // 1017: "½"
-			{213, 201},   // 1018: "¾"
-			{214, 202},   // 1019: "⅓"
-			{215, 203},   // 1020: "⅔"
+			{1041, 1033}, // 86: "because"
+			{684, 676},   // 87: "become"
+			{440, 431},   // 88: "bed"
+			{489, 480},   // 89: "bedroom"
+			{490, 481},   // 90: "bedrooms"
+			{439, 430},   // 91: "bedside"
+			{1024, 1016}, // 92: "bedtime"
+			{310, 299},   // 93: "before"
+			{319, 309},   // 94: "beginning"
+			{478, 469},   // 95: "behind"
+			{638, 630},   // 96: "beige"
+			{476, 467},   // 97: "beside"
+			{570, 562},   // 98: "better"
+			{192, 180},   // 99: "billion"
+			{254, 242},   // 100: "billionth"
+			{153, 141},   // 101: "bit"
+			{622, 614},   // 102: "black"
+			{750, 742},   // 103: "blackout"
+			{902, 894},   // 104: "blinding"
+			{204, 192},   // 105: "bln"
+			{605, 597},   // 106: "blue"
+			{624, 616},   // 107: "bluish"
+			{203, 191},   // 108: "bn"
+			{1051, 1043}, // 109: "book"
+			{801, 793},   // 110: "boost"
+			{819, 811},   // 111: "boosting"
+			{982, 974},   // 112: "bored"
+			{987, 979},   // 113: "boring"
+			{128, 116},   // 114: "both"
+			{72, 60},     // 115: "bright"
+			{791, 783},   // 116: "brighten"
+			{823, 815},   // 117: "brightened"
+			{813, 805},   // 118: "brightening"
+			{566, 558},   // 119: "brighter"
+			{840, 832},   // 120: "brightest"
+			{140, 128},   // 121: "brightness"
+			{548, 540},   // 122: "brilliance"
+			{907, 899},   // 123: "brilliant"
+			{679, 671},   // 124: "bring"
+			{697, 689},   // 125: "brought"
+			{619, 611},   // 126: "brown"
+			{1014, 1006}, // 127: "buddy"
+			{433, 424},   // 128: "bulb"
+			{434, 425},   // 129: "bulbs"
+			{796, 788},   // 130: "bump"
+			{154, 142},   // 131: "by"
+			{647, 639},   // 132: "calm"
+			{655, 647},   // 133: "calming"
+			{96, 84},     // 134: "can"
+			{1017, 1009}, // 135: "cannot"
+			{1637, 1008}, // 136: "cant"
+			{930, 922},   // 137: "cast"
+			{441, 432},   // 138: "ceiling"
+			{515, 506},   // 139: "cellar"
+			{173, 161},   // 140: "cent"
+			{415, 406},   // 141: "chandelier"
+			{105, 93},    // 142: "change"
+			{694, 686},   // 143: "changed"
+			{718, 710},   // 144: "changing"
+			{667, 659},   // 145: "cheerful"
+			{734, 726},   // 146: "choose"
+			{449, 440},   // 147: "christmas"
+			{657, 649},   // 148: "cinema"
+			{746, 738},   // 149: "close"
+			{523, 514},   // 150: "closet"
+			{579, 571},   // 151: "cold"
+			{580, 572},   // 152: "colder"
+			{550, 542},   // 153: "color"
+			{560, 552},   // 154: "colored"
+			{585, 577},   // 155: "colorful"
+			{552, 544},   // 156: "colors"
+			{549, 541},   // 157: "colour"
+			{559, 551},   // 158: "coloured"
+			{584, 576},   // 159: "colourful"
+			{551, 543},   // 160: "colours"
+			{936, 928},   // 161: "come"
+			{669, 661},   // 162: "comfortable"
+			{962, 954},   // 163: "command"
+			{919, 911},   // 164: "complete"
+			{534, 525},   // 165: "computer"
+			{658, 650},   // 166: "concentrate"
+			{977, 969},   // 167: "connect"
+			{975, 967},   // 168: "control"
+			{723, 715},   // 169: "convert"
+			{1054, 1046}, // 170: "cook"
+			{1047, 1039}, // 171: "cooking"
+			{577, 569},   // 172: "cool"
+			{578, 570},   // 173: "cooler"
+			{633, 625},   // 174: "coral"
+			{448, 439},   // 175: "corner"
+			{499, 490},   // 176: "corridor"
+			{1008, 1000}, // 177: "cortana"
+			{645, 637},   // 178: "cosy"
+			{95, 83},     // 179: "could"
+			{126, 114},   // 180: "couple"
+			{646, 638},   // 181: "cozy"
+			{794, 786},   // 182: "crank"
+			{639, 631},   // 183: "cream"
+			{731, 723},   // 184: "create"
+			{629, 621},   // 185: "crimson"
+			{194, 182},   // 186: "crore"
+			{131, 119},   // 187: "current"
+			{882, 874},   // 188: "customise"
+			{881, 873},   // 189: "customize"
+			{60, 48},     // 190: "cut"
+			{610, 602},   // 191: "cyan"
+			{872, 864},   // 192: "cycle"
+			{379, 369},   // 193: "d"
+			{780, 772},   // 194: "dampen"
+			{93, 81},     // 195: "dark"
+			{757, 749},   // 196: "darken"
+			{822, 814},   // 197: "darkened"
+			{790, 782},   // 198: "darkening"
+			{563, 555},   // 199: "darker"
+			{898, 890},   // 200: "darkness"
+			{542, 534},   // 201: "dawn"
+			{293, 282},   // 202: "day"
+			{581, 573},   // 203: "daylight"
+			{380, 370},   // 204: "days"
+			{1026, 1018}, // 205: "daytime"
+			{747, 739},   // 206: "deactivate"
+			{781, 773},   // 207: "deaden"
+			{973, 965},   // 208: "dear"
+			{359, 349},   // 209: "dec"
+			{358, 348},   // 210: "december"
+			{520, 511},   // 211: "deck"
+			{107, 95},    // 212: "decrease"
+			{827, 819},   // 213: "decreased"
+			{777, 769},   // 214: "decreasing"
+			{589, 581},   // 215: "deep"
+			{652, 644},   // 216: "default"
+			{527, 518},   // 217: "den"
+			{437, 428},   // 218: "desk"
+			{759, 751},   // 219: "dial"
+			{139, 127},   // 220: "different"
+			{1021, 1013}, // 221: "difficult"
+			{756, 748},   // 222: "dim"
+			{770, 762},   // 223: "diminish"
+			{820, 812},   // 224: "dimmed"
+			{567, 559},   // 225: "dimmer"
+			{838, 830},   // 226: "dimmest"
+			{758, 750},   // 227: "dimming"
+			{500, 491},   // 228: "dining"
+			{455, 446},   // 229: "dinner"
+			{748, 740},   // 230: "disable"
+			{450, 441},   // 231: "disco"
+			{749, 741},   // 232: "disconnect"
+			{715, 707},   // 233: "do"
+			{1061, 1053}, // 234: "done"
+			{1638, 914},  // 235: "dont"
+			{395, 385},   // 236: "door"
+			{207, 195},   // 237: "double"
+			{752, 744},   // 238: "douse"
+			{64, 52},     // 239: "down"
+			{788, 780},   // 240: "downgrade"
+			{422, 413},   // 241: "downlights"
+			{532, 523},   // 242: "downstairs"
+			{197, 185},   // 243: "dozen"
+			{198, 186},   // 244: "dozens"
+			{487, 478},   // 245: "drawing"
+			{522, 513},   // 246: "driveway"
+			{774, 766},   // 247: "drop"
+			{595, 587},   // 248: "dull"
+			{179, 167},   // 249: "during"
+			{541, 533},   // 250: "dusk"
+			{119, 107},   // 251: "each"
+			{760, 752},   // 252: "ease"
+			{1055, 1047}, // 253: "eat"
+			{1009, 1001}, // 254: "echo"
+			{880, 872},   // 255: "edit"
+			{913, 905},   // 256: "effect"
+			{232, 220},   // 257: "eight"
+			{242, 230},   // 258: "eighteen"
+			{268, 256},   // 259: "eighteenth"
+			{276, 264},   // 260: "eighth"
+			{261, 249},   // 261: "eightieth"
+			{250, 238},   // 262: "eighty"
+			{463, 454},   // 263: "electric"
+			{1058, 1050}, // 264: "electricity"
+			{815, 807},   // 265: "elevate"
+			{235, 223},   // 266: "eleven"
+			{263, 251},   // 267: "eleventh"
+			{138, 126},   // 268: "else"
+			{915, 907},   // 269: "emit"
+			{737, 729},   // 270: "enable"
+			{321, 311},   // 271: "end"
+			{659, 651},   // 272: "energize"
+			{1057, 1049}, // 273: "energy"
+			{803, 795},   // 274: "enhance"
+			{793, 785},   // 275: "enlighten"
+			{955, 947},   // 276: "enough"
+			{935, 927},   // 277: "ensure"
+			{409, 400},   // 278: "entire"
+			{818, 810},   // 279: "escalate"
+			{845, 837},   // 280: "even"
+			{304, 293},   // 281: "evening"
+			{120, 108},   // 282: "every"
+			{883, 875},   // 283: "everything"
+			{480, 471},   // 284: "everywhere"
+			{944, 936},   // 285: "excuse"
+			{465, 456},   // 286: "existing"
+			{504, 495},   // 287: "exterior"
+			{751, 743},   // 288: "extinguish"
+			{836, 828},   // 289: "extra"
+			{864, 856},   // 290: "extremely"
+			{1028, 1020}, // 291: "eyes"
+			{773, 765},   // 292: "fade"
+			{596, 588},   // 293: "faint"
+			{860, 852},   // 294: "fairly"
+			{454, 445},   // 295: "fairy"
+			{485, 476},   // 296: "family"
+			{709, 701},   // 297: "fancy"
+			{854, 846},   // 298: "far"
+			{996, 988},   // 299: "fast"
+			{957, 949},   // 300: "favor"
+			{574, 566},   // 301: "favorite"
+			{956, 948},   // 302: "favour"
+			{573, 565},   // 303: "favourite"
+			{337, 327},   // 304: "feb"
+			{336, 326},   // 305: "february"
+			{707, 699},   // 306: "feel"
+			{1038, 1030}, // 307: "feels"
+			{656, 648},   // 308: "festive"
+			{125, 113},   // 309: "few"
+			{239, 227},   // 310: "fifteen"
+			{266, 254},   // 311: "fifteenth"
+			{273, 261},   // 312: "fifth"
+			{258, 246},   // 313: "fiftieth"
+			{247, 235},   // 314: "fifty"
+			{884, 876},   // 315: "fill"
+			{1043, 1035}, // 316: "film"
+			{736, 728},   // 317: "fire"
+			{270, 258},   // 318: "first"
+			{229, 217},   // 319: "five"
+			{426, 417},   // 320: "fixture"
+			{427, 418},   // 321: "fixtures"
+			{536, 528},   // 322: "flat"
+			{674, 666},   // 323: "flick"
+			{673, 665},   // 324: "flip"
+			{452, 443},   // 325: "flood"
+			{423, 414},   // 326: "floodlight"
+			{424, 415},   // 327: "floodlights"
+			{394, 384},   // 328: "floor"
+			{582, 574},   // 329: "fluorescent"
+			{117, 105},   // 330: "for"
+			{257, 245},   // 331: "fortieth"
+			{384, 374},   // 332: "fortnight"
+			{385, 375},   // 333: "fortnights"
+			{246, 234},   // 334: "forty"
+			{228, 216},   // 335: "four"
+			{238, 226},   // 336: "fourteen"
+			{265, 253},   // 337: "fourteenth"
+			{272, 260},   // 338: "fourth"
+			{967, 959},   // 339: "free"
+			{333, 323},   // 340: "fri"
+			{332, 322},   // 341: "friday"
+			{888, 880},   // 342: "friendly"
+			{135, 123},   // 343: "from"
+			{486, 477},   // 344: "front"
+			{361, 351},   // 345: "full"
+			{846, 838},   // 346: "further"
+			{513, 504},   // 347: "garage"
+			{505, 496},   // 348: "garden"
+			{934, 926},   // 349: "generate"
+			{664, 656},   // 350: "gentle"
+			{92, 80},     // 351: "get"
+			{855, 847},   // 352: "getting"
+			{54, 42},     // 353: "give"
+			{927, 919},   // 354: "glare"
+			{901, 893},   // 355: "glaring"
+			{908, 900},   // 356: "gloomy"
+			{134, 122},   // 357: "glow"
+			{683, 675},   // 358: "go"
+			{1022, 1014}, // 359: "going"
+			{615, 607},   // 360: "gold"
+			{616, 608},   // 361: "golden"
+			{890, 882},   // 362: "good"
+			{994, 986},   // 363: "goodnight"
+			{1003, 995},  // 364: "google"
+			{621, 613},   // 365: "gray"
+			{978, 970},   // 366: "great"
+			{604, 596},   // 367: "green"
+			{625, 617},   // 368: "greenish"
+			{620, 612},   // 369: "grey"
+			{393, 383},   // 370: "ground"
+			{512, 503},   // 371: "guest"
+			{287, 276},   // 372: "h"
+			{176, 164},   // 373: "half"
+			{177, 165},   // 374: "halfway"
+			{488, 479},   // 375: "hall"
+			{498, 489},   // 376: "hallway"
+			{1020, 1012}, // 377: "hard"
+			{1019, 1011}, // 378: "hardly"
+			{899, 891},   // 379: "harsh"
+			{690, 682},   // 380: "has"
+			{981, 973},   // 381: "hate"
+			{91, 79},     // 382: "have"
+			{451, 442},   // 383: "head"
+			{1027, 1019}, // 384: "headache"
+			{1060, 1052}, // 385: "heading"
+			{806, 798},   // 386: "heighten"
+			{979, 971},   // 387: "helpful"
+			{479, 470},   // 388: "here"
+			{116, 104},   // 389: "high"
+			{810, 802},   // 390: "higher"
+			{839, 831},   // 391: "highest"
+			{739, 731},   // 392: "hit"
+			{1, 526},     // 393: "home"
+			{592, 584},   // 394: "hot"
+			{375, 365},   // 395: "hour"
+			{296, 285},   // 396: "hours"
+			{404, 395},   // 397: "house"
+			{538, 530},   // 398: "household"
+			{717, 709},   // 399: "how"
+			{376, 366},   // 400: "hr"
+			{377, 367},   // 401: "hrs"
+			{459, 450},   // 402: "hue"
+			{146, 134},   // 403: "hued"
+			{553, 545},   // 404: "hues"
+			{175, 163},   // 405: "hundred"
+			{188, 176},   // 406: "hundreds"
+			{225, 213},   // 407: "hundredth"
+			{1029, 1021}, // 408: "hurt"
+			{1030, 1022}, // 409: "hurting"
+			{1032, 1024}, // 410: "hurts"
+			{44, 31},     // 411: "i"
+			{1639, 695},  // 412: "id"
+			{952, 944},   // 413: "if"
+			{792, 784},   // 414: "illuminate"
+			{906, 898},   // 415: "illuminated"
+			{432, 423},   // 416: "illumination"
+			{1640, 1031}, // 417: "im"
+			{805, 797},   // 418: "improve"
+			{94, 82},     // 419: "in"
+			{106, 94},    // 420: "increase"
+			{830, 822},   // 421: "increased"
+			{811, 803},   // 422: "increasing"
+			{859, 851},   // 423: "incredibly"
+			{617, 609},   // 424: "indigo"
+			{540, 532},   // 425: "indoor"
+			{471, 462},   // 426: "inside"
+			{400, 390},   // 427: "installed"
+			{995, 987},   // 428: "instead"
+			{821, 813},   // 429: "intense"
+			{802, 794},   // 430: "intensify"
+			{165, 153},   // 431: "intensity"
+			{539, 531},   // 432: "interior"
+			{670, 662},   // 433: "intimate"
+			{85, 73},     // 434: "into"
+			{114, 102},   // 435: "is"
+			{284, 272},   // 436: "ish"
+			{51, 38},     // 437: "it"
+			{1641, 960},  // 438: "itd"
+			{77, 65},     // 439: "its"
+			{640, 632},   // 440: "ivory"
+			{799, 791},   // 441: "jack"
+			{348, 338},   // 442: "jan"
+			{347, 337},   // 443: "january"
+			{1010, 1002}, // 444: "jarvis"
+			{353, 343},   // 445: "jul"
+			{352, 342},   // 446: "july"
+			{341, 331},   // 447: "jun"
+			{340, 330},   // 448: "june"
+			{199, 187},   // 449: "k"
+			{680, 672},   // 450: "keep"
+			{698, 690},   // 451: "kept"
+			{798, 790},   // 452: "kick"
+			{745, 737},   // 453: "kill"
+			{862, 854},   // 454: "kind"
+			{861, 853},   // 455: "kinda"
+			{510, 501},   // 456: "kitchen"
+			{61, 49},     // 457: "knock"
+			{195, 183},   // 458: "lakh"
+			{411, 402},   // 459: "lamp"
+			{412, 403},   // 460: "lamps"
+			{530, 521},   // 461: "landing"
+			{416, 407},   // 462: "lantern"
+			{417, 408},   // 463: "lanterns"
+			{253, 241},   // 464: "last"
+			{1025, 1017}, // 465: "late"
+			{526, 517},   // 466: "laundry"
+			{618, 610},   // 467: "lavender"
+			{366, 356},   // 468: "least"
+			{1059, 1051}, // 469: "leaving"
+			{462, 453},   // 470: "led"
+			{420, 411},   // 471: "leds"
+			{401, 391},   // 472: "left"
+			{362, 352},   // 473: "less"
+			{769, 761},   // 474: "lessen"
+			{834, 826},   // 475: "lesser"
+			{48, 35},     // 476: "let"
+			{1642, 703},  // 477: "lets"
+			{101, 89},    // 478: "level"
+			{129, 117},   // 479: "levels"
+			{47, 34},     // 480: "light"
+			{435, 426},   // 481: "lightbulb"
+			{436, 427},   // 482: "lightbulbs"
+			{74, 62},     // 483: "lighten"
+			{564, 556},   // 484: "lighter"
+			{430, 421},   // 485: "lighting"
+			{425, 416},   // 486: "lightings"
+			{57, 45},     // 487: "lights"
+			{704, 696},   // 488: "like"
+			{634, 626},   // 489: "lilac"
+			{599, 591},   // 490: "lime"
+			{787, 779},   // 491: "limit"
+			{945, 937},   // 492: "listen"
+			{905, 897},   // 493: "lit"
+			{456, 447},   // 494: "little"
+			{666, 658},   // 495: "lively"
+			{481, 472},   // 496: "living"
+			{482, 473},   // 497: "livingroom"
+			{398, 388},   // 498: "located"
+			{363, 353},   // 499: "longer"
+			{142, 130},   // 500: "look"
+			{1037, 1029}, // 501: "looks"
+			{851, 843},   // 502: "lot"
+			{483, 474},   // 503: "lounge"
+			{706, 698},   // 504: "love"
+			{980, 972},   // 505: "lovely"
+			{115, 103},   // 506: "low"
+			{761, 753},   // 507: "lower"
+			{825, 817},   // 508: "lowered"
+			{775, 767},   // 509: "lowering"
+			{837, 829},   // 510: "lowest"
+			{546, 538},   // 511: "lumens"
+			{544, 536},   // 512: "luminance"
+			{545, 537},   // 513: "luminescence"
+			{543, 535},   // 514: "luminosity"
+			{904, 896},   // 515: "luminous"
+			{302, 291},   // 516: "lunch"
+			{301, 290},   // 517: "lunchtime"
+			{298, 287},   // 518: "m"
+			{695, 687},   // 519: "made"
+			{611, 603},   // 520: "magenta"
+			{817, 809},   // 521: "magnify"
+			{446, 437},   // 522: "main"
+			{67, 55},     // 523: "make"
+			{681, 673},   // 524: "making"
+			{991, 983},   // 525: "manage"
+			{350, 340},   // 526: "mar"
+			{349, 339},   // 527: "march"
+			{628, 620},   // 528: "maroon"
+			{511, 502},   // 529: "master"
+			{941, 933},   // 530: "match"
+			{1015, 1007}, // 531: "mate"
+			{635, 627},   // 532: "mauve"
+			{809, 801},   // 533: "max"
+			{808, 800},   // 534: "maximise"
+			{807, 799},   // 535: "maximize"
+			{835, 827},   // 536: "maximum"
+			{351, 341},   // 537: "may"
+			{947, 939},   // 538: "maybe"
+			{55, 43},     // 539: "me"
+			{867, 859},   // 540: "mean"
+			{868, 860},   // 541: "meant"
+			{164, 152},   // 542: "medium"
+			{663, 655},   // 543: "mellow"
+			{292, 281},   // 544: "mid"
+			{291, 280},   // 545: "midday"
+			{320, 310},   // 546: "middle"
+			{294, 283},   // 547: "midnight"
+			{202, 190},   // 548: "mil"
+			{597, 589},   // 549: "mild"
+			{193, 181},   // 550: "million"
+			{190, 178},   // 551: "millions"
+			{227, 215},   // 552: "millionth"
+			{373, 363},   // 553: "min"
+			{953, 945},   // 554: "mind"
+			{772, 764},   // 555: "minimise"
+			{771, 763},   // 556: "minimize"
+			{833, 825},   // 557: "minimum"
+			{374, 364},   // 558: "mins"
+			{181, 169},   // 559: "minus"
+			{371, 361},   // 560: "minute"
+			{372, 362},   // 561: "minutes"
+			{877, 869},   // 562: "mix"
+			{201, 189},   // 563: "mln"
+			{200, 188},   // 564: "mn"
+			{103, 91},    // 565: "mode"
+			{720, 712},   // 566: "modify"
+			{323, 313},   // 567: "mon"
+			{322, 312},   // 568: "monday"
+			{386, 376},   // 569: "month"
+			{387, 377},   // 570: "months"
+			{81, 69},     // 571: "mood"
+			{111, 99},    // 572: "more"
+			{305, 294},   // 573: "morning"
+			{367, 357},   // 574: "most"
+			{767, 759},   // 575: "move"
+			{649, 641},   // 576: "movie"
+			{162, 150},   // 577: "much"
+			{587, 579},   // 578: "multicolor"
+			{586, 578},   // 579: "multicolour"
+			{406, 397},   // 580: "music"
+			{687, 679},   // 581: "must"
+			{782, 774},   // 582: "mute"
+			{910, 902},   // 583: "muted"
+			{136, 124},   // 584: "my"
+			{1045, 1037}, // 585: "nap"
+			{650, 642},   // 586: "natural"
+			{187, 175},   // 587: "naught"
+			{594, 586},   // 588: "navy"
+			{280, 268},   // 589: "nd"
+			{475, 466},   // 590: "near"
+			{688, 680},   // 591: "need"
+			{689, 681},   // 592: "needs"
+			{183, 171},   // 593: "neg"
+			{182, 170},   // 594: "negative"
+			{591, 583},   // 595: "neon"
+			{671, 663},   // 596: "neutral"
+			{151, 139},   // 597: "new"
+			{155, 143},   // 598: "next"
+			{143, 131},   // 599: "nice"
+			{569, 561},   // 600: "nicer"
+			{148, 136},   // 601: "night"
+			{421, 412},   // 602: "nightlight"
+			{937, 929},   // 603: "nighttime"
+			{233, 221},   // 604: "nine"
+			{243, 231},   // 605: "nineteen"
+			{269, 257},   // 606: "nineteenth"
+			{278, 266},   // 607: "nineth"
+			{262, 250},   // 608: "ninetieth"
+			{251, 239},   // 609: "ninety"
+			{277, 265},   // 610: "ninth"
+			{110, 98},    // 611: "no"
+			{408, 399},   // 612: "non"
+			{289, 278},   // 613: "noon"
+			{290, 279},   // 614: "noonish"
+			{651, 643},   // 615: "normal"
+			{68, 56},     // 616: "not"
+			{157, 145},   // 617: "notch"
+			{852, 844},   // 618: "notches"
+			{186, 174},   // 619: "nought"
+			{346, 336},   // 620: "nov"
+			{345, 335},   // 621: "november"
+			{831, 823},   // 622: "now"
+			{167, 155},   // 623: "number"
+			{525, 516},   // 624: "nursery"
+			{295, 284},   // 625: "o"
+			{1643, 273},  // 626: "oclock"
+			{357, 347},   // 627: "oct"
+			{356, 346},   // 628: "october"
+			{123, 111},   // 629: "of"
+			{63, 51},     // 630: "off"
+			{508, 499},   // 631: "office"
+			{212, 200},   // 632: "oh"
+			{970, 962},   // 633: "ok"
+			{971, 963},   // 634: "okay"
+			{1005, 997},  // 635: "ollie"
+			{1004, 996},  // 636: "olly"
+			{1006, 998},  // 637: "oly"
+			{75, 63},     // 638: "on"
+			{997, 989},   // 639: "once"
+			{124, 112},   // 640: "one"
+			{893, 885},   // 641: "ones"
+			{122, 110},   // 642: "only"
+			{738, 730},   // 643: "open"
+			{160, 148},   // 644: "or"
+			{602, 594},   // 645: "orange"
+			{963, 955},   // 646: "order"
+			{150, 138},   // 647: "other"
+			{691, 683},   // 648: "ought"
+			{410, 401},   // 649: "our"
+			{62, 50},     // 650: "out"
+			{502, 493},   // 651: "outdoor"
+			{503, 494},   // 652: "outdoors"
+			{130, 118},   // 653: "output"
+			{501, 492},   // 654: "outside"
+			{184, 172},   // 655: "over"
+			{914, 906},   // 656: "overall"
+			{442, 433},   // 657: "overhead"
+			{300, 289},   // 658: "p"
+			{727, 719},   // 659: "paint"
+			{590, 582},   // 660: "pale"
+			{524, 515},   // 661: "pantry"
+			{642, 634},   // 662: "party"
+			{307, 296},   // 663: "past"
+			{583, 575},   // 664: "pastel"
+			{518, 509},   // 665: "patio"
+			{1012, 1004}, // 666: "pda"
+			{668, 660},   // 667: "peaceful"
+			{632, 624},   // 668: "peach"
+			{172, 160},   // 669: "per"
+			{171, 159},   // 670: "percent"
+			{892, 884},   // 671: "perfect"
+			{948, 940},   // 672: "perhaps"
+			{460, 451},   // 673: "philips"
+			{735, 727},   // 674: "pick"
+			{608, 600},   // 675: "pink"
+			{627, 619},   // 676: "pinkish"
+			{920, 912},   // 677: "pitch"
+			{537, 529},   // 678: "place"
+			{407, 398},   // 679: "play"
+			{571, 563},   // 680: "pleasant"
+			{112, 100},   // 681: "please"
+			{299, 288},   // 682: "pm"
+			{168, 156},   // 683: "point"
+			{169, 157},   // 684: "points"
+			{985, 977},   // 685: "poor"
+			{517, 508},   // 686: "porch"
+			{163, 151},   // 687: "possible"
+			{65, 53},     // 688: "power"
+			{696, 688},   // 689: "powered"
+			{705, 697},   // 690: "prefer"
+			{399, 389},   // 691: "present"
+			{572, 564},   // 692: "pretty"
+			{950, 942},   // 693: "proceed"
+			{932, 924},   // 694: "produce"
+			{1049, 1041}, // 695: "properly"
+			{713, 705},   // 696: "provide"
+			{762, 754},   // 697: "pull"
+			{795, 787},   // 698: "pump"
+			{606, 598},   // 699: "purple"
+			{763, 755},   // 700: "push"
+			{672, 664},   // 701: "put"
+			{678, 670},   // 702: "putting"
+			{213, 201},   // 703: "quarter"
+			{215, 203},   // 704: "quarters"
+			{946, 938},   // 705: "quick"
+			{783, 775},   // 706: "quiet"
+			{853, 845},   // 707: "quite"
+			{588, 580},   // 708: "rainbow"
+			{800, 792},   // 709: "raise"
+			{829, 821},   // 710: "raised"
+			{812, 804},   // 711: "raising"
+			{764, 756},   // 712: "ramp"
+			{152, 140},   // 713: "random"
+			{876, 868},   // 714: "randomise"
+			{875, 867},   // 715: "randomize"
+			{856, 848},   // 716: "rather"
+			{281, 269},   // 717: "rd"
+			{1050, 1042}, // 718: "read"
+			{444, 435},   // 719: "reading"
+			{891, 883},   // 720: "ready"
+			{700, 692},   // 721: "really"
+			{601, 593},   // 722: "red"
+			{623, 615},   // 723: "reddish"
+			{108, 96},    // 724: "reduce"
+			{826, 818},   // 725: "reduced"
+			{776, 768},   // 726: "reducing"
+			{653, 645},   // 727: "relax"
+			{654, 646},   // 728: "relaxed"
+			{643, 635},   // 729: "relaxing"
+			{466, 457},   // 730: "remaining"
+			{753, 745},   // 731: "remove"
+			{83, 71},     // 732: "replace"
+			{961, 953},   // 733: "request"
+			{716, 708},   // 734: "require"
+			{879, 871},   // 735: "reset"
+			{1053, 1045}, // 736: "rest"
+			{926, 918},   // 737: "restore"
+			{496, 487},   // 738: "restroom"
+			{754, 746},   // 739: "rid"
+			{402, 392},   // 740: "right"
+			{1013, 1005}, // 741: "robot"
+			{641, 633},   // 742: "romantic"
+			{392, 382},   // 743: "room"
+			{42, 394},    // 744: "rooms"
+			{631, 623},   // 745: "rose"
+			{874, 866},   // 746: "rotate"
+			{598, 590},   // 747: "royal"
+			{378, 368},   // 748: "s"
+			{334, 324},   // 749: "saturday"
+			{1056, 1048}, // 750: "save"
+			{765, 757},   // 751: "scale"
+			{630, 622},   // 752: "scarlet"
+			{561, 553},   // 753: "scene"
+			{555, 547},   // 754: "scheme"
+			{418, 409},   // 755: "sconce"
+			{419, 410},   // 756: "sconces"
+			{870, 862},   // 757: "scratch"
+			{600, 592},   // 758: "sea"
+			{369, 359},   // 759: "sec"
+			{252, 240},   // 760: "second"
+			{368, 358},   // 761: "seconds"
+			{370, 360},   // 762: "secs"
+			{710, 702},   // 763: "see"
+			{1036, 1028}, // 764: "seems"
+			{733, 725},   // 765: "select"
+			{343, 333},   // 766: "sep"
+			{344, 334},   // 767: "sept"
+			{342, 332},   // 768: "september"
+			{79, 67},     // 769: "set"
+			{102, 90},    // 770: "setting"
+			{109, 97},    // 771: "settings"
+			{231, 219},   // 772: "seven"
+			{241, 229},   // 773: "seventeen"
+			{267, 255},   // 774: "seventeenth"
+			{275, 263},   // 775: "seventh"
+			{260, 248},   // 776: "seventieth"
+			{249, 237},   // 777: "seventy"
+			{660, 652},   // 778: "sexy"
+			{159, 147},   // 779: "shade"
+			{147, 135},   // 780: "shaded"
+			{556, 548},   // 781: "shades"
+			{949, 941},   // 782: "shall"
+			{886, 878},   // 783: "shed"
+			{721, 713},   // 784: "shift"
+			{685, 677},   // 785: "shine"
+			{686, 678},   // 786: "should"
+			{89, 77},     // 787: "show"
+			{871, 863},   // 788: "shuffle"
+			{59, 47},     // 789: "shut"
+			{741, 733},   // 790: "shutdown"
+			{742, 734},   // 791: "shutoff"
+			{740, 732},   // 792: "shutting"
+			{984, 976},   // 793: "sick"
+			{403, 393},   // 794: "side"
+			{637, 629},   // 795: "silver"
+			{1042, 1034}, // 796: "since"
+			{121, 109},   // 797: "single"
+			{1002, 994},  // 798: "siri"
+			{484, 475},   // 799: "sitting"
+			{230, 218},   // 800: "six"
+			{240, 228},   // 801: "sixteen"
+			{223, 211},   // 802: "sixteenth"
+			{274, 262},   // 803: "sixth"
+			{259, 247},   // 804: "sixtieth"
+			{248, 236},   // 805: "sixty"
+			{593, 585},   // 806: "sky"
+			{921, 913},   // 807: "sleep"
+			{1044, 1036}, // 808: "sleeping"
+			{1062, 1054}, // 809: "sleepy"
+			{843, 835},   // 810: "slightly"
+			{766, 758},   // 811: "slow"
+			{458, 449},   // 812: "smart"
+			{69, 57},     // 813: "so"
+			{568, 560},   // 814: "soft"
+			{768, 760},   // 815: "soften"
+			{789, 781},   // 816: "softening"
+			{565, 557},   // 817: "softer"
+			{53, 40},     // 818: "some"
+			{137, 125},   // 819: "something"
+			{844, 836},   // 820: "somewhat"
+			{644, 636},   // 821: "soothing"
+			{1031, 1023}, // 822: "sore"
+			{869, 861},   // 823: "sorry"
+			{912, 904},   // 824: "sort"
+			{453, 444},   // 825: "spot"
+			{413, 404},   // 826: "spotlight"
+			{414, 405},   // 827: "spotlights"
+			{929, 921},   // 828: "spread"
+			{279, 267},   // 829: "st"
+			{529, 520},   // 830: "staircase"
+			{528, 519},   // 831: "stairs"
+			{318, 308},   // 832: "start"
+			{158, 146},   // 833: "step"
+			{170, 158},   // 834: "steps"
+			{755, 747},   // 835: "stop"
+			{133, 121},   // 836: "strength"
+			{814, 806},   // 837: "strengthen"
+			{428, 419},   // 838: "strip"
+			{429, 420},   // 839: "strips"
+			{900, 892},   // 840: "strong"
+			{828, 820},   // 841: "stronger"
+			{509, 500},   // 842: "study"
+			{1046, 1038}, // 843: "studying"
+			{779, 771},   // 844: "subdue"
+			{909, 901},   // 845: "subdued"
+			{665, 657},   // 846: "subtle"
+			{942, 934},   // 847: "suit"
+			{889, 881},   // 848: "suitable"
+			{335, 325},   // 849: "sunday"
+			{87, 75},     // 850: "sunrise"
+			{86, 74},     // 851: "sunset"
+			{865, 857},   // 852: "super"
+			{933, 925},   // 853: "supply"
+			{97, 85},     // 854: "sure"
+			{990, 982},   // 855: "surprise"
+			{722, 714},   // 856: "swap"
+			{82, 70},     // 857: "switch"
+			{693, 685},   // 858: "switched"
+			{677, 669},   // 859: "switching"
+			{744, 736},   // 860: "switchoff"
+			{431, 422},   // 861: "system"
+			{438, 429},   // 862: "table"
+			{850, 842},   // 863: "tad"
+			{73, 61},     // 864: "take"
+			{785, 777},   // 865: "tame"
+			{613, 605},   // 866: "teal"
+			{1065, 1057}, // 867: "television"
+			{786, 778},   // 868: "temper"
+			{939, 931},   // 869: "temperature"
+			{234, 222},   // 870: "ten"
+			{221, 209},   // 871: "tenth"
+			{519, 510},   // 872: "terrace"
+			{858, 850},   // 873: "terribly"
+			{282, 270},   // 874: "th"
+			{364, 354},   // 875: "than"
+			{993, 985},   // 876: "thank"
+			{992, 984},   // 877: "thanks"
+			{98, 86},     // 878: "that"
+			{1644, 1026}, // 879: "thats"
+			{56, 44},     // 880: "the"
+			{78, 66},     // 881: "their"
+			{113, 101},   // 882: "them"
+			{562, 554},   // 883: "theme"
+			{938, 930},   // 884: "then"
+			{49, 36},     // 885: "there"
+			{1645, 1027}, // 886: "theres"
+			{467, 458},   // 887: "these"
+			{842, 834},   // 888: "they"
+			{1646, 1025}, // 889: "theyre"
+			{66, 54},     // 890: "things"
+			{45, 32},     // 891: "think"
+			{271, 259},   // 892: "third"
+			{237, 225},   // 893: "thirteen"
+			{264, 252},   // 894: "thirteenth"
+			{256, 244},   // 895: "thirtieth"
+			{245, 233},   // 896: "thirty"
+			{104, 92},    // 897: "this"
+			{468, 459},   // 898: "those"
+			{196, 184},   // 899: "thousand"
+			{189, 177},   // 900: "thousands"
+			{226, 214},   // 901: "thousandth"
+			{214, 202},   // 902: "three"
+			{211, 199},   // 903: "thrice"
+			{873, 865},   // 904: "through"
+			{472, 463},   // 905: "throughout"
+			{928, 920},   // 906: "throw"
+			{330, 320},   // 907: "thu"
+			{331, 321},   // 908: "thurs"
+			{329, 319},   // 909: "thursday"
+			{309, 298},   // 910: "til"
+			{308, 297},   // 911: "till"
+			{303, 292},   // 912: "time"
+			{554, 546},   // 913: "tint"
+			{145, 133},   // 914: "tinted"
+			{847, 839},   // 915: "tiny"
+			{983, 975},   // 916: "tired"
+			{206, 194},   // 917: "tln"
+			{205, 193},   // 918: "tn"
+			{76, 64},     // 919: "to"
+			{311, 300},   // 920: "today"
+			{675, 667},   // 921: "toggle"
+			{497, 488},   // 922: "toilet"
+			{312, 301},   // 923: "tomorrow"
+			{557, 549},   // 924: "tone"
+			{144, 132},   // 925: "toned"
+			{558, 550},   // 926: "tones"
+			{306, 295},   // 927: "tonight"
+			{71, 59},     // 928: "too"
+			{445, 436},   // 929: "top"
+			{918, 910},   // 930: "total"
+			{849, 841},   // 931: "touch"
+			{726, 718},   // 932: "transform"
+			{210, 198},   // 933: "treble"
+			{191, 179},   // 934: "trillion"
+			{255, 243},   // 935: "trillionth"
+			{209, 197},   // 936: "triple"
+			{729, 721},   // 937: "try"
+			{1023, 1015}, // 938: "trying"
+			{447, 438},   // 939: "tube"
+			{325, 315},   // 940: "tue"
+			{326, 316},   // 941: "tues"
+			{324, 314},   // 942: "tuesday"
+			{728, 720},   // 943: "tune"
+			{84, 72},     // 944: "turn"
+			{692, 684},   // 945: "turned"
+			{676, 668},   // 946: "turning"
+			{743, 735},   // 947: "turnoff"
+			{612, 604},   // 948: "turquoise"
+			{396, 386},   // 949: "tv"
+			{222, 210},   // 950: "twelfth"
+			{236, 224},   // 951: "twelve"
+			{224, 212},   // 952: "twentieth"
+			{244, 232},   // 953: "twenty"
+			{208, 196},   // 954: "twice"
+			{161, 149},   // 955: "two"
+			{911, 903},   // 956: "type"
+			{988, 980},   // 957: "ugly"
+			{365, 355},   // 958: "under"
+			{52, 39},     // 959: "up"
+			{724, 716},   // 960: "update"
+			{531, 522},   // 961: "upstairs"
+			{90, 78},     // 962: "us"
+			{714, 706},   // 963: "use"
+			{832, 824},   // 964: "usual"
+			{725, 717},   // 965: "vary"
+			{863, 855},   // 966: "very"
+			{661, 653},   // 967: "vibrant"
+			{607, 599},   // 968: "violet"
+			{903, 895},   // 969: "visible"
+			{662, 654},   // 970: "vivid"
+			{866, 858},   // 971: "wait"
+			{925, 917},   // 972: "wake"
+			{443, 434},   // 973: "wall"
+			{701, 693},   // 974: "want"
+			{575, 567},   // 975: "warm"
+			{576, 568},   // 976: "warmer"
+			{959, 951},   // 977: "was"
+			{495, 486},   // 978: "wash"
+			{494, 485},   // 979: "washroom"
+			{1052, 1044}, // 980: "watch"
+			{887, 879},   // 981: "watching"
+			{547, 539},   // 982: "wattage"
+			{156, 144},   // 983: "way"
+			{682, 674},   // 984: "we"
+			{778, 770},   // 985: "weaken"
+			{824, 816},   // 986: "weaker"
+			{328, 318},   // 987: "wed"
+			{327, 317},   // 988: "wednesday"
+			{848, 840},   // 989: "wee"
+			{317, 307},   // 990: "week"
+			{381, 371},   // 991: "weeks"
+			{43, 30},     // 992: "well"
+			{461, 452},   // 993: "wemo"
+			{1647, 1032}, // 994: "were"
+			{923, 915},   // 995: "what"
+			{397, 387},   // 996: "which"
+			{998, 990},   // 997: "while"
+			{609, 601},   // 998: "white"
+			{360, 350},   // 999: "whole"
+			{974, 966},   // 1000: "why"
+			{969, 961},   // 1001: "will"
+			{708, 700},   // 1002: "wish"
+			{141, 129},   // 1003: "with"
+			{473, 464},   // 1004: "within"
+			{382, 372},   // 1005: "wk"
+			{383, 373},   // 1006: "wks"
+			{958, 950},   // 1007: "wonder"
+			{960, 952},   // 1008: "wondering"
+			{533, 524},   // 1009: "work"
+			{1064, 1056}, // 1010: "working"
+			{702, 694},   // 1011: "would"
+			{506, 497},   // 1012: "yard"
+			{388, 378},   // 1013: "year"
+			{389, 379},   // 1014: "years"
+			{603, 595},   // 1015: "yellow"
+			{626, 618},   // 1016: "yellowish"
+			{313, 302},   // 1017: "yesterday"
+			{841, 833},   // 1018: "you"
+			{469, 460},   // 1019: "your"
+			{390, 380},   // 1020: "yr"
+			{391, 381},   // 1021: "yrs"
+			{185, 173},   // 1022: "zero"
+			{217, 205},   // 1023: "¼"
+			{216, 204},   // 1024: "½"
+			{218, 206},   // 1025: "¾"
+			{219, 207},   // 1026: "⅓"
+			{220, 208},   // 1027: "⅔"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Packed: "" +
@@ -6211,30 +6234,30 @@ var glrgenTables = runtime.Tables{
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
 			{0, 10000, 1, 43, 0},                  // 0: "well"
-			{0, 0, 1, 281, 0},                     // 1: ":"
-			{1, 100, 1, 1640, 0},                  // 2: "yo"
-			{1, 100, 1, 1641, 0},                  // 3: "also"
+			{0, 0, 1, 286, 0},                     // 1: ":"
+			{1, 100, 1, 1648, 0},                  // 2: "yo"
+			{1, 100, 1, 1649, 0},                  // 3: "also"
 			{1, 100, 2, 70, 43, 0},                // 4: "as well"
-			{1, 100, 1, 931, 0},                   // 5: "then"
-			{1, 100, 1, 1642, 0},                  // 6: "possibly"
-			{1, 100, 2, 96, 1643, 0},              // 7: "can u"
+			{1, 100, 1, 938, 0},                   // 5: "then"
+			{1, 100, 1, 1650, 0},                  // 6: "possibly"
+			{1, 100, 2, 96, 1651, 0},              // 7: "can u"
 			{1, 100, 2, 48, 90, 0},                // 8: "let us"
-			{1, 100, 2, 674, 1644, 0},             // 9: "go ahead"
-			{1, 100, 2, 1645, 55, 0},              // 10: "help me"
-			{1, 100, 2, 393, 1646, 0},             // 11: "right away"
-			{1, 100, 2, 1647, 1646, 0},            // 12: "straight away"
-			{1, 100, 1, 1648, 0},                  // 13: "immediately"
-			{1, 100, 1, 1649, 0},                  // 14: "instantly"
-			{1, 100, 1, 1650, 0},                  // 15: "asap"
-			{1, 100, 1, 1651, 0},                  // 16: "quickly"
-			{1, 100, 2, 1652, 939, 0},             // 17: "real quick"
-			{1, 100, 1, 1653, 0},                  // 18: "slowly"
-			{1, 100, 1, 1654, 0},                  // 19: "gently"
-			{1, 100, 1, 1655, 0},                  // 20: "gradually"
-			{1, 100, 1, 1656, 0},                  // 21: "completely"
-			{1, 100, 1, 1657, 0},                  // 22: "totally"
-			{1, 100, 1, 1658, 0},                  // 23: "entirely"
-			{1, 100, 1, 1659, 0},                  // 24: "fully"
+			{1, 100, 2, 683, 1652, 0},             // 9: "go ahead"
+			{1, 100, 2, 1653, 55, 0},              // 10: "help me"
+			{1, 100, 2, 402, 1654, 0},             // 11: "right away"
+			{1, 100, 2, 1655, 1654, 0},            // 12: "straight away"
+			{1, 100, 1, 1656, 0},                  // 13: "immediately"
+			{1, 100, 1, 1657, 0},                  // 14: "instantly"
+			{1, 100, 1, 1658, 0},                  // 15: "asap"
+			{1, 100, 1, 1659, 0},                  // 16: "quickly"
+			{1, 100, 2, 1660, 946, 0},             // 17: "real quick"
+			{1, 100, 1, 1661, 0},                  // 18: "slowly"
+			{1, 100, 1, 1662, 0},                  // 19: "gently"
+			{1, 100, 1, 1663, 0},                  // 20: "gradually"
+			{1, 100, 1, 1664, 0},                  // 21: "completely"
+			{1, 100, 1, 1665, 0},                  // 22: "totally"
+			{1, 100, 1, 1666, 0},                  // 23: "entirely"
+			{1, 100, 1, 1667, 0},                  // 24: "fully"
 			{0, 500, 1, 127, 0},                   // 25: "all"
 			{0, 500, 1, 53, 0},                    // 26: "some"
 			{0, 500, 1, 123, 0},                   // 27: "of"
@@ -6248,17 +6271,17 @@ var glrgenTables = runtime.Tables{
 			{0, 1000, 1, 65, 0},                   // 35: "power"
 			{0, 1000, 1, 165, 0},                  // 36: "intensity"
 			{0, 1000, 1, 140, 0},                  // 37: "brightness"
-			{0, 1000, 1, 540, 0},                  // 38: "colour"
-			{0, 1000, 1, 541, 0},                  // 39: "color"
-			{0, 1000, 1, 542, 0},                  // 40: "colours"
-			{0, 1000, 1, 543, 0},                  // 41: "colors"
-			{0, 1000, 1, 450, 0},                  // 42: "hue"
+			{0, 1000, 1, 549, 0},                  // 38: "colour"
+			{0, 1000, 1, 550, 0},                  // 39: "color"
+			{0, 1000, 1, 551, 0},                  // 40: "colours"
+			{0, 1000, 1, 552, 0},                  // 41: "colors"
+			{0, 1000, 1, 459, 0},                  // 42: "hue"
 			{0, 1000, 1, 159, 0},                  // 43: "shade"
-			{0, 1000, 1, 548, 0},                  // 44: "tone"
+			{0, 1000, 1, 557, 0},                  // 44: "tone"
 			{0, 1000, 1, 134, 0},                  // 45: "glow"
-			{0, 1000, 1, 906, 0},                  // 46: "effect"
-			{0, 1000, 1, 422, 0},                  // 47: "system"
-			{0, 1000, 1, 396, 0},                  // 48: "area"
+			{0, 1000, 1, 913, 0},                  // 46: "effect"
+			{0, 1000, 1, 431, 0},                  // 47: "system"
+			{0, 1000, 1, 405, 0},                  // 48: "area"
 			{0, 1000, 1, 132, 0},                  // 49: "amount"
 			{0, 1000, 1, 99, 0},                   // 50: "back"
 			{0, 1000, 1, 184, 0},                  // 51: "over"
@@ -6269,435 +6292,435 @@ var glrgenTables = runtime.Tables{
 			{0, 1000, 1, 113, 0},                  // 56: "them"
 			{0, 1000, 1, 50, 0},                   // 57: "be"
 			{0, 1000, 1, 111, 0},                  // 58: "more"
-			{0, 1000, 1, 447, 0},                  // 59: "little"
+			{0, 1000, 1, 456, 0},                  // 59: "little"
 			{0, 1000, 1, 153, 0},                  // 60: "bit"
 			{0, 1000, 2, 5, 153, 0},               // 61: "a bit"
-			{0, 1000, 2, 5, 447, 0},               // 62: "a little"
-			{0, 1000, 1, 836, 0},                  // 63: "slightly"
+			{0, 1000, 2, 5, 456, 0},               // 62: "a little"
+			{0, 1000, 1, 843, 0},                  // 63: "slightly"
 			{0, 1000, 1, 162, 0},                  // 64: "much"
 			{0, 1000, 1, 131, 0},                  // 65: "current"
-			{0, 1000, 1, 907, 0},                  // 66: "overall"
-			{0, 1000, 1, 400, 0},                  // 67: "entire"
-			{0, 1000, 1, 351, 0},                  // 68: "whole"
+			{0, 1000, 1, 914, 0},                  // 66: "overall"
+			{0, 1000, 1, 409, 0},                  // 67: "entire"
+			{0, 1000, 1, 360, 0},                  // 68: "whole"
 			{0, 1000, 1, 139, 0},                  // 69: "different"
 			{0, 1000, 1, 152, 0},                  // 70: "random"
-			{0, 1000, 1, 1042, 0},                 // 71: "properly"
-			{0, 1000, 1, 1660, 0},                 // 72: "exactly"
-			{0, 1000, 1, 1661, 0},                 // 73: "approximately"
-			{0, 1000, 1, 1662, 0},                 // 74: "roughly"
-			{0, 1000, 1, 968, 0},                  // 75: "control"
-			{0, 1000, 1, 1663, 0},                 // 76: "controls"
-			{0, 1000, 1, 1664, 0},                 // 77: "option"
-			{0, 1000, 1, 1665, 0},                 // 78: "state"
-			{0, 1000, 1, 1666, 0},                 // 79: "status"
-			{0, 1000, 1, 1667, 0},                 // 80: "position"
-			{0, 1000, 1, 449, 0},                  // 81: "smart"
+			{0, 1000, 1, 1049, 0},                 // 71: "properly"
+			{0, 1000, 1, 1668, 0},                 // 72: "exactly"
+			{0, 1000, 1, 1669, 0},                 // 73: "approximately"
+			{0, 1000, 1, 1670, 0},                 // 74: "roughly"
+			{0, 1000, 1, 975, 0},                  // 75: "control"
+			{0, 1000, 1, 1671, 0},                 // 76: "controls"
+			{0, 1000, 1, 1672, 0},                 // 77: "option"
+			{0, 1000, 1, 1673, 0},                 // 78: "state"
+			{0, 1000, 1, 1674, 0},                 // 79: "status"
+			{0, 1000, 1, 1675, 0},                 // 80: "position"
+			{0, 1000, 1, 458, 0},                  // 81: "smart"
 			{0, 1000, 1, 143, 0},                  // 82: "nice"
-			{0, 1000, 1, 1668, 0},                 // 83: "automatically"
+			{0, 1000, 1, 1676, 0},                 // 83: "automatically"
 			{0, 1000, 1, 51, 0},                   // 84: "it"
-			{4, 500, 1, 1669, 1, 105},             // 85: "chance"
-			{4, 500, 1, 1670, 1, 47},              // 86: "lite"
-			{4, 500, 1, 1671, 1, 47},              // 87: "ligth"
-			{4, 500, 1, 1672, 1, 47},              // 88: "ligt"
-			{4, 500, 1, 1673, 1, 57},              // 89: "lites"
-			{4, 500, 1, 1674, 1, 57},              // 90: "ligths"
-			{4, 500, 1, 1675, 1, 57},              // 91: "ligts"
-			{4, 500, 1, 1676, 1, 84},              // 92: "trun"
-			{4, 500, 1, 1677, 1, 82},              // 93: "swich"
-			{4, 500, 1, 1678, 1, 82},              // 94: "swith"
-			{4, 500, 1, 1679, 1, 749},             // 95: "dimm"
-			{4, 500, 1, 1680, 1, 784},             // 96: "brigten"
-			{4, 500, 1, 1681, 1, 557},             // 97: "brightener"
-			{4, 500, 1, 1682, 1, 557},             // 98: "brigher"
-			{4, 500, 1, 1683, 1, 140},             // 99: "brightnes"
-			{4, 500, 1, 1684, 1, 140},             // 100: "brighness"
-			{4, 500, 1, 1685, 1, 106},             // 101: "increse"
-			{4, 500, 1, 1686, 1, 107},             // 102: "decrese"
-			{4, 500, 1, 1687, 1, 540},             // 103: "colur"
+			{4, 500, 1, 1677, 1, 105},             // 85: "chance"
+			{4, 500, 1, 1678, 1, 47},              // 86: "lite"
+			{4, 500, 1, 1679, 1, 47},              // 87: "ligth"
+			{4, 500, 1, 1680, 1, 47},              // 88: "ligt"
+			{4, 500, 1, 1681, 1, 57},              // 89: "lites"
+			{4, 500, 1, 1682, 1, 57},              // 90: "ligths"
+			{4, 500, 1, 1683, 1, 57},              // 91: "ligts"
+			{4, 500, 1, 1684, 1, 84},              // 92: "trun"
+			{4, 500, 1, 1685, 1, 82},              // 93: "swich"
+			{4, 500, 1, 1686, 1, 82},              // 94: "swith"
+			{4, 500, 1, 1687, 1, 756},             // 95: "dimm"
+			{4, 500, 1, 1688, 1, 791},             // 96: "brigten"
+			{4, 500, 1, 1689, 1, 566},             // 97: "brightener"
+			{4, 500, 1, 1690, 1, 566},             // 98: "brigher"
+			{4, 500, 1, 1691, 1, 140},             // 99: "brightnes"
+			{4, 500, 1, 1692, 1, 140},             // 100: "brighness"
+			{4, 500, 1, 1693, 1, 106},             // 101: "increse"
+			{4, 500, 1, 1694, 1, 107},             // 102: "decrese"
+			{4, 500, 1, 1695, 1, 549},             // 103: "colur"
 			{2, 0, 1, 176, 0},                     // 104: "half"
 			{2, 0, 1, 150, 0},                     // 105: "other"
 			{2, 0, 1, 122, 0},                     // 106: "only"
-			{2, 0, 1, 1688, 0},                    // 107: "leave"
-			{2, 0, 1, 1689, 0},                    // 108: "excepting"
-			{2, 0, 1, 1690, 0},                    // 109: "exempting"
-			{2, 0, 1, 1691, 0},                    // 110: "omitting"
-			{2, 0, 1, 1692, 0},                    // 111: "ignoring"
-			{2, 0, 1, 1693, 0},                    // 112: "sparing"
-			{2, 0, 1, 1694, 0},                    // 113: "barring"
-			{2, 0, 1, 1695, 0},                    // 114: "bar"
-			{2, 0, 1, 1049, 0},                    // 115: "save"
+			{2, 0, 1, 1696, 0},                    // 107: "leave"
+			{2, 0, 1, 1697, 0},                    // 108: "excepting"
+			{2, 0, 1, 1698, 0},                    // 109: "exempting"
+			{2, 0, 1, 1699, 0},                    // 110: "omitting"
+			{2, 0, 1, 1700, 0},                    // 111: "ignoring"
+			{2, 0, 1, 1701, 0},                    // 112: "sparing"
+			{2, 0, 1, 1702, 0},                    // 113: "barring"
+			{2, 0, 1, 1703, 0},                    // 114: "bar"
+			{2, 0, 1, 1056, 0},                    // 115: "save"
 			{2, 0, 1, 181, 0},                     // 116: "minus"
-			{2, 0, 1, 1696, 0},                    // 117: "skip"
-			{2, 0, 1, 1697, 0},                    // 118: "apart"
-			{2, 0, 1, 1698, 0},                    // 119: "aside"
-			{2, 0, 2, 1646, 135, 0},               // 120: "away from"
-			{2, 0, 2, 492, 123, 0},                // 121: "outside of"
-			{2, 0, 1, 1699, 0},                    // 122: "accept"
-			{2, 0, 1, 1700, 0},                    // 123: "expect"
-			{2, 0, 1, 1701, 0},                    // 124: "exept"
-			{2, 0, 1, 706, 0},                     // 125: "do"
+			{2, 0, 1, 1704, 0},                    // 117: "skip"
+			{2, 0, 1, 1705, 0},                    // 118: "apart"
+			{2, 0, 1, 1706, 0},                    // 119: "aside"
+			{2, 0, 2, 1654, 135, 0},               // 120: "away from"
+			{2, 0, 2, 501, 123, 0},                // 121: "outside of"
+			{2, 0, 1, 1707, 0},                    // 122: "accept"
+			{2, 0, 1, 1708, 0},                    // 123: "expect"
+			{2, 0, 1, 1709, 0},                    // 124: "exept"
+			{2, 0, 1, 715, 0},                     // 125: "do"
 			{2, 0, 1, 91, 0},                      // 126: "have"
-			{2, 0, 1, 1702, 0},                    // 127: "been"
-			{2, 0, 1, 942, 0},                     // 128: "shall"
-			{2, 0, 2, 962, 44, 0},                 // 129: "will i"
-			{2, 0, 1, 683, 0},                     // 130: "turned"
-			{2, 0, 1, 684, 0},                     // 131: "switched"
-			{2, 0, 1, 392, 0},                     // 132: "left"
-			{2, 0, 1, 1703, 0},                    // 133: "went"
-			{2, 0, 1, 1704, 0},                    // 134: "came"
-			{2, 0, 1, 1705, 0},                    // 135: "still"
-			{2, 0, 1, 1706, 0},                    // 136: "he"
-			{2, 0, 1, 1707, 0},                    // 137: "she"
-			{2, 0, 1, 835, 0},                     // 138: "they"
-			{2, 0, 1, 1708, 0},                    // 139: "turns"
-			{2, 0, 1, 1709, 0},                    // 140: "gonna"
-			{2, 0, 1, 1710, 0},                    // 141: "finna"
-			{2, 0, 1, 1711, 0},                    // 142: "tryna"
-			{2, 0, 1, 1712, 0},                    // 143: "afterwards"
-			{2, 0, 1, 1713, 0},                    // 144: "overnight"
-			{2, 0, 1, 1714, 0},                    // 145: "soon"
-			{2, 0, 1, 1715, 0},                    // 146: "shortly"
-			{2, 0, 1, 1716, 0},                    // 147: "daily"
-			{2, 0, 1, 1717, 0},                    // 148: "weekdays"
-			{2, 0, 1, 1718, 0},                    // 149: "weekend"
-			{2, 0, 1, 1719, 0},                    // 150: "weekends"
-			{2, 0, 1, 1720, 0},                    // 151: "nightly"
-			{2, 0, 1, 1721, 0},                    // 152: "reminder"
-			{2, 0, 1, 1722, 0},                    // 153: "tell"
-			{2, 0, 1, 957, 0},                     // 154: "ask"
-			{2, 0, 1, 1723, 0},                    // 155: "say"
-			{2, 0, 1, 1724, 0},                    // 156: "check"
-			{2, 0, 1, 1725, 0},                    // 157: "buy"
-			{2, 0, 1, 956, 0},                     // 158: "order"
-			{2, 0, 1, 398, 0},                     // 159: "play"
-			{2, 0, 1, 1726, 0},                    // 160: "search"
-			{2, 0, 1, 1727, 0},                    // 161: "spell"
-			{2, 0, 1, 1728, 0},                    // 162: "define"
-			{2, 0, 1, 1729, 0},                    // 163: "translate"
-			{2, 0, 1, 1730, 0},                    // 164: "note"
-			{2, 0, 1, 1731, 0},                    // 165: "tweet"
-			{2, 0, 1, 1045, 0},                    // 166: "watch"
-			{2, 0, 1, 1732, 0},                    // 167: "volume"
-			{2, 0, 1, 1733, 0},                    // 168: "sound"
-			{2, 0, 1, 397, 0},                     // 169: "music"
-			{2, 0, 1, 1734, 0},                    // 170: "song"
-			{2, 0, 1, 1735, 0},                    // 171: "radio"
-			{2, 0, 1, 387, 0},                     // 172: "tv"
-			{2, 0, 1, 1058, 0},                    // 173: "television"
-			{2, 0, 1, 1736, 0},                    // 174: "speaker"
-			{2, 0, 1, 1737, 0},                    // 175: "speakers"
-			{2, 0, 1, 1738, 0},                    // 176: "alarm"
-			{2, 0, 1, 1739, 0},                    // 177: "timer"
-			{2, 0, 1, 1740, 0},                    // 178: "plug"
-			{2, 0, 1, 1741, 0},                    // 179: "socket"
-			{2, 0, 1, 1742, 0},                    // 180: "outlet"
-			{2, 0, 1, 452, 0},                     // 181: "wemo"
-			{2, 0, 1, 1743, 0},                    // 182: "fan"
-			{2, 0, 1, 1744, 0},                    // 183: "heating"
-			{2, 0, 1, 1745, 0},                    // 184: "heater"
-			{2, 0, 1, 1746, 0},                    // 185: "thermostat"
-			{2, 0, 1, 932, 0},                     // 186: "temperature"
-			{2, 0, 1, 1747, 0},                    // 187: "oven"
-			{2, 0, 1, 1748, 0},                    // 188: "coffee"
-			{2, 0, 1, 1749, 0},                    // 189: "vacuum"
-			{2, 0, 1, 1750, 0},                    // 190: "screen"
-			{2, 0, 1, 1751, 0},                    // 191: "display"
-			{2, 0, 1, 1752, 0},                    // 192: "phone"
-			{2, 0, 1, 386, 0},                     // 193: "door"
-			{2, 0, 1, 1753, 0},                    // 194: "blinds"
-			{2, 0, 1, 1754, 0},                    // 195: "traffic"
-			{2, 0, 1, 1755, 0},                    // 196: "list"
-			{2, 0, 1, 1756, 0},                    // 197: "calendar"
-			{2, 0, 1, 1757, 0},                    // 198: "laptop"
-			{2, 0, 1, 1758, 0},                    // 199: "tablet"
-			{2, 0, 1, 1759, 0},                    // 200: "monitor"
-			{2, 0, 1, 1760, 0},                    // 201: "font"
-			{2, 0, 1, 1761, 0},                    // 202: "car"
-			{2, 0, 1, 1762, 0},                    // 203: "sensor"
-			{2, 0, 1, 1763, 0},                    // 204: "schedule"
-			{2, 0, 1, 1764, 0},                    // 205: "lyrics"
-			{2, 0, 1, 424, 0},                     // 206: "bulb"
-			{2, 0, 1, 425, 0},                     // 207: "bulbs"
-			{2, 0, 1, 1765, 0},                    // 208: "hair"
-			{1, 100, 1, 1766, 0},                  // 209: "um"
-			{1, 100, 1, 1767, 0},                  // 210: "umm"
-			{1, 100, 1, 1768, 0},                  // 211: "uhm"
-			{1, 100, 1, 1769, 0},                  // 212: "uh"
-			{1, 100, 1, 1770, 0},                  // 213: "uhh"
-			{1, 100, 1, 1771, 0},                  // 214: "er"
-			{1, 100, 1, 1772, 0},                  // 215: "err"
-			{1, 100, 1, 1773, 0},                  // 216: "erm"
-			{1, 100, 1, 1774, 0},                  // 217: "ah"
-			{1, 100, 1, 1775, 0},                  // 218: "eh"
-			{1, 100, 1, 1776, 0},                  // 219: "hm"
-			{1, 100, 1, 1777, 0},                  // 220: "hmm"
-			{1, 100, 1, 1778, 0},                  // 221: "mm"
-			{1, 100, 1, 1779, 0},                  // 222: "mmm"
-			{1, 100, 1, 1780, 0},                  // 223: "ugh"
-			{6, 0, 1, 1766, 0},                    // 224: "um"
-			{6, 0, 1, 1767, 0},                    // 225: "umm"
-			{6, 0, 1, 1768, 0},                    // 226: "uhm"
-			{6, 0, 1, 1769, 0},                    // 227: "uh"
-			{6, 0, 1, 1770, 0},                    // 228: "uhh"
-			{6, 0, 1, 1771, 0},                    // 229: "er"
-			{6, 0, 1, 1772, 0},                    // 230: "err"
-			{6, 0, 1, 1773, 0},                    // 231: "erm"
-			{6, 0, 1, 1774, 0},                    // 232: "ah"
-			{6, 0, 1, 1775, 0},                    // 233: "eh"
-			{6, 0, 1, 1776, 0},                    // 234: "hm"
-			{6, 0, 1, 1777, 0},                    // 235: "hmm"
-			{6, 0, 1, 1778, 0},                    // 236: "mm"
-			{6, 0, 1, 1779, 0},                    // 237: "mmm"
-			{6, 0, 1, 1780, 0},                    // 238: "ugh"
-			{1, 100, 1, 207, 0},                   // 239: "oh"
+			{2, 0, 1, 1710, 0},                    // 127: "been"
+			{2, 0, 1, 949, 0},                     // 128: "shall"
+			{2, 0, 2, 969, 44, 0},                 // 129: "will i"
+			{2, 0, 1, 692, 0},                     // 130: "turned"
+			{2, 0, 1, 693, 0},                     // 131: "switched"
+			{2, 0, 1, 401, 0},                     // 132: "left"
+			{2, 0, 1, 1711, 0},                    // 133: "went"
+			{2, 0, 1, 1712, 0},                    // 134: "came"
+			{2, 0, 1, 1713, 0},                    // 135: "still"
+			{2, 0, 1, 1714, 0},                    // 136: "he"
+			{2, 0, 1, 1715, 0},                    // 137: "she"
+			{2, 0, 1, 842, 0},                     // 138: "they"
+			{2, 0, 1, 1716, 0},                    // 139: "turns"
+			{2, 0, 1, 1717, 0},                    // 140: "gonna"
+			{2, 0, 1, 1718, 0},                    // 141: "finna"
+			{2, 0, 1, 1719, 0},                    // 142: "tryna"
+			{2, 0, 1, 1720, 0},                    // 143: "afterwards"
+			{2, 0, 1, 1721, 0},                    // 144: "overnight"
+			{2, 0, 1, 1722, 0},                    // 145: "soon"
+			{2, 0, 1, 1723, 0},                    // 146: "shortly"
+			{2, 0, 1, 1724, 0},                    // 147: "daily"
+			{2, 0, 1, 1725, 0},                    // 148: "weekdays"
+			{2, 0, 1, 1726, 0},                    // 149: "weekend"
+			{2, 0, 1, 1727, 0},                    // 150: "weekends"
+			{2, 0, 1, 1728, 0},                    // 151: "nightly"
+			{2, 0, 1, 1729, 0},                    // 152: "reminder"
+			{2, 0, 1, 1730, 0},                    // 153: "tell"
+			{2, 0, 1, 964, 0},                     // 154: "ask"
+			{2, 0, 1, 1731, 0},                    // 155: "say"
+			{2, 0, 1, 1732, 0},                    // 156: "check"
+			{2, 0, 1, 1733, 0},                    // 157: "buy"
+			{2, 0, 1, 963, 0},                     // 158: "order"
+			{2, 0, 1, 407, 0},                     // 159: "play"
+			{2, 0, 1, 1734, 0},                    // 160: "search"
+			{2, 0, 1, 1735, 0},                    // 161: "spell"
+			{2, 0, 1, 1736, 0},                    // 162: "define"
+			{2, 0, 1, 1737, 0},                    // 163: "translate"
+			{2, 0, 1, 1738, 0},                    // 164: "note"
+			{2, 0, 1, 1739, 0},                    // 165: "tweet"
+			{2, 0, 1, 1052, 0},                    // 166: "watch"
+			{2, 0, 1, 1740, 0},                    // 167: "volume"
+			{2, 0, 1, 1741, 0},                    // 168: "sound"
+			{2, 0, 1, 406, 0},                     // 169: "music"
+			{2, 0, 1, 1742, 0},                    // 170: "song"
+			{2, 0, 1, 1743, 0},                    // 171: "radio"
+			{2, 0, 1, 396, 0},                     // 172: "tv"
+			{2, 0, 1, 1065, 0},                    // 173: "television"
+			{2, 0, 1, 1744, 0},                    // 174: "speaker"
+			{2, 0, 1, 1745, 0},                    // 175: "speakers"
+			{2, 0, 1, 1746, 0},                    // 176: "alarm"
+			{2, 0, 1, 1747, 0},                    // 177: "timer"
+			{2, 0, 1, 1748, 0},                    // 178: "plug"
+			{2, 0, 1, 1749, 0},                    // 179: "socket"
+			{2, 0, 1, 1750, 0},                    // 180: "outlet"
+			{2, 0, 1, 461, 0},                     // 181: "wemo"
+			{2, 0, 1, 1751, 0},                    // 182: "fan"
+			{2, 0, 1, 1752, 0},                    // 183: "heating"
+			{2, 0, 1, 1753, 0},                    // 184: "heater"
+			{2, 0, 1, 1754, 0},                    // 185: "thermostat"
+			{2, 0, 1, 939, 0},                     // 186: "temperature"
+			{2, 0, 1, 1755, 0},                    // 187: "oven"
+			{2, 0, 1, 1756, 0},                    // 188: "coffee"
+			{2, 0, 1, 1757, 0},                    // 189: "vacuum"
+			{2, 0, 1, 1758, 0},                    // 190: "screen"
+			{2, 0, 1, 1759, 0},                    // 191: "display"
+			{2, 0, 1, 1760, 0},                    // 192: "phone"
+			{2, 0, 1, 395, 0},                     // 193: "door"
+			{2, 0, 1, 1761, 0},                    // 194: "blinds"
+			{2, 0, 1, 1762, 0},                    // 195: "traffic"
+			{2, 0, 1, 1763, 0},                    // 196: "list"
+			{2, 0, 1, 1764, 0},                    // 197: "calendar"
+			{2, 0, 1, 1765, 0},                    // 198: "laptop"
+			{2, 0, 1, 1766, 0},                    // 199: "tablet"
+			{2, 0, 1, 1767, 0},                    // 200: "monitor"
+			{2, 0, 1, 1768, 0},                    // 201: "font"
+			{2, 0, 1, 1769, 0},                    // 202: "car"
+			{2, 0, 1, 1770, 0},                    // 203: "sensor"
+			{2, 0, 1, 1771, 0},                    // 204: "schedule"
+			{2, 0, 1, 1772, 0},                    // 205: "lyrics"
+			{2, 0, 1, 433, 0},                     // 206: "bulb"
+			{2, 0, 1, 434, 0},                     // 207: "bulbs"
+			{2, 0, 1, 1773, 0},                    // 208: "hair"
+			{1, 100, 1, 1774, 0},                  // 209: "um"
+			{1, 100, 1, 1775, 0},                  // 210: "umm"
+			{1, 100, 1, 1776, 0},                  // 211: "uhm"
+			{1, 100, 1, 1777, 0},                  // 212: "uh"
+			{1, 100, 1, 1778, 0},                  // 213: "uhh"
+			{1, 100, 1, 1779, 0},                  // 214: "er"
+			{1, 100, 1, 1780, 0},                  // 215: "err"
+			{1, 100, 1, 1781, 0},                  // 216: "erm"
+			{1, 100, 1, 1782, 0},                  // 217: "ah"
+			{1, 100, 1, 1783, 0},                  // 218: "eh"
+			{1, 100, 1, 1784, 0},                  // 219: "hm"
+			{1, 100, 1, 1785, 0},                  // 220: "hmm"
+			{1, 100, 1, 1786, 0},                  // 221: "mm"
+			{1, 100, 1, 1787, 0},                  // 222: "mmm"
+			{1, 100, 1, 1788, 0},                  // 223: "ugh"
+			{6, 0, 1, 1774, 0},                    // 224: "um"
+			{6, 0, 1, 1775, 0},                    // 225: "umm"
+			{6, 0, 1, 1776, 0},                    // 226: "uhm"
+			{6, 0, 1, 1777, 0},                    // 227: "uh"
+			{6, 0, 1, 1778, 0},                    // 228: "uhh"
+			{6, 0, 1, 1779, 0},                    // 229: "er"
+			{6, 0, 1, 1780, 0},                    // 230: "err"
+			{6, 0, 1, 1781, 0},                    // 231: "erm"
+			{6, 0, 1, 1782, 0},                    // 232: "ah"
+			{6, 0, 1, 1783, 0},                    // 233: "eh"
+			{6, 0, 1, 1784, 0},                    // 234: "hm"
+			{6, 0, 1, 1785, 0},                    // 235: "hmm"
+			{6, 0, 1, 1786, 0},                    // 236: "mm"
+			{6, 0, 1, 1787, 0},                    // 237: "mmm"
+			{6, 0, 1, 1788, 0},                    // 238: "ugh"
+			{1, 100, 1, 212, 0},                   // 239: "oh"
 			{1, 100, 1, 69, 0},                    // 240: "so"
-			{1, 100, 1, 695, 0},                   // 241: "like"
-			{1, 100, 1, 1781, 0},                  // 242: "just"
-			{1, 100, 2, 834, 1782, 0},             // 243: "you know"
-			{1, 100, 2, 834, 701, 0},              // 244: "you see"
-			{1, 100, 2, 855, 123, 0},              // 245: "kind of"
-			{1, 100, 2, 905, 123, 0},              // 246: "sort of"
-			{1, 100, 1, 1783, 0},                  // 247: "basically"
-			{1, 100, 1, 1784, 0},                  // 248: "actually"
-			{1, 100, 1, 691, 0},                   // 249: "really"
-			{1, 100, 1, 1785, 0},                  // 250: "simply"
-			{1, 100, 1, 940, 0},                   // 251: "maybe"
-			{1, 100, 1, 941, 0},                   // 252: "perhaps"
+			{1, 100, 1, 704, 0},                   // 241: "like"
+			{1, 100, 1, 1789, 0},                  // 242: "just"
+			{1, 100, 2, 841, 1790, 0},             // 243: "you know"
+			{1, 100, 2, 841, 710, 0},              // 244: "you see"
+			{1, 100, 2, 862, 123, 0},              // 245: "kind of"
+			{1, 100, 2, 912, 123, 0},              // 246: "sort of"
+			{1, 100, 1, 1791, 0},                  // 247: "basically"
+			{1, 100, 1, 1792, 0},                  // 248: "actually"
+			{1, 100, 1, 700, 0},                   // 249: "really"
+			{1, 100, 1, 1793, 0},                  // 250: "simply"
+			{1, 100, 1, 947, 0},                   // 251: "maybe"
+			{1, 100, 1, 948, 0},                   // 252: "perhaps"
 			{1, 100, 2, 44, 45, 0},                // 253: "i think"
-			{1, 100, 2, 44, 1786, 0},              // 254: "i guess"
-			{1, 100, 1, 964, 0},                   // 255: "okay"
-			{1, 100, 1, 963, 0},                   // 256: "ok"
-			{1, 100, 1, 965, 0},                   // 257: "alright"
-			{1, 100, 2, 127, 393, 0},              // 258: "all right"
-			{1, 100, 1, 1787, 0},                  // 259: "yeah"
-			{1, 100, 1, 1788, 0},                  // 260: "yes"
-			{1, 100, 1, 1789, 0},                  // 261: "yep"
-			{1, 100, 1, 1790, 0},                  // 262: "hey"
-			{1, 100, 1, 1791, 0},                  // 263: "hi"
-			{1, 100, 1, 1792, 0},                  // 264: "hello"
-			{1, 100, 1, 1793, 0},                  // 265: "anyway"
-			{1, 100, 1, 824, 0},                   // 266: "now"
-			{1, 100, 2, 393, 824, 0},              // 267: "right now"
-			{1, 100, 2, 1634, 701, 0},             // 268: "lets see"
+			{1, 100, 2, 44, 1794, 0},              // 254: "i guess"
+			{1, 100, 1, 971, 0},                   // 255: "okay"
+			{1, 100, 1, 970, 0},                   // 256: "ok"
+			{1, 100, 1, 972, 0},                   // 257: "alright"
+			{1, 100, 2, 127, 402, 0},              // 258: "all right"
+			{1, 100, 1, 1795, 0},                  // 259: "yeah"
+			{1, 100, 1, 1796, 0},                  // 260: "yes"
+			{1, 100, 1, 1797, 0},                  // 261: "yep"
+			{1, 100, 1, 1798, 0},                  // 262: "hey"
+			{1, 100, 1, 1799, 0},                  // 263: "hi"
+			{1, 100, 1, 1800, 0},                  // 264: "hello"
+			{1, 100, 1, 1801, 0},                  // 265: "anyway"
+			{1, 100, 1, 831, 0},                   // 266: "now"
+			{1, 100, 2, 402, 831, 0},              // 267: "right now"
+			{1, 100, 2, 1642, 710, 0},             // 268: "lets see"
 			{1, 100, 1, 112, 0},                   // 269: "please"
-			{1, 100, 1, 1794, 0},                  // 270: "pls"
-			{1, 100, 1, 1795, 0},                  // 271: "plz"
-			{1, 100, 1, 1796, 0},                  // 272: "kindly"
-			{1, 100, 1, 985, 0},                   // 273: "thanks"
-			{1, 100, 2, 986, 834, 0},              // 274: "thank you"
-			{1, 100, 4, 986, 834, 856, 162, 0},    // 275: "thank you very much"
-			{1, 100, 1, 1797, 0},                  // 276: "cheers"
-			{1, 100, 1, 862, 0},                   // 277: "sorry"
-			{1, 100, 2, 937, 55, 0},               // 278: "excuse me"
+			{1, 100, 1, 1802, 0},                  // 270: "pls"
+			{1, 100, 1, 1803, 0},                  // 271: "plz"
+			{1, 100, 1, 1804, 0},                  // 272: "kindly"
+			{1, 100, 1, 992, 0},                   // 273: "thanks"
+			{1, 100, 2, 993, 841, 0},              // 274: "thank you"
+			{1, 100, 4, 993, 841, 863, 162, 0},    // 275: "thank you very much"
+			{1, 100, 1, 1805, 0},                  // 276: "cheers"
+			{1, 100, 1, 869, 0},                   // 277: "sorry"
+			{1, 100, 2, 944, 55, 0},               // 278: "excuse me"
 			{1, 100, 2, 117, 55, 0},               // 279: "for me"
 			{1, 100, 2, 117, 90, 0},               // 280: "for us"
-			{1, 100, 2, 96, 834, 0},               // 281: "can you"
-			{1, 100, 2, 95, 834, 0},               // 282: "could you"
-			{1, 100, 2, 693, 834, 0},              // 283: "would you"
-			{1, 100, 2, 962, 834, 0},              // 284: "will you"
-			{1, 100, 2, 96, 673, 0},               // 285: "can we"
-			{1, 100, 2, 95, 673, 0},               // 286: "could we"
-			{1, 100, 3, 693, 834, 946, 0},         // 287: "would you mind"
-			{1, 100, 3, 674, 1644, 118, 0},        // 288: "go ahead and"
-			{1, 100, 4, 44, 692, 834, 76, 0},      // 289: "i want you to"
-			{1, 100, 4, 44, 679, 834, 76, 0},      // 290: "i need you to"
-			{1, 100, 4, 1631, 695, 834, 76, 0},    // 291: "id like you to"
-			{1, 100, 5, 44, 693, 695, 834, 76, 0}, // 292: "i would like you to"
-			{1, 100, 3, 44, 692, 76, 0},           // 293: "i want to"
-			{1, 100, 3, 44, 679, 76, 0},           // 294: "i need to"
-			{1, 100, 3, 1631, 695, 76, 0},         // 295: "id like to"
-			{1, 100, 4, 44, 693, 695, 76, 0},      // 296: "i would like to"
-			{1, 100, 1, 1634, 0},                  // 297: "lets"
+			{1, 100, 2, 96, 841, 0},               // 281: "can you"
+			{1, 100, 2, 95, 841, 0},               // 282: "could you"
+			{1, 100, 2, 702, 841, 0},              // 283: "would you"
+			{1, 100, 2, 969, 841, 0},              // 284: "will you"
+			{1, 100, 2, 96, 682, 0},               // 285: "can we"
+			{1, 100, 2, 95, 682, 0},               // 286: "could we"
+			{1, 100, 3, 702, 841, 953, 0},         // 287: "would you mind"
+			{1, 100, 3, 683, 1652, 118, 0},        // 288: "go ahead and"
+			{1, 100, 4, 44, 701, 841, 76, 0},      // 289: "i want you to"
+			{1, 100, 4, 44, 688, 841, 76, 0},      // 290: "i need you to"
+			{1, 100, 4, 1639, 704, 841, 76, 0},    // 291: "id like you to"
+			{1, 100, 5, 44, 702, 704, 841, 76, 0}, // 292: "i would like you to"
+			{1, 100, 3, 44, 701, 76, 0},           // 293: "i want to"
+			{1, 100, 3, 44, 688, 76, 0},           // 294: "i need to"
+			{1, 100, 3, 1639, 704, 76, 0},         // 295: "id like to"
+			{1, 100, 4, 44, 702, 704, 76, 0},      // 296: "i would like to"
+			{1, 100, 1, 1642, 0},                  // 297: "lets"
 			{7, 0, 1, 110, 0},                     // 298: "no"
-			{7, 0, 1, 1798, 0},                    // 299: "nope"
-			{7, 0, 1, 1799, 0},                    // 300: "nah"
-			{7, 0, 1, 859, 0},                     // 301: "wait"
-			{7, 0, 1, 862, 0},                     // 302: "sorry"
-			{7, 0, 1, 1784, 0},                    // 303: "actually"
-			{7, 0, 1, 849, 0},                     // 304: "rather"
-			{7, 0, 1, 988, 0},                     // 305: "instead"
-			{7, 0, 2, 937, 55, 0},                 // 306: "excuse me"
-			{7, 0, 1, 1800, 0},                    // 307: "oops"
-			{7, 0, 1, 1801, 0},                    // 308: "whoops"
-			{7, 0, 1, 1802, 0},                    // 309: "pardon"
-			{7, 0, 1, 1803, 0},                    // 310: "correction"
-			{7, 0, 2, 136, 979, 0},                // 311: "my bad"
-			{7, 0, 2, 136, 1804, 0},               // 312: "my mistake"
-			{7, 0, 2, 44, 860, 0},                 // 313: "i mean"
-			{7, 0, 2, 44, 861, 0},                 // 314: "i meant"
-			{7, 0, 4, 44, 861, 76, 1723, 0},       // 315: "i meant to say"
-			{7, 0, 2, 1805, 75, 0},                // 316: "hold on"
-			{7, 0, 2, 1806, 75, 0},                // 317: "hang on"
+			{7, 0, 1, 1806, 0},                    // 299: "nope"
+			{7, 0, 1, 1807, 0},                    // 300: "nah"
+			{7, 0, 1, 866, 0},                     // 301: "wait"
+			{7, 0, 1, 869, 0},                     // 302: "sorry"
+			{7, 0, 1, 1792, 0},                    // 303: "actually"
+			{7, 0, 1, 856, 0},                     // 304: "rather"
+			{7, 0, 1, 995, 0},                     // 305: "instead"
+			{7, 0, 2, 944, 55, 0},                 // 306: "excuse me"
+			{7, 0, 1, 1808, 0},                    // 307: "oops"
+			{7, 0, 1, 1809, 0},                    // 308: "whoops"
+			{7, 0, 1, 1810, 0},                    // 309: "pardon"
+			{7, 0, 1, 1811, 0},                    // 310: "correction"
+			{7, 0, 2, 136, 986, 0},                // 311: "my bad"
+			{7, 0, 2, 136, 1812, 0},               // 312: "my mistake"
+			{7, 0, 2, 44, 867, 0},                 // 313: "i mean"
+			{7, 0, 2, 44, 868, 0},                 // 314: "i meant"
+			{7, 0, 4, 44, 868, 76, 1731, 0},       // 315: "i meant to say"
+			{7, 0, 2, 1813, 75, 0},                // 316: "hold on"
+			{7, 0, 2, 1814, 75, 0},                // 317: "hang on"
 			{7, 0, 2, 67, 98, 0},                  // 318: "make that"
 			{7, 0, 3, 105, 98, 76, 0},             // 319: "change that to"
-			{7, 0, 2, 863, 98, 0},                 // 320: "scratch that"
-			{7, 0, 2, 1807, 98, 0},                // 321: "strike that"
-			{7, 0, 2, 1808, 98, 0},                // 322: "forget that"
-			{7, 0, 2, 1808, 51, 0},                // 323: "forget it"
-			{7, 0, 2, 1809, 98, 0},                // 324: "scrap that"
-			{7, 0, 2, 1810, 98, 0},                // 325: "ignore that"
-			{7, 0, 2, 1811, 98, 0},                // 326: "disregard that"
-			{7, 0, 3, 75, 247, 1812, 0},           // 327: "on second thought"
-			{7, 0, 3, 75, 247, 1813, 0},           // 328: "on second thoughts"
-			{7, 0, 2, 1814, 98, 0},                // 329: "cancel that"
-			{7, 0, 2, 1815, 946, 0},               // 330: "never mind"
-			{7, 0, 1, 1816, 0},                    // 331: "nevermind"
-			{7, 0, 2, 561, 1817, 0},               // 332: "better yet"
+			{7, 0, 2, 870, 98, 0},                 // 320: "scratch that"
+			{7, 0, 2, 1815, 98, 0},                // 321: "strike that"
+			{7, 0, 2, 1816, 98, 0},                // 322: "forget that"
+			{7, 0, 2, 1816, 51, 0},                // 323: "forget it"
+			{7, 0, 2, 1817, 98, 0},                // 324: "scrap that"
+			{7, 0, 2, 1818, 98, 0},                // 325: "ignore that"
+			{7, 0, 2, 1819, 98, 0},                // 326: "disregard that"
+			{7, 0, 3, 75, 252, 1820, 0},           // 327: "on second thought"
+			{7, 0, 3, 75, 252, 1821, 0},           // 328: "on second thoughts"
+			{7, 0, 2, 1822, 98, 0},                // 329: "cancel that"
+			{7, 0, 2, 1823, 953, 0},               // 330: "never mind"
+			{7, 0, 1, 1824, 0},                    // 331: "nevermind"
+			{7, 0, 2, 570, 1825, 0},               // 332: "better yet"
 			{7, 0, 2, 110, 110, 0},                // 333: "no no"
-			{7, 0, 2, 110, 859, 0},                // 334: "no wait"
-			{7, 0, 2, 859, 110, 0},                // 335: "wait no"
-			{7, 0, 2, 110, 862, 0},                // 336: "no sorry"
-			{7, 0, 2, 862, 110, 0},                // 337: "sorry no"
-			{7, 0, 2, 110, 1784, 0},               // 338: "no actually"
-			{7, 0, 2, 1784, 110, 0},               // 339: "actually no"
-			{7, 0, 2, 110, 849, 0},                // 340: "no rather"
+			{7, 0, 2, 110, 866, 0},                // 334: "no wait"
+			{7, 0, 2, 866, 110, 0},                // 335: "wait no"
+			{7, 0, 2, 110, 869, 0},                // 336: "no sorry"
+			{7, 0, 2, 869, 110, 0},                // 337: "sorry no"
+			{7, 0, 2, 110, 1792, 0},               // 338: "no actually"
+			{7, 0, 2, 1792, 110, 0},               // 339: "actually no"
+			{7, 0, 2, 110, 856, 0},                // 340: "no rather"
 			{7, 0, 3, 110, 68, 98, 0},             // 341: "no not that"
-			{7, 0, 2, 207, 110, 0},                // 342: "oh no"
-			{7, 0, 2, 207, 859, 0},                // 343: "oh wait"
-			{7, 0, 2, 207, 862, 0},                // 344: "oh sorry"
+			{7, 0, 2, 212, 110, 0},                // 342: "oh no"
+			{7, 0, 2, 212, 866, 0},                // 343: "oh wait"
+			{7, 0, 2, 212, 869, 0},                // 344: "oh sorry"
 			{7, 0, 2, 160, 110, 0},                // 345: "or no"
-			{7, 0, 2, 160, 859, 0},                // 346: "or wait"
-			{7, 0, 2, 160, 849, 0},                // 347: "or rather"
-			{7, 0, 2, 160, 1784, 0},               // 348: "or actually"
-			{7, 0, 2, 160, 862, 0},                // 349: "or sorry"
-			{7, 0, 2, 160, 988, 0},                // 350: "or instead"
+			{7, 0, 2, 160, 866, 0},                // 346: "or wait"
+			{7, 0, 2, 160, 856, 0},                // 347: "or rather"
+			{7, 0, 2, 160, 1792, 0},               // 348: "or actually"
+			{7, 0, 2, 160, 869, 0},                // 349: "or sorry"
+			{7, 0, 2, 160, 995, 0},                // 350: "or instead"
 			{7, 0, 3, 160, 67, 98, 0},             // 351: "or make that"
-			{7, 0, 3, 160, 561, 1817, 0},          // 352: "or better yet"
-			{7, 0, 3, 160, 44, 860, 0},            // 353: "or i mean"
-			{7, 0, 2, 160, 1769, 0},               // 354: "or uh"
-			{7, 0, 2, 160, 1766, 0},               // 355: "or um"
-			{7, 0, 2, 160, 1771, 0},               // 356: "or er"
-			{7, 0, 3, 110, 1722, 55, 0},           // 357: "no tell me"
-			{7, 0, 3, 862, 1722, 55, 0},           // 358: "sorry tell me"
-			{7, 0, 3, 859, 1722, 55, 0},           // 359: "wait tell me"
-			{7, 0, 3, 849, 1722, 55, 0},           // 360: "rather tell me"
-			{7, 0, 3, 1784, 1722, 55, 0},          // 361: "actually tell me"
-			{7, 0, 5, 110, 44, 692, 76, 1782, 0},  // 362: "no i want to know"
-			{7, 0, 5, 862, 44, 692, 76, 1782, 0},  // 363: "sorry i want to know"
+			{7, 0, 3, 160, 570, 1825, 0},          // 352: "or better yet"
+			{7, 0, 3, 160, 44, 867, 0},            // 353: "or i mean"
+			{7, 0, 2, 160, 1777, 0},               // 354: "or uh"
+			{7, 0, 2, 160, 1774, 0},               // 355: "or um"
+			{7, 0, 2, 160, 1779, 0},               // 356: "or er"
+			{7, 0, 3, 110, 1730, 55, 0},           // 357: "no tell me"
+			{7, 0, 3, 869, 1730, 55, 0},           // 358: "sorry tell me"
+			{7, 0, 3, 866, 1730, 55, 0},           // 359: "wait tell me"
+			{7, 0, 3, 856, 1730, 55, 0},           // 360: "rather tell me"
+			{7, 0, 3, 1792, 1730, 55, 0},          // 361: "actually tell me"
+			{7, 0, 5, 110, 44, 701, 76, 1790, 0},  // 362: "no i want to know"
+			{7, 0, 5, 869, 44, 701, 76, 1790, 0},  // 363: "sorry i want to know"
 			{2, 0, 1, 110, 0},                     // 364: "no"
-			{2, 0, 1, 1798, 0},                    // 365: "nope"
-			{2, 0, 1, 859, 0},                     // 366: "wait"
-			{2, 0, 1, 849, 0},                     // 367: "rather"
-			{2, 0, 1, 988, 0},                     // 368: "instead"
-			{2, 0, 1, 1799, 0},                    // 369: "nah"
-			{2, 0, 2, 988, 123, 0},                // 370: "instead of"
-			{2, 0, 2, 849, 355, 0},                // 371: "rather than"
-			{2, 0, 2, 849, 68, 0},                 // 372: "rather not"
+			{2, 0, 1, 1806, 0},                    // 365: "nope"
+			{2, 0, 1, 866, 0},                     // 366: "wait"
+			{2, 0, 1, 856, 0},                     // 367: "rather"
+			{2, 0, 1, 995, 0},                     // 368: "instead"
+			{2, 0, 1, 1807, 0},                    // 369: "nah"
+			{2, 0, 2, 995, 123, 0},                // 370: "instead of"
+			{2, 0, 2, 856, 364, 0},                // 371: "rather than"
+			{2, 0, 2, 856, 68, 0},                 // 372: "rather not"
 			{2, 0, 2, 110, 111, 0},                // 373: "no more"
-			{2, 0, 2, 110, 354, 0},                // 374: "no longer"
-			{2, 0, 2, 859, 117, 0},                // 375: "wait for"
-			{2, 0, 2, 859, 1818, 0},               // 376: "wait until"
+			{2, 0, 2, 110, 363, 0},                // 374: "no longer"
+			{2, 0, 2, 866, 117, 0},                // 375: "wait for"
+			{2, 0, 2, 866, 1826, 0},               // 376: "wait until"
 			{2, 0, 1, 68, 0},                      // 377: "not"
-			{2, 0, 1, 1815, 0},                    // 378: "never"
-			{2, 0, 1, 1819, 0},                    // 379: "neither"
-			{2, 0, 1, 1820, 0},                    // 380: "nor"
-			{2, 0, 1, 1821, 0},                    // 381: "none"
-			{2, 0, 1, 1822, 0},                    // 382: "nobody"
-			{2, 0, 1, 1823, 0},                    // 383: "nothing"
-			{2, 0, 1, 1824, 0},                    // 384: "without"
-			{2, 0, 1, 1825, 0},                    // 385: "except"
-			{2, 0, 1, 1630, 0},                    // 386: "dont"
-			{2, 0, 1, 1826, 0},                    // 387: "doesnt"
-			{2, 0, 1, 1827, 0},                    // 388: "didnt"
-			{2, 0, 1, 1629, 0},                    // 389: "cant"
-			{2, 0, 1, 1010, 0},                    // 390: "cannot"
-			{2, 0, 1, 1828, 0},                    // 391: "couldnt"
-			{2, 0, 1, 1829, 0},                    // 392: "wont"
-			{2, 0, 1, 1830, 0},                    // 393: "wouldnt"
-			{2, 0, 1, 1831, 0},                    // 394: "shouldnt"
-			{2, 0, 1, 1832, 0},                    // 395: "mustnt"
-			{2, 0, 1, 1833, 0},                    // 396: "neednt"
-			{2, 0, 1, 1834, 0},                    // 397: "isnt"
-			{2, 0, 1, 1835, 0},                    // 398: "arent"
-			{2, 0, 1, 1836, 0},                    // 399: "wasnt"
-			{2, 0, 1, 1837, 0},                    // 400: "werent"
-			{2, 0, 1, 1838, 0},                    // 401: "havent"
-			{2, 0, 1, 1839, 0},                    // 402: "hasnt"
-			{2, 0, 1, 1840, 0},                    // 403: "hadnt"
-			{2, 0, 1, 1841, 0},                    // 404: "aint"
-			{2, 0, 1, 1012, 0},                    // 405: "hardly"
-			{2, 0, 1, 1011, 0},                    // 406: "barely"
-			{2, 0, 1, 1842, 0},                    // 407: "avoid"
-			{2, 0, 2, 1041, 1843, 0},              // 408: "anything but"
-			{2, 0, 1, 1843, 0},                    // 409: "but"
-			{2, 0, 1, 1844, 0},                    // 410: "excluding"
-			{2, 0, 2, 1697, 135, 0},               // 411: "apart from"
-			{2, 0, 2, 1698, 135, 0},               // 412: "aside from"
-			{2, 0, 2, 150, 355, 0},                // 413: "other than"
-			{2, 0, 1, 1845, 0},                    // 414: "besides"
-			{2, 0, 1, 1846, 0},                    // 415: "who"
-			{2, 0, 1, 1847, 0},                    // 416: "whom"
-			{2, 0, 1, 1848, 0},                    // 417: "whose"
-			{2, 0, 1, 916, 0},                     // 418: "what"
-			{2, 0, 1, 1849, 0},                    // 419: "whats"
-			{2, 0, 1, 388, 0},                     // 420: "which"
-			{2, 0, 1, 967, 0},                     // 421: "why"
-			{2, 0, 1, 1850, 0},                    // 422: "when"
-			{2, 0, 1, 1851, 0},                    // 423: "where"
-			{2, 0, 1, 708, 0},                     // 424: "how"
-			{2, 0, 1, 1852, 0},                    // 425: "whether"
-			{2, 0, 1, 1853, 0},                    // 426: "did"
-			{2, 0, 1, 1854, 0},                    // 427: "does"
-			{2, 0, 2, 706, 834, 0},                // 428: "do you"
-			{2, 0, 2, 706, 44, 0},                 // 429: "do i"
-			{2, 0, 2, 91, 834, 0},                 // 430: "have you"
+			{2, 0, 1, 1823, 0},                    // 378: "never"
+			{2, 0, 1, 1827, 0},                    // 379: "neither"
+			{2, 0, 1, 1828, 0},                    // 380: "nor"
+			{2, 0, 1, 1829, 0},                    // 381: "none"
+			{2, 0, 1, 1830, 0},                    // 382: "nobody"
+			{2, 0, 1, 1831, 0},                    // 383: "nothing"
+			{2, 0, 1, 1832, 0},                    // 384: "without"
+			{2, 0, 1, 1833, 0},                    // 385: "except"
+			{2, 0, 1, 1638, 0},                    // 386: "dont"
+			{2, 0, 1, 1834, 0},                    // 387: "doesnt"
+			{2, 0, 1, 1835, 0},                    // 388: "didnt"
+			{2, 0, 1, 1637, 0},                    // 389: "cant"
+			{2, 0, 1, 1017, 0},                    // 390: "cannot"
+			{2, 0, 1, 1836, 0},                    // 391: "couldnt"
+			{2, 0, 1, 1837, 0},                    // 392: "wont"
+			{2, 0, 1, 1838, 0},                    // 393: "wouldnt"
+			{2, 0, 1, 1839, 0},                    // 394: "shouldnt"
+			{2, 0, 1, 1840, 0},                    // 395: "mustnt"
+			{2, 0, 1, 1841, 0},                    // 396: "neednt"
+			{2, 0, 1, 1842, 0},                    // 397: "isnt"
+			{2, 0, 1, 1843, 0},                    // 398: "arent"
+			{2, 0, 1, 1844, 0},                    // 399: "wasnt"
+			{2, 0, 1, 1845, 0},                    // 400: "werent"
+			{2, 0, 1, 1846, 0},                    // 401: "havent"
+			{2, 0, 1, 1847, 0},                    // 402: "hasnt"
+			{2, 0, 1, 1848, 0},                    // 403: "hadnt"
+			{2, 0, 1, 1849, 0},                    // 404: "aint"
+			{2, 0, 1, 1019, 0},                    // 405: "hardly"
+			{2, 0, 1, 1018, 0},                    // 406: "barely"
+			{2, 0, 1, 1850, 0},                    // 407: "avoid"
+			{2, 0, 2, 1048, 1851, 0},              // 408: "anything but"
+			{2, 0, 1, 1851, 0},                    // 409: "but"
+			{2, 0, 1, 1852, 0},                    // 410: "excluding"
+			{2, 0, 2, 1705, 135, 0},               // 411: "apart from"
+			{2, 0, 2, 1706, 135, 0},               // 412: "aside from"
+			{2, 0, 2, 150, 364, 0},                // 413: "other than"
+			{2, 0, 1, 1853, 0},                    // 414: "besides"
+			{2, 0, 1, 1854, 0},                    // 415: "who"
+			{2, 0, 1, 1855, 0},                    // 416: "whom"
+			{2, 0, 1, 1856, 0},                    // 417: "whose"
+			{2, 0, 1, 923, 0},                     // 418: "what"
+			{2, 0, 1, 1857, 0},                    // 419: "whats"
+			{2, 0, 1, 397, 0},                     // 420: "which"
+			{2, 0, 1, 974, 0},                     // 421: "why"
+			{2, 0, 1, 1858, 0},                    // 422: "when"
+			{2, 0, 1, 1859, 0},                    // 423: "where"
+			{2, 0, 1, 717, 0},                     // 424: "how"
+			{2, 0, 1, 1860, 0},                    // 425: "whether"
+			{2, 0, 1, 1861, 0},                    // 426: "did"
+			{2, 0, 1, 1862, 0},                    // 427: "does"
+			{2, 0, 2, 715, 841, 0},                // 428: "do you"
+			{2, 0, 2, 715, 44, 0},                 // 429: "do i"
+			{2, 0, 2, 91, 841, 0},                 // 430: "have you"
 			{2, 0, 2, 91, 44, 0},                  // 431: "have i"
-			{2, 0, 1, 681, 0},                     // 432: "has"
-			{2, 0, 1, 1855, 0},                    // 433: "had"
-			{2, 0, 1, 952, 0},                     // 434: "was"
-			{2, 0, 1, 1639, 0},                    // 435: "were"
+			{2, 0, 1, 690, 0},                     // 432: "has"
+			{2, 0, 1, 1863, 0},                    // 433: "had"
+			{2, 0, 1, 959, 0},                     // 434: "was"
+			{2, 0, 1, 1647, 0},                    // 435: "were"
 			{2, 0, 1, 114, 0},                     // 436: "is"
-			{2, 0, 1, 461, 0},                     // 437: "are"
-			{2, 0, 1, 677, 0},                     // 438: "should"
-			{2, 0, 2, 942, 44, 0},                 // 439: "shall i"
-			{2, 0, 1, 1856, 0},                    // 440: "said"
-			{2, 0, 1, 1857, 0},                    // 441: "says"
-			{2, 0, 1, 1858, 0},                    // 442: "told"
-			{2, 0, 1, 1859, 0},                    // 443: "forgot"
-			{2, 0, 1, 945, 0},                     // 444: "if"
-			{2, 0, 1, 1860, 0},                    // 445: "unless"
-			{2, 0, 1, 1818, 0},                    // 446: "until"
-			{2, 0, 1, 303, 0},                     // 447: "till"
-			{2, 0, 1, 1861, 0},                    // 448: "whenever"
-			{2, 0, 1, 991, 0},                     // 449: "while"
-			{2, 0, 1, 990, 0},                     // 450: "once"
+			{2, 0, 1, 470, 0},                     // 437: "are"
+			{2, 0, 1, 686, 0},                     // 438: "should"
+			{2, 0, 2, 949, 44, 0},                 // 439: "shall i"
+			{2, 0, 1, 1864, 0},                    // 440: "said"
+			{2, 0, 1, 1865, 0},                    // 441: "says"
+			{2, 0, 1, 1866, 0},                    // 442: "told"
+			{2, 0, 1, 1867, 0},                    // 443: "forgot"
+			{2, 0, 1, 952, 0},                     // 444: "if"
+			{2, 0, 1, 1868, 0},                    // 445: "unless"
+			{2, 0, 1, 1826, 0},                    // 446: "until"
+			{2, 0, 1, 308, 0},                     // 447: "till"
+			{2, 0, 1, 1869, 0},                    // 448: "whenever"
+			{2, 0, 1, 998, 0},                     // 449: "while"
+			{2, 0, 1, 997, 0},                     // 450: "once"
 			{2, 0, 1, 180, 0},                     // 451: "after"
-			{2, 0, 1, 305, 0},                     // 452: "before"
-			{2, 0, 1, 1862, 0},                    // 453: "provided"
-			{2, 0, 2, 94, 1863, 0},                // 454: "in case"
-			{2, 0, 3, 70, 1714, 70, 0},            // 455: "as soon as"
-			{2, 0, 3, 70, 1864, 70, 0},            // 456: "as long as"
-			{2, 0, 1, 1865, 0},                    // 457: "later"
-			{2, 0, 1, 307, 0},                     // 458: "tomorrow"
-			{2, 0, 1, 301, 0},                     // 459: "tonight"
-			{2, 0, 1, 308, 0},                     // 460: "yesterday"
-			{2, 0, 1, 1866, 0},                    // 461: "remind"
-			{2, 0, 1, 1867, 0},                    // 462: "remember"
+			{2, 0, 1, 310, 0},                     // 452: "before"
+			{2, 0, 1, 1870, 0},                    // 453: "provided"
+			{2, 0, 2, 94, 1871, 0},                // 454: "in case"
+			{2, 0, 3, 70, 1722, 70, 0},            // 455: "as soon as"
+			{2, 0, 3, 70, 1872, 70, 0},            // 456: "as long as"
+			{2, 0, 1, 1873, 0},                    // 457: "later"
+			{2, 0, 1, 312, 0},                     // 458: "tomorrow"
+			{2, 0, 1, 306, 0},                     // 459: "tonight"
+			{2, 0, 1, 313, 0},                     // 460: "yesterday"
+			{2, 0, 1, 1874, 0},                    // 461: "remind"
+			{2, 0, 1, 1875, 0},                    // 462: "remember"
 			{2, 0, 1, 160, 0},                     // 463: "or"
-			{2, 0, 1, 1868, 0},                    // 464: "either"
-			{2, 0, 1, 1869, 0},                    // 465: "otherwise"
-			{2, 0, 1, 1814, 0},                    // 466: "cancel"
-			{2, 0, 1, 747, 0},                     // 467: "stop"
-			{2, 0, 1, 1870, 0},                    // 468: "undo"
-			{2, 0, 1, 1871, 0},                    // 469: "quit"
-			{2, 0, 1, 1872, 0},                    // 470: "abort"
-			{2, 0, 1, 1873, 0},                    // 471: "kidding"
-			{2, 0, 1, 1874, 0},                    // 472: "joking"
+			{2, 0, 1, 1876, 0},                    // 464: "either"
+			{2, 0, 1, 1877, 0},                    // 465: "otherwise"
+			{2, 0, 1, 1822, 0},                    // 466: "cancel"
+			{2, 0, 1, 755, 0},                     // 467: "stop"
+			{2, 0, 1, 1878, 0},                    // 468: "undo"
+			{2, 0, 1, 1879, 0},                    // 469: "quit"
+			{2, 0, 1, 1880, 0},                    // 470: "abort"
+			{2, 0, 1, 1881, 0},                    // 471: "kidding"
+			{2, 0, 1, 1882, 0},                    // 472: "joking"
 			{0, 4000, 1, 100, 0},                  // 473: "at"
 			{0, 4000, 1, 94, 0},                   // 474: "in"
 			{0, 4000, 1, 154, 0},                  // 475: "by"
 			{0, 4000, 1, 135, 0},                  // 476: "from"
-			{0, 4000, 1, 466, 0},                  // 477: "near"
-			{0, 4000, 1, 469, 0},                  // 478: "behind"
-			{0, 4000, 1, 356, 0},                  // 479: "under"
+			{0, 4000, 1, 475, 0},                  // 477: "near"
+			{0, 4000, 1, 478, 0},                  // 478: "behind"
+			{0, 4000, 1, 365, 0},                  // 479: "under"
 			{0, 4000, 1, 179, 0},                  // 480: "during"
 			{0, 4000, 1, 120, 0},                  // 481: "every"
-			{0, 4000, 1, 522, 0},                  // 482: "upstairs"
-			{0, 4000, 1, 523, 0},                  // 483: "downstairs"
-			{0, 4000, 1, 462, 0},                  // 484: "inside"
-			{0, 4000, 1, 492, 0},                  // 485: "outside"
-			{0, 4000, 1, 1875, 0},                 // 486: "indoors"
-			{0, 4000, 1, 494, 0},                  // 487: "outdoors"
+			{0, 4000, 1, 531, 0},                  // 482: "upstairs"
+			{0, 4000, 1, 532, 0},                  // 483: "downstairs"
+			{0, 4000, 1, 471, 0},                  // 484: "inside"
+			{0, 4000, 1, 501, 0},                  // 485: "outside"
+			{0, 4000, 1, 1883, 0},                 // 486: "indoors"
+			{0, 4000, 1, 503, 0},                  // 487: "outdoors"
 		}},
 		// false starts, guard slots
 		{Name: "speech", Rows: [][]int64{
@@ -6706,25 +6729,25 @@ var glrgenTables = runtime.Tables{
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{1060, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
+			{1067, 0, 16, 1, 7, 0, 12, 1, 1, 13, 1, 1, 8, 2, 1, 7, 1, 1, 10, 2, 1, 15, 1, 0, 16, 1, 0, 14, 1, 0, 9, 2, 0, 3, 2, 0, 2, 5, 0, 4, 6, 0, 11, 1, 0, 5, 2, 0, 6, 2, 0},
 			// 1
-			{1136, 0, 2, 25, 2, 0, 26, 2, 0},
+			{1144, 0, 2, 25, 2, 0, 26, 2, 0},
 			// 2
-			{1162, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
+			{1170, 0, 6, 33, 2, 0, 34, 1, 0, 35, 1, 0, 37, 2, 0, 38, 2, 0, 36, 2, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                           // 0
-			{1876, 0, 0, 0},                        // 1
+			{1884, 0, 0, 0},                        // 1
 			{167, 1, 0, 0},                         // 2
-			{1877, 2, 0, 0},                        // 3
-			{1060, 4, 0, 1, 0},                     // 4
-			{1136, 4, 0, 1, 1},                     // 5
-			{1162, 4, 0, 1, 2},                     // 6
-			{1878, 3, 5, 75, 63, 749, 784, 105, 0}, // 7
+			{1885, 2, 0, 0},                        // 3
+			{1067, 4, 0, 1, 0},                     // 4
+			{1144, 4, 0, 1, 1},                     // 5
+			{1170, 4, 0, 1, 2},                     // 6
+			{1886, 3, 5, 75, 63, 756, 791, 105, 0}, // 7
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{3432829178},
+			{559463002},
 		}},
 	},
 }

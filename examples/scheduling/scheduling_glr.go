@@ -1391,940 +1391,950 @@ var glrgenTables = runtime.Tables{
 		157:  "bln",
 		158:  "tn",
 		159:  "tln",
-		160:  "oh",
-		161:  "one",
-		162:  "quarter",
-		163:  "three",
-		164:  "quarters",
-		165:  "½",
-		166:  "¼",
-		167:  "¾",
-		168:  "⅓",
-		169:  "⅔",
-		170:  "tenth",
-		171:  "twelfth",
-		172:  "sixteenth",
-		173:  "twentieth",
-		174:  "hundredth",
-		175:  "thousandth",
-		176:  "millionth",
-		177:  "two",
-		178:  "four",
-		179:  "five",
-		180:  "six",
-		181:  "seven",
-		182:  "eight",
-		183:  "nine",
-		184:  "ten",
-		185:  "eleven",
-		186:  "twelve",
-		187:  "thirteen",
-		188:  "fourteen",
-		189:  "fifteen",
-		190:  "sixteen",
-		191:  "seventeen",
-		192:  "eighteen",
-		193:  "nineteen",
-		194:  "twenty",
-		195:  "thirty",
-		196:  "forty",
-		197:  "fifty",
-		198:  "sixty",
-		199:  "seventy",
-		200:  "eighty",
-		201:  "ninety",
-		202:  "second",
-		203:  "last",
-		204:  "billionth",
-		205:  "trillionth",
-		206:  "thirtieth",
-		207:  "fortieth",
-		208:  "fiftieth",
-		209:  "sixtieth",
-		210:  "seventieth",
-		211:  "eightieth",
-		212:  "ninetieth",
-		213:  "eleventh",
-		214:  "thirteenth",
-		215:  "fourteenth",
-		216:  "fifteenth",
-		217:  "seventeenth",
-		218:  "eighteenth",
-		219:  "nineteenth",
-		220:  "first",
-		221:  "third",
-		222:  "fourth",
-		223:  "fifth",
-		224:  "sixth",
-		225:  "seventh",
-		226:  "eighth",
-		227:  "ninth",
-		228:  "nineth",
-		229:  "st",
-		230:  "nd",
-		231:  "rd",
-		232:  "th",
-		233:  "afternoon",
-		234:  "ish",
-		235:  "o'clock",
-		236:  ":",
-		237:  "h",
-		238:  "12",
-		239:  "noon",
-		240:  "noonish",
-		241:  "midday",
-		242:  "mid",
-		243:  "day",
-		244:  "midnight",
-		245:  "night",
-		246:  "o",
-		247:  "am",
-		248:  "m",
-		249:  "pm",
-		250:  "p",
-		251:  "lunchtime",
-		252:  "lunch",
-		253:  "evening",
-		254:  "morning",
-		255:  "tonight",
-		256:  "the",
-		257:  "this",
-		258:  "past",
-		259:  "after",
-		260:  "till",
-		261:  "til",
-		262:  "before",
-		263:  "today",
-		264:  "tomorrow",
-		265:  "yesterday",
-		266:  "29",
-		267:  "30",
-		268:  "31",
-		269:  "week",
-		270:  "next",
-		271:  "monday",
-		272:  "mon",
-		273:  "tuesday",
-		274:  "tue",
-		275:  "tues",
-		276:  "wednesday",
-		277:  "wed",
-		278:  "thursday",
-		279:  "thu",
-		280:  "thurs",
-		281:  "friday",
-		282:  "fri",
-		283:  "saturday",
-		284:  "sunday",
-		285:  "february",
-		286:  "feb",
-		287:  "april",
-		288:  "apr",
-		289:  "june",
-		290:  "jun",
-		291:  "september",
-		292:  "sep",
-		293:  "sept",
-		294:  "november",
-		295:  "nov",
-		296:  "january",
-		297:  "jan",
-		298:  "march",
-		299:  "mar",
-		300:  "may",
-		301:  "july",
-		302:  "jul",
-		303:  "august",
-		304:  "aug",
-		305:  "october",
-		306:  "oct",
-		307:  "december",
-		308:  "dec",
-		309:  "all",
-		310:  "whole",
-		311:  "full",
-		312:  "another",
-		313:  "more",
-		314:  "less",
-		315:  "longer",
-		316:  "under",
-		317:  "least",
-		318:  "most",
-		319:  "bit",
-		320:  "an",
-		321:  "seconds",
-		322:  "sec",
-		323:  "secs",
-		324:  "minute",
-		325:  "minutes",
-		326:  "min",
-		327:  "mins",
-		328:  "hour",
-		329:  "hr",
-		330:  "hrs",
-		331:  "s",
-		332:  "d",
-		333:  "days",
-		334:  "weeks",
-		335:  "wk",
-		336:  "wks",
-		337:  "fortnight",
-		338:  "fortnights",
-		339:  "month",
-		340:  "months",
-		341:  "year",
-		342:  "years",
-		343:  "yr",
-		344:  "yrs",
-		345:  "that",
-		346:  "that's",
-		347:  "it's",
-		348:  "that'd",
-		349:  "that'll",
-		350:  "it'll",
-		351:  "today's",
-		352:  "tomorrow's",
-		353:  "every",
-		354:  "following",
-		355:  "weekend",
-		356:  "early",
-		357:  "late",
-		358:  "weekends",
-		359:  "mornings",
-		360:  "afternoons",
-		361:  "evenings",
-		362:  "nights",
-		363:  "lunchtimes",
-		364:  "mondays",
-		365:  "tuesdays",
-		366:  "wednesdays",
-		367:  "thursdays",
-		368:  "fridays",
-		369:  "saturdays",
-		370:  "sundays",
-		371:  "until",
-		372:  "through",
-		373:  "between",
-		374:  "anytime",
-		375:  "later",
-		376:  "up",
-		377:  "earlier",
-		378:  "sometime",
-		379:  "some",
-		380:  "during",
-		381:  "around",
-		382:  "my",
-		383:  "your",
-		384:  "our",
-		385:  "his",
-		386:  "her",
-		387:  "or",
-		388:  "yes",
-		389:  "yeah",
-		390:  "yep",
-		391:  "sure",
-		392:  "okay",
-		393:  "ok",
-		394:  "right",
-		395:  "alright",
-		396:  "course",
-		397:  "certainly",
-		398:  "agreed",
-		399:  "problem",
-		400:  "why",
-		401:  "great",
-		402:  "perfect",
-		403:  "deal",
-		404:  "nope",
-		405:  "way",
-		406:  "really",
-		407:  "afraid",
-		408:  "don't",
-		409:  "so",
-		410:  "hi",
-		411:  "hello",
-		412:  "hey",
-		413:  "good",
-		414:  "thanks",
-		415:  "thank",
-		416:  "lot",
-		417:  "very",
-		418:  "much",
-		419:  "sorry",
-		420:  "bye",
-		421:  "goodbye",
-		422:  "there",
-		423:  "fine",
-		424:  "free",
-		425:  "open",
-		426:  "clear",
-		427:  "available",
-		428:  "ideal",
-		429:  "better",
-		430:  "best",
-		431:  "possible",
-		432:  "convenient",
-		433:  "handy",
-		434:  "wonderful",
-		435:  "excellent",
-		436:  "lovely",
-		437:  "town",
-		438:  "flexible",
-		439:  "able",
-		440:  "happy",
-		441:  "busy",
-		442:  "booked",
-		443:  "solid",
-		444:  "unavailable",
-		445:  "tied",
-		446:  "occupied",
-		447:  "bad",
-		448:  "terrible",
-		449:  "awful",
-		450:  "horrible",
-		451:  "unsuitable",
-		452:  "blocked",
-		453:  "ruled",
-		454:  "holiday",
-		455:  "impossible",
-		456:  "difficult",
-		457:  "hard",
-		458:  "tough",
-		459:  "tricky",
-		460:  "tight",
-		461:  "taken",
-		462:  "packed",
-		463:  "inconvenient",
-		464:  "question",
-		465:  "soon",
-		466:  "office",
-		467:  "vacation",
-		468:  "teaching",
-		469:  "travelling",
-		470:  "traveling",
-		471:  "swamped",
-		472:  "sick",
-		473:  "gone",
-		474:  "abroad",
-		475:  "unable",
-		476:  "isn't",
-		477:  "aren't",
-		478:  "does",
-		479:  "suits",
-		480:  "shall",
-		481:  "will",
-		482:  "should",
-		483:  "might",
-		484:  "wouldn't",
-		485:  "never",
-		486:  "suit",
-		487:  "perfectly",
-		488:  "meet",
-		489:  "get",
-		490:  "together",
-		491:  "talk",
-		492:  "catch",
-		493:  "schedule",
-		494:  "set",
-		495:  "arrange",
-		496:  "book",
-		497:  "grab",
-		498:  "want",
-		499:  "has",
-		500:  "nothing",
-		501:  "planned",
-		502:  "scheduled",
-		503:  "opening",
-		504:  "calendar",
-		505:  "diary",
-		506:  "pretty",
-		507:  "quite",
-		508:  "also",
-		509:  "completely",
-		510:  "totally",
-		511:  "fully",
-		512:  "already",
-		513:  "still",
-		514:  "usually",
-		515:  "always",
-		516:  "probably",
-		517:  "definitely",
-		518:  "only",
-		519:  "wide",
-		520:  "little",
-		521:  "kind",
-		522:  "guess",
-		523:  "suppose",
-		524:  "unfortunately",
-		525:  "doubt",
-		526:  "there's",
-		527:  "though",
-		528:  "otherwise",
-		529:  "let",
-		530:  "us",
-		531:  "we",
-		532:  "try",
-		533:  "move",
-		534:  "push",
-		535:  "shift",
-		536:  "postpone",
-		537:  "reschedule",
-		538:  "when",
-		539:  "which",
-		540:  "date",
-		541:  "times",
-		542:  "dates",
-		543:  "where",
-		544:  "room",
-		545:  "who",
-		546:  "else",
-		547:  "long",
-		548:  "me",
-		549:  "we've",
-		550:  "him",
-		551:  "them",
-		552:  "they",
-		553:  "he",
-		554:  "she",
-		555:  "everyone",
-		556:  "boss",
-		557:  "manager",
-		558:  "team",
-		559:  "place",
-		560:  "lab",
-		561:  "library",
-		562:  "cafeteria",
-		563:  "lobby",
-		564:  "conference",
-		565:  "meeting",
-		566:  "meetings",
-		567:  "class",
-		568:  "classes",
-		569:  "seminar",
-		570:  "lecture",
-		571:  "doctor's",
-		572:  "dentist",
-		573:  "appointment",
-		574:  "call",
-		575:  "interview",
-		576:  "dinner",
-		577:  "coffee",
-		578:  "plans",
-		579:  "conflict",
-		580:  "$accept",
-		581:  "Turn",
-		582:  "Unit",
-		583:  "Answer",
-		584:  "Offer",
-		585:  "Verdict",
-		586:  "Elliptic",
-		587:  "Respond",
-		588:  "Statement",
-		589:  "Remark",
-		590:  "Denial",
-		591:  "Booking",
-		592:  "Because",
-		593:  "Subject",
-		594:  "Contracted",
-		595:  "Predicate",
-		596:  "Complement",
-		597:  "Action",
-		598:  "Suggest",
-		599:  "Meeting",
-		600:  "Instead",
-		601:  "Ask",
-		602:  "Open",
-		603:  "Gapped",
-		604:  "Gap",
-		605:  "Closed",
-		606:  "Detail",
-		607:  "Particular",
-		608:  "Whom",
-		609:  "Length",
-		610:  "Whole",
-		611:  "glrgen:english._Whole",
-		612:  "glrgen:english._Trillions",
-		613:  "glrgen:english._Billions",
-		614:  "glrgen:english._Millions",
-		615:  "glrgen:english._Lakhs",
-		616:  "glrgen:english._Under",
-		617:  "glrgen:english._Thousands",
-		618:  "glrgen:english._Rest",
-		619:  "glrgen:english._Hundreds",
-		620:  "glrgen:english._Dozens",
-		621:  "glrgen:english._Few",
-		622:  "glrgen:english._Count",
-		623:  "glrgen:english._Scale",
-		624:  "glrgen:english._Short",
-		625:  "glrgen:english._Tens",
-		626:  "glrgen:english._Decimal",
-		627:  "glrgen:english._Digits",
-		628:  "glrgen:english._Spelled",
-		629:  "glrgen:english._Digit",
-		630:  "glrgen:english._Part",
-		631:  "glrgen:english._Slash",
-		632:  "glrgen:english._One",
-		633:  "glrgen:english._Teen",
-		634:  "glrgen:english._Thirteen",
-		635:  "glrgen:english._Ten",
-		636:  "glrgen:english._LowTen",
-		637:  "glrgen:english._HighTen",
-		638:  "Ordinal",
-		639:  "glrgen:english._Ordinal",
-		640:  "glrgen:english._Tenth",
-		641:  "glrgen:english._Teenth",
-		642:  "glrgen:english._First",
-		643:  "glrgen:english._Third",
-		644:  "glrgen:english._Th",
-		645:  "Time",
-		646:  "glrgen:english._Time",
-		647:  "glrgen:english._Spoken",
-		648:  "glrgen:english._Fixed",
-		649:  "glrgen:english._Face",
-		650:  "glrgen:english._Packed",
-		651:  "glrgen:english._AfterHour",
-		652:  "glrgen:english._Hour",
-		653:  "glrgen:english._Late",
-		654:  "glrgen:english._Twelve",
-		655:  "glrgen:english._Noon",
-		656:  "glrgen:english._Minutes",
-		657:  "glrgen:english._Half",
-		658:  "glrgen:english._Am",
-		659:  "glrgen:english._Pm",
-		660:  "glrgen:english._Period",
-		661:  "glrgen:english._Later",
-		662:  "glrgen:english._Morning",
-		663:  "glrgen:english._Night",
-		664:  "glrgen:english._InThe",
-		665:  "glrgen:english._Offset",
-		666:  "glrgen:english._Exact",
-		667:  "glrgen:english._Quarters",
-		668:  "glrgen:english._Under60",
-		669:  "glrgen:english._Past",
-		670:  "glrgen:english._To",
-		671:  "Date",
-		672:  "glrgen:english._DayOfMonth",
-		673:  "glrgen:english._InDigits",
-		674:  "glrgen:english._NoSuchDay",
-		675:  "glrgen:english._Counted",
-		676:  "glrgen:english._LeapDay",
-		677:  "glrgen:english._Common",
-		678:  "glrgen:english._Which",
-		679:  "glrgen:english._Weekday",
-		680:  "glrgen:english._Month",
-		681:  "glrgen:english._February",
-		682:  "glrgen:english._Month30",
-		683:  "glrgen:english._Month31",
-		684:  "glrgen:english._Day29",
-		685:  "glrgen:english._Day30",
-		686:  "glrgen:english._Day31",
-		687:  "glrgen:english._Dayth",
-		688:  "glrgen:english._Thirtieth",
-		689:  "glrgen:english._ThirtyFirst",
-		690:  "glrgen:english._Year",
-		691:  "Duration",
-		692:  "glrgen:english._Length",
-		693:  "glrgen:english._Amount",
-		694:  "glrgen:english._Unit",
-		695:  "glrgen:english._Second",
-		696:  "glrgen:english._Minute",
-		697:  "glrgen:english._Hours",
-		698:  "glrgen:english._Letter",
-		699:  "glrgen:english._Long",
-		700:  "When",
-		701:  "That",
-		702:  "ThatIs",
-		703:  "DayIs",
-		704:  "Once",
-		705:  "Day",
-		706:  "Week",
-		707:  "Hours",
-		708:  "Clock",
-		709:  "Part",
-		710:  "Often",
-		711:  "Parts",
-		712:  "Weekdays",
-		713:  "Interval",
-		714:  "Stretch",
-		715:  "Limit",
-		716:  "Preposition",
-		717:  "About",
-		718:  "Owner",
-		719:  "And",
-		720:  "Yes",
-		721:  "No",
-		722:  "Courtesy",
-		723:  "Quality",
-		724:  "Be",
-		725:  "BeNot",
-		726:  "Do",
-		727:  "DoNot",
-		728:  "Suits",
-		729:  "Auxiliary",
-		730:  "Modal",
-		731:  "Cannot",
-		732:  "Not",
-		733:  "Suit",
-		734:  "Well",
-		735:  "Attend",
-		736:  "Meet",
-		737:  "Arrange",
-		738:  "Want",
-		739:  "Have",
-		740:  "Leisure",
-		741:  "Diary",
-		742:  "Adverb",
-		743:  "Hedge",
-		744:  "Doubt",
-		745:  "Link",
-		746:  "Propose",
-		747:  "Float",
-		748:  "Move",
-		749:  "Wh",
-		750:  "Person",
-		751:  "Speaker",
-		752:  "Others",
-		753:  "Other",
-		754:  "Place",
-		755:  "Event",
-		756:  "going to be",
-		757:  "a couple of hours",
-		758:  "three quarters",
-		759:  "at night",
-		760:  "in the",
-		761:  "two thousand",
-		762:  "and a bit",
-		763:  "any time",
-		764:  "some time",
-		765:  "all right",
-		766:  "of course",
-		767:  "no problem",
-		768:  "why not",
-		769:  "it's a deal",
-		770:  "no way",
-		771:  "not really",
-		772:  "afraid not",
-		773:  "i don't think so",
-		774:  "no longer",
-		775:  "well",
-		776:  "be there",
-		777:  "get together",
-		778:  "catch up",
-		779:  "set up",
-		780:  "meet for",
-		781:  "an opening",
-		782:  "a bit",
-		783:  "a little",
-		784:  "kind of",
-		785:  "looks like",
-		786:  "i doubt",
-		787:  "let us",
-		788:  "why don't we",
-		789:  "i suggest",
-		790:  "let's not",
-		791:  "i would",
-		792:  "rather not",
-		793:  "prefer not to",
-		794:  "see you",
-		795:  "be away",
-		796:  "no time",
-		797:  "because of",
-		798:  "i've been",
-		799:  "i'll be",
-		800:  "i'd be",
-		801:  "we'll be",
-		802:  "instead of",
-		803:  "rather than",
-		804:  "make it",
-		805:  "have in mind",
-		806:  "how is",
-		807:  "how are",
-		808:  "do you have",
-		809:  "have you got",
-		810:  "about you",
-		811:  "what do you think",
-		812:  "as well",
-		813:  "and a half",
-		814:  "mid day",
-		815:  "mid night",
-		816:  "a m",
-		817:  "p m",
-		818:  "lunch time",
-		819:  "day after tomorrow",
-		820:  "day before yesterday",
-		821:  "after next",
-		822:  "before last",
-		823:  "thirty one",
-		824:  "thirty first",
-		825:  "at least",
-		826:  "at most",
-		827:  "the whole",
-		828:  "the week after next",
-		829:  "later than",
-		830:  "up to",
-		831:  "earlier than",
-		832:  "i am",
-		833:  "thank you",
-		834:  "a lot",
-		835:  "very much",
-		836:  "a good",
-		837:  "going to work",
-		838:  "going to be able",
-		839:  "in town",
-		840:  "tied up",
-		841:  "ruled out",
-		842:  "a holiday",
-		843:  "a problem",
-		844:  "no good",
-		845:  "out of the question",
-		846:  "a bad",
-		847:  "the office",
-		848:  "out of",
-		849:  "ill",
-		850:  "unable to",
-		851:  "does not",
-		852:  "do not",
-		853:  "there is",
-		854:  "need to",
-		855:  "have to",
-		856:  "do you want",
-		857:  "would you like",
-		858:  "like to",
-		859:  "prefer to",
-		860:  "rather do",
-		861:  "shall we",
-		862:  "we could",
-		863:  "can we",
-		864:  "could we",
-		865:  "move it to",
-		866:  "how long",
-		867:  "how much time",
-		868:  "units",
-		869:  "type",
-		870:  "length",
-		871:  "t",
-		872:  "opposite",
-		873:  "reason",
-		874:  "agr",
-		875:  "sort",
-		876:  "w",
-		877:  "n",
-		878:  "subject",
-		879:  "gap",
-		880:  "g",
-		881:  "rest",
-		882:  "f",
-		883:  "sign",
-		884:  "weekday",
-		885:  "y",
-		886:  "c",
-		887:  "unit",
-		888:  "time_of_day",
-		889:  "name",
-		890:  "frame",
-		891:  "`?a`",
-		892:  "thing",
-		893:  "person",
-		894:  "plural",
-		895:  "positive",
-		896:  "opinion",
-		897:  "7200",
-		898:  "0.5",
-		899:  "1e+12",
-		900:  "1e+09",
-		901:  "100000",
-		902:  ".",
-		903:  "e0",
-		904:  "1e+06",
-		905:  "0.25",
-		906:  "0.75",
-		907:  "3",
-		908:  "2",
-		909:  "4",
-		910:  "6",
-		911:  "7",
-		912:  "8",
-		913:  "9",
-		914:  "10",
-		915:  "11",
-		916:  "14",
-		917:  "15",
-		918:  "16",
-		919:  "17",
-		920:  "18",
-		921:  "19",
-		922:  "20",
-		923:  "40",
-		924:  "50",
-		925:  "60",
-		926:  "70",
-		927:  "80",
-		928:  "90",
-		929:  "24",
-		930:  "1440",
-		931:  "720",
-		932:  "e2",
-		933:  "360",
-		934:  "780",
-		935:  "1020",
-		936:  "2000",
-		937:  "3600",
-		938:  "86400",
-		939:  "604800",
-		940:  "1.2096e+06",
-		941:  "365",
-		942:  "speaker",
-		943:  "hearer",
-		944:  "1e+07",
-		945:  "-1",
-		946:  "-2",
-		947:  "1900",
-		948:  "greeting",
-		949:  "apology",
-		950:  "farewell",
-		951:  "arent",
-		952:  "cant",
-		953:  "couldnt",
-		954:  "doctors",
-		955:  "doesnt",
-		956:  "dont",
-		957:  "hows",
-		958:  "id",
-		959:  "im",
-		960:  "isnt",
-		961:  "itll",
-		962:  "its",
-		963:  "ive",
-		964:  "lets",
-		965:  "oclock",
-		966:  "thatd",
-		967:  "thatll",
-		968:  "thats",
-		969:  "theres",
-		970:  "todays",
-		971:  "tomorrows",
-		972:  "were",
-		973:  "weve",
-		974:  "whats",
-		975:  "whens",
-		976:  "wont",
-		977:  "wouldnt",
-		978:  "youre",
-		979:  "check",
-		980:  "hardly",
-		981:  "barely",
-		982:  "scarcely",
-		983:  "rarely",
-		984:  "seldom",
-		985:  "few",
-		986:  "far",
-		987:  "doubtful",
-		988:  "unlikely",
-		989:  "unsure",
-		990:  "wish",
-		991:  "thought",
-		992:  "used",
-		993:  "unless",
-		994:  "if",
-		995:  "whether",
-		996:  "apart",
-		997:  "aside",
-		998:  "other",
-		999:  "besides",
-		1000: "excluding",
-		1001: "cancel",
-		1002: "cancelled",
-		1003: "canceled",
-		1004: "avoid",
-		1005: "skip",
-		1006: "forget",
-		1007: "refuse",
-		1008: "hate",
-		1009: "dislike",
-		1010: "wait",
-		1011: "off",
-		1012: "was",
-		1013: "um",
-		1014: "umm",
-		1015: "uhm",
-		1016: "uh",
-		1017: "uhh",
-		1018: "er",
-		1019: "err",
-		1020: "erm",
-		1021: "ah",
-		1022: "eh",
-		1023: "hm",
-		1024: "hmm",
-		1025: "mm",
-		1026: "mmm",
-		1027: "ugh",
-		1028: "just",
-		1029: "know",
-		1030: "basically",
-		1031: "actually",
-		1032: "simply",
-		1033: "anyway",
-		1034: "now",
-		1035: "please",
-		1036: "pls",
-		1037: "plz",
-		1038: "kindly",
-		1039: "cheers",
-		1040: "excuse",
-		1041: "go",
-		1042: "ahead",
-		1043: "nah",
-		1044: "oops",
-		1045: "whoops",
-		1046: "pardon",
-		1047: "correction",
-		1048: "mistake",
-		1049: "mean",
-		1050: "meant",
-		1051: "hold",
-		1052: "hang",
-		1053: "change",
-		1054: "scratch",
-		1055: "strike",
-		1056: "scrap",
-		1057: "ignore",
-		1058: "disregard",
-		1059: "thoughts",
-		1060: "nevermind",
-		1061: "yet",
-		1062: "tell",
-		1063: "neither",
-		1064: "nor",
-		1065: "none",
-		1066: "nobody",
-		1067: "without",
-		1068: "except",
-		1069: "didnt",
-		1070: "shouldnt",
-		1071: "mustnt",
-		1072: "neednt",
-		1073: "wasnt",
-		1074: "werent",
-		1075: "havent",
-		1076: "hasnt",
-		1077: "hadnt",
-		1078: "aint",
-		1079: "text",
-		1080: "number",
-		1081: "bool",
-		1082: "Act",
-		1083: "Polarity",
-		1084: "Topic",
-		1085: "Manners",
-		1086: "Temporal",
-		1087: "TimeOfDay",
-		1088: "Span",
+		160:  "double",
+		161:  "twice",
+		162:  "triple",
+		163:  "treble",
+		164:  "thrice",
+		165:  "oh",
+		166:  "one",
+		167:  "quarter",
+		168:  "three",
+		169:  "quarters",
+		170:  "½",
+		171:  "¼",
+		172:  "¾",
+		173:  "⅓",
+		174:  "⅔",
+		175:  "tenth",
+		176:  "twelfth",
+		177:  "sixteenth",
+		178:  "twentieth",
+		179:  "hundredth",
+		180:  "thousandth",
+		181:  "millionth",
+		182:  "two",
+		183:  "four",
+		184:  "five",
+		185:  "six",
+		186:  "seven",
+		187:  "eight",
+		188:  "nine",
+		189:  "ten",
+		190:  "eleven",
+		191:  "twelve",
+		192:  "thirteen",
+		193:  "fourteen",
+		194:  "fifteen",
+		195:  "sixteen",
+		196:  "seventeen",
+		197:  "eighteen",
+		198:  "nineteen",
+		199:  "twenty",
+		200:  "thirty",
+		201:  "forty",
+		202:  "fifty",
+		203:  "sixty",
+		204:  "seventy",
+		205:  "eighty",
+		206:  "ninety",
+		207:  "second",
+		208:  "last",
+		209:  "billionth",
+		210:  "trillionth",
+		211:  "thirtieth",
+		212:  "fortieth",
+		213:  "fiftieth",
+		214:  "sixtieth",
+		215:  "seventieth",
+		216:  "eightieth",
+		217:  "ninetieth",
+		218:  "eleventh",
+		219:  "thirteenth",
+		220:  "fourteenth",
+		221:  "fifteenth",
+		222:  "seventeenth",
+		223:  "eighteenth",
+		224:  "nineteenth",
+		225:  "first",
+		226:  "third",
+		227:  "fourth",
+		228:  "fifth",
+		229:  "sixth",
+		230:  "seventh",
+		231:  "eighth",
+		232:  "ninth",
+		233:  "nineth",
+		234:  "st",
+		235:  "nd",
+		236:  "rd",
+		237:  "th",
+		238:  "afternoon",
+		239:  "ish",
+		240:  "o'clock",
+		241:  ":",
+		242:  "h",
+		243:  "12",
+		244:  "noon",
+		245:  "noonish",
+		246:  "midday",
+		247:  "mid",
+		248:  "day",
+		249:  "midnight",
+		250:  "night",
+		251:  "o",
+		252:  "am",
+		253:  "m",
+		254:  "pm",
+		255:  "p",
+		256:  "lunchtime",
+		257:  "lunch",
+		258:  "evening",
+		259:  "morning",
+		260:  "tonight",
+		261:  "the",
+		262:  "this",
+		263:  "past",
+		264:  "after",
+		265:  "till",
+		266:  "til",
+		267:  "before",
+		268:  "today",
+		269:  "tomorrow",
+		270:  "yesterday",
+		271:  "29",
+		272:  "30",
+		273:  "31",
+		274:  "week",
+		275:  "next",
+		276:  "start",
+		277:  "beginning",
+		278:  "middle",
+		279:  "end",
+		280:  "monday",
+		281:  "mon",
+		282:  "tuesday",
+		283:  "tue",
+		284:  "tues",
+		285:  "wednesday",
+		286:  "wed",
+		287:  "thursday",
+		288:  "thu",
+		289:  "thurs",
+		290:  "friday",
+		291:  "fri",
+		292:  "saturday",
+		293:  "sunday",
+		294:  "february",
+		295:  "feb",
+		296:  "april",
+		297:  "apr",
+		298:  "june",
+		299:  "jun",
+		300:  "september",
+		301:  "sep",
+		302:  "sept",
+		303:  "november",
+		304:  "nov",
+		305:  "january",
+		306:  "jan",
+		307:  "march",
+		308:  "mar",
+		309:  "may",
+		310:  "july",
+		311:  "jul",
+		312:  "august",
+		313:  "aug",
+		314:  "october",
+		315:  "oct",
+		316:  "december",
+		317:  "dec",
+		318:  "all",
+		319:  "whole",
+		320:  "full",
+		321:  "another",
+		322:  "more",
+		323:  "less",
+		324:  "longer",
+		325:  "under",
+		326:  "least",
+		327:  "most",
+		328:  "bit",
+		329:  "an",
+		330:  "seconds",
+		331:  "sec",
+		332:  "secs",
+		333:  "minute",
+		334:  "minutes",
+		335:  "min",
+		336:  "mins",
+		337:  "hour",
+		338:  "hr",
+		339:  "hrs",
+		340:  "s",
+		341:  "d",
+		342:  "days",
+		343:  "weeks",
+		344:  "wk",
+		345:  "wks",
+		346:  "fortnight",
+		347:  "fortnights",
+		348:  "month",
+		349:  "months",
+		350:  "year",
+		351:  "years",
+		352:  "yr",
+		353:  "yrs",
+		354:  "that",
+		355:  "that's",
+		356:  "it's",
+		357:  "that'd",
+		358:  "that'll",
+		359:  "it'll",
+		360:  "today's",
+		361:  "tomorrow's",
+		362:  "every",
+		363:  "following",
+		364:  "weekend",
+		365:  "early",
+		366:  "late",
+		367:  "weekends",
+		368:  "mornings",
+		369:  "afternoons",
+		370:  "evenings",
+		371:  "nights",
+		372:  "lunchtimes",
+		373:  "mondays",
+		374:  "tuesdays",
+		375:  "wednesdays",
+		376:  "thursdays",
+		377:  "fridays",
+		378:  "saturdays",
+		379:  "sundays",
+		380:  "until",
+		381:  "through",
+		382:  "between",
+		383:  "anytime",
+		384:  "later",
+		385:  "up",
+		386:  "earlier",
+		387:  "sometime",
+		388:  "some",
+		389:  "during",
+		390:  "around",
+		391:  "my",
+		392:  "your",
+		393:  "our",
+		394:  "his",
+		395:  "her",
+		396:  "or",
+		397:  "yes",
+		398:  "yeah",
+		399:  "yep",
+		400:  "sure",
+		401:  "okay",
+		402:  "ok",
+		403:  "right",
+		404:  "alright",
+		405:  "course",
+		406:  "certainly",
+		407:  "agreed",
+		408:  "problem",
+		409:  "why",
+		410:  "great",
+		411:  "perfect",
+		412:  "deal",
+		413:  "nope",
+		414:  "way",
+		415:  "really",
+		416:  "afraid",
+		417:  "don't",
+		418:  "so",
+		419:  "hi",
+		420:  "hello",
+		421:  "hey",
+		422:  "good",
+		423:  "thanks",
+		424:  "thank",
+		425:  "lot",
+		426:  "very",
+		427:  "much",
+		428:  "sorry",
+		429:  "bye",
+		430:  "goodbye",
+		431:  "there",
+		432:  "fine",
+		433:  "free",
+		434:  "open",
+		435:  "clear",
+		436:  "available",
+		437:  "ideal",
+		438:  "better",
+		439:  "best",
+		440:  "possible",
+		441:  "convenient",
+		442:  "handy",
+		443:  "wonderful",
+		444:  "excellent",
+		445:  "lovely",
+		446:  "town",
+		447:  "flexible",
+		448:  "able",
+		449:  "happy",
+		450:  "busy",
+		451:  "booked",
+		452:  "solid",
+		453:  "unavailable",
+		454:  "tied",
+		455:  "occupied",
+		456:  "bad",
+		457:  "terrible",
+		458:  "awful",
+		459:  "horrible",
+		460:  "unsuitable",
+		461:  "blocked",
+		462:  "ruled",
+		463:  "holiday",
+		464:  "impossible",
+		465:  "difficult",
+		466:  "hard",
+		467:  "tough",
+		468:  "tricky",
+		469:  "tight",
+		470:  "taken",
+		471:  "packed",
+		472:  "inconvenient",
+		473:  "question",
+		474:  "soon",
+		475:  "office",
+		476:  "vacation",
+		477:  "teaching",
+		478:  "travelling",
+		479:  "traveling",
+		480:  "swamped",
+		481:  "sick",
+		482:  "gone",
+		483:  "abroad",
+		484:  "unable",
+		485:  "isn't",
+		486:  "aren't",
+		487:  "does",
+		488:  "suits",
+		489:  "shall",
+		490:  "will",
+		491:  "should",
+		492:  "might",
+		493:  "wouldn't",
+		494:  "never",
+		495:  "suit",
+		496:  "perfectly",
+		497:  "meet",
+		498:  "get",
+		499:  "together",
+		500:  "talk",
+		501:  "catch",
+		502:  "schedule",
+		503:  "set",
+		504:  "arrange",
+		505:  "book",
+		506:  "grab",
+		507:  "want",
+		508:  "has",
+		509:  "nothing",
+		510:  "planned",
+		511:  "scheduled",
+		512:  "opening",
+		513:  "calendar",
+		514:  "diary",
+		515:  "pretty",
+		516:  "quite",
+		517:  "also",
+		518:  "completely",
+		519:  "totally",
+		520:  "fully",
+		521:  "already",
+		522:  "still",
+		523:  "usually",
+		524:  "always",
+		525:  "probably",
+		526:  "definitely",
+		527:  "only",
+		528:  "wide",
+		529:  "little",
+		530:  "kind",
+		531:  "guess",
+		532:  "suppose",
+		533:  "unfortunately",
+		534:  "doubt",
+		535:  "there's",
+		536:  "though",
+		537:  "otherwise",
+		538:  "let",
+		539:  "us",
+		540:  "we",
+		541:  "try",
+		542:  "move",
+		543:  "push",
+		544:  "shift",
+		545:  "postpone",
+		546:  "reschedule",
+		547:  "when",
+		548:  "which",
+		549:  "date",
+		550:  "times",
+		551:  "dates",
+		552:  "where",
+		553:  "room",
+		554:  "who",
+		555:  "else",
+		556:  "long",
+		557:  "me",
+		558:  "we've",
+		559:  "him",
+		560:  "them",
+		561:  "they",
+		562:  "he",
+		563:  "she",
+		564:  "everyone",
+		565:  "boss",
+		566:  "manager",
+		567:  "team",
+		568:  "place",
+		569:  "lab",
+		570:  "library",
+		571:  "cafeteria",
+		572:  "lobby",
+		573:  "conference",
+		574:  "meeting",
+		575:  "meetings",
+		576:  "class",
+		577:  "classes",
+		578:  "seminar",
+		579:  "lecture",
+		580:  "doctor's",
+		581:  "dentist",
+		582:  "appointment",
+		583:  "call",
+		584:  "interview",
+		585:  "dinner",
+		586:  "coffee",
+		587:  "plans",
+		588:  "conflict",
+		589:  "$accept",
+		590:  "Turn",
+		591:  "Unit",
+		592:  "Answer",
+		593:  "Offer",
+		594:  "Verdict",
+		595:  "Elliptic",
+		596:  "Respond",
+		597:  "Statement",
+		598:  "Remark",
+		599:  "Denial",
+		600:  "Booking",
+		601:  "Because",
+		602:  "Subject",
+		603:  "Contracted",
+		604:  "Predicate",
+		605:  "Complement",
+		606:  "Action",
+		607:  "Suggest",
+		608:  "Meeting",
+		609:  "Instead",
+		610:  "Ask",
+		611:  "Open",
+		612:  "Gapped",
+		613:  "Gap",
+		614:  "Closed",
+		615:  "Detail",
+		616:  "Particular",
+		617:  "Whom",
+		618:  "Length",
+		619:  "Whole",
+		620:  "glrgen:english._Whole",
+		621:  "glrgen:english._Trillions",
+		622:  "glrgen:english._Billions",
+		623:  "glrgen:english._Millions",
+		624:  "glrgen:english._Lakhs",
+		625:  "glrgen:english._Under",
+		626:  "glrgen:english._Thousands",
+		627:  "glrgen:english._Rest",
+		628:  "glrgen:english._Hundreds",
+		629:  "glrgen:english._Dozens",
+		630:  "glrgen:english._Few",
+		631:  "glrgen:english._Count",
+		632:  "glrgen:english._Scale",
+		633:  "glrgen:english._Short",
+		634:  "glrgen:english._Twice",
+		635:  "glrgen:english._Tens",
+		636:  "glrgen:english._Decimal",
+		637:  "glrgen:english._Digits",
+		638:  "glrgen:english._Spelled",
+		639:  "glrgen:english._Digit",
+		640:  "glrgen:english._Part",
+		641:  "glrgen:english._Slash",
+		642:  "glrgen:english._One",
+		643:  "glrgen:english._Teen",
+		644:  "glrgen:english._Thirteen",
+		645:  "glrgen:english._Ten",
+		646:  "glrgen:english._LowTen",
+		647:  "glrgen:english._HighTen",
+		648:  "Ordinal",
+		649:  "glrgen:english._Ordinal",
+		650:  "glrgen:english._Tenth",
+		651:  "glrgen:english._Teenth",
+		652:  "glrgen:english._First",
+		653:  "glrgen:english._Third",
+		654:  "glrgen:english._Th",
+		655:  "Time",
+		656:  "glrgen:english._Time",
+		657:  "glrgen:english._Spoken",
+		658:  "glrgen:english._Fixed",
+		659:  "glrgen:english._Face",
+		660:  "glrgen:english._Packed",
+		661:  "glrgen:english._AfterHour",
+		662:  "glrgen:english._Hour",
+		663:  "glrgen:english._Late",
+		664:  "glrgen:english._Twelve",
+		665:  "glrgen:english._Noon",
+		666:  "glrgen:english._Minutes",
+		667:  "glrgen:english._Half",
+		668:  "glrgen:english._Am",
+		669:  "glrgen:english._Pm",
+		670:  "glrgen:english._Period",
+		671:  "glrgen:english._Later",
+		672:  "glrgen:english._Morning",
+		673:  "glrgen:english._Night",
+		674:  "glrgen:english._InThe",
+		675:  "glrgen:english._Offset",
+		676:  "glrgen:english._Exact",
+		677:  "glrgen:english._Quarters",
+		678:  "glrgen:english._Under60",
+		679:  "glrgen:english._Past",
+		680:  "glrgen:english._To",
+		681:  "Date",
+		682:  "glrgen:english._DayOfMonth",
+		683:  "glrgen:english._InDigits",
+		684:  "glrgen:english._NoSuchDay",
+		685:  "glrgen:english._Counted",
+		686:  "glrgen:english._LeapDay",
+		687:  "glrgen:english._Common",
+		688:  "glrgen:english._Which",
+		689:  "glrgen:english._Weekday",
+		690:  "glrgen:english._Month",
+		691:  "glrgen:english._February",
+		692:  "glrgen:english._Month30",
+		693:  "glrgen:english._Month31",
+		694:  "glrgen:english._Day29",
+		695:  "glrgen:english._Day30",
+		696:  "glrgen:english._Day31",
+		697:  "glrgen:english._Dayth",
+		698:  "glrgen:english._Thirtieth",
+		699:  "glrgen:english._ThirtyFirst",
+		700:  "glrgen:english._Year",
+		701:  "Duration",
+		702:  "glrgen:english._Length",
+		703:  "glrgen:english._Amount",
+		704:  "glrgen:english._Unit",
+		705:  "glrgen:english._Second",
+		706:  "glrgen:english._Minute",
+		707:  "glrgen:english._Hours",
+		708:  "glrgen:english._Letter",
+		709:  "glrgen:english._Long",
+		710:  "When",
+		711:  "That",
+		712:  "ThatIs",
+		713:  "DayIs",
+		714:  "Once",
+		715:  "Day",
+		716:  "Week",
+		717:  "Hours",
+		718:  "Clock",
+		719:  "Part",
+		720:  "Often",
+		721:  "Parts",
+		722:  "Weekdays",
+		723:  "Interval",
+		724:  "Stretch",
+		725:  "Limit",
+		726:  "Preposition",
+		727:  "About",
+		728:  "Owner",
+		729:  "And",
+		730:  "Yes",
+		731:  "No",
+		732:  "Courtesy",
+		733:  "Quality",
+		734:  "Be",
+		735:  "BeNot",
+		736:  "Do",
+		737:  "DoNot",
+		738:  "Suits",
+		739:  "Auxiliary",
+		740:  "Modal",
+		741:  "Cannot",
+		742:  "Not",
+		743:  "Suit",
+		744:  "Well",
+		745:  "Attend",
+		746:  "Meet",
+		747:  "Arrange",
+		748:  "Want",
+		749:  "Have",
+		750:  "Leisure",
+		751:  "Diary",
+		752:  "Adverb",
+		753:  "Hedge",
+		754:  "Doubt",
+		755:  "Link",
+		756:  "Propose",
+		757:  "Float",
+		758:  "Move",
+		759:  "Wh",
+		760:  "Person",
+		761:  "Speaker",
+		762:  "Others",
+		763:  "Other",
+		764:  "Place",
+		765:  "Event",
+		766:  "going to be",
+		767:  "a couple of hours",
+		768:  "three quarters",
+		769:  "at night",
+		770:  "in the",
+		771:  "two thousand",
+		772:  "and a bit",
+		773:  "any time",
+		774:  "some time",
+		775:  "all right",
+		776:  "of course",
+		777:  "no problem",
+		778:  "why not",
+		779:  "it's a deal",
+		780:  "no way",
+		781:  "not really",
+		782:  "afraid not",
+		783:  "i don't think so",
+		784:  "no longer",
+		785:  "well",
+		786:  "be there",
+		787:  "get together",
+		788:  "catch up",
+		789:  "set up",
+		790:  "meet for",
+		791:  "an opening",
+		792:  "a bit",
+		793:  "a little",
+		794:  "kind of",
+		795:  "looks like",
+		796:  "i doubt",
+		797:  "let us",
+		798:  "why don't we",
+		799:  "i suggest",
+		800:  "let's not",
+		801:  "i would",
+		802:  "rather not",
+		803:  "prefer not to",
+		804:  "see you",
+		805:  "be away",
+		806:  "no time",
+		807:  "because of",
+		808:  "i've been",
+		809:  "i'll be",
+		810:  "i'd be",
+		811:  "we'll be",
+		812:  "instead of",
+		813:  "rather than",
+		814:  "make it",
+		815:  "have in mind",
+		816:  "how is",
+		817:  "how are",
+		818:  "do you have",
+		819:  "have you got",
+		820:  "about you",
+		821:  "what do you think",
+		822:  "as well",
+		823:  "and a half",
+		824:  "mid day",
+		825:  "mid night",
+		826:  "a m",
+		827:  "p m",
+		828:  "lunch time",
+		829:  "day after tomorrow",
+		830:  "day before yesterday",
+		831:  "after next",
+		832:  "before last",
+		833:  "thirty one",
+		834:  "thirty first",
+		835:  "at least",
+		836:  "at most",
+		837:  "the whole",
+		838:  "the week after next",
+		839:  "later than",
+		840:  "up to",
+		841:  "earlier than",
+		842:  "i am",
+		843:  "thank you",
+		844:  "a lot",
+		845:  "very much",
+		846:  "a good",
+		847:  "going to work",
+		848:  "going to be able",
+		849:  "in town",
+		850:  "tied up",
+		851:  "ruled out",
+		852:  "a holiday",
+		853:  "a problem",
+		854:  "no good",
+		855:  "out of the question",
+		856:  "a bad",
+		857:  "the office",
+		858:  "out of",
+		859:  "ill",
+		860:  "unable to",
+		861:  "does not",
+		862:  "do not",
+		863:  "there is",
+		864:  "need to",
+		865:  "have to",
+		866:  "do you want",
+		867:  "would you like",
+		868:  "like to",
+		869:  "prefer to",
+		870:  "rather do",
+		871:  "shall we",
+		872:  "we could",
+		873:  "can we",
+		874:  "could we",
+		875:  "move it to",
+		876:  "how long",
+		877:  "how much time",
+		878:  "units",
+		879:  "type",
+		880:  "length",
+		881:  "t",
+		882:  "opposite",
+		883:  "reason",
+		884:  "agr",
+		885:  "sort",
+		886:  "w",
+		887:  "n",
+		888:  "subject",
+		889:  "gap",
+		890:  "g",
+		891:  "rest",
+		892:  "f",
+		893:  "sign",
+		894:  "weekday",
+		895:  "y",
+		896:  "c",
+		897:  "unit",
+		898:  "time_of_day",
+		899:  "name",
+		900:  "frame",
+		901:  "`?a`",
+		902:  "thing",
+		903:  "person",
+		904:  "plural",
+		905:  "positive",
+		906:  "opinion",
+		907:  "7200",
+		908:  "0.5",
+		909:  "1e+12",
+		910:  "1e+09",
+		911:  "100000",
+		912:  ".",
+		913:  "e0",
+		914:  "1e+06",
+		915:  "0.25",
+		916:  "0.75",
+		917:  "3",
+		918:  "2",
+		919:  "4",
+		920:  "6",
+		921:  "7",
+		922:  "8",
+		923:  "9",
+		924:  "10",
+		925:  "11",
+		926:  "14",
+		927:  "15",
+		928:  "16",
+		929:  "17",
+		930:  "18",
+		931:  "19",
+		932:  "20",
+		933:  "40",
+		934:  "50",
+		935:  "60",
+		936:  "70",
+		937:  "80",
+		938:  "90",
+		939:  "24",
+		940:  "1440",
+		941:  "720",
+		942:  "e2",
+		943:  "360",
+		944:  "780",
+		945:  "1020",
+		946:  "2000",
+		947:  "3600",
+		948:  "86400",
+		949:  "604800",
+		950:  "1.2096e+06",
+		951:  "365",
+		952:  "speaker",
+		953:  "hearer",
+		954:  "1e+07",
+		955:  "-1",
+		956:  "-2",
+		957:  "1900",
+		958:  "greeting",
+		959:  "apology",
+		960:  "farewell",
+		961:  "arent",
+		962:  "cant",
+		963:  "couldnt",
+		964:  "doctors",
+		965:  "doesnt",
+		966:  "dont",
+		967:  "hows",
+		968:  "id",
+		969:  "im",
+		970:  "isnt",
+		971:  "itll",
+		972:  "its",
+		973:  "ive",
+		974:  "lets",
+		975:  "oclock",
+		976:  "thatd",
+		977:  "thatll",
+		978:  "thats",
+		979:  "theres",
+		980:  "todays",
+		981:  "tomorrows",
+		982:  "were",
+		983:  "weve",
+		984:  "whats",
+		985:  "whens",
+		986:  "wont",
+		987:  "wouldnt",
+		988:  "youre",
+		989:  "check",
+		990:  "hardly",
+		991:  "barely",
+		992:  "scarcely",
+		993:  "rarely",
+		994:  "seldom",
+		995:  "few",
+		996:  "far",
+		997:  "doubtful",
+		998:  "unlikely",
+		999:  "unsure",
+		1000: "wish",
+		1001: "thought",
+		1002: "used",
+		1003: "unless",
+		1004: "if",
+		1005: "whether",
+		1006: "apart",
+		1007: "aside",
+		1008: "other",
+		1009: "besides",
+		1010: "excluding",
+		1011: "cancel",
+		1012: "cancelled",
+		1013: "canceled",
+		1014: "avoid",
+		1015: "skip",
+		1016: "forget",
+		1017: "refuse",
+		1018: "hate",
+		1019: "dislike",
+		1020: "wait",
+		1021: "off",
+		1022: "was",
+		1023: "um",
+		1024: "umm",
+		1025: "uhm",
+		1026: "uh",
+		1027: "uhh",
+		1028: "er",
+		1029: "err",
+		1030: "erm",
+		1031: "ah",
+		1032: "eh",
+		1033: "hm",
+		1034: "hmm",
+		1035: "mm",
+		1036: "mmm",
+		1037: "ugh",
+		1038: "just",
+		1039: "know",
+		1040: "basically",
+		1041: "actually",
+		1042: "simply",
+		1043: "anyway",
+		1044: "now",
+		1045: "please",
+		1046: "pls",
+		1047: "plz",
+		1048: "kindly",
+		1049: "cheers",
+		1050: "excuse",
+		1051: "go",
+		1052: "ahead",
+		1053: "nah",
+		1054: "oops",
+		1055: "whoops",
+		1056: "pardon",
+		1057: "correction",
+		1058: "mistake",
+		1059: "mean",
+		1060: "meant",
+		1061: "hold",
+		1062: "hang",
+		1063: "change",
+		1064: "scratch",
+		1065: "strike",
+		1066: "scrap",
+		1067: "ignore",
+		1068: "disregard",
+		1069: "thoughts",
+		1070: "nevermind",
+		1071: "yet",
+		1072: "tell",
+		1073: "neither",
+		1074: "nor",
+		1075: "none",
+		1076: "nobody",
+		1077: "without",
+		1078: "except",
+		1079: "didnt",
+		1080: "shouldnt",
+		1081: "mustnt",
+		1082: "neednt",
+		1083: "wasnt",
+		1084: "werent",
+		1085: "havent",
+		1086: "hasnt",
+		1087: "hadnt",
+		1088: "aint",
+		1089: "text",
+		1090: "number",
+		1091: "bool",
+		1092: "Act",
+		1093: "Polarity",
+		1094: "Topic",
+		1095: "Manners",
+		1096: "Temporal",
+		1097: "TimeOfDay",
+		1098: "Span",
 	},
 	Sections: []runtime.Section{
 		// name, mode, terminals
 		{Name: "grammar", Rows: [][]int64{
-			{1, 0, 565},
+			{1, 0, 574},
 		}},
 		// strategy, beam, max gap, max cost, costs of skip, insert, repeat and fragment, slope, typos, typo cost, tolerance, allowance, min margin, recogniser weight, decimal comma
 		{Name: "settings", Rows: [][]int64{
@@ -2332,71 +2342,71 @@ var glrgenTables = runtime.Tables{
 		}},
 		// name, kind, follow, shortest, shortest rule, sample, cost, shape, holds fragments, n lists, type, atomic
 		{Name: "symbols", Packed: "" +
-			"gYF<$<*F=<<<#=(F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#<(F=<H<#>(F=<J<#=(F=<J<#T(F=<L<#=(F=<N<#J(F=<P<#=(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#](F=<Z<#=(F=<]<#=(F=<_;<#=(F=<a;<#<(F=<c;<#=(F=>e;<*F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F=#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#m<<*F=#q<<*F=#s<<*F=#u<<*F=#q<<*F=#{;<*F=#{;<*F=#{;<*F=#w<<*F=#{;<*F=#V<*F=#i;<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#i=<*F=#k=<*F=#i=<*F=#m=<*F=#o=<*F=#{;<*F=#m=<*F=#m=<*F=#m=<*F=#q=<*F=#s=<*F=#s=<*F=#m<<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#_><*F=#a><*F=#i=<*F=#i=<*F=#{;<*F=#c><*F=#{;<*F=#{;<*F=#e<<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#e><*F=#g><*F=#m<<*F=#m<<*F=#{;<*F=#i><*F=#{;<*F=#g;<*F=#k><*F=#m><*F=#o><*F=#{;<*F=#q><*F=#s><*F=#u><*F=#w><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#{;<*F=#a?<*F=#c?<*F=#c?<*F=#c?<*F=#F<*F=#F<*F=#F<*F=#e?<*F=#e?<*F=#e?<*F=#g?<*F=#g?<*F=#i?<*F=#k?<*F=#D<*F=#m?<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#B<*F=#B<*F=#B<*F=#B<*F=#B<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#q?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#y?<*F=#{?<*F=#{?<*F=#{?<*F=#}?<*F=#}?<*F=#}?<*F=#}?<*F=#_@<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#V<*F=#V<*F=#T<*F=#a@<*FmG#c@<*F=#e@<*F=#g@<*F=#V<*F=#V<*F=#V<*F=#i@<*F=#k@<*F=#V<*F=#V<*F=#m@<*F=#V<*F=#k@<*F=#V<*F=#o@<*F=#V<*F=#q@<*F=#V<*F=#V<*F=#V<*F=#s@<*F=#u@<*F=#w@<*F=#y@<*F=#y@<*F=#w@<*F=#y@<*F=#{@<*F=#{@<*F=#a;<*FaH#}@<*F=#X<*F=#X<*F=#X<*F=#_@<*F=#_A<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#{@<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#aA<*F=#cA<*F=#eA<*F=#gA<*F=#iA<*F=#iA<*F=#kA<*F=#mA<*F=#mA<*F=#oA<*F=#qA<*F=#sA<*F=#uA<*F=#uA<*F=#uA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#e@<*F=#e@<*F=#e@<*F=#uA<*F=#uA<*F=#yA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#_@<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#uA<*F=#{A<*F=#i=<*F=#i=<*F=#}A<*F=#}A<*F=#}A<*F=#i=<*F=#i=<*F=#_B<*F=#aB<*F=#a;<*F=#{;<*F=#{;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#y@<*F=#y@<*F=#y@<*F=#cB<*F=#iA<*F=#eB<*F=#iA<*F=#gB<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#oB<*F=#oB<*F=#oB<*F=#oB<*F=#i;<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#sB<*F=#sB<*F=#sB<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#sB<*F=#uB<*F=#sB<*F=#sB<*F=#qB<*F=#qB<*F=#qB<*F=#wB<*F=#yB<*F=#{B<*F=#wB<*F=#_><*F=#_><*F=#_><*F=#}B<*F=#_C<*F=#i<<*F=#_><*F=#aC<*F=#cC<*F=#_><*F=#_><*F=#_><*F=#{;<*F=#{;<*F=#}B<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#q=<*F=#{;<*F=#eC<*F=#{;<*F=#{;<*F=#gC<*F=#{;<*F=#}B<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#iC<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#g;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#i=<*F=#i=<*F=#kC<*F=#q<<*F=#g><*F=#mC<*F=#oC<*F=#mC<*F=#u<<*F=#qC<*F=#q<<*F=#{;<*F=#sC<*F=#uC<*F=#sC<*F=#sC<*F=#gC<*F=#wC<*F=#gC<*F=#yC<*F=#yC<*F=#yC<*F=#q=<*F=#{C<*F=#}C<*F=#{;<*F=#{;<*F=#{;<*F=#c=<*F=#c=<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#aC<*F=#_D<*F=#aD<*F=#aD<*F=#aD<*F=#cD<*F=#eD<*F=#i;<*F=#i;<*F=#gD<*F=#iD<*F=#kD<*F=#o;<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#oD<*F=#qD<*F=#oD<*F=#oD<*F=#oD<*F=#oD<*F=#g;<*F=#sD<*F=#oD<*F=#oD<*F=#uD<*F=#uD<*F=#uD<*F=#uD<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#wD<*F=#wD<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#yD<*F=#yD<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=#sC<*F=F{D<&<%G=D{D<B$<<<<B#F=D_><L$<$D#F=DqB<V$<$F#J=D{D<_" +
-			";$<#B@BDFH#G=D{D<k;$<#<FF#F=D}D<o;)K=D_><i<$<#D@BDFLF#F=D{;>c=$<&F=D{;<s=$<&F=D{;>w=)F=D{;<{=$<&F=D_>>c>$<&F=Dc=<e>)F=Di=<_?)F=D{;<s?)F=D{;<k@)F=D{;<}@)J=D_>>sA$<#B@BDFH#F=D_E<eB$<&F=D_><iB)J=D_>>qB$<#B@BDFJ#F=D{;>wB)F=D{;<{B)F=D{;#gC)F=D{;>wC)G=DsC<}C$<#<B$G=DsC<qD$<#<B$F=D{;>}D$<&F=DsC>_E$<$T#F=D@<cE(<F=DF<iE)F=DF>mF)F=DF>sF)F=DF>yF)F=DF>_G)F=DF<cG)F=DF>iG)F=DF<kG)F=DD>uG)F=DD>wG)F=DaE<yG)F=DcE<aH)F=DeE<mH)F=D@<wH)F=DgE<_I)F=D@<gI)F=D><kI)F=Do?<qI)F=Do?<uI)F=Dw?<{I)F=DB<eJ)F=Dq?<oJ)F=D{?<aK)F=Dy?<iK)F=DgE<wK)F=D{?<{K)F=D}?<cL)F=Da;<kL(<F=Da;<qL)F=Da;<_M)F=Da;<qM)F=Da;<iN)F=Da;<oN)F=Da;<}N)F=DV<eO(<F=DV<iO)F=DV<{O)F=DV<{P)F=DT<cQ)F=DR<gQ)F=DT<kQ)F=DH<oQ)F=DJ<qQ)F=Dg@<sQ)F=DV<wQ)F=DT<_R)F=DV<iR)F=DV<qR)F=DV<uR)F=DV<wR)F=DV<_S)F=DV<eS)F=DV<gS)F=DiE#qS)F=Dw@>uS)F=Dw@@yS)F=DkE<}S)F=DmE<aT)F=Dw@<iT)F=Dw@<mT)F=Da;<yT$<%<F=Da;>uU$<&F=Da;>wV)F=Da;>_W)F=Da;>{W)F=DoE<cX)F=Da;<eX)F=DqE<iX)F=D{@<oX)F=Da;<}X)F=Da;<cY)F=Da;<eY)F=Da;<mY)F=Da;<{Y)F=Da;<gZ)F=Da;<iZ)F=Da;<kZ)F=Da;<qZ)F=Da;>sZ)F=Da;<uZ)F=DsC>a[(<F=DuA>s[)F=DsE<}[)F=DuA<o])F=DuA<w])F=DwA<y])F=De@<{])F=DuA<}])F=DuA<e^)F=Dg;<o^$<$]#F=Dg;<w^$<$c;#F=Di=<__;$<$c;#F=Di=<e_;$<$_;#G=Da;<s_;$<#<c<_;#G=Da;<i`;$<#<c<$F=Da;>{`;$<&F=Da;<ea;$<&F=Da;<qa;$<&F=Da;<sa;)G=Dg;<}a;$<#<c<_;#F=Dg;<_b;)F=Dg;<ib;)F=Dg;>yb;$<$a;#F=Dg;>gc;$<&F=Da;<mc;$<$_;#F=DkB<uc;)F=DuE<cd;)F=DoB<gd;)F=DwE<qd;)F=DqB<ud;)F=DqB<ue;)F=D_><cf;$<$L#F=D{;<ef;)F=Dm<<qf;)F=Di=<wf;)F=DyE<{f;)F=Ds<<ag;)F=Dq<<gg;)F=Dg><kg;)F=DmC<og;)F=Du<<{g;)F=DqC<gh;)F=Dq<<mh;$<&F=D{;<uh;)F=D{;<ci;$<&F=DsC<wi;)F=DyC<_j;)F=D{E>qj;)F=Di><uj;)F=D{;<ck;)F=Dc=>kk;)F=DaC<mk;)F=DaD<am;)F=DcD>km;)F=Di;<qm;)F=D}E<_n;)F=Do;>qn;)F=DmD<yn;)F=DoD<co;)F=DuD<so;$<$N#F=De;<{o;$<$N#F=De;<}o;$<$N#F=De;<_p;$<$N#F=Dg;<cp;$<$P#F=DsC<ip;$<$R#FwDF_><mp;%<%FsDHqB<sp;)FqDF_F<wp;)FqDF_E<}p;)FoDH{D<aq;)FkDF{;<cq;)FkDF{;<gq;)FkDF_>#mq;)FkDFwE<oq;)FkDHwE<sq;)FkDHaF<uq;)FkDH{;>wq;)FiDH{;@yq;)FiDF{;<}q;)FiDF{;@ar;)FiDH{;@er;)FiDFcF<gr;)FiDHeF<kr;)FiDFgF>mr;)FiDH{;@qr;)FiDHy@>ur;)FgDFi=<wr;)FgDFiF<}r;)FgDH{;<as;)FcDHyC#es;)FcDH{;<gs;)FcDF{;<is;)FcDH{;>ss;)FcDH{;>us;)FaDFyC<ys;)F_DHc=<at;$<&F_DFc=>gt;)F}CFi=<kt;)F}CHi=<st;)F}CFi=<ut;)F}CHi=<yt;)F}CHi=<{t;)F{CFu<<}t;)F{CFu<<au;)F{CF{;<eu;)F{CF{;<iu;)F{CF{;<qu;)FyCFkF<wu;)FwCFi=<{u;)FuCFmF<cv;)FuCF_>#iv;)FuCF_E<mv;)FuCFoF<wv;)FuCHq=>{v;)FuCFqF<}v;)FqCFsF>aw;)FqCF_><ew;)FoCF{;>kw;)FmCFi=<ow;)FkCF{;<sw;)FkCF{;<yw;)FkCF{;<}w;)FkCF{;<ox;)FgCF{;<sx;)FgCFg><yx;)FgCFuF@_y;)FgCF{;@cy;)FcCFsC>iy;)FcCFwF<oy;)FaCFyF<sy;)FaCF{;<yy;)F}BFy><_z;)F}BF@<gz;)F{BFF<mz;)F{BHF<sz;)FyBHF<}z;)FwBHF<a{;)FuBHg?<c{;)FuBHF<i{;)FkBHD<k{;)FiBH{F<q{;)FiBFD<w{;)FgBHaE<{{;)FaBF@<_|;)FaBF@<e|;)FaBF@<i|;)F}AH}F#o|;)F{AH><q|;)FwAFo?<w|;)FuAF_G<_};)FeAFaG<c};)FeAFcG<g};)FeAFa;>k};)FcAHeG#s};)FcAHgG#w};)FcAHa;<y};)F{@Fa;<a~;)Fw@FiG<e~;)Fw@FV>i~;)Fq@HR<q~;)Fq@FV<u~;)Fq@Fc@<y~;)Fo@FT<}~;)Fk@FkG<a_<)Fi@HH<e_<)Fg@HJ<o_<)Fg@HJ<u_<)Fc@FV<}_<)Fc@FV<e`<)Fa@Fm@<i`<)F}?FV<o`<)F{?FV<s`<)Fy?FV<y`<)Fo?HmG<}`<)Fo?HP<ca<)Fm?HoG<ia<)Fm?Hw@<ma<)Fc?Ha;<qa<)Fc?Ha;<_b<)Fc?HqG<eb<)Fa?Ha;<gb<)F}>Fa;<kb<)F}>Fa;>qb<)F}>Fa;>}b<)F}>FsG>ic<)F}>Fa;>sc<)F}>FuG<wc<)F}>FwG<{c<)F{>FyG<_d<)F{>Fa;<ed<)F{>F{G<od<)F{>Fa;>ud<)Fy>FoE<yd<)Fw>F}G<}d<)Fw>F_H<ee<)Fw>Fa;<ie<)Fw>FaH<se<)Fw>Fa;<}e<)Fw>Fa;<af<)Fw>Fa;<if<)Fw>Fa;<of<)Fs>F{@<ig<)Fs>F{@<mg<)Fs>F{@<sg<)Fs>F{@<wg<)Fs>F{@<}g<)Fo>Fa;<ah<)Fm>Fa;<eh<)Fm>Fa;<ih<)Fm>Fa;<mh<)Fm>Fa;<sh<)Fk>Fa;<wh<)Fk>Fa;<{h<)Fk>Fa;<_i<)Fk>Fa;<ci<)Fk>Fa;<gi<)Fk>Fa;<ki<)Fg>Fa;<oi<)Fe>Fa;<wi<)Fa>Fa;<{i<)F_>Fa;>_j<)F}=HcH<cj<)F}=Ha;<gj<)F{=FsCBoj<)F{=HkG<uj<)F{=FeH<yj<)F{=FgH<}j<)F{=FgH<ak<)F{=FiA<ik<)F{=FmA<qk<)Fy=HB<yk<)Fy=FsE<}k<)Fy=HiH<al<)Fs=FuA<el<)Fq=FwA<ml<)Fo=Fe@<ul<)Fk=FuA<}l<)Fk=FuA<am<)Fk=FuA<im<)Fk=FuA<mm<)Fk=FuA<qm<)Fg=Fg;<ym<)Fe=F}A<_n<)Fc=Hi=<en<)Fa=FkH<in<)Fa=FmH<mn<)F_=F_B<qn<)F_=Ha;>yn<)F}<HaB<{n<)F}<HaB<_o<)F}<FaB<co<)F}<Ha;<ko<)F}<Ha;Bqo<)F}<Ha;#so<)F{<FoH<uo<)F{<FqH<yo<)F{<Fa;#ap<)Fu<FsH<cp<)Fu<HsH#op<)Fu<Hg;<qp<)Fu<Fg;>wp<)Fu<Hg;<yp<)Fu<Fg;<}p<)Fm<Fy@<qq<)Fm<FcB<{q<)Fm<Fy@<_r<)Fm<Fy@<er<)Fi<FuH<qr<)Fi<FkB<yr<)F_<FwH<es<)F};F_><is<)F};F_><ms<)F};F_C<us<)F};" +
-			"F_>>ys<)F};F_><}s<)F};F_><at<)F};H_><it<)F{;F{;<ut<)F{;F{;<gu<)F{;F{;<ku<)F{;Fq=<gv<)F{;F{;<ov<)F{;F{;<wv<)F{;F{;<{v<)F{;F{;<iw<)F{;F{;<ow<)F{;F{;<}x<)F{;F{;<ay<)F{;F{;<gy<)Fy;Fm<<az<)Fy;Fm<<iz<)Fs;Fs<<qz<)Fs;FyH<uz<)Fq;Fq<<yz<)Fo;Fg><_{<)F]Fq=<c{<)FXFiB<k{<)FXF{;<o{<)FVFc=<u{<)FRFaD<_|<)FRFaD>e|<)FPFeD<i|<)FLF{H<m|<)FLF}E<u|<)FLFq=@}|<)FLF}E<e}<)FJFo;<g}<)FJF}H<k}<)FJFo;<w}<)FFFqD<c~<)FFFoD<g~<)FFFoD<o~<)FFFoD<u~<)FFFoD>y~<)FDFuD<}~<)FDFuD<a_=)FDHuD<e_=)FBHe;<m_=)F@He;<o_=)F>He;<u_=)F>He;<}_=)F<Fg;<c`=)F<Hg;<k`=)F<F_I<m`=)F<Hg;<q`=)F;FaI<}`=)F;FyD<ga=)F;HsC<ka=)"},
+			"rYF<$<*F=<<<#=(F=<><#=(F=<@<#=(F=<B<#=(F=<D<#=(F=<F<#<(F=<H<#>(F=<J<#=(F=<J<#T(F=<L<#=(F=<N<#J(F=<P<#=(F=<R<#=(F=<T<#=(F=<V<#=(F=<X<#](F=<Z<#=(F=<]<#=(F=<_;<#=(F=<a;<#<(F=<c;<#=(F=>e;<*F=>g;<*F=#i;<*F=#k;<*F=#m;<*F=#o;<*F=#q;<*F=#s;<*F=#u;<*F=#w;<*F=#y;<*F=#{;<*F=#};<*F=#_<<*F=#a<<*F=#c<<*F=#e<<*F=#g<<*F=#i<<*F=#k<<*F=#m<<*F=#o<<*F=#m<<*F=#q<<*F=#s<<*F=#u<<*F=#q<<*F=#{;<*F=#{;<*F=#{;<*F=#w<<*F=#{;<*F=#V<*F=#i;<*F=#y<<*F=#{<<*F=#}<<*F=#_=<*F=#a=<*F=#c=<*F=#e=<*F=#g=<*F=#i=<*F=#k=<*F=#i=<*F=#k=<*F=#i=<*F=#m=<*F=#o=<*F=#{;<*F=#m=<*F=#m=<*F=#m=<*F=#q=<*F=#s=<*F=#s=<*F=#m<<*F=#u=<*F=#w=<*F=#y=<*F=#{=<*F=#}=<*F=#_><*F=#a><*F=#i=<*F=#i=<*F=#{;<*F=#c><*F=#{;<*F=#{;<*F=#e<<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#e><*F=#g><*F=#m<<*F=#m<<*F=#{;<*F=#i><*F=#{;<*F=#g;<*F=#k><*F=#m><*F=#o><*F=#{;<*F=#q><*F=#s><*F=#u><*F=#w><*F=#w><*F=#y><*F=#{><*F=#}><*F=#_?<*F=#{;<*F=#a?<*F=#c?<*F=#c?<*F=#c?<*F=#F<*F=#F<*F=#F<*F=#e?<*F=#e?<*F=#e?<*F=#g?<*F=#g?<*F=#i?<*F=#k?<*F=#D<*F=#m?<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#@<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#o?<*F=#q?<*F=#s?<*F=#u?<*F=#w?<*F=#y?<*F=#B<*F=#B<*F=#B<*F=#B<*F=#B<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#s?<*F=#s?<*F=#s?<*F=#s?<*F=#s?<*F=#s?<*F=#s?<*F=#s?<*F=#s?<*F=#s?<*F=#{?<*F=#{?<*F=#{?<*F=#{?<*F=#{?<*F=#{?<*F=#{?<*F=#{?<*F=#}?<*F=#}?<*F=#}?<*F=#_@<*F=#_@<*F=#_@<*F=#_@<*F=#a@<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#V<*F=#V<*F=#T<*F=#c@<*FwG#e@<*F=#g@<*F=#i@<*F=#V<*F=#V<*F=#V<*F=#k@<*F=#m@<*F=#V<*F=#V<*F=#o@<*F=#V<*F=#m@<*F=#V<*F=#q@<*F=#V<*F=#s@<*F=#V<*F=#V<*F=#V<*F=#u@<*F=#w@<*F=#y@<*F=#{@<*F=#{@<*F=#y@<*F=#{@<*F=#}@<*F=#}@<*F=#a;<*FkH#_A<*F=#X<*F=#X<*F=#X<*F=#a@<*F=#aA<*F=#cA<*F=#cA<*F=#cA<*F=#cA<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#}@<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#a;<*F=#eA<*F=#gA<*F=#iA<*F=#kA<*F=#mA<*F=#mA<*F=#oA<*F=#o?<*F=#o?<*F=#qA<*F=#sA<*F=#uA<*F=#wA<*F=#wA<*F=#wA<*F=#yA<*F=#yA<*F=#yA<*F=#yA<*F=#g@<*F=#g@<*F=#g@<*F=#wA<*F=#wA<*F=#{A<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#a@<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#wA<*F=#}A<*F=#i=<*F=#i=<*F=#_B<*F=#_B<*F=#_B<*F=#i=<*F=#i=<*F=#aB<*F=#cB<*F=#a;<*F=#{;<*F=#{;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#{@<*F=#{@<*F=#{@<*F=#eB<*F=#mA<*F=#gB<*F=#mA<*F=#iB<*F=#kB<*F=#mB<*F=#oB<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#qB<*F=#i;<*F=#sB<*F=#sB<*F=#sB<*F=#sB<*F=#uB<*F=#uB<*F=#uB<*F=#sB<*F=#sB<*F=#sB<*F=#sB<*F=#uB<*F=#wB<*F=#uB<*F=#uB<*F=#sB<*F=#sB<*F=#sB<*F=#yB<*F=#{B<*F=#}B<*F=#yB<*F=#_><*F=#_><*F=#_><*F=#_C<*F=#aC<*F=#i<<*F=#_><*F=#cC<*F=#eC<*F=#_><*F=#_><*F=#_><*F=#{;<*F=#{;<*F=#_C<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#q=<*F=#{;<*F=#gC<*F=#{;<*F=#{;<*F=#iC<*F=#{;<*F=#_C<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#kC<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#g;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#{;<*F=#q=<*F=#i=<*F=#i=<*F=#mC<*F=#q<<*F=#g><*F=#oC<*F=#qC<*F=#oC<*F=#u<<*F=#sC<*F=#q<<*F=#{;<*F=#uC<*F=#wC<*F=#uC<*F=#uC<*F=#iC<*F=#yC<*F=#iC<*F=#{C<*F=#{C<*F=#{C<*F=#q=<*F=#}C<*F=#_D<*F=#{;<*F=#{;<*F=#{;<*F=#c=<*F=#c=<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cC<*F=#cA<*F=#aD<*F=#aD<*F=#aD<*F=#cD<*F=#eD<*F=#i;<*F=#i;<*F=#gD<*F=#iD<*F=#kD<*F=#o;<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#mD<*F=#oD<*F=#qD<*F=#oD<*F=#oD<*F=#oD<*F=#oD<*F=#g;<*F=#sD<*F=#oD<*F=#oD<*F=#uD<*F=#uD<*F=#uD<*F=#uD<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#e;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#g;<*F=#wD<*F=#wD<*F=#uC<*F=#uC<*F=#uC<*F=#uC<*F=#uC<*F=#yD<*F=#yD<*F=#uC<*F=#uC<*F=#uC<*F=#uC<*F=#uC<*F=#uC" +
+			"<*F=#uC<*F=F{D<&<%G=D{D<B$<<<<B#F=D_><L$<$D#F=DsB<V$<$F#J=D{D<_;$<#B@BDFH#G=D{D<k;$<#<FF#F=D}D<o;)K=D_><i<$<#D@BDFLF#F=D{;>c=$<&F=D{;<s=$<&F=D{;>w=)F=D{;<{=$<&F=D_>>c>$<&F=Dc=<e>)F=Di=<_?)F=D{;<s?)F=D{;<k@)F=D{;<}@)J=D_>>sA$<#B@BDFH#F=D_E<eB$<&F=D_><iB)J=D_>>qB$<#B@BDFJ#F=D{;>wB)F=D{;<{B)F=D{;#gC)F=D{;>wC)G=DuC<}C$<#<B$G=DuC<qD$<#<B$F=D{;>}D$<&F=DuC>_E$<$T#F=D@<cE(<F=DF<kE)F=DF>oF)F=DF>uF)F=DF>{F)F=DF>aG)F=DF<eG)F=DF>kG)F=DF<mG)F=DD>wG)F=DD>yG)F=DaE<{G)F=DcE<cH)F=DeE<oH)F=D@<yH)F=Do?<aI)F=DgE<kI)F=D@<sI)F=D><wI)F=Dq?<}I)F=Dq?<aJ)F=Dy?<gJ)F=DB<qJ)F=Ds?<{J)F=D}?<mK)F=D{?<uK)F=DgE<cL)F=D}?<gL)F=D_@<oL)F=Da;<wL(<F=Da;<}L)F=Da;<kM)F=Da;<}M)F=Da;<uN)F=Da;<{N)F=Da;<iO)F=DV<qO(<F=DV<uO)F=DV<gP)F=DV<gQ)F=DT<oQ)F=DR<sQ)F=DT<wQ)F=DH<{Q)F=DJ<}Q)F=Di@<_R)F=DV<cR)F=DT<kR)F=DV<uR)F=DV<}R)F=DV<aS)F=DV<cS)F=DV<kS)F=DV<qS)F=DV<sS)F=DiE#}S)F=Dy@>aT)F=Dy@@eT)F=DkE<iT)F=DmE<mT)F=Dy@<uT)F=Dy@<yT)F=Da;<eU$<%<F=Da;>aV$<&F=Da;>cW)F=Da;>kW)F=Da;>gX)F=DoE<wX)F=Da;<yX)F=DqE<}X)F=D}@<cY)F=Da;<qY)F=Da;<wY)F=Da;<yY)F=Da;<aZ)F=Da;<oZ)F=Da;<{Z)F=Da;<}Z)F=Da;<_[)F=Da;<e[)F=Da;>g[)F=Da;<i[)F=DuC>u[(<F=DwA>g])F=DsE<q])F=DwA<c^)F=DwA<k^)F=DyA<m^)F=Dg@<o^)F=DwA<q^)F=DwA<y^)F=Dg;<c_;$<$]#F=Dg;<k_;$<$c;#F=Di=<s_;$<$c;#F=Di=<y_;$<$_;#G=Da;<g`;$<#<c<_;#G=Da;<}`;$<#<c<$F=Da;>oa;$<&F=Da;<ya;$<&F=Da;<eb;$<&F=Da;<gb;)G=Dg;<qb;$<#<c<_;#F=Dg;<sb;)F=Dg;<}b;)F=Dg;>mc;$<$a;#F=Dg;>{c;$<&F=Da;<ad;$<$_;#F=DmB<id;)F=DuE<wd;)F=DqB<{d;)F=DwE<ee;)F=DsB<ie;)F=DsB<if;)F=D_><wf;$<$L#F=D{;<yf;)F=Dm<<eg;)F=Di=<kg;)F=DyE<og;)F=Ds<<ug;)F=Dq<<{g;)F=Dg><_h;)F=DoC<ch;)F=Du<<oh;)F=DsC<{h;)F=Dq<<ai;$<&F=D{;<ii;)F=D{;<wi;$<&F=DuC<kj;)F=D{C<sj;)F=D{E>ek;)F=Di><ik;)F=D{;<wk;)F=Dc=>_l;)F=DcC<al;)F=DaD<um;)F=DcD>_n;)F=Di;<en;)F=D}E<sn;)F=Do;>eo;)F=DmD<mo;)F=DoD<wo;)F=DuD<gp;$<$N#F=De;<op;$<$N#F=De;<qp;$<$N#F=De;<sp;$<$N#F=Dg;<wp;$<$P#F=DuC<}p;$<$R#FyDF_><aq;%<%FuDHsB<gq;)FsDF_F<kq;)FsDF_E<qq;)FqDH{D<uq;)FmDF{;<wq;)FmDF{;<{q;)FmDF_>#ar;)FmDFwE<cr;)FmDHwE<gr;)FmDHaF<ir;)FmDH{;>kr;)FkDH{;@mr;)FkDF{;<qr;)FkDF{;@ur;)FkDH{;@yr;)FkDFcF<{r;)FkDHeF<_s;)FkDFgF>as;)FkDH{;@es;)FkDH{@>is;)FiDFi=<ks;)FiDFiF<qs;)FiDH{;<us;)FeDH{C#ys;)FeDH{;<{s;)FeDF{;<}s;)FeDH{;>gt;)FeDH{;>it;)FcDF{C<mt;)FaDHc=<ut;$<&FaDFc=>{t;)F_DFi=<_u;)F_DHi=<gu;)F_DFi=<iu;)F_DHi=<mu;)F_DHi=<ou;)F}CFu<<qu;)F}CFu<<uu;)F}CF{;<yu;)F}CF{;<}u;)F}CF{;<ev;)F{CFkF<kv;)FyCFi=<ov;)FwCFmF<wv;)FwCF_>#}v;)FwCF_E<aw;)FwCFoF<kw;)FwCHq=>ow;)FwCFqF<qw;)FsCFsF>uw;)FsCF_><yw;)FqCF{;>_x;)FoCFi=<cx;)FmCF{;<gx;)FmCF{;<mx;)FmCF{;<qx;)FmCF{;<cy;)FiCF{;<gy;)FiCFg><my;)FiCFuF@sy;)FiCF{;@wy;)FeCFuC>}y;)FeCFwF<cz;)FcCFyF<gz;)FcCF{;<mz;)F_CFy><sz;)F_CF@<{z;)F}BFF<a{;)F}BHF<g{;)F{BHF<q{;)FyBHF<u{;)FwBHg?<w{;)FwBHF<}{;)FmBHD<_|;)FkBH{F<e|;)FkBFD<k|;)FiBHaE<o|;)FcBF@<s|;)FcBF@<y|;)FcBF@<}|;)F}AH}F#c};)F{AH><e};)FwAFq?<k};)FuAF_G<s};)FeAFaG<w};)FeAFcG<{};)FeAFa;>_~;)FcAHeG#g~;)FcAHgG#k~;)FcAHa;<m~;)F{@Fa;<u~;)Fw@FiG<y~;)Fw@FV>}~;)Fq@HR<e_<)Fq@FV<i_<)Fq@Fe@<m_<)Fo@FT<q_<)Fk@FkG<u_<)Fi@HH<y_<)Fg@HJ<c`<)Fg@HJ<i`<)Fc@FV<q`<)Fc@FV<y`<)Fa@Fo@<}`<)F}?FV<ca<)F{?FV<ga<)Fy?FV<ma<)Fo?HmG<qa<)Fo?HP<wa<)Fm?HoG<}a<)Fm?Hy@<ab<)Fc?Ha;<eb<)Fc?Ha;<sb<)Fc?HqG<yb<)Fa?Ha;<{b<)F}>Fa;<_c<)F}>Fa;>ec<)F}>Fa;>qc<)F}>FsG>}c<)F}>Fa;>gd<)F}>FuG<kd<)F}>FwG<od<)F{>FyG<sd<)F{>Fa;<yd<)F{>F{G<ce<)F{>Fa;>ie<)F{>FcA<me<)Fy>FoE<ue<)Fw>F}G<ye<)Fw>F_H<af<)Fw>Fa;<ef<)Fw>FaH<of<)Fw>Fa;<yf<)Fw>Fa;<}f<)Fw>Fa;<eg<)Fw>Fa;<kg<)Fs>F}@<eh<)Fs>F}@<ih<)Fs>F}@<oh<)Fs>F}@<sh<)Fs>F}@<yh<)Fo>Fa;<}h<)Fm>Fa;<ai<)Fm>Fa;<ei<)Fm>Fa;<ii<)Fm>Fa;<oi<)Fk>Fa;<si<)Fk>Fa;<wi<)Fk>Fa;<{i<)Fk>Fa;<_j<)Fk>Fa;<cj<)Fk>Fa;<gj<)Fg>Fa;<kj<)Fe>Fa;<sj<)Fa>Fa;<wj<)F_>Fa;>{j<)F}=HcH<_k<)F}=Ha;<ck<)F{=FuCBkk<)F{=HkG<qk<)F{=FeH<uk<)F{=FgH<yk<)F{=FgH<}k<)F{=FmA<el<)F{=Fo?<ml<)Fy=HB<wl<)Fy=FsE<{l<)Fy=HiH<_m<)Fs=FwA<cm<)Fq=FyA<km<)Fo=Fg@<sm<)Fk=FwA<{m<)Fk=FwA<_n<)Fk=FwA<gn<)Fk=FwA<kn<)Fk=FwA<on<)Fg=Fg;<wn<)Fe=F_B<}n<)Fc=Hi=<co<)Fa=FkH<go<)Fa=FmH<ko<)F_=FaB<oo<)F_=Ha;>wo<)F}<HcB<yo<)F}<HcB<}o<)F}<FcB<ap<)F}<Ha;<ip<)F}<Ha;Bop<)F}<Ha;#qp<)F{<FoH<sp<)F{<FqH<wp<)F{<Fa;#_q<)Fu<FsH<aq<)Fu<HsH#mq<)Fu<Hg;<oq<)Fu<Fg;>uq<)Fu<Hg;<wq<)Fu<Fg;<{q<)Fm<F{@<or<)Fm<FeB<yr<)Fm<F{@" +
+			"<}r<)Fm<F{@<cs<)Fi<FuH<os<)Fi<FmB<ws<)F_<FwH<ct<)F};F_><gt<)F};F_><kt<)F};FaC<st<)F};F_>>wt<)F};F_><{t<)F};F_><_u<)F};H_><gu<)F{;F{;<su<)F{;F{;<ev<)F{;F{;<iv<)F{;Fq=<ew<)F{;F{;<mw<)F{;F{;<uw<)F{;F{;<yw<)F{;F{;<gx<)F{;F{;<mx<)F{;F{;<{y<)F{;F{;<_z<)F{;F{;<ez<)Fy;Fm<<_{<)Fy;Fm<<g{<)Fs;Fs<<o{<)Fs;FyH<s{<)Fq;Fq<<w{<)Fo;Fg><}{<)F]Fq=<a|<)FXFkB<i|<)FXF{;<m|<)FVFc=<s|<)FRFaD<}|<)FRFaD>c}<)FPFeD<g}<)FLF{H<k}<)FLF}E<s}<)FLFq=@{}<)FLF}E<c~<)FJFo;<e~<)FJF}H<i~<)FJFo;<u~<)FFFqD<a_=)FFFoD<e_=)FFFoD<m_=)FFFoD<s_=)FFFoD>w_=)FDFuD<{_=)FDFuD<_`=)FDHuD<c`=)FBHe;<k`=)F@He;<m`=)F>He;<s`=)F>He;<{`=)F<Fg;<aa=)F<Hg;<ia=)F<F_I<ka=)F<Hg;<oa=)F;FaI<{a=)F;FyD<eb=)F;HuC<ib=)"},
 		// left side, n (symbol, label, spelling, continued), cost, value, cyclic, chain, fragment, features, n (slot, pattern, constraint)
 		{Name: "rules", Packed: "" +
-			"sn;Ge^<g^,O<@v[%y[<$xD,K#>'<+K#>y[</G#<#<+O#@<<$`D%}C<$wO(K#>#<$=<$wO(G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<@)<$G#<mA)<$G<<a<>+O<@<%iC%lC%kF(K#>*kF(K#>hC)kF(G#<&kF(S<Bd;%h;%zBF$M%k`;(O#@*kC%k`;(K#>*k`;(O#@&eDF(k`;(K#>&wD%k`;(G#<&k`;(N<>oB%{A&>&<<>#J#<zA&>&<#>#N#>}A%}A&>&<<@#W<D_<%Z%qC%xD%=,S#B.yD,S#B&pD%xD0O#@*yD,S#BY)xD0O#@*yD,O#@pC%xD0K#>&yD,O#@<%vD%nD,K#>1K#>&A,G#<-W#DoD%X%oC%tD0S#B9S#B.?,O#@5S#BW)sD0O#@5O#@*?,K#>1K#>e;>$F,K#><>$k=B+O#@~=B$b>>$yC,K#>#B%>+Q<>p@%?&P&>#LqL<NqLQ#><%?&V&>#RsL<TsLO#@sCF$P%cC,K#>#F$_;>+K#>#F$e;>+K#>i;F$?>+K#>@>$k>B+N<><%eE&>&<<ZuLG#<>,K#>z<%C&_;'Q<>nB*P&>#LqL<a;qLQ#><*V&>#RsL<c;sLK<>oE>$m;L+G#<<>+G#<>>+G#<<>+K<><%w;L+G<<~;Z%k;%wL#G#<<Z%o;%yL#G#<<Z%s;%{L#K#>d<%h>H%w;%a<#G#<g>H%w;%a<#K#>f>%FH%y;%}L#G#<EH%y;%}L#S#BF%YH$i?%ig;&};%uL#O#@'H)};%uL#O#@YH-};%uL#K#>#H)};%uL#G#<g=Z%_<%a<#G#<S&a<%a<#G<<{<Z%c<%_M#G#<>Z%c<%_M#G#<<Z%c<%_M#G#<n?H%e<%uL#G#<<H%e<%uL#Q<>e;*m<%qL>#g<g<<k<sLQ#><*o<%qL>#g<g<<k<sLR#@]%V%G&s<%aM<<g<g<N#>+s<%aM<<g<g<N#>U*s<%aM<#g<g<J#<'s<%aM<#g<g<U#@}=%a=%|B&m<%qL>$cM>k<sLQ#>&bF&m<%qL>$cM<k<sLY#B`=%d=%c=%|B&o<%qL><#cM@k<sLU#@&d=%dF&o<%qL><#cM>k<sLU#@c=%c=%|B&o<%qL>$cM>k<sLQ#>&dF&o<%qL>$cM<k<sLG#<>&u<%_M#G#<<&w<%_M#Z<D`g;#=#c<$<U$<qh;%q>&k<%sL<Bk<sLV#B$;&<%<|c;&k<%sL<@k<sLN#>cg;*k<%sL<<k<sLJ#<p>&k<%sL<#k<sLc;#Ha;%N%_c;#;&<%<qh;*y<%sL<Fk<sL_;#F,;&<%<|c;&y<%sL<Dk<sLV#B*`>*y<%sL<@k<sLR#@*L&y<%sL<>k<sL_;#FM%~b;#;&<%<qh;*y<%sL<Dk<sLZ#D(;&<%<|c;&y<%sL<Bk<sLR#@&`>*y<%sL<>k<sLN#>&L&y<%sL<<k<sLG<<@&u<%_M#K#>=%=&{<%uL#G#<'{<%uL#N#>_>%qF&k<%sL<<k<sL[<Fj<%m<%g=%aC%|C%o<,W#D&n<-oF,W#D&T)|C%o<,S#B&T)oF,W#Dm<-|C%o<,S#B.oF,S#Bf=)|C0O#@*oF,O#@<%j=%oF,K#>1`;#H;%?%j=%=%wi;%gc;B$r=,[#F7B+[#F.ti;&B/W#D3B+K#>q=%ag;%k`;(K<>d>%WF+G#<-K#><%`;a;+G<<g>&}<'O<@z<%}<%w<,K#>1K#>}<0G#<-`;<Bp=%c;%kB%N&g=&B#a=a=<g<g<>c=eM@e=a=g;#D&l;%`B%A%K&g=&D#a=a=<g<g<>c=eM@i=_MBa=a=Q#>&nC&m=&>#k=qL<NqLN#>s=%eG&q=&<<ZuLN<>>%yF&a=%a=<<a=a=G#<<&s=%s=#U#@li;%~Z*e=%a=><i=_M>a=a=G#<o<&w=%w=#K#>eb;%r>&y=%y=#G#<q>&y=%y=#C<$}<'G#<tf;&s=%s=#G#<h<&y=%y=#G#<;&w=%w=#X<@sc;.}=&@#g<g<<LqL>TsLX#@D)B&}=&@#g<g<<LqL>TsLY#Blb;%gb;%eB%uG&a>&><g<g<>_>aMR#@yg;%wG%tW&a>&<<c>uLN#>+a>&<<c>uLK#><%s>&e>'G#<<&g>'G<<~F%c@(K#>u@%XB$kF(G#<WB$kF(S<BX%YB$gA%qf;,O#@'B/O#@'B$d_;,K#>'B+O#@YB$hA0K#>#B/K#>#B$d_;,G#<#B+K#>iA%}=D+K#>ni;%ee;F+O#@;%ec;%s@@+K#>&n[@+O<@si;%g>F$i>,K#>'F+G<<|Ai;+S#Bh^#=#=$<g=$<j=$<#k>'G<<iX&m>'K#>``;X${`;T$>u>'G#<im;%Nw>'G<<<&y>'G#<jm;X%q>'G#<}`;&m>'G#<C&m>'G#<;&m>'G#<=&m>'G#<=&m>'G#<;&m>'G#<;&m>'G#<;&m>'O#@|W%<%yXk;$<_?'K#>&wXk;$<_?'G#<&<_?'K#>oXX$tFT%a?'W#D<X$=T$uX%F%N&g?'S#B#X%T(C&g?'S<B#X$|W%P%kf;k;%m?'O#@#X(ue;k;%m?'K#>#X)m?'S<B#X${W%R%mf;k;%s?'O#@#X(ue;k;%s?'K#>#X)s?'S<B#X$xFT$of;%qf;k;%u?'O#@#X%T$=k;%u?'K#>#X%T%u?'S<B#X$tW%X%hXk;%{?'O#@#X(iWk;%{?'K#>#X){?'G<<C&m>'G#<<&m>'S<BBX$sW%Z%kXk;%a@'O#@#X(kWk;%a@'K#>#X)a@'G<<@&m>'G#<E&m>'G#<f`;X$<q>'S<Bk`;X$nX%<%sf;k;%e@'O#@#X(qf;k;%e@'K#>#X)e@'K<>_GX$=&i@'G<<vF&m>'G#<dY&k@'G#<eg;X%q>'O#@zFX$sW%wWm;%{@'G<<A&m>'G#<=&m>'O#@>X$pX%dYZ%}@'O#@LZ$y]%f=&i;'K#>#Z$oY&i;'G#<#Z%i;'G<<`X&g@'G#<;&}?'G#<?&_A'G#<;&o?'G#<;&i?'G<<L&}?'G#<se;&_A'G#<<&o?'G#<<&i?'G<<rF&m>'G#<<&m>'K#>>X$@k;%aA'G#<#X%aA'G<<na;X%q>'O#@cn;X${e;&m;%{@'G<<|F&m>'G#<ba;,G#<gn;X%m@'G<<|F&m>'K#>;m;$=o;%eA'G<<aG&gA'G#<xFX%m@'K<>{F%_g;&c?'G#<~f;&c?'K#>_g;%ke;&iA'G#<je;&iA'K#><#=#=$<#kA'G<<vBq;%oA'G#<{B&c?'G#<<&iA'G#<<&kA'G#<<&sA'G#<<&wA'G<<I&k@'G#<Z&uA'G#<U&qA'G#<X&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<<&aB'G#<<&cB'G<<<&eB'G#<<&gB'G#<<&g@'G#<_V&m>'G<<|U&iB'G#<<&kB'G#<<&mB'G#<<&oB'G#<<&qB'G#<<&sB'G#<<&uB'G<<uU&m>'G#<<&m>'G<<tU&wB'G#<<&yB'G#<<&{B'G#<<&}B'G<<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G<<kU&m>'K#>xa;X$cb;&q>'G#<qn;%Nw>'G<<pF&m>'K#>sFX${d;&c@'S#BxGX$oX%<%wYk;%e@'O#@#X(uYk;%e@'K#>{GX$=T%a?'S#BxGX$=T(vYk;%u?'O#@#X%T$[k;%u?'G<<a;&m>'K#>EX$Hk;%aA'G#<xT&yB'G#<<&{B'G#<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G<<{T&m>'G#<nW&eB'G#<q<&gB'G#<n<&g@'G#<q<&iB'G#<<&kB'G#<<&mB'G#<r<&oB'G#<u<&qB'G#<<&sB'G#<<&uB'G#<v<&wB'G<<y<&k@'G#<^&uA'G#<qU&m>'G<<jT&qA'G#<<&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<<&aB'G#<ya;&cB'G<<ra;,G#<<,G#<<,G#<<,G<<{SH%{C'G#<qF%Nw>'G<<lF&m>'S#B]_;$P%O%}T&aD'G#<^H%kD'K#" +
-			">#H$Uw;%wD'O#@Tw;$o_;%u^H$<wD'K#>#w;$TH$<wD'O#@&n_;%w^H$<u;'K#>&RH$<u;'K#>IH$cT%<u;'G<<?&m>'O#@Z_;$Sy;$aT&{D'K#>#_;%y;%{D'S#B<_;$Vy;$_T%gT{;%aE'O#@#_;%y;$C{;%aE'K<>kEH$}E};%mE'S#BlE_;%y;$`T%kT};%yE'O#@#_;%y;$E};%yE'W#D<_;%y;$~S&{;$=};%}E'S#B#_;%y;$C{;%};%}E'O#@Sy;$>{;$lF&_E'K#>#y;%{;%_E'O#@db;%ab;{;$I&}D'K#>'{;%}D'G#<FX$<mF'K#>qb;_;$NH%oF'G#<MH%oF'O#@;%gF%eFH%u;'K#>&=H%u;'K<>=y;$mF&_E'G#<#y;%_E'G#<xa;X$<mF'G<<;X%wF'K<>on;%gF{;%}D'G#<fF{;%}D'S#BfT%}F{;$}F*yF'G<<ua;y;%{F'G<<>y;%{F'G<<|d;,G#<e=,G<<ua;&}C'G#<<&y>'G<<~n;{;%yF'K#>ao;%cH{;%}D'G#<`H&m>'K#>@X$Bk;%aA'G#<#X%aA'K#>lY%D&y>'G#<'y>'G<<yZ&y>'G#<<&}C'K<>oF%iF%<(K#>&gF%<(G#<-K<><%mF%<(G#<-G<<jF&y>'G#<;&m>'K#>p_;%el;%<}F'G#<el;%<}F'K<>hF*}C'K#>&sS&_G'G#<;&aG'K<><%qS,G<<nS,K#>bE#=#pD$<)K#>w_;%bT,K<>t_;#=#cE$<)G#<eE%<(C$<(G<<oS&m>'K#>gF{;$aF&}D'K#><{;$aF&cG'O<@<{;$oD%rD_<%gG'K<>fi;%c<&mB'G#<c<&mB'G#<n;&yB'G<<_Y&m>'G#<<&m>'K#>@X%k;%aA'G#<#X%aA'G<<pQ,G#<<,G<<rF,G#<uF,G#<<,G#<<,G<<uS&w>'G#<<%Nw>'G#<}Ea<+K#>vEc<$=e<+G#<<e<+O#@#e<$H%`;g<+K#>#e</K#>G&g<+G#<-O#@He<$jT%ga;i<+K#>jT&i<+K#>mTk<$Og<+G#<#k<+K#>=c<$>k<$<(K#>{Eg<$eF,O<@vEk<$lT%vTi<+K#>#k<$Ci<+S#BlT&i<$ea;%}`;k<+O#@'i<$Bk<+O#@uTi<$da;&k<+K#>#i<$Bk<+O#@qEk<$ka;%wTi<+K#>#k<$oEi<+S#Bja;&i<$ga;%{l;k<+O#@'i<$pEk<+O#@wTi<$fa;&k<+K#>#i<$pEk<+O#@=k<$sT%yTi<+K#>#k<$Ai<+S#BrT&i<$ia;%da;k<+O#@'i<$@k<+O#@yTi<$ha;&k<+K#>#i<$@k<+K<>rc;{;$=m;%kG'O<@ec;%`F%iE,K#>1K#>_F0G#<-O#@~E%aF%kE,K#>1K#>aF0G#<-O#@`F%cF%gF,K#>cF0O#@no;%kH%=,K#>;%so;,[#FyG%wa;%gF%iF%gF%N%N(W#D6N(W#Dwa;5N(S#B2N(S<BjE%G%dE%=,K#>sE%ca;,K#>nF%qF,K<>hX%af;,K#>o>%oQ,G#<-G<<lH,K#>ap;%I,G<<bb;,G#<V,G#<d>,G<<af;&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<<&uG'G#<da;,G#<<,G<<uR&m>'G#<<&m>'G#<<&m>'G<<gG&uA'G<<<&yA'G#<<&}A'G#<<&cB'G#<<&gB'G<<<&k@'G#<<&qA'G#<p`;&{A'G#<s`;&_B'G#<<&aB'G#<<&eB'G#<<&g@'G<<`K&m>'G#<<&m>'K#>lU%lUX%wG'G#<'wG'G#<|Cm;%iG'G#<{c;&m>'G<<uG&yB'G<<<&yG'G<<rJ&m>'K#>|U%_VX%wG'K#>|Cm;$ea;&iG'G<<yq;&yB'G<<<&yG'G<<xq;m<%}G'K#>{q;o<$=m<%aH'S#B|h;#=#u;$<Z%zXm<%eH'O#@$;&<yWm<%eH'K#>$;&<#eH'G<<ai;&w>'G#<vG&m>'O#@#q<$_^%}]k;%iH'K#>#q<$<k;%iH'O#@<X$wGs<$aJk;$<sH'O#@de;X$tG%aGk;$<}H'K#>gs;%qGs<$<kH'K#>>%cH%Nw>'S#BbH%~]#=#F$<aF$<Nw>'S<B<X$=s<$c^%cYu<%cI'K#>#X%s<%cI'S#BcHX$_p;%ap;%cHs<%mH'O#@#X$=&s<%mH'K#>#X$`Hs<%mH'K#>>X$}Gs<%mH'G<<lM&m>'G#<Z&m>'G#<kL&k@'O#@jMX${W&Z%}@'K#>~_;X$ia;q;%eI'O#@s@%=)<uA'K#>*<uA'K#><)<uA'G#<&<uA'G<<o^&m>'G#<<&m>'G#<<&m>'G#<>&m>'G<<}G&k@'G<<<&_C'G<<<&uH'G<<``;&k@'G#<b?&_C'G#<O&uH'G#<{?&gI'G<<a`;&gI'G#<<&iI'G#<<&kI'G#<<%<mI'G#<<%<qI'G<<`H,G#<F,G#<@,K<>zP%q_;,G#<-G#<pI,G#<_D,G#<lB,G<<aH,G#<<,K#>o_;%_q;,G<<tGe<+G#<wGa<+S<BjG%T%hH%cH,O#@*?,K#>1O#@S%gH0K#>&?,G#<-S#BT%P%fH%iH,O#@*>,K#>1O#@O%eH0K#>&>,G#<-G#<dV&uI'K#>>%eVH%wI'O<@yS%zF%sD,K#>&b<,G#<-O#@a<%_`;%y],K#>&a<,G#<-K#>`V%zQi<$c@(O#@qe;s<$on;0K#>#s</K#>#s<$qJ,G#<#s<+K<>@%=s<+K#>>c<$=s<+S<B>%=%uHw<$xH,O#@&rHw</O#@<&w</K#>tHw</G#<;,K#>dd;#=#h;$<)O<@wd;%k>%uS,K#>1K#>j>0G#<-G<<jR,G#<f;,G#<e;,G#<I,G#<qa;&yI'K<>g?y<$C,G<<v_;&{I'G#<<&}I'G#<<&sI'G#<<&_J'G#<<&yI'G<<<&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<<&uG'G#<<&aJ'G#<<&cJ'K<>wN{<$O%c;(G#<N%c;(O#@&o`;%{_;{<$c;(K#>&N{<$c;(S<Bpa;%sa;w;$zH%yH}<+O#@sa;w;)}<+S#BfO%hOw;$l_;%m_;}<+O#@g_;%=%}Hw;+K#><&w;+O#@;%>%_I}<+K#>>&}<+G<<nI,G#<?%N(G#<dV&eJ'K<>ag;%=,G#<<,G#<d_;,K#><#=#gM$<)G#<h;,G#<<,K#>z<%wH,G#<-G<<`G,G#<qK,G<<<,G#<<,G#<<,G#<<,G#<<,G<<zI,G#<}I,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>b?#=#f?$<)G#<g?,K#>bN#=#fN$<)G#<gN,G#<<,K#>|O#=#_P$<)K#>aP#=#cP$<)G#<<,G#<<,O#@h=#=#yG$<iK$<)G<<vL,G#<iP,K#>hP#=#kP$<)K#>;#=#oP$<)O#@ct;%m]#=#qP$<)K#>l]#;&<)S#BdP#=#gP$<_L$<aL$<)G<<et;_=+G<<<&gJ'G#<>&{<%uL#G#<>&u<%_M#G#<>&iJ'G#<>&kJ%uL#G#<@&mJ%_M#G<<th;&oJ%oJ#G#<wh;&qJ%qJ#G#<<&sJ%sJ#G<<lY&qJ%qJ#G#<<&sJ%sJ#G<<<&qJ%qJ#G#<fQ&oJ%oJ#G#<'sJ%sJ#G<<wq;&qJ%qJ#G#<<&oJ%oJ#G#<'sJ%sJ#G<<<&qJ%qJ#G#<pI&sJ%sJ#J<<G&g<%g<<#g<g<G#<aJ&}<'G<<ds;,G#<<,G#<sR,G#<vT,G#<yT,G#<<,G<<rR,G#<<,G#<<,G#<p;,G#<gT,K#>gI%?,G<<ve;,G#<mU,K#>jU#=#xJ$<)G<<_;,K#>iT%lJ,G#<-G#<vQ,G<<yM,G#<dO#=*G#<yM,G#<u;,G#<;,G#<o=,K<>vQ%P,G#<-G#<;,G#<;,G#<@,K#>h<#=#bP$<)O#@yd;%>)_=(K#>*_=(K#>=)_=(G#<&_=(K<>jI%{@,G#<-K#><#=#=$<)G#<>,K#><#=#cA$<)G<<vU,G#<yU,K#><#=#gA$<)G#<<,G" +
-			"#<<,G#<jR,G#<}Q,G#<J,K#>K#=#zS$<)K<>_Y%cu;,K<>ru;%i>,G#<-K#>eV%wQ,G#<-G#<vQ,O<@gq;%a^%aP,K#>&ft;,K#>`^0G#<`P,K#>yT%kX,G#<-K#>bE#=#jE$<)K<>wR%yJ,G<<jM,G#<P,G#<m?,G#<<,G#<~?,G#<zK,G#<aR,G#<hF,G#<kF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<nU,G#<gO,G#<e@,K#>pR#=#bF$<)K#>$=#sR$<)K#>uR#=#_V$<)K<>gW%gc;,G#<-G#<`W,O#@vT%c<#=#t;$<)K#>b<#;&<)G#<^,O<@N%eu;%}p;,K#>$=#rW$<)O#@wu;%av;#Z#kP$<)K#>`v;#Z&<)G<<e?,G#<p?,G#<_Q,G#<f;,G#<tM,G#<mV,G#<<,G<<dX,K#>gX#=#=$<)O#@|A#=#K$<rA$<)K#>}_;%wV,K#>vV%zV,K#>{V%uu;,K#>xG%|G,K#>~g;%{e;,O<@aj;)}T,K#>1K#>`j;#=#n=$<)K#>;%cv;,K#>ev;%=,G<<|V,G#<<,G#<<,G#<<,G#<<,G<<<&uJ%gM#K#>wV%=&uJ%gM#G#<'uJ%gM#K#>&>&wJ%iM#G#<@&{J%kM#K#>nV%=&}J%mM#G#<'}J%mM#G#<qV&_K%oM#G<<tI,G#<<,G#<<,G#<wIa=+G<<<a=+G<<<a=+G<<<a=+K#>bL%eLa=+G<<iLa=+K#>fj;%kj;a=+K<>mj;%?a=+G#<>a=+K<>|J%`D<+G#<`D<+O#@wD%P&<+K#>&vD<+G<<b<&q<'G#<<&]'G<<le;,G#<<,G#<<,G<<c^,K#>mC%lC,G<<`<&}<'G<<fA,G#<>,G<<mC,K#><%<,G<<nD,C+G<<sB,O#@|e;#=#=$<af;,G<<}g;&]'G<<xg;&]'N<>ye;*<&<<aKuLO<@C%me;%gf;&]'K<>je;%cg;,G#<cg;,G#<`g;,O<@ie;)ah;,O#@R%ff;%gg;,G<<y;&q<'G<<|g;,K#><#=#=$<)G<<_h;&eK'K<>zg;#=#J$<)O#@<#=#L$<O$<)K<>}g;%i<&]'O<@xg;#=#=$<cd;&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&gK'K#>wg;%qg;&_;'C<$]'G<<f<&q<'G<<be;,G#<;,G#<>,G#<<,K#><#=#=$<)K<>S%kh;&]'K<>K#=#l;$<#]'K<>m;#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<eb;,G#<L,G#<Q,K<>_;%a;H+O#@c>%c>&H+G<<fg;,K#><#=#=$<)K#>>#=#T$<)K#>x;#=#`;$<)G<<ai;&eK'G<<`g;,K#><#=#X$<)G<<cg;&kK'G<<`g;&oK'G<<ic;*cM#J#<A*cM<#g<g<G<<D*cM#J#<A*cM<#g<g<G<<~d;,G#<};,G<<=,G#<<,K#>~;%ki;,G#<ki;,G<<bg;,G#<<,G#<<,G<<uc;,K#>k=%k=,G<<ph;,G#<k;,G#<<,G#<<,G<<d=,G#<<,G<<y],C+K<>;%|C,G#<-K#>sCa;$C,G#<#a;+O#@B%k<%k<,G#<-G<<ld;,G#<ed;a;+K<>bd;%v`;&}<'G<<<,G#<<,K<>>#=#s;$<)K#>x<#=#{<$<)G<<y<,O#@ag;%o?0K#>&n@,G<<rF,G#<@,G<<jY,G#<<,G<<ob;,K#><0K<><%k>,G#<k>,G#<`g;,G<<<,G#<<,K#>$=&<)G#<<,G#<d=,G#<};,G#<e;,K#>t=%hf;,O#@$=#v;$<~;$<)G<<{=,G#<<,G<<b;,G#<<,G#<t;,G<<_=,K#>[#=#`;$<)K#>$=#a;$<)O<@J#=#{<$<N$<)O#@n=#=#O$<u=$<)O<@ij;'=#o<$<)S#Bbg;#=#I$<%<w=$<)O<@wa;%@&B+K#>&`;B+S#Ba@%a@%@&B+O#@*`;B+G<<hi;,G#<;,G<<=,G#<{<,G#<~=,G<<a>,K#><#=#k<$<)G#<<,G<<B,G#<<,G#<<,K<>ef;%aG,G#<bm;,G#<{`;,S#BW%}W#=#F$<O$<)G<<rW,G#<<,G#<<,G<<<&{>'G#<<&}?'G#<<&_A'G<<mW&m>'G#<<&m>'G#<>&m>'G<<=&m>'G#<>&m>'G<<lW&_A'G#<<&qK'G<<iW&m>'G#<<&m>'G<<L&m>'G#<C&m>'G#<j`;X$<q>'G<<m`;&m>'K#>hX%N&c?'G#<'c?'G<<T,G#<<,G<<bB,G#<<,G<<gB,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<gV&m>'C%y>'G<<g;&m>'K#>>X$@k;%aA'G#<#X%aA'G<<bY,G#<i;,G#<f;,G#<<,G<<S,G#<a<,G<<z;,G#<<,G<<n>,G#<m<,K<>oi;%qF,O#@|b;%_c;%}b;,K#>&=,G<<eT&m>'C%k@'G<<<&m>'C%k@'G<<|U&}?'G#<<&_A'G#<s;&o?'G#<<&i?'G<<g;,G#<<,G<<r?,G#<o;,K<>sX%X,K#>W%Y,O#@aG%mk;%e_;,K#>&cF,G<<hF&m>'G#<<&m>'G<<L,G#<>,G<<rT,K#><%=,G<<;,G#<_T{;+G<<|S,G#<>,G<<sR&m>'G#<~U&eB'G#<<&gB'G#<<&g@'G#<~Cy;%sK'G<<mB&k@'G#<Z&uA'G#<U&qA'G<<mW&m>'K#>nU%kd;X%wG'G#<'wG'G#<lDy;%sK'G<<iG,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#@$<)G<<`?,G#<i?,G#<v@,G<<y@,K#>nA#=#qA$<)G<<sA,K#><#=#>$<)G#<&<(G<<<,K#><#=#gE$<)G<<}S&m>'G#<;&m>'G#<|b;{;%yF'G<<_c;&m>'G#<;&m>'G#<zb;{;%yF'G<<}b;&m>'G#<~b;{;%yF'G<<ac;&k@'G#<<&uK'G<<jS&y>'G#<<&k@'G#<<&uK'S#BK%T#=#[$<E$<#uA'O#@S#;&<%<#uA'S#BT'=#a;$<A$<#wK'O#@S#;&<%<#wK'G<<uU&m>'G#<<&m>'G#<<&m>'G<<|c;m<%}G'G<<oc;&m>'G#<<&m>'G<<>,G#<<,O<@C%oT%ma;,K#>&zE,S#BnT)}l;%_a;,O#@*yE,O#@ma;%|l;0K#>&yE,O<@vE%qT%zT,K#>&C,S#BpT)ha;%aa;,O#@*B,O#@yT%ha;0K#>&B,O<@C%nT%fT,K#>&D,S#BnT)u`;%`a;,O#@*E,O#@eT%t`;0K#>&E,K<>pS%>,K#>dH%kH,G<<qc;,G#<fX,G<<~A,G#<B,G<<c;,G#<aD,G#<@,G<<<,G#<<,G#<<,K#>wS%=,G#<<,G<<|S,G#<<,G#<{S,K<>dT#=#R$<)K#>@#=#r=$<)G<<z>,G#<s<,G<<~;,G#<<,O#@[#u=&<Z,K#>$u=&<)G<<sV,G#<tW,G<<<,G#<>,G#<Z,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<j<,G<<],G#<@,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>}f;%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<`g;,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<{>,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<`A,G#<o>,G#<eT,K<>xX#=#_<$<)G#<q>,G#<eT,G<<dX,K#>y=%mQ,K<>n>#=#n;$<)K#>q>%kQ,G<<t>&yK'G#<<&cH'G<<mU&m>'K#>>X%k;%aA'G#<#X%aA'K#>tW%oWX%o>'S<Bi[%B%B0S#B&A%@0S#B&?%>0G<<B&m>'G#<;&m>'" +
-			"G<<r^,G#<aB,G<<i=,G#<<,G<<=,K#>y`;%=,G#<<,G#<t`;,G<<<,G#<<,G#<<,K<>s`;%an;,G#<`l;,G#<kE,K#>~H#=#aI$<)K#>$=#cI$<)G<<s]&m>'G#<<&m>'G<<pY,G#<cF,G<<_L&m>'G#<|_;m;%iG'G<<iE,G#<mA,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<nF,G#<qF,G#<<,G<<j?,G#<q?,G<<z=,G#<}=,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<`K,G#<uD,G#<`?,G<<uE,G#<<,G#<<,G<<<&y>'G#<<&k@'G<<fK,G#<<,G<<e<,G#<l<,G<<wH,G#<fJ,K#>{F#=#j=$<)G#<_@,K<>k_;%if;&{K'G<<le;,G#<V,G<<c?,G#<r<,G<<eb;c<+K#>re;%ue;c<+G#<-G#<g=,G<<j<,G#<g?,G#<Y,S<Bb?#=#W$<P$<%<#}K'C<$_L'G<<-G#<g=,G<<y<,G#<<,K<>pK%ob;,G#<ob;,C+G<<dV,G#<y=,G#<K,K<>mS%hH&aL'G#<'aL'G#<gH&aL'C%aL'G<<xH&m>'G#<>&m>'O<@rb;#c>#cE$<if;w<+K#>;0G<<sK&cL'K<>_Pe<$zH,G#<#e<+S#Bl<%aK%qHw<$D,O#@+w<+O#@&l<w</K#>'w<+O#@aK&w</K#>'w<+K#>pHw</G#<#w<+G#<}Hs<+G<<~r;,G#<uF,G#<{@,G#<<,K<>dN#}=#h;$<)G#<iN,G#<fN,G<<_G,G#<`D,K#>kK#=#aK$<)G<<~@,G#<w@,G#<z@,K#>eA#=#_N$<)G#<zI,K#>}I#=#eK$<)G<<<,K#><#a>&<)G#<h;,G#<<,G<<dI,G#<d<,G#<;,G#<_M,G#<bM,G#<s=,G<<h=,K#>p;#=#cF$<)G<<qF,G#<f;,G<<aE,G#<<,G#<<,K#><%c],G<<<,K#><#=#iP$<)K<>`L#=#cL$<)K#>eL#=#=$<)G<<nL,G#<yL,G<<=,G#<<,O#@vP#m<&<us;,K#>$m<&<)G<<qs;&eL'K#><%=&gL'G#<'gL'K#>?%u[&iL'G#<t[&iL'G#<a]&kL'G<<x[,G#<M,G#<d;,G#<<,K#>b?#g>&<)G#<aA,G#<<,G#<<,G#<<,G<<fP,G#<uD,G<<yC,G#<<,G#<o;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>hR#c>#_P$<)O#@y>#=#~K$<s],O#@~;#=&<M$<)G<<uO,S#BtO#=&<T$<cQ$<)G#<wN,G#<Z,G<<p=,K#>~L#=#oP$<)G#<qP,O#@e[%et;%me;,G<<``;,G#<a>,G<<fM,G#<cM,K#><%a[,G#<-G#<>,K#><#=#e>$<)G#<<,G<<n?,G#<<,G#<s@,G<<^,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#{M$<)K#>lN#=#oN$<)G#<qN,G#<<,G#<<,G#<<,G#<<,G#<<,G#<dC,G#<gC,G#<<,G#<<,K#>`O#=#bK$<)K#>x>#=#{P$<)S#Bk?#=#w=$<lE$<~F$<)O#@K#=#aN$<oZ,K#>?%gp;,G<<sM,K#>fE#=#aG$<)G<<cG,G#<S,G#<bR,G<<>,O#@}=#=&<os;,K#>d;%_q;,G#<cP,G#<<,G#<<,G#<<,G#<<,G#<jR#=*G#<mR,G#<<,K#>mO%{=,O#@jO#=#eT$<-G<<lP,G#<j=,G#<;,G#<>,G<<k=,G#<j;,G#<<,G#<<,G<<z;,K#>}S#=#_U$<)G<<f>,K#>zL#=#r=$<)G<<r<,K#>aT%zJ,G#<-G<<qI,G#<nI,G<<_;,G#<rS,G#<|;,G#<k=,G<<wJ,G#<rN,G<<}=,G#<eR,G#<<,G<<K,G#<P,G#<<,G#<hJ,G#<q;,G<<hC,G#<cS,G#<<,K<>lW%su;,K#>ws;%l],G<<~T,K#>j@#=#cM$<)G<<o=,G#<rR,G#<<,G#<uR,G<<tR,G#<uR,K#>dQ#=#i=$<)K#>x=#=#K$<)O<@o=#=#{<$<pU$<)O#@d=#=#E$<x;$<)K<>a<#=#{;$<)K#>|;#=#=$<)G#<;,G<<<,K#>;#=#c=$<)G<<K,K#>eU#=#b=$<)O#@z>#m>&<%<)K#>aB#=#wU$<)K#>xU#=#yU$<)K#><#=#wU$<)G<<p<,G#<oX,K#>rT%N,G#<-K#><#s=&<)O#@sT#=#iU$<j<$<)G<<bU,G#<oU,G<<fW,G#<uD,G#<oL,G#<xJ,G<<{J,G#<zF,G#<}F,G<<<,K#>mV%jV,K<>js;#=#aV$<)O#@$=#`N$<uO$<)G<<cV,G#<fW,G<<cV,G#<a;,G<<kV&cK'G#<<&iK'G#<jV&mL'G#<<&oL'G<<dY&cK'G<<F&mK'G#<qW&iK'G#<e;,G<<<,G#<<,G#<<,G#<fZ&m>'G<<iZ,G#<<,G#<<,G<<r?,G#<u?,G#<<,K<>wC%gL,G#<je;&m>'G<<wZ,G#<<,G<<`@,G#<w?,G#<<,G#<<,G#<<,K#>aV%gW,G<<nr;,G#<cF,G#<I,G#<l=,G#<yV,G<<`C,G#<<,G<<G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<E,K#>eV%sU,G#<rU,G#<<,G#<<,G#<bN,G#<eN,G#<<,G#<<,G#<<,"},
+			"bo;Gw^<y^,O<@h]%k]<$zD,K#>'<+K#>k]</G#<#<+O#@<<$bD%_D<$wO(K#>#<$=<$wO(G#<<<+G#<<<+G<<=)<$G#<B)<$G#<P)<$G#<@)<$G#<oA)<$G<<a<>+O<@<%kC%nC%kF(K#>*kF(K#>jC)kF(G#<&kF(S<Bd;%h;%|BF$M%k`;(O#@*mC%k`;(K#>*k`;(O#@&gDF(k`;(K#>&yD%k`;(G#<&k`;(N<>qB%}A&>&<<>#J#<|A&>&<#>#N#>_B%_B&>&<<@#W<D_<%Z%sC%zD%=,S#B.{D,S#B&rD%zD0O#@*{D,S#BY)zD0O#@*{D,O#@rC%zD0K#>&{D,O#@<%xD%pD,K#>1K#>&A,G#<-W#DqD%X%qC%vD0S#B9S#B.?,O#@5S#BW)uD0O#@5O#@*?,K#>1K#>e;>$F,K#><>$k=B+O#@~=B$b>>${C,K#>#B%>+Q<>r@%?&P&>#LqL<NqLQ#><%?&V&>#RsL<TsLO#@uCF$P%eC,K#>#F$_;>+K#>#F$e;>+K#>i;F$?>+K#>@>$k>B+N<><%gE&>&<<ZuLG#<>,K#>z<%C&_;'Q<>pB*P&>#LqL<a;qLQ#><*V&>#RsL<c;sLK<>qE>$m;L+G#<<>+G#<>>+G#<<>+K<><%w;L+G<<~;Z%k;%wL#G#<<Z%o;%yL#G#<<Z%s;%{L#K#>d<%h>H%w;%a<#G#<g>H%w;%a<#K#>f>%FH%y;%}L#G#<EH%y;%}L#S#BF%YH$i?%}g;&};%uL#O#@'H)};%uL#O#@YH-};%uL#K#>#H)};%uL#G#<g=Z%_<%a<#G#<S&a<%a<#G<<{<Z%c<%_M#G#<>Z%c<%_M#G#<<Z%c<%_M#G#<n?H%e<%uL#G#<<H%e<%uL#Q<>e;*m<%qL>#g<g<<k<sLQ#><*o<%qL>#g<g<<k<sLR#@]%V%G&s<%aM<<g<g<N#>+s<%aM<<g<g<N#>U*s<%aM<#g<g<J#<'s<%aM<#g<g<U#@}=%a=%~B&m<%qL>$cM>k<sLQ#>&dF&m<%qL>$cM<k<sLY#B`=%d=%c=%~B&o<%qL><#cM@k<sLU#@&d=%fF&o<%qL><#cM>k<sLU#@c=%c=%~B&o<%qL>$cM>k<sLQ#>&fF&o<%qL>$cM<k<sLG#<>&u<%_M#G#<<&w<%_M#Z<Dtg;#=#c<$<U$<ei;%q>&k<%sL<Bk<sLV#B$;&<%<pd;&k<%sL<@k<sLN#>wg;*k<%sL<<k<sLJ#<p>&k<%sL<#k<sLc;#Ha;%N%sc;#;&<%<ei;*y<%sL<Fk<sL_;#F,;&<%<pd;&y<%sL<Dk<sLV#B*`>*y<%sL<@k<sLR#@*L&y<%sL<>k<sL_;#FM%rc;#;&<%<ei;*y<%sL<Dk<sLZ#D(;&<%<pd;&y<%sL<Bk<sLR#@&`>*y<%sL<>k<sLN#>&L&y<%sL<<k<sLG<<@&u<%_M#K#>=%=&{<%uL#G#<'{<%uL#N#>_>%sF&k<%sL<<k<sL[<Fj<%m<%g=%cC%~C%o<,W#D&n<-qF,W#D&T)~C%o<,S#B&T)qF,W#Dm<-~C%o<,S#B.qF,S#Bf=)~C0O#@*qF,O#@<%j=%qF,K#>1`;#H;%?%j=%=%kj;%{c;B$r=,[#F7B+[#F.hj;&B/W#D3B+K#>q=%ug;%k`;(K<>d>%WF+G#<-K#><%`;a;+G<<g>&}<'O<@z<%}<%w<,K#>1K#>}<0G#<-`;<Bp=%c;%mB%N&g=&B#a=a=<g<g<>c=eM@e=a=g;#D&l;%bB%A%K&g=&D#a=a=<g<g<>c=eM@i=_MBa=a=Q#>&pC&m=&>#k=qL<NqLN#>s=%gG&q=&<<ZuLN<>>%{F&a=%a=<<a=a=G#<<&s=%s=#U#@`j;%p[*e=%a=><i=_M>a=a=G#<o<&w=%w=#K#>yb;%r>&y=%y=#G#<q>&y=%y=#C<$}<'G#<hg;&s=%s=#G#<h<&y=%y=#G#<;&w=%w=#X<@gd;.}=&@#g<g<<LqL>TsLX#@D)B&}=&@#g<g<<LqL>TsLY#B`c;%{b;%gB%wG&a>&><g<g<>_>aMR#@mh;%yG%fX&a>&<<c>uLN#>+a>&<<c>uLK#><%s>&e>'G#<<&g>'G<<`G%c@(K#>w@%XB$kF(G#<WB$kF(S<BX%YB$gA%eg;,O#@'B/O#@'B$x_;,K#>'B+O#@YB$hA0K#>#B/K#>#B$x_;,G#<#B+K#>iA%}=D+K#>bj;%ye;F+O#@;%yc;%u@@+K#>&`]@+O<@gj;%g>F$i>,K#>'F+G<<|Ai;+S#B|^#=#=$<g=$<j=$<#k>'G<<{X&m>'K#>r`;X$ma;T$>u>'G#<}m;%Nw>'K#>hF%V%Nw>'G<<kF&y>'G#<~m;X%q>'G#<qa;&m>'G#<E&m>'G#<;&m>'G#<=&m>'G#<=&m>'G#<;&m>'G#<;&m>'G#<;&m>'O#@nX%<%mYk;$<_?'K#>&kYk;$<_?'G#<&<_?'K#>aYX$vFT%a?'W#D<X$=T$gY%F%N&g?'S#B#X%T(C&g?'S<B#X$nX%P%_g;k;%m?'O#@#X(if;k;%m?'K#>#X)m?'S<B#X$mX%R%ag;k;%s?'O#@#X(if;k;%s?'K#>#X)s?'S<B#X$zFT$cg;%eg;k;%u?'O#@#X%T$=k;%u?'K#>#X%T%u?'S<B#X$fX%X%zXk;%{?'O#@#X({Wk;%{?'K#>#X){?'G<<C&m>'G#<<&m>'S<BBX$eX%Z%}Xk;%a@'O#@#X(}Wk;%a@'K#>#X)a@'G<<B&m>'G#<G&m>'G#<x`;X$<q>'S<B}`;X$`Y%<%gg;k;%e@'O#@#X(eg;k;%e@'K#>#X)e@'K<>aGX$=&i@'G<<vF&m>'G#<xY&k@'G#<yg;X%q>'O#@zFX$gX%kXm;%{@'G<<C&m>'G#<=&m>'O#@>X$bY%xYZ%}@'O#@NZ$m^%f=&i;'K#>#Z$cZ&i;'G#<#Z%i;'G<<tX&g@'G#<;&}?'G#<?&_A'G#<;&o?'G#<;&i?'G<<L&}?'G#<gf;&_A'G#<<&o?'G#<<&i?'G<<ze;,G#<<,G#<<,G#<<,G#<<,G<<{W&m>'G#<<&m>'K#>>X$@k;%aA'G#<#X%aA'G<<bb;X%q>'O#@wn;X$of;&m;%{@'G<<|F&m>'G#<va;,G#<{n;X%m@'G<<|F&m>'K#>;m;$=o;%eA'G<<aG&gA'G#<xFX%m@'K<>{F%sg;&c?'G#<rg;&c?'K#>sg;%ue;&iA'G#<te;&iA'K#><#=#=$<#kA'G<<`Cq;%oA'G#<eC&c?'G#<<&iA'G#<<&kA'G#<<&sA'G#<<&wA'G<<I&k@'G#<Z&uA'G#<U&qA'G#<X&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<<&aB'G#<<&cB'G<<<&eB'G#<<&gB'G#<<&g@'G#<iV&m>'G<<fV&iB'G#<<&kB'G#<<&mB'G#<<&oB'G#<<&qB'G#<<&sB'G#<<&uB'G<<_V&m>'G#<<&m>'G<<~U&wB'G#<<&yB'G#<<&{B'G#<<&}B'G<<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G<<uU&m>'K#>lb;X$wb;&q>'G#<eo;%Nw>'G<<pF&m>'K#>sFX$ee;&c@'S#BzGX$aY%<%kZk;%e@'O#@#X(iZk;%e@'K#>}GX$=T%a?'S#BzGX$=T(jZk;%u?'O#@#X%T$^k;%u?'G<<c;&m>'K#>EX$Hk;%aA'G#<bU&yB'G#<<&{B'G#<<&}B'G#<<&_C'G#<<&aC'G#<<&cC'G#<<&eC'G<<eU&m>'G#<xW&eB'G#<q<&gB'G#<n<&g@'G#<q<&iB'G#<<&kB'G#<<&mB'G#<r<&oB'G#<u<&qB'G#<<&sB'G#<<&uB'G#<v<&wB'G<<y<&k@'G#<^&uA'G#<{U&m>'G<<tT&qA'G#<<&yA'G#<<&{A'G#<<&}A'G#<<&_B'G#<<&aB'G#<cb;&cB'G<<|a;,G#<<,G#<<,G#<<,G<<eTH%{C'G#<qF%N" +
+			"w>'G<<lF&m>'S#B]_;$P%O%gU&aD'G#<^H%kD'K#>#H$Uw;%wD'O#@Tw;$c`;%i_;H$<wD'K#>#w;$TH$<wD'O#@&b`;%k_;H$<u;'K#>&RH$<u;'K#>IH$mT%<u;'G<<?&m>'O#@Z_;$Sy;$kT&{D'K#>#_;%y;%{D'S#B<_;$Vy;$iT%qT{;%aE'O#@#_;%y;$C{;%aE'K<>kEH$}E};%mE'S#BlE_;%y;$jT%uT};%yE'O#@#_;%y;$E};%yE'W#D<_;%y;$hT&{;$=};%}E'S#B#_;%y;$C{;%};%}E'O#@Sy;$>{;$lF&_E'K#>#y;%{;%_E'O#@xb;%ub;{;$I&}D'K#>'{;%}D'G#<FX$<mF'K#>ec;_;$NH%oF'G#<MH%oF'O#@;%gF%eFH%u;'K#>&=H%u;'K<>=y;$mF&_E'G#<#y;%_E'G#<lb;X$<mF'G<<;X%wF'K<>co;%gF{;%}D'G#<fF{;%}D'S#BpT%gG{;$gG*yF'G<<_b;y;%{F'G<<>y;%{F'G<<fe;,G#<e=,G<<_b;&}C'G#<<&y>'G<<ro;{;%yF'K#>uo;%cH{;%}D'G#<`H&m>'K#>@X$Bk;%aA'G#<#X%aA'K#>`Z%D&y>'G#<'y>'G<<m[&y>'G#<<&}C'K<>oF%iF%<(K#>&gF%<(G#<-K<><%mF%<(G#<-G<<jF&y>'G#<;&m>'K#>d`;%yl;%<}F'G#<yl;%<}F'K<>hF*}C'K#>&}S&_G'G#<;&aG'K<><%{S,G<<xS,K#>lE#=#zD$<)K#>k`;%lT,K<>h`;#=#mE$<)G#<oE%<(C$<(G<<yS&m>'K#>gF{;$aF&}D'K#><{;$aF&cG'O<@<{;$oD%rD_<%gG'K<>zi;%m<&mB'G#<m<&mB'G#<x;&yB'G<<sY&m>'G#<<&m>'K#>@X%k;%aA'G#<#X%aA'G<<zQ,G#<<,G<<|F,G#<_G,G#<<,G#<<,G<<_T&w>'G#<<%Nw>'G#<}Ea<+K#>vEc<$=e<+G#<<e<+O#@#e<$H%`;g<+K#>#e</K#>G&g<+G#<-O#@He<$tT%qa;i<+K#>tT&i<+K#>wTk<$Og<+G#<#k<+K#>=c<$>k<$<(K#>{Eg<$eF,O<@vEk<$vT%`Ui<+K#>#k<$Ci<+S#BvT&i<$ya;%qa;k<+O#@'i<$Bk<+O#@_Ui<$xa;&k<+K#>#i<$Bk<+O#@qEk<$ua;%aUi<+K#>#k<$oEi<+S#Bta;&i<${a;%om;k<+O#@'i<$pEk<+O#@aUi<$za;&k<+K#>#i<$pEk<+O#@=k<$}T%cUi<+K#>#k<$Ai<+S#B|T&i<$}a;%xa;k<+O#@'i<$@k<+O#@cUi<$|a;&k<+K#>#i<$@k<+K<>fd;{;$=m;%kG'O<@yc;%`F%iE,K#>1K#>_F0G#<-O#@~E%aF%kE,K#>1K#>aF0G#<-O#@`F%cF%gF,K#>cF0O#@bp;%uH%=,K#>;%gp;,[#FcH%ab;%gF%iF%gF%N%N(W#D6N(W#Dab;5N(S#B2N(S<BjE%G%dE%=,K#>sE%ma;,K#>nF%qF,W#DsF%gn;%na;4S#B9S#B*qa;0O#@5K<>jf;%mf;,K#>o>%yQ,G#<-G<<vH,K#>wp;%I,G<<nb;,G#<V,G#<d>,G<<mf;&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<<&uG'G#<ha;,G#<<,G<<wR&m>'G#<<&m>'G#<<&m>'G<<iG&uA'G<<<&yA'G#<<&}A'G#<<&cB'G#<<&gB'G<<<&k@'G#<<&qA'G#<t`;&{A'G#<w`;&_B'G#<<&aB'G#<<&eB'G#<<&g@'G<<bK&m>'G#<<&m>'K#>vU%vUX%wG'G#<'wG'G#<fDm;%iG'G#<od;&m>'G<<wG&yB'G<<<&yG'G<<tJ&m>'K#>fV%iVX%wG'K#>fDm;$ya;&iG'G<<or;&yB'G<<<&yG'G<<nr;m<%}G'K#>qr;o<$=m<%aH'S#Bhi;#=#_<$<Z%nYm<%eH'O#@$;&<mXm<%eH'K#>$;&<#eH'G<<mi;&w>'G#<xG&m>'O#@#q<$s^%q^k;%iH'K#>#q<$<k;%iH'O#@<X$yGs<$cJk;$<sH'O#@xe;X$~G%kGk;$<}H'K#>}s;%sGs<$<kH'K#>>%eH%Nw>'S#BdH%r^#=#F$<sF$<Nw>'S<B<X$=s<$w^%wYu<%cI'K#>#X%s<%cI'S#BeHX$up;%wp;%eHs<%mH'O#@#X$=&s<%mH'K#>#X$bHs<%mH'K#>>X$_Hs<%mH'G<<pM&m>'G#<]&m>'G#<mL&k@'O#@nMX$mX&Z%}@'K#>p`;X$}a;q;%eI'O#@s@%=)<uA'K#>*<uA'K#><)<uA'G#<&<uA'G<<c_;&m>'G#<<&m>'G#<<&m>'G#<>&m>'G<<_H&k@'G<<<&_C'G<<<&uH'G<<d`;&k@'G#<j?&_C'G#<O&uH'G#<c@&gI'G<<e`;&gI'G#<<&iI'G#<<&kI'G#<<%<mI'G#<<%<qI'G<<bH,G#<F,G#<@,K<>|P%u_;,G#<-G#<bJ,G#<iD,G#<vB,G<<sH,G#<<,K#>s_;%uq;,G<<vGe<+G#<yGa<+S<BlG%T%jH%eH,O#@*?,K#>1O#@S%iH0K#>&?,G#<-S#BT%P%hH%kH,O#@*>,K#>1O#@O%gH0K#>&>,G#<-G#<nV&uI'K#>>%oVH%wI'O<@cT%zF%sD,K#>&b<,G#<-O#@a<%s`;%m^,K#>&a<,G#<-K#>jV%dRi<$c@(O#@}e;s<$eo;0K#>#s</K#>#s<$sJ,G#<#s<+K<>@%=s<+K#>>c<$=s<+S<B>%=%wHw<$zH,O#@&tHw</O#@<&w</K#>vHw</G#<;,K#>xd;#=#h;$<)O<@ke;%k>%_T,K#>1K#>j>0G#<-G<<tR,G#<f;,G#<e;,G#<I,G#<{a;&yI'K<>i?y<$C,G<<z_;&{I'G#<<&}I'G#<<&sI'G#<<&_J'G#<<&yI'G<<<&mG'G#<<&oG'G#<<&qG'G#<<&sG'G#<<&uG'G#<<&aJ'G#<<&cJ'K<>yN{<$O%c;(G#<N%c;(O#@&ca;%o`;{<$c;(K#>&N{<$c;(S<Bdb;%gb;w;$|H%{H}<+O#@gb;w;)}<+S#BhO%jOw;$``;%a`;}<+O#@k_;%=%_Iw;+K#><&w;+O#@;%>%aI}<+K#>>&}<+G<<pI,G#<?%N(G#<nV&eJ'K<>mg;%=,G#<<,G#<h_;,K#><#=#yM$<)G#<h;,G#<<,K#>z<%iI,G#<-G<<rG,G#<cL,G<<<,G#<<,G#<<,G#<<,G#<<,G<<lJ,G#<oJ,G<<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>b?#=#f?$<)G#<g?,K#>tN#=#xN$<)G#<yN,G#<<,K#>nP#=#qP$<)K#>sP#=#uP$<)G#<<,G#<<,O#@h=#=#kH$<{K$<)G<<hM,G#<{P,K#>zP#=#}P$<)K#>;#=#aQ$<)O#@yt;%q]#=#cQ$<)K#>p]#;&<)S#BvP#=#yP$<qL$<sL$<)G<<{t;_=+G<<<&gJ'G#<>&{<%uL#G#<>&u<%_M#G#<>&iJ'G#<>&kJ%uL#G#<@&mJ%_M#G<<`i;&oJ%oJ#G#<ci;&qJ%qJ#G#<<&sJ%sJ#G<<pY&qJ%qJ#G#<<&sJ%sJ#G<<<&qJ%qJ#G#<xQ&oJ%oJ#G#<'sJ%sJ#G<<mr;&qJ%qJ#G#<<&oJ%oJ#G#<'sJ%sJ#G<<<&qJ%qJ#G#<rI&sJ%sJ#J<<G&g<%g<<#g<g<G#<cJ&}<'G<<zs;,G#<<,G#<eS,G#<hU,G#<kU,G#<<,G<<dS,G#<<,G#<<,G#<p;,G#<yT,K#>iI%?,G<<jf;,G#<_V,K#>|U#=#jK$<)G<<_;,K#>{T%nJ,G#<-G#<hR,G<<kN,G#<vO#=*G#<kN,G#<u;,G#<;,G#<o=,K<>hR%P,G#<-G#<;,G#<;,G#<@,K#>h<#=#tP$<)O#@me;%>)_=(K#>*_=(K#>=)_=(G#<&" +
+			"_=(K<>lI%{@,G#<-K#><#=#=$<)G#<>,K#><#=#cA$<)G<<hV,G#<kV,K#><#=#gA$<)G#<<,G#<<,G#<|R,G#<oR,G#<J,K#>K#=#lT$<)K<>cY%yu;,K<>hv;%i>,G#<-K#>wV%iR,G#<-G#<hR,O<@}q;%e^%sP,K#>&|t;,K#>d^0G#<rP,K#>kU%pX,G#<-K#>bE#=#jE$<)K<>yR%{J,G<<lM,G#<P,G#<m?,G#<<,G#<~?,G#<lL,G#<sR,G#<hF,G#<kF,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<`V,G#<yO,G#<e@,K#>bS#=#tF$<)K#>$=#eS$<)K#>gS#=#qV$<)K<>kW%kc;,G#<-G#<dW,O#@hU%c<#=#t;$<)K#>b<#;&<)G#<^,O<@N%{u;%sq;,K#>$=#dX$<)O#@mv;%wv;#Z#}P$<)K#>vv;#Z&<)G<<e?,G#<p?,G#<qQ,G#<f;,G#<fN,G#<_W,G#<<,G<<vX,K#>yX#=#=$<)O#@|A#=#K$<rA$<)K#>a`;%{V,K#>zV%~V,K#>_W%kv;,K#>zG%~G,K#>rh;%of;,O<@uj;)oU,K#>1K#>tj;#=#n=$<)K#>;%yv;,K#>{v;%=,G<<`W,G#<<,G#<<,G#<<,G#<<,G<<<&uJ%gM#K#>{V%=&uJ%gM#G#<'uJ%gM#K#>&>&wJ%iM#G#<@&{J%kM#K#>rV%=&}J%mM#G#<'}J%mM#G#<uV&_K%oM#G<<vI,G#<<,G#<<,G#<yIa=+G<<<a=+G<<<a=+G<<<a=+K#>dL%gLa=+G<<kLa=+K#>rj;%wj;a=+K<>yj;%?a=+G#<>a=+K<>~J%bD<+G#<bD<+O#@yD%P&<+K#>&xD<+G<<b<&q<'G#<<&]'G<<`f;,G#<<,G#<<,G<<u^,K#>oC%nC,G<<`<&}<'G<<hA,G#<>,G<<oC,K#><%<,G<<pD,C+G<<uB,O#@pf;#=#=$<uf;,G<<qh;&]'G<<lh;&]'N<>mf;*<&<<aKuLO<@C%af;%{f;&]'K<>~e;%wg;,G#<wg;,G#<tg;,O<@}e;)uh;,O#@R%zf;%{g;,G<<y;&q<'G<<ph;,K#><#=#=$<)G<<sh;&eK'K<>nh;#=#J$<)O#@<#=#L$<O$<)K<>qh;%i<&]'O<@lh;#=#=$<wd;&q<'K#>$;&<#q<'G<<>,G#<<,G#<<,G<<>,G#<<,G<<=&gK'K#>kh;%eh;&_;'C<$]'G<<f<&q<'G<<ve;,G#<;,G#<>,G#<<,K#><#=#=$<)K<>S%_i;&]'K<>K#=#l;$<#]'K<>m;#=#=$<)G#<>,G#<<,G#<<,G#<<,G<<yb;,G#<L,G#<Q,K<>_;%a;H+O#@c>%c>&H+G<<zg;,K#><#=#=$<)K#>>#=#T$<)K#>x;#=#`;$<)G<<ui;&eK'G<<tg;,K#><#=#X$<)G<<wg;&kK'G<<tg;&oK'G<<}c;*cM#J#<A*cM<#g<g<G<<D*cM#J#<A*cM<#g<g<G<<re;,G#<};,G<<=,G#<<,K#>~;%_j;,G#<_j;,G<<vg;,G#<<,G#<<,G<<id;,K#>k=%k=,G<<di;,G#<k;,G#<<,G#<<,G<<d=,G#<<,G<<k^,C+K<>;%~C,G#<-K#>uCa;$C,G#<#a;+O#@B%k<%k<,G#<-G<<`e;,G#<yd;a;+K<>vd;%ja;&}<'G<<<,G#<<,K<>>#=#s;$<)K#>x<#=#{<$<)G<<y<,O#@ug;%o?0K#>&n@,G<<tF,G#<@,G<<|Y,G#<<,G<<cc;,K#><0K<><%k>,G#<k>,G#<tg;,G<<<,G#<<,K#>$=&<)G#<<,G#<d=,G#<};,G#<e;,K#>t=%|f;,O#@$=#v;$<~;$<)G<<{=,G#<<,G<<b;,G#<<,G#<t;,G<<_=,K#>[#=#`;$<)K#>$=#a;$<)O<@J#=#{<$<N$<)O#@n=#=#O$<u=$<)O<@}j;'=#o<$<)S#Bvg;#=#I$<%<w=$<)O<@kb;%@&B+K#>&`;B+S#Ba@%a@%@&B+O#@*`;B+G<<|i;,G#<;,G<<=,G#<{<,G#<~=,G<<a>,K#><#=#k<$<)G#<<,G<<B,G#<<,G#<<,K<>yf;%cG,G#<vm;,G#<oa;,S#BY%oX#=#F$<O$<)G<<dX,G#<<,G#<<,G<<<&{>'G#<<&}?'G#<<&_A'G<<_X&m>'G#<<&m>'G#<>&m>'G<<=&m>'G#<>&m>'G<<~W&_A'G#<<&qK'G<<{W&m>'G#<<&m>'G<<N&m>'G#<E&m>'G#<|`;X$<q>'G<<_a;&m>'K#>zX%N&c?'G#<'c?'G<<T,G#<<,G<<bB,G#<<,G<<gB,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<yV&m>'C%y>'G<<i;&m>'K#>>X$@k;%aA'G#<#X%aA'G<<vY,G#<s;,G#<p;,G#<<,G<<S,G#<k<,G<<d<,G#<<,G<<n>,G#<m<,K<>cj;%qF,O#@fc;%ic;%gc;,K#>&=,G<<mT&m>'C%k@'G<<<&m>'C%k@'G<<dV&}?'G#<<&_A'G#<s;&o?'G#<<&i?'G<<g;,G#<<,G<<|?,G#<y;,K<>}X%X,K#>W%Y,O#@aG%al;%y_;,K#>&cF,G<<hF&m>'G#<<&m>'G<<L,G#<>,G<<|T,K#><%=,G<<;,G#<iT{;+G<<fT,G#<>,G<<}R&m>'G#<hV&eB'G#<<&gB'G#<<&g@'G#<hDy;%sK'G<<wB&k@'G#<Z&uA'G#<U&qA'G<<wW&m>'K#>xU%ud;X%wG'G#<'wG'G#<vDy;%sK'G<<sG,G#<<,G#<<,K#><#=#=$<)G<<>,K#>=#=#@$<)G<<`?,G#<i?,G#<`A,G<<cA,K#>xA#=#{A$<)G<<}A,K#><#=#>$<)G#<&<(G<<<,K#><#=#qE$<)G<<gT&m>'G#<;&m>'G#<pc;{;%yF'G<<sc;&m>'G#<;&m>'G#<nc;{;%yF'G<<qc;&m>'G#<rc;{;%yF'G<<uc;&k@'G#<<&uK'G<<tS&y>'G#<<&k@'G#<<&uK'S#BK%T#=#[$<E$<#uA'O#@S#;&<%<#uA'S#BT'=#a;$<A$<#wK'O#@S#;&<%<#wK'G<<_V&m>'G#<<&m>'G#<<&m>'G<<pd;m<%}G'G<<cd;&m>'G#<<&m>'G<<>,G#<<,O<@C%yT%wa;,K#>&zE,S#BxT)qm;%sa;,O#@*yE,O#@wa;%pm;0K#>&yE,O<@vE%{T%dU,K#>&C,S#BzT)|a;%ua;,O#@*B,O#@cU%|a;0K#>&B,O<@C%xT%pT,K#>&D,S#BxT)ia;%ta;,O#@*E,O#@oT%ha;0K#>&E,K<>zS%>,K#>nH%uH,G<<ed;,G#<pX,G<<hB,G#<B,G<<c;,G#<kD,G#<@,G<<<,G#<<,G#<<,K#>aT%=,G#<<,G<<fT,G#<<,G#<eT,K<>nT#=#R$<)K#>@#=#r=$<)G<<N,G#<<,G#<<,G#<<,G<<t?,G#<s<,G<<~;,G#<<,O#@[#u=&<Z,K#>$u=&<)G<<}V,G#<~W,G<<<,G#<>,G#<Z,G#<>,G#<>,G<<P,G#<>,G#<>,G#<>,G#<j<,G<<],G#<@,G<<X,G#<>,G#<>,G#<>,G<<h;,G#<B,K<>ig;%=,G#<<,K#><%=,G#<<,K#><%=,G#<-G#<lg;,G#<<,G#<>,G#<<,G#<<,G#<>,G#<<,G#<<,G<<c?,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<@,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<>,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<hA,G#<o>,G#<oT,K<>bY#=#_<$<)G#<q>,G#<oT,G<<nX,K#>y=%wQ,K<>n>#=#n;$<)K#>q>%uQ,G<<t>&yK" +
+			"'G#<<&cH'G<<wU&m>'K#>>X%k;%aA'G#<#X%aA'K#>~W%yWX%o>'S<Bs[%B%B0S#B&A%@0S#B&?%>0G<<B&m>'G#<;&m>'G<<f_;,G#<kB,G<<q=,G#<<,G<<=,K#>}`;%=,G#<<,G#<x`;,G<<<,G#<<,G#<<,K<>w`;%wn;,G#<vl;,G#<}E,K#>pI#=#sI$<)K#>$=#uI$<)G#<{],G<<F&m>'G#<<&m>'G<<dZ,G#<uF,G<<_L&m>'G#<n`;m;%iG'G<<sE,G#<uA,G#<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<<,G#<`G,G#<cG,G#<<,G<<r?,G#<y?,G<<b>,G#<e>,G#<<,G#<<,G<<<,G#<<,G<<<,G#<<,G<<<,G#<<,G#<<,G#<<,G<<rK,G#<_E,G#<`?,G<<}E,G#<<,G#<<,G<<<&y>'G#<<&k@'G<<xK,G#<<,G<<e<,G#<l<,G<<iI,G#<xJ,K#>eG#=#r=$<)G#<g@,K<>o_;%uf;&{K'G<<xe;,G#<V,G<<k?,G#<r<,G<<ib;c<+K#>~e;%af;c<+G#<-G#<o=,G<<r<,G#<o?,G#<Y,S<Bj?#=#W$<P$<%<#}K'C<$_L'G<<-G#<o=,G<<y<,G#<<,K<>bL%cc;,G#<cc;,C+G<<nV,G#<a>,G#<K,K<>oS%jH&aL'G#<'aL'G#<iH&aL'C%aL'G<<zH&m>'G#<>&m>'O<@fc;#c>#mE$<uf;w<+K#>;0G<<eL&cL'K<>aPe<$|H,G#<#e<+S#Bl<%cK%sHw<$D,O#@+w<+O#@&l<w</K#>'w<+O#@cK&w</K#>'w<+K#>rHw</G#<#w<+G#<_Is<+G<<ts;,G#<_G,G#<cA,G#<<,K<>vN#}=#h;$<)G#<{N,G#<xN,G<<iG,G#<jD,K#>}K#=#sK$<)G<<fA,G#<_A,G#<bA,K#>mA#=#qN$<)G#<lJ,K#>oJ#=#wK$<)G<<<,K#><#a>&<)G#<h;,G#<<,G<<vI,G#<d<,G#<;,G#<qM,G#<tM,G#<s=,G<<h=,K#>p;#=#mF$<)G<<{F,G#<f;,G<<iE,G#<<,G#<<,K#><%g],G<<<,K#><#=#{P$<)K<>rL#=#uL$<)K#>wL#=#=$<)G<<`M,G#<kM,G<<=,G#<<,O#@hQ#m<&<kt;,K#>$m<&<)G<<gt;&eL'K#><%=&gL'G#<'gL'K#>?%y[&iL'G#<x[&iL'G#<e]&kL'G<<|[,G#<M,G#<d;,G#<<,K#>b?#g>&<)G#<aA,G#<<,G#<<,G#<<,G<<xP,G#<_E,G<<aD,G#<<,G#<o;,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,G#<<,K#>zR#c>#qP$<)O#@y>#=#pL$<w],O#@~;#=&<M$<)G<<gP,S#BfP#=&<T$<uQ$<)G#<iO,G#<Z,G<<p=,K#>pM#=#aQ$<)G#<cQ,O#@i[%{t;%af;,G<<d`;,G#<a>,G<<xM,G#<uM,K#><%e[,G#<-G#<>,K#><#=#e>$<)G#<<,G<<n?,G#<<,G#<s@,G<<^,G#<<,G#<<,G#<<,G#<<,G#<<,K#><#=#mN$<)K#>~N#=#aO$<)G#<cO,G#<<,G#<<,G#<<,G#<<,G#<<,G#<dC,G#<gC,G#<<,G#<<,K#>rO#=#tK$<)K#>x>#=#mQ$<)S#Bk?#=#w=$<vE$<fG$<)O#@K#=#sN$<sZ,K#>?%}p;,G<<eN,K#>nE#=#iG$<)G<<kG,G#<S,G#<tR,G<<>,O#@}=#=&<et;,K#>d;%uq;,G#<uP,G#<<,G#<<,G#<<,G#<<,G#<|R#=*G#<_S,G#<<,K#>oO%{=,O#@lO#=#wT$<-G<<~P,G#<j=,G#<;,G#<>,G<<k=,G#<j;,G#<<,G#<<,G<<z;,K#>oT#=#qU$<)G<<f>,K#>lM#=#r=$<)G<<r<,K#>sT%|J,G#<-G<<sI,G#<pI,G<<_;,G#<dT,G#<|;,G#<k=,G<<iK,G#<dO,G<<}=,G#<wR,G#<<,G<<K,G#<P,G#<<,G#<pJ,G#<q;,G<<rC,G#<uS,G#<<,K<>~W%iv;,K#>mt;%p],G<<bU,K#>j@#=#uM$<)G<<o=,G#<dS,G#<<,G#<gS,G<<fS,G#<gS,K#>vQ#=#i=$<)K#>x=#=#K$<)O<@o=#=#{<$<bV$<)O#@d=#=#E$<x;$<)K<>a<#=#{;$<)K#>|;#=#=$<)G#<;,G<<<,K#>;#=#c=$<)G<<K,K#>wU#=#b=$<)O#@z>#m>&<%<)K#>aB#=#iV$<)K#>jV#=#kV$<)K#><#=#iV$<)G<<p<,G#<aY,K#>dU%N,G#<-K#><#s=&<)O#@eU#=#{U$<j<$<)G<<tU,G#<aV,G<<xW,G#<_E,G#<wL,G#<`K,G<<cK,G#<zF,G#<}F,G<<<,K#>qV%nV,K<>`t;#=#sV$<)O#@$=#rN$<gP$<)G<<uV,G#<xW,G<<uV,G#<a;,G<<oV&cK'G#<<&iK'G#<nV&mL'G#<<&oL'G<<vY&cK'G<<F&mK'G#<cX&iK'G#<e;,G<<<,G#<<,G#<<,G#<xZ&m>'G<<{Z,G#<<,G#<<,G<<r?,G#<u?,G#<<,K<>yC%iL,G#<~e;&m>'G<<i[,G#<<,G<<`@,G#<w?,G#<<,G#<<,G#<<,K#>eV%kW,G<<ds;,G#<uF,G#<I,G#<t=,G#<cW,G<<bC,G#<<,G<<G,G#<<,G#<<,G#<<,G#<<,G#<<,G#<E,K#>iV%wU,G#<vU,G#<<,G#<<,G#<jN,G#<mN,G#<<,G#<<,G#<<,"},
 		// name
 		{Name: "labels", Rows: [][]int64{
 			{0},   // 0
-			{868}, // 1: units
-			{869}, // 2: type
-			{870}, // 3: length
-			{538}, // 4: when
-			{543}, // 5: where
-			{545}, // 6: who
-			{871}, // 7: t
-			{872}, // 8: opposite
-			{873}, // 9: reason
-			{874}, // 10: agr
-			{875}, // 11: sort
+			{878}, // 1: units
+			{879}, // 2: type
+			{880}, // 3: length
+			{547}, // 4: when
+			{552}, // 5: where
+			{554}, // 6: who
+			{881}, // 7: t
+			{882}, // 8: opposite
+			{883}, // 9: reason
+			{884}, // 10: agr
+			{885}, // 11: sort
 			{126}, // 12: a
-			{331}, // 13: s
-			{876}, // 14: w
-			{877}, // 15: n
-			{250}, // 16: p
-			{878}, // 17: subject
-			{246}, // 18: o
+			{340}, // 13: s
+			{886}, // 14: w
+			{887}, // 15: n
+			{255}, // 16: p
+			{888}, // 17: subject
+			{251}, // 18: o
 			{99},  // 19: what
-			{879}, // 20: gap
-			{880}, // 21: g
+			{889}, // 20: gap
+			{890}, // 21: g
 			{100}, // 22: about
-			{321}, // 23: seconds
-			{881}, // 24: rest
-			{332}, // 25: d
-			{203}, // 26: last
-			{882}, // 27: f
-			{328}, // 28: hour
-			{324}, // 29: minute
+			{330}, // 23: seconds
+			{891}, // 24: rest
+			{341}, // 25: d
+			{208}, // 26: last
+			{892}, // 27: f
+			{337}, // 28: hour
+			{333}, // 29: minute
 			{97},  // 30: from
-			{237}, // 31: h
-			{248}, // 32: m
+			{242}, // 31: h
+			{253}, // 32: m
 			{136}, // 33: half
-			{883}, // 34: sign
-			{333}, // 35: days
-			{539}, // 36: which
-			{884}, // 37: weekday
-			{341}, // 38: year
-			{243}, // 39: day
-			{339}, // 40: month
-			{885}, // 41: y
-			{886}, // 42: c
-			{220}, // 43: first
-			{887}, // 44: unit
-			{313}, // 45: more
-			{888}, // 46: time_of_day
-			{353}, // 47: every
+			{893}, // 34: sign
+			{342}, // 35: days
+			{548}, // 36: which
+			{894}, // 37: weekday
+			{350}, // 38: year
+			{248}, // 39: day
+			{348}, // 40: month
+			{895}, // 41: y
+			{896}, // 42: c
+			{225}, // 43: first
+			{897}, // 44: unit
+			{322}, // 45: more
+			{898}, // 46: time_of_day
+			{362}, // 47: every
 			{114}, // 48: on
 			{56},  // 49: to
-			{521}, // 50: kind
-			{889}, // 51: name
-			{890}, // 52: frame
-			{891}, // 53: `?a`
+			{530}, // 50: kind
+			{899}, // 51: name
+			{900}, // 52: frame
+			{901}, // 53: `?a`
 		}},
 		// op, text, number, label, n keys, n args
 		{Name: "exprs", Rows: [][]int64{
@@ -2415,19 +2425,19 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 17, 4, 3, 5, 6, 7},             // 12: object(sort: #5, subject: #6, when: #7)
 			{8, 0, 0, 0, 2, 11, 2, 2, 5, 1},                    // 13: object(sort: #5, type: #1)
 			{8, 0, 0, 0, 3, 2, 6, 4, 3, 1, 6, 7},               // 14: object(type: #1, who: #6, when: #7)
-			{3, 892, 0, 0, 0, 0},                               // 15: "thing"
+			{3, 902, 0, 0, 0, 0},                               // 15: "thing"
 			{8, 0, 0, 0, 2, 11, 2, 2, 15, 1},                   // 16: object(sort: #15, type: #1)
 			{3, 130, 0, 0, 0, 0},                               // 17: "negative"
 			{8, 0, 0, 0, 1, 2, 1, 17},                          // 18: object(type: #17)
 			{8, 0, 0, 0, 3, 10, 11, 8, 3, 4, 5, 1},             // 19: object(agr: #4, sort: #5, opposite: #1)
 			{8, 0, 0, 0, 2, 11, 8, 2, 5, 1},                    // 20: object(sort: #5, opposite: #1)
-			{3, 220, 0, 0, 0, 0},                               // 21: "first"
-			{3, 893, 0, 0, 0, 0},                               // 22: "person"
+			{3, 225, 0, 0, 0, 0},                               // 21: "first"
+			{3, 903, 0, 0, 0, 0},                               // 22: "person"
 			{5, 0, 0, 16, 0, 0},                                // 23: label(p)
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 21, 22, 23},          // 24: object(agr: #21, sort: #22, who: #23)
-			{3, 894, 0, 0, 0, 0},                               // 25: "plural"
+			{3, 904, 0, 0, 0, 0},                               // 25: "plural"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 25, 22, 23},          // 26: object(agr: #25, sort: #22, who: #23)
-			{3, 221, 0, 0, 0, 0},                               // 27: "third"
+			{3, 226, 0, 0, 0, 0},                               // 27: "third"
 			{8, 0, 0, 0, 3, 10, 11, 6, 3, 27, 22, 23},          // 28: object(agr: #27, sort: #22, who: #23)
 			{5, 0, 0, 7, 0, 0},                                 // 29: label(t)
 			{8, 0, 0, 0, 3, 10, 11, 4, 3, 27, 15, 29},          // 30: object(agr: #27, sort: #15, when: #29)
@@ -2443,7 +2453,7 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 5, 1, 39},             // 40: object(sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 1, 39},      // 41: object(agr: #4, sort: #5, type: #1, opposite: #39)
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 5, 39, 1},      // 42: object(agr: #4, sort: #5, type: #39, opposite: #1)
-			{3, 895, 0, 0, 0, 0},                               // 43: "positive"
+			{3, 905, 0, 0, 0, 0},                               // 43: "positive"
 			{8, 0, 0, 0, 4, 10, 11, 2, 8, 4, 4, 15, 43, 17},    // 44: object(agr: #4, sort: #15, type: #43, opposite: #17)
 			{8, 0, 0, 0, 3, 11, 2, 8, 3, 22, 43, 17},           // 45: object(sort: #22, type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 11, 2, 2, 22, 17},                  // 46: object(sort: #22, type: #17)
@@ -2461,17 +2471,17 @@ var glrgenTables = runtime.Tables{
 			{3, 71, 0, 0, 0, 0},                                // 58: "time"
 			{8, 0, 0, 0, 2, 22, 2, 2, 58, 1},                   // 59: object(about: #58, type: #1)
 			{8, 0, 0, 0, 1, 20, 1, 58},                         // 60: object(gap: #58)
-			{3, 870, 0, 0, 0, 0},                               // 61: "length"
+			{3, 880, 0, 0, 0, 0},                               // 61: "length"
 			{8, 0, 0, 0, 1, 20, 1, 61},                         // 62: object(gap: #61)
 			{8, 0, 0, 0, 1, 20, 1, 22},                         // 63: object(gap: #22)
-			{3, 896, 0, 0, 0, 0},                               // 64: "opinion"
+			{3, 906, 0, 0, 0, 0},                               // 64: "opinion"
 			{8, 0, 0, 0, 5, 22, 2, 6, 4, 5, 5, 64, 1, 6, 7, 8}, // 65: object(about: #64, type: #1, who: #6, when: #7, where: #8)
 			{8, 0, 0, 0, 4, 10, 11, 4, 5, 4, 4, 15, 7, 8},      // 66: object(agr: #4, sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 22, 4, 5, 3, 64, 7, 8},             // 67: object(about: #64, when: #7, where: #8)
 			{8, 0, 0, 0, 3, 11, 4, 5, 3, 15, 7, 8},             // 68: object(sort: #15, when: #7, where: #8)
 			{8, 0, 0, 0, 2, 22, 2, 2, 64, 43},                  // 69: object(about: #64, type: #43)
 			{8, 0, 0, 0, 1, 22, 1, 64},                         // 70: object(about: #64)
-			{4, 0, 897, 0, 0, 0},                               // 71: 7200
+			{4, 0, 907, 0, 0, 0},                               // 71: 7200
 			{8, 0, 0, 0, 1, 23, 1, 71},                         // 72: object(seconds: #71)
 			{7, 0, 0, 0, 0, 0},                                 // 73: child
 			{5, 0, 0, 15, 0, 0},                                // 74: label(n)
@@ -2484,17 +2494,17 @@ var glrgenTables = runtime.Tables{
 			{5, 0, 0, 24, 0, 0},                                // 81: label(rest)
 			{10, 0, 0, 0, 0, 2, 80, 81},                        // 82: add(#80, #81)
 			{12, 0, 0, 0, 0, 2, 74, 76},                        // 83: multiply(#74, #76)
-			{4, 0, 898, 0, 0, 0},                               // 84: 0.5
+			{4, 0, 908, 0, 0, 0},                               // 84: 0.5
 			{10, 0, 0, 0, 0, 2, 74, 84},                        // 85: add(#74, #84)
 			{12, 0, 0, 0, 0, 2, 85, 76},                        // 86: multiply(#85, #76)
-			{4, 0, 899, 0, 0, 0},                               // 87: 1e+12
+			{4, 0, 909, 0, 0, 0},                               // 87: 1e+12
 			{12, 0, 0, 0, 0, 2, 74, 87},                        // 88: multiply(#74, #87)
 			{10, 0, 0, 0, 0, 2, 88, 81},                        // 89: add(#88, #81)
-			{4, 0, 900, 0, 0, 0},                               // 90: 1e+09
+			{4, 0, 910, 0, 0, 0},                               // 90: 1e+09
 			{12, 0, 0, 0, 0, 2, 74, 90},                        // 91: multiply(#74, #90)
 			{10, 0, 0, 0, 0, 2, 91, 81},                        // 92: add(#91, #81)
 			{10, 0, 0, 0, 0, 2, 83, 81},                        // 93: add(#83, #81)
-			{4, 0, 901, 0, 0, 0},                               // 94: 100000
+			{4, 0, 911, 0, 0, 0},                               // 94: 100000
 			{12, 0, 0, 0, 0, 2, 74, 94},                        // 95: multiply(#74, #94)
 			{10, 0, 0, 0, 0, 2, 95, 81},                        // 96: add(#95, #81)
 			{4, 0, 31, 0, 0, 0},                                // 97: 1000
@@ -2502,58 +2512,58 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 98, 81},                        // 99: add(#98, #81)
 			{12, 0, 0, 0, 0, 2, 74, 80},                        // 100: multiply(#74, #80)
 			{10, 0, 0, 0, 0, 2, 100, 81},                       // 101: add(#100, #81)
-			{4, 0, 238, 0, 0, 0},                               // 102: 12
+			{4, 0, 243, 0, 0, 0},                               // 102: 12
 			{12, 0, 0, 0, 0, 2, 74, 102},                       // 103: multiply(#74, #102)
 			{4, 0, 12, 0, 0, 0},                                // 104: 1
 			{14, 0, 0, 0, 0, 1, 74},                            // 105: text(#74)
-			{3, 902, 0, 0, 0, 0},                               // 106: "."
+			{3, 912, 0, 0, 0, 0},                               // 106: "."
 			{10, 0, 0, 0, 0, 2, 105, 106},                      // 107: add(#105, #106)
 			{5, 0, 0, 25, 0, 0},                                // 108: label(d)
 			{10, 0, 0, 0, 0, 2, 107, 108},                      // 109: add(#107, #108)
-			{3, 903, 0, 0, 0, 0},                               // 110: "e0"
+			{3, 913, 0, 0, 0, 0},                               // 110: "e0"
 			{10, 0, 0, 0, 0, 2, 109, 110},                      // 111: add(#109, #110)
 			{13, 0, 0, 0, 0, 1, 111},                           // 112: number(#111)
 			{10, 0, 0, 0, 0, 2, 74, 23},                        // 113: add(#74, #23)
-			{4, 0, 904, 0, 0, 0},                               // 114: 1e+06
+			{4, 0, 914, 0, 0, 0},                               // 114: 1e+06
 			{10, 0, 0, 0, 0, 2, 74, 81},                        // 115: add(#74, #81)
 			{5, 0, 0, 26, 0, 0},                                // 116: label(last)
 			{10, 0, 0, 0, 0, 2, 108, 116},                      // 117: add(#108, #116)
 			{3, 4, 0, 0, 0, 0},                                 // 118: "0"
-			{4, 0, 905, 0, 0, 0},                               // 119: 0.25
-			{4, 0, 906, 0, 0, 0},                               // 120: 0.75
+			{4, 0, 915, 0, 0, 0},                               // 119: 0.25
+			{4, 0, 916, 0, 0, 0},                               // 120: 0.75
 			{5, 0, 0, 27, 0, 0},                                // 121: label(f)
 			{13, 0, 0, 0, 0, 1, 121},                           // 122: number(#121)
-			{4, 0, 907, 0, 0, 0},                               // 123: 3
+			{4, 0, 917, 0, 0, 0},                               // 123: 3
 			{17, 0, 0, 0, 0, 2, 104, 123},                      // 124: divide(#104, #123)
-			{4, 0, 908, 0, 0, 0},                               // 125: 2
+			{4, 0, 918, 0, 0, 0},                               // 125: 2
 			{17, 0, 0, 0, 0, 2, 125, 123},                      // 126: divide(#125, #123)
-			{4, 0, 909, 0, 0, 0},                               // 127: 4
+			{4, 0, 919, 0, 0, 0},                               // 127: 4
 			{4, 0, 22, 0, 0, 0},                                // 128: 5
-			{4, 0, 910, 0, 0, 0},                               // 129: 6
-			{4, 0, 911, 0, 0, 0},                               // 130: 7
-			{4, 0, 912, 0, 0, 0},                               // 131: 8
-			{4, 0, 913, 0, 0, 0},                               // 132: 9
-			{4, 0, 914, 0, 0, 0},                               // 133: 10
-			{4, 0, 915, 0, 0, 0},                               // 134: 11
+			{4, 0, 920, 0, 0, 0},                               // 129: 6
+			{4, 0, 921, 0, 0, 0},                               // 130: 7
+			{4, 0, 922, 0, 0, 0},                               // 131: 8
+			{4, 0, 923, 0, 0, 0},                               // 132: 9
+			{4, 0, 924, 0, 0, 0},                               // 133: 10
+			{4, 0, 925, 0, 0, 0},                               // 134: 11
 			{4, 0, 16, 0, 0, 0},                                // 135: 13
-			{4, 0, 916, 0, 0, 0},                               // 136: 14
-			{4, 0, 917, 0, 0, 0},                               // 137: 15
-			{4, 0, 918, 0, 0, 0},                               // 138: 16
-			{4, 0, 919, 0, 0, 0},                               // 139: 17
-			{4, 0, 920, 0, 0, 0},                               // 140: 18
-			{4, 0, 921, 0, 0, 0},                               // 141: 19
-			{4, 0, 922, 0, 0, 0},                               // 142: 20
-			{4, 0, 267, 0, 0, 0},                               // 143: 30
-			{4, 0, 923, 0, 0, 0},                               // 144: 40
-			{4, 0, 924, 0, 0, 0},                               // 145: 50
-			{4, 0, 925, 0, 0, 0},                               // 146: 60
-			{4, 0, 926, 0, 0, 0},                               // 147: 70
-			{4, 0, 927, 0, 0, 0},                               // 148: 80
-			{4, 0, 928, 0, 0, 0},                               // 149: 90
+			{4, 0, 926, 0, 0, 0},                               // 136: 14
+			{4, 0, 927, 0, 0, 0},                               // 137: 15
+			{4, 0, 928, 0, 0, 0},                               // 138: 16
+			{4, 0, 929, 0, 0, 0},                               // 139: 17
+			{4, 0, 930, 0, 0, 0},                               // 140: 18
+			{4, 0, 931, 0, 0, 0},                               // 141: 19
+			{4, 0, 932, 0, 0, 0},                               // 142: 20
+			{4, 0, 272, 0, 0, 0},                               // 143: 30
+			{4, 0, 933, 0, 0, 0},                               // 144: 40
+			{4, 0, 934, 0, 0, 0},                               // 145: 50
+			{4, 0, 935, 0, 0, 0},                               // 146: 60
+			{4, 0, 936, 0, 0, 0},                               // 147: 70
+			{4, 0, 937, 0, 0, 0},                               // 148: 80
+			{4, 0, 938, 0, 0, 0},                               // 149: 90
 			{17, 0, 0, 0, 0, 2, 29, 146},                       // 150: divide(#29, #146)
 			{18, 0, 0, 0, 0, 1, 150},                           // 151: floor(#150)
-			{4, 0, 929, 0, 0, 0},                               // 152: 24
-			{4, 0, 930, 0, 0, 0},                               // 153: 1440
+			{4, 0, 939, 0, 0, 0},                               // 152: 24
+			{4, 0, 940, 0, 0, 0},                               // 153: 1440
 			{17, 0, 0, 0, 0, 2, 29, 153},                       // 154: divide(#29, #153)
 			{18, 0, 0, 0, 0, 1, 154},                           // 155: floor(#154)
 			{12, 0, 0, 0, 0, 2, 152, 155},                      // 156: multiply(#152, #155)
@@ -2561,7 +2571,7 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 146, 151},                      // 158: multiply(#146, #151)
 			{11, 0, 0, 0, 0, 2, 29, 158},                       // 159: subtract(#29, #158)
 			{8, 0, 0, 0, 2, 28, 29, 2, 157, 159},               // 160: object(hour: #157, minute: #159)
-			{4, 0, 931, 0, 0, 0},                               // 161: 720
+			{4, 0, 941, 0, 0, 0},                               // 161: 720
 			{5, 0, 0, 18, 0, 0},                                // 162: label(o)
 			{10, 0, 0, 0, 0, 2, 161, 162},                      // 163: add(#161, #162)
 			{11, 0, 0, 0, 0, 2, 29, 146},                       // 164: subtract(#29, #146)
@@ -2594,7 +2604,7 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 190, 162},                      // 191: add(#190, #162)
 			{10, 0, 0, 0, 0, 2, 190, 177},                      // 192: add(#190, #177)
 			{10, 0, 0, 0, 0, 2, 192, 162},                      // 193: add(#192, #162)
-			{3, 932, 0, 0, 0, 0},                               // 194: "e2"
+			{3, 942, 0, 0, 0, 0},                               // 194: "e2"
 			{10, 0, 0, 0, 0, 2, 74, 194},                       // 195: add(#74, #194)
 			{13, 0, 0, 0, 0, 1, 195},                           // 196: number(#195)
 			{10, 0, 0, 0, 0, 2, 74, 110},                       // 197: add(#74, #110)
@@ -2609,26 +2619,26 @@ var glrgenTables = runtime.Tables{
 			{11, 0, 0, 0, 0, 2, 75, 205},                       // 206: subtract(#75, #205)
 			{13, 0, 0, 0, 0, 1, 177},                           // 207: number(#177)
 			{12, 0, 0, 0, 0, 2, 175, 146},                      // 208: multiply(#175, #146)
-			{4, 0, 933, 0, 0, 0},                               // 209: 360
-			{4, 0, 934, 0, 0, 0},                               // 210: 780
-			{4, 0, 935, 0, 0, 0},                               // 211: 1020
+			{4, 0, 943, 0, 0, 0},                               // 209: 360
+			{4, 0, 944, 0, 0, 0},                               // 210: 780
+			{4, 0, 945, 0, 0, 0},                               // 211: 1020
 			{11, 0, 0, 0, 0, 2, 79, 177},                       // 212: subtract(#79, #177)
 			{5, 0, 0, 34, 0, 0},                                // 213: label(sign)
 			{12, 0, 0, 0, 0, 2, 177, 213},                      // 214: multiply(#177, #213)
 			{13, 0, 0, 0, 0, 1, 108},                           // 215: number(#108)
 			{8, 0, 0, 0, 2, 40, 39, 2, 207, 215},               // 216: object(month: #207, day: #215)
-			{3, 271, 0, 0, 0, 0},                               // 217: "monday"
-			{3, 273, 0, 0, 0, 0},                               // 218: "tuesday"
-			{3, 276, 0, 0, 0, 0},                               // 219: "wednesday"
-			{3, 278, 0, 0, 0, 0},                               // 220: "thursday"
-			{3, 281, 0, 0, 0, 0},                               // 221: "friday"
+			{3, 280, 0, 0, 0, 0},                               // 217: "monday"
+			{3, 282, 0, 0, 0, 0},                               // 218: "tuesday"
+			{3, 285, 0, 0, 0, 0},                               // 219: "wednesday"
+			{3, 287, 0, 0, 0, 0},                               // 220: "thursday"
+			{3, 290, 0, 0, 0, 0},                               // 221: "friday"
 			{10, 0, 0, 0, 0, 2, 142, 74},                       // 222: add(#142, #74)
-			{4, 0, 268, 0, 0, 0},                               // 223: 31
+			{4, 0, 273, 0, 0, 0},                               // 223: 31
 			{5, 0, 0, 41, 0, 0},                                // 224: label(y)
 			{13, 0, 0, 0, 0, 1, 224},                           // 225: number(#224)
 			{5, 0, 0, 42, 0, 0},                                // 226: label(c)
 			{10, 0, 0, 0, 0, 2, 226, 224},                      // 227: add(#226, #224)
-			{4, 0, 936, 0, 0, 0},                               // 228: 2000
+			{4, 0, 946, 0, 0, 0},                               // 228: 2000
 			{10, 0, 0, 0, 0, 2, 228, 224},                      // 229: add(#228, #224)
 			{5, 0, 0, 43, 0, 0},                                // 230: label(first)
 			{10, 0, 0, 0, 0, 2, 230, 81},                       // 231: add(#230, #81)
@@ -2637,7 +2647,7 @@ var glrgenTables = runtime.Tables{
 			{12, 0, 0, 0, 0, 2, 81, 232},                       // 234: multiply(#81, #232)
 			{17, 0, 0, 0, 0, 2, 234, 146},                      // 235: divide(#234, #146)
 			{10, 0, 0, 0, 0, 2, 233, 235},                      // 236: add(#233, #235)
-			{4, 0, 937, 0, 0, 0},                               // 237: 3600
+			{4, 0, 947, 0, 0, 0},                               // 237: 3600
 			{12, 0, 0, 0, 0, 2, 75, 237},                       // 238: multiply(#75, #237)
 			{13, 0, 0, 0, 0, 1, 81},                            // 239: number(#81)
 			{12, 0, 0, 0, 0, 2, 239, 146},                      // 240: multiply(#239, #146)
@@ -2646,21 +2656,21 @@ var glrgenTables = runtime.Tables{
 			{10, 0, 0, 0, 0, 2, 74, 242},                       // 243: add(#74, #242)
 			{12, 0, 0, 0, 0, 2, 243, 232},                      // 244: multiply(#243, #232)
 			{10, 0, 0, 0, 0, 2, 75, 121},                       // 245: add(#75, #121)
-			{4, 0, 938, 0, 0, 0},                               // 246: 86400
-			{4, 0, 939, 0, 0, 0},                               // 247: 604800
-			{4, 0, 940, 0, 0, 0},                               // 248: 1.2096e+06
+			{4, 0, 948, 0, 0, 0},                               // 246: 86400
+			{4, 0, 949, 0, 0, 0},                               // 247: 604800
+			{4, 0, 950, 0, 0, 0},                               // 248: 1.2096e+06
 			{12, 0, 0, 0, 0, 2, 143, 246},                      // 249: multiply(#143, #246)
-			{4, 0, 941, 0, 0, 0},                               // 250: 365
+			{4, 0, 951, 0, 0, 0},                               // 250: 365
 			{12, 0, 0, 0, 0, 2, 250, 246},                      // 251: multiply(#250, #246)
-			{3, 253, 0, 0, 0, 0},                               // 252: "evening"
+			{3, 258, 0, 0, 0, 0},                               // 252: "evening"
 			{8, 0, 0, 0, 2, 35, 46, 2, 79, 252},                // 253: object(days: #79, time_of_day: #252)
 			{8, 0, 0, 0, 2, 35, 46, 2, 79, 29},                 // 254: object(days: #79, time_of_day: #29)
-			{3, 251, 0, 0, 0, 0},                               // 255: "lunchtime"
-			{3, 254, 0, 0, 0, 0},                               // 256: "morning"
-			{3, 233, 0, 0, 0, 0},                               // 257: "afternoon"
-			{3, 245, 0, 0, 0, 0},                               // 258: "night"
-			{3, 283, 0, 0, 0, 0},                               // 259: "saturday"
-			{3, 284, 0, 0, 0, 0},                               // 260: "sunday"
+			{3, 256, 0, 0, 0, 0},                               // 255: "lunchtime"
+			{3, 259, 0, 0, 0, 0},                               // 256: "morning"
+			{3, 238, 0, 0, 0, 0},                               // 257: "afternoon"
+			{3, 250, 0, 0, 0, 0},                               // 258: "night"
+			{3, 292, 0, 0, 0, 0},                               // 259: "saturday"
+			{3, 293, 0, 0, 0, 0},                               // 260: "sunday"
 			{8, 0, 0, 0, 1, 46, 1, 255},                        // 261: object(time_of_day: #255)
 			{8, 0, 0, 0, 2, 2, 8, 2, 43, 17},                   // 262: object(type: #43, opposite: #17)
 			{8, 0, 0, 0, 2, 2, 8, 2, 17, 43},                   // 263: object(type: #17, opposite: #43)
@@ -2671,34 +2681,34 @@ var glrgenTables = runtime.Tables{
 			{8, 0, 0, 0, 1, 10, 1, 25},                         // 268: object(agr: #25)
 			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 27},         // 269: object(gap: #58, sort: #15, agr: #27)
 			{8, 0, 0, 0, 3, 20, 11, 10, 3, 58, 15, 25},         // 270: object(gap: #58, sort: #15, agr: #25)
-			{3, 559, 0, 0, 0, 0},                               // 271: "place"
+			{3, 568, 0, 0, 0, 0},                               // 271: "place"
 			{8, 0, 0, 0, 3, 20, 11, 10, 3, 271, 15, 27},        // 272: object(gap: #271, sort: #15, agr: #27)
 			{8, 0, 0, 0, 3, 20, 11, 10, 3, 22, 22, 27},         // 273: object(gap: #22, sort: #22, agr: #27)
 			{8, 0, 0, 0, 3, 20, 11, 10, 3, 61, 15, 27},         // 274: object(gap: #61, sort: #15, agr: #27)
 			{8, 0, 0, 0, 2, 8, 11, 2, 1, 15},                   // 275: object(opposite: #1, sort: #15)
-			{3, 942, 0, 0, 0, 0},                               // 276: "speaker"
+			{3, 952, 0, 0, 0, 0},                               // 276: "speaker"
 			{8, 0, 0, 0, 1, 51, 1, 276},                        // 277: object(name: #276)
 			{8, 0, 0, 0, 1, 2, 1, 43},                          // 278: object(type: #43)
 			{3, 78, 0, 0, 0, 0},                                // 279: "both"
 			{8, 0, 0, 0, 1, 51, 1, 279},                        // 280: object(name: #279)
-			{3, 943, 0, 0, 0, 0},                               // 281: "hearer"
+			{3, 953, 0, 0, 0, 0},                               // 281: "hearer"
 			{8, 0, 0, 0, 1, 51, 1, 281},                        // 282: object(name: #281)
-			{4, 0, 944, 0, 0, 0},                               // 283: 1e+07
+			{4, 0, 954, 0, 0, 0},                               // 283: 1e+07
 			{13, 0, 0, 0, 0, 1, 175},                           // 284: number(#175)
-			{4, 0, 945, 0, 0, 0},                               // 285: -1
-			{4, 0, 946, 0, 0, 0},                               // 286: -2
-			{4, 0, 947, 0, 0, 0},                               // 287: 1900
-			{3, 243, 0, 0, 0, 0},                               // 288: "day"
-			{3, 821, 0, 0, 0, 0},                               // 289: "after next"
-			{3, 269, 0, 0, 0, 0},                               // 290: "week"
+			{4, 0, 955, 0, 0, 0},                               // 285: -1
+			{4, 0, 956, 0, 0, 0},                               // 286: -2
+			{4, 0, 957, 0, 0, 0},                               // 287: 1900
+			{3, 248, 0, 0, 0, 0},                               // 288: "day"
+			{3, 831, 0, 0, 0, 0},                               // 289: "after next"
+			{3, 274, 0, 0, 0, 0},                               // 290: "week"
 			{1, 0, 0, 0, 0, 0},                                 // 291: true
-			{3, 355, 0, 0, 0, 0},                               // 292: "weekend"
-			{3, 948, 0, 0, 0, 0},                               // 293: "greeting"
-			{3, 414, 0, 0, 0, 0},                               // 294: "thanks"
-			{3, 949, 0, 0, 0, 0},                               // 295: "apology"
-			{3, 950, 0, 0, 0, 0},                               // 296: "farewell"
-			{3, 553, 0, 0, 0, 0},                               // 297: "he"
-			{3, 552, 0, 0, 0, 0},                               // 298: "they"
+			{3, 364, 0, 0, 0, 0},                               // 292: "weekend"
+			{3, 958, 0, 0, 0, 0},                               // 293: "greeting"
+			{3, 423, 0, 0, 0, 0},                               // 294: "thanks"
+			{3, 959, 0, 0, 0, 0},                               // 295: "apology"
+			{3, 960, 0, 0, 0, 0},                               // 296: "farewell"
+			{3, 562, 0, 0, 0, 0},                               // 297: "he"
+			{3, 561, 0, 0, 0, 0},                               // 298: "they"
 			{8, 0, 0, 0, 2, 10, 11, 2, 4, 5},                   // 299: object(agr: #4, sort: #5)
 			{8, 0, 0, 0, 1, 11, 1, 5},                          // 300: object(sort: #5)
 			{8, 0, 0, 0, 1, 11, 1, 15},                         // 301: object(sort: #15)
@@ -2718,21 +2728,21 @@ var glrgenTables = runtime.Tables{
 		}},
 		// own row, shared row, n items
 		{Name: "states", Packed: "" +
-			"k`<>#ic;<#A#kc;Boa;Iux;bf<?;;>qEwx=>;#<cu=>;#<_E>;#<X?#mc;>~n=C?;;>uq=O>;#<F>;#<hp=>;#<=>;#<`;?#oc;>qSU?#qc;>v@ia=>#;<A>;#<{f?>;#<]?#sc;>f_BB@;;@cg>xBtF?;#>{BtF>;#<>@$@bArBpa=?$>zLd?E$Jd;WCr?jF`Dvo<d@>$<_j;@$@|s;ze=rA>;#<ym=@#uc;@lm<nBr?F#wc;LjNpJCv<OxBtg<pN`B?#;>i=bx=A$BqTCth<C>;#<qc=?;#>bc=vv<@$@bHhHnv<?;#>kHrv<>;#<F>;#<A?;#>rTxT>;#<yn=>$<ju=@#yc;@fo<C}z?>#{c;<?A#}c;B_`;`;uz<bu;A#;Bk;ez<bu;nB>;#<{y;?;#>mMnb<?$>>j~<?$>@tq<>;#<J>$<>>;#<D@$@hZfw=~<@$@>fw=`=>;#<N>;#<>>;#<>A$Bdg=Gms@G>;#<{}@>;#<>>;#<>?$>hi>l^?#_d;>mEbj=C#ad;Fjm<g}=n>Als<A@#;@k}=n?`q<>;#<pg;>;#<{h;>;#<>A$Bnb;?xe;jn<?#cd;>_b=jI>;;<nw;>;#<qh<>;#<J>;#<th>>;#<gv=?#ed;>~u<be=I#;Rxt<rWfRCr`;A`b;f^tPj>j;Q?$>iq;A>;#<ka<>;#<>>;#<>@#gd;@|~=CA>;;<ix?@$@wB`>n;B$Dpu?dSi}<A`?>;#<et=>;#<>>;#<>?;#>`s=cx=@;#@[vR{b=?$>>b;>;#<}A>;#<B>;#<J>;#<J>;#<bB>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>{{=?;#>>{{=@;#@>rJek=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>D#id;HFb]b>AS~s<AA#;B>kr>GS>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<{>?;#>gWic=>;#<ap=>;#<xn>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<wp=>;#<>>;#<l~;>;#<rd;>;#<gl=>;#<>>;#<>?$>>E?$>w=M>;#<p=>;#<xb<>;#<sE>;#<ox;?$>p_<v_<>;#<t>>;#<A?;#>v`;~ZV#kd;m;}>f;E`;E`;Ed=IdOba;xc;M|;E`;E`;ErR`;AOGWB#md;Df>`IrGr=ej=>;;<er>>;#<P>;#<A?;#>bb;tB?;#>>tB>;#<>?#oc;>b}<A?$>gp=U?$>HS?;;>|o=q{=>;#<_k=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<nk=>;#<>>;#<ok=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<zk=>;#<_l=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>F$Lfs<A|;|Ipl<r;[[fE>;#<qu=>;#<dM>;#<pB?#od;>lh=A>;;<P?$>>pK>;#<sk=>;#<>>;#<>>;#<>>;#<>>;#<]@;#@j_=xa=~@@;#@>xa=~@>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<kk=>#_d;<|i=>;;<ci=>$<J>$<L>$<D?;#>rh=zh=?$>>zh=>;#<si=?;#>vh=~p=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>pk=?;#>>pk=>;#<D>;#<D>;#<>@$@DjNfj=?;#>@jk=?;#>>jk=>;#<J>;#<gG>$<nF>;#<_G>;#<ix<>;#<>>;#<>?#qd;>>v<>;;<@>$<>>;#<jy<>;#<c<>;#<gy<>;#<d;>;#<>>$<}L>;#<nK?;#>Pd=>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<u;>;#<Y>;#<L>;#<a;?#sd;>>A>;;<D>$<>>;#<@>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>$<D>;#<ds=>;#<>>;#<>@$@ku=z<n<>;#<zs=?;#>B~v=>;#<>>;#<N>;#<H>;#<yA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J>;#<{i=>$<hg=>;#<in=@#ud;@tm=`j=r>>;;<g<>;#<ii=>;#<Z?$>pi=A>;#<ij=>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<d~A?#wd;>LA@#yd;@DCI>;;<H>;#<>C#{d;Fo;ECACA>;;<f;?#}d;>{>CA#_e;BHCAA>#ae;<u=>#ce;<@>;;<l@>;#<r<>;#<>>;#<_~>>;#<>>;#<lI@#ee;@vm>AoY?#;>i|<G@$@rx;ea>h>>;#<m;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=D#ge;Hi;d?EC[Cmz=N#ie;]@GEECAECAECAECIEC@#;@r;tAG?;#>ax;fc<@$@do;CAA;#Bq;jUxJ`t<@;#@>jUxJ?;#>u>k|=?#ke;>p>A@$@q?tOA?#me;>>ix=>;;<eb;>;#<x]>;#<s;?$>sm;A>;#<bl;?#oe;>P?>;;<G?;#>u;go=>;#<ko=A#qe;Bpo=l>A}i=?#nc;>s<C?#se;>e;C>;;<=A#ue;Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#we;FnDv;CYEz;B#ne;Dc<E[GdB?;;>_t=G@;#@=GG@#ye;@li<CA?#{e;>vVA>;;<^>;#<>?#}e;>}n=C?#_f;>tn=v;H#af;P@?CKp?CKCKx<gf=A#cf;Be;AKCB#ef;DuEo}<Cp<CA#gf;B>{|<z;CA$BfBCdB{|<?#if;>v;C@#kf;@i;Cue=B#mf;Di;Ckd=n<C?;;>uCs_=>;#<}k=>;#<H>#of;<tq=E#qf;Jvi<Ct>CcNCAA?;;>gRqu=>;#<dL>;#<>A#sf;B}q<lEp<jb;@#uf;@k<CA@#wf;@s<CAA#yf;Bh;CAtC>;;<e>>#{f;<??;;>v{<}s<>;#<iu<?;#>b;jp;@#}f;@iE?C>#_g;<VF#ag;Lz`=EEEiMEECC?#cg;>w|<CH#eg;Pp@ECSECtVfEbf<Al`;>;;<kf;>;#<>>;#<|m>>;#<iL?#gg;>~IoV>#de;<D>;;<{t=>#ig;<hx<?#kg;>}y<tr=>#mg;<pn=B#og;DkCIGCoz=>;;<|?B#kg;Dm>KIEef>?#qg;>jHEA#sg;B{<ECCC#ug;F}JEQKII?#wg;>LC@#yg;@s=EG@#{g;@`MCA?;;>o<o_>?;#>>o_>?;#>>o_>>;#<s;>;#<rG?#}g;>>CL#_h;Xm<GEE|;GEE_IIGGn>Csr=>;;<em>>#ee;<|g>>#ah;<@?#ch;>}_>xC>#eh;<h~=>#~f;<@>#de;<@>#;<wi>>;#<pi>>;#<{;>;#<ek>>;#<ni>>;#<}i>>;#<xi>>;#<>?#gh;>w={g>?#ih;>a?GA#;Bi=um=CfS?#kh;>c;A>#de;<a;?#ig;>i<C>#mh;<H>;;<@?#oh;>e<uk@>#qh;<mb>>;;<l`>>;#<>>#sh;<uA>;;<H>$<c=?$>a;E>;#<aE?#me;>oq=C>;;<vp=>#uh;<}<>;;<g>>;#<>>;#<F>;#<>?;#>q<bb;>#wh;<u;>#yh;<@>#{h;<@>;;<c<>#}h;<_<?#_i;>o;C?#~e;>eh=C?#|e;>td=A?$>RA>#ai;<L?#ci;>i;G>#;<Z>;#<m;>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>;#<s>>$<o>>;#" +
-			"<D>$<{l=A#wf;Bnh=CAA>;;<ei=>#ei;<lh=>#;<@?#gi;>@E>#nd;<L>;;<kj=>#ii;<fh=?#ki;>e=I>#`d;<B>$<H>#mi;<L>;;<@@$@_?jh=tK>;#<{g=?#oi;>>A>;;<N>;#<zg=>;#<>>;#<>>$<kl=>;#<fl=>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>qFA>$<i;>$<w;>$<F>#qi;<g;A#si;BXA?`j=>;;<J>;#<H>;#<oj=>;#<>>;#<bj=>;#<>>;#<>>;#<>>;#<D>;#<bz<>;#<`=>;#<}y=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<jw=>;#<>>;#<>>;#<>>;#<>>;#<fH>;#<cy;>;#<ln;>;#<>>;#<>>;#<_P?$>RA>;#<gl=>;#<A>;#<d~=>;#<>>;#<>>;#<g;>;#<>?$>oHck=>;#<gk=>;#<q<>;#<pl=>;#<fK?#ke;>kKA?#ui;>n=C>;;<{;>#wi;<?>#le;<k;>;;<xB>;#<>>;#<>>;#<>>;#<aZ>$<u~<>$<?>;#<df=>$<A?;#>wo;oO>;#<sOC$F`c;'@$@fi;$>l;#<wm<>;#<ka<C$Fxp?%{g<#D$H{b<$o|<%>;#<H>;#<k;>;#<>>;#<c;>;#<>>x=qd;<ag=?#wd;>haAB>;;<g;>;#<{Z>#ig;<l;>;;<up=>#yi;<|l=>#ng;<cm=>;;<pU>;#<k??;#>t@bm=?;#>_;`L>;#<er=>$<dd<?;#>|s;om=>$<eh>>;#<=>;#<ly<>;#<bH>;#<qB>;#<iz<>;#<=>$<Y>;#<`b=>;#<ic=>;#<g;>;#<`N?$>xd=hv=>;#<gw=>;#<w;>;#<>>;#<jh=>;#<u<>$<|<>$<n@>;#<mo=>$<};A#{i;Bj}<Cth<C>;;<tG>;#<pLB#kc;Dzm<#vu;|<#@;;@qE#v`;?$>q}>AD$Hti?xB{p;$vZl<>;#<mi?@l<#@x{>qv=#>;#<D>;#<_z>>;#<F>;#<A>;#<>>;#<L>;#<>>;#<>>;#<>>;#<H>;#<fj?@`?#@sy;#cl=Aj?#B`o;$w_?>;#<i`?>;#<r~>>;#<>>;#<u?>;#<>>;#<rKA#}i;B{u;?C^C#_j;FLb;Eui=EE>#aj;<fw;>;;<qv;>#cj;<um=>;;<@>#of;<tl=>#;<im=>#ej;<bm=@#gj;@ZEC>#ij;<R>;;<my>>;#<U>;#<_;>#kj;<fj=>;;<hi=>;#<mh=>;#<>>;#<>>;#<lb<>x<#<mj=>;#<pk=>;#<k;>;#<}|>>;#<fj<>;#<@>;#<N>;#<cz<>;#<@A$BveAGms@G>$<es=?$>zU#?f;}c;>x`;#>pF;<k;T#mj;i;m>+}i<.A|<nd;Bf>#gK#@;;@}i>$>;#<u<>;#<>>;#<vb=>#_g;<t;C#oj;FlD'?;;>eN#>;#<qe;>;#<@>$<qs<>;#<?>#ig;<nz@>#;<}b>?$>Qjn<>;#<{e<>;#<=>;#<=>;#<T>;#<z>>;#<>>;#<>>;#<k=?$>~h>C>;#<dR>;#<cy;>;#<cb=>#qj;<v?>$<m@>;;<~;>;#<n`=>;#<p`;>#gd;<dx;>;;<yF>;#<B>;#<xF?#sj;>ae@n;>;;<~};>;#<bv=?;#>Vo}=?;#>Bo}=?;#>=o}=?;#>Voj>?;#>gy=hK>;#<`q<>;#<X>;#<}s<>;#<`y<>;#<up=>;#<R>;#<lQ>;#<D>$<m=>$<L>;#<p<?#oc;>v|={q=>;;<_r=?;#>~{=c~=>;#<k~=>;#<>>;#<vy=B#uj;D_>&@#wj;@w?ip=C>;;<u`>?;#>dc>}o>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>q{=M>$<gZ?;#>x;U>;#<P>;#<}c;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<~o@E$Jp;&xCEqt=@#yj;@iFE_t=?h?;>jE#?;#>u<eg;?;#>>eg;@#{j;@>#zB>;;<qv;>;#<ro;>;#<H?;#>o;`_;?#}e;>ab>E?#if;>nk=E@#kf;@i;Ecf=B#mf;Di;Eyd=~;E@;;@eD~y<r??;#>az<xK?;#>>bL>#}j;<zD>;;<tt=>$<B>#_k;<R>;;<{O?#}e;>}i=E?#ci;>db=I>;;<e_>>$<cd;>;#<pl=>;#<jb;>;#<_?>;#<~P>;#<aq=>;#<F>;#<tt<?;#>a<pk=>;#<}z<>;#<B>;#<=>;#<bl=>$<iL>$<z?>;#<si=>;#<L>;#<D?;#>nh=zh=>;#<m=?$>iNfj=>;#<vL>;#<ge=>;#<=>;#<P>;#<D>;#<{M>;#<tF>;#<>>;#<H>;#<H>;#<i;>#mg;<a?>;;<yA>;#<fm=>;#<}<>$<oh=?;#>Gn<>$<B>;#<=>;#<pg=>;#<_=>;#<p>>;#<F>;#<I>;#<F>;#<=>;#<F>;#<>>;#<e@>#sc;<?@#ak;@nn>yn>C>;;<oo>>;#<>UnHmj;k;b`<9C#;Fwa;#o~<%>;#<tp=?~>ee;>m;#A#ck;Bc[%@`Atf;@s~;$>;;<>>;#<>A#ek;Bz_<%E#gk;Jka<'cn=#>#ik;<lc=>;;<ie?>;#<we<>;#<=>;#<B>;#<bf<>;#<>@#kk;@~b?EC>;;<um>>#mk;<|l>>;;<B?#{c;>i[C>#;<}q=Bb;yc;Djr=#jr=fHfu;?d;{c;>?{r=Bf;}c;D_`;#xl<zG#ApF;Bk;pl<rG#>;#<wV?;#>u};vs;>;#<nN>;#<K>;#<>>;#<dn=B#ok;D?&>;;<on=?#qk;>lj>qj>>;;<B>#sk;<s@>;;<~?@#uk;@GC{i>?#wk;>_s=b[>;;<qZ>;#<or<>;#<M>;#<xq=>;#<V?;#>z;f[?;#>>f[>;#<}Z?;#>hZ`[?;#>>`[?;#>>`[AbG#B~;#j=~p=>;#<_E?$>{;#>;#<r;>;#<_i=?$>nt=jt=?#{c;>}t=A>;;<ds=?#{c;>o;A>;;<|p=>#ce;<u?>$<@>;;<oi>>;#<B?#yk;>bi>A?zAlg;>qi=bY>;;<iY>;#<`[A#{k;Bfh=CYE?#}k;>RC?$>ZC>;;<sh>>;#<dh>>;#<>>;#<me=?;#>>?>;#<B>;#<};@$@Bgf=#>;#<ce;?$>=s};>;#<ee<>`<cd;<SC#;Fhd=#a|<%?$>r;o{<>;#<e_=>;#<x=>;#<>>;#<]>;#<>>;#<h;>;#<by@A~Aog;ByD%>#sk;<iz@?#_l;>rmAym>>#al;<u|<>#;<ac<>#al;<zw=@#cl;@t;EC>;;<iz=>;#<>>;#<>>;#<x_>A#el;BVECx@A#gl;BREC|??;;>i@ox=>;#<sx=@#il;@p}=ECA#kl;BZECd=>;;<q=?$>nAG@#ml;@a<EC>#ol;<a>>#;<R>;#<B>;#<q;>;#<iU>;#<ud=>;#<>>;#<>>;#<E>;#<v;>;#<l_<>;#<n`;>;#<P>;#<jE>;#<{C>;#<xB>;#<ep=>;#<l;>;#<q;>;#<xk=?#ql;>r;C>;;<cm=>$<>>;#<tk=>#sl;<A?#ve;>x>I>#;<cF>;#<D>;#<=@#ul;@zNg{=#?;;>cO{d=>;#<>?n?ke;>>#>;;<pF>;#<H?#wl;>o>#B#yl;D`>&>;;<wB>;#<Z>;#<S>;#<D?;#>r=#A#uh;Bl?CYE>#{l;<t;>;;<c?A#wi;Bz<E[G>;;<o|=>;#<>@#}l;@gR$>;;<M>;#<>>;#<T>;#<rj=>#_m;<A>;;<pF@$@DEC>;#<wk=>;#<>>;#<j|=>#am;<eJ>#~e;<s}<>;;<B>;#<|n=>;#<u;>;#<iE>;#<>>;#<>AlIuj;Bd<%@r<;@ip=$J#cm;Tlz=l;'me='>#;<ip=>$<@>;#<lb=>;#<>?#{e;>xHC?#em;>u;#>;;<qG?#{e;>~BC?$>RC>#ai;<R>;;<w<AlN#Bp_;xe;$?;#>c<kt>A#{j;Bsa;$yl=>#em;<`G>;;<B>;#<W>#" +
-			"gm;<qC?#ff;>s_=x<>;;<_=>;#<h=>;#<>>;#<H?r<#>uJ#>#gf;<nI>;;<B>#gf;<lg=>;;<B>#if;<~;>;;<B>#kf;<a;>;;<se=>;#<>>;#<ne=?#mf;>a;eg=>;;<mg=>;#<dg=>;#<g}=>;#<B>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#im;<rz=>;;<qG>;#<>>;#<>>;#<>>;#<>>$<_S>;#<bw<>;#<qn<>;#<>@#km;@g`;bFC>#mm;<b@?#om;>vg>C@#qm;@{>C}h>A$BkNC{`>E>;;<cj<>lH#<d=@f;}c;@x`;#_j>?pF;>k;wi>?;#>i;sb=?;#>=#>;#<kk>>;#<>>p?me;<dc;>;;<ne<>#sm;<A>#xf;<s<B#;D|x;|p;$e^N#um;]_[(d=#e_=)>;;<sD>;#<>>;#<eL>;#<oh=>;#<A>;#<=SnHmj;g;he>*dO.?;;>sDq{=?;#>yz=#>;#<xi=>#wm;<A@#ym;@l[#qm>>;;<{n>>;#<di=>#}f;<w=>;;<B@fAyf;@dB$>;;<mq=>;#<>>;#<>>;#<>>#_d;<~h=A;;Bia=%C#{m;Ftf@EsMECC?;;>sMuu=?;#>|Mat<>;#<C?$>w|<C@v<#@qg<#fw;@;#@`l=$>;#<ai?>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#uf;@nu>EC@#yf;@e;EC>;;<un=>;#<jq<>;#<eE>;#<wk=>;#<xXE$Jhi=#|Kpl<&>#ce;<xp<>;;<nV?#}m;>}D#>;;<}h>A#ag;Bbj>%>;;<E>;#<>>;#<>>;#<hC@f;}c;@e`<#{t>?pF;>k;kt>>#_n;<be;>;;<}y<>$<m<>;#<A>;#<=?$>CA>;#<L?$>]A>$<D>;#<@>$<>>;#<tr=?#{c;>wq=A?#an;>GC?#;>{c=#A$Bxp@Iyp@#>;#<]>;#<yd>?#gh;>`e>ee>A#pg;Bd<KIE?#;>c_>#?$>>kd=?$>X#>;#<_>>;#<`p;?#}d;>r}<E>;;<}m>>zQ#<g?>j;#<EA#_e;B|o>ECC>#ae;<o=>#ce;<@>;;<qr=>;#<P@$@j;#r;?jQ#>Df;>;#<N>$<>>;#<@>;#<>>;#<F>;#<_E>;#<>>;#<>>;#<>>;#<>?#cn;>zq=E?#|c;>w<A>#sk;<DA#en;B`<KIIDrF;HsMrW&_k;@x<#@{a<#bh<VnHmj;m;v`;9vb;>;;<up??;#>bk;`k;>;#<ol;>;#<Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#ee;>|`=AFdKgk;Lxs;)gb;?#fe;>ct;A@#gn;@zFfGC?#in;>xu=C>#kn;<_t=>#;<kn=>;#<dn=>;#<}~<>;#<xs@?#gg;>hH~G?;;>wh=zZ>#ig;<~z<@zAkg;@s|<#ns<?#;>u?A>;#<N>|K#<gk=?$>pk=A?$>aKQ?#mn;>bg>ah>>;;<B>;#<ah>>;#<zg>?#ee;>hCC>;;<wf>>$<[D#wc;HO$kCtg<$?^;>Cyd=?;#>bGew=?;#>>ew=>$<kI?;#>od=#?#ud;>`d=un=?#}d;>fd>E>;;<ak>C#{m;Fda>'>;;<mcA?#qg;>~mAGA#sg;B{<GEE?#on;>yJG?#jh;>SI>#;<cl>?#kh;>jf>C>#;<uw@?xL_l;>hkAmf>>;;<}n@>;#<B>;#<~n@?#qn;>co@#>;;<kX>$<?>$<?>;#<dh=>$<yC>$<@>#mg;<B>;;<th>>;#<@>;#<@>;#<wi>?$>el<#>;#<`s@>;#<{g>>;#<hB?#sn;>fC#>Y;<yg=>;#<b;>;#<>>$<V>;#<^>;#<F>tSud;<jg=?#on;>hp=G>vBdh;<up=A#;Bfm=um=CfSAb;yc;B_B#s`>#?#un;>v@as=>;;<a;?$>i<C>;#<}q@>;#<hl=>$<H>;#<wk=>$<jl=?#wn;>DA>;;<d`=?$>m_=C>;#<uy=>;#<e<?#yn;>bo=em=>;;<}l=?#{n;>j;x;>;;<jz@>;#<uk@?;#>ni@{c>>;#<g`>>;#<g=>;#<>>;#<~{=>#ol;<q=>;;<a;>;#<D>#me;<k|=>;;<B>$<g>>;#<=>;#<D?$>>A>;#<rr=>;#<_@>;#<>@#}n;@>AA?#_o;>JA>;;<a>>;#<>>;#<p;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<ce>>;#<>>;#<>>;#<>>#ao;<he>>;;<wS>$<|J>;#<h>>;#<oy=>#_i;<zw=>;;<B>#}e;<}g=>;;<B>;#<|d=>;#<R>;#<u=?$>qf=C>;#<A>;#<>>;#<ti=>#co;<g=?#eo;>x;G>;;<Z>;#<gI>;#<em=?#wf;>nh=C>;;<H>;#<gi=>;#<B>;#<=>;#<`i=>;#<@>#{f;<J>#nd;<C>#{f;<L>;;<ek=>;#<|h=>;#<>>;#<>>;#<>>;#<>A#go;B{h=ECC?#`m;>i;A?#io;>r;A?#ko;>e;C>;;<R>;#<fk=>;#<ml=>#_d;<bi=>$<H>;;<?>;#<H>;#<mj=>;#<=>;#<vi=?$>e?az=>;#<ih=>$<t;>$<@>;#<e;>#mg;<g?>;;<h}<>$<i;>;#<w;>;#<F>;#<ij=?$>BA>$<D>;#<G>$<N>;#<ti=>;#<ej=>;#<>>;#<B>;#<B>;#<E>;#<B>;#<B>;#<D>;#<hj=>;#<D>;#<fd<>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>;#<iv=>;#<?>;#<lf=>;#<i]>;#<Q@|Jak;@zs=eo>#>jUyn;<kn>>lU{n;<mk=>;;<bh=>;#<_L>;#<co<>;#<x?>$<jv=>;#<oJ>;#<n@>;#<oq=>;#<~N?~J#>jk=#?;#>Ayh=?;#>>yh=>;#<sk=>;#<jh<>;#<{h<>$<ba>>;#<_n=>;#<@@$@zi?wy;#CfP#FuB{p;$vZ#?#}i;>am;f;>;;<B>;#<sp=>;#<^>;#<>>;#<>>;#<>>;#<N>;#<B>;#<>?$>no=E?#mo;>y<ug=@$@>gg=Q@$@>yf=W>;;<>>#wi;<j>>;;<o>>;#<B>;#<b|;>;#<ki?>;#<nl=>;#<im=>;#<bm=?#oo;>H#>#qo;<L>;;<cm=>;#<pl=>;#<w;>;#<>>;#<>>#oo;<f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<oc>@#og;@xs@Gys@>;;<es=>;#<zU>#_d;<}=>;;<eh>>#so;<tz@>#;<}b>>;#<Q>;#<in<>;#<br>>;#<g`>>;#<>>;#<u;>;#<m@>;#<re@?$>ie@S>;#<N>;#<X>;#<`r;>;#<L>;#<l_>>;#<qt=>;#<>>;#<N>$<A>$<kC>$<L>$<uYB#uo;D~i?$`EE>;;<}<>;#<=>;#<=>;#<=?#wo;>sCE>;;<P>#}e;<}a>>;;<D>#if;<xk=>;;<D>#kf;<_;>;;<D?#mf;>_;eg=>;;<og=>;#<dg=>;#<jS>;#<ur=>;#<~r=>;#<h;>;#<ku=>;#<>>;#<>>;#<>>;#<~t=>#}e;<}_>>;;<D?#eo;>nb=I>;;<mh?>;#<ve>>#_d;<z??;;>{Sfj=>;#<ab=>;#<c@>;#<?>;#<nb=>;#<L>#sc;<A?#km;>cO#A#dk;Bta>%>;;<|[>#mk;<a<>;;<D>;#<H?#yo;>q[C>;;<}q=>;#<xt=>;#<sn=>;#<pj>>;#<czA>;#<>>;#<fsA>;#<l@>;#<et>>;#<oq<>;#<N>;#<pq=>;#<bk=>;#<@>;#<mk=>;#<>>;#<A>;#<J>;#<=>;#<B>;#<hk=>;#<oh=>;#<E>;#<>?bG#>e<#?#yk;>~j=C>zAlg;<}i=?#}k;>vh=E?dQ;>kk=nX>;#<qX>;#<>>;#<>?;#>jZb;>;#<~i=?#yk;>c?A>;;<=>#_" +
-			"n;<f?>#de;<u?>;;<l>>#_n;<A>;;<at@>;#<d<>;#<nr;>;#<>>n<#<`y=>;#<kk;>$<ac<>;#<zw=>;#<_{=>;#<S>;#<`{=>#cl;<W?l<;>g|=#>;#<E>;#<B@h?#@h{=#qz=>;#<I>;#<K>#el;<~=>;;<__>>;#<>>;#<>>;#<j|=>;#<>?;#>Zz;B$DB&F#{o;Ln='a;$@h?;@c=f;#>;#<l=>#gl;<H>;;<s~=>;#<>C#{o;Fb~='>;;<C>#il;<a;>;;<D@$@L$>#kl;<>>;;<D>;#<H@$@B$?$>x>G>#ml;<a<>;;<k~=>;#<>C$Fz}='>;#<C>;#<cA>;#<{y=>;#<B>;#<>>;#<A>;#<j}=?#}o;>c=K>;;<F>;#<H>;#<wx=?#ke;>>A>;;<ly=>;#<H>;#<`=>$<}T>;#<we=>;#<>@$@tf=#T>;#<b@>;#<gm=>;#<|k=>;#<x>>;#<H>;#<uq=>;#<B>;#<=?#uh;>`q=b;>;;<k;>$<d=?#wi;>c<f;?#vh;>Dh;>;;<kt>>;#<fj=@#gd;@fFEC>#ke;<kl=>;;<G?#ke;>>A>;;<fl=>;#<s}<?;#>|~<#>;#<pH>;#<ip=>;#<@>;#<fq=@bO{j;@{H$>;;<nB>;#<R>;#<R>;#<z?>;#<oo=>;#<>>;#<~=>;#<v<>;#<i;>;#<dg=>;#<v;>;#<i;>;#<sh=>;#<dg=>;#<yi=>;#<>>;#<>>#_p;<pe=?;;>c_<jF>#ek;<aF>b<fd;<ad<A#;Bt@%>tL#<j<>;#<dm<>;#<vg>>;#<{>>#ek;<ei>>;;<tt=?#km;>ca>E>;;<zz;>;#<s<>;#<h;>;#<cm=?;#>tn>?>;#<md;>;#<R>;#<rk<@#qm;@nNEki>A$B}MEwa>#>;;<ah<>;#<f@>#sm;<C>;;<o;>#wm;<C>;;<td<>#ek;<mw=?#}m;>pi>#>;;<gL>;#<o|<>;#<O>;#<o;>;#<D>;#<D>;#<W?#{c;>GCA#;Bxg=Iyp@#>;#<TA$Bd<Ker@#>;#<c;?#gh;>Cof>?#ap;>g_>#?#rk;>tn>ak>>;;<D>;#<c=@#uk;@KEwg>>;;<o=>;#<@>;#<ss=>;#<S>$<eY?$>?G>;#<v;?#cp;>xb>iv=>;;<D?#km;>{d>C>;;<za>>;#<G>;#<D>;#<y`>>;#<>A#ep;Bbc>KII?xL`l;>iu=tF?xL#>#}F>#fe;<gG>;;<bc>>;#<_t=>;#<kn=>#ce;<lcA>#gp;<C>;;<mb=>;#<D?#ip;>aKQ?#tk;>Xv=>#kp;<o=>;;<tk>>;#<{j>>#sk;<bi>>;;<@>;#<>>;#<>?xL_l;>`Een>>;;<ue>>$<g;>;#<{g=?#qk;>xpAsk>>;;<D?#}d;>YGA#_e;B{<GEE?#cn;>yJG?#on;>SI>#;<cl>?~Tun;>jf>ms=>;;<uw@>;#<e<>;#<?>;#<f~<>$<@>;#<B?$>sm<#>$<qI?#cn;>p}@G>;;<uj>>;#<lS>;#<xh=>;#<}`=>;#<M>;#<ql=>;#<>>;#<>>;#<nl=>;#<I>$<A>;#<ho<>;#<{}=>;#<o>>;#<D>;#<fl=>;#<@?$>o;#>;#<d;>;#<im=>;#<>>;#<lj=>;#<uB>;#<t<>;#<eh=?$>i@C?;#>Jd;>;#<>>;#<>>;#<_;>;#<Y>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>~m>qj>?;#>>jk>?;#>>mj>?;#>>ek>?;#>>ij>?;#>>ak>?;#>>ej>?;#>>}j>>;#<yh>>#mp;<k<>;;<@>#op;<>>;;<@?#qp;>>A>;;<|i=?#if;>x;G>;;<}N>;#<i;>#{f;<C>;;<L?#_m;>el=C?#ko;>KE>;;<i;>#ym;<~;>#;<A>;#<N?#_m;>e;C>;;<dg=>;#<H>;#<_@>;#<of=>;#<@>;#<q@>;#<z{<>;#<yl=>;#<D>$<@>$<rs?>;#<ep;>;#<~S?$>pv;wy;D$HsBnn;j<&>;#<cm;>#al;<o;>#sp;<sj=>#|h;<C>#up;<C>;;<dk=>#oo;<q;>;;<D?;#>_d>E>;#<ns@?#gh;>Ekh>>;;<g{<>;#<{n;>;#<A>;#<>>;#<fa>>;#<}b>>;#<{c<>;#<R>;#<`{;>;#<kC>;#<L>;#<uY?#uo;>~i?rE>;;<{E>#wo;<H>;;<D>;#<ib>>;#<nk=>;#<i;>;#<sh=>;#<dg=>;#<we=?#if;>db=I>;;<qV>;#<yY>;#<kO>;#<xa?>;#<cc?>$<>>;#<@>;#<~`>>;#<fN>;#<k;>#_n;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<wt>>;#<ty=>;#<f>@dMgl;@N$>;;<}~=@hMkl;@l|=$>;;<f<>;#<k;>;#<Z>$<x=>;#<F>;#<u;>;#<yA>;#<ey=>;#<li=>;#<z<?#uh;>c<f;>;;<q;>#gd;<gV>;;<D>;#<al=>;#<C>;#<dq=>;#<ad=>;#<>>;#<>>#ci;<>>;;<@>;#<df=>;#<ik<>;#<zE>;#<sF>#ek;<C>;;<dv>>;#<}M>;#<ka<>;#<e;>;#<sm;>;#<jT@#og;@xg=Ieq@A#;Bj;Ker@#>;#<X>;#<hI>;#<{<>;#<}u>>;#<?>;#<td>>;#<me>>#ek;<A?$>fc>I>$<gb>?#;>dc>K?xL_l;>gu=iG>#wp;<rq=@#nh;@q`=n]A?;;>a]rl<>#ce;<za>?;;>_b>jl<>;#<S?;#>tZzZ?$>}Z?>;#<D>;#<F?;#>za>ms@>;#<mb>>;#<>>;#<~c>>;#<wa>>#sk;<>?#yp;>h`>o`>>;;<u`>>#wp;<ja>>;;<@>;#<P?#sk;>ir=~{<>;;<D?bU#>bJxx=>;#<uI>;#<D>;#<F>;#<}=>;#<t=>;#<{<>;#<=>;#<B>;#<>>$<>>;#<B>;#<|i>>;#<i|=>;#<xc>?#qk;>Ogl>>;;<F>;#<e=@#uk;@OG{h>?#cp;>yJsw=>;;<F?#cn;>`;I>;;<k|=>$<gn<?#cp;>fn@}v=>;;<F>;#<yg=>;#<gz;>;#<w<>;#<D>;#<M>;#<>>;#<T?#{e;>zk=G>;;<aP>;#<wl=?#_m;>KE>;;<O>#{p;<A>;;<y;>;#<aX>;#<rs?>;#<jZ>;#<ew;>;#<D>;#<sj=>;#<C>;#<C>;#<ni=>;#<lj<>;#<y`;>;#<R?#{e;>mWI>;;<mn<>;#<~s>>;#<mP>;#<iT>;#<sV>;#<i_=>;#<bT>;#<pn>?#gh;>Gye>@#pg;@j;Kqr@>;;<wj>?#ee;>fc>I>;;<gb>?#ek;>dc>K>;;<i?>;#<=>;#<=>;#<l;>$<ic>>;#<?>#wp;<fb>>;;<qa>>;#<U>;#<@>;#<n`>>;#<O>;#<es=>;#<a>>;#<zq>>;#<{<>;#<yJ?#cp;>Skx=>;;<H>;#<io@>;#<fn@>;#<az;>;#<kb>>;#<d;>;#<>>;#<B>;#<db>>;#<r|;>;#<Y?#gh;>Igg>?xL_l;>kAet=?#fe;>WK>;;<}f>>;#<lb>>;#<pA>;#<d=?xL_l;>m@au="},
+			"~`<>#uc;<#A#wc;Boa;Oqz;bf<?;;>kF_z=>;#<kv=>;#<_E>;#<X?#yc;>fp=C?;;>}r=O>;#<F>;#<pq=>;#<=>;#<`;?#{c;>yTU?#}c;>~Aqb=>#;<A>;#<wh?>;#<]?#_d;>|aBB@;;@ei>xBtF?;#>{BtF>;#<>@$@bArBdb=?$>zLd?E$Jd;WCr?jF`Djp<d@>$<_j;@$@|s;nf=rA>;#<mn=@#ad;@`n<nBr?F#cd;LjNpJCv<OxBhh<pN`B?#;>i=vx=A$BqTChi<C>;#<ed=?;#>vc=jw<@$@bHhHbw<?;#>kHfw<>;#<F>;#<A?;#>rTxT>;#<mo=>$<~u=@#ed;@hq<Cs}?>#gd;<?A#id;By`;`;}{<vu;A#;Bk;m{<vu;nB>;#<c{;?;#>mMbc<?$>>~~<?$>@hr<>;#<J>$<>>;#<D@$@hZzw=~<@$@>zw=`=>;#<N>;#<>>;#<>A$Bfi=Gcv@G>;#<q`A>;#<>>;#<>?$>|i>l^?#kd;>mEvj=C#md;Flo<i_>n>A`t<A@#;@m_>n?tq<>;#<pg;>;#<{h;>;#<>A$Bnb;?xe;~n<?#od;>sb=jI>;;<bx;>;#<ei<>;#<J>;#<hi>>;#<{v=?#qd;>rv<ve=I#;Rtv<fXnSCr`;A`b;z^tPj>j;Q?$>es;A>;#<ka<>;#<>>;#<>@#sd;@x`>CA>;;<yz?@$@wB`>n;B$Dlw?dSq~<A`?>;#<mu=>;#<>>;#<>>;#<jx=>;#<>>;#<>>;#<>>;#<>?;#>m=ky=@;#@[vRcd=?$>>b;>;#<}A>;#<B>;#<J>;#<J>;#<bB>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>?;#>>c}=?;#>>c}=@;#@>rJml=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>D#ud;HFj^b>AS~s<AA#;B>ct>GS>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<{>?;#>oXic=>;#<qp=>;#<pp>>;#<B>;#<>>;#<>>;#<B>;#<>>;#<>>;#<B>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_r=>;#<>>;#<l~;>;#<ze;>;#<om=>;#<>>;#<>?$>>E?$>w=M>;#<p=>;#<xb<>;#<sE>;#<ox;?$>p_<v_<>;#<t>>;#<A?;#>~a;f]V#wd;m;}>f;E`;E`;Ed=IlPba;xc;M|;E`;E`;EfS`;AOGWB#yd;Df>hJrGr=yj=>;;<at>>;#<P>;#<A?;#>vb;tB?;#>>tB>;#<>?#{c;>b}<A?$>wp=U?$>HS?;;>lp=e|=>;#<se=>;#<>>;#<>>;#<>>;#<k?>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<~k=>;#<>>;#<_l=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<jl=>;#<ol=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>F$Lvs<A|;|Idm<r;[[fE>;#<ev=>;#<dM>;#<pB?#{d;>`i=A>;;<P?$>>pK>;#<gl=>;#<>>;#<>>;#<>>;#<>>;#<]@;#@~_=lb=~@@;#@>lb=~@>;#<j>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<_l=>#kd;<pj=>;;<wi=>$<J>$<L>$<D?;#>fi=ni=?$>>ni=>;#<gj=?;#>ji=rq=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>;#<>>;#<>>;#<>?;#>>dl=?;#>>dl=>;#<D>;#<D>;#<>@$@DjNzj=?;#>@~k=?;#>>~k=>;#<J>;#<gG>$<nF>;#<_G>;#<}x<>;#<>>;#<>?#}d;>>v<>;;<@>$<>>;#<~y<>;#<c<>;#<{y<>;#<d;>;#<>>$<}L>;#<nK?;#>Pd=>;#<>>;#<>>;#<>>;#<N>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<u;>;#<Y>;#<L>;#<a;?#_e;>>A>;;<D>$<>>;#<@>;#<J>;#<>>;#<>>;#<>>;#<>>;#<>>$<>>;#<F>;#<>>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>;#<>>;#<k<>;#<>>;#<>>;#<>>;#<>>;#<B>;#<>>$<D>;#<xs=>;#<>>;#<>@$@_v=z<n<>;#<nt=?;#>Brw=>;#<>>;#<N>;#<H>;#<yA>;#<>>;#<F>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<F>$<J>;#<J>;#<oj=>$<|g=>;#<}n=@#ae;@hn=tj=r>>;;<g<>;#<}i=>;#<Z?$>dj=A>;#<}j=>;#<F>;#<F>;#<>>;#<J>;#<>>;#<>>;#<>>;#<z`B?#ce;>LA@#ee;@DCI>;;<H>;#<>C#ge;Fo;ECACA>;;<f;?#ie;>{>CA#ke;BHCAA>#me;<u=>#oe;<@>;;<l@>;#<r<>;#<>>;#<a`?>;#<>>;#<lI@#qe;@xo>AoY?#;>k~<G@$@tz;gc>h>>;#<s;>;#<=>;#<=>;#<=>;#<=?;#>=dB>;#<=D#se;Hi;d?EC[Ci|=N#ue;]@GEECAECAECAECIEC>#we;<`<@#;@HtAG?;#>}y;fc<@$@`q;CAA;#Be<jU`L`t<@;#@>jU`L?;#>u>s}=?#ye;>p>A@$@q?tOA?#{e;>>qy=>;;<mc;>;#<`_;>;#<s;?$>{n;A>;#<jm;?#}e;>P?>;;<G?;#>u;op=>;#<sp=A#_f;Bxp=l>Aek=?#zc;>s<C?#af;>e;C>;;<=A#cf;Bt>CAC>;;<mC>;#<=>;#<XA$BEAEKC#ef;FnDv;CYEz;B#|e;Dc<E[GdB?;;>gu=G@;#@=GG@#gf;@li<CA?#if;>~WA>;;<^>;#<>?#kf;>ep=C?#mf;>|o=v;H#of;P@?CKp?CKCKx<og=A#qf;Be;AKCB#sf;D}Fo}<Cp<CA#uf;B>{|<z;CA$BnCClC{|<?#wf;>v;C@#yf;@i;C}f=B#{f;Di;Cse=n<C?;;>}Ds_=>;#<ml=>;#<H>#}f;<ls=E#_g;Jpj<Ct>CcNCAA?;;>gRsw=>;#<dL>;#<>A#ag;B_t<lEp<jb;@#cg;@k<CA@#eg;@s<CAA#gg;Bh;CAtC>;;<e>>#ig;<??;;>x}<_v<>;#<kw<?;#>b;jp;@#kg;@iE?C>#mg;<VF#og;L|b=EEEiMEECC?#qg;>y~<CH#sg;Pp@ECSECtVfEvf<Al`;>;;<kf;>;#<>>;#<~o>>;#<iL?#ug;>~IoV>#pe;<D>;;<}v=>#wg;<jz<?#yg;>_|<hs=>#{g;<rp=B#}g;DkCIGCq|=>;;<|?B#yg;Dm>KIEgh>?#_h;>jHEA#ah;B{<ECCC#ch;F}JEQKII?#eh;>LC@#gh;@s=EG@#ih;@`MCA?;;>o<qa>?;#>>qa>?;#>>qa>>;#<s;>;#<rG?#kh;>>CL#mh;Xm<GEE|;GEE_IIGGn>Cut=>;;<go>>#qe;<~i>>#oh;<@?#qh;>_b>xC>#sh;<j`>>#lg;<@>#pe;<@>#;<yk>>;#<rk>>;#<{;>;#<gm>>;#<pk>>;#<_l>>;#<zk>>;#<>?#uh;>w=}i>?#wh;>a?GA#;Bi=wo=CfS?#yh;>c;A>#pe;<a;?#wg;>i<C>#{h;<H>;;<@?#}h;>e<kn@>#xe;<od>>;;<nb>>;#<D>#_i;<uA>;;<H>$<w=?$>a;E>;#<aE?#{e;>wr=C>;;<~q=>#ai;<}<>;;<g>>;#<>>;#<F>;#<>?;#>q<jc;>#ci;<u;>#ei;<@>#gi;<@>;;<c<>#ii;<_<?#ki;>o;C?#lf;>mi=C?#jf;>|e=A?$>RA>#mi;<L?#oi;>i;G>#;<ZA$BFGEE>;#<i<>;#<>>;#<>>;#<>>;#<>>;#<R>;#<>>;#<>>;#<>>;#<>>;" +
+			"#<>>;#<>>;#<B>;#<>>;#<>>;#<>>;#<X>;#<>>;#<N>;#<>>;#<s>>$<o>>;#<D>$<om=A#eg;Bbi=CAA>;;<yi=>#qi;<`i=>#;<@?#si;>@E>#zd;<L>;;<_k=>#ui;<zh=?#wi;>e=I>#ld;<B>$<H>#yi;<L>;;<@@$@_?~h=tK>;#<oh=?#{i;>>A>;;<N>;#<nh=>;#<>>;#<>>$<_m=>;#<zl=>;#<>>;#<>>;#<>>;#<B>;#<>>;#<k;?$>qFA>$<i;>$<w;>$<F>#}i;<g;A#_j;BXA?tj=>;;<J>;#<H>;#<ck=>;#<>>;#<vj=>;#<>>;#<>>;#<>>;#<D>;#<j{<>;#<t=>;#<y{=>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<rx=>;#<>>;#<>>;#<>>;#<>>;#<`I>;#<e{;>;#<hp;>;#<>>;#<>>;#<sP?$>RA>;#<om=>;#<A>;#<l_>>;#<>>;#<>>;#<g;>;#<>?$>oHkl=>;#<ol=>;#<q<>;#<xm=>;#<fK?#ye;>kKA?#aj;>n=C>;;<{;>#cj;<?>#ze;<k;>;;<xB>;#<>>;#<>>;#<>>;#<i[>$<u~<>$<?>;#<lg=>$<A?;#>_q;oO>;#<sOC$F`c;'@$@nj;$>l;#<_o<>;#<_b<C$Fhs?%{g<#D$Hwd<$c}<%>;#<H>;#<k;>;#<>>;#<c;>;#<>>x=}d;<ug=?#ce;>~cAB>;;<g;>;#<{Z>#wg;<l;>;;<wr=>#ej;<~n=>#|g;<eo=>;;<pU>;#<k??;#>t@vm=?;#>_;`L>;#<yr=>$<xd<?;#>|s;cn=>$<yh>>;#<=>;#<`z<>;#<bH>;#<qB>;#<}z<>;#<=>$<Y>;#<tb=>;#<}c=>;#<g;>;#<`N?$>le=|v=>;#<{w=>;#<w;>;#<>>;#<~h=>;#<u<>$<|<>$<n@>;#<ap=>$<};A#gj;B~}<Chi<C>;;<tG>;#<pLB#wc;D|o<#rw;|<#@;;@kF#ja;?$>i_?AD$Hfl?~Bwr;$f[p<>;#<_l?@l<#@p}>yw=#>;#<D>;#<w{>>;#<F>;#<A>;#<>>;#<L>;#<>>;#<>>;#<>>;#<H>;#<xl?@`?#@u{;#wl=?h?we;>fz;{k?Al?;BeC$gb?>;#<yb?>;#<n`?>;#<>>;#<u?>;#<>>;#<lLA#ij;B}w;?C^C#kj;FLb;Eej=EE>#mj;<hy;>;;<sx;>#oj;<en=>;;<@>#}f;<dm=>#;<ym=>#qj;<rm=@#sj;@ZEC>#uj;<R>;;<az>>;#<U>;#<_;>#wj;<zj=>;;<jk=>;#<oj=>;#<>>;#<>>;#<tc<>x<#<uk=>;#<xl=>;#<k;>;#<y~>>;#<zj<>;#<@>;#<N>;#<wz<>;#<@A$BlhAGcv@G>$<gu=?$>zU#?f;id;>`b;#>tF;<k;T#yj;i;m>+}i<.A|<zd;Bf>#gK#@;;@yk>$>;#<u<>;#<>>;#<jc=>#mg;<t;C#{j;FlD'?;;>eN#>;#<qe;>;#<@>$<et<>;#<?>#wg;<d}@>#;<_e>?$>Q~n<>;#<of<>;#<=>;#<=>;#<T>;#<z>>;#<>>;#<>>;#<k=?$>ri>C>;#<lS>;#<kz;>;#<wb=>#}j;<v?>$<m@>;;<~;>;#<ba=>;#<p`;>#sd;<`z;>;;<mG>;#<B>;#<lG?#_k;>qg@n;>;;<r~;>;#<jw=?;#>Vw~=?;#>Bw~=?;#>=w~=?;#>Vgl>?;#>oz=xK>;#<`q<>;#<X>;#<}s<>;#<`y<>;#<eq=>;#<R>;#<|Q>;#<D>$<m=>$<L>;#<p<?#{c;>~}=cs=>;;<gs=?;#>z}=_`>>;#<g`>>;#<>>;#<~z=B#ak;D_>&@#ck;@w?qq=C>;;<}a>?;#>ld>uq>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?$>y|=M>$<{Z?;#>x;U>;#<P>;#<}c;>;#<>>;#<>>;#<>>;#<>>;#<Q>;#<>>;#<nr@E$Jp;&lDEyu=@#ek;@}FEgu=?j?;>~E#?;#>i=mh;?;#>>mh;@#gk;@>#zB>;;<yw;>;#<zp;>;#<H?;#>o;h`;?#kf;>ic>E?#wf;>vl=E@#yf;@i;Ekg=B#{f;Di;Eaf=~;E@;;@mE~y<r??;#>az<hL?;#>>rL>#ik;<zD>;;<|u=>$<B>#kk;<R>;;<{O?#kf;>ek=E?#oi;>lc=I>;;<aa>>$<cd;>;#<dm=>;#<jb;>;#<_?>;#<~P>;#<qq=>;#<F>;#<du<?;#>a<dl=>;#<q{<>;#<B>;#<=>;#<vl=>$<iL>$<z?>;#<gj=>;#<L>;#<D?;#>bi=ni=>;#<m=?$>iNzj=>;#<vL>;#<{e=>;#<=>;#<P>;#<D>;#<{M>;#<tF>;#<>>;#<H>;#<H>;#<i;>#{g;<a?>;;<yA>;#<zm=>;#<}<>$<ci=?;#>Gn<>$<B>;#<=>;#<dh=>;#<_=>;#<p>>;#<F>;#<I>;#<F>;#<=>;#<F>;#<>>;#<e@>#_d;<?@#mk;@pp>{p>C>;;<qq>>;#<>UrHyj;k;ja<9C#;F_c;#c_=%>;#<vr=?~>qe;>m;#A#ok;Bc[%@bAbg;@u`<$>;;<>>;#<>A#qk;B|a<%E#sk;Jmc<'wn=#>#uk;<ne=>;;<kg?>;#<kf<>;#<=>;#<B>;#<vf<>;#<>@#wk;@`e?EC>;;<wo>>#yk;<~n>>;;<B?#gd;>i[C>#;<_t=Bb;ed;Dlt=#lt=fHzu;?d;gd;>?}t=Bf;id;Dy`;#`n<zG#AtF;Bk;xm<rG#>;#<_X?;#>u};jt;>;#<nN>;#<K>;#<>>;#<fp=B#{k;D?&>;;<qp=?#}k;>nl>sl>>;;<B>#_l;<s@>;;<~?@#al;@GC}k>?#cl;>au=b[>;;<qZ>;#<cs<>;#<M>;#<lr=>;#<V?;#>z;f[?;#>>f[>;#<}Z?;#>hZ`[?;#>>`[?;#>>`[AfG#B~;#j=rq=>;#<_E?$>{;#>;#<r;>;#<si=?$>bu=~t=?#gd;>qu=A>;;<xs=?#gd;>o;A>;;<~r=>#oe;<u?>$<@>;;<qk>>;#<B?#el;>dk>A?|Azg;>sk=bY>;;<iY>;#<`[A#gl;Bhj=CYE?#il;>RC?$>ZC>;;<uj>>;#<fj>>;#<>>;#<og=?;#>>?>;#<B>;#<};@$@B{f=#>;#<ce;?$>=g~;>;#<ye<>`<od;<SC#;F|d=#u|<%?$>r;c|<>;#<y_=>;#<x=>;#<>>;#<]>;#<>>;#<h;>;#<x{@A`B}g;ByD%>#_l;<_}@?#kl;>hpA{o>>#ml;<w~<>#;<ac<>#ml;<vy=@#ol;@t;EC>;;<e|=>;#<>>;#<>>;#<ta>A#ql;BVECx@A#sl;BREC|??;;>i@kz=>;#<oz=@#ul;@l_>ECA#wl;BZECd=>;;<q=?$>nAG@#yl;@a<EC?;;>~=we>>;#<A>#{l;<mB>#;<R>;#<B>;#<e<>;#<iU>;#<}e=>;#<>>;#<>>;#<E>;#<v;>;#<l_<>;#<va;>;#<P>;#<jE>;#<{C>;#<xB>;#<mq=>;#<l;>;#<q;>;#<`m=?#}l;>r;C>;;<kn=>$<>>;#<|l=>#_m;<A?#df;>x>I>#;<cF>;#<D>;#<=@#am;@zNo|=#?;;>cOcf=>;#<>?p?ye;>>#>;;<pF>;#<H?#cm;>o>#B#em;D`>&>;;<wB>;#<Z>;#<S>;#<D?;#>r=#A#ai;Bl?CYE>#gm;<t;>;;<c?A#cj;Bz<E[G>;;<w}=>;#<>@#im;@{R$>;;<M>;#<>>;#<T>;#<fk=>#km;<A>;;<pF@$@DEC>;#<gl=>;#<>>;#<b~=>#mm;<mK>#lf;<s}<>;;<B>;#<dp=>;#<u;>;#<qF>;#<>>;#<>ApIak;Bd<%@r<;@yp=$J#om;Td|=l;'uf='>#;<qq=>$<@>;#<lb=>;#<>?#if;>`JC?#qm;>u;" +
+			"#>;;<yH?#if;>fDC?$>RC>#mi;<R>;;<w<ApN#Bp_;`g;$?;#>c<cv>A#gk;B{b;$im=>#qm;<hH>;;<B>;#<W>#sm;<yD?#tf;>s_=x<>;;<_=>;#<h=>;#<>>;#<H?r<#>eK#>#uf;<~I>;;<B>#uf;<th=>;;<B>#wf;<~;>;;<B>#yf;<a;>;;<{f=>;#<>>;#<vf=?#{f;>a;mh=>;;<uh=>;#<lh=>;#<c_>>;#<B>;#<=>;#<B>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>#um;<n|=>;;<yH>;#<>>;#<>>;#<>>;#<>>$<_S>;#<dy<>;#<sp<>;#<>@#wm;@g`;bFC>#ym;<b@?#{m;>xi>C@#}m;@{>C_k>A$BkNC}b>E>;;<el<>pH#<d=@f;id;@`b;#{k>?tF;>k;sk>?;#>i;{c=?;#>=#>;#<gm>>;#<>>r?{e;<xc;>;;<ne<>#_n;<A>#fg;<s<B#;Dxz;xr;$y^N#an;]s[(d=#m`=)>;;<{E>;#<>>;#<eL>;#<ci=>;#<A>;#<=SrHyj;g;dg>*lP.?;;>{Ee|=?;#>m{=#>;#<lj=>#cn;<A@#en;@t]#mo>>;;<wp>>;#<xi=>#kg;<w=>;;<B@hAgg;@dB$>;;<ar=>;#<>>;#<>>;#<>>#kd;<ri=A;;B}a=%C#gn;Fji@EsMECC?;;>sMww=?;#>|Mcv<>;#<C?$>y~<C@v<#@qg<#zw;@;#@hm=$>;#<}j?>;#<{C>;#<jD>;#<>>;#<>>;#<wC>;#<>>;#<>>;#<B>;#<>@#cg;@bv>EC@#gg;@e;EC>;;<io=>;#<~q<>;#<eE>;#<kl=>;#<xXE$J|i=#|Kdm<&>#oe;<zr<>;;<nV?#in;>}D#>;;<_k>A#og;Bdl>%>;;<E>;#<>>;#<>>;#<hC@f;id;@_a<#wv>?tF;>k;gv>>#kn;<|e;>;;<_|<>$<m<>;#<A>;#<=?$>CA>;#<L?$>]A>$<D>;#<@>$<>>;#<vt=?#gd;>ys=A?#mn;>GC?#;>od=#A$Bns@Ios@#>;#<]>;#<{f>?#uh;>bg>gg>A#~g;Bd<KIE?#;>ea>#?$>>_e=?$>X#>;#<_>>;#<`p;?#ie;>t_=E>;;<_p>>~Q#<g?>j;#<EA#ke;B~q>ECC>#me;<o=>#oe;<@>;;<st=>;#<P@$@j;#r;?nQ#>Df;>;#<N>$<>>;#<@>;#<>>;#<F>;#<_E>;#<>>;#<>>;#<>>;#<>?#on;>|s=E?#hd;>w<A>#_l;<DA#qn;B`<KIIDvF;HyMfX&_k;@x<#@wc<#vh<VrHyj;m;~a;9vb;>;;<qr??;#>bk;`k;>;#<ol;>;#<Q>;#<>>;#<>>;#<>>;#<>>;#<>>;#<U>;#<>>;#<a;>;#<>>;#<>>;#<B>;#<>>;#<>>;#<>?#qe;>pa=AFhKsk;Lxs;)gb;?#re;>ct;A@#sn;@zFfGC?#un;>zw=C>#wn;<av=>#;<_o=>;#<xn=>;#<q_=>;#<nv@?#ug;>hH~G?;;>yj=zZ>#wg;<`}<@|Ayg;@u~<#bt<?#;>u?A>;#<N>`L#<{k=?$>dl=A?$>aKQ?#yn;>di>cj>>;;<B>;#<cj>>;#<|i>?#qe;>hCC>;;<yh>>$<[D#cd;HO$kChh<$?^;>Cme=?;#>bGyw=?;#>>yw=>$<kI?;#>ce=#?#ae;>td=io=?#ie;>hf>E>;;<cm>C#gn;Ffc>'>;;<cfA?#_h;>tpAGA#ah;B{<GEE?#{n;>yJG?#xh;>SI>#;<en>?#yh;>lh>C>#;<kz@?|Lkl;>~mAoh>>;;<sq@>;#<B>;#<tq@?#}n;>yq@#>;;<kX>$<?>$<?>;#<xh=>$<yC>$<@>#{g;<B>;;<vj>>;#<@>;#<@>;#<yk>?$>yl<#>;#<vu@>;#<}i>>;#<hB?#_o;>fC#>Y;<mh=>;#<b;>;#<>>$<V>;#<^>;#<F>xSae;<~g=?#{n;>jr=G>xBrh;<wr=A#;Bho=wo=CfSAb;ed;B_B#ub>#?#ao;>v@cu=>;;<a;?$>i<C>;#<st@>;#<|l=>$<H>;#<kl=>$<~l=?#co;>DA>;;<fb=?$>oa=C>;#<iz=>;#<e<?#eo;>vo=ym=>;;<qm=?#go;>j;x;>;;<`}@>;#<kn@>;#<vd<>;#<g=>;#<>>;#<z}=>#{l;<e>>;;<a;>;#<D>#{e;<s}=>;;<B>$<g>>;#<=>;#<D?$>>A>;#<zs=>;#<_@>;#<>@#io;@>AA?#ko;>JA>;;<a>>;#<>>;#<p;>;#<u;>;#<>>;#<>>;#<>>;#<z;>;#<_g>>;#<>>;#<>>;#<>>#mo;<dg>>;;<_U>$<dL>;#<h>>;#<g{=>#ki;<ry=>;;<B>#kf;<ei=>;;<B>;#<df=>;#<R>;#<}>?$>ag=C>;#<A>;#<>>;#<lk=>#oo;<o>?#qo;>`=G>;;<ZA#so;BFGEE>;;<cJ>;#<ym=?#eg;>bi=C>;;<H>;#<{i=>;#<B>;#<=>;#<ti=>;#<@>#ig;<J>#zd;<C>#ig;<L>;;<yk=>;#<pi=>;#<>>;#<>>;#<>>;#<>A#uo;Boi=ECC?#lm;>i;A?#wo;>r;A?#yo;>e;C>;;<R>;#<zk=>;#<am=>#kd;<vi=>$<H>;;<?>;#<H>;#<ak=>;#<=>;#<jj=?$>e?uz=>;#<}h=>$<t;>$<@>;#<e;>#{g;<g?>;;<|}<>$<i;>;#<w;>;#<F>;#<}j=?$>BA>$<D>;#<G>$<N>;#<hj=>;#<yj=>;#<>>;#<B>;#<B>;#<E>;#<B>;#<B>;#<D>;#<|j=>;#<D>;#<ne<>$<t;>;#<k;>;#<n=>;#<u;>;#<k;>;#<qw=>;#<?>;#<tg=>;#<q^>;#<Q@`Kmk;@|u=gq>#>nUeo;<mp>>pUgo;<al=>;;<vh=>;#<_L>;#<wo<>;#<x?>$<~v=>;#<oJ>;#<n@>;#<cr=>;#<~N?bK#>~k=#?;#>Ami=?;#>>mi=>;#<gl=>;#<~h<>;#<oi<>$<va>>;#<on=>;#<@@$@ll?y{;#CjP#F{Bwr;$f[#?#ij;>}n;f;>;;<B>;#<gq=>;#<^>;#<>>;#<>>;#<>>;#<N>;#<B>;#<>?$>bp=E?#{o;>y<eh=@$@>wg=Q@$@>ig=W>;;<>>#cj;<j>>;;<o>>;#<B>;#<d~;>;#<}k?>;#<~l=>;#<ym=>;#<rm=?#}o;>H#>#_p;<L>;;<wm=>;#<dm=>;#<w;>;#<>>;#<>>#}o;<f<>;;<c=>;#<=>;#<=>;#<F>;#<x<>;#<cd>@#}g;@nv@Gov@>;;<gu=>;#<zU>#kd;<}=>;;<yh>>#ap;<j}@>#;<_e>>;#<Q>;#<}n<>;#<vr>>;#<{`>>;#<>>;#<u;>;#<m@>;#<bh@?$>yg@S>;#<N>;#<X>;#<tr;>;#<L>;#<t`>>;#<yu=>;#<>>;#<N>$<A>$<kC>$<L>$<iZB#cp;Dnl?$tEE>;;<}<>;#<=>;#<=>;#<=?#ep;>gDE>;;<P>#kf;<ec>>;;<D>#wf;<`m=>;;<D>#yf;<_;>;;<D?#{f;>_;mh=>;;<wh=>;#<lh=>;#<jS>;#<}s=>;#<ft=>;#<h;>;#<sv=>;#<>>;#<>>;#<>>;#<fv=>#kf;<ea>>;;<D?#qo;>vc=I>;;<ij?>;#<jf>>#kd;<z??;;>{Szj=>;#<ub=>;#<c@>;#<?>;#<bc=>;#<L>#_d;<A?#wm;>cO#A#pk;Bvc>%>;;<|[>#yk;<a<>;;<D>;#<H?#gp;>q[C>;;<_t=>;#<zv=>;#<up=>;#<rl>>;#<y|A>;#<>>;#<|uA>;#<l@>;#<gv>>;#<cr<>;#<N>;#<dr=>;#<dm=>;#<@>;#<om=>;#<>>;#<A>;#<J>;#<=>;#<B>;#<jm=>;#<qj=>;#<E>;#<>?fG#>e<#" +
+			"?#el;>`m=C>|Azg;<_l=?#il;>xj=E?hQ;>mm=nX>;#<qX>;#<>>;#<>?;#>jZb;>;#<`l=?#el;>c?A>;;<=>#kn;<f?>#pe;<u?>;;<l>>#kn;<A>;;<wv@>;#<d<>;#<bs;>;#<>>n<#<hz=>;#<sl;>$<ac<>;#<vy=>;#<{|=>;#<S>;#<||=>#ol;<W?l<;>c~=#>;#<E>;#<B@j?#@d}=#m|=>;#<I>;#<K>#ql;<~=>;;<{`>>;#<>>;#<>>;#<f~=>;#<>?;#>Zz;B$DB&F#ip;Ln='a;$@j?;@c=f;#>;#<l=>#sl;<H>;;<o`>>;#<>C#ip;F~_>'>;;<C>#ul;<a;>;;<D@$@L$>#wl;<>>;;<D>;#<H@$@B$?$>x>G>#yl;<a<>;;<g`>>;#<>C$Fv_>'>;#<C>;#<wA>;#<c{=>;#<B>;#<>>;#<A>;#<f_>?#kp;>w=K>;;<F>;#<H>;#<_z=?#ye;>>A>;;<tz=>;#<H>;#<t=>$<qU>;#<_g=>;#<>@$@|g=#T>;#<b@>;#<on=>;#<dm=>;#<x>>;#<H>;#<}r=>;#<B>;#<=?#ai;>hr=b;>;;<k;>$<d=?#cj;>c<f;?#bi;>Dh;>;;<gv>>;#<zj=@#sd;@fFEC>#ye;<{l=>;;<G?#ye;>>A>;;<vl=>;#<s}<?;#>|~<#>;#<xI>;#<qq=>;#<@>;#<nr=@fOgk;@cJ$>;;<vC>;#<R>;#<R>;#<z?>;#<gq=>;#<>>;#<n>>;#<v<>;#<i;>;#<lh=>;#<v;>;#<i;>;#<{i=>;#<lh=>;#<ak=>;#<>>;#<>>#mp;<xf=?;;>k`<jF>#qk;<aF>b<rd;<ud<A#;Bt@%>xL#<j<>;#<xm<>;#<xi>>;#<{>>#qk;<gk>>;;<vv=?#wm;>ec>E>;;<zz;>;#<s<>;#<h;>;#<wm=?;#>pp>?>;#<ue;>;#<R>;#<tm<@#}m;@nNEmk>A$B}MEyc>#>;;<cj<>;#<f@>#_n;<C>;;<o;>#cn;<C>;;<vf<>#qk;<oy=?#in;>rk>#>;;<gL>;#<q~<>;#<O>;#<o;>;#<D>;#<D>;#<W?#gd;>GCA#;Bzi=Ios@#>;#<TA$Bd<K{t@#>;#<c;?#uh;>Cqh>?#op;>ia>#?#~k;>vp>cm>>;;<D>;#<c=@#al;@KEyi>>;;<o=>;#<@>;#<uu=>;#<S>$<eY?$>?G>;#<v;?#qp;>zd>kx=>;;<D?#wm;>}f>C>;;<|c>>;#<G>;#<D>;#<{b>>;#<>A#sp;Bde>KII?|Lll;>kw=tF?|L#>#}F>#re;<gG>;;<de>>;#<av=>;#<_o=>#oe;<bfA>#up;<C>;;<od=>;#<D?#wp;>aKQ?#`l;>Xv=>#yp;<o=>;;<vm>>;#<}l>>#_l;<dk>>;;<@>;#<>>;#<>?|Lkl;>`Egp>>;;<wg>>$<g;>;#<oh=?#}k;>nsAum>>;;<D?#ie;>YGA#ke;B{<GEE?#on;>yJG?#{n;>SI>#;<en>?bUao;>lh>ou=>;;<kz@>;#<e<>;#<?>;#<z~<>$<@>;#<B?$>gn<#>$<qI?#on;>f`AG>;;<wl>>;#<lS>;#<zj=>;#<_c=>;#<M>;#<em=>;#<>>;#<>>;#<bm=>;#<I>$<A>;#<pp<>;#<c_>>;#<o>>;#<D>;#<nm=>;#<@?$>o;#>;#<d;>;#<qn=>;#<>>;#<tk=>;#<uB>;#<t<>;#<mi=?$>y@C?;#>Jd;>;#<>>;#<>>;#<_;>;#<Y>;#<_;>;#<Y>;#<>>;#<q<>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>>;#<>?;#>vo>il>?;#>>bm>?;#>>el>?;#>>}l>?;#>>al>?;#>>yl>?;#>>}k>?;#>>ul>>;#<qj>>#{p;<k<>;;<@>#}p;<>>;;<@?#_q;>>A>;;<lj=?#wf;>`=G>;;<m=?#wf;>`<G?#jf;>PE>;;<cN>;#<i;>#ig;<C>;;<L?#km;>yl=C?#yo;>KE>;;<i;>#en;<~;>#;<A>;#<N?#km;>e;C>;;<xg=>;#<H>;#<_@>;#<cg=>;#<@>;#<q@>;#<n|<>;#<mm=>;#<D>$<@>$<nu?>;#<mq;>;#<~S?$>rx;y{;D$HyBjp;j<&>;#<_o;>#ml;<o;>#aq;<ck=>#hi;<C>#cq;<C>;;<tk=>#}o;<q;>;;<D?;#>sd>E>;#<dv@?#uh;>Emj>>;;<i}<>;#<{n;>;#<A>;#<>>;#<hc>>;#<_e>>;#<od<>;#<R>;#<t{;>;#<kC>;#<L>;#<iZ?#cp;>nl?fF>;;<oF>#ep;<H>;;<D>;#<qc>>;#<vl=>;#<i;>;#<{i=>;#<lh=>;#<_g=?#wf;>lc=I>;;<yW>;#<yY>;#<kO>;#<zc?>;#<ee?>$<>>;#<@>;#<`c>>;#<fN>;#<k;>#kn;<C>;;<}>>;#<j?>;#<u?>;#<t>>;#<yv>>;#<p{=>;#<f>@hMsl;@N$>;;<y`>@lMwl;@h~=$>;;<f<>;#<k;>;#<Z>$<x=>;#<F>;#<u;>;#<mB>;#<mz=>;#<tj=>;#<z<?#ai;>c<f;>;;<q;>#sd;<oW>;;<D>;#<ql=>;#<C>;#<nG>;#<>>;#<>>#oi;<>>;;<@>;#<lg=>;#<ql<>;#<zE>;#<sF>#qk;<C>;;<fx>>;#<}M>;#<mc<>;#<e;>;#<sm;>;#<jT@#}g;@zi=I{s@A#;Bj;K{t@#>;#<X>;#<hI>;#<{<>;#<_x>>;#<?>;#<vf>>;#<og>>#qk;<A?$>he>I>$<id>?#;>fe>K?|Lkl;>iw=iG>#eq;<ts=@#|h;@sb=n]A?;;>a]fm<>#oe;<|c>?;;>ad>~l<>;#<S?;#>tZzZ?$>}Z?>;#<D>;#<F?;#>|c>cv@>;#<od>>;#<>>;#<`f>>;#<yc>>#_l;<>?#gq;>jb>qb>>;;<wb>>#eq;<lc>>;;<@>;#<P?#_l;>kt=r|<>;;<D?fU#>bJly=>;#<uI>;#<D>;#<F>;#<}=>;#<t=>;#<{<>;#<=>;#<B>;#<>>$<>>;#<B>;#<~k>>;#<k~=>;#<ze>?#}k;>Oin>>;;<F>;#<e=@#al;@OG}j>?#qp;>yJuy=>;;<F?#on;>`;I>;;<m~=>$<{n<?#qp;>|p@_y=>;;<F>;#<{i=>;#<wz;>;#<w<>;#<D>;#<M>;#<>>;#<T?#if;>rm=G?$>g;G>;;<P>;#<gO>;#<km=?#km;>KE>;;<O>#iq;<A>;;<y;>;#<aX>;#<nu?>;#<d[>;#<gy;>;#<D>;#<ck=>;#<C>;#<C>;#<~i=>;#<nl<>;#<sa;>;#<R?#if;>mWI>;;<uo<>;#<`v>>;#<sP>;#<}T>;#<{W>;#<i_=>;#<bT>;#<rp>?#uh;>G{g>@#~g;@j;Kgu@>;;<yl>?#qe;>he>I>;;<id>?#qk;>fe>K>;;<i?>;#<=>;#<=>;#<l;>$<ke>>;#<?>#eq;<hd>>;;<sc>>;#<U>;#<@>;#<pb>>;#<O>;#<gu=>;#<a>>;#<|s>>;#<{<>;#<yJ?#qp;>Smz=>;;<H>;#<_r@>;#<|p@>;#<{z;>;#<g;>;#<{b>>;#<d;>;#<>>;#<B>;#<`d>>;#<l};>;#<Y?#uh;>Iii>?|Lkl;>kAgv=?#re;>WK>;;<_i>>;#<nd>>;#<pA>;#<d=?|Lkl;>m@cw="},
 		// (symbol, state)...
 		{Name: "rows", Packed: "" +
-			"|T#<g^aP>q<zII=<q;b;<GK<kHA<`a;=<uMY<n[G<oP=Bp?=d?=G=K=<`J=<T=>=A_u;=JY=k=CqBA`D=fACfG=fI=I?<D=<#<<w;=<gM=>eG^t@Q<uBU>nYCqa;?>P=hE=<zD=<Q=<#<<{V=<#<<tW=<B=<}c;ODl`;A==yL=~A=bE=<M=<z<=<ot;C<?CJ~o;=b<=yC=|>=V=`<=I=`>=<f==>q==yXA<p==<e==<g<=BgWGO=hG=r;=>lW=r==>a?=?=>Z=A=<tE=TuD]q;=n<=kN[h<CK=====jEKA=E=z==r>?<aW=<|=?<#<<#<>t^=aN=<up;C<jm;=<y_;=<ha;=<v<=<w<<<x;=>l;=sP=<#<<et;A<ls;=<o==<qp;A<d`;=<`I=<x>=<uW=<rV=<qV=>tU?us;A<uV=<_GO>rDE~CK@k;IzB?M=>oCY==>nD?pD=<@h;<<|;<aDA<db;=<#<@#<==gf;CFP===AA==uW?vF=<J=>v>=f==<}]=<#<<c;E<bT=<sTA@rT?eS?lG?<aT=>BAfF=@d_;=u^K==BuCAU=K===@eT??===<#=>g=ItD=<YE>pa;?_a;=>{`;===FjTG}SEnFA====I=@#CuT=F=@#>fT=cFA>#?yT=>#<#<>jE=~`;=>#<{l;A@#=ba;===<cb;YBb_;Ikc;Ed;=z;=<a`;=>GMdH=>``;=y]E>}_;IjH=<_IA>`o;={_;=<oo;GBvI?==M=t>=<h==Fs=U?=}H=n<=h;===>z@AA=<@H<?A<qB=<@O@dc;Cmb;=r>?<_c;=<zBG<>C>L^fCA<qFp;@xFE~A=E?@{BIv;=A?<bB=H`;O`;=nBA==?=h==K?<qD?<|<A<wKE<tGC<h>=<r@=<d[=>cd;?b;=<i;O<jc;?<kd;?<fD=<?=<aCI>VI==<xB?<uGA<pe;=>W=p;=>x==f_;=<o_;E<RI<<E<o;E<h;A>~S?xT=>jE=_a;=<qa;=<#<<SE<>?<nS=<nF=<yD=>~A=z]=<wn;C<>=>pH=vH=<#<<cIS>@?==<|H=<#<<cIA>j]=S=<u]A<vs;=<aL=<rL=<gX=<tW=<}u;G@hVKnV===<~S=<d@=<y`;=<o;=<==<j;=<rP=<;=<;=@}<$=G#<r=rk;>~A$hi;>f=rc;bN=<ue;=<`DhL<}C#<`;A<na;=<S=<r==<o>=<#<<z==<{;=>gb;GnI=@zW=cR%>}>===<zE=>D?}]=Dc^M======pG?<d?A<cM=<nG=<h`;=<{_;=@ta;?ya;?cHC<ab;E<mM#>bv;=C=<i;=<[=RuDjj;#hj;'~h;K|h;=zh;#xh;%fh;&<kg;=>lI%<rb;<<sZ=<l[=>M=cV=<m;=<_s;A<#<<jO=>~P=_h;?<J=<<=<sQ=@Qdm;$}H#>xTA}b;=>m==#=<#<>zA``;==<uXE>Li_;#=>|]=`a;=>#<~`;=>#<{l;=@#<ba;=#=<i^?<~V?<_e;E>hk;=`a;=<{`;=<hB=<tB=<|J=<}R=<sF=<le;=<#<<{Z=>#<bD=<xYpk;>{<#qf;#<e_;?@D'<lA=>iD=#=<L<<M=<he;=>eb;$=>u==?=<EA>`D=nD#<qF=>rW#mF#<`K=<_g;=<#<<nC=<#<<oBI>EE`>?>`BG~BA>#?#=@nK$=Vf{;<oA#FfA#|>bt;#at;(<q>=<mPfL<dC#<k;C<nY=<oY<>bYCsf;E>#?lf;O>#=mf;C>#=hX=>#>kX=<#@>#<qf;C<}XG<hYK<ih;E<ja;=<cT=>I=#=<hX#<kf;#<?#>lFdf;@`f;>`TCkT=<yT=>vT=gT=>a<#yd;#<eU?<z]=<yj;C<jH=FC*?$<fS=<d>=<mX=>`Uzd;vTyd;<aU><#<<S=>t<zx;#xx;<c==<iF#>xFAcF=<N=<#<<E=<yE=>tE=#=<eFC<b^#>}Q=Z=<i;C<`A=>b[=ac;=>q<=l`;<<s_;=<b<=<~[|{;JeA#_Upw;Knw;%jw;#zv;#xv;$<yV=@tVl~;{V=rC=<sV=<P=@b`;=sd;=#=<}@=>qW=dH=>==iH=>nb;~v;bN#<uZ=<yErd;@h??Odb;$<h@=<xD=<jN=<oK=<_A=<~@<<gQ=<U=>|N_C#jd<<lO=>ud;=#jW@lb;=#<q>=<h;jd<<Y#<D=>_g;=#=>nD=oD=<@=<<=>rZ={L[<{L=>yQCp<=<KA<D=<{<A<r<=<#<>lC#~@=<E=<_T=<tU=>c;=#xF<#<<rW=<#<<h>=>;=_]?<og;G<~O=F~O#aF#iK)<eP=<o_;#>jH?#=@`c;xh;%jh;<eW=<>=<L=<aC=<jc;=<kd;=<`P=<u[#<vr;=<#<<M=<#<<af;=<le;=>?#ye;#<D=<y[=>x[<qW=<}f;#<dc;=<aR=<~T=<it;C>ht;=aP=<_v;#<?#<|Q=<m;=<dS=<#<>yS===<;?<wFA<zn;=<oc;=<A=<h[=<mi;z;<S=<xF=<cK=<vH=<wH<>rH=rH=<C=<eIA<zH=<B=<#<<xd;=<cQ=<>=<uM=<nN=<hM=<#<<#<<sB=<yD=<zQ=<w<=>e==i^=<F=<a^=<#<<#<<d<=<g<nU<cH=<bH=@xI=tK=#=<cK=<a@C<jf;=>oO=?=<hJ=<w==<<=<F=@rB=xY=xE#>#<vY=<i]=<;=<yE=>tE=#=<;=<eF=<`D=<dB=>gA=Z#>d_;uFqf;qF<}b;=<u=C<h?=>lB=#=<mB=<lB=<;=<<<<xV=<kf;=<A=>jf;d{;=b{;@R=B?oe;#<ue;=>le;%<gW=<fW#<kW=<hX#>G=O=<}f;=>re;%<cX=<@=<bR#@S$qx;K#<oT=<nT=<mT=<<=>xZ=yX=<gY=<#<<kII<bE=BtLpk<#ok<&<uL<>#<#=>za;=#dJ>q<=l`;cJ<s_;=<==<C=<i?wI<d<=>xe;$=<K=>ud;=b;hg;<Gz[>u<$=>lD=nD#<rX=<t;=>i[#aF=>w?=#=>fc;=wi;?<}f;=<`D=<HU>mBQv;?>xd;=we;=<mg;G<p;=<zG=>gH$=><=#<>nD=oD=>iD=#=<zC=<x[#<==>L$=<aU#>eJ=#=<~e;=>yD#L#<~@=<cj;=<>=<>A<~F=<qJ=<|H=<D=<?=<dV=<aV=<rc;=<t;=<e@=>;#_F=<mY=<}==<<=<<=<?=>u;=$>`?=$<;=<m<=<f`;=<aZ=<xV=<qZ=<z;=<g==<e;=@dJ$=q>=>jQ$=<ub;=<#<<#<<fc;=<g]C>|Z=md;=<mZ=<fY=<ed;=>i==A=<vF=<iC=<xe;=>ef;$=>lD=nD#>V$=>mC=#<<zM=>iD$<<c?=<Z=<cIA<bJ=>};=b;#@rK`G#<q>=<{M=<p==<z_;=<{X=>>$=>eA=b;#<c<=_`;hi;we><ue>=se>Bqe>=oe>=me>?ke>=ie>=ge>=ee>=ce>=ae>=_e>=}d>C{d>=yd>=wd>=ud>=sd>=qd>=od>=ld>=jd>=hd>=gd>=ed>=cd>=ad>=~c>C}c>=zc>=yc>=vc>=uc>=sc>=qc>=oc>Glc>Ajc>=hc>=gc>=dc>=bc>=`c>=_c>=}b>?{b>=yb>=vb>=ub>=sb>=pb>?ob>=mb>=kb>=hb>=gb>=eb>=cb>=`b>=_b>=}a>={a>=xa>Awa>=ua>?ra>Kpa>=oa>=la>#ja>Cha>=ga>=ea>Aba>=`a>?_a>=}`>={`>?x`>=w`>=t`>=r`>=q`>=o`>=m`>h;j`>=h`>=g`>Ie`>=c`>=a`>=_`>C}_>={_>=y_>=w_>=u_>=s_>=q_>=o_>=m_>=k_>=i_>=g_>=e_>=c_>=a_>=__>=}~=={~==y~==w~==u~==s~==q~==o~==m~==k~==h~=Ag~=Ie~==c~==a~==_~==}}=={}==y}==v}==u}==s}==q}==o}==m}==k}==i}==g}=Ed}=Gc}==a}==_}==}|=={|==x|==w|==t|=?r|=Cq|==o|==l" +
-			"|=#j|==i|==f|==e|=?b|==a|=?~{==}{==z{==x{=?v{==t{==r{=?p{==o{==m{==k{==i{==g{==e{==c{==a{==_{==}z=={z==yz==wz==uz==sz==qz==oz==mz==kz==iz==gz==ez==cz==az==_z==}y=={y==yy==wy==uy==sy==qy==oy==my==ky==iy==gy==ey==cy=?ay=I~x=?}x=n;zx==yx==wx==ux==sx==qx==ox==mx==kx=Aix==gx=Iex==cx==ax==_x==}w=={w==yw==ww=?uw==sw==qw==nw==mw==kw==iw==gw==ew==cw==aw==_w==}v=={v=?yv==wv==uv==sv==qv==ov=?mv=?kv==iv=?gv==ev==cv=?av=?~u==|u=?zu==yu==wu==uu==ru==qu==ou=?mu==ju==hu==gu==eu==bu==au==~t==}t=={t==yt==wt==ut==st==qt==ot==mt==kt==it==gt=?et==bt==at==_t==}s=?{s==ys==ws==ts==ss==qs==os==ms==ks==is=?gs==es==cs==as==_s==}r=={r==yr==wr=Eur==sr==qr==or==mr==kr==ir==gr==er==cr==ar=?_r==}q=={q==yq==wq==uq=f;sq==qq==oq==mq==kq==iq==gq==eq==cq==aq==_q==}p=={p==yp=?wp=Aup=?sp=Aqp==np==lp=Ikp==ip=Cgp=?ep=Acp==ap==_p==}o=={o==yo==wo==uo=r;po==oo==lo==ko==io==go==do==co=C`o==_o=?|n=?{n=Ayn==wn=Aun==rn==pn=Aon==ln==kn==in==gn==en=?cn=?an==_n==}m=={m=Axm==wm=Ctm=?rm==qm==om==mm==km==hm=Cgm==dm==cm=?`m==_m==|l=#zl==yl==wl=?tl==sl==pl=#nl=Ell==jl==hl=#fl==dl==cl==al==_l==}k=Azk==xk=?wk==uk==rk=?qk==nk=#lk==jk==hk=#fk==dk=#bk=#`k==_k==}j=={j=Cxj=Ivj==tj==sj==qj==nj==lj==jj==hj==fj==dj==bj=?aj==_j==|i==zi==xi==vi==ui=?si==qi==oi==li==ji==ii==fi=Adi==ci==ai==~h=M}h==zh==xh=#vh=#th==sh=?qh==nh==lh==kh==ih==fh=@eh==ch==`h=E_h==}g=={g=Gyg==wg=Aug==sg==qg==og=Ilg=?kg==ig==gg==eg==cg=G`g=?~f=E}f=Azf==yf=Gwf==uf==sf=?qf=Aof==mf==kf=Iif=?gf=Cef=Acf=Iaf==_f==}e=={e=Eye=?we==ue==se=Cpe==oe==me==ke=?ie=?ge==de==be==`e=#~d=#|d=?zd=Cyd=Qwd==ud==sd==qd==od==md==kd==id==gd==ed==cd==ad==_d==}c=={c==yc==wc==uc==sc==qc=Qnc=Qmc==kc=Aic==gc==ec=?cc=?ac=?_c==|b=?zb==yb=Gwb==tb=#rb==qb==nb==mb=?kb==ib=Agb==eb==cb=?ab==_b==}a=?{a=?ya=Awa==ua==sa=Cqa=Goa==ma==ka=?ia=Aga=?ea=Aca==aa==_a==}`=={`==y`==w`==u`=As`=]@q`=aBo`==m`==k`==i`==g`==e`==c`==a`=G_`==}_=={_==y_==w_=qd;q_==o_==m_=q;Fj_=o@i_=Bg_=i;e_=l;c_=#a_=#__=1}~<#{~<&i<x~<?v~<Mu~<cRs~<#q~<>o~<c;j~<hFi~<Gg~<BoFe~<=c~<=a~<=_~<>xE{}<eHx}<gYb;:)>s}<#q}<>&o}<:&L*m}<>&k}<2>8i}<,Bg}<+x`>=#>$p`>=:*n_>#l_>#j_>1z~=#x~=&=:::::::*e}<L::,c}<5a}<#_}<+}|<#{|<$@#@(y|<&B)k=/i<:+s;u|<B+B,s|<:)pm=#nm==$jm==:::::%>q|<>*o|<$>7>:)J0m|<:::::6T:->c<{{<=y{<N<q{<~;n{<`;m{<Ei{<Mf{<_L|h<p?`{<l;_{<=}z<zVuz<e@d<iz<#gz<$=#j=ez<k;#o;cz<-az<#_z<+}y<$?+K0c_=#a_=#__=1}~<#{~<.k={y<g=yy<=vy<=uy<=sy<=qy<=oy<=my<=ky<C#u=#eHgy<:#ey<=cy<=ay<#_y<#q~<%}x<#{x<g=xx<=vx<=ux<}A/o>qx<?ox<=lx<=kx<=ix<=gx<=ex<=#=cx<u;e;#Tax<F#g;_x<{L+{B$}w<]1aD{w<};ww<#uw<#sw<sI->eG$ow<aKnHve>#te>$B7Vyv<q;wv<=uv<i;$f}<,@r`>+h`>$H8n_>#l_>#j_>1z~=#x~=.=::)F$n|=)sv<=qv<F:::4ov<P#~;$mv<#kv<k;#=+{Gnn=:#tm=>rm=#pm=#nm=%jm=#hm=C:::(xj=Qiv<,J$ev<k@/I:::-X/>k?cv<gQ#@f<su<cRpu<Uou<@_Lku<#iu<s@gu<};dFot<>mt<V0c_=#a_=#__=1}~<#{~<.}Tay<#_y<#q~<%}x<#{x<e;#ct<#at<#_t<-}s<a;#_;0{s<$}S#sF#o@xBcs<#as<V#u?_s<@}r<#{r<Fyr<m;j`>=}y<#f`>I*|_>-p_>=6wr<#x~=.=ur<=sr<#qr<=or<=mr<=kr<=ir<=gr<=er<=:&h}=$l<'g?}q<|@zq<x?yq<=wq<=uq<=sq<=qq<=oq<h=mq<>kq<#iq<#gq<D$eq<#cq<%aq<&?|p<=zp<=yp<&t<op<#mp<#kp<{B#H#=ip<?gp<=ep<=cp<?#u=)i@yo<HiG#T&ow<&_a;so<@~Cfo<p?eo<a?co<>_Dmn<g;kn<>}Bcn<a>an<BnNqm<i<oNk;mm<eQkm<yYv;ve>#te>=5=%C#=#=em<-hd>=fd>=&`d>='=-Kcm<=(dc>#l}<?$|b>?,pb>?7A&ra>K.f}<=$~`>#|`>=#=`m<=#=v`>#r`>=(j`>=h`>:#n_>#l_>#j_>1z~=1j~=#h~=#f~=H:)Ed}=G,x|=&?&n|=%j|==$f|=#d|=?3?:::(d}<M%n;4hx=#fx=I8nw==5=_m<=:%?}l<:%zq=,={l<=yl<=&lp=I9r;wl<:1`n==$|m=#zm=#xm==&rm=#pm=#nm=#lm=#jm=#hm=Bfm=&?::4~j=#|j=#zj=C#I*nj=,=0ti=?9=tl<=*lh=#jh=#hh==::/C%H#=0pe=::2Q#Q:::'}M:&F$ql<#ol<=#D%g;#>)c;#@#V#J::::::#F,ml<#qv<::::#kl<&};'V:)g;#gA%y>gl<:::::#el<Bcl<-al<@_l<'}k<%{k<k<#u=::::%X:%_;_<ax<Bvk<Auk<#sk<#qk<Tok<a;'e;%Dmk<wA#wWik<{?ck<|C%q;#_N~;:%V%G#Zak<#_k<=}j<#{j<#yj<b;wj<(I$uj<C+>::::::d|=::::(n;#J:-wFrj<Wqj<#r|<=nj<?:::::#=mj<@6kj<&q<hj<k;cj<`<#=#?:::::'}M::::::::::::::2sG::::::::::::#o>a<}i<?{i<C'=yi<#wi<#ui<=ri<T#Jqi<#oi<=mi<=ki<#ii<#gi<(Qei<N%Fci<#ai<oA#z=_i<}?#>#=zu=K%o=&{h<=yh<?$wh<&>uh<d;:'qFqh<=oh<#mh<=kh<=hh<?gh<#eh<>ch<Mah<a=_h<=|g<=zg<=yg<=wg<jE%=ug<=sg<=qg<_@Gog<#mg<i;#Fkg<#ig<=#Cgg<N#g;eg<Lda>#cg<M#{Dag<?`y=g>_g<P}f<#{f<Jyf<#wf<B#@#Cuf<B" +
-			"%E:::5N#f;:'pF#Lqf<Nzh=k=#e;of<eC/qMr;:)k;hc>#fc>#dc>#l}<a;(h}<I$fa>#f}<=::::::::::,jl<L:(b}<=,rn=$@::::::'e@l|<A:::::'@oAcf<=af<=_f<@Dwe<=ue<Aoe<LZot<>mt<V/XlB#mB4_e<#}d<#{d<{Uyd<yG#Pc=wv<#uv<yD$ow<@sd<>qd<eS)iFmd<};|<$i_=Bg_=i;$b_=#`_=#~~<=0}~<#{~<._<hd<=(s~<#q~<>o~<Xdd<E'L{F_d<#}c<B)>#ia;%w=`G#=/w?uc<Nsc<m;#=qc<3n_>#l_>#j_>1oc<(o<-fRmc<=kc<#nm=#ic<U&cc<(Nac<(gE+D'i;$mB#>2_e<#}d<#wb<e=.xd<yG#@%L}<mb<Bkb<cEib<#gb<Web<i<cb<gb;'Dh<}a<yB{a<Zya<#wa<{g;sa<@uI%aa;#m=U:)=:5eQia<#ga<#ea<}F:)s@zH#{A%I*|_>=.b_=#`_=#~~<=.|~=#ca<=aa<H#B:+{;}`<@{`<D']:9dNy`<=w`<#q~<H'};#Bs`<#jk=#hk=#fk==(q`<&wC#k;%m;:'c=$=#zA.g`<:)e`<#c`<J#P:)gS-s<#{C#}=#V}C{_<=#P#w='}Su_<#s_<>%qG)D<o_<q>#eT#sG#>#g<s?:9eQia<#ga<#ea<gG7_<>:5gQ__<#}~;iG5{;:6w_;5a;t<s~;q;q~;|=o~;=m~;=k~;=i~;=g~;=e~;=c~;=a~;=_~;=}};={};=y};i_;u};=s};=q};=o};=m};HfF$k};e?g};}Ie};_@#oHb};Ua};aLr;)=/=$~d>='o;$tv<d;%g;$f}<=*x`>Ar`>=p`>=&j`>=h`>#f`>+|_>/n_>#l_>#j_>/|~=#z~=#x~==%=)=#=%I:)E-=x|==#=&n|==&h|==rv<#pv<?b|==$~{==-?p{==:::%=nv<Q#};$mv<#kv<.B-{G:&rm=#pm=#nm==$jm==)?.tl=(E+=bl=(A+?&lk=#jk=#hk=#fk==$bk=#`k==~j==%C#Phv<,F#>$dv<k@1=)?'Cpe=0=:7=5L'e@F1]w|;q;u|;#s|;i;#o;uc<Nq|;m;ot<#o|;#mt<V:,oc<#{~<.{;->(ow<'sd<#m|;#qd<e=k|;y<%k;#qImc<#kc<$>ic<#i|;J:/k<%J#aB7y>%_FE'T'q?a|;=,~y<=(j`>#|y<#f`>I8c_=#a_=#__=1vr<#x~=.=:/Z#T_|;#}{;G.{{;:::&R#_L:&dq<#bq<#q~<=$|x<#zx<C'u;:+}A1e;::-wF.Ww{;l;u{;m<s{;R:::::&q{;#o{;/p{=:::&=m{;Q#~;#}I:7t;:-U#cA:::/m?F1s<g{;#tv<%tc<Nq|;m;ot<#o|;#mt<V0n_>#l_>#j_>1oc<#{~<.g<-H%@#>pd<uA$mc<#kc<#nm=>ic<#i|;J:0e{;L2md<(_KE'C1=(xv<q;vv<'f}<=,r`>=(j`>#h`>#f`>I:4z~=#x~=.=:/E-=#=#='=&h|==rv<#pv<G:::4nv<&A'=:0rm=#pm=$=$jm=#hm=C'?:/A:-S%=}z;#fj==%=3=0pe=(?:::#Bg<{z;uFyz;{@wz;=uz;sLf<:&fd>='b;'f;::::::$n|=)ml<#d|=?$`|=?:::6qz;M%n;)Wvw=>:::::7Kwx;#nj='hj=&C~i=){k<::::2?+c?F1s<%}<uc<Nq|;m;ot<#o|;#mt<V:,oc<#{~<.g<+>#H$ow<@sd<>qd<kQmc<#kc<$>ic<#i|;L:-cE0md<(eKE7=(yv<q;%j;#o;f}<=,r`>=(j`>#h`>#f`>I:4z~=#x~=.=::#=ez;$='='=$cz;G-=az;=:::-};'k;#e?_z;r;}y;Q{y;=yy;b=wy;=uy;=sy;=qy;=oy;_=:&rm=#pm=$=$jm=#hm=C:5A:-T#>%J#m@:(pe=:::*gT:&C%F$lg<?fd>=#?#F#R#Cay;>dc>#bc>='C'Wpa>I%=$ba>,=#=#=:::::$x|=)n|='h|=#f|=#d|=?3>:::(_y;?#I%n;&hx=#fx=W-=(dw==+G::::1f;:'O}w<e;)i=::::9Iyx;*='=bj=(=ux;$=ti=E$pf<M#=#Msx;#qx;#ox;${;#R$of<:::::(L/u;)oN:*L)Z$kx;#ix;a;(i}<&Bg}<.>:::::::::8jl<L:(c}<,}B::::::1i;#N+c<:::::'}<)@s;$k};kU#ZLp{<Vbx;b;n{<]ax;=_x;=}w;={w;Ah{<qQyw;=ww;?uw;=sw;G#wHnw;?mw;kI#u?Ikw;j;#Fjg<#hg<=&ap;g;eg<L$cg<L#{Dag<?#g>_g<P::::/y;:'uGew;u>#eC/kQt;:-=_w;#}v;E{v;'kx;#ix;>yv;%j}<='P(h}<I&f}<=::::::::::,jl<L'=$wv;2I:*b}<=+|B%^1h<%Z:::::%=3?1M$lh=#jh=#hh=$`;sv;&N#?+w;::::#Q:)x</qP:/qv;#`x<F,ov;::::::::::::::*}B#e;*kv;#iv;::::::0Nsx;#qx;#ox;${;:::::7}<)_;w;gv;o=ev;{Qcv;#av;&=_v;=}u;={u;=yu;=wu;d<uu;=su;=qu;=ou;=mu;jFiu;=gu;yOv;:%T#=%k;hc>=$dc>#l}<a;'G#K(cu;:::::9au;)_u;::::&A}t;F${t;$J'V:'h@3a>yt;#wt;=ut;=st;=qt;=ot;=mt;=kt;=it;=ft;=et;=ct;=at;=_t;=}s;={s;d;xs;I:::::&dl<#lj<@cl<-al<@_l<'jj<%ws;`;%`;ts;Css;s=l|<A::::#X:%m=os;=ms;=js;q>a<${i<C1J&mi<=.di<N&ci<#`i<oA$_i<}?#?%J%o=)=is;:2tF$cs;'_s;'`h<b=5=#PC}r;X#q<l{<Tzr;aL#g>yr;e;wr;dHur;q<or;dG%eMv;:%V-c;%V#J$f}<=:::::8n|=)ll<#qv<::::#jl<M$|x=};:-{G:::::#B6|k<%zk<e@:::::)iU:&C%?r}<#p}<>ir;>gr;=hd>=%=~v;#er;=~c>B%=$cr;$T)?~b>#|b>*=ar;#_r;F'=`b>$='A&ra>K#='C::::::#?#C,f|=#d|=::::(n;#=5I:5W}q;g;$`r=?{q;%zq=$m<%@&yq;I:`o=#~n=K%>:::::$sq;=tj==&nj=-bj=?$~i='xi=%ti=Gp|<>fi=@$qq;P#K&lh=#jh=#hh=$`;xg=2Ugq;B::::-Q:)=cq;c;%B+D5PyH_q;g=}p;${=+sNyp;gH%@pFwp;#up;};sp;@#op;#mp;}g;kp;s?Gjw;i;$kg<#ig<=#Cgg<N$eg<Lda>#cg<L$`g<?$_g<P+@#C'E:::::#oLof<eC/X=#F{o;#yo;#wo;};uo;#so;a;qo;kL#{>oo;>mo;y<#>ko;}Hgo;uG%yMp;:%V%Fvk<`;co;%dc>#l}<a;wj<$@#Vh}<I$uj<#f}<=:::::5F,ll<=::::$jl<L#?%J'V4b}<=+tGqj<$=:::::$dl<#mj<@cl<-al<@_l<'kj<%zk<r<#o=l|<=::::%X:%Hy;{n;g;yn;qIwn;q=un;u<sn;s>qn;iXmn;{;K#g?kn;yAin;Bgn;m=#Jen;w=+`E:)qBcn;iL#A'm=f;}m;#as<q@~r<I#@_z<+}y<$V0c_=#a_=#__=1}~<#{~<.uS5D$ay<#_y<#q~<%}x<#{x<qE'H#>aBym;=wm;Jh;im;oAgm;?em;=cm;mS~l;=}l;pF{l;=yl;>eBwl;=ul;BpFql;uFol;=ml;=kl;DwJgl;=el;=cl;=al;g`;}k;<~K{k;FyCwk;P#y=#eT#sG#>#DzCik;wBgk;Zek;#ck;cf;_k;a;wH:%{`;+@=qj;g>oj;Zmj;Lf<#T&nw<=%i@mv<#k" +
-			"v<oYso<gGhGve>#te>=#T&|d>r?`|;=9I*|_>=:(|~=#vr<=x~==-='I:)Z#T~{;=}{;F+=${{;:&=:9R|x=d<%=aj;=_j;=}i;={i;=yi;=wi;=/{H9=&eq<#cq<*C's;ui;:(=%_;ri;=qi;w@+C'e;::%=)k;oi;Fmi;Ly>ii;m;fa>oBb|=#`|=>~{=w@#B'Fh;`y;>_i;#}h;e<#c;#kI#>c=uh;eLsh;D~>eh;w=ch;=ah;qT_h;=}g;Hq;yg;vDwg;q;ug;|=sg;yFqg;=og;=mg;@i=hm;pA#ia;#i;`@$i_=Bg_=i;8|~<#{~<&_=$r~<$>n~<{G#LT#mGmf;yA+sNkf;$X_<)Iye;T#~Dwe;y<ue;#se;e;$hw==#o<qe;k[%_@j=iz<#gz<$=$dz<_=ce;=*x`>=az<?$p`>=+?::%=)k=zy<h=xy<=$uy<=ry<=+_Lgy<:#ey<=$`y<#_y<$=$}x<=#i=$ux<}A/o>1=#a<w@|d;p>{d;o<r~;#p~;d=yd;=wd;=ud;=)=sd;=qd;=od;An~;=,b~;=+bPdd;~Gad;=#=_d;=+a@v@,bz<::::::&h=:/>gL%{>fLve>(m@a|;,@:::#mA:5k=sc;0}>'k<s@oc;>)b=#=:5zOjc;#hc;#fc;?3B{@cc;P`c;d?_c;=}b;@{M'_@r[cs<#as<V#u?~r<@}r<#{r<Fyr<m;'H:4wr<#x~=.=tr<=sr<#qr<=:5k<'g?#mJmq<>kq<#iq<#gq<Dtm=>eq<#cq<%aq<&?&yp<&s<op<#mp<#kp<{B#H#=+u=)oJ#ve>#te>=#B3=%Wxv<q;wv<=tv<j;#o;f}<=$~`>#|`>=&r`>=*h`>:#n_>#l_>#j_>1z~=1j~=#h~=#f~=H:)E#G,x|==-=sd<#sv<=cz;.?p{=:::&=ov<P#};$lv<#jv<k;#eHnn=/`n==$|m=#zm=#xm==&rm=#pm=#nm=#lm=#jm=#hm=Bfm=&?:0zk=:%~j=#|j=#zj=Cxj=U#>%J#m@+C%H#=0pe=::4X.|b=>e=cb;#ab;<{Pwa;e;fKot<>mt<V.}s<a;#_;0{s<$}S#sF#>l@ma;n<ka;Di?}`;#z`;=y`;@v`;=ne<e;_;2p_>3h}=(e?xBcs<#as<q@_s<@}r<#{r<Fyr<m;j`>=}y<#f`>I7=c_=#a_=#__=1}~<#{~</ur<C_`;=:5nRmq<>kq<#iq<#gq<D$ay<#_y<#q~<#aq<#}x<#{x<?&{_;&xE#H#=+BuCw_;=u_;t;s_;=q_;uYtCve>#te>=9C%=(nd>=ld>#n}<=$fd>=#=bd>#`d>#~c>C|c>%xc>#vc>#tc>=rc>#pc>=nc>Jbm<=jc>=hc>=$dc>#l}<?&j}<=(rb>#pb>?nb>#lb>#jb>)`b>#~a>='A&ra>J#=(ha>=#Cf}<=$~`>#|`>=#=`m<=#=v`>#r`>=*h`>:#n_>#l_>#j_>1z~=#x~=/j~==$f~=H:)E.x|=&?r|=C$n|='h|=#f|=#d|=?'=:::4d}<M%n;#=$vx=/hx=#fx=I/=#?1=#=+=~l<=*`}<#~|<?(fv==||<#z|<?&}l<=(x|<=,bu=l=$~q==$zq==#=#=#i<%=%=#=$lp=I9t;-C)=rn=$@0`n==$|m=#zm=#xm==&rm=#pm=#nm=#lm=#jm=#hm=Bfm=&?:::#Ivj=#tj==&nj=&='=bj=?`j==~i='xi=$=ti=?.bi==`i==n|<$?%>1A$`h=E(xg==%=3K$|f=A-@+C%H:::-Q3?0lb=?7A7@_Ag};}Ie};sNs^mL~@:%V%o;wv<#uv<c;#@#g;->#@:::::)F,ml<#qv<::::#qz;&};$mv<#kv<V-B-{G::::9Pcl<-al<@_l<&>${k<k@::::#X9qJ:'yv<q;%i;#o;:::::8ow<'sd<%cz;F::::'k;#eH::::9T#>%J#m@::::1oM:&Iql<#ol<=pd>Efd>=#l;&dc>#l}<d;%W#J/=:::::.n|='h|=%pv<?::::jl<)hx=#fx=W-=)=+vGgl<:::::Iel<B'='=)=}k<$=#l<:::::+V_<ax<Huk<#sk<#qk<{;'e;%aB#wWik<{I%q;#RH9sLl<:%V%o;wv<#uv<b;wj<&e;1@:::::6d|=::::#qz;&n;#J$mv<#kv<.B-{G::::9P5>%k@:::::#}M:*Gvk<[ak<>_k<#}j<#{j<#yj<(W#I$uj<.=::::::::::jl<+hx=#fx=.=3xF$qj<#r|<=:::::#I#=mj<@5=kj<&b>%=:::::)w;s@kn;yAin;B}]m=}t;Jen;w=+`E:*{]oL'{Mr@::*f}<=:::::8n|==(ll<=::::(|x=n;:/sG::::::,zk<b>:::::->e<zi<~;li<Fu;i]yMg]g;e]Fc]#a]m=_]o;x;{[Lyi<#wi<#ui<=#e;y[#w[(Xu[{L$yr;=#>$wh<&>#}Hjh<Aq[#eh<>#mI'y<>p{<O#Cm[M#Nn{<Dk[#i[#g[O$e[=|w;=%Sci<#ai<mE_i<}?$zu=Jlu=$c>#?xw;#vw;&F#K:'dGa[?~Z=nw;>#v={ZrE#oMd<:)k;hc>#fc>#dc>#l}<-fa>#f}<=::::::::::,jl<M:3uG#@::::::'e@#@:::::'Fs@qZNyr<m;oZ#}y<#mZie;#q<r@eZ#as<@cZk@aZ#}Y#nt<>lt<W0c_=#a_=#__=1}~<#{~<.eT{Y#yYBwYHay<#_y<#q~<%}x<#{x<_F%a=&BsYi@~r<#xr<#j`>=$f`>::$xSoY#mY>jY=iY=fY=eY>cY=aY#_YE/cF#H#_=::4ySyX#wX+uX6{<::4_T*mX6m<)aZa<ot<>mt<::$cTgX#eXB#H/_=)~r<O$j`>=$f`>::$|S_X=}W'dY#bY={W$E3o<#wWiAuW#sW#qWf;oW=ot<>mt<::$uTkW=hWAgW#eW%cW&mFaW=_WPo={V#uv<uD%Esd<>qd<aSyV?wV>$uVgF#HcD)>#ia;%@x>iV#gV#eVu;fB$i_=Bf_=i;d_=k;:%g<hd<#x~<?v~<M$r~<$>n~<X)g;?#mBnt<#lt<#|_>/_e<#}d<#{d<g=+fRxd<yG#@%>e=#eE#>qHyUs<#Hh=ib<#gb<Web<i<cb<gb;'k;|?sU#b_=#`_=#~~<=7=)_UqU$=oU#}x<=#u=xA#{A%I:4ca<#aa<H#B:+k<'sPy`<=v`<$H's<iU#mp<#kp<wC#u=)_=::#_UJ#P:)gS.p`<{C#>gCuTs<sT@f?aTaD_T@}S}Lx>ve>=te>=%=1=*ay;>jx;#ix;d;~a>A%J$f}<=*x`>=$r`>=p`>=n`>#l`>g;j`>=h`>#f`>7p_>=n_>#l_>#j_>1z~==x~==-=#=:*h}=$E-=%=,h|==ll<#pv<?b|==$~{=.?p{==:::&jl<M%};:-{G(hn=#fn==dn=>bn=>`n==~m=#|m=#zm=#xm==&rm=#pm=#nm==lm=#jm=#hm=C'?8jl==&dl==:.~j==|j=#zj=C#P5>%k@+C'=)?::::'k>u;kw;i;$jg<#hg<Egg<N$eg<LuS#sSL$qS?`y=g>_g<P}f<#{f<Jxf<=wf<Puf<N`u==~t==*tt=#rt==:::%kOof<eC/BL#_;nk<{<mk<sf;#>s>%e@r@1]w|;q;vv<#tv<i;#o;tc<Nq|;m;ot<#o|;#mt<V:,oc<#{~<.{;->(ow<'sd<#m|;#qd<e=j|;y<mv<#kv<k;b}<qImc<#kc<$>ic<#i|;J:/k<%J#aB7y>%w=L#{A#>#I8c_=#a_=#__=1ca<#aa<H$sr<:,k<'sPy`<#w`<#q~<H's<op<#mp<#kp<wC#u=)sFW'T#=&w{;u>a|;=+@~y<=(j`>=|y<#f`>:5vr<#x~==-=$h~=:,[#Tq{;#o{;G-?:::(m{;Q%}I:&dq<#bq<$=$|x<#zx<C't;:&~j=#|j=#zj=C#T#" +
-			"cA1f;::7k?F1s<(tc<Nq|;m;ot<#o|;#mt<V0n_>#l_>#j_>1oc<#{~<.g<-H%@#>pd<uA$mc<#kc<#nm=>ic<#i|;J:/}<2md<(@s@&b};@'cRk;t>'a;3mQ-qH-BaU){MjW'C1=(fd>=#CsPc;hc>=$dc>#l}<b;'=qPUh}<I$fa>Cf}<=+=$r`>=(j`>#h`>#f`>I:4z~=#x~=.=:/E-=#=#=&n|==&h|==ll<#d|=?::::jl<M%n;%Ahx=#fx=W5=+hGnPGrn=:)rm=#pm=$=$jm=#hm=C'?:/A:-I+='=)=%=#l?iP=gPSl|<A1=0pe=(?:::1{;w>aPw;kn;yAin;B}]m=$en;w=+`E:*{]f<_PeJ'sMv>:)k;*vj<=%V(f}<=)=#=:::::0n|==(ll<=::::(|x=n;:/=#tG::::::(zk<e@:::::)Bc<#y<#ag;%_;iFin;mM:)gU#TrF{n;HcOYxn;qIwn;q=un;u<sn;s>#|H~Nk<}N={N?yN=wNrF#T;gv;o=dv;{Qcv;#av;&=+yHiu;=#@}F_q;g=}p;$DnF#};#i;#eR#kX#wMd<:&fd>=#Gvk<_;co;3uj<,>:::::0n|==(ll<=::::$jl<%|x=n;8hw==/sGqj<$=::::::+=:::::)@{?aMeR_M=}LJ_Pzq<w?xq<=(pq<#nq<}U#@#_z;v?$oy;DjR{V#uv<aEsd<>qd<kSiLF*jS$tVJb;ql;qF$ul;#ol;=$kl;kSeL=cL{;k@wK=uK>sKVqK>oK#mK#kK>iK#gK#eK>cK#aK#_K>}J#{J#yJ#wJ#uJ#sJ#qJ#oJ#mJ#kJ#iJcUgJ#}x<#{x<kIeJ=bJ=aJ=~I=}I>h?mb<Bkb<HuKmv<#kv<?+>nKiI#gIDuK+g>hO'o@a|;,@_z<)j`>=}y<#f`>#|_>=$x_>#v_>#t_>=$p_>#b_=#`_==__=#h_>#f_>#d_>=$`_>#~~=#|~=#|~<#z~<#v~=#t~=#r~=#p~=#n~=#l~=nA#_L:&ay<#_y<#q~<#lm=&nE/_?#g<w@${d;o<s~;q;#c=::5>=oc;cF#@t=kGs;iG#gGq>x<eZ#as<@$aZO}Ym;ot<>mt<I::+=j~=C_`;=:5oR{Y#yYBwYH(aq<&C{_;&sE%V#{>&q@~r<#xr<#j`>=$f`>::::,nRmq<>jq<=iq<#fq<E/A)wE#I#C'@m@wE=uE=sE>g;yD=#XIuW#sW#qWf;nW#ot<>mt<V/aVgWyF#q;_>uCi=}{;GsC#qC#oCF{{;:&oRmC#kCeG+T|A`y;>~h;#|h;f<h}<d;#}Dwe;y<ue;#se;e;'__;%yMj=ve>#te>=#C:#C#d;hc>=$dc>#l}<b;'=#U#I$fa>#f}<=+=#?r`>=p`>#n`>#l`>g;j`>=h`>#f`>I7=n_>#l_>#j_>1z~=#x~=0=h~=Af~=H:)E.x|==.h|==$d|=?b|=#`|=>~{==|{=#z{=#x{=?(p{=:&=::jl<M%n;&hx=#fx=W3=-hG#H#@0`n==~m=#|m=#zm=#xm==&rm==pm=#nm=#lm=#jm=#hm=Bfm=&?:&dl=5pk=#nk==::%l?'@+C%H::::1<y>}Aw;|<uAIsAWqA#oA^mA#kA=iA#gA=eA?cA=aA=_AmQ3=#xH{@#y@=w@k>t@=s@=q@=n@vD#g<<m@#k@e;#j=kn;yAin;B}]m=$i@q=un;@+h<%|=yt;#wt;=:%rB{]f<e@lH#v;'DZ}?={?=y?=w?=u?D{?uK>sKZoK>kK>iK>ZqK@mK><m>Bk>Dk;{d;mA'm`;#Dn>#oF'c`;#@f=c<#a<i<_<Xn;fv;o=dv;F7yH%VmE#T&nw<=%o@+oOT>RkCso<"},
+			"cU#<y^sP>q<~IK=<s;b;<GK<kHA<ja;=<}MY<`]G<aQ=Bp?=d?=G=K=<rJ=<T=>=Auu;=JY=k=C{BAhD=fAChG=hI=I?<D=<#<<w;=<yM=>eG^v@S<wBU>xYC{a;?>P=pE=<dE=<Q=<#<<mW=<#<<fX=<B=<qd;OD`a;A==kM=~A=dE=<M=<z<=<eu;C<?CJtp;=l<=aD=|>=V=`<=I=`>=<f==>q==mYA<p==<e==<q<=BqWGO=hG=t;=>vW=r==>a?=?=>Z=A=<~E=T_E]q;=v<=mN[h<CK=====jEKA=E=|==r>?<kW=<|=?<#<<#<>h_;=sN=<kq;C<`n;=<m`;=<|a;=<v<=<w<<<x;=>l;=eQ=<#<<{t;A<bt;=<o==<gq;A<h`;=<rI=<x>=<gX=<dW=<cW=>fV?kt;A<gW=<aGO>tDE`DK@k;I|B?M=>qCY==>pD?rD=<@h;<<|;<cDA<xb;=<#<@#<=={f;CFP===AA==gX?xF=<yW?<hW=>v>=f==<q^=<#<<c;E<lT=<}TA@|T?oS?lG?<kT=>BAfF=@x_;=i_;K==B_DAU=K===@oT??===<#=>g=ItD=<YE>db;?sa;=>oa;===FtTGgTEnFA====I=@#C_U=F=@#>pT=cFA>#?cU=>#<#<>tE=ra;=>#<om;A@#=va;===<wb;YBv_;I_d;Ed;=z;=<u`;=>GMfH=>t`;=m^E>q`;IlH=<aIA>vo;=o`;=<ep;GBxI?==M=t>=<h==Fs=U?=_I=n<=h;===>|@AA=<@H<?A<sB=<@O@xc;Cac;=r>?<sc;=<|BG<>C>L^hCA<sFp;@zFE`B=E?@}BIv;=A?<dB=H`;O`;=pBA==?=h==K?<sD?<|<A<yKE<vGC<h>=<t@=<v[=>wd;?b;=<i;O<~c;?<_e;?<hD=<?=<cCI>VI==<zB=<wGA<df;=>W=z;=>x==z_;=<c`;E<RI<<E<o;E<h;A>hT?bU=>tE=sa;=<eb;=<#<<SE<>?<xS=<pF=<A=<cE=>hB=n^=<mo;C<>=>rH=xH=<#<<eIS>@?==<~H=<#<<eIA>n]=S=<y]A<lt;=<sL=<dM=<yX=<fX=<sv;G@lVKrV===<pT=<d@=<ma;=<o;=<==<j;=<|P=<;=<;=@e=$=G#<z=vk;>hB$li;>f=vc;tN=<if;=<bDhL<_D#<`;A<bb;=<S=<r==<o>=<#<<z==<{;=>{b;GpI=@dX=kR%>e?===<lF=>D?q^=Dw^M======rG?<f?A<gM=<pG=<|`;=<o`;=@hb;?mb;?eHC<ub;E<oM#>xv;=C=<i;=<[=R_Enj;#lj;'bi;K`i;=~h;#|h;%jh;&<wg;=>nI%<fc;<<e[=<~[=>M=uV=<m;=<us;A<#<<lO=>hQ=kh;?<J=<<=<}Q=@Qhm;$_I#>bUAgc;=>m==#=<#<>dBd`;==<gYE>Ni_;#=>p^=ta;=>#<ra;=>#<om;=@#<va;=#=<}^?<hW?<ie;E>|k;=ta;=<oa;=<jB=<tB=<nK=<oS=<uF=<`f;=<#<<m[=>#<dD=<jZtk;>{<#eg;#<y_;?@D'<nA=>kD=#=<L<<M=<|e;=>yb;$=>u==?=<EA>bD=pD#<sF=>tW#mF#<rK=<sg;=<#<<pC=<#<<qBI>EE`>?>bBG`CA>#?#=@nK$=Vl{;<oA#FfA#|>ft;#et;(<q>=<oPfL<fC#<m;C<bZ=<cZ<>vYCgg;E>#?`g;O>#=ag;C>#=zX=>#>}X=<#@>#<eg;C<qYG<|YK<}h;E<ta;=<mT=>I=#=<rX#<uf;#<?#>lFdf;@`f;>jTCuT=<cU=>`U=qT=>a<#ee;#<oU?<n^=<ok;C<lH=FC*?$<pS=<d>=<wX=>jUzd;`Uyd;<kU><#<<S=>t<~x;#|x;<c==<kF#>zFAcF=<N=<#<<E=<yE=>tE=#=<eFC<d^#>_R=Z=<i;C<bA=>t[=uc;=>q<=`a;<<g`;=<b<=<r]`|;JoA#iUtw;Krw;%nw;#~v;#|v;$<cW=@~Vp~;eW=rC=<}V=<P=@v`;=ge;=#=<gA=>{W=fH=>==kH=>bc;bw;tN#<g[=<{Erd;@h??Odb;$<j@=<xD=<|N=<aL=<_A=<~@<<iQ=<U=>~N_C#pd<<~O=>ie;=#jW@`c;=#<q>=<h;pd<<Y#<D=>sg;=#=>pD=qD=<@=<<=>d[=mM[<mM=>{QCp<=<KA<D=<{<A<r<=<#<>nC#`A=<E=<cT=<xU=>c;=#xF<#<<dX=<#<<h>=>;=q]?<ch;G<`P=FpP#kF#qK)<wP=<s_;#>lH?#=@tc;xh;%jh;<wW=<>=<L=<cC=<~c;=<_e;=<bP=<y[#<ls;=<#<<M=<#<<uf;=<`f;=>?#mf;#<D=<k]=>j]<cX=<qg;#<xc;=<sR=<pU=<_u;C>~t;=sP=<uv;#<?#<~Q=<m;=<nS=<#<>cT===<;?<wFA<no;=<cd;=<A=<|[=<cj;z;<U=>jF??=<G=<eK=<xH=<yH<>tH=tH=<C=<gIA<|H=<B=<#<<le;=<uQ=<>=<wM=<pN=<zM=<#<<#<<}B=<aE=<lR=<w<=>e==}^=<F=<u^=<#<<#<<d<=<g<tU<eH=<dH=@zI=vK=#=<eK=<a@C<~f;=>aP=?=<pJ=<w==<<=<F=@|B=lZ=xE#>#<jZ=<}]=<;=<yE=>tE=#=<;=<eF=<`D=<fB=>iA=Z#>x_;{Feg;wF<qc;=<u=C<h?=>nB=#=<oB=<nB=<;=<<<<jW=<_g;=<A=>~f;n{;=l{;@R=B?cf;#<if;=>`f;%<yW=<xW#<}W=<zX#>G=O=<qg;=>ff;%<wX=<@=<lR#@S$wx;K#<yT=<xT=<wT=<<=>l[=mY=<{Y=<#<<kIG<bE=BvLxk<#wk<&<wL<>#<#=>nb;=#hJ>q<=`a;gJ<g`;=<==<C=<i?{I<d<=>lf;$=<K=>ie;=b;lg;<G~[>u<$=>nD=pD#<dY=<t;=>{[#cF=>y?=#=>zc;=kj;?<qg;=<bD=<HU>oBQv;?>le;=kf;=<ah;G<p;=<|G=>iH$=><=#<>pD=qD=>kD=#=<|C=<j]#<==>L$=<sU#>gJ=#=<rf;=>cE#L#<hA=<yj;=<>=<>A<`G=<#<<N=<_J=<~H=<D=<?=<nV=<kV=<fd;=<t;=<e@=>;#qF=<aZ=<}==<<=<<=<?=>u;=$>`?=$<;=<m<=<z`;=<sZ=<jW=<e[=<z;=<g==<e;=@fJ$=q>=>|Q$=<ic;=<#<<#<<zc;=<y]C>n[=ae;=<_[=<xY=<yd;=>i==A=<xF=<kC=<lf;=>yf;$=>nD=pD#>V$=>oC=#<<|M=>iD$<<e?=<#<<Z=<eIA<dJ=>};=b;#@tKdG#<q>=<}M=<p==<n`;=<mY=>>$=>gA=b;#<c<=u`;|i;}f><{f>=yf>Bwf>=uf>=sf>?qf>=of>=mf>=kf>=if>=gf>=ef>=cf>Caf>=_f>=}e>={e>=ye>=we>=ue>=re>=pe>=ne>=me>=ke>=ie>=ge>=de>Cce>=`e>=_e>=|d>={d>=yd>=wd>=ud>Grd>Apd>=nd>=md>=jd>=hd>=fd>=ed>=cd>?ad>=_d>=|c>={c>=yc>=vc>?uc>=sc>=qc>=nc>=mc>=kc>=ic>=fc>=ec>=cc>=ac>=~b>A}b>={b>?xb>Kvb>=ub>=rb>#pb>Cnb>=mb>=kb>Ahb>=fb>?eb>=cb>=ab>?~a>=}a>=za>=xa>=wa>=ua>=sa>f;qa>=oa>=ma>=ka>=ia>?fa>=da>=ca>Iaa>=_a>=}`>={`>Cy`>=w`>=u`>=s`>=q`>=o`>=m`>=k`>=i`>=g`>=e`>=c`>=a`>=_`>=}_>={_>=y_>=w_>=u_>=s_>=q_>=o_>=m_>=k_>=i_>=g_>=d_>Ac_>Ia_>=__>=}~=={~==y~==w~==u~==r~==q~==o~==m~==k~==i~==g~==e~==c~=E`~=G_" +
+			"~==}}=={}==y}==w}==t}==s}==p}=?n}=Cm}==k}==h}=#f}==e}==b}==a}=?~|==}|=?z|==y|==v|==t|=?r|==p|==n|=?l|==k|==i|==g|==e|==c|==a|==_|==}{=={{==y{==w{==u{==s{==q{==o{==m{==k{==i{==g{==e{==c{==a{==_{==}z=={z==yz==wz==uz==sz==qz==oz==mz==kz==iz==gz==ez==cz==az==_z==}y=={y==yy==wy=?uy=Iry=?qy=n;ny==my==ky==iy==gy==ey==cy==ay==_y=A}x=={x=Iyx==wx==ux==sx==qx==ox==mx==kx=?ix==gx==ex==bx==ax==_x==}w=={w==yw==ww==uw==sw==qw==ow=?mw==kw==iw==gw==ew==cw=?aw=?_w==}v=?{v==yv==wv=?uv=?rv==pv=?nv==mv==kv==iv==fv==ev==cv=?av==~u==|u=={u==yu==vu==uu==ru==qu==ou==mu==ku==iu==gu==eu==cu==au==_u==}t=={t=?yt==vt==ut==st==qt=?ot==mt==kt==ht==gt==et==ct==at==_t==}s=?{s==ys==ws==us==ss==qs==os==ms==ks=Eis==gs==es==cs==as==_s==}r=={r==yr==wr==ur=?sr==qr==or==mr==kr==ir=f;gr==er==cr==ar==_r==}q=={q==yq==wq==uq==sq==qq==oq==mq=?kq=Aiq=?gq=Aeq==bq==`q=I_q==}p=C{p=?yp=Awp==up==sp==qp==op==mp==kp==ip=r;dp==cp==`p==_p==}o=={o==xo==wo=Cto==so=?po=?oo=Amo==ko=Aio==fo==do=Aco==`o==_o==}n=={n==yn=?wn=?un==sn==qn==on=Amn==jn==in=Cfn=?dn==cn==an==_n==}m==zm=Cym==vm==um=?rm==qm==nm=#lm==km==im=?fm==em==bm=#`m=E~l==|l==zl=#xl==vl==ul==sl==ql==ol=All==jl=?il==gl==dl=?bl==`l=#~k==|k==zk=#xk==vk=#tk=#rk==qk==ok==mk=Cjk=Ihk==fk==ek==ck==`k==~j==|j==zj==xj==vj==tj=?sj==qj==nj==lj==jj==hj==gj=?ej==cj==aj==~i==|i=={i==xi=Avi==ui==si==pi=Moi==li==ji=#hi=#fi==ei=?ci==`i==~h==}h=={h==xh=@wh==uh==rh=Eqh==oh==mh=Gkh==ih=Agh==eh==ch==ah=I~g=?}g=={g==yg==wg==ug=Grg=?pg=Eog=Alg==kg=Gig==gg==eg=?cg=Aag==_g==}f=I{f=?yf=Cwf=Auf=Isf==qf==of==mf=Ekf=?if==gf==ef=Cbf==af==_f==}e=?{e=?ye==ve==te==re=#pe=#ne=?le=Cke=?ie=Oge==ee==ce==ae==_e==}d=={d==yd==wd==ud==sd==qd==od==md==kd==id==gd==ed==cd==ad=Q~c=Q}c=={c=Ayc==wc==uc=?sc=?qc=?oc==lc=?jc==ic=Ggc==dc=#bc==ac==~b==}b=?{b==yb=Awb==ub==sb=?qb==ob==mb=?kb=?ib=Agb==eb==cb=Cab=G_b==}a=={a=?ya=Awa=?ua=Asa==qa==oa==ma==ka==ia==ga==ea=Aca=]@aa=aB_a==}`=={`==y`==w`==u`==s`==q`=Qo`==m`==k`==i`==g`={d;a`==_`==}_=q;Fz_=o@y_=Bw_=s;u_=l;s_=#q_=#o_=1m_=#k_=&i<h_=?f_=Me_=mRc_=#a_=>__=c;z~<hFy~<Gw~<ByFu~<=s~<=q~<=o~<>bFk~<oHh~<}Yb;:)>c~<#a~<>&_~<:&L*}}<>&{}<2>8y}<,Bw}<+~a>=#>$va>=:4j`>#h`>#f`>1v_>#t_>&=:::::::2u}<L::,s}<5q}<#o}<+m}<#k}<$@#@(i}<&B)k=/i<:+s;e}<B+B,c}<:+bn=#`n==$|m==:::::%>a}<>*_}<$>7>:)J0}|<:::::8T:->c<k|<=i|<N<a|<~;~{<`;}{<Ey{<Mv{<qLji<p?p{<l;o{<=m{<~Ve{<q@d<yz<#wz<$=#j=uz<k;#o;sz<-qz<#oz<5mz<$?+K0s_=#q_=#o_=1m_=#k_=.k=kz<o=iz<=fz<=ez<=cz<=az<=_z<=}y<={y<C#u=#eHwy<7uy<'sy<=qy<=oy<#my<#a_=%ky<#iy<g=fy<=dy<=cy<}A/q>_y<?}x<=zx<=yx<=wx<=ux<=sx<=#=qx<u;e;#Tox<F#g;mx<mM+{B$kx<]1cDix<};ex<#cx<#ax<uI->oG$}w<wKxH|f>#zf>$B7Vgw<q;ew<=cw<i;$v}<,@xa>5da>$H8j`>#h`>#f`>1v_>#t_>.=::)F$j}=)aw<=_w<F::::$}v<P#~;${v<#yv<k;#=+{Gbo=7ln='fn=>dn=#bn=#`n=%|m=#zm=C:::(jk=Qwv<,J$sv<k@/I:::/X/>k?qv<yQ#@f<av<uR~u<U}u<@qLyu<#wu<s@uu<};lF}t<>{t<V0s_=#q_=#o_=1m_=#k_=.gUoy<#my<#a_=%ky<#iy<e;#qt<#ot<#mt<-kt<a;#_;0it<$gT#sF#o@bCqs<#os<V#u?ms<@ks<#is<Fgs<w;fa>=mz<#ba>I*x`>-l`>=6es<#t_>.=cs<=as<#_s<=}r<={r<=yr<=wr<=ur<=sr<=:&d~=$l<'o?kr<|@hr<x?gr<=er<=cr<=ar<=_r<=}q<h={q<>yq<#wq<Buq<D$sq<#qq<%oq<&?jq<=hq<=gq<&t<}p<#{p<#yp<{B#H#=wp<?up<=sp<=qp<?#w=)i@gp<HsG#T&}w<&ia;ap<@hDto<z?so<a?qo<>iD{n<g;yn<>eCqn<a>on<B`O_n<i<yNk;{m<wQym<oZv;|f>#zf>=5=%C#=#=sm<-ne>=le>=&fe>='=-Kqm<=(jd>#|}<?$bd>?,vc>?7A&xb>K.v}<=$db>#bb>=#=nm<=#=|a>#xa>=2fa>=da>:#j`>#h`>#f`>1v_>1f_>#d_>#b_>H:)E`~=G,t}=&?&j}=%f}==$b}=#`}=?3?:::0t}<M%n;4|x=#zx=I8bx==5=mm<=:%?km<:%nr=,=im<=gm<=&`q=I9r;em<:1tn==$pn=#nn=A$jn==&dn=#bn=#`n=#~m=#|m=#zm=Bxm=&?::4pk=#nk=#lk=C#I*`k=,=0fj=?9=bm<=*~h=#|h=#zh==::/C%H#=0bf=::4Q#Q:::'sN:&F$_m<#}l<=#D%g;#>)c;#@#V#J::::::-F,{l<#_w<::::+yl<&};'V:)g;#gA%y>ul<:::::%sl<Bql<-ol<@ml<'kl<%il<k<#u=::::'X:%_;_<ox<Bdl<Acl<#al<#_l<T}k<a;'e;%D{k<aB#aXwk<{?qk<~C%q;#uN~;:%V%G#Zok<#mk<=kk<#ik<#gk<b;ek<(I$ck<C+>::::::,`}=::::0n;#J:-wF`k<W_k<#b}<=|j<?:::::%={j<@6yj<&q<vj<k;qj<`<#=#?:::::)sN:::::::::::::::,sG::::::::::::'o>a<kj<?ij<C'=gj<#ej<#cj<=`j<T#J_j<#}i<={i<=yi<#wi<#ui<(Qsi<N%Fqi<#oi<yA#b>mi<}?#>#=nv=K%o=&ii<=gi<?$ei<&>ci<d;:'sF_i<=}h<#{h<=yh<=vh<?uh<#sh<>qh<Moh<a=mh<=jh<=hh<=gh<=eh<lE%=ch<=ah<=_h<_@G}g" +
+			"<#{g<i;#Fyg<#wg<=#Cug<N#g;sg<Ljb>#qg<M#mEog<?ty=g>mg<Pkg<#ig<Jgg<#eg<B#@#Ccg<B%E:::5N#f;:'rF#L_g<Nli=k=#e;}f<gC/gNr;:)k;nd>#ld>#jd>#|}<a;(x}<I$lb>#v}<=:::::::::::&xl<L:(r}<=,fo=$@::::::)e@||<A:::::)@oAqf<=of<=mf<@Def<=cf<A}e<m=xAwe<#os<q@ms<H#@oz<(q;$mz<$V0s_=#q_=#o_=1m_=#k_=.}S3B#D$oy<#my<#a_=%ky<#iy<qE'H#LcC}t<>{t<0XvB#wB4ie<#ge<#ee<eVce<yG#Pc=ew<#cw<cE$}w<@}d<>{d<oS)iFwd<};|<$y_=Bw_=s;$r_=#p_=#n_==:'`<rd<=(b_=$>~~<Xnd<E'LeGid<#gd<B)>#sa;%w=jG#=/w?_d<N}c<w;#={c<3j`>#h`>#f`>1yc<(o<-pRwc<=uc<#`n=#sc<U&mc<(Nkc<(gE+D'i;$wB#>2ie<#ge<#ac<e=.be<yG#@%L}<wb<Bub<mEsb<#qb<Wob<q<mb<kb;'Dh<gb<cCeb<Zcb<#ab<gh;}a<@gJ%ea;#m=U:)=:5gQsa<#qa<#oa<_G:)s@lI#eB%I*x`>=.r_=#p_=#n_==.x_>#ma<=ka<H#B:+{;ga<@ea<D'e;:9fNca<=aa<#a_=H'};#B}`<#|k=#zk=#xk==({`<&wC#k;%o;:'c=$=#dB.q`<:)o`<#m`<J#P:)qS-s<#{C#_>#VgDe`<=#P#w='gT_`<#}_<>%sG)D<y_<q>#oT#uG#>#g<{?:9gQsa<#qa<#oa<iG7_<>:5iQi_<#g_<kG5{;:6{_;5a;|<}~;q;{~;d>y~;=w~;=u~;=s~;=q~;=o~;=m~;=k~;=i~;=g~;=e~;=c~;m_;_~;=}};={};=y};=w};HpF$u};e?q};oJo};_@#qHl};Uk};wLr;|f>#zf>=%=/=$df>='o;$bw<d;%g;$v}<=*~a>Axa>=va>=%f;,fa>=da>#ba>+x`>/j`>#h`>#f`>/x_>#v_>#t_>=%=)=#=%I:)E-=t}==#=&j}==&d}==`w<#~v<?~|==$z|==-?l|==:::-=|v<Q#};${v<#yv<.B-{G7A%=&dn=#bn=#`n==$|m==zm=C'?.fm=(E+=tl=(A+?&~k=#|k=#zk=#xk==$tk=#rk==pk==%C#Pvv<,F#>$rv<k@+C'=)?'Cbf=0=:9=5L'e@F1]a};q;_};#}|;i;#o;_d<N{|;w;}t<#y|;#{t<V:,yc<#k_=.{;->(}w<'}d<#w|;#{d<m=u|;y<%k;#sIwc<#uc<$>sc<#s|;J:/k<%J#aB7{>%uFE'T'q?k|;=,nz<=2fa>#lz<#ba>I8s_=#q_=#o_=1ds<#t_>.=:/Z#Ti|;#g|;G.e|;:::.R#_L:(rq<#pq<#a_==$jy<#hy<C'u;:+}A1e;::/mG.Wa|;l;_|;m<}{;R:::::0{{;#y{;/l|=:::.=w{;Q#~;#}I:9t;:-U#cA:::1m?F1s<q{;#bw<%~c<N{|;w;}t<#y|;#{t<V0j`>#h`>#f`>1yc<#k_=.g<-H%@#>zd<}A$wc<#uc<#`n=>sc<#s|;J:0o{;L2wd<(uKE'C1=(fw<q;dw<'v}<=,xa>=2fa>#da>#ba>I:4v_>#t_>.=:/E-=#=#='=&d}==`w<#~v<G::::$|v<&A'=:2dn=#bn=$=$|m=#zm=C'?:/A:-S%=g{;#xj==%=3=0bf=(?:::%Bg<e{;_Gc{;cAa{;=_{;iMf<:&le>='b;'f;::::::.j}=){l<#`}=?$||=?::::&{z;M%n;)Wjx=>:::::9Kay;#`k='zj=&Cpj=)il<::::4?+c?F1s<%}<_d<N{|;w;}t<#y|;#{t<V:,yc<#k_=.g<+>#H$}w<@}d<>{d<uQwc<#uc<$>sc<#s|;L:-cE0wd<({KE7=(gw<q;%j;#o;v}<=,xa>=2fa>#da>#ba>I:4v_>#t_>.=::#=oz;$='='=$mz;G-=kz;=:::5};'k;#e?iz;r;gz;Qez;=cz;b=az;=_z;=}y;={y;=yy;_=:(dn=#bn=$=$|m=#zm=C:5A:-T#>%J#m@:(bf=:::,}T:&C%F$zg<?le>=#?#F#R#Cky;>jd>#hd>='C'Wvb>I%=$hb>,=#=#=:::::.t}=)j}='d}=#b}=#`}=?3>:::0iy;?#I%n;&|x=#zx=W-=(xw==+G::::1f;:'Okx<e;)i=:::::#Icy;*='=tj=(=_y;$=fj=E$~f<M#=#M}x;#{x;#yx;${;#R$}f<:::::*L/u;)eO:*L)Z$ux;#sx;a;(y}<&Bw}<.>::::::::::2xl<L:(s}<,}B::::::3i;#N+c<:::::)}<)@s;$u};}U#ZL`|<Vlx;b;~{<]kx;=ix;=gx;=ex;Ax{<cRcx;=ax;?_x;=}w;G#yHxw;?ww;mI#u?Iuw;j;#Fxg<#vg<=&kp;g;sg<L$qg<L#mEog<?#g>mg<P::::/y;:'wGow;u>#gC/aRt;:-=iw;#gw;Eew;'ux;#sx;>cw;%z}<='P(x}<I&v}<=:::::::::::&xl<L'=$aw;2I:*r}<=+|B%^1h<%Z:::::'=3?1M$~h=#|h=#zh=$`;}v;&N#?+w;::::%Q:)x</gQ:/{v;#nx<F,yv;:::::::::::::::$}B#e;*uv;#sv;::::::2N}x;#{x;#yx;${;:::::9}<)_;w;qv;o=ov;mRmv;#kv;&=iv;=gv;=ev;=cv;=av;d<_v;=}u;={u;=yu;=wu;lFsu;=qu;oPv;:%T#=%k;nd>=$jd>#|}<a;'G#K(mu;::::::+ku;)iu;::::.Agu;F$eu;$J'V:'h@3a>cu;#au;=_u;=}t;={t;=yt;=wt;=ut;=st;=pt;=ot;=mt;=kt;=it;=gt;=et;d;bt;I:::::(rl<#zj<@ql<-ol<@ml<'xj<%at;`;%`;~s;C}s;s=||<A::::%X:%m=ys;=ws;=ts;q>a<$ij<C1J&{i<=.ri<N&qi<#ni<yA$mi<}?#?%J%o=)=ss;:2vF$ms;'is;'nh<b=5=#PCgs;X#q<|{<Tds;sL#g>cs;e;as;fH_s;q<yr;fG%{Mv;:%V-c;%V#J$v}<=::::::*j}=)zl<#_w<::::+xl<M$py=};:-{G:::::%B6jl<%hl<e@:::::+_V:&C%?b~<#`~<>sr;>qr;=ne>=%=hw;#or;=de>B%=$mr;$T)?dd>#bd>*=kr;#ir;F'=fc>$='A&xb>K#='C::::::-?#C,b}=#`}=::::0n;#=5I:5Wgr;g;$tr=?er;%nr=$m<%@&cr;I:to=#ro=K%>:::::&}q;=fk==&`k=-tj=?$pj='jj=%fj=G`}<>xi=@${q;P#K&~h=#|h=#zh=$`;jh=2Uqq;B::::/Q:)=mq;c;%B+D5PcIiq;o=gq;${=+uNcq;iH%@zFaq;#_q;};}p;@#yp;#wp;qh;up;s?Gtw;i;$yg<#wg<=#Cug<N$sg<Ljb>#qg<L$ng<?$mg<P+@#C'E:::::#qL}f<gC/X=#Fep;#cp;#ap;};_p;#}o;a;{o;}L#{>yo;>wo;y<#>uo;_Iqo;wG%oNp;:%V%Fdl<`;mo;%jd>#|}<a;ek<$@#Vx}<I$ck<#v}<=::::::'F,zl<=::::,xl<L#?%J'V4r}<=+tG_k<$=:::::&rl<#{j<@ql<-ol<@ml<'yj<%hl<r<#o=||<=::::'X:%Hy;eo;g;co;cJao;q=_o;u<}n;s>{n;nXwn;{;K#g?un;cBsn;Bqn;u=#Jon;w=+`E:)sBmn;kL#A'>u@en;=cn;Jh;um;zAsm;?qm;=om;wSjm;=im;pFgm;=em;>oBcm;=am;BzF}l;_G{l;=yl;=wl;DiKsl;=ql;=o" +
+			"l;=ml;k`;il;<pLgl;FcDcl;P#y=#oT#uG#>#DdDuk;aCsk;Zqk;#ok;of;kk;a;iI:%_a;+@E{j;o>yj;Zwj;Lf<#T&|w<=%q@{v<#yv<qYap<}GrG'T&bf>r?j|;=+@oz<5mz<-x`>=.s_=#q_=#o_=/x_>#ds<=t_>=3I:)Z#Th|;=g|;F+=$e|;:.=:9Rpy=d<%=kj;=ij;=gj;=ej;=cj;=aj;=/{H:(sq<#qq<#a_=%ky<#iy<(s;_j;:(=%_;|i;={i;w@1e;::'=)k;yi;Fwi;Ly>si;m;lb>yB~|=#||=>z|=_A#B'Fh;jy;>ii;#gi;e<#c;#}I#>c=_i;wL}h;D~>oh;w=mh;=kh;cUih;=gh;Hq;ch;`Eah;q;_h;d>}g;yF{g;=yg;=wg;@i=tm;zA#sa;#i;`@$y_=Bw_=s;8l_=#k_=&_=$b_=$>~~<{G#LT#wGwf;aB+uNuf;$X_<)Icf;T#pEaf;y<_f;#}e;e;$|w==#o<{e;o[%k@j=yz<#wz<$=$tz<_=me;=*~a>=qz<?$va>=5?::%=)k=jz<p=hz<=$ez<=bz<=+_Lwy<7uy<'sy<=$ny<#my<$=$ky<=#i=$cy<}A/q>1=#a<w@fe;z>ee;o<|~;#z~;l=ce;=ae;=_e;=)=}d;={d;=yd;Ax~;=,l~;=+dPnd;`Hkd;=#=id;=+m@v@,rz<::::::2h=:/>yL%g?xL|f>(m@k|;,@:::-uA:ln=6k=}c;0_?'k<s@yc;>)j=#=:5|Otc;#rc;#pc;?3BeAmc;Pjc;l?ic;=gc;@cN'_@d]qs<#os<V#u?ls<@ks<#is<Fgs<w;'H:4es<#t_>.=bs<=as<#_s<=:5k<'o?#mJ{q<>yq<#wq<Buq<Dfn=>sq<#qq<%oq<&?&gq<&s<}p<#{p<#yp<{B#H#=+w=)eK#|f>#zf>=#B3=%Wfw<q;ew<=bw<j;#o;v}<=$db>#bb>=&xa>=4da>:#j`>#h`>#f`>1v_>1f_>#d_>#b_>H:)E#G,t}==-=}d<#aw<=mz;.?l|=:::.=}v<P#};$zv<#xv<k;#eHbo=/tn==$pn=#nn=A$jn==&dn=#bn=#`n=#~m=#|m=#zm=Bxm=&?:0ll=:%pk=#nk=#lk=Cjk=U#>%J#m@+C%H#=0bf=::6X.lc=>e=mb;#kb;<mQab;e;nK}t<>{t<V.kt<a;#_;0it<$gT#sF#>v@wa;n<ua;Di?ga;#da;=ca;@`a;=|e<e;i;2l`>3d~=(e?bCqs<#os<q@ms<@ks<#is<Fgs<w;fa>=mz<#ba>I7=s_=#q_=#o_=1m_=#k_=/cs<Ci`;=:5vR{q<>yq<#wq<Buq<D$oy<#my<#a_=#oq<#ky<#iy<?&e`;&xE#H#=+B_Da`;=_`;t;}_;={_;kZ~C|f>#zf>=9C%=(te>=re>#~}<=$le>=#=he>#fe>#de>Cbe>%~d>#|d>#zd>=xd>#vd>=td>Jpm<=pd>=nd>=$jd>#|}<?&z}<=(xc>#vc>?tc>#rc>#pc>)fc>#dc>='A&xb>J#=(nb>=#Cv}<=$db>#bb>=#=nm<=#=|a>#xa>=4da>:#j`>#h`>#f`>1v_>#t_>/f_>=$b_>H:)E.t}=&?n}=C$j}='d}=#b}=#`}=?'=::::$t}<M%n;#=$jy=/|x=#zx=I/=#?1=#=+=lm<=*p}<#n}<?(zv==l}<#j}<?&km<=(h}<=,vu=l=$rr==$nr==#=#=#i<%=%=#=$`q=I9t;-C)=fo=$@0tn==$pn=#nn=A$jn==&dn=#bn=#`n=#~m=#|m=#zm=Bxm=&?:::#Ihk=#fk==&`k=&='=tj=?rj==pj='jj=$=fj=?.ti==ri==~|<$?%>1A$rh=E(jh==%=3K$ng=A-@+C%H:::/Q3?0|b=?7A7@_Aq};oJo};uN}^cM~@:%V%o;ew<#cw<c;#@#g;->#@:::::3F,{l<#_w<::::+{z;&};${v<#yv<V-B-{G:::::#Pql<-ol<@ml<&>$il<k@::::%X9gK:'gw<q;%i;#o;::::::*}w<'}d<%mz;F::::/k;#eH:::::#T#>%J#m@::::3eN:&I_m<#}l<=ve>Ele>=#l;&jd>#|}<d;%W#J/=:::::8j}='d}=%~v<?::::*xl<)|x=#zx=W-=)=+vGul<:::::$Isl<B'='=)=kl<$=#l<:::::-V_<ox<Hcl<#al<#_l<{;'e;%kB#aXwk<}I%q;#RH9iMl<:%V%o;ew<#cw<b;ek<&e;1@::::::(`}=::::+{z;&n;#J${v<#yv<.B-{G:::::#P5>%k@:::::%sN:*Gdl<[ok<>mk<#kk<#ik<#gk<(W#I$ck<.=::::::::::4xl<+|x=#zx=.=3xF$_k<#b}<=:::::%I#={j<@5=yj<&b>%=:::::+w;s@un;cBsn;Bg^u=gu;Jon;w=+`E:*e^qL'qNr@::*v}<=::::::*j}==(zl<=::::0py=n;:/sG::::::.hl<b>:::::/>e<hj<~;zi<Fu;s]kNq]g;o]Fm]#k]m=i]o;x;e]Lgj<#ej<#cj<=#e;c]#a](X_]mM$cs;=#>$ei<&>#_Ixh<A{[#sh<>#oI'y<>`|<O#Cw[M#N~{<Du[#s[#q[O$o[=fx;=%Sqi<#oi<_Fmi<}?$nv=J`v=$c>#?bx;#`x;&F#K:'fGk[?h[=xw;>#v=e[tE#eNd<:)k;nd>#ld>#jd>#|}<-lb>#v}<=:::::::::::&xl<M:3uG#@::::::)e@#@:::::)Fs@{ZNgs<w;yZ#mz<#wZse;#q<r@oZ#os<@mZk@kZ#gZ#|t<>zt<W0s_=#q_=#o_=1m_=#k_=.mTeZ#cZDaZHoy<#my<#a_=%ky<#iy<_F%a=&B}Yi@ls<#fs<#fa>=$ba>::$`TyY#wY>tY=sY=pY=oY>mY=kYBiYE/cF#H#_=::4aTcY#aY+_Y6{<::4gT*wX6m<)kZk<}t<>{t<::$kTqX#oXD#H/_=)ls<O$fa>=$ba>::$dTiX=gX'nY#lY=eX$E3o<#aXiA_X#}W#{Wo;yW=}t<>{t<::$_UuW=rWAqW#oW%mW&mFkW=iWPo=eW#cw<_E%E}d<>{d<kScW?aW>$_WgF#HmD)>#sa;%@x>sV#qV#oVu;pB$y_=Bv_=s;t_=k;:%g<rd<#h_=?f_=M$b_=$>~~<X)g;?#wB|t<#zt<#x`>/ie<#ge<#ee<g=+pRbe<yG#@%>e=#oE#>cIcVs<#Hp=sb<#qb<Wob<q<mb<kb;'k;|?}U#r_=#p_=#n_==7=)iU{U$=yU#ky<=#u=bB#eB%I:4ma<#ka<H#B:+k<'}Pca<=`a<$H's<sU#{p<#yp<wC#w=)_=::#iUJ#P:)qS.z`<{C#>qC_Us<}T@p?kTkDiT@gTsMx>|f>=zf>=%=1=*ky;>tx;#sx;d;dc>A%J$v}<=*~a>=$xa>=va>=ta>#ra>f;,fa>=da>#ba>7l`>=j`>#h`>#f`>1v_>=t_>=-=#=:*d~=$E-=%=,d}==zl<#~v<?~|==$z|=.?l|==:::.xl<M%};:-{G(|n=#zn==xn=>vn=>tn==rn=#pn=#nn=A$jn==&dn=#bn=#`n==~m=#|m=#zm=C'?8|l==&vl==:.pk==nk=#lk=C#P5>%k@+C'=)?::::)k>u;uw;i;$xg<#vg<Eug<N$sg<L_T#}SL${S?ty=g>mg<Pkg<#ig<Jfg<=eg<Pcg<Ntu==ru==*hu=#fu==:::%mO}f<gC/BL#_;|k<{<{k<gg;#>s>%e@r@1]a};q;dw<#bw<i;#o;~c<N{|;w;}t<#y|;#{t<V:,yc<#k_=.{;->(}w<'}d<#w|;#{d<m=t|;y<{v<#yv<k;r}<sIwc<#uc<$>sc<#s|;J:/k<%J#aB7{>%w=L#eB#>#I8s_=#q_=#o_=1ma<#ka<H$as<:,k<'}Pca<#aa<#a" +
+			"_=H's<}p<#{p<#yp<wC#w=)iGW'T#=&a|;u>k|;=+@nz<=2fa>=lz<#ba>:5ds<#t_>=-=$d_>:,[#T{{;#y{;G-?:::0w{;Q%}I:(rq<#pq<$=$jy<#hy<C't;:&pk=#nk=#lk=C#T#cA1f;::9k?F1s<(~c<N{|;w;}t<#y|;#{t<V0j`>#h`>#f`>1yc<#k_=.g<-H%@#>zd<}A$wc<#uc<#`n=>sc<#s|;J:/}<2wd<(@s@&l};@'mRk;t>'a;3_R-sH-BsU)qN|W'C1=(le>=#C}Pc;nd>=$jd>#|}<b;'={PUx}<I$lb>Cv}<=+=$xa>=2fa>#da>#ba>I:4v_>#t_>.=:/E-=#=#=&j}==&d}==zl<#`}=?::::*xl<M%n;%A|x=#zx=W5=+hGxPGfo=:+dn=#bn=$=$|m=#zm=C'?:/A:-I+='=)=%=#l?sP=qPS||<A1=0bf=(?:::3{;w>kPw;un;cBsn;Bg^u=$on;w=+`E:*e^f<iPgJ'iNv>:)k;*dk<=%V(v}<=)=#=::::::j}==(zl<=::::0py=n;:/=#tG::::::*hl<e@:::::+Bc<#y<#ug;%_;sFsn;uM:)kU#T|Feo;HmOYbo;cJao;q=_o;u<}n;s>#~HhOk<gO=eO?cO=aOtF#T;qv;o=nv;mRmv;#kv;&=+{Hsu;=#@gGiq;o=gq;$DxF#};#i;#wR#oX#mNd<:&le>=#Gdl<_;mo;3ck<,>::::::j}==(zl<=::::,xl<%py=n;8|w==/sG_k<$=::::::-=:::::+@{?kMwRiM=gMJqPhr<w?fr<=(~q<#|q<aV#@#iz;v?$yy;D|ReW#cw<kE}d<>{d<uSsLF*tS$~VJb;}l;{F$am;#{l;=$wl;uSoL=mL{;u@aL=_L>}KV{K>yK#wK#uK>sK#qK#oK>mK#kK#iK>gK#eK#cK#aK#_K#}J#{J#yJ#wJ#uJ#sJmUqJ#ky<#iy<mIoJ=lJ=kJ=hJ=gJ>r?wb<Bub<m<iBaJi=g|;We|;a;:9gQsa<#qa<#oa<iG7HyC{v<#yv<?+>`LmI#kIDgL+s>zO'o@k|;,@oz<3fa>=mz<#ba>#x`>=$t`>#r`>#p`>=$l`>#r_=#p_==o_=#d`>#b`>#``>=$|_>#z_>#x_>#l_=#j_=#r_>#p_>#n_>#l_>#j_>#h_>vA#_L:(oy<#my<#a_=#~m=&nE/a?#g<w@$ee;o<}~;q;#k=::5>=yc;uF#@t=oGs;mG#kGq>x<oZ#os<@$kZOgZw;}t<>{t<I::+=f_>Ci`;=:5wReZ#cZDaZH(oq<&Ce`;&sE%V#{>&q@ls<#fs<#fa>=$ba>::::,vR{q<>xq<=wq<Btq<E/A)wE#I#C'@m@{E=yE=wE>g;}D=#XI_X#}W#{Wo;xW#}t<>{t<V/kVqWyF#q;i>%GyC#wC#uCF#E:%qRsC#qCgG+TfBjy;>hi;#fi;f<x}<d;#oEaf;y<_f;#}e;e;'c_;%oNj=|f>#zf>=#C:#C#d;nd>=$jd>#|}<b;'=#U#I$lb>#v}<=+=#?xa>=va>#ta>#ra>f;,fa>=da>#ba>I7=j`>#h`>#f`>1v_>#t_>0=d_>Ab_>H:)E.t}==.d}==$`}=?~|=#||=>z|==x|=#v|=#t|=?(l|==:-=:9=xl<M%n;&|x=#zx=W3=-hG#H#@0tn==rn=#pn=#nn=A$jn==&dn==bn=#`n=#~m=#|m=#zm=Bxm=&?:&vl=5bl=#`l==$|k=#zk=#xk==:5l?'@+C%H::::3<y>cBw;|<{AIyAWwA#uA^sA#qA=oA#mA=kA?iA=gA=eA_R3=#zHaA#_A=}@k>z@=y@=w@=t@xD#g<<s@#q@e;#j=un;cBsn;Bg^u=$o@q=_o;@+h<%|=cu;#au;=:%tBe^f<k@nH#v;'DZc@=a@=_@=}?={?De@_L>}KZyK>uK>sK>Z{K@wK><s>Bq>Dk;ee;uA'q`;#Dx>#aG'g`;#@f=e<#c<i<a<Xn;pv;o=nv;F7{H%VwE#T&|w<=%w@+qOT>RkCap<"},
 		// terminal...
 		{Name: "sets", Packed: "" +
-			"oAdE<<=B==?=======C==============C=======GA=======?=====?===========A=?K===C==A=?==?======SO==I===C==========================AI===============EG=======?C======?=?===?==?=======================================?I?n;========A===============?=============?=====??=?==??=?======?===================?====?=========?========E==========?=====f;=============?A?A==I=C?A=======~;@q@C=H===================G====E==p;>=l;===GGDh;d========================k;q@/k;'};:%Y$g>c<:%Wh=e=>o>o<q;b==+@-f;i=CQ(>k;$?%E#c=+=/Z$a;a=c<:%oFx@<'==.>*====)=C=?==.==-=?#=====?===%=A%=%===(M=:*=4===?='=#==?==::,m;:==/==0==::/=='=?=?=======K2===0ONo@Bi;k;/i<#LjFM(>:::3=%=$N:%=:>@)>:::::::::2@_I=_>%>pFuF==>g>oA$iFt@:)=::,=::3D4=>:::::::::&gF::::::8B:::::::::/jF::::::-=%=F:::::::::8iF1=?=:::::5D8==:::::::::gF1B:::::::::::::::6;c;fFb;:::::::+>:::::::::;uIjFtI:::0=?$===::::::0>::::&==+=I:+eF:::1@$@::::::::::5>+J:+zB<1>#=+B)L&>)>$>)@#>J%B#B&>#>:::::#L:2>.@@'B%k=>'i<#@0}@2DB(Z-L#@F#H:::#F::::V{>>y<$])`@0N'e;%L#N%J:::::,};:,>s@0T$k;%a;&I:::::+AG#n;J:(g@*a>===============No;>>o==yQ*b<=====xEp;0C#=%===#=#=$?%='=*=*=%='=$A#=$=@@=$A=#='=$=::3?::*?%=:/=,=$?#?(?'=:7@#=#=$=&F3=$=#I-wC:(B)H='>)>$>+>J%B#B)>:::::#@AA::$==%=?)B%k=(i<4M1`;w;>#F>TFo<HyABm=Jq=@&g<s>|=1Wk;i=hAL%w='sB1bCf=5>$=$=$A=#='J'?:&=::7=&=%=::#L#n;:)=(=+>%@:/>e<#Va;nFd<:&=#=*=#=(=*=%=*=$=#=#=#='===$==+=:::::$?::)?#=)?'=#=:5=$=(==&=&==1=====3jA<1F#>#>>#@H#D>$ND&@D%@@H$@&>#>::2F::)L$J:(c;@J#a>#>%FJ0Ne;%Ls;>g=C{Q%=&c<&|Ct;2=&===#=#=@$='J$=$>)>$>&=$A#>K=$B#B&=::5?::*AG$=:/=/@>='B%k=>'@*r;>'I:%tA<0L$>@#H====&@JJ#@D#=$=$H(>::4F::-J:(g@*={;#?&Q9;k<kFl<1=+=#==#=$='=B=(==#?'==$='=$=$=%=&=$=&==(=$=::3?::*?%=:/=/?==)?#=%=::=(==,=1A(H-pB3F#>#>FRB>$BNB#@VH$@&>::5F::-J:(F#J#B@BB#D:7Ne;0Ne;%qB:'GB::::::::::)fC3='=$=#=@$='J$=$>$=&>$>&=$A#>J=$B#B&=$>::2?::*L$=:/=(?'?@>=%=#B&F#{<>'?e<(I-e;y;HN#LND$N#=#@R#mE}?#J#c>>%FJ0d;H:2r<K#i;F#=CNg;L#M{D?g>P#J#B#CB#C#=(=:0e;0sDr;/P#?#@?I$=#=C>%C#==$==$=#@D&AI#=#===$>#==::2F1==:2=$=+@-=J:#=&F#AE$?&D/==:)A=>&=6q<1_D;%=A,C)==#=$@*J$=$>$=&>$>&=$A$J=&B#>$=$>)?&=::*?2>:1==#====?#m;=:/=(?'?$=%='k=>'i<:,sC&B:::-H::::3@F::::.c@</DL#o;#a;#@e;(>@::2F::*E=$J7B'_E1d@8OQ:::::+F:(b=yA1cF;0C#=*=$?=*=$?'==)=%='=$A#=#=#=#='=@#='=#==::3?::*?H$=:&=*=/?==)?#=%=/>:)=$=='=&=6A4s<u;#i;F$BNg;L#L{D#g>P#J#B#>BB$B:7Ne;0oCt;8='=>*J'>#===&>$>)=$>J=$>>$=$=(>:::::#L:-=-?'?@=#=%=#B=%F#{<>'?Sm;4q<u;#i;$=#N#L@L#?#P#J#B@BB#D=(=:0e;0cCt;8='@*E@'>#>=1@%=$B#B=:::::*L:-=-?'?#>=%='k=(i<4dD:'?+=)==)=/=#=#@@'=:::::::3?=)?#=,=&F:,pD6=:::::::::::,=:%='=-;i<hEh<5>*@*F?0>$==+>J0==:::::#?I::7=:7A(e;7H-vF:'==+=#=1=.=$=#=#=#='=:::::1=::+=::-=$=(=::.m?</V#o;#c;@g;B&>@::2F::)L#};7B'A_?GN#yLs=e>|;x<>B(FIJ'>$D%G#gABi;k<k;m>>#J#p=$='>c;0a;==?gDb<%=-C,=$B)J'?)>'=#=$A#>K%C$=%=#=>)?::-=#?C::)=$='n;:'=8@>='B%k=>&=@*q;:,aC&B:::,H::::3L:::#i<4y?<$=-V#k;>#c;@VJ'>+?::/F::+};:(~D;%B,C,=$?=*=C@$=$==)=*=$A#=#=#@@=&='=,H::*?::*AF#n;::&?=)?#=%=F#{<(===*=1A:,iF:'=-A#=5=*=(=#='=-=:::::$?H:$=:(=0=(=6==*C=,=)>:5_@<1L#>FZ>#a;#@VH#B&>#>::2F::)L$J2>/}Be;%[u;>HXi=yABm=Jq=@&h<s>2a?t;0NA#_;#Ac;o;=&@::4=%=F:7P~;$k;'{B#^)yE;1=='=#==#=>#=#=(B&=$=$?1=$A'@@=$B#='=#==::3?)?::?$n;=+=6=(=:)=:$>*?A)@.F8I-;a>f<q<=B#@B+=SR%>#i<DC_;m<#J?,=,i=BO@z;H_>t<1Uf=i=o>o<q;c=7xFj=%=%==7=1=:#=(=#='='>&=$=%M=#=?:,=4=(=#=#?%=::'=#==:(=:.=:(=0D)=0=:1b<<#q@@#@@%g;$H%=$=:#>#========1_;%H)V:uC$=#===$>+>#=+B)L&>)>$>)@#>J%B#B=$=>=>%S&?:/==:#F)>B:::3>/>.@@'B%k=>'i<#@0wG;%>>.=$>*=,=*=*=%=*=$=#=+=$=$==$=$=&C(>N$H%>::(=C=*==3==:1>H#=+=/=:=0=/?#=)?'=::=(=:%=2v?<$=@,V#o;#a;#@e;#B#>$>@%R%?*B:$@H2F)F1>:1L#m;J2>&B'{D;1C,=%>*J'?)>$>&=$=$>J%B%=%=#=>%C(==.?:&=5E*?#@(=$=)=:2=#=(=:=:&=8@>(B%k=>'i<4y;y@B#B$=-M#>P+a;>#};FDg;c=9|<v@#Bi@>#BXN=#I%=+=6==7N:%|;-V:#c<:%oG;$=@=:#=+=*=*=%=-=#=+=$=#=#=%===#=$RM%I:*=:#E#='=%A(>#>)=:1>H::$=:&?#=)?'=::=(=:6b=<#q@>BBH(>N:->:NFDg;c=9Z#iA$e;#>V:x;w@#=B$=+=N$Q+a;$};:%|Gx@#==B$=:::.=#=&=$=/=M#=#I/=4=$=H1E==#?='=#=$=*=$=*=:::::::::7vD&=%>8>*J'>)>$>,>J%B#B*>%B(>N$?*>::F)>B::,=#=2@:.>:%@>(B%k=>'i<4}G&B$=9=+=*=*=%=-=#=+=$=+=&=+=#M%=G%=::#=-=#=::/>H-=:0=:&?#=)?'=::=(=:6tD&=%>8>*J'>)>$>,>J%B" +
-			"#B*>%B(>N$>*>::F)>B(>#>:9=#=2@:.>:%@>(B%k=>'i<4{G&B$=9=+=*=*=%=-=#=+=$=+=&=+=#M%H%=::#=>+=#=+=$=::>H-=:0=:&?#=)?'=::=(=:6wG)>::::.N::+B*>::::::::::6sG:::::::3@(>#>::::::::::'rF&=:::2>,R%?*B:$@3F*B1>:1=#=(m;:::::::$NNo@Bi;k;/k<O?eG%>tCxG)==8>*J'>)>$>,>J%B#B(=>#=$M=:*=:&=$=:::5>:%@>(B%k=>'i<4Ds=sC?#B%>T<iD>sF`H)>8=+=*=*=%=-=#=+=$=*='N::*=D&===>:::4=:&?#=)?'=::=(=:6C{B>V(hFzB%B::::&=#I::,=::*>H:::::::&gF:5==::::2F*B:::::::::/l?<$T$q?&>@-=:'=$=8P>F%>#F'=:1>#Lb;X==0w??x?====1hF;%C,C:%>::%=#=/B:$@H2G'=#?&=$?::=#I$G*?1=>::::::MHmB>V+e=&>s>E%=+Vq;#i;o;&>@'=#I/=:1=$F(F'>:1P};@#k;'gF;0C+=9=7=9=#=::4?)?*=:2?$n;,=/=::::::#<qI#iFpI:::::::::*b;+?::::::4sC</P#>#@>H'@@$BB-@D%@@H)>>::3F::-U(='J3>&B'F#=I#B>#BB#D:7@#>+F1I_Hq;{=-PoC`H0C)=$=$@*J#=%>$=&>$>&=$A#>J=$B#B&=#=>::0=#?3=:1L/==)@6=*=(>'?@>=%=#B%k=>'i<4YaHL_;{=-sG1;vBxBb?/R>#DN$B%=#FB'@?A#=%H#='>#=::1=#F#=/>:1?$m;J:(F#J#B@BB:9P6l;%=m@'@)?&J:mAe>&S$q?4=:&=4ZT#F:6Rc<0zE;%B,C)=$=$=#=*=$?(=$=&==$='=$=$='=,=#=+H:9E(=#?)?:9=%n;=:/=(?'??==#=%=#?#=%=:7A=='=:1g;y@o>o<L_;d=+@-zCv=1qCx@%=A:#>*J'>)>$>,>J'B)>)?:,=:=&=::'=#=::-@>(B%k=>'i<4vC*=:::*M::3=*=$=::::::%mD*>8=+=H'=*=7=/N::2>)>#>::::.?#=)?'h=$=(=c;:+fF&B:.C#=5=-=#=#=#='=-=*H::::3>H::8=:7=,?%=:1;c=;yD=q;g>ZCvDm;oB$w@B$uCz>:'>*J'>)>$>&='>J%B#C)>:::%=:7@F:$?:%@>(B%k=>'i<:,t?</V#k;>#a;#@VH(>::4F::)L$J7@(<e=aPp?d=1o;&e;)@::::::#B'oC;%=-C,=$@-=$?1=$A%=+=#=*?::/?::*=#==(=:&=::.v?<$B,Vq;#i;o;&>@)H::*F(F'==:1L#};1Pe?r;P=b=====B1bC;0C&='=%B/?4A/=#=::3?)?*>:3n;9=+=::*cC:(A:::::::::::#<u;sPxEt;8=(?>)=$>'=*=%=,=#=#@@'=*=:::::$?H::(?#=)?'=:7@=(=&F:,t@<1F@%D#Z>#>'P#@VH#B&>#>::2F::)L:2{B#])g;w;HN#LND$N&L@#mE}?@J#c>6NcCx;2=$>#=#=%=@$='H=$=*=#>$>$=#=$A#>J='=%=::5?::*M:2=/@>='B%k=>'i<(I-bC:'B)J:::::::::,?>:'s=u;#F?I$=#=F#=CB#==$=%N#=$AL#L{D?g>P#J#B?#BB=E:8=>&=6xEt;8=(?,=)=$=.=(='=&=#=(==:::::$I:-=-?'??==#=%=%=%=:9=:$A4cC:'@*J'>)>$>+>J'B)>:::::#L::(@>(B%e;b<>'i<4;mP;`IgAdA1F@#>@@H#D>#=ND&@D#=%H#='>::4F::,J:(c;@J#c>6Ne;%iA3=>::::::::b>=:#tA4=::::::::)==6?&X%wB0R>#DN#=B=%CFC8=:::::#?:,G#J#B#CB#E:7P&F1dC;0C#='=$=#==%=->$=.=$=%J=&B&=$>::2?::*L$=:/=(?'?$=%='k=(i<(H-Uu@yABm=Jw=&k@p>1tFt@:&>=*=$?'==)==$=*@#=#=#=#='=$=#=(=::6=%=::#?=G#n;:0=/?==)?#=%=:7=$=(=&=6A:,Tu@yABm=Jw=&_E1]x>>HX{<H&r=@&h<s>2dCv;8=#=%@=)J'>)>$>+>J%B#B=(>::5=%=::#L#n;:)=(=/@>(B%k=>'Z=h;4;k=s@h=1L%D#Z>)P#@VH(>::4F::::{B#])m@6F:::::::2}Be;%;u;;eX|C`Z2=,==%=*=*=+=$=&=$??#==(=::5?::::#=0=-=F#{<(?+>)?&=-bG6=,=+=*=*=%=-=#=+==/=:::::$?#G::(?+?(=='=:2=(==+==I7=:+Uy>w;yABm=Jw=&_E1s;p<>B(TJ'>$PN#F@pAy=}?>#J#o=*>c;0{;+GI0hABj;k<l;m>:'a;%t;+T0oAy=}?:'m;nCb<5>*=>*J'>)>'==(>K%?%=$=(>::0=$C#=%=::#M#n;:0=/@$='B&F#{<>&=>Rm;(H-eC:::B#B:::::::3>,k=(i<+==*;w];v]H#a<B@$Ta;$e;#DwAcC#=:$=#@&='=2=.C#C::::::::7>*LaA#H,k;$s;#EP(o;%};tA#q@FBm;(=$=:#>$=7rG;$=:$===)=C)==)=%=-=#=+=@#=@===%===#=$=+==:.==$H2E+=2==:1?H#=+=$='=&=:=:&?==)?#=%==(=:2=(=?+J0A4>kGTJ#@|DqF$=#D(y=%Ad;g<k@Z#u?#a;wH:/T|Bo>o<q;c=+@-n<v@$=*s<#}<#>$>#>%R%?&J=2=({;G&>#G(e==#==%Bw?%B)=$W#k;%b;#@VH#B0H%B:==@8==*?#>='>:1L#m;J2>/fA0C#L#?@@H#D>#=ND'E%@@$=::::::4c;@J#c>&F1Ne;%Lw;o=F#mQ%=&c<&J${Q/t?v;/V#k;=$c;#VJB:::::+};:(f>%T$q?'@::)ZT#F:9c<0R&=c<#};<$G<Wa;]#=$qQ%F;No<^i;F#=CNg;L#L{D?g>P#J#B#CB#E:7y;0F=F#=};#a;kL{>>y<><Pn<;s<s?~>$C,W$>#c;$K#=&=::*E(=*?::L#~;1=+=&@y;g;qIq=u<s>UKg?yABm=Jw=&_E1M;TFg;{L&|B#^)<w@#;><Wo;~;fA#q@A#Fn;(=:&>$=7;mE;t;><#s;#HhC}<l?>V+M@o@Bi;k;/_=<kH#>a>%;~K>;wBZ#HwH/VY=VX:Nf=i=G$F=/;c>Rx@=$?$>$>$>(=%?<#Z>#<Z@M[k;#=%=-<kC#Hb>q;{=->EPc?#x;fG=(]q;#i;o;N#=#W=#=#=5{;'>%=&e=y<#k;s=E#=T$Wu>=$=#A=='I%B:==AH1ZU#G$?:4Q~;BiGT&i@#E(o@&_>hG'q?::::/Rc<#=.@k=$e<c;kI<yNRf;lPIO#MNE$N#=$M$mE}?#J#c>6;eX?lXw=#qT#;gYKdLmM1"},
+			"oAmE<<=B==?=======C==============C=======GA=======?=====?===========A=?K===C==A=?==?======SM====?==I===C==========================AI===============EG=======?C======?=?===?==?===========================================?I?n;========A===============?=============?=====??=?==??=?======?===================?====?=========?========E==========?=====f;=============?A?A==I=C?A=======~;@q@C=H===================Q====E==p;>=l;===GGDh;l========================k;q@/u;'};:%Y$q>c<:%Wh=e=>y>o<q;j==+@-f;i=CQ(>u;$?%E#k=+=/Z$a;k=c<:%xFx@<'==.>*====)=C=?==.==-=?#=====?===%=A%=%===(M&==:*=4===?='=#==?==::0m;:==/==0==::/=='=?=?=======K2===0ONo@Bs;k;/i<#LsFM(>:::3=%=)>:%=:>@)>:::::::::6@iI=g>%>zF_G==>g>yA$rFt@:)=::,=::8D4=>:::::::::*pF:::::::%B:::::::::3sF::::::2=%=F::::::::::$rF1=?=::::::D8==:::::::::&pF1B::::::::::::::::';c;oFb;:::::::0>:::::::::&;_JsF~I:::0=?$===::::::9>::::&==+=I:+nF:::1@$@:::::::::::&>+J:+cC<1>#=+B)L&>)>$>)@#>J%B#B&>#>:::::,L:2>.@@'B%k=>'i<#@0fA2DB(Z-L#@F#H:::(F::::&V{>>y<$])i@0N'e;%L#N%J:::::5};:,>|@0T$k;%a;&I:::::4AG#n;J:(g@*a>===============No;>>o==kR*b<=====aFp;0C#=%===#=#=$?%='=*=*=%='=$A#=$=@@=$A=#='=$=::8?::.?%=:/=,=$?#?(?'=:7@#=#=$=&F3=$=#I-`D:(B)H='>)>$>+>J%B#B)>:::::,@AA::$==%=?)B%k=(i<4M1`;w;>#F>TFo<HcBBu=Jq=@&g<s>|=1Wk;i=rAL%w='sB1kCf=5>$=$=$A=#='J'?:&=:::$=&=%=::'L#n;:)=(=+>%@:/>e<#Va;wFd<:&=#=*=#=(=*=%=*=$=#=#=#='===$==+=:::::-?::)?#=)?'=#=:5=$=(==&=&==1=====3sA<1F#>#>>#@H#D>$ND&@D%@@H$@&>#>::7F::-L$J:(c;@J#a>#>%FJ0Ne;%Ls;>g=CmR%=&c<&eDt;2=&===#=#=@$='J$=$>)>$>&=$A#>K=$B#B&=:::?::.AG$=:/=/@>='B%k=>'@*r;>'I:%}A<0L$>@#H====&@JJ#@D#=$=$H(>::9F::1J:(g@*={;#?&Q9;k<tFl<1=+=#==#=$='=B=(==#?'==$='=$=$=%=&=$=&==(=$=::8?::.?%=:/=/?==)?#=%=::=(==,=1A(H-yB3F#>#>FRB>$BNB#@VH$@&>:::F::1J:(F#J#B@BB#D:7Ne;0Ne;%zB:'GB::::::::::2oC3='=$=#=@$='J$=$>$=&>$>&=$A#>J=$B#B&=$>::7?::.L$=:/=(?'?@>=%=#B&F#{<>'?e<(I-e;y;HN#LND$N#=#@R#_F}?#J#c>>%FJ0d;H:2r<K#i;F#=CNg;L#MmE?g>P#J#B#CB#C#=(=:0e;0|Dr;/P#?#@?I$=#=C>%C#==$==$=#@D&AI#=#===$>#==::7F1==:6=$=+@-=J:#=&F#AE$?&D/==:)A=>&=6q<1hD;%=A,C)==#=$@*J$=$>$=&>$>&=$A$J=&B#>$=$>.?&=::*?2>:5==#====?#m;=:/=(?'?$=%='k=>'i<:,|C&B:::2H::::7@F::::.l@</DL#o;#a;#@e;(>@::7F::.E=$J7B'_E1m@8OQ:::::4F:(b=yA1lF;0C#=*=$?=*=$?'==)=%='=$A#=#=#=#='=@#='=#==::8?::.?H$=:&=*=/?==)?#=%=/>:)=$=='=&=6A4s<u;#i;F$BNg;L#LmE#g>P#J#B#>BB$B:7Ne;0xCt;8='=>*J'>#===&>$>)=$>J=$>>$=$=(>:::::,L:-=-?'?@=#=%=#B=%F#{<>'?Sm;4q<u;#i;$=#N#L@L#?#P#J#B@BB#D=(=:0e;0lCt;8='@*E@'>#>=1@%=$B#B=:::::3L:-=-?'?#>=%='k=(i<4mD:'?+=)==)=/=#=#@@'=::::::::$?=)?#=,=&F:,yD6=:::::::::::5=:%='=-;i<qEh<5>*@*F?0>$==+>J0==:::::,?I::7=:7A(e;7H-_G:'==+=#=1=.=$=#=#=#='=::::::=::+=::-=$=(=::.v?</V#o;#c;@g;B&>@::7F::-L#};7B'A_?GN#kMs=e>|;x<>B(FIJ'>$D%G#qABi;s<k;m>>#J#p=$='>c;0a;==?pDb<%=-C,=$B)J'?)>'=#=$A#>K%C$=%=#=>.?::-=#?C::-=$='n;:'=8@>='B%k=>&=@*q;:,jC&B:::1H::::7L:::#i<4b@<$=-V#k;>#c;@VJ'>0?::/F::/};:(gE;%B,C,=$?=*=C@$=$==)=*=$A#=#=#@@=&='=1H::*?::.AF#n;::&?=)?#=%=F#{<(===*=1A:,rF:'=-A#=5=*=(=#='=-=:::::-?H:$=:(=0=(=6==*C=,=)>:5h@<1L#>FZ>#a;#@VH#B&>#>::7F::-L$J2>/}Be;%[u;>HXi=cBBu=Jq=@&h<s>2j?t;0NA#_;#Ac;o;=&@::9=%=F::#P~;$k;'{B#^)bF;1=='=#==#=>#=#=(B&=$=$?1=$A'@@=$B#='=#==::8?)?::&?$n;=+=6=(=:)=:$>*?A)@.F8I-;a>f<q<=B#@B+=^R%>#i<DC_;u<#J?,=,i=BO@z;H_>t<1Uf=i=y>o<q;k=7aGj=%=%==7=1=:#=(=#='='>&=$=*==#=?:,=4=(=#=#?%=::+=#==:(=:.=:(=0D)=0=:1b<<#q@@#@@%q;$H%=$=:#>#========1_;%H)V:~C$=#===$>+>#=+B)L&>)>$>)@#>J%B#B=$=>=>%S+?:/==:#F)>B:::7>/>.@@'B%k=>'i<#@0`H;%>>.=$>*=,=*=*=%=*=$=#=+=$=$==$=$=&C(>'>$H%>::(=C=*==3==:5>H#=+=/=:=0=/?#=)?'=::=(=:%=2_@<$=@,V#o;#a;#@e;#B#>$>@%R*?*B:$@H2F)F1>:5L#m;J2>&B'dE;1C,=%>*J'?)>$>&=$=$>J%B%=%=#=>%C(==3?:&=5E*?#@(=$=)=:6=#=(=:=:&=8@>(B%k=>'i<4y;y@B#B$=-V#>P+a;>#};FDg;k=9|<v@#Bi@>#BXX=#I%=+=6==7N:%|;-V:#c<:%xG;$=@=:#=+=*=*=%=-=#=+=$=#=#=%===#=$RM&=%I:*=:#E#='=%A(>#>)=:5>H::$=:&?#=)?'=::=(=:6b=<#q@>BBH(>X:->:NFDg;k=9Z#iA$o;#>V:q;#===m@=>$>@=$SM&>=#?&J:uAx;w@#=B$=+=X#>P+a;$};:%eHx@%B$=:::/==$=#=2='=#=#I/=3==$=H1E==#?='=#=$=*=$=*=::::::::::#_E&=A$>8>*J'>)>$>,>J%B#B*>%B(>'>$?&=%>::F)>B::0=#=2@:.>:%@>(B%k=>'i<4fH&B$=9=+=*=*=%=-=#=+=$=+=&=+=(=%=G" +
+			"%=::#=-=#=::3>H-=:0=:&?#=)?'=::=(=:6}D&=%>8>*J'>)>$>,>J%B#B*>%B(>'>$>*>::F)>B(>#>::%=#=2@:.>:%@>(B%k=>'i<4dH&B$=9=+=*=*=%=-=#=+=$=+=&=+=(=%H%=::#=>+=#=+=$=::&>H-=:0=:&?#=)?'=::=(=:6`H)>::::3>::+B*>:::::::::::|G:::::::8@(>#>::::::::::+{F&=:::2>,R*?*B:$@3F*B1>:5=#=(m;:::::::$NNo@Bs;k;/k<O?oG%>}CbH)==8>*J'>)>$>,>J%B#B(=>#=)==:*=:&=$=:::9>:%@>(B%k=>'i<4Ds=}C?#B%>T<sD>|FjH)>8=+=*=*=%=-=#=+=$=*=,>::*=D&===>:::8=:&?#=)?'=::=(=:6CeC>V(qFdC%B::::+=#I::,=::.>H:::::::&pF:5==::::7F*B:::::::::3u?<$T$q?&>@2=:'=$=8P>F%>#F'=:5>#Lb;X==0w??x?====1qF;%C,C:%>::%=#=4B:$@H2G'=#?&=$?::&=#I$G*?1=>::::::MHwB>V+e=&>|>E%=+Vq;#i;o;&>@,=#I/=:1=$F(F'>:5P};@#k;'pF;0C+=9=7=9=#=::9?)?*=:6?$n;,=/=::::::#<{I#rFzI:::::::::3b;+?::::::4;k=|Ch=/P#>#@>H'@@$BB-@D%@@H)>>::8F::1U(='J3>&B'F#=I#B>#BB#D:7@#>+F1IiHq;c>-PxCjH0C)=$=$@*J#=%>$=&>$>&=$A#>J=$B#B&=#=>::5=#?3=:5L/==)@6=*=(>'?@>=%=#B%k=>'i<4YkHL_;c>-sG1;`CaCb?/R>#DN$B%=#FB'@?A#=%H#='>#=::6=#F#=/>:5?$m;J:(F#J#B@BB:9P6n>%=R$q?'@.?::&ZT#F::Rc<0cF;%B,C)=$=$=#=*=$?(=$=&==$='=$=$='=,=#=0H:9E(=#?)?::%=%n;=:/=(?'??==#=%=#?#=%=:7A=='=:1g;y@y>o<L_;l=+@-zCv=1zCx@%=A:#>*J'>)>$>,>J'B)>.?:,=:=&=::+=#=::-@>(B%k=>'i<4_D*=:::/=::3=*=$=::::::)vD*>8=+=H'=*=7=4>::2>)>#>::::2?#=)?'h=$=(=c;:+oF&B:.C#=5=-=#=#=#='=-=/H::::7>H::8=:7=,?%=:1;c=;cE=q;o>ZC`Em;yB$_AB$~Cz>:'>*J'>)>$>&='>J%B#C)>:::*=::#@F:$?:%@>(B%k=>'i<:,}?</V#k;>#a;#@VH(>::9F::-L$J7@(<e=sPy?d=1o;&e;)@::::::,B'xC;%=-C,=$@-=$?1=$A%=+=#=/?::/?::.=#==(=:&=::._@<$B,Vq;#i;o;&>@.H::*F(F'==:5L#};1Pe?r;P=b=====B1kC;0C&='=%B/?4A/=#=::8?)?*>:7n;9=+=::*lC:(A:::::::::::,<u;eQaFt;8=(?>)=$>'=*=%=,=#=#@@'=*=:::::-?H::(?#=)?'=:7@=(=&F:,}@<1F@%D#Z>#>'P#@VH#B&>#>::7F::-L:2{B#])g;w;HN#LND$N&L@#_F}?@J#c>6NlCx;2=$>#=#=%=@$='H=$=*=#>$>$=#=$A#>J='=%=:::?::.M:2=/@>='B%k=>'i<(I-kC:'B)J:::::::::5?>:'s=u;#F?I$=#=F#=CB#==$=%N#=$AL#LmE?g>P#J#B?#BB=E:8=>&=6aFt;8=(?,=)=$=.=(='=&=#=(==:::::-I:-=-?'??==#=%=%=%=:9=:$A4lC:'@*J'>)>$>+>J'B)>:::::,L::(@>(B%e;b<>'i<4;_Q;rIpAdA1F@#>@@H#D>#=ND&@D#=%H#='>::9F::0J:(c;@J#c>6Ne;%rA3=>::::::::+b>=:#}A4=::::::::2==6?&X%`C0R>#DN#=B=%CFC8=:::::,?:,G#J#B#CB#E:7P&F1mC;0C#='=$=#==%=->$=.=$=%J=&B&=$>::7?::.L$=:/=(?'?$=%='k=(i<(H-Uu@cBBu=Jw=&k@p>1}Ft@:&>=*=$?'==)==$=*@#=#=#=#='=$=#=(=:::#=%=::'?=G#n;:0=/?==)?#=%=:7=$=(=&=6A:,Tu@cBBu=Jw=&_E1]x>>HX{<H&r=@&h<s>2mCv;8=#=%@=)J'>)>$>+>J%B#B=(>:::=%=::'L#n;:)=(=/@>(B%k=>'Z=h;4|@<1L%D#Z>)P#@VH(>::9F::::&{B#])v@6F::::::::#}Be;%;u;;wXeDrZ2=,==%=*=*=+=$=&=$??#==(=:::?::::'=0=-=F#{<(?+>)?&=-kG6=,=+=*=*=%=-=#=+==/=:::::-?#G::(?+?(=='=:2=(==+==I7=:+Uy>w;cBBu=Jw=&_E1s;p<>B(TJ'>$PN#F@zAa>}?>#J#o=*>c;0{;+GI0rABj;s<l;m>:'a;%t;+T0yAa>}?:'m;wCb<5>*=>*J'>)>'==(>K%?%=$=(>::5=$C#=%=::'M#n;:0=/@$='B&F#{<>&=>Rm;(H-nC:::B#B::::::::$>,k=(i<+==*;i^;h^H#a<B@$Ta;$e;#DaBlC#=:$=#@&='=2=.C#C:::::::::(>*LaA#H,u;$s;#EP(y;%};tA#q@FBw;(=$=:#>$=7{G;$=:$===)=C)==)=%=-=#=+=@#=@===%===#=$=+==:3==$H2E+=2==:5?H#=+=$='=&=:=:&?==)?#=%==(=:2=(=?+J0A4>uGTJ#@fE{F$=#D(a>%Ad;g<u@Z#}?#a;iI:/TnCy>o<q;k=+@-s<v@$=*s<#}<#>$>#>%R*?&J=2=({;G&>#G(m==#==%B`@%B)=$W#k;%b;#@VH#B5H%B:==@8==*?#>='>:5L#m;J2>/oA0C#L#?@@H#D>#=ND'E%@@$=:::::::%c;@J#c>&F1Ne;%Lw;o=F#_R%=&c<&J$mR/}?v;/V#k;=$c;#VJB:::::4};:(o>%T$q?'@::.ZT#F::%c<0R&=c<#};<$G<Wa;]#=$cR%F;No<^i;F#=CNg;L#LmE?g>P#J#B#CB#E:7y;0F=F#=};#a;}L{>>y<><Pn<;s<|?~>$C,W$>#c;$K#=&=::/E(=*?::&L#~;1=+=&@y;g;cJq=u<s>UKg?cBBu=Jw=&_E1M;TFg;mM&|B#^)<w@#;><Wy;~;fA#q@A#Fx;(=:&>$=7;wE;t;><#s;#HrC}<v?>V+M@o@Bs;k;/_=<uH#>i>%;pL>;aCZ#HiI/Vb;=Va;:Nf=i=G$FE/;c>Rx@=$?$>$>$>(=%?<#Z>#<Z@M[k;#=%=-<sC#Hj>q;c>->EPk?#x;pG=(]q;#i;o;N#=#W=#=#=5{;'>%=&m=y<#k;|=E#=T$Wu>=$=#A==,I%B:==AH1ZU#G$?%=:4Q~;BsGT&q@#E(w@&h>rG'q?::::8Rc<#=.@k=$e<c;}I<kORf;~PIO#MNE$N#=$M$_F}?#J#c>6;wX?~Xw=#cU#;yYKlLuM1"},
 		// terminal...
 		{Name: "classes", Rows: [][]int64{
 			{},                                    // 0
@@ -2883,972 +2893,990 @@ var glrgenTables = runtime.Tables{
 			{140},                                 // 145: "bln"
 			{141},                                 // 146: "tn"
 			{142},                                 // 147: "tln"
-			{143},                                 // 148: "oh"
-			{144},                                 // 149: "one"
-			{145},                                 // 150: "quarter"
-			{146},                                 // 151: "three"
-			{147},                                 // 152: "quarters"
-			{148},                                 // 153: "½"
-			{149},                                 // 154: "¼"
-			{150},                                 // 155: "¾"
-			{151},                                 // 156: "⅓"
-			{152},                                 // 157: "⅔"
-			{153},                                 // 158: "tenth"
-			{154},                                 // 159: "twelfth"
-			{155},                                 // 160: "sixteenth"
-			{156},                                 // 161: "twentieth"
-			{157},                                 // 162: "hundredth"
-			{158},                                 // 163: "thousandth"
-			{159},                                 // 164: "millionth"
-			{160},                                 // 165: "two"
-			{161},                                 // 166: "four"
-			{162},                                 // 167: "five"
-			{163},                                 // 168: "six"
-			{164},                                 // 169: "seven"
-			{165},                                 // 170: "eight"
-			{166},                                 // 171: "nine"
-			{167},                                 // 172: "ten"
-			{168},                                 // 173: "eleven"
-			{169},                                 // 174: "twelve"
-			{170},                                 // 175: "thirteen"
-			{171},                                 // 176: "fourteen"
-			{172},                                 // 177: "fifteen"
-			{173},                                 // 178: "sixteen"
-			{174},                                 // 179: "seventeen"
-			{175},                                 // 180: "eighteen"
-			{176},                                 // 181: "nineteen"
-			{177},                                 // 182: "twenty"
-			{178},                                 // 183: "thirty"
-			{179},                                 // 184: "forty"
-			{180},                                 // 185: "fifty"
-			{181},                                 // 186: "sixty"
-			{182},                                 // 187: "seventy"
-			{183},                                 // 188: "eighty"
-			{184},                                 // 189: "ninety"
-			{185},                                 // 190: "second"
-			{186},                                 // 191: "last"
-			{187},                                 // 192: "billionth"
-			{188},                                 // 193: "trillionth"
-			{189},                                 // 194: "thirtieth"
-			{190},                                 // 195: "fortieth"
-			{191},                                 // 196: "fiftieth"
-			{192},                                 // 197: "sixtieth"
-			{193},                                 // 198: "seventieth"
-			{194},                                 // 199: "eightieth"
-			{195},                                 // 200: "ninetieth"
-			{196},                                 // 201: "eleventh"
-			{197},                                 // 202: "thirteenth"
-			{198},                                 // 203: "fourteenth"
-			{199},                                 // 204: "fifteenth"
-			{200},                                 // 205: "seventeenth"
-			{201},                                 // 206: "eighteenth"
-			{202},                                 // 207: "nineteenth"
-			{203},                                 // 208: "first"
-			{204},                                 // 209: "third"
-			{205},                                 // 210: "fourth"
-			{206},                                 // 211: "fifth"
-			{207},                                 // 212: "sixth"
-			{208},                                 // 213: "seventh"
-			{209},                                 // 214: "eighth"
-			{210},                                 // 215: "ninth"
-			{211},                                 // 216: "nineth"
-			{212},                                 // 217: "st"
-			{213},                                 // 218: "nd"
-			{214},                                 // 219: "rd"
-			{215},                                 // 220: "th"
-			{216},                                 // 221: "afternoon"
-			{217},                                 // 222: "ish"
-			{218},                                 // 223: "o'clock"
-			{219},                                 // 224: ":"
-			{1, 9, 10, 220},                       // 225: _digits _zero _minutes "00"
-			{221},                                 // 226: "h"
-			{1, 5, 6, 7, 10, 11, 16, 19, 20, 222}, // 227: _digits _two _three _hour _minutes _part _day _mm _dd "12"
-			{223},                                 // 228: "noon"
-			{224},                                 // 229: "noonish"
-			{225},                                 // 230: "midday"
-			{226},                                 // 231: "mid"
-			{227},                                 // 232: "day"
-			{228},                                 // 233: "midnight"
-			{229},                                 // 234: "night"
-			{230},                                 // 235: "o"
-			{231},                                 // 236: "am"
-			{232},                                 // 237: "m"
-			{233},                                 // 238: "pm"
-			{234},                                 // 239: "p"
-			{235},                                 // 240: "lunchtime"
-			{236},                                 // 241: "lunch"
-			{237},                                 // 242: "evening"
-			{238},                                 // 243: "morning"
-			{239},                                 // 244: "tonight"
-			{240},                                 // 245: "the"
-			{241},                                 // 246: "this"
-			{242},                                 // 247: "past"
-			{243},                                 // 248: "after"
-			{244},                                 // 249: "till"
-			{245},                                 // 250: "til"
-			{246},                                 // 251: "before"
-			{247},                                 // 252: "today"
-			{248},                                 // 253: "tomorrow"
-			{249},                                 // 254: "yesterday"
-			{1, 7, 10, 16, 19, 20, 21, 250},       // 255: _digits _hour _minutes _day _mm _dd _shortMonth "02"
-			{1, 5, 6, 10, 11, 12, 16, 20, 251},    // 256: _digits _two _three _minutes _part _round _day _dd "29"
-			{1, 5, 6, 10, 11, 12, 20, 252},        // 257: _digits _two _three _minutes _part _round _dd "30"
-			{1, 5, 6, 10, 11, 12, 20, 253},        // 258: _digits _two _three _minutes _part _round _dd "31"
-			{254},                                 // 259: "week"
-			{255},                                 // 260: "next"
-			{256},                                 // 261: "monday"
-			{257},                                 // 262: "mon"
-			{258},                                 // 263: "tuesday"
-			{259},                                 // 264: "tue"
-			{260},                                 // 265: "tues"
-			{261},                                 // 266: "wednesday"
-			{262},                                 // 267: "wed"
-			{263},                                 // 268: "thursday"
-			{264},                                 // 269: "thu"
-			{265},                                 // 270: "thurs"
-			{266},                                 // 271: "friday"
-			{267},                                 // 272: "fri"
-			{268},                                 // 273: "saturday"
-			{269},                                 // 274: "sunday"
-			{270},                                 // 275: "february"
-			{271},                                 // 276: "feb"
-			{272},                                 // 277: "april"
-			{273},                                 // 278: "apr"
-			{274},                                 // 279: "june"
-			{275},                                 // 280: "jun"
-			{276},                                 // 281: "september"
-			{277},                                 // 282: "sep"
-			{278},                                 // 283: "sept"
-			{279},                                 // 284: "november"
-			{280},                                 // 285: "nov"
-			{281},                                 // 286: "january"
-			{282},                                 // 287: "jan"
-			{283},                                 // 288: "march"
-			{284},                                 // 289: "mar"
-			{285},                                 // 290: "may"
-			{286},                                 // 291: "july"
-			{287},                                 // 292: "jul"
-			{288},                                 // 293: "august"
-			{289},                                 // 294: "aug"
-			{290},                                 // 295: "october"
-			{291},                                 // 296: "oct"
-			{292},                                 // 297: "december"
-			{293},                                 // 298: "dec"
-			{294},                                 // 299: "all"
-			{295},                                 // 300: "whole"
-			{296},                                 // 301: "full"
-			{297},                                 // 302: "another"
-			{298},                                 // 303: "more"
-			{299},                                 // 304: "less"
-			{300},                                 // 305: "longer"
-			{301},                                 // 306: "under"
-			{302},                                 // 307: "least"
-			{303},                                 // 308: "most"
-			{304},                                 // 309: "bit"
-			{305},                                 // 310: "an"
-			{306},                                 // 311: "seconds"
-			{307},                                 // 312: "sec"
-			{308},                                 // 313: "secs"
-			{309},                                 // 314: "minute"
-			{310},                                 // 315: "minutes"
-			{311},                                 // 316: "min"
-			{312},                                 // 317: "mins"
-			{313},                                 // 318: "hour"
-			{314},                                 // 319: "hr"
-			{315},                                 // 320: "hrs"
-			{316},                                 // 321: "s"
-			{317},                                 // 322: "d"
-			{318},                                 // 323: "days"
-			{319},                                 // 324: "weeks"
-			{320},                                 // 325: "wk"
-			{321},                                 // 326: "wks"
-			{322},                                 // 327: "fortnight"
-			{323},                                 // 328: "fortnights"
-			{324},                                 // 329: "month"
-			{325},                                 // 330: "months"
-			{326},                                 // 331: "year"
-			{327},                                 // 332: "years"
-			{328},                                 // 333: "yr"
-			{329},                                 // 334: "yrs"
-			{330},                                 // 335: "that"
-			{331},                                 // 336: "that's"
-			{332},                                 // 337: "it's"
-			{333},                                 // 338: "that'd"
-			{334},                                 // 339: "that'll"
-			{335},                                 // 340: "it'll"
-			{336},                                 // 341: "today's"
-			{337},                                 // 342: "tomorrow's"
-			{338},                                 // 343: "every"
-			{339},                                 // 344: "following"
-			{340},                                 // 345: "weekend"
-			{341},                                 // 346: "early"
-			{342},                                 // 347: "late"
-			{343},                                 // 348: "weekends"
-			{344},                                 // 349: "mornings"
-			{345},                                 // 350: "afternoons"
-			{346},                                 // 351: "evenings"
-			{347},                                 // 352: "nights"
-			{348},                                 // 353: "lunchtimes"
-			{349},                                 // 354: "mondays"
-			{350},                                 // 355: "tuesdays"
-			{351},                                 // 356: "wednesdays"
-			{352},                                 // 357: "thursdays"
-			{353},                                 // 358: "fridays"
-			{354},                                 // 359: "saturdays"
-			{355},                                 // 360: "sundays"
-			{356},                                 // 361: "until"
-			{357},                                 // 362: "through"
-			{358},                                 // 363: "between"
-			{359},                                 // 364: "anytime"
-			{360},                                 // 365: "later"
-			{361},                                 // 366: "up"
-			{362},                                 // 367: "earlier"
-			{363},                                 // 368: "sometime"
-			{364},                                 // 369: "some"
-			{365},                                 // 370: "during"
-			{366},                                 // 371: "around"
-			{367},                                 // 372: "my"
-			{368},                                 // 373: "your"
-			{369},                                 // 374: "our"
-			{370},                                 // 375: "his"
-			{371},                                 // 376: "her"
-			{372},                                 // 377: "or"
-			{373},                                 // 378: "yes"
-			{374},                                 // 379: "yeah"
-			{375},                                 // 380: "yep"
-			{376},                                 // 381: "sure"
-			{377},                                 // 382: "okay"
-			{378},                                 // 383: "ok"
-			{379},                                 // 384: "right"
-			{380},                                 // 385: "alright"
-			{381},                                 // 386: "course"
-			{382},                                 // 387: "certainly"
-			{383},                                 // 388: "agreed"
-			{384},                                 // 389: "problem"
-			{385},                                 // 390: "why"
-			{386},                                 // 391: "great"
-			{387},                                 // 392: "perfect"
-			{388},                                 // 393: "deal"
-			{389},                                 // 394: "nope"
-			{390},                                 // 395: "way"
-			{391},                                 // 396: "really"
-			{392},                                 // 397: "afraid"
-			{393},                                 // 398: "don't"
-			{394},                                 // 399: "so"
-			{395},                                 // 400: "hi"
-			{396},                                 // 401: "hello"
-			{397},                                 // 402: "hey"
-			{398},                                 // 403: "good"
-			{399},                                 // 404: "thanks"
-			{400},                                 // 405: "thank"
-			{401},                                 // 406: "lot"
-			{402},                                 // 407: "very"
-			{403},                                 // 408: "much"
-			{404},                                 // 409: "sorry"
-			{405},                                 // 410: "bye"
-			{406},                                 // 411: "goodbye"
-			{407},                                 // 412: "there"
-			{408},                                 // 413: "fine"
-			{409},                                 // 414: "free"
-			{410},                                 // 415: "open"
-			{411},                                 // 416: "clear"
-			{412},                                 // 417: "available"
-			{413},                                 // 418: "ideal"
-			{414},                                 // 419: "better"
-			{415},                                 // 420: "best"
-			{416},                                 // 421: "possible"
-			{417},                                 // 422: "convenient"
-			{418},                                 // 423: "handy"
-			{419},                                 // 424: "wonderful"
-			{420},                                 // 425: "excellent"
-			{421},                                 // 426: "lovely"
-			{422},                                 // 427: "town"
-			{423},                                 // 428: "flexible"
-			{424},                                 // 429: "able"
-			{425},                                 // 430: "happy"
-			{426},                                 // 431: "busy"
-			{427},                                 // 432: "booked"
-			{428},                                 // 433: "solid"
-			{429},                                 // 434: "unavailable"
-			{430},                                 // 435: "tied"
-			{431},                                 // 436: "occupied"
-			{432},                                 // 437: "bad"
-			{433},                                 // 438: "terrible"
-			{434},                                 // 439: "awful"
-			{435},                                 // 440: "horrible"
-			{436},                                 // 441: "unsuitable"
-			{437},                                 // 442: "blocked"
-			{438},                                 // 443: "ruled"
-			{439},                                 // 444: "holiday"
-			{440},                                 // 445: "impossible"
-			{441},                                 // 446: "difficult"
-			{442},                                 // 447: "hard"
-			{443},                                 // 448: "tough"
-			{444},                                 // 449: "tricky"
-			{445},                                 // 450: "tight"
-			{446},                                 // 451: "taken"
-			{447},                                 // 452: "packed"
-			{448},                                 // 453: "inconvenient"
-			{449},                                 // 454: "question"
-			{450},                                 // 455: "soon"
-			{451},                                 // 456: "office"
-			{452},                                 // 457: "vacation"
-			{453},                                 // 458: "teaching"
-			{454},                                 // 459: "travelling"
-			{455},                                 // 460: "traveling"
-			{456},                                 // 461: "swamped"
-			{457},                                 // 462: "sick"
-			{458},                                 // 463: "gone"
-			{459},                                 // 464: "abroad"
-			{460},                                 // 465: "unable"
-			{461},                                 // 466: "isn't"
-			{462},                                 // 467: "aren't"
-			{463},                                 // 468: "does"
-			{464},                                 // 469: "suits"
-			{465},                                 // 470: "shall"
-			{466},                                 // 471: "will"
-			{467},                                 // 472: "should"
-			{468},                                 // 473: "might"
-			{469},                                 // 474: "wouldn't"
-			{470},                                 // 475: "never"
-			{471},                                 // 476: "suit"
-			{472},                                 // 477: "perfectly"
-			{473},                                 // 478: "meet"
-			{474},                                 // 479: "get"
-			{475},                                 // 480: "together"
-			{476},                                 // 481: "talk"
-			{477},                                 // 482: "catch"
-			{478},                                 // 483: "schedule"
-			{479},                                 // 484: "set"
-			{480},                                 // 485: "arrange"
-			{481},                                 // 486: "book"
-			{482},                                 // 487: "grab"
-			{483},                                 // 488: "want"
-			{484},                                 // 489: "has"
-			{485},                                 // 490: "nothing"
-			{486},                                 // 491: "planned"
-			{487},                                 // 492: "scheduled"
-			{488},                                 // 493: "opening"
-			{489},                                 // 494: "calendar"
-			{490},                                 // 495: "diary"
-			{491},                                 // 496: "pretty"
-			{492},                                 // 497: "quite"
-			{493},                                 // 498: "also"
-			{494},                                 // 499: "completely"
-			{495},                                 // 500: "totally"
-			{496},                                 // 501: "fully"
-			{497},                                 // 502: "already"
-			{498},                                 // 503: "still"
-			{499},                                 // 504: "usually"
-			{500},                                 // 505: "always"
-			{501},                                 // 506: "probably"
-			{502},                                 // 507: "definitely"
-			{503},                                 // 508: "only"
-			{504},                                 // 509: "wide"
-			{505},                                 // 510: "little"
-			{506},                                 // 511: "kind"
-			{507},                                 // 512: "guess"
-			{508},                                 // 513: "suppose"
-			{509},                                 // 514: "unfortunately"
-			{510},                                 // 515: "doubt"
-			{511},                                 // 516: "there's"
-			{512},                                 // 517: "though"
-			{513},                                 // 518: "otherwise"
-			{514},                                 // 519: "let"
-			{515},                                 // 520: "us"
-			{516},                                 // 521: "we"
-			{517},                                 // 522: "try"
-			{518},                                 // 523: "move"
-			{519},                                 // 524: "push"
-			{520},                                 // 525: "shift"
-			{521},                                 // 526: "postpone"
-			{522},                                 // 527: "reschedule"
-			{523},                                 // 528: "when"
-			{524},                                 // 529: "which"
-			{525},                                 // 530: "date"
-			{526},                                 // 531: "times"
-			{527},                                 // 532: "dates"
-			{528},                                 // 533: "where"
-			{529},                                 // 534: "room"
-			{530},                                 // 535: "who"
-			{531},                                 // 536: "else"
-			{532},                                 // 537: "long"
-			{533},                                 // 538: "me"
-			{534},                                 // 539: "we've"
-			{535},                                 // 540: "him"
-			{536},                                 // 541: "them"
-			{537},                                 // 542: "they"
-			{538},                                 // 543: "he"
-			{539},                                 // 544: "she"
-			{540},                                 // 545: "everyone"
-			{541},                                 // 546: "boss"
-			{542},                                 // 547: "manager"
-			{543},                                 // 548: "team"
-			{544},                                 // 549: "place"
-			{545},                                 // 550: "lab"
-			{546},                                 // 551: "library"
-			{547},                                 // 552: "cafeteria"
-			{548},                                 // 553: "lobby"
-			{549},                                 // 554: "conference"
-			{550},                                 // 555: "meeting"
-			{551},                                 // 556: "meetings"
-			{552},                                 // 557: "class"
-			{553},                                 // 558: "classes"
-			{554},                                 // 559: "seminar"
-			{555},                                 // 560: "lecture"
-			{556},                                 // 561: "doctor's"
-			{557},                                 // 562: "dentist"
-			{558},                                 // 563: "appointment"
-			{559},                                 // 564: "call"
-			{560},                                 // 565: "interview"
-			{561},                                 // 566: "dinner"
-			{562},                                 // 567: "coffee"
-			{563},                                 // 568: "plans"
-			{564},                                 // 569: "conflict"
+			{143},                                 // 148: "double"
+			{144},                                 // 149: "twice"
+			{145},                                 // 150: "triple"
+			{146},                                 // 151: "treble"
+			{147},                                 // 152: "thrice"
+			{148},                                 // 153: "oh"
+			{149},                                 // 154: "one"
+			{150},                                 // 155: "quarter"
+			{151},                                 // 156: "three"
+			{152},                                 // 157: "quarters"
+			{153},                                 // 158: "½"
+			{154},                                 // 159: "¼"
+			{155},                                 // 160: "¾"
+			{156},                                 // 161: "⅓"
+			{157},                                 // 162: "⅔"
+			{158},                                 // 163: "tenth"
+			{159},                                 // 164: "twelfth"
+			{160},                                 // 165: "sixteenth"
+			{161},                                 // 166: "twentieth"
+			{162},                                 // 167: "hundredth"
+			{163},                                 // 168: "thousandth"
+			{164},                                 // 169: "millionth"
+			{165},                                 // 170: "two"
+			{166},                                 // 171: "four"
+			{167},                                 // 172: "five"
+			{168},                                 // 173: "six"
+			{169},                                 // 174: "seven"
+			{170},                                 // 175: "eight"
+			{171},                                 // 176: "nine"
+			{172},                                 // 177: "ten"
+			{173},                                 // 178: "eleven"
+			{174},                                 // 179: "twelve"
+			{175},                                 // 180: "thirteen"
+			{176},                                 // 181: "fourteen"
+			{177},                                 // 182: "fifteen"
+			{178},                                 // 183: "sixteen"
+			{179},                                 // 184: "seventeen"
+			{180},                                 // 185: "eighteen"
+			{181},                                 // 186: "nineteen"
+			{182},                                 // 187: "twenty"
+			{183},                                 // 188: "thirty"
+			{184},                                 // 189: "forty"
+			{185},                                 // 190: "fifty"
+			{186},                                 // 191: "sixty"
+			{187},                                 // 192: "seventy"
+			{188},                                 // 193: "eighty"
+			{189},                                 // 194: "ninety"
+			{190},                                 // 195: "second"
+			{191},                                 // 196: "last"
+			{192},                                 // 197: "billionth"
+			{193},                                 // 198: "trillionth"
+			{194},                                 // 199: "thirtieth"
+			{195},                                 // 200: "fortieth"
+			{196},                                 // 201: "fiftieth"
+			{197},                                 // 202: "sixtieth"
+			{198},                                 // 203: "seventieth"
+			{199},                                 // 204: "eightieth"
+			{200},                                 // 205: "ninetieth"
+			{201},                                 // 206: "eleventh"
+			{202},                                 // 207: "thirteenth"
+			{203},                                 // 208: "fourteenth"
+			{204},                                 // 209: "fifteenth"
+			{205},                                 // 210: "seventeenth"
+			{206},                                 // 211: "eighteenth"
+			{207},                                 // 212: "nineteenth"
+			{208},                                 // 213: "first"
+			{209},                                 // 214: "third"
+			{210},                                 // 215: "fourth"
+			{211},                                 // 216: "fifth"
+			{212},                                 // 217: "sixth"
+			{213},                                 // 218: "seventh"
+			{214},                                 // 219: "eighth"
+			{215},                                 // 220: "ninth"
+			{216},                                 // 221: "nineth"
+			{217},                                 // 222: "st"
+			{218},                                 // 223: "nd"
+			{219},                                 // 224: "rd"
+			{220},                                 // 225: "th"
+			{221},                                 // 226: "afternoon"
+			{222},                                 // 227: "ish"
+			{223},                                 // 228: "o'clock"
+			{224},                                 // 229: ":"
+			{1, 9, 10, 225},                       // 230: _digits _zero _minutes "00"
+			{226},                                 // 231: "h"
+			{1, 5, 6, 7, 10, 11, 16, 19, 20, 227}, // 232: _digits _two _three _hour _minutes _part _day _mm _dd "12"
+			{228},                                 // 233: "noon"
+			{229},                                 // 234: "noonish"
+			{230},                                 // 235: "midday"
+			{231},                                 // 236: "mid"
+			{232},                                 // 237: "day"
+			{233},                                 // 238: "midnight"
+			{234},                                 // 239: "night"
+			{235},                                 // 240: "o"
+			{236},                                 // 241: "am"
+			{237},                                 // 242: "m"
+			{238},                                 // 243: "pm"
+			{239},                                 // 244: "p"
+			{240},                                 // 245: "lunchtime"
+			{241},                                 // 246: "lunch"
+			{242},                                 // 247: "evening"
+			{243},                                 // 248: "morning"
+			{244},                                 // 249: "tonight"
+			{245},                                 // 250: "the"
+			{246},                                 // 251: "this"
+			{247},                                 // 252: "past"
+			{248},                                 // 253: "after"
+			{249},                                 // 254: "till"
+			{250},                                 // 255: "til"
+			{251},                                 // 256: "before"
+			{252},                                 // 257: "today"
+			{253},                                 // 258: "tomorrow"
+			{254},                                 // 259: "yesterday"
+			{1, 7, 10, 16, 19, 20, 21, 255},       // 260: _digits _hour _minutes _day _mm _dd _shortMonth "02"
+			{1, 5, 6, 10, 11, 12, 16, 20, 256},    // 261: _digits _two _three _minutes _part _round _day _dd "29"
+			{1, 5, 6, 10, 11, 12, 20, 257},        // 262: _digits _two _three _minutes _part _round _dd "30"
+			{1, 5, 6, 10, 11, 12, 20, 258},        // 263: _digits _two _three _minutes _part _round _dd "31"
+			{259},                                 // 264: "week"
+			{260},                                 // 265: "next"
+			{261},                                 // 266: "start"
+			{262},                                 // 267: "beginning"
+			{263},                                 // 268: "middle"
+			{264},                                 // 269: "end"
+			{265},                                 // 270: "monday"
+			{266},                                 // 271: "mon"
+			{267},                                 // 272: "tuesday"
+			{268},                                 // 273: "tue"
+			{269},                                 // 274: "tues"
+			{270},                                 // 275: "wednesday"
+			{271},                                 // 276: "wed"
+			{272},                                 // 277: "thursday"
+			{273},                                 // 278: "thu"
+			{274},                                 // 279: "thurs"
+			{275},                                 // 280: "friday"
+			{276},                                 // 281: "fri"
+			{277},                                 // 282: "saturday"
+			{278},                                 // 283: "sunday"
+			{279},                                 // 284: "february"
+			{280},                                 // 285: "feb"
+			{281},                                 // 286: "april"
+			{282},                                 // 287: "apr"
+			{283},                                 // 288: "june"
+			{284},                                 // 289: "jun"
+			{285},                                 // 290: "september"
+			{286},                                 // 291: "sep"
+			{287},                                 // 292: "sept"
+			{288},                                 // 293: "november"
+			{289},                                 // 294: "nov"
+			{290},                                 // 295: "january"
+			{291},                                 // 296: "jan"
+			{292},                                 // 297: "march"
+			{293},                                 // 298: "mar"
+			{294},                                 // 299: "may"
+			{295},                                 // 300: "july"
+			{296},                                 // 301: "jul"
+			{297},                                 // 302: "august"
+			{298},                                 // 303: "aug"
+			{299},                                 // 304: "october"
+			{300},                                 // 305: "oct"
+			{301},                                 // 306: "december"
+			{302},                                 // 307: "dec"
+			{303},                                 // 308: "all"
+			{304},                                 // 309: "whole"
+			{305},                                 // 310: "full"
+			{306},                                 // 311: "another"
+			{307},                                 // 312: "more"
+			{308},                                 // 313: "less"
+			{309},                                 // 314: "longer"
+			{310},                                 // 315: "under"
+			{311},                                 // 316: "least"
+			{312},                                 // 317: "most"
+			{313},                                 // 318: "bit"
+			{314},                                 // 319: "an"
+			{315},                                 // 320: "seconds"
+			{316},                                 // 321: "sec"
+			{317},                                 // 322: "secs"
+			{318},                                 // 323: "minute"
+			{319},                                 // 324: "minutes"
+			{320},                                 // 325: "min"
+			{321},                                 // 326: "mins"
+			{322},                                 // 327: "hour"
+			{323},                                 // 328: "hr"
+			{324},                                 // 329: "hrs"
+			{325},                                 // 330: "s"
+			{326},                                 // 331: "d"
+			{327},                                 // 332: "days"
+			{328},                                 // 333: "weeks"
+			{329},                                 // 334: "wk"
+			{330},                                 // 335: "wks"
+			{331},                                 // 336: "fortnight"
+			{332},                                 // 337: "fortnights"
+			{333},                                 // 338: "month"
+			{334},                                 // 339: "months"
+			{335},                                 // 340: "year"
+			{336},                                 // 341: "years"
+			{337},                                 // 342: "yr"
+			{338},                                 // 343: "yrs"
+			{339},                                 // 344: "that"
+			{340},                                 // 345: "that's"
+			{341},                                 // 346: "it's"
+			{342},                                 // 347: "that'd"
+			{343},                                 // 348: "that'll"
+			{344},                                 // 349: "it'll"
+			{345},                                 // 350: "today's"
+			{346},                                 // 351: "tomorrow's"
+			{347},                                 // 352: "every"
+			{348},                                 // 353: "following"
+			{349},                                 // 354: "weekend"
+			{350},                                 // 355: "early"
+			{351},                                 // 356: "late"
+			{352},                                 // 357: "weekends"
+			{353},                                 // 358: "mornings"
+			{354},                                 // 359: "afternoons"
+			{355},                                 // 360: "evenings"
+			{356},                                 // 361: "nights"
+			{357},                                 // 362: "lunchtimes"
+			{358},                                 // 363: "mondays"
+			{359},                                 // 364: "tuesdays"
+			{360},                                 // 365: "wednesdays"
+			{361},                                 // 366: "thursdays"
+			{362},                                 // 367: "fridays"
+			{363},                                 // 368: "saturdays"
+			{364},                                 // 369: "sundays"
+			{365},                                 // 370: "until"
+			{366},                                 // 371: "through"
+			{367},                                 // 372: "between"
+			{368},                                 // 373: "anytime"
+			{369},                                 // 374: "later"
+			{370},                                 // 375: "up"
+			{371},                                 // 376: "earlier"
+			{372},                                 // 377: "sometime"
+			{373},                                 // 378: "some"
+			{374},                                 // 379: "during"
+			{375},                                 // 380: "around"
+			{376},                                 // 381: "my"
+			{377},                                 // 382: "your"
+			{378},                                 // 383: "our"
+			{379},                                 // 384: "his"
+			{380},                                 // 385: "her"
+			{381},                                 // 386: "or"
+			{382},                                 // 387: "yes"
+			{383},                                 // 388: "yeah"
+			{384},                                 // 389: "yep"
+			{385},                                 // 390: "sure"
+			{386},                                 // 391: "okay"
+			{387},                                 // 392: "ok"
+			{388},                                 // 393: "right"
+			{389},                                 // 394: "alright"
+			{390},                                 // 395: "course"
+			{391},                                 // 396: "certainly"
+			{392},                                 // 397: "agreed"
+			{393},                                 // 398: "problem"
+			{394},                                 // 399: "why"
+			{395},                                 // 400: "great"
+			{396},                                 // 401: "perfect"
+			{397},                                 // 402: "deal"
+			{398},                                 // 403: "nope"
+			{399},                                 // 404: "way"
+			{400},                                 // 405: "really"
+			{401},                                 // 406: "afraid"
+			{402},                                 // 407: "don't"
+			{403},                                 // 408: "so"
+			{404},                                 // 409: "hi"
+			{405},                                 // 410: "hello"
+			{406},                                 // 411: "hey"
+			{407},                                 // 412: "good"
+			{408},                                 // 413: "thanks"
+			{409},                                 // 414: "thank"
+			{410},                                 // 415: "lot"
+			{411},                                 // 416: "very"
+			{412},                                 // 417: "much"
+			{413},                                 // 418: "sorry"
+			{414},                                 // 419: "bye"
+			{415},                                 // 420: "goodbye"
+			{416},                                 // 421: "there"
+			{417},                                 // 422: "fine"
+			{418},                                 // 423: "free"
+			{419},                                 // 424: "open"
+			{420},                                 // 425: "clear"
+			{421},                                 // 426: "available"
+			{422},                                 // 427: "ideal"
+			{423},                                 // 428: "better"
+			{424},                                 // 429: "best"
+			{425},                                 // 430: "possible"
+			{426},                                 // 431: "convenient"
+			{427},                                 // 432: "handy"
+			{428},                                 // 433: "wonderful"
+			{429},                                 // 434: "excellent"
+			{430},                                 // 435: "lovely"
+			{431},                                 // 436: "town"
+			{432},                                 // 437: "flexible"
+			{433},                                 // 438: "able"
+			{434},                                 // 439: "happy"
+			{435},                                 // 440: "busy"
+			{436},                                 // 441: "booked"
+			{437},                                 // 442: "solid"
+			{438},                                 // 443: "unavailable"
+			{439},                                 // 444: "tied"
+			{440},                                 // 445: "occupied"
+			{441},                                 // 446: "bad"
+			{442},                                 // 447: "terrible"
+			{443},                                 // 448: "awful"
+			{444},                                 // 449: "horrible"
+			{445},                                 // 450: "unsuitable"
+			{446},                                 // 451: "blocked"
+			{447},                                 // 452: "ruled"
+			{448},                                 // 453: "holiday"
+			{449},                                 // 454: "impossible"
+			{450},                                 // 455: "difficult"
+			{451},                                 // 456: "hard"
+			{452},                                 // 457: "tough"
+			{453},                                 // 458: "tricky"
+			{454},                                 // 459: "tight"
+			{455},                                 // 460: "taken"
+			{456},                                 // 461: "packed"
+			{457},                                 // 462: "inconvenient"
+			{458},                                 // 463: "question"
+			{459},                                 // 464: "soon"
+			{460},                                 // 465: "office"
+			{461},                                 // 466: "vacation"
+			{462},                                 // 467: "teaching"
+			{463},                                 // 468: "travelling"
+			{464},                                 // 469: "traveling"
+			{465},                                 // 470: "swamped"
+			{466},                                 // 471: "sick"
+			{467},                                 // 472: "gone"
+			{468},                                 // 473: "abroad"
+			{469},                                 // 474: "unable"
+			{470},                                 // 475: "isn't"
+			{471},                                 // 476: "aren't"
+			{472},                                 // 477: "does"
+			{473},                                 // 478: "suits"
+			{474},                                 // 479: "shall"
+			{475},                                 // 480: "will"
+			{476},                                 // 481: "should"
+			{477},                                 // 482: "might"
+			{478},                                 // 483: "wouldn't"
+			{479},                                 // 484: "never"
+			{480},                                 // 485: "suit"
+			{481},                                 // 486: "perfectly"
+			{482},                                 // 487: "meet"
+			{483},                                 // 488: "get"
+			{484},                                 // 489: "together"
+			{485},                                 // 490: "talk"
+			{486},                                 // 491: "catch"
+			{487},                                 // 492: "schedule"
+			{488},                                 // 493: "set"
+			{489},                                 // 494: "arrange"
+			{490},                                 // 495: "book"
+			{491},                                 // 496: "grab"
+			{492},                                 // 497: "want"
+			{493},                                 // 498: "has"
+			{494},                                 // 499: "nothing"
+			{495},                                 // 500: "planned"
+			{496},                                 // 501: "scheduled"
+			{497},                                 // 502: "opening"
+			{498},                                 // 503: "calendar"
+			{499},                                 // 504: "diary"
+			{500},                                 // 505: "pretty"
+			{501},                                 // 506: "quite"
+			{502},                                 // 507: "also"
+			{503},                                 // 508: "completely"
+			{504},                                 // 509: "totally"
+			{505},                                 // 510: "fully"
+			{506},                                 // 511: "already"
+			{507},                                 // 512: "still"
+			{508},                                 // 513: "usually"
+			{509},                                 // 514: "always"
+			{510},                                 // 515: "probably"
+			{511},                                 // 516: "definitely"
+			{512},                                 // 517: "only"
+			{513},                                 // 518: "wide"
+			{514},                                 // 519: "little"
+			{515},                                 // 520: "kind"
+			{516},                                 // 521: "guess"
+			{517},                                 // 522: "suppose"
+			{518},                                 // 523: "unfortunately"
+			{519},                                 // 524: "doubt"
+			{520},                                 // 525: "there's"
+			{521},                                 // 526: "though"
+			{522},                                 // 527: "otherwise"
+			{523},                                 // 528: "let"
+			{524},                                 // 529: "us"
+			{525},                                 // 530: "we"
+			{526},                                 // 531: "try"
+			{527},                                 // 532: "move"
+			{528},                                 // 533: "push"
+			{529},                                 // 534: "shift"
+			{530},                                 // 535: "postpone"
+			{531},                                 // 536: "reschedule"
+			{532},                                 // 537: "when"
+			{533},                                 // 538: "which"
+			{534},                                 // 539: "date"
+			{535},                                 // 540: "times"
+			{536},                                 // 541: "dates"
+			{537},                                 // 542: "where"
+			{538},                                 // 543: "room"
+			{539},                                 // 544: "who"
+			{540},                                 // 545: "else"
+			{541},                                 // 546: "long"
+			{542},                                 // 547: "me"
+			{543},                                 // 548: "we've"
+			{544},                                 // 549: "him"
+			{545},                                 // 550: "them"
+			{546},                                 // 551: "they"
+			{547},                                 // 552: "he"
+			{548},                                 // 553: "she"
+			{549},                                 // 554: "everyone"
+			{550},                                 // 555: "boss"
+			{551},                                 // 556: "manager"
+			{552},                                 // 557: "team"
+			{553},                                 // 558: "place"
+			{554},                                 // 559: "lab"
+			{555},                                 // 560: "library"
+			{556},                                 // 561: "cafeteria"
+			{557},                                 // 562: "lobby"
+			{558},                                 // 563: "conference"
+			{559},                                 // 564: "meeting"
+			{560},                                 // 565: "meetings"
+			{561},                                 // 566: "class"
+			{562},                                 // 567: "classes"
+			{563},                                 // 568: "seminar"
+			{564},                                 // 569: "lecture"
+			{565},                                 // 570: "doctor's"
+			{566},                                 // 571: "dentist"
+			{567},                                 // 572: "appointment"
+			{568},                                 // 573: "call"
+			{569},                                 // 574: "interview"
+			{570},                                 // 575: "dinner"
+			{571},                                 // 576: "coffee"
+			{572},                                 // 577: "plans"
+			{573},                                 // 578: "conflict"
 		}},
 		// text, class
 		{Name: "words", Rows: [][]int64{
-			{19, 225},  // 0: "00"
-			{38, 255},  // 1: "02"
-			{238, 227}, // 2: "12"
-			{266, 256}, // 3: "29"
-			{267, 257}, // 4: "30"
-			{268, 258}, // 5: "31"
-			{236, 224}, // 6: ":"
+			{19, 230},  // 0: "00"
+			{38, 260},  // 1: "02"
+			{243, 232}, // 2: "12"
+			{271, 261}, // 3: "29"
+			{272, 262}, // 4: "30"
+			{273, 263}, // 5: "31"
+			{241, 229}, // 6: ":"
 			{126, 114}, // 7: "a"
-			{439, 429}, // 8: "able"
+			{448, 438}, // 8: "able"
 			{100, 88},  // 9: "about"
-			{474, 464}, // 10: "abroad"
-			{407, 397}, // 11: "afraid"
-			{259, 248}, // 12: "after"
-			{233, 221}, // 13: "afternoon"
-			{360, 350}, // 14: "afternoons"
-			{398, 388}, // 15: "agreed"
-			{309, 299}, // 16: "all"
-			{512, 502}, // 17: "already"
-			{395, 385}, // 18: "alright"
-			{508, 498}, // 19: "also"
-			{515, 505}, // 20: "always"
-			{247, 236}, // 21: "am"
-			{320, 310}, // 22: "an"
+			{483, 473}, // 10: "abroad"
+			{416, 406}, // 11: "afraid"
+			{264, 253}, // 12: "after"
+			{238, 226}, // 13: "afternoon"
+			{369, 359}, // 14: "afternoons"
+			{407, 397}, // 15: "agreed"
+			{318, 308}, // 16: "all"
+			{521, 511}, // 17: "already"
+			{404, 394}, // 18: "alright"
+			{517, 507}, // 19: "also"
+			{524, 514}, // 20: "always"
+			{252, 241}, // 21: "am"
+			{329, 319}, // 22: "an"
 			{132, 120}, // 23: "and"
-			{312, 302}, // 24: "another"
+			{321, 311}, // 24: "another"
 			{49, 37},   // 25: "any"
 			{50, 38},   // 26: "anything"
-			{374, 364}, // 27: "anytime"
-			{573, 563}, // 28: "appointment"
-			{288, 278}, // 29: "apr"
-			{287, 277}, // 30: "april"
+			{383, 373}, // 27: "anytime"
+			{582, 572}, // 28: "appointment"
+			{297, 287}, // 29: "apr"
+			{296, 286}, // 30: "april"
 			{117, 105}, // 31: "are"
-			{951, 467}, // 32: "arent"
-			{381, 371}, // 33: "around"
-			{495, 485}, // 34: "arrange"
+			{961, 476}, // 32: "arent"
+			{390, 380}, // 33: "around"
+			{504, 494}, // 34: "arrange"
 			{124, 112}, // 35: "as"
 			{76, 64},   // 36: "at"
-			{304, 294}, // 37: "aug"
-			{303, 293}, // 38: "august"
-			{427, 417}, // 39: "available"
+			{313, 303}, // 37: "aug"
+			{312, 302}, // 38: "august"
+			{436, 426}, // 39: "available"
 			{70, 58},   // 40: "away"
-			{449, 439}, // 41: "awful"
-			{447, 437}, // 42: "bad"
+			{458, 448}, // 41: "awful"
+			{456, 446}, // 42: "bad"
 			{69, 57},   // 43: "be"
 			{72, 60},   // 44: "because"
 			{81, 69},   // 45: "been"
-			{262, 251}, // 46: "before"
-			{430, 420}, // 47: "best"
-			{429, 419}, // 48: "better"
-			{373, 363}, // 49: "between"
-			{144, 132}, // 50: "billion"
-			{204, 192}, // 51: "billionth"
-			{319, 309}, // 52: "bit"
-			{157, 145}, // 53: "bln"
-			{452, 442}, // 54: "blocked"
-			{156, 144}, // 55: "bn"
-			{496, 486}, // 56: "book"
-			{442, 432}, // 57: "booked"
-			{556, 546}, // 58: "boss"
-			{78, 66},   // 59: "both"
-			{113, 101}, // 60: "bring"
-			{441, 431}, // 61: "busy"
-			{41, 29},   // 62: "but"
-			{122, 110}, // 63: "by"
-			{420, 410}, // 64: "bye"
-			{562, 552}, // 65: "cafeteria"
-			{504, 494}, // 66: "calendar"
-			{574, 564}, // 67: "call"
-			{86, 74},   // 68: "can"
-			{90, 78},   // 69: "cannot"
-			{952, 77},  // 70: "cant"
-			{492, 482}, // 71: "catch"
-			{397, 387}, // 72: "certainly"
-			{567, 557}, // 73: "class"
-			{568, 558}, // 74: "classes"
-			{426, 416}, // 75: "clear"
-			{577, 567}, // 76: "coffee"
-			{105, 93},  // 77: "come"
-			{509, 499}, // 78: "completely"
-			{564, 554}, // 79: "conference"
-			{579, 569}, // 80: "conflict"
-			{432, 422}, // 81: "convenient"
-			{87, 75},   // 82: "could"
-			{953, 79},  // 83: "couldnt"
-			{127, 115}, // 84: "couple"
-			{396, 386}, // 85: "course"
-			{146, 134}, // 86: "crore"
-			{332, 322}, // 87: "d"
-			{540, 530}, // 88: "date"
-			{542, 532}, // 89: "dates"
-			{243, 232}, // 90: "day"
-			{333, 323}, // 91: "days"
-			{403, 393}, // 92: "deal"
-			{308, 298}, // 93: "dec"
-			{307, 297}, // 94: "december"
-			{517, 507}, // 95: "definitely"
-			{572, 562}, // 96: "dentist"
-			{505, 495}, // 97: "diary"
-			{456, 446}, // 98: "difficult"
-			{576, 566}, // 99: "dinner"
-			{106, 94},  // 100: "do"
-			{954, 561}, // 101: "doctors"
-			{478, 468}, // 102: "does"
-			{955, 51},  // 103: "doesnt"
-			{956, 398}, // 104: "dont"
-			{525, 515}, // 105: "doubt"
-			{149, 137}, // 106: "dozen"
-			{150, 138}, // 107: "dozens"
-			{380, 370}, // 108: "during"
-			{377, 367}, // 109: "earlier"
-			{356, 346}, // 110: "early"
-			{182, 170}, // 111: "eight"
-			{192, 180}, // 112: "eighteen"
-			{218, 206}, // 113: "eighteenth"
-			{226, 214}, // 114: "eighth"
-			{211, 199}, // 115: "eightieth"
-			{200, 188}, // 116: "eighty"
-			{125, 113}, // 117: "either"
-			{185, 173}, // 118: "eleven"
-			{213, 201}, // 119: "eleventh"
-			{546, 536}, // 120: "else"
-			{253, 242}, // 121: "evening"
-			{361, 351}, // 122: "evenings"
-			{353, 343}, // 123: "every"
-			{555, 545}, // 124: "everyone"
-			{435, 425}, // 125: "excellent"
-			{286, 276}, // 126: "feb"
-			{285, 275}, // 127: "february"
-			{189, 177}, // 128: "fifteen"
-			{216, 204}, // 129: "fifteenth"
-			{223, 211}, // 130: "fifth"
-			{208, 196}, // 131: "fiftieth"
-			{197, 185}, // 132: "fifty"
-			{423, 413}, // 133: "fine"
-			{220, 208}, // 134: "first"
-			{179, 167}, // 135: "five"
-			{438, 428}, // 136: "flexible"
-			{354, 344}, // 137: "following"
-			{74, 62},   // 138: "for"
-			{207, 195}, // 139: "fortieth"
-			{337, 327}, // 140: "fortnight"
-			{338, 328}, // 141: "fortnights"
-			{196, 184}, // 142: "forty"
-			{178, 166}, // 143: "four"
-			{188, 176}, // 144: "fourteen"
-			{215, 203}, // 145: "fourteenth"
-			{222, 210}, // 146: "fourth"
-			{424, 414}, // 147: "free"
-			{282, 272}, // 148: "fri"
-			{281, 271}, // 149: "friday"
-			{368, 358}, // 150: "fridays"
-			{97, 85},   // 151: "from"
-			{311, 301}, // 152: "full"
-			{511, 501}, // 153: "fully"
-			{489, 479}, // 154: "get"
-			{92, 80},   // 155: "going"
-			{473, 463}, // 156: "gone"
-			{413, 403}, // 157: "good"
-			{421, 411}, // 158: "goodbye"
-			{119, 107}, // 159: "got"
-			{497, 487}, // 160: "grab"
-			{401, 391}, // 161: "great"
-			{522, 512}, // 162: "guess"
-			{237, 226}, // 163: "h"
-			{136, 124}, // 164: "half"
-			{433, 423}, // 165: "handy"
-			{440, 430}, // 166: "happy"
-			{457, 447}, // 167: "hard"
-			{499, 489}, // 168: "has"
-			{48, 36},   // 169: "have"
-			{553, 543}, // 170: "he"
-			{411, 401}, // 171: "hello"
-			{386, 376}, // 172: "her"
-			{412, 402}, // 173: "hey"
-			{410, 400}, // 174: "hi"
-			{550, 540}, // 175: "him"
-			{385, 375}, // 176: "his"
-			{454, 444}, // 177: "holiday"
-			{450, 440}, // 178: "horrible"
-			{328, 318}, // 179: "hour"
-			{128, 116}, // 180: "hours"
-			{98, 86},   // 181: "how"
-			{957, 103}, // 182: "hows"
-			{329, 319}, // 183: "hr"
-			{330, 320}, // 184: "hrs"
-			{133, 121}, // 185: "hundred"
-			{140, 128}, // 186: "hundreds"
-			{174, 162}, // 187: "hundredth"
-			{52, 40},   // 188: "i"
-			{958, 39},  // 189: "id"
-			{428, 418}, // 190: "ideal"
-			{849, 70},  // 191: "ill"
-			{959, 67},  // 192: "im"
-			{455, 445}, // 193: "impossible"
-			{77, 65},   // 194: "in"
-			{463, 453}, // 195: "inconvenient"
-			{101, 89},  // 196: "instead"
-			{575, 565}, // 197: "interview"
-			{112, 100}, // 198: "invite"
-			{116, 104}, // 199: "is"
-			{234, 222}, // 200: "ish"
-			{960, 466}, // 201: "isnt"
-			{96, 84},   // 202: "it"
-			{961, 340}, // 203: "itll"
-			{962, 337}, // 204: "its"
-			{963, 68},  // 205: "ive"
-			{297, 287}, // 206: "jan"
-			{296, 286}, // 207: "january"
-			{302, 292}, // 208: "jul"
-			{301, 291}, // 209: "july"
-			{290, 280}, // 210: "jun"
-			{289, 279}, // 211: "june"
-			{152, 140}, // 212: "k"
-			{521, 511}, // 213: "kind"
-			{560, 550}, // 214: "lab"
-			{147, 135}, // 215: "lakh"
-			{203, 191}, // 216: "last"
-			{357, 347}, // 217: "late"
-			{375, 365}, // 218: "later"
-			{317, 307}, // 219: "least"
-			{68, 56},   // 220: "leave"
-			{570, 560}, // 221: "lecture"
-			{314, 304}, // 222: "less"
-			{529, 519}, // 223: "let"
-			{964, 33},  // 224: "lets"
-			{561, 551}, // 225: "library"
-			{88, 76},   // 226: "like"
-			{520, 510}, // 227: "little"
-			{563, 553}, // 228: "lobby"
-			{547, 537}, // 229: "long"
-			{315, 305}, // 230: "longer"
-			{93, 81},   // 231: "look"
-			{118, 106}, // 232: "looking"
-			{60, 48},   // 233: "looks"
-			{416, 406}, // 234: "lot"
-			{436, 426}, // 235: "lovely"
-			{252, 241}, // 236: "lunch"
-			{251, 240}, // 237: "lunchtime"
-			{363, 353}, // 238: "lunchtimes"
-			{248, 237}, // 239: "m"
-			{107, 95},  // 240: "make"
-			{108, 96},  // 241: "manage"
-			{557, 547}, // 242: "manager"
-			{299, 289}, // 243: "mar"
-			{298, 288}, // 244: "march"
-			{300, 290}, // 245: "may"
-			{42, 30},   // 246: "maybe"
-			{548, 538}, // 247: "me"
-			{488, 478}, // 248: "meet"
-			{565, 555}, // 249: "meeting"
-			{566, 556}, // 250: "meetings"
-			{242, 231}, // 251: "mid"
-			{241, 230}, // 252: "midday"
-			{244, 233}, // 253: "midnight"
-			{483, 473}, // 254: "might"
-			{155, 143}, // 255: "mil"
-			{145, 133}, // 256: "million"
-			{142, 130}, // 257: "millions"
-			{176, 164}, // 258: "millionth"
-			{326, 316}, // 259: "min"
-			{110, 98},  // 260: "mind"
-			{327, 317}, // 261: "mins"
-			{129, 117}, // 262: "minus"
-			{324, 314}, // 263: "minute"
-			{325, 315}, // 264: "minutes"
-			{154, 142}, // 265: "mln"
-			{153, 141}, // 266: "mn"
-			{272, 262}, // 267: "mon"
-			{271, 261}, // 268: "monday"
-			{364, 354}, // 269: "mondays"
-			{339, 329}, // 270: "month"
-			{340, 330}, // 271: "months"
-			{313, 303}, // 272: "more"
-			{254, 243}, // 273: "morning"
-			{359, 349}, // 274: "mornings"
-			{318, 308}, // 275: "most"
-			{533, 523}, // 276: "move"
-			{418, 408}, // 277: "much"
-			{382, 372}, // 278: "my"
-			{139, 127}, // 279: "naught"
-			{230, 218}, // 280: "nd"
-			{111, 99},  // 281: "need"
-			{131, 119}, // 282: "neg"
-			{130, 118}, // 283: "negative"
-			{485, 475}, // 284: "never"
-			{270, 260}, // 285: "next"
-			{245, 234}, // 286: "night"
-			{362, 352}, // 287: "nights"
-			{183, 171}, // 288: "nine"
-			{193, 181}, // 289: "nineteen"
-			{219, 207}, // 290: "nineteenth"
-			{228, 216}, // 291: "nineth"
-			{212, 200}, // 292: "ninetieth"
-			{201, 189}, // 293: "ninety"
-			{227, 215}, // 294: "ninth"
-			{47, 35},   // 295: "no"
-			{239, 228}, // 296: "noon"
-			{240, 229}, // 297: "noonish"
-			{404, 394}, // 298: "nope"
-			{46, 34},   // 299: "not"
-			{500, 490}, // 300: "nothing"
-			{138, 126}, // 301: "nought"
-			{295, 285}, // 302: "nov"
-			{294, 284}, // 303: "november"
-			{246, 235}, // 304: "o"
-			{446, 436}, // 305: "occupied"
-			{965, 223}, // 306: "oclock"
-			{306, 296}, // 307: "oct"
-			{305, 295}, // 308: "october"
-			{73, 61},   // 309: "of"
-			{466, 456}, // 310: "office"
-			{160, 148}, // 311: "oh"
-			{393, 383}, // 312: "ok"
-			{392, 382}, // 313: "okay"
-			{114, 102}, // 314: "on"
-			{161, 149}, // 315: "one"
-			{518, 508}, // 316: "only"
-			{425, 415}, // 317: "open"
-			{503, 493}, // 318: "opening"
-			{387, 377}, // 319: "or"
-			{528, 518}, // 320: "otherwise"
-			{384, 374}, // 321: "our"
-			{135, 123}, // 322: "out"
-			{134, 122}, // 323: "over"
-			{250, 239}, // 324: "p"
-			{462, 452}, // 325: "packed"
-			{258, 247}, // 326: "past"
-			{402, 392}, // 327: "perfect"
-			{487, 477}, // 328: "perfectly"
-			{43, 31},   // 329: "perhaps"
-			{559, 549}, // 330: "place"
-			{501, 491}, // 331: "planned"
-			{578, 568}, // 332: "plans"
-			{249, 238}, // 333: "pm"
-			{151, 139}, // 334: "point"
-			{431, 421}, // 335: "possible"
-			{536, 526}, // 336: "postpone"
-			{55, 43},   // 337: "prefer"
-			{506, 496}, // 338: "pretty"
-			{516, 506}, // 339: "probably"
-			{399, 389}, // 340: "problem"
-			{534, 524}, // 341: "push"
-			{162, 150}, // 342: "quarter"
-			{164, 152}, // 343: "quarters"
-			{464, 454}, // 344: "question"
-			{507, 497}, // 345: "quite"
-			{54, 42},   // 346: "rather"
-			{231, 219}, // 347: "rd"
-			{406, 396}, // 348: "really"
-			{537, 527}, // 349: "reschedule"
-			{394, 384}, // 350: "right"
-			{544, 534}, // 351: "room"
-			{453, 443}, // 352: "ruled"
-			{331, 321}, // 353: "s"
-			{283, 273}, // 354: "saturday"
-			{369, 359}, // 355: "saturdays"
-			{44, 32},   // 356: "say"
-			{493, 483}, // 357: "schedule"
-			{502, 492}, // 358: "scheduled"
-			{322, 312}, // 359: "sec"
-			{202, 190}, // 360: "second"
-			{321, 311}, // 361: "seconds"
-			{323, 313}, // 362: "secs"
-			{57, 45},   // 363: "see"
-			{95, 83},   // 364: "seem"
-			{61, 49},   // 365: "seems"
-			{569, 559}, // 366: "seminar"
-			{292, 282}, // 367: "sep"
-			{293, 283}, // 368: "sept"
-			{291, 281}, // 369: "september"
-			{494, 484}, // 370: "set"
-			{181, 169}, // 371: "seven"
-			{191, 179}, // 372: "seventeen"
-			{217, 205}, // 373: "seventeenth"
-			{225, 213}, // 374: "seventh"
-			{210, 198}, // 375: "seventieth"
-			{199, 187}, // 376: "seventy"
-			{480, 470}, // 377: "shall"
-			{554, 544}, // 378: "she"
-			{535, 525}, // 379: "shift"
-			{482, 472}, // 380: "should"
-			{472, 462}, // 381: "sick"
-			{180, 168}, // 382: "six"
-			{190, 178}, // 383: "sixteen"
-			{172, 160}, // 384: "sixteenth"
-			{224, 212}, // 385: "sixth"
-			{209, 197}, // 386: "sixtieth"
-			{198, 186}, // 387: "sixty"
-			{409, 399}, // 388: "so"
-			{443, 433}, // 389: "solid"
-			{379, 369}, // 390: "some"
-			{378, 368}, // 391: "sometime"
-			{465, 455}, // 392: "soon"
-			{419, 409}, // 393: "sorry"
-			{94, 82},   // 394: "sound"
-			{59, 47},   // 395: "sounds"
-			{229, 217}, // 396: "st"
-			{513, 503}, // 397: "still"
-			{109, 97},  // 398: "suggest"
-			{486, 476}, // 399: "suit"
-			{479, 469}, // 400: "suits"
-			{284, 274}, // 401: "sunday"
-			{370, 360}, // 402: "sundays"
-			{523, 513}, // 403: "suppose"
-			{391, 381}, // 404: "sure"
-			{471, 461}, // 405: "swamped"
-			{461, 451}, // 406: "taken"
-			{491, 481}, // 407: "talk"
-			{66, 54},   // 408: "teach"
-			{468, 458}, // 409: "teaching"
-			{558, 548}, // 410: "team"
-			{184, 172}, // 411: "ten"
-			{170, 158}, // 412: "tenth"
-			{448, 438}, // 413: "terrible"
-			{232, 220}, // 414: "th"
-			{102, 90},  // 415: "than"
-			{415, 405}, // 416: "thank"
-			{414, 404}, // 417: "thanks"
-			{345, 335}, // 418: "that"
-			{966, 338}, // 419: "thatd"
-			{967, 339}, // 420: "thatll"
-			{968, 336}, // 421: "thats"
-			{256, 245}, // 422: "the"
-			{551, 541}, // 423: "them"
-			{121, 109}, // 424: "then"
-			{422, 412}, // 425: "there"
-			{969, 516}, // 426: "theres"
-			{552, 542}, // 427: "they"
-			{120, 108}, // 428: "think"
-			{221, 209}, // 429: "third"
-			{187, 175}, // 430: "thirteen"
-			{214, 202}, // 431: "thirteenth"
-			{206, 194}, // 432: "thirtieth"
-			{195, 183}, // 433: "thirty"
-			{257, 246}, // 434: "this"
-			{527, 517}, // 435: "though"
-			{148, 136}, // 436: "thousand"
-			{141, 129}, // 437: "thousands"
-			{175, 163}, // 438: "thousandth"
-			{163, 151}, // 439: "three"
-			{372, 362}, // 440: "through"
-			{279, 269}, // 441: "thu"
-			{280, 270}, // 442: "thurs"
-			{278, 268}, // 443: "thursday"
-			{367, 357}, // 444: "thursdays"
-			{445, 435}, // 445: "tied"
-			{460, 450}, // 446: "tight"
-			{261, 250}, // 447: "til"
-			{260, 249}, // 448: "till"
-			{71, 59},   // 449: "time"
-			{541, 531}, // 450: "times"
-			{159, 147}, // 451: "tln"
-			{158, 146}, // 452: "tn"
-			{56, 44},   // 453: "to"
-			{263, 252}, // 454: "today"
-			{970, 341}, // 455: "todays"
-			{490, 480}, // 456: "together"
-			{264, 253}, // 457: "tomorrow"
-			{971, 342}, // 458: "tomorrows"
-			{255, 244}, // 459: "tonight"
-			{123, 111}, // 460: "too"
-			{510, 500}, // 461: "totally"
-			{458, 448}, // 462: "tough"
-			{437, 427}, // 463: "town"
-			{67, 55},   // 464: "travel"
-			{470, 460}, // 465: "traveling"
-			{469, 459}, // 466: "travelling"
-			{459, 449}, // 467: "tricky"
-			{143, 131}, // 468: "trillion"
-			{205, 193}, // 469: "trillionth"
-			{532, 522}, // 470: "try"
-			{274, 264}, // 471: "tue"
-			{275, 265}, // 472: "tues"
-			{273, 263}, // 473: "tuesday"
-			{365, 355}, // 474: "tuesdays"
-			{171, 159}, // 475: "twelfth"
-			{186, 174}, // 476: "twelve"
-			{173, 161}, // 477: "twentieth"
-			{194, 182}, // 478: "twenty"
-			{177, 165}, // 479: "two"
-			{475, 465}, // 480: "unable"
-			{444, 434}, // 481: "unavailable"
-			{316, 306}, // 482: "under"
-			{524, 514}, // 483: "unfortunately"
-			{451, 441}, // 484: "unsuitable"
-			{371, 361}, // 485: "until"
-			{376, 366}, // 486: "up"
-			{530, 520}, // 487: "us"
-			{514, 504}, // 488: "usually"
-			{467, 457}, // 489: "vacation"
-			{417, 407}, // 490: "very"
-			{498, 488}, // 491: "want"
-			{405, 395}, // 492: "way"
-			{531, 521}, // 493: "we"
-			{277, 267}, // 494: "wed"
-			{276, 266}, // 495: "wednesday"
-			{366, 356}, // 496: "wednesdays"
-			{269, 259}, // 497: "week"
-			{355, 345}, // 498: "weekend"
-			{358, 348}, // 499: "weekends"
-			{334, 324}, // 500: "weeks"
-			{775, 72},  // 501: "well"
-			{972, 71},  // 502: "were"
-			{973, 539}, // 503: "weve"
-			{99, 87},   // 504: "what"
-			{974, 91},  // 505: "whats"
-			{538, 528}, // 506: "when"
-			{975, 92},  // 507: "whens"
-			{543, 533}, // 508: "where"
-			{539, 529}, // 509: "which"
-			{545, 535}, // 510: "who"
-			{310, 300}, // 511: "whole"
-			{400, 390}, // 512: "why"
-			{519, 509}, // 513: "wide"
-			{481, 471}, // 514: "will"
-			{75, 63},   // 515: "with"
-			{335, 325}, // 516: "wk"
-			{336, 326}, // 517: "wks"
-			{434, 424}, // 518: "wonderful"
-			{976, 52},  // 519: "wont"
-			{65, 53},   // 520: "work"
-			{62, 50},   // 521: "works"
-			{53, 41},   // 522: "would"
-			{977, 474}, // 523: "wouldnt"
-			{389, 379}, // 524: "yeah"
-			{341, 331}, // 525: "year"
-			{342, 332}, // 526: "years"
-			{390, 380}, // 527: "yep"
-			{388, 378}, // 528: "yes"
-			{265, 254}, // 529: "yesterday"
-			{58, 46},   // 530: "you"
-			{383, 373}, // 531: "your"
-			{978, 73},  // 532: "youre"
-			{343, 333}, // 533: "yr"
-			{344, 334}, // 534: "yrs"
-			{137, 125}, // 535: "zero"
-			{166, 154}, // 536: "¼"
-			{165, 153}, // 537: "½"
-			{167, 155}, // 538: "¾"
-			{168, 156}, // 539: "⅓"
-			{169, 157}, // 540: "⅔"
+			{267, 256}, // 46: "before"
+			{277, 267}, // 47: "beginning"
+			{439, 429}, // 48: "best"
+			{438, 428}, // 49: "better"
+			{382, 372}, // 50: "between"
+			{144, 132}, // 51: "billion"
+			{209, 197}, // 52: "billionth"
+			{328, 318}, // 53: "bit"
+			{157, 145}, // 54: "bln"
+			{461, 451}, // 55: "blocked"
+			{156, 144}, // 56: "bn"
+			{505, 495}, // 57: "book"
+			{451, 441}, // 58: "booked"
+			{565, 555}, // 59: "boss"
+			{78, 66},   // 60: "both"
+			{113, 101}, // 61: "bring"
+			{450, 440}, // 62: "busy"
+			{41, 29},   // 63: "but"
+			{122, 110}, // 64: "by"
+			{429, 419}, // 65: "bye"
+			{571, 561}, // 66: "cafeteria"
+			{513, 503}, // 67: "calendar"
+			{583, 573}, // 68: "call"
+			{86, 74},   // 69: "can"
+			{90, 78},   // 70: "cannot"
+			{962, 77},  // 71: "cant"
+			{501, 491}, // 72: "catch"
+			{406, 396}, // 73: "certainly"
+			{576, 566}, // 74: "class"
+			{577, 567}, // 75: "classes"
+			{435, 425}, // 76: "clear"
+			{586, 576}, // 77: "coffee"
+			{105, 93},  // 78: "come"
+			{518, 508}, // 79: "completely"
+			{573, 563}, // 80: "conference"
+			{588, 578}, // 81: "conflict"
+			{441, 431}, // 82: "convenient"
+			{87, 75},   // 83: "could"
+			{963, 79},  // 84: "couldnt"
+			{127, 115}, // 85: "couple"
+			{405, 395}, // 86: "course"
+			{146, 134}, // 87: "crore"
+			{341, 331}, // 88: "d"
+			{549, 539}, // 89: "date"
+			{551, 541}, // 90: "dates"
+			{248, 237}, // 91: "day"
+			{342, 332}, // 92: "days"
+			{412, 402}, // 93: "deal"
+			{317, 307}, // 94: "dec"
+			{316, 306}, // 95: "december"
+			{526, 516}, // 96: "definitely"
+			{581, 571}, // 97: "dentist"
+			{514, 504}, // 98: "diary"
+			{465, 455}, // 99: "difficult"
+			{585, 575}, // 100: "dinner"
+			{106, 94},  // 101: "do"
+			{964, 570}, // 102: "doctors"
+			{487, 477}, // 103: "does"
+			{965, 51},  // 104: "doesnt"
+			{966, 407}, // 105: "dont"
+			{160, 148}, // 106: "double"
+			{534, 524}, // 107: "doubt"
+			{149, 137}, // 108: "dozen"
+			{150, 138}, // 109: "dozens"
+			{389, 379}, // 110: "during"
+			{386, 376}, // 111: "earlier"
+			{365, 355}, // 112: "early"
+			{187, 175}, // 113: "eight"
+			{197, 185}, // 114: "eighteen"
+			{223, 211}, // 115: "eighteenth"
+			{231, 219}, // 116: "eighth"
+			{216, 204}, // 117: "eightieth"
+			{205, 193}, // 118: "eighty"
+			{125, 113}, // 119: "either"
+			{190, 178}, // 120: "eleven"
+			{218, 206}, // 121: "eleventh"
+			{555, 545}, // 122: "else"
+			{279, 269}, // 123: "end"
+			{258, 247}, // 124: "evening"
+			{370, 360}, // 125: "evenings"
+			{362, 352}, // 126: "every"
+			{564, 554}, // 127: "everyone"
+			{444, 434}, // 128: "excellent"
+			{295, 285}, // 129: "feb"
+			{294, 284}, // 130: "february"
+			{194, 182}, // 131: "fifteen"
+			{221, 209}, // 132: "fifteenth"
+			{228, 216}, // 133: "fifth"
+			{213, 201}, // 134: "fiftieth"
+			{202, 190}, // 135: "fifty"
+			{432, 422}, // 136: "fine"
+			{225, 213}, // 137: "first"
+			{184, 172}, // 138: "five"
+			{447, 437}, // 139: "flexible"
+			{363, 353}, // 140: "following"
+			{74, 62},   // 141: "for"
+			{212, 200}, // 142: "fortieth"
+			{346, 336}, // 143: "fortnight"
+			{347, 337}, // 144: "fortnights"
+			{201, 189}, // 145: "forty"
+			{183, 171}, // 146: "four"
+			{193, 181}, // 147: "fourteen"
+			{220, 208}, // 148: "fourteenth"
+			{227, 215}, // 149: "fourth"
+			{433, 423}, // 150: "free"
+			{291, 281}, // 151: "fri"
+			{290, 280}, // 152: "friday"
+			{377, 367}, // 153: "fridays"
+			{97, 85},   // 154: "from"
+			{320, 310}, // 155: "full"
+			{520, 510}, // 156: "fully"
+			{498, 488}, // 157: "get"
+			{92, 80},   // 158: "going"
+			{482, 472}, // 159: "gone"
+			{422, 412}, // 160: "good"
+			{430, 420}, // 161: "goodbye"
+			{119, 107}, // 162: "got"
+			{506, 496}, // 163: "grab"
+			{410, 400}, // 164: "great"
+			{531, 521}, // 165: "guess"
+			{242, 231}, // 166: "h"
+			{136, 124}, // 167: "half"
+			{442, 432}, // 168: "handy"
+			{449, 439}, // 169: "happy"
+			{466, 456}, // 170: "hard"
+			{508, 498}, // 171: "has"
+			{48, 36},   // 172: "have"
+			{562, 552}, // 173: "he"
+			{420, 410}, // 174: "hello"
+			{395, 385}, // 175: "her"
+			{421, 411}, // 176: "hey"
+			{419, 409}, // 177: "hi"
+			{559, 549}, // 178: "him"
+			{394, 384}, // 179: "his"
+			{463, 453}, // 180: "holiday"
+			{459, 449}, // 181: "horrible"
+			{337, 327}, // 182: "hour"
+			{128, 116}, // 183: "hours"
+			{98, 86},   // 184: "how"
+			{967, 103}, // 185: "hows"
+			{338, 328}, // 186: "hr"
+			{339, 329}, // 187: "hrs"
+			{133, 121}, // 188: "hundred"
+			{140, 128}, // 189: "hundreds"
+			{179, 167}, // 190: "hundredth"
+			{52, 40},   // 191: "i"
+			{968, 39},  // 192: "id"
+			{437, 427}, // 193: "ideal"
+			{859, 70},  // 194: "ill"
+			{969, 67},  // 195: "im"
+			{464, 454}, // 196: "impossible"
+			{77, 65},   // 197: "in"
+			{472, 462}, // 198: "inconvenient"
+			{101, 89},  // 199: "instead"
+			{584, 574}, // 200: "interview"
+			{112, 100}, // 201: "invite"
+			{116, 104}, // 202: "is"
+			{239, 227}, // 203: "ish"
+			{970, 475}, // 204: "isnt"
+			{96, 84},   // 205: "it"
+			{971, 349}, // 206: "itll"
+			{972, 346}, // 207: "its"
+			{973, 68},  // 208: "ive"
+			{306, 296}, // 209: "jan"
+			{305, 295}, // 210: "january"
+			{311, 301}, // 211: "jul"
+			{310, 300}, // 212: "july"
+			{299, 289}, // 213: "jun"
+			{298, 288}, // 214: "june"
+			{152, 140}, // 215: "k"
+			{530, 520}, // 216: "kind"
+			{569, 559}, // 217: "lab"
+			{147, 135}, // 218: "lakh"
+			{208, 196}, // 219: "last"
+			{366, 356}, // 220: "late"
+			{384, 374}, // 221: "later"
+			{326, 316}, // 222: "least"
+			{68, 56},   // 223: "leave"
+			{579, 569}, // 224: "lecture"
+			{323, 313}, // 225: "less"
+			{538, 528}, // 226: "let"
+			{974, 33},  // 227: "lets"
+			{570, 560}, // 228: "library"
+			{88, 76},   // 229: "like"
+			{529, 519}, // 230: "little"
+			{572, 562}, // 231: "lobby"
+			{556, 546}, // 232: "long"
+			{324, 314}, // 233: "longer"
+			{93, 81},   // 234: "look"
+			{118, 106}, // 235: "looking"
+			{60, 48},   // 236: "looks"
+			{425, 415}, // 237: "lot"
+			{445, 435}, // 238: "lovely"
+			{257, 246}, // 239: "lunch"
+			{256, 245}, // 240: "lunchtime"
+			{372, 362}, // 241: "lunchtimes"
+			{253, 242}, // 242: "m"
+			{107, 95},  // 243: "make"
+			{108, 96},  // 244: "manage"
+			{566, 556}, // 245: "manager"
+			{308, 298}, // 246: "mar"
+			{307, 297}, // 247: "march"
+			{309, 299}, // 248: "may"
+			{42, 30},   // 249: "maybe"
+			{557, 547}, // 250: "me"
+			{497, 487}, // 251: "meet"
+			{574, 564}, // 252: "meeting"
+			{575, 565}, // 253: "meetings"
+			{247, 236}, // 254: "mid"
+			{246, 235}, // 255: "midday"
+			{278, 268}, // 256: "middle"
+			{249, 238}, // 257: "midnight"
+			{492, 482}, // 258: "might"
+			{155, 143}, // 259: "mil"
+			{145, 133}, // 260: "million"
+			{142, 130}, // 261: "millions"
+			{181, 169}, // 262: "millionth"
+			{335, 325}, // 263: "min"
+			{110, 98},  // 264: "mind"
+			{336, 326}, // 265: "mins"
+			{129, 117}, // 266: "minus"
+			{333, 323}, // 267: "minute"
+			{334, 324}, // 268: "minutes"
+			{154, 142}, // 269: "mln"
+			{153, 141}, // 270: "mn"
+			{281, 271}, // 271: "mon"
+			{280, 270}, // 272: "monday"
+			{373, 363}, // 273: "mondays"
+			{348, 338}, // 274: "month"
+			{349, 339}, // 275: "months"
+			{322, 312}, // 276: "more"
+			{259, 248}, // 277: "morning"
+			{368, 358}, // 278: "mornings"
+			{327, 317}, // 279: "most"
+			{542, 532}, // 280: "move"
+			{427, 417}, // 281: "much"
+			{391, 381}, // 282: "my"
+			{139, 127}, // 283: "naught"
+			{235, 223}, // 284: "nd"
+			{111, 99},  // 285: "need"
+			{131, 119}, // 286: "neg"
+			{130, 118}, // 287: "negative"
+			{494, 484}, // 288: "never"
+			{275, 265}, // 289: "next"
+			{250, 239}, // 290: "night"
+			{371, 361}, // 291: "nights"
+			{188, 176}, // 292: "nine"
+			{198, 186}, // 293: "nineteen"
+			{224, 212}, // 294: "nineteenth"
+			{233, 221}, // 295: "nineth"
+			{217, 205}, // 296: "ninetieth"
+			{206, 194}, // 297: "ninety"
+			{232, 220}, // 298: "ninth"
+			{47, 35},   // 299: "no"
+			{244, 233}, // 300: "noon"
+			{245, 234}, // 301: "noonish"
+			{413, 403}, // 302: "nope"
+			{46, 34},   // 303: "not"
+			{509, 499}, // 304: "nothing"
+			{138, 126}, // 305: "nought"
+			{304, 294}, // 306: "nov"
+			{303, 293}, // 307: "november"
+			{251, 240}, // 308: "o"
+			{455, 445}, // 309: "occupied"
+			{975, 228}, // 310: "oclock"
+			{315, 305}, // 311: "oct"
+			{314, 304}, // 312: "october"
+			{73, 61},   // 313: "of"
+			{475, 465}, // 314: "office"
+			{165, 153}, // 315: "oh"
+			{402, 392}, // 316: "ok"
+			{401, 391}, // 317: "okay"
+			{114, 102}, // 318: "on"
+			{166, 154}, // 319: "one"
+			{527, 517}, // 320: "only"
+			{434, 424}, // 321: "open"
+			{512, 502}, // 322: "opening"
+			{396, 386}, // 323: "or"
+			{537, 527}, // 324: "otherwise"
+			{393, 383}, // 325: "our"
+			{135, 123}, // 326: "out"
+			{134, 122}, // 327: "over"
+			{255, 244}, // 328: "p"
+			{471, 461}, // 329: "packed"
+			{263, 252}, // 330: "past"
+			{411, 401}, // 331: "perfect"
+			{496, 486}, // 332: "perfectly"
+			{43, 31},   // 333: "perhaps"
+			{568, 558}, // 334: "place"
+			{510, 500}, // 335: "planned"
+			{587, 577}, // 336: "plans"
+			{254, 243}, // 337: "pm"
+			{151, 139}, // 338: "point"
+			{440, 430}, // 339: "possible"
+			{545, 535}, // 340: "postpone"
+			{55, 43},   // 341: "prefer"
+			{515, 505}, // 342: "pretty"
+			{525, 515}, // 343: "probably"
+			{408, 398}, // 344: "problem"
+			{543, 533}, // 345: "push"
+			{167, 155}, // 346: "quarter"
+			{169, 157}, // 347: "quarters"
+			{473, 463}, // 348: "question"
+			{516, 506}, // 349: "quite"
+			{54, 42},   // 350: "rather"
+			{236, 224}, // 351: "rd"
+			{415, 405}, // 352: "really"
+			{546, 536}, // 353: "reschedule"
+			{403, 393}, // 354: "right"
+			{553, 543}, // 355: "room"
+			{462, 452}, // 356: "ruled"
+			{340, 330}, // 357: "s"
+			{292, 282}, // 358: "saturday"
+			{378, 368}, // 359: "saturdays"
+			{44, 32},   // 360: "say"
+			{502, 492}, // 361: "schedule"
+			{511, 501}, // 362: "scheduled"
+			{331, 321}, // 363: "sec"
+			{207, 195}, // 364: "second"
+			{330, 320}, // 365: "seconds"
+			{332, 322}, // 366: "secs"
+			{57, 45},   // 367: "see"
+			{95, 83},   // 368: "seem"
+			{61, 49},   // 369: "seems"
+			{578, 568}, // 370: "seminar"
+			{301, 291}, // 371: "sep"
+			{302, 292}, // 372: "sept"
+			{300, 290}, // 373: "september"
+			{503, 493}, // 374: "set"
+			{186, 174}, // 375: "seven"
+			{196, 184}, // 376: "seventeen"
+			{222, 210}, // 377: "seventeenth"
+			{230, 218}, // 378: "seventh"
+			{215, 203}, // 379: "seventieth"
+			{204, 192}, // 380: "seventy"
+			{489, 479}, // 381: "shall"
+			{563, 553}, // 382: "she"
+			{544, 534}, // 383: "shift"
+			{491, 481}, // 384: "should"
+			{481, 471}, // 385: "sick"
+			{185, 173}, // 386: "six"
+			{195, 183}, // 387: "sixteen"
+			{177, 165}, // 388: "sixteenth"
+			{229, 217}, // 389: "sixth"
+			{214, 202}, // 390: "sixtieth"
+			{203, 191}, // 391: "sixty"
+			{418, 408}, // 392: "so"
+			{452, 442}, // 393: "solid"
+			{388, 378}, // 394: "some"
+			{387, 377}, // 395: "sometime"
+			{474, 464}, // 396: "soon"
+			{428, 418}, // 397: "sorry"
+			{94, 82},   // 398: "sound"
+			{59, 47},   // 399: "sounds"
+			{234, 222}, // 400: "st"
+			{276, 266}, // 401: "start"
+			{522, 512}, // 402: "still"
+			{109, 97},  // 403: "suggest"
+			{495, 485}, // 404: "suit"
+			{488, 478}, // 405: "suits"
+			{293, 283}, // 406: "sunday"
+			{379, 369}, // 407: "sundays"
+			{532, 522}, // 408: "suppose"
+			{400, 390}, // 409: "sure"
+			{480, 470}, // 410: "swamped"
+			{470, 460}, // 411: "taken"
+			{500, 490}, // 412: "talk"
+			{66, 54},   // 413: "teach"
+			{477, 467}, // 414: "teaching"
+			{567, 557}, // 415: "team"
+			{189, 177}, // 416: "ten"
+			{175, 163}, // 417: "tenth"
+			{457, 447}, // 418: "terrible"
+			{237, 225}, // 419: "th"
+			{102, 90},  // 420: "than"
+			{424, 414}, // 421: "thank"
+			{423, 413}, // 422: "thanks"
+			{354, 344}, // 423: "that"
+			{976, 347}, // 424: "thatd"
+			{977, 348}, // 425: "thatll"
+			{978, 345}, // 426: "thats"
+			{261, 250}, // 427: "the"
+			{560, 550}, // 428: "them"
+			{121, 109}, // 429: "then"
+			{431, 421}, // 430: "there"
+			{979, 525}, // 431: "theres"
+			{561, 551}, // 432: "they"
+			{120, 108}, // 433: "think"
+			{226, 214}, // 434: "third"
+			{192, 180}, // 435: "thirteen"
+			{219, 207}, // 436: "thirteenth"
+			{211, 199}, // 437: "thirtieth"
+			{200, 188}, // 438: "thirty"
+			{262, 251}, // 439: "this"
+			{536, 526}, // 440: "though"
+			{148, 136}, // 441: "thousand"
+			{141, 129}, // 442: "thousands"
+			{180, 168}, // 443: "thousandth"
+			{168, 156}, // 444: "three"
+			{164, 152}, // 445: "thrice"
+			{381, 371}, // 446: "through"
+			{288, 278}, // 447: "thu"
+			{289, 279}, // 448: "thurs"
+			{287, 277}, // 449: "thursday"
+			{376, 366}, // 450: "thursdays"
+			{454, 444}, // 451: "tied"
+			{469, 459}, // 452: "tight"
+			{266, 255}, // 453: "til"
+			{265, 254}, // 454: "till"
+			{71, 59},   // 455: "time"
+			{550, 540}, // 456: "times"
+			{159, 147}, // 457: "tln"
+			{158, 146}, // 458: "tn"
+			{56, 44},   // 459: "to"
+			{268, 257}, // 460: "today"
+			{980, 350}, // 461: "todays"
+			{499, 489}, // 462: "together"
+			{269, 258}, // 463: "tomorrow"
+			{981, 351}, // 464: "tomorrows"
+			{260, 249}, // 465: "tonight"
+			{123, 111}, // 466: "too"
+			{519, 509}, // 467: "totally"
+			{467, 457}, // 468: "tough"
+			{446, 436}, // 469: "town"
+			{67, 55},   // 470: "travel"
+			{479, 469}, // 471: "traveling"
+			{478, 468}, // 472: "travelling"
+			{163, 151}, // 473: "treble"
+			{468, 458}, // 474: "tricky"
+			{143, 131}, // 475: "trillion"
+			{210, 198}, // 476: "trillionth"
+			{162, 150}, // 477: "triple"
+			{541, 531}, // 478: "try"
+			{283, 273}, // 479: "tue"
+			{284, 274}, // 480: "tues"
+			{282, 272}, // 481: "tuesday"
+			{374, 364}, // 482: "tuesdays"
+			{176, 164}, // 483: "twelfth"
+			{191, 179}, // 484: "twelve"
+			{178, 166}, // 485: "twentieth"
+			{199, 187}, // 486: "twenty"
+			{161, 149}, // 487: "twice"
+			{182, 170}, // 488: "two"
+			{484, 474}, // 489: "unable"
+			{453, 443}, // 490: "unavailable"
+			{325, 315}, // 491: "under"
+			{533, 523}, // 492: "unfortunately"
+			{460, 450}, // 493: "unsuitable"
+			{380, 370}, // 494: "until"
+			{385, 375}, // 495: "up"
+			{539, 529}, // 496: "us"
+			{523, 513}, // 497: "usually"
+			{476, 466}, // 498: "vacation"
+			{426, 416}, // 499: "very"
+			{507, 497}, // 500: "want"
+			{414, 404}, // 501: "way"
+			{540, 530}, // 502: "we"
+			{286, 276}, // 503: "wed"
+			{285, 275}, // 504: "wednesday"
+			{375, 365}, // 505: "wednesdays"
+			{274, 264}, // 506: "week"
+			{364, 354}, // 507: "weekend"
+			{367, 357}, // 508: "weekends"
+			{343, 333}, // 509: "weeks"
+			{785, 72},  // 510: "well"
+			{982, 71},  // 511: "were"
+			{983, 548}, // 512: "weve"
+			{99, 87},   // 513: "what"
+			{984, 91},  // 514: "whats"
+			{547, 537}, // 515: "when"
+			{985, 92},  // 516: "whens"
+			{552, 542}, // 517: "where"
+			{548, 538}, // 518: "which"
+			{554, 544}, // 519: "who"
+			{319, 309}, // 520: "whole"
+			{409, 399}, // 521: "why"
+			{528, 518}, // 522: "wide"
+			{490, 480}, // 523: "will"
+			{75, 63},   // 524: "with"
+			{344, 334}, // 525: "wk"
+			{345, 335}, // 526: "wks"
+			{443, 433}, // 527: "wonderful"
+			{986, 52},  // 528: "wont"
+			{65, 53},   // 529: "work"
+			{62, 50},   // 530: "works"
+			{53, 41},   // 531: "would"
+			{987, 483}, // 532: "wouldnt"
+			{398, 388}, // 533: "yeah"
+			{350, 340}, // 534: "year"
+			{351, 341}, // 535: "years"
+			{399, 389}, // 536: "yep"
+			{397, 387}, // 537: "yes"
+			{270, 259}, // 538: "yesterday"
+			{58, 46},   // 539: "you"
+			{392, 382}, // 540: "your"
+			{988, 73},  // 541: "youre"
+			{352, 342}, // 542: "yr"
+			{353, 343}, // 543: "yrs"
+			{137, 125}, // 544: "zero"
+			{171, 159}, // 545: "¼"
+			{170, 158}, // 546: "½"
+			{172, 160}, // 547: "¾"
+			{173, 161}, // 548: "⅓"
+			{174, 162}, // 549: "⅔"
 		}},
 		// class, n (low, high, state)
 		{Name: "dfa", Rows: [][]int64{
@@ -4024,294 +4052,294 @@ var glrgenTables = runtime.Tables{
 		// role, cost, n words, n replacements
 		{Name: "phrases", Rows: [][]int64{
 			{1, 100, 1, 101, 0},                  // 0: "instead"
-			{0, 0, 1, 236, 0},                    // 1: ":"
-			{1, 100, 3, 529, 548, 57, 0},         // 2: "let me see"
-			{1, 100, 3, 529, 548, 979, 0},        // 3: "let me check"
-			{1, 100, 2, 959, 407, 0},             // 4: "im afraid"
-			{1, 100, 1, 524, 0},                  // 5: "unfortunately"
-			{1, 100, 2, 76, 309, 0},              // 6: "at all"
-			{1, 100, 1, 527, 0},                  // 7: "though"
+			{0, 0, 1, 241, 0},                    // 1: ":"
+			{1, 100, 3, 538, 557, 57, 0},         // 2: "let me see"
+			{1, 100, 3, 538, 557, 989, 0},        // 3: "let me check"
+			{1, 100, 2, 969, 416, 0},             // 4: "im afraid"
+			{1, 100, 1, 533, 0},                  // 5: "unfortunately"
+			{1, 100, 2, 76, 318, 0},              // 6: "at all"
+			{1, 100, 1, 536, 0},                  // 7: "though"
 			{1, 100, 1, 123, 0},                  // 8: "too"
 			{1, 100, 1, 125, 0},                  // 9: "either"
-			{1, 100, 1, 378, 0},                  // 10: "sometime"
-			{0, 300, 1, 256, 0},                  // 11: "the"
+			{1, 100, 1, 387, 0},                  // 10: "sometime"
+			{0, 300, 1, 261, 0},                  // 11: "the"
 			{0, 300, 1, 126, 0},                  // 12: "a"
-			{0, 300, 1, 345, 0},                  // 13: "that"
-			{0, 300, 1, 257, 0},                  // 14: "this"
+			{0, 300, 1, 354, 0},                  // 13: "that"
+			{0, 300, 1, 262, 0},                  // 14: "this"
 			{0, 300, 1, 96, 0},                   // 15: "it"
 			{0, 300, 1, 121, 0},                  // 16: "then"
 			{0, 300, 1, 132, 0},                  // 17: "and"
 			{0, 500, 1, 69, 0},                   // 18: "be"
 			{0, 500, 1, 53, 0},                   // 19: "would"
-			{0, 500, 1, 481, 0},                  // 20: "will"
-			{2, 0, 1, 980, 0},                    // 21: "hardly"
-			{2, 0, 1, 981, 0},                    // 22: "barely"
-			{2, 0, 1, 982, 0},                    // 23: "scarcely"
-			{2, 0, 1, 983, 0},                    // 24: "rarely"
-			{2, 0, 1, 984, 0},                    // 25: "seldom"
-			{2, 0, 1, 985, 0},                    // 26: "few"
-			{2, 0, 1, 520, 0},                    // 27: "little"
-			{2, 0, 1, 314, 0},                    // 28: "less"
-			{2, 0, 2, 986, 97, 0},                // 29: "far from"
-			{2, 0, 2, 47, 161, 0},                // 30: "no one"
-			{2, 0, 1, 525, 0},                    // 31: "doubt"
-			{2, 0, 1, 987, 0},                    // 32: "doubtful"
-			{2, 0, 1, 988, 0},                    // 33: "unlikely"
-			{2, 0, 1, 989, 0},                    // 34: "unsure"
-			{2, 0, 1, 475, 0},                    // 35: "unable"
-			{2, 0, 1, 990, 0},                    // 36: "wish"
-			{2, 0, 1, 991, 0},                    // 37: "thought"
-			{2, 0, 2, 992, 56, 0},                // 38: "used to"
-			{2, 0, 1, 993, 0},                    // 39: "unless"
-			{2, 0, 1, 994, 0},                    // 40: "if"
-			{2, 0, 1, 995, 0},                    // 41: "whether"
-			{2, 0, 2, 996, 97, 0},                // 42: "apart from"
-			{2, 0, 2, 997, 97, 0},                // 43: "aside from"
-			{2, 0, 2, 998, 102, 0},               // 44: "other than"
+			{0, 500, 1, 490, 0},                  // 20: "will"
+			{2, 0, 1, 990, 0},                    // 21: "hardly"
+			{2, 0, 1, 991, 0},                    // 22: "barely"
+			{2, 0, 1, 992, 0},                    // 23: "scarcely"
+			{2, 0, 1, 993, 0},                    // 24: "rarely"
+			{2, 0, 1, 994, 0},                    // 25: "seldom"
+			{2, 0, 1, 995, 0},                    // 26: "few"
+			{2, 0, 1, 529, 0},                    // 27: "little"
+			{2, 0, 1, 323, 0},                    // 28: "less"
+			{2, 0, 2, 996, 97, 0},                // 29: "far from"
+			{2, 0, 2, 47, 166, 0},                // 30: "no one"
+			{2, 0, 1, 534, 0},                    // 31: "doubt"
+			{2, 0, 1, 997, 0},                    // 32: "doubtful"
+			{2, 0, 1, 998, 0},                    // 33: "unlikely"
+			{2, 0, 1, 999, 0},                    // 34: "unsure"
+			{2, 0, 1, 484, 0},                    // 35: "unable"
+			{2, 0, 1, 1000, 0},                   // 36: "wish"
+			{2, 0, 1, 1001, 0},                   // 37: "thought"
+			{2, 0, 2, 1002, 56, 0},               // 38: "used to"
+			{2, 0, 1, 1003, 0},                   // 39: "unless"
+			{2, 0, 1, 1004, 0},                   // 40: "if"
+			{2, 0, 1, 1005, 0},                   // 41: "whether"
+			{2, 0, 2, 1006, 97, 0},               // 42: "apart from"
+			{2, 0, 2, 1007, 97, 0},               // 43: "aside from"
+			{2, 0, 2, 1008, 102, 0},              // 44: "other than"
 			{2, 0, 2, 50, 41, 0},                 // 45: "anything but"
-			{2, 0, 1, 999, 0},                    // 46: "besides"
-			{2, 0, 1, 1000, 0},                   // 47: "excluding"
-			{2, 0, 1, 1001, 0},                   // 48: "cancel"
-			{2, 0, 1, 1002, 0},                   // 49: "cancelled"
-			{2, 0, 1, 1003, 0},                   // 50: "canceled"
-			{2, 0, 1, 1004, 0},                   // 51: "avoid"
-			{2, 0, 1, 1005, 0},                   // 52: "skip"
-			{2, 0, 1, 1006, 0},                   // 53: "forget"
-			{2, 0, 1, 1007, 0},                   // 54: "refuse"
-			{2, 0, 1, 1008, 0},                   // 55: "hate"
-			{2, 0, 1, 1009, 0},                   // 56: "dislike"
-			{2, 0, 2, 952, 1010, 0},              // 57: "cant wait"
-			{2, 0, 1, 1011, 0},                   // 58: "off"
-			{2, 0, 1, 533, 0},                    // 59: "move"
-			{2, 0, 1, 536, 0},                    // 60: "postpone"
-			{2, 0, 1, 537, 0},                    // 61: "reschedule"
+			{2, 0, 1, 1009, 0},                   // 46: "besides"
+			{2, 0, 1, 1010, 0},                   // 47: "excluding"
+			{2, 0, 1, 1011, 0},                   // 48: "cancel"
+			{2, 0, 1, 1012, 0},                   // 49: "cancelled"
+			{2, 0, 1, 1013, 0},                   // 50: "canceled"
+			{2, 0, 1, 1014, 0},                   // 51: "avoid"
+			{2, 0, 1, 1015, 0},                   // 52: "skip"
+			{2, 0, 1, 1016, 0},                   // 53: "forget"
+			{2, 0, 1, 1017, 0},                   // 54: "refuse"
+			{2, 0, 1, 1018, 0},                   // 55: "hate"
+			{2, 0, 1, 1019, 0},                   // 56: "dislike"
+			{2, 0, 2, 962, 1020, 0},              // 57: "cant wait"
+			{2, 0, 1, 1021, 0},                   // 58: "off"
+			{2, 0, 1, 542, 0},                    // 59: "move"
+			{2, 0, 1, 545, 0},                    // 60: "postpone"
+			{2, 0, 1, 546, 0},                    // 61: "reschedule"
 			{0, 10000, 1, 135, 0},                // 62: "out"
-			{0, 10000, 1, 447, 0},                // 63: "bad"
-			{0, 10000, 1, 441, 0},                // 64: "busy"
-			{0, 10000, 1, 442, 0},                // 65: "booked"
-			{0, 10000, 1, 455, 0},                // 66: "impossible"
+			{0, 10000, 1, 456, 0},                // 63: "bad"
+			{0, 10000, 1, 450, 0},                // 64: "busy"
+			{0, 10000, 1, 451, 0},                // 65: "booked"
+			{0, 10000, 1, 464, 0},                // 66: "impossible"
 			{0, 10000, 1, 70, 0},                 // 67: "away"
-			{0, 10000, 1, 472, 0},                // 68: "sick"
-			{0, 10000, 1, 849, 0},                // 69: "ill"
-			{0, 10000, 1, 473, 0},                // 70: "gone"
-			{0, 10000, 1, 444, 0},                // 71: "unavailable"
-			{0, 10000, 1, 262, 0},                // 72: "before"
-			{0, 10000, 1, 259, 0},                // 73: "after"
-			{0, 10000, 1, 371, 0},                // 74: "until"
-			{0, 10000, 1, 260, 0},                // 75: "till"
-			{0, 10000, 1, 377, 0},                // 76: "earlier"
-			{0, 10000, 1, 375, 0},                // 77: "later"
-			{0, 10000, 1, 270, 0},                // 78: "next"
-			{0, 10000, 1, 203, 0},                // 79: "last"
+			{0, 10000, 1, 481, 0},                // 68: "sick"
+			{0, 10000, 1, 859, 0},                // 69: "ill"
+			{0, 10000, 1, 482, 0},                // 70: "gone"
+			{0, 10000, 1, 453, 0},                // 71: "unavailable"
+			{0, 10000, 1, 267, 0},                // 72: "before"
+			{0, 10000, 1, 264, 0},                // 73: "after"
+			{0, 10000, 1, 380, 0},                // 74: "until"
+			{0, 10000, 1, 265, 0},                // 75: "till"
+			{0, 10000, 1, 386, 0},                // 76: "earlier"
+			{0, 10000, 1, 384, 0},                // 77: "later"
+			{0, 10000, 1, 275, 0},                // 78: "next"
+			{0, 10000, 1, 208, 0},                // 79: "last"
 			{0, 10000, 1, 41, 0},                 // 80: "but"
-			{0, 10000, 1, 1012, 0},               // 81: "was"
+			{0, 10000, 1, 1022, 0},               // 81: "was"
 			{0, 10000, 1, 116, 0},                // 82: "is"
 			{0, 10000, 1, 117, 0},                // 83: "are"
-			{0, 10000, 1, 247, 0},                // 84: "am"
-			{0, 10000, 1, 959, 0},                // 85: "im"
-			{0, 10000, 1, 972, 0},                // 86: "were"
-			{0, 10000, 1, 978, 0},                // 87: "youre"
-			{0, 10000, 1, 968, 0},                // 88: "thats"
-			{0, 10000, 1, 962, 0},                // 89: "its"
+			{0, 10000, 1, 252, 0},                // 84: "am"
+			{0, 10000, 1, 969, 0},                // 85: "im"
+			{0, 10000, 1, 982, 0},                // 86: "were"
+			{0, 10000, 1, 988, 0},                // 87: "youre"
+			{0, 10000, 1, 978, 0},                // 88: "thats"
+			{0, 10000, 1, 972, 0},                // 89: "its"
 			{0, 10000, 1, 60, 0},                 // 90: "looks"
 			{0, 10000, 1, 59, 0},                 // 91: "sounds"
 			{0, 10000, 1, 61, 0},                 // 92: "seems"
-			{1, 100, 1, 1013, 0},                 // 93: "um"
-			{1, 100, 1, 1014, 0},                 // 94: "umm"
-			{1, 100, 1, 1015, 0},                 // 95: "uhm"
-			{1, 100, 1, 1016, 0},                 // 96: "uh"
-			{1, 100, 1, 1017, 0},                 // 97: "uhh"
-			{1, 100, 1, 1018, 0},                 // 98: "er"
-			{1, 100, 1, 1019, 0},                 // 99: "err"
-			{1, 100, 1, 1020, 0},                 // 100: "erm"
-			{1, 100, 1, 1021, 0},                 // 101: "ah"
-			{1, 100, 1, 1022, 0},                 // 102: "eh"
-			{1, 100, 1, 1023, 0},                 // 103: "hm"
-			{1, 100, 1, 1024, 0},                 // 104: "hmm"
-			{1, 100, 1, 1025, 0},                 // 105: "mm"
-			{1, 100, 1, 1026, 0},                 // 106: "mmm"
-			{1, 100, 1, 1027, 0},                 // 107: "ugh"
-			{6, 0, 1, 1013, 0},                   // 108: "um"
-			{6, 0, 1, 1014, 0},                   // 109: "umm"
-			{6, 0, 1, 1015, 0},                   // 110: "uhm"
-			{6, 0, 1, 1016, 0},                   // 111: "uh"
-			{6, 0, 1, 1017, 0},                   // 112: "uhh"
-			{6, 0, 1, 1018, 0},                   // 113: "er"
-			{6, 0, 1, 1019, 0},                   // 114: "err"
-			{6, 0, 1, 1020, 0},                   // 115: "erm"
-			{6, 0, 1, 1021, 0},                   // 116: "ah"
-			{6, 0, 1, 1022, 0},                   // 117: "eh"
-			{6, 0, 1, 1023, 0},                   // 118: "hm"
-			{6, 0, 1, 1024, 0},                   // 119: "hmm"
-			{6, 0, 1, 1025, 0},                   // 120: "mm"
-			{6, 0, 1, 1026, 0},                   // 121: "mmm"
-			{6, 0, 1, 1027, 0},                   // 122: "ugh"
-			{1, 100, 1, 160, 0},                  // 123: "oh"
-			{1, 100, 1, 775, 0},                  // 124: "well"
-			{1, 100, 1, 409, 0},                  // 125: "so"
+			{1, 100, 1, 1023, 0},                 // 93: "um"
+			{1, 100, 1, 1024, 0},                 // 94: "umm"
+			{1, 100, 1, 1025, 0},                 // 95: "uhm"
+			{1, 100, 1, 1026, 0},                 // 96: "uh"
+			{1, 100, 1, 1027, 0},                 // 97: "uhh"
+			{1, 100, 1, 1028, 0},                 // 98: "er"
+			{1, 100, 1, 1029, 0},                 // 99: "err"
+			{1, 100, 1, 1030, 0},                 // 100: "erm"
+			{1, 100, 1, 1031, 0},                 // 101: "ah"
+			{1, 100, 1, 1032, 0},                 // 102: "eh"
+			{1, 100, 1, 1033, 0},                 // 103: "hm"
+			{1, 100, 1, 1034, 0},                 // 104: "hmm"
+			{1, 100, 1, 1035, 0},                 // 105: "mm"
+			{1, 100, 1, 1036, 0},                 // 106: "mmm"
+			{1, 100, 1, 1037, 0},                 // 107: "ugh"
+			{6, 0, 1, 1023, 0},                   // 108: "um"
+			{6, 0, 1, 1024, 0},                   // 109: "umm"
+			{6, 0, 1, 1025, 0},                   // 110: "uhm"
+			{6, 0, 1, 1026, 0},                   // 111: "uh"
+			{6, 0, 1, 1027, 0},                   // 112: "uhh"
+			{6, 0, 1, 1028, 0},                   // 113: "er"
+			{6, 0, 1, 1029, 0},                   // 114: "err"
+			{6, 0, 1, 1030, 0},                   // 115: "erm"
+			{6, 0, 1, 1031, 0},                   // 116: "ah"
+			{6, 0, 1, 1032, 0},                   // 117: "eh"
+			{6, 0, 1, 1033, 0},                   // 118: "hm"
+			{6, 0, 1, 1034, 0},                   // 119: "hmm"
+			{6, 0, 1, 1035, 0},                   // 120: "mm"
+			{6, 0, 1, 1036, 0},                   // 121: "mmm"
+			{6, 0, 1, 1037, 0},                   // 122: "ugh"
+			{1, 100, 1, 165, 0},                  // 123: "oh"
+			{1, 100, 1, 785, 0},                  // 124: "well"
+			{1, 100, 1, 418, 0},                  // 125: "so"
 			{1, 100, 1, 88, 0},                   // 126: "like"
-			{1, 100, 1, 1028, 0},                 // 127: "just"
-			{1, 100, 2, 58, 1029, 0},             // 128: "you know"
+			{1, 100, 1, 1038, 0},                 // 127: "just"
+			{1, 100, 2, 58, 1039, 0},             // 128: "you know"
 			{1, 100, 2, 58, 57, 0},               // 129: "you see"
-			{1, 100, 2, 521, 73, 0},              // 130: "kind of"
-			{1, 100, 2, 875, 73, 0},              // 131: "sort of"
-			{1, 100, 1, 1030, 0},                 // 132: "basically"
-			{1, 100, 1, 1031, 0},                 // 133: "actually"
-			{1, 100, 1, 406, 0},                  // 134: "really"
-			{1, 100, 1, 1032, 0},                 // 135: "simply"
+			{1, 100, 2, 530, 73, 0},              // 130: "kind of"
+			{1, 100, 2, 885, 73, 0},              // 131: "sort of"
+			{1, 100, 1, 1040, 0},                 // 132: "basically"
+			{1, 100, 1, 1041, 0},                 // 133: "actually"
+			{1, 100, 1, 415, 0},                  // 134: "really"
+			{1, 100, 1, 1042, 0},                 // 135: "simply"
 			{1, 100, 1, 42, 0},                   // 136: "maybe"
 			{1, 100, 1, 43, 0},                   // 137: "perhaps"
 			{1, 100, 2, 52, 120, 0},              // 138: "i think"
-			{1, 100, 2, 52, 522, 0},              // 139: "i guess"
-			{1, 100, 1, 392, 0},                  // 140: "okay"
-			{1, 100, 1, 393, 0},                  // 141: "ok"
-			{1, 100, 1, 395, 0},                  // 142: "alright"
-			{1, 100, 2, 309, 394, 0},             // 143: "all right"
-			{1, 100, 1, 389, 0},                  // 144: "yeah"
-			{1, 100, 1, 388, 0},                  // 145: "yes"
-			{1, 100, 1, 390, 0},                  // 146: "yep"
-			{1, 100, 1, 412, 0},                  // 147: "hey"
-			{1, 100, 1, 410, 0},                  // 148: "hi"
-			{1, 100, 1, 411, 0},                  // 149: "hello"
-			{1, 100, 1, 1033, 0},                 // 150: "anyway"
-			{1, 100, 1, 1034, 0},                 // 151: "now"
-			{1, 100, 2, 394, 1034, 0},            // 152: "right now"
-			{1, 100, 2, 964, 57, 0},              // 153: "lets see"
-			{1, 100, 1, 1035, 0},                 // 154: "please"
-			{1, 100, 1, 1036, 0},                 // 155: "pls"
-			{1, 100, 1, 1037, 0},                 // 156: "plz"
-			{1, 100, 1, 1038, 0},                 // 157: "kindly"
-			{1, 100, 1, 414, 0},                  // 158: "thanks"
-			{1, 100, 2, 415, 58, 0},              // 159: "thank you"
-			{1, 100, 4, 415, 58, 417, 418, 0},    // 160: "thank you very much"
-			{1, 100, 1, 1039, 0},                 // 161: "cheers"
-			{1, 100, 1, 419, 0},                  // 162: "sorry"
-			{1, 100, 2, 1040, 548, 0},            // 163: "excuse me"
-			{1, 100, 2, 74, 548, 0},              // 164: "for me"
-			{1, 100, 2, 74, 530, 0},              // 165: "for us"
+			{1, 100, 2, 52, 531, 0},              // 139: "i guess"
+			{1, 100, 1, 401, 0},                  // 140: "okay"
+			{1, 100, 1, 402, 0},                  // 141: "ok"
+			{1, 100, 1, 404, 0},                  // 142: "alright"
+			{1, 100, 2, 318, 403, 0},             // 143: "all right"
+			{1, 100, 1, 398, 0},                  // 144: "yeah"
+			{1, 100, 1, 397, 0},                  // 145: "yes"
+			{1, 100, 1, 399, 0},                  // 146: "yep"
+			{1, 100, 1, 421, 0},                  // 147: "hey"
+			{1, 100, 1, 419, 0},                  // 148: "hi"
+			{1, 100, 1, 420, 0},                  // 149: "hello"
+			{1, 100, 1, 1043, 0},                 // 150: "anyway"
+			{1, 100, 1, 1044, 0},                 // 151: "now"
+			{1, 100, 2, 403, 1044, 0},            // 152: "right now"
+			{1, 100, 2, 974, 57, 0},              // 153: "lets see"
+			{1, 100, 1, 1045, 0},                 // 154: "please"
+			{1, 100, 1, 1046, 0},                 // 155: "pls"
+			{1, 100, 1, 1047, 0},                 // 156: "plz"
+			{1, 100, 1, 1048, 0},                 // 157: "kindly"
+			{1, 100, 1, 423, 0},                  // 158: "thanks"
+			{1, 100, 2, 424, 58, 0},              // 159: "thank you"
+			{1, 100, 4, 424, 58, 426, 427, 0},    // 160: "thank you very much"
+			{1, 100, 1, 1049, 0},                 // 161: "cheers"
+			{1, 100, 1, 428, 0},                  // 162: "sorry"
+			{1, 100, 2, 1050, 557, 0},            // 163: "excuse me"
+			{1, 100, 2, 74, 557, 0},              // 164: "for me"
+			{1, 100, 2, 74, 539, 0},              // 165: "for us"
 			{1, 100, 2, 86, 58, 0},               // 166: "can you"
 			{1, 100, 2, 87, 58, 0},               // 167: "could you"
 			{1, 100, 2, 53, 58, 0},               // 168: "would you"
-			{1, 100, 2, 481, 58, 0},              // 169: "will you"
-			{1, 100, 2, 86, 531, 0},              // 170: "can we"
-			{1, 100, 2, 87, 531, 0},              // 171: "could we"
+			{1, 100, 2, 490, 58, 0},              // 169: "will you"
+			{1, 100, 2, 86, 540, 0},              // 170: "can we"
+			{1, 100, 2, 87, 540, 0},              // 171: "could we"
 			{1, 100, 3, 53, 58, 110, 0},          // 172: "would you mind"
-			{1, 100, 3, 1041, 1042, 132, 0},      // 173: "go ahead and"
-			{1, 100, 4, 52, 498, 58, 56, 0},      // 174: "i want you to"
+			{1, 100, 3, 1051, 1052, 132, 0},      // 173: "go ahead and"
+			{1, 100, 4, 52, 507, 58, 56, 0},      // 174: "i want you to"
 			{1, 100, 4, 52, 111, 58, 56, 0},      // 175: "i need you to"
-			{1, 100, 4, 958, 88, 58, 56, 0},      // 176: "id like you to"
+			{1, 100, 4, 968, 88, 58, 56, 0},      // 176: "id like you to"
 			{1, 100, 5, 52, 53, 88, 58, 56, 0},   // 177: "i would like you to"
-			{1, 100, 3, 52, 498, 56, 0},          // 178: "i want to"
+			{1, 100, 3, 52, 507, 56, 0},          // 178: "i want to"
 			{1, 100, 3, 52, 111, 56, 0},          // 179: "i need to"
-			{1, 100, 3, 958, 88, 56, 0},          // 180: "id like to"
+			{1, 100, 3, 968, 88, 56, 0},          // 180: "id like to"
 			{1, 100, 4, 52, 53, 88, 56, 0},       // 181: "i would like to"
-			{1, 100, 1, 964, 0},                  // 182: "lets"
+			{1, 100, 1, 974, 0},                  // 182: "lets"
 			{7, 0, 1, 47, 0},                     // 183: "no"
-			{7, 0, 1, 404, 0},                    // 184: "nope"
-			{7, 0, 1, 1043, 0},                   // 185: "nah"
-			{7, 0, 1, 1010, 0},                   // 186: "wait"
-			{7, 0, 1, 419, 0},                    // 187: "sorry"
-			{7, 0, 1, 1031, 0},                   // 188: "actually"
+			{7, 0, 1, 413, 0},                    // 184: "nope"
+			{7, 0, 1, 1053, 0},                   // 185: "nah"
+			{7, 0, 1, 1020, 0},                   // 186: "wait"
+			{7, 0, 1, 428, 0},                    // 187: "sorry"
+			{7, 0, 1, 1041, 0},                   // 188: "actually"
 			{7, 0, 1, 54, 0},                     // 189: "rather"
 			{7, 0, 1, 101, 0},                    // 190: "instead"
-			{7, 0, 2, 1040, 548, 0},              // 191: "excuse me"
-			{7, 0, 1, 1044, 0},                   // 192: "oops"
-			{7, 0, 1, 1045, 0},                   // 193: "whoops"
-			{7, 0, 1, 1046, 0},                   // 194: "pardon"
-			{7, 0, 1, 1047, 0},                   // 195: "correction"
-			{7, 0, 2, 382, 447, 0},               // 196: "my bad"
-			{7, 0, 2, 382, 1048, 0},              // 197: "my mistake"
-			{7, 0, 2, 52, 1049, 0},               // 198: "i mean"
-			{7, 0, 2, 52, 1050, 0},               // 199: "i meant"
-			{7, 0, 4, 52, 1050, 56, 44, 0},       // 200: "i meant to say"
-			{7, 0, 2, 1051, 114, 0},              // 201: "hold on"
-			{7, 0, 2, 1052, 114, 0},              // 202: "hang on"
-			{7, 0, 2, 107, 345, 0},               // 203: "make that"
-			{7, 0, 3, 1053, 345, 56, 0},          // 204: "change that to"
-			{7, 0, 2, 1054, 345, 0},              // 205: "scratch that"
-			{7, 0, 2, 1055, 345, 0},              // 206: "strike that"
-			{7, 0, 2, 1006, 345, 0},              // 207: "forget that"
-			{7, 0, 2, 1006, 96, 0},               // 208: "forget it"
-			{7, 0, 2, 1056, 345, 0},              // 209: "scrap that"
-			{7, 0, 2, 1057, 345, 0},              // 210: "ignore that"
-			{7, 0, 2, 1058, 345, 0},              // 211: "disregard that"
-			{7, 0, 3, 114, 202, 991, 0},          // 212: "on second thought"
-			{7, 0, 3, 114, 202, 1059, 0},         // 213: "on second thoughts"
-			{7, 0, 2, 1001, 345, 0},              // 214: "cancel that"
-			{7, 0, 2, 485, 110, 0},               // 215: "never mind"
-			{7, 0, 1, 1060, 0},                   // 216: "nevermind"
-			{7, 0, 2, 429, 1061, 0},              // 217: "better yet"
+			{7, 0, 2, 1050, 557, 0},              // 191: "excuse me"
+			{7, 0, 1, 1054, 0},                   // 192: "oops"
+			{7, 0, 1, 1055, 0},                   // 193: "whoops"
+			{7, 0, 1, 1056, 0},                   // 194: "pardon"
+			{7, 0, 1, 1057, 0},                   // 195: "correction"
+			{7, 0, 2, 391, 456, 0},               // 196: "my bad"
+			{7, 0, 2, 391, 1058, 0},              // 197: "my mistake"
+			{7, 0, 2, 52, 1059, 0},               // 198: "i mean"
+			{7, 0, 2, 52, 1060, 0},               // 199: "i meant"
+			{7, 0, 4, 52, 1060, 56, 44, 0},       // 200: "i meant to say"
+			{7, 0, 2, 1061, 114, 0},              // 201: "hold on"
+			{7, 0, 2, 1062, 114, 0},              // 202: "hang on"
+			{7, 0, 2, 107, 354, 0},               // 203: "make that"
+			{7, 0, 3, 1063, 354, 56, 0},          // 204: "change that to"
+			{7, 0, 2, 1064, 354, 0},              // 205: "scratch that"
+			{7, 0, 2, 1065, 354, 0},              // 206: "strike that"
+			{7, 0, 2, 1016, 354, 0},              // 207: "forget that"
+			{7, 0, 2, 1016, 96, 0},               // 208: "forget it"
+			{7, 0, 2, 1066, 354, 0},              // 209: "scrap that"
+			{7, 0, 2, 1067, 354, 0},              // 210: "ignore that"
+			{7, 0, 2, 1068, 354, 0},              // 211: "disregard that"
+			{7, 0, 3, 114, 207, 1001, 0},         // 212: "on second thought"
+			{7, 0, 3, 114, 207, 1069, 0},         // 213: "on second thoughts"
+			{7, 0, 2, 1011, 354, 0},              // 214: "cancel that"
+			{7, 0, 2, 494, 110, 0},               // 215: "never mind"
+			{7, 0, 1, 1070, 0},                   // 216: "nevermind"
+			{7, 0, 2, 438, 1071, 0},              // 217: "better yet"
 			{7, 0, 2, 47, 47, 0},                 // 218: "no no"
-			{7, 0, 2, 47, 1010, 0},               // 219: "no wait"
-			{7, 0, 2, 1010, 47, 0},               // 220: "wait no"
-			{7, 0, 2, 47, 419, 0},                // 221: "no sorry"
-			{7, 0, 2, 419, 47, 0},                // 222: "sorry no"
-			{7, 0, 2, 47, 1031, 0},               // 223: "no actually"
-			{7, 0, 2, 1031, 47, 0},               // 224: "actually no"
+			{7, 0, 2, 47, 1020, 0},               // 219: "no wait"
+			{7, 0, 2, 1020, 47, 0},               // 220: "wait no"
+			{7, 0, 2, 47, 428, 0},                // 221: "no sorry"
+			{7, 0, 2, 428, 47, 0},                // 222: "sorry no"
+			{7, 0, 2, 47, 1041, 0},               // 223: "no actually"
+			{7, 0, 2, 1041, 47, 0},               // 224: "actually no"
 			{7, 0, 2, 47, 54, 0},                 // 225: "no rather"
-			{7, 0, 3, 47, 46, 345, 0},            // 226: "no not that"
-			{7, 0, 2, 160, 47, 0},                // 227: "oh no"
-			{7, 0, 2, 160, 1010, 0},              // 228: "oh wait"
-			{7, 0, 2, 160, 419, 0},               // 229: "oh sorry"
-			{7, 0, 2, 387, 47, 0},                // 230: "or no"
-			{7, 0, 2, 387, 1010, 0},              // 231: "or wait"
-			{7, 0, 2, 387, 54, 0},                // 232: "or rather"
-			{7, 0, 2, 387, 1031, 0},              // 233: "or actually"
-			{7, 0, 2, 387, 419, 0},               // 234: "or sorry"
-			{7, 0, 2, 387, 101, 0},               // 235: "or instead"
-			{7, 0, 3, 387, 107, 345, 0},          // 236: "or make that"
-			{7, 0, 3, 387, 429, 1061, 0},         // 237: "or better yet"
-			{7, 0, 3, 387, 52, 1049, 0},          // 238: "or i mean"
-			{7, 0, 2, 387, 1016, 0},              // 239: "or uh"
-			{7, 0, 2, 387, 1013, 0},              // 240: "or um"
-			{7, 0, 2, 387, 1018, 0},              // 241: "or er"
-			{7, 0, 3, 47, 1062, 548, 0},          // 242: "no tell me"
-			{7, 0, 3, 419, 1062, 548, 0},         // 243: "sorry tell me"
-			{7, 0, 3, 1010, 1062, 548, 0},        // 244: "wait tell me"
-			{7, 0, 3, 54, 1062, 548, 0},          // 245: "rather tell me"
-			{7, 0, 3, 1031, 1062, 548, 0},        // 246: "actually tell me"
-			{7, 0, 5, 47, 52, 498, 56, 1029, 0},  // 247: "no i want to know"
-			{7, 0, 5, 419, 52, 498, 56, 1029, 0}, // 248: "sorry i want to know"
+			{7, 0, 3, 47, 46, 354, 0},            // 226: "no not that"
+			{7, 0, 2, 165, 47, 0},                // 227: "oh no"
+			{7, 0, 2, 165, 1020, 0},              // 228: "oh wait"
+			{7, 0, 2, 165, 428, 0},               // 229: "oh sorry"
+			{7, 0, 2, 396, 47, 0},                // 230: "or no"
+			{7, 0, 2, 396, 1020, 0},              // 231: "or wait"
+			{7, 0, 2, 396, 54, 0},                // 232: "or rather"
+			{7, 0, 2, 396, 1041, 0},              // 233: "or actually"
+			{7, 0, 2, 396, 428, 0},               // 234: "or sorry"
+			{7, 0, 2, 396, 101, 0},               // 235: "or instead"
+			{7, 0, 3, 396, 107, 354, 0},          // 236: "or make that"
+			{7, 0, 3, 396, 438, 1071, 0},         // 237: "or better yet"
+			{7, 0, 3, 396, 52, 1059, 0},          // 238: "or i mean"
+			{7, 0, 2, 396, 1026, 0},              // 239: "or uh"
+			{7, 0, 2, 396, 1023, 0},              // 240: "or um"
+			{7, 0, 2, 396, 1028, 0},              // 241: "or er"
+			{7, 0, 3, 47, 1072, 557, 0},          // 242: "no tell me"
+			{7, 0, 3, 428, 1072, 557, 0},         // 243: "sorry tell me"
+			{7, 0, 3, 1020, 1072, 557, 0},        // 244: "wait tell me"
+			{7, 0, 3, 54, 1072, 557, 0},          // 245: "rather tell me"
+			{7, 0, 3, 1041, 1072, 557, 0},        // 246: "actually tell me"
+			{7, 0, 5, 47, 52, 507, 56, 1039, 0},  // 247: "no i want to know"
+			{7, 0, 5, 428, 52, 507, 56, 1039, 0}, // 248: "sorry i want to know"
 			{2, 0, 1, 47, 0},                     // 249: "no"
-			{2, 0, 1, 404, 0},                    // 250: "nope"
-			{2, 0, 1, 1010, 0},                   // 251: "wait"
+			{2, 0, 1, 413, 0},                    // 250: "nope"
+			{2, 0, 1, 1020, 0},                   // 251: "wait"
 			{2, 0, 1, 54, 0},                     // 252: "rather"
-			{2, 0, 1, 1043, 0},                   // 253: "nah"
+			{2, 0, 1, 1053, 0},                   // 253: "nah"
 			{2, 0, 2, 101, 73, 0},                // 254: "instead of"
 			{2, 0, 2, 54, 102, 0},                // 255: "rather than"
 			{2, 0, 2, 54, 46, 0},                 // 256: "rather not"
-			{2, 0, 2, 47, 313, 0},                // 257: "no more"
-			{2, 0, 2, 47, 315, 0},                // 258: "no longer"
-			{2, 0, 2, 1010, 74, 0},               // 259: "wait for"
-			{2, 0, 2, 1010, 371, 0},              // 260: "wait until"
+			{2, 0, 2, 47, 322, 0},                // 257: "no more"
+			{2, 0, 2, 47, 324, 0},                // 258: "no longer"
+			{2, 0, 2, 1020, 74, 0},               // 259: "wait for"
+			{2, 0, 2, 1020, 380, 0},              // 260: "wait until"
 			{2, 0, 1, 46, 0},                     // 261: "not"
-			{2, 0, 1, 485, 0},                    // 262: "never"
-			{2, 0, 1, 1063, 0},                   // 263: "neither"
-			{2, 0, 1, 1064, 0},                   // 264: "nor"
-			{2, 0, 1, 1065, 0},                   // 265: "none"
-			{2, 0, 1, 1066, 0},                   // 266: "nobody"
-			{2, 0, 1, 500, 0},                    // 267: "nothing"
-			{2, 0, 1, 1067, 0},                   // 268: "without"
-			{2, 0, 1, 1068, 0},                   // 269: "except"
-			{2, 0, 1, 956, 0},                    // 270: "dont"
-			{2, 0, 1, 955, 0},                    // 271: "doesnt"
-			{2, 0, 1, 1069, 0},                   // 272: "didnt"
-			{2, 0, 1, 952, 0},                    // 273: "cant"
+			{2, 0, 1, 494, 0},                    // 262: "never"
+			{2, 0, 1, 1073, 0},                   // 263: "neither"
+			{2, 0, 1, 1074, 0},                   // 264: "nor"
+			{2, 0, 1, 1075, 0},                   // 265: "none"
+			{2, 0, 1, 1076, 0},                   // 266: "nobody"
+			{2, 0, 1, 509, 0},                    // 267: "nothing"
+			{2, 0, 1, 1077, 0},                   // 268: "without"
+			{2, 0, 1, 1078, 0},                   // 269: "except"
+			{2, 0, 1, 966, 0},                    // 270: "dont"
+			{2, 0, 1, 965, 0},                    // 271: "doesnt"
+			{2, 0, 1, 1079, 0},                   // 272: "didnt"
+			{2, 0, 1, 962, 0},                    // 273: "cant"
 			{2, 0, 1, 90, 0},                     // 274: "cannot"
-			{2, 0, 1, 953, 0},                    // 275: "couldnt"
-			{2, 0, 1, 976, 0},                    // 276: "wont"
-			{2, 0, 1, 977, 0},                    // 277: "wouldnt"
-			{2, 0, 1, 1070, 0},                   // 278: "shouldnt"
-			{2, 0, 1, 1071, 0},                   // 279: "mustnt"
-			{2, 0, 1, 1072, 0},                   // 280: "neednt"
-			{2, 0, 1, 960, 0},                    // 281: "isnt"
-			{2, 0, 1, 951, 0},                    // 282: "arent"
-			{2, 0, 1, 1073, 0},                   // 283: "wasnt"
-			{2, 0, 1, 1074, 0},                   // 284: "werent"
-			{2, 0, 1, 1075, 0},                   // 285: "havent"
-			{2, 0, 1, 1076, 0},                   // 286: "hasnt"
-			{2, 0, 1, 1077, 0},                   // 287: "hadnt"
-			{2, 0, 1, 1078, 0},                   // 288: "aint"
+			{2, 0, 1, 963, 0},                    // 275: "couldnt"
+			{2, 0, 1, 986, 0},                    // 276: "wont"
+			{2, 0, 1, 987, 0},                    // 277: "wouldnt"
+			{2, 0, 1, 1080, 0},                   // 278: "shouldnt"
+			{2, 0, 1, 1081, 0},                   // 279: "mustnt"
+			{2, 0, 1, 1082, 0},                   // 280: "neednt"
+			{2, 0, 1, 970, 0},                    // 281: "isnt"
+			{2, 0, 1, 961, 0},                    // 282: "arent"
+			{2, 0, 1, 1083, 0},                   // 283: "wasnt"
+			{2, 0, 1, 1084, 0},                   // 284: "werent"
+			{2, 0, 1, 1085, 0},                   // 285: "havent"
+			{2, 0, 1, 1086, 0},                   // 286: "hasnt"
+			{2, 0, 1, 1087, 0},                   // 287: "hadnt"
+			{2, 0, 1, 1088, 0},                   // 288: "aint"
 		}},
 		// false starts, guard slots
 		{Name: "speech", Rows: [][]int64{
@@ -4320,58 +4348,58 @@ var glrgenTables = runtime.Tables{
 		// name, tagged, n (key, type, multiple)
 		{Name: "frames", Rows: [][]int64{
 			// 0
-			{581, 0, 1, 1, 5, 1},
+			{590, 0, 1, 1, 5, 1},
 			// 1
-			{587, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
+			{596, 1, 6, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0, 9, 12, 0},
 			// 2
-			{598, 1, 5, 19, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{607, 1, 5, 19, 12, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 3
-			{601, 1, 6, 22, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
+			{610, 1, 6, 22, 15, 0, 2, 14, 0, 6, 10, 1, 4, 17, 1, 5, 11, 0, 3, 13, 0},
 			// 4
-			{722, 1, 1, 50, 16, 0},
+			{732, 1, 1, 50, 16, 0},
 			// 5
-			{750, 0, 1, 51, 1, 0},
+			{760, 0, 1, 51, 1, 0},
 			// 6
-			{754, 0, 1, 51, 1, 0},
+			{764, 0, 1, 51, 1, 0},
 			// 7
-			{755, 0, 1, 51, 1, 0},
+			{765, 0, 1, 51, 1, 0},
 			// 8
-			{609, 0, 1, 23, 2, 0},
+			{618, 0, 1, 23, 2, 0},
 			// 9
-			{645, 1, 11, 36, 1, 0, 44, 22, 0, 35, 2, 0, 37, 1, 0, 39, 2, 0, 40, 2, 0, 38, 2, 0, 46, 21, 0, 28, 2, 0, 29, 2, 0, 47, 3, 0},
+			{655, 1, 11, 36, 1, 0, 44, 22, 0, 35, 2, 0, 37, 1, 0, 39, 2, 0, 40, 2, 0, 38, 2, 0, 46, 21, 0, 28, 2, 0, 29, 2, 0, 47, 3, 0},
 			// 10
-			{713, 1, 3, 30, 18, 0, 49, 18, 0, 48, 18, 0},
+			{723, 1, 3, 30, 18, 0, 49, 18, 0, 48, 18, 0},
 			// 11
-			{701, 1, 0},
+			{711, 1, 0},
 		}},
 		// name, kind, n texts, n frames
 		{Name: "types", Rows: [][]int64{
 			{0, 0, 0, 0},                             // 0
-			{1079, 0, 0, 0},                          // 1
-			{1080, 1, 0, 0},                          // 2
-			{1081, 2, 0, 0},                          // 3
-			{581, 4, 0, 1, 0},                        // 4
-			{1082, 4, 0, 4, 1, 2, 3, 4},              // 5
-			{587, 4, 0, 1, 1},                        // 6
-			{598, 4, 0, 1, 2},                        // 7
-			{601, 4, 0, 1, 3},                        // 8
-			{722, 4, 0, 1, 4},                        // 9
-			{750, 4, 0, 1, 5},                        // 10
-			{754, 4, 0, 1, 6},                        // 11
-			{755, 4, 0, 1, 7},                        // 12
-			{609, 4, 0, 1, 8},                        // 13
-			{1083, 3, 2, 130, 895, 0},                // 14
-			{1084, 3, 5, 71, 559, 893, 870, 896, 0},  // 15
-			{1085, 3, 4, 948, 414, 949, 950, 0},      // 16
-			{1086, 4, 0, 3, 9, 10, 11},               // 17
-			{645, 4, 0, 1, 9},                        // 18
-			{713, 4, 0, 1, 10},                       // 19
-			{701, 4, 0, 1, 11},                       // 20
-			{1087, 3, 5, 254, 251, 233, 253, 245, 0}, // 21
-			{1088, 3, 4, 243, 269, 355, 339, 0},      // 22
+			{1089, 0, 0, 0},                          // 1
+			{1090, 1, 0, 0},                          // 2
+			{1091, 2, 0, 0},                          // 3
+			{590, 4, 0, 1, 0},                        // 4
+			{1092, 4, 0, 4, 1, 2, 3, 4},              // 5
+			{596, 4, 0, 1, 1},                        // 6
+			{607, 4, 0, 1, 2},                        // 7
+			{610, 4, 0, 1, 3},                        // 8
+			{732, 4, 0, 1, 4},                        // 9
+			{760, 4, 0, 1, 5},                        // 10
+			{764, 4, 0, 1, 6},                        // 11
+			{765, 4, 0, 1, 7},                        // 12
+			{618, 4, 0, 1, 8},                        // 13
+			{1093, 3, 2, 130, 905, 0},                // 14
+			{1094, 3, 5, 71, 568, 903, 880, 906, 0},  // 15
+			{1095, 3, 4, 958, 423, 959, 960, 0},      // 16
+			{1096, 4, 0, 3, 9, 10, 11},               // 17
+			{655, 4, 0, 1, 9},                        // 18
+			{723, 4, 0, 1, 10},                       // 19
+			{711, 4, 0, 1, 11},                       // 20
+			{1097, 3, 5, 259, 256, 238, 258, 250, 0}, // 21
+			{1098, 3, 4, 248, 274, 364, 348, 0},      // 22
 		}},
 		{Name: "checksum", Rows: [][]int64{
-			{723183280},
+			{353131583},
 		}},
 	},
 }
