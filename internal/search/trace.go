@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -43,6 +45,9 @@ const (
 // Trace returns the stack of the loosest search of text that is within the limits, or else that of
 // the tightest. The loosest prunes nothing, like the papers' figures. A model plays no part.
 func (p *Parser) Trace(ctx context.Context, text string, c *Config, limits TraceLimits) (*Trace, error) {
+	if p.hasMoreTokens(text, limits.Positions) { // before any time goes on its false starts
+		return nil, ErrTraceTooLarge
+	}
 	w, err := p.open(ctx, Input{Text: text}, c)
 	if err != nil {
 		return nil, err
@@ -77,6 +82,16 @@ func (p *Parser) Trace(ctx context.Context, text string, c *Config, limits Trace
 		return nil, err
 	}
 	return nil, ErrTraceTooLarge
+}
+
+func (p *Parser) hasMoreTokens(text string, most int) bool {
+	scanner := p.Lexicon.Scan(text)
+	for t := scanner.Next(); t.Class != table.EndClass && most >= 0; t = scanner.Next() {
+		if t.Class != scan.Free {
+			most--
+		}
+	}
+	return most < 0
 }
 
 // traceUnder returns nil if the run takes more steps, or makes more edges, than it may.
