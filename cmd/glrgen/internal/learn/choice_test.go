@@ -18,7 +18,8 @@ import (
 // This repeats section 4.3 of Lavie's account of GLR* on spontaneous speech. A sentence counts if
 // its parses of least skip cost have several values, and one is right.
 
-const flightsGrammar = "../../../../examples/flights/flights.glr"
+// The first release has no speech repairs, so that every method chooses among parses of the same words.
+const flightsGrammar = "../../../../golden/frozen/flights/flights.glr"
 
 // maxCandidates leaves out the sentences whose parses are too many to list.
 const maxCandidates = 2000
