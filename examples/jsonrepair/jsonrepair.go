@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/glrgen/glrgen/runtime"
 )
@@ -28,8 +29,17 @@ func Repair(reply string) (string, Changes, error) {
 	if _, doubted := errors.AsType[*runtime.DoubtError](err); err != nil && !doubted {
 		return "", nil, err
 	}
-	return res.Repaired(), res.Fixes(), nil
+	changes := res.Fixes()
+	// The scanner passes over a byte-order mark, so it is still there if only skipping gave a parse.
+	repaired, marked := strings.CutPrefix(res.Repaired(), byteOrderMark)
+	if marked {
+		mark := runtime.Token{Text: byteOrderMark, End: len(byteOrderMark)}
+		changes = slices.Insert(changes, 0, runtime.Fix{Change: runtime.Change{Token: mark}, Reason: "byte-order mark"})
+	}
+	return repaired, changes, nil
 }
+
+const byteOrderMark = "\uFEFF"
 
 // Unmarshal repairs a reply and stores its value in v, as [json.Unmarshal] does.
 func Unmarshal[T any](reply []byte, v *T) (Changes, error) {

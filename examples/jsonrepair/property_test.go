@@ -156,7 +156,9 @@ func checkAny(t *testing.T, text string) {
 		from = c.End
 	}
 	replayed.WriteString(text[from:])
-	if strings.ReplaceAll(replayed.String(), " ", "") != strings.ReplaceAll(got, " ", "") {
+	// Repaired trims the ends of a text that it edits, and may put a space between pieces.
+	bare := func(s string) string { return strings.ReplaceAll(strings.Trim(s, " \t\r\n"), " ", "") }
+	if bare(replayed.String()) != bare(got) {
 		t.Fatalf("%.200q gives %.200q, but its changes give %.200q", text, got, replayed.String())
 	}
 }

@@ -69,6 +69,9 @@ func (w *Workspace) parseRewritten(edits []tree.Edit) (*result.Parse, error) {
 	if len(proper) > MaxInput {
 		return nil, ErrTooLong
 	}
+	if strings.HasPrefix(proper, byteOrderMark) && !strings.HasPrefix(original, byteOrderMark) {
+		return nil, nil // the edits joined stray bytes into a mark, which the scanner would pass over
+	}
 	w.setText(proper)
 	best, err := w.byGrammar(table.Never)
 	w.setText(original)
