@@ -12,9 +12,6 @@ import (
 	"github.com/glrgen/glrgen/internal/work"
 )
 
-// The scanner passes over a byteOrderMark, but a grammar may want it rewritten.
-const byteOrderMark = "\uFEFF"
-
 // A Speller reads a text that has no parse by the grammar's other spellings.
 type Speller interface {
 	// Respell returns, in order, the edits that put the spellings into their proper forms.
@@ -32,7 +29,7 @@ func (w *Workspace) usesSpellings() bool {
 // bySpellings parses the input as it stands, or else with its spellings rewritten. If that gives no
 // parse, the other gears have the input as it stands.
 func (w *Workspace) bySpellings(limit table.Cost) (outcome, error) {
-	if !strings.HasPrefix(w.input.Text, byteOrderMark) {
+	if !strings.HasPrefix(w.input.Text, scan.ByteOrderMark) { // a grammar may want the mark rewritten
 		if clean, err := w.withoutEdits(); clean.parse != nil || err != nil {
 			return clean, err
 		}
@@ -69,7 +66,7 @@ func (w *Workspace) parseRewritten(edits []tree.Edit) (*result.Parse, error) {
 	if len(proper) > MaxInput {
 		return nil, ErrTooLong
 	}
-	if strings.HasPrefix(proper, byteOrderMark) && !strings.HasPrefix(original, byteOrderMark) {
+	if strings.HasPrefix(proper, scan.ByteOrderMark) && !strings.HasPrefix(original, scan.ByteOrderMark) {
 		return nil, nil // the edits joined stray bytes into a mark, which the scanner would pass over
 	}
 	w.setText(proper)

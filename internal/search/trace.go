@@ -5,7 +5,6 @@ import (
 	"errors"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
-
 	"github.com/glrgen/glrgen/internal/parsers/engine"
 	"github.com/glrgen/glrgen/internal/table"
 )

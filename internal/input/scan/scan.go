@@ -23,7 +23,8 @@ func (t Token) IsEmpty() bool { return t.Start == t.End && t.Class != table.EndC
 // Free is the class of punctuation that the grammar does not mention. Skipping it is no edit.
 const Free table.Class = -2
 
-const byteOrderMark = "\uFEFF"
+// ByteOrderMark is passed over at the start of a text.
+const ByteOrderMark = "\uFEFF"
 
 // A Lexicon holds a grammar's tokens in a form that is quick to look up.
 type Lexicon struct {
@@ -137,8 +138,8 @@ func (l *Lexicon) Scan(input string) Scanner {
 // Seek moves to the start or the end of a token that was read before, or to the start of the input.
 func (s *Scanner) Seek(at Offset) {
 	s.at = int(at)
-	if at == 0 && strings.HasPrefix(s.input, byteOrderMark) {
-		s.at = len(byteOrderMark)
+	if at == 0 && strings.HasPrefix(s.input, ByteOrderMark) {
+		s.at = len(ByteOrderMark)
 	}
 }
 
