@@ -55,4 +55,16 @@ func TestYacc(t *testing.T) {
 	}
 }
 
+func TestYaccLimits(t *testing.T) {
+	for text, want := range map[string]string{
+		"%% s: " + strings.Repeat("*", 10_000):                      "after 500 such faults, the rest are not listed",
+		strings.Repeat("%what ", 10_000) + "%% s: t":                "t is not defined",
+		"%token " + strings.Repeat("A", 257) + ` "a" %% s: "a" "a"`: "the name of a token with an alias may have at most 256 bytes",
+	} {
+		if _, ds := Parse("g.y", []byte(text)); len(ds) == 0 || len(ds) > 502 || !strings.HasPrefix(ds[len(ds)-1].Message, want) {
+			t.Errorf("%.20q gives %d diagnostics, want the last to be: %s", text, len(ds), want)
+		}
+	}
+}
+
 func FuzzYacc(f *testing.F) { fuzzReader(f, "g.y", yaccCases) }

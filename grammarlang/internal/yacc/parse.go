@@ -107,6 +107,9 @@ var harmless = []string{
 	"token-table", "type", "union", "verbose", "yacc",
 }
 
+// maxAliased is the longest name that may have an alias, in bytes. Each use of the alias repeats the name.
+const maxAliased = 256
+
 // declareTokens reads `NAME 300 "alias"`, any number of times.
 func (p *parser) declareTokens(args []token) {
 	var last token // that may yet get a number or an alias
@@ -117,7 +120,9 @@ func (p *parser) declareTokens(args []token) {
 				p.ends[last.symbol] = true
 			}
 		case t.kind == text && last.isSymbol():
-			if _, taken := p.aliases[t.symbol]; !taken {
+			if len(last.text) > maxAliased {
+				p.report.Errorf(last.span.From, "the name of a token with an alias may have at most %d bytes", maxAliased)
+			} else if _, taken := p.aliases[t.symbol]; !taken {
 				p.aliases[t.symbol] = last
 			}
 			last = token{}

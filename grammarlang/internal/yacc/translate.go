@@ -9,18 +9,19 @@ import (
 
 type translator struct {
 	*grammar
-	file   *foreign.File
-	report foreign.Reporter
-	isRule map[symbol]bool
-	words  map[symbol]string // by token
-	needed map[symbol]bool   // the tokens whose levels can matter
+	file    *foreign.File
+	report  foreign.Reporter
+	isRule  map[symbol]bool
+	words   map[symbol]string // by token
+	needed  map[symbol]bool   // the tokens whose levels can matter
+	leveled map[symbol]bool   // the tokens that have a level
 }
 
 func translate(g *grammar, f *foreign.File, report foreign.Reporter) {
 	if len(g.rules) == 0 {
 		return
 	}
-	x := &translator{g, f, report, map[symbol]bool{}, map[symbol]string{}, map[symbol]bool{}}
+	x := &translator{g, f, report, map[symbol]bool{}, map[symbol]string{}, map[symbol]bool{}, map[symbol]bool{}}
 	if len(g.starts) == 0 {
 		g.starts = []token{g.rules[0].name}
 	}
@@ -63,6 +64,7 @@ func (x *translator) addLevels() {
 	for _, l := range x.levels {
 		d := &foreign.Directive{Span: l.directive.span, Keyword: foreign.Name{At: l.directive.span.From, Text: l.directive.text}}
 		for _, t := range l.operators {
+			x.leveled[t.symbol] = true
 			if x.needed[t.symbol] || x.words[t.symbol] != "" {
 				d.Args = append(d.Args, x.operator(t))
 			}
@@ -113,8 +115,4 @@ func (x *translator) alternative(a *alternative) *foreign.Alt {
 	return alt
 }
 
-func (x *translator) hasLevel(t token) bool {
-	return slices.ContainsFunc(x.levels, func(l level) bool {
-		return slices.ContainsFunc(l.operators, func(op token) bool { return op.symbol == t.symbol })
-	})
-}
+func (x *translator) hasLevel(t token) bool { return x.leveled[t.symbol] }

@@ -12,7 +12,34 @@ var Extensions = []string{".y", ".yy"}
 // Read is the foreign.Reader for yacc.
 func Read(files []*foreign.File, host foreign.Host) {
 	for _, f := range files {
-		translate(parse(f.Source, host), f, host)
+		report := &limited{Reporter: host}
+		translate(parse(f.Source, report), f, report)
+	}
+}
+
+// maxDiagnostics is the most errors in a file, and the most warnings. Each byte of a wrong file can be one.
+const maxDiagnostics = 500
+
+// limited is a reporter that stops at maxDiagnostics.
+type limited struct {
+	foreign.Reporter
+	errors, warnings int
+}
+
+func (l *limited) Errorf(at foreign.Pos, format string, args ...any) {
+	limit(&l.errors, l.Reporter.Errorf, at, format, args)
+}
+
+func (l *limited) Warnf(at foreign.Pos, format string, args ...any) {
+	limit(&l.warnings, l.Reporter.Warnf, at, format, args)
+}
+
+func limit(count *int, report func(foreign.Pos, string, ...any), at foreign.Pos, format string, args []any) {
+	*count++
+	if *count <= maxDiagnostics {
+		report(at, format, args...)
+	} else if *count == maxDiagnostics+1 {
+		report(at, "after %d such faults, the rest are not listed", maxDiagnostics)
 	}
 }
 
