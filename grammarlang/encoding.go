@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
@@ -16,8 +18,6 @@ import (
 	"github.com/glrgen/glrgen/grammarlang/internal/chars"
 )
 
-const byteOrderMark = "\uFEFF"
-
 // decode fills in src.Text from the bytes of a file. The text is valid UTF-8 even after an error.
 func decode(src *Source, data []byte, n *notation, ds *Diagnostics) {
 	enc := wideEncoding(data)
@@ -27,7 +27,7 @@ func decode(src *Source, data []byte, n *notation, ds *Diagnostics) {
 			ds.Errorf(src.at(0), "the file looks like UTF-16 but ends in half a character; save it as UTF-8")
 			data = data[:len(data)-1]
 		}
-	case bytes.HasPrefix(data, []byte(byteOrderMark)):
+	case bytes.HasPrefix(data, []byte(scan.ByteOrderMark)):
 	case n.latin1 && !utf8.Valid(data):
 		enc = charmap.Windows1252
 		defer warnOfGuess(src, ds)
@@ -38,7 +38,7 @@ func decode(src *Source, data []byte, n *notation, ds *Diagnostics) {
 		// Decoders replace what they cannot read, so they do not fail.
 		data, _ = enc.NewDecoder().Bytes(data)
 	}
-	text := strings.TrimPrefix(string(data), byteOrderMark)
+	text := strings.TrimPrefix(string(data), scan.ByteOrderMark)
 	text = strings.ReplaceAll(text, "\r\n", "\n")
 	src.Text = strings.ReplaceAll(text, "\r", "\n")
 	if !utf8.ValidString(src.Text) {

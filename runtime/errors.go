@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
@@ -20,7 +22,7 @@ type Position struct {
 
 func positionOf(input string, offset int) Position {
 	before := input[:offset]
-	line := strings.TrimPrefix(before[strings.LastIndexByte(before, '\n')+1:], "\uFEFF")
+	line := strings.TrimPrefix(before[strings.LastIndexByte(before, '\n')+1:], scan.ByteOrderMark)
 	return Position{offset, 1 + strings.Count(before, "\n"), 1 + utf8.RuneCountInString(line)}
 }
 

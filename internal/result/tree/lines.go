@@ -4,6 +4,8 @@ import (
 	"sort"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/glrgen/glrgen/internal/input/scan"
 )
 
 // A Position is an offset with its line and column. Both count from 1, and a column counts characters.
@@ -21,7 +23,7 @@ type Lines struct {
 
 // NewLines indexes a text. A byte-order mark takes no column.
 func NewLines(text string) *Lines {
-	at := Position{len(text) - len(strings.TrimPrefix(text, "\uFEFF")), 1, 1}
+	at := Position{len(text) - len(strings.TrimPrefix(text, scan.ByteOrderMark)), 1, 1}
 	l := &Lines{text, append(make([]Position, 0, len(text)/markStride+1), at)}
 	for next := at.Offset + markStride; next < len(text); next++ {
 		if utf8.RuneStart(text[next]) {

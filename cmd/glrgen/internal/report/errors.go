@@ -8,6 +8,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"golang.org/x/text/width"
 
 	"github.com/glrgen/glrgen/internal/result/value"
@@ -68,7 +70,7 @@ func excerpt(input string, offset int) (source, caret string) {
 	for to > offset && to < len(input) && !utf8.RuneStart(input[to]) {
 		to--
 	}
-	before, after := strings.TrimPrefix(input[from:offset], "\uFEFF"), input[offset:to]
+	before, after := strings.TrimPrefix(input[from:offset], scan.ByteOrderMark), input[offset:to]
 	if i := strings.LastIndexAny(before, "\r\n"); i >= 0 {
 		before = before[i+1:]
 	} else if from > 0 {

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"github.com/glrgen/glrgen/grammarlang"
 )
 
@@ -89,7 +91,7 @@ func align(file []byte, text string) (offsets []int, encode func(string) []byte)
 }
 
 func alignAs(file []byte, text string, encode func(string) []byte) []int {
-	rest := bytes.TrimPrefix(file, encode("\uFEFF"))
+	rest := bytes.TrimPrefix(file, encode(scan.ByteOrderMark))
 	offsets := make([]int, len(text)+1)
 	for i, r := range text {
 		spellings := []string{string(r)}
