@@ -76,11 +76,11 @@ func readFile(r io.Reader, name, kind string, limit int, yield func(input) bool)
 }
 
 // record returns the input as a record. It has an id even if there is an error.
-func (in input) record(kind string) (corpus.Record, error) {
+func (in input) record(kind string, parser *corpus.RecordParser) (corpus.Record, error) {
 	r := corpus.Record{Text: in.text}
 	err := in.err
 	if err == nil && (kind == "corpus" || kind == "nbest") {
-		r, err = corpus.ParseRecord(in.text)
+		r, err = parser.Parse(in.text)
 	}
 	if r.ID == nil && in.line == 0 {
 		r.ID = value.AppendQuoted(nil, in.file)

@@ -31,6 +31,7 @@ type parseCommand struct {
 	JSON     bool    `name:"json" help:"Print one JSON object a line, for every input, in order."`
 
 	textMode bool
+	records  corpus.RecordParser
 }
 
 func (*parseCommand) Help() string {
@@ -116,7 +117,7 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 		return outcome{complaint: "glrgen: " + in.err.Error(), status: badUsage}
 	}
 	ctx := context.Background()
-	record, err := in.record(p.Input)
+	record, err := in.record(p.Input, &p.records)
 	options = record.Options(options)
 	var best *runtime.Result
 	switch {

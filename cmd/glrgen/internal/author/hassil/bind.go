@@ -53,7 +53,11 @@ type binder struct {
 
 	block *block
 	seen  map[string]*definition // in this block, by reference; nil while it is being bound
+	depth int                    // of the references that are being bound
 }
+
+// maxReferences bounds a chain of rules and lists that use each other, over which the binder recurses.
+const maxReferences = 100
 
 // A fault is why a template cannot be carried over.
 type fault struct {
@@ -174,8 +178,14 @@ func (b *binder) lookUp(n *node) (*definition, error) {
 	if !isOwn {
 		e = common[n.text]
 	}
+	if b.depth == maxReferences {
+		return nil, fmt.Errorf("%s is reached through more than %d rules and lists", reference, maxReferences)
+	}
 	b.seen[reference] = nil
-	if err := b.define(d, e); err != nil {
+	b.depth++
+	err := b.define(d, e)
+	b.depth--
+	if err != nil {
 		delete(b.seen, reference)
 		return nil, err
 	}
@@ -339,7 +349,7 @@ func (b *binder) defineSupplied(d *definition) {
 // othersGiveContext reports whether a list that the block's templates name gives a key of the context.
 func (b *binder) othersGiveContext(key string) bool {
 	return slices.ContainsFunc(b.block.templates, func(e entry) bool {
-		n, err := parseTemplate(e.Value)
+		n, err := parseTemplate(e.text())
 		return err == nil && n.hasList(func(name string) bool { return b.givesContext(name, key) }, map[*definition]bool{})
 	})
 }

@@ -66,12 +66,34 @@ func TestDiagnostics(t *testing.T) {
 		start + "[\"{x}\"]\nlists: {x: {range: {from: 3}}}": "s.yaml:6:20: this cannot be imported: a range needs",
 		start + "[a]\nlists: b: c":                          "s.yaml:6:1: this is not YAML",
 		"\xff\xfea\x00:\x00 \x00b\x00":                      "s.yaml:1:1: warning: a is left out",
+		"language: en\r\r a: b":                             "s.yaml:3:1: this is not YAML",
 		"language: en":                                      "there are no sentences here",
 		"language: caf\xe9":                                 "not UTF-8",
-		"&a {<<: *a}":                                       "more than 2000000 values",
+		"&a {<<: *a}":                                       "holds an alias of itself",
 	} {
 		if _, ds := importText(t, []byte(text)); !strings.Contains(ds.String(), want) {
 			t.Errorf("%q gives %v, want %s", text, ds, want)
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	const start = "language: en\nintents: {A: {data: [&b {sentences: [<r0>]}"
+	var chain, unknown strings.Builder
+	for i := range 600 {
+		fmt.Fprintf(&chain, "  r%d: <r%d>\n", i, i+1)
+		fmt.Fprintf(&unknown, "key%d: x\n", i)
+	}
+	for _, c := range [][2]string{
+		{start + "]}}\nexpansion_rules:\n" + chain.String(), "<r100> is reached through more than 100"},
+		{start + "]}}\nexpansion_rules: {r0: " + strings.Repeat("a", maxTemplate+1) + "}", "longer than 16 KB"},
+		{start + strings.Repeat(", *b", 30) + "]}}\nexpansion_rules: {r0: '{x}'}\nlists: {x: {values: [{in: a, out: " +
+			strings.Repeat("a", 1<<20) + "}]}}", "the sentences come to more than"},
+		{unknown.String(), "later faults are not listed"},
+	} {
+		_, ds := importText(t, []byte(c[0]))
+		if !ds.HasErrors() || len(ds) > maxDiagnostics+2 || !strings.Contains(ds.String(), c[1]) {
+			t.Errorf("got %.500s, want %s", ds, c[1])
 		}
 	}
 }

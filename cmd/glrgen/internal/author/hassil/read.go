@@ -57,7 +57,7 @@ type condition struct {
 // Import returns the grammar for the repository or the single file at a path, or nil after an error.
 // A file that names its language needs none.
 func Import(path, language string) ([]byte, grammarlang.Diagnostics) {
-	r := &reader{said: map[grammarlang.Diagnostic]bool{}}
+	r := &reader{said: map[complaint]bool{}}
 	s := &sentences{reader: r, definitions: newDefinitions(), origin: entry{&yaml.Node{}, &grammarlang.Source{Name: path}, r}}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		s.readFolder(path, language)

@@ -13,8 +13,12 @@ import (
 	"github.com/glrgen/glrgen/internal/input/scan"
 )
 
-// maxNesting leaves room, within what .glr allows, for the groups that are added around a template.
-const maxNesting = 30
+const (
+	// maxNesting leaves room, within what .glr allows, for the groups that are added around a template.
+	maxNesting = 30
+	// maxTemplate is in bytes. The slots of a template are gathered in quadratic time.
+	maxTemplate = 16 << 10
+)
 
 type kind int
 
@@ -56,6 +60,9 @@ type templateParser struct {
 
 // parseTemplate returns a choice or a permutation.
 func parseTemplate(text string) (*node, error) {
+	if len(text) > maxTemplate {
+		return nil, fmt.Errorf("it is longer than %d KB", maxTemplate>>10)
+	}
 	p := templateParser{rest: text}
 	return p.group("")
 }

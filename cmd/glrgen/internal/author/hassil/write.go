@@ -30,7 +30,7 @@ type writer struct {
 	converter
 	bytes.Buffer
 	bound map[*block][]*node
-	taken map[string]bool // names
+	taken map[string]int // by name: the last number that was put after it, or 1
 	// freeText names the one wildcard that all lists of free text share, since each wildcard is more arcs for each word.
 	freeText string
 }
@@ -39,7 +39,7 @@ func (s *sentences) write() []byte {
 	w := &writer{
 		binder:    binder{sentences: s, shared: map[string]*definition{}},
 		converter: converter{s.unspaced, map[*definition]bool{}},
-		bound:     map[*block][]*node{}, taken: map[string]bool{},
+		bound:     map[*block][]*node{}, taken: map[string]int{},
 	}
 	if tag, err := language.Parse(s.language); err != nil || tag.IsRoot() {
 		s.origin.errorf("%q is not the code of a language, such as de or pt-BR", s.language)
@@ -111,10 +111,11 @@ func (w *writer) newName(wanted string) string {
 		return '_'
 	}, cmp.Or(wanted, "_"))
 	name := wanted
-	for n := 2; w.taken[name]; n++ {
-		name = wanted + "_" + strconv.Itoa(n)
+	for w.taken[name] > 0 {
+		w.taken[wanted]++
+		name = wanted + "_" + strconv.Itoa(w.taken[wanted])
 	}
-	w.taken[name] = true
+	w.taken[name] = 1
 	return name
 }
 
@@ -253,6 +254,7 @@ func (w *writer) writeSettings() {
 		fmt.Fprintf(&w.Buffer, "negation \"%s\" ;\n", strings.ReplaceAll(words, "|", `" "`))
 	}
 	fillers := &grammarlang.Directive{Keyword: grammarlang.Name{Text: "filler"}}
+	listed := map[string]bool{"": true}
 	for _, e := range w.skipWords {
 		var phrases []string
 		n, err := parseTemplate(e.text())
@@ -264,7 +266,8 @@ func (w *writer) writeSettings() {
 		}
 		for _, phrase := range phrases {
 			arg := grammarlang.Arg{Kind: grammarlang.StringArg, Text: strings.Join(strings.Fields(phrase), " ")}
-			if arg.Text != "" && !slices.Contains(fillers.Args, arg) {
+			if !listed[arg.Text] {
+				listed[arg.Text] = true
 				fillers.Args = append(fillers.Args, arg)
 			}
 		}

@@ -1,35 +1,43 @@
 package hassil
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
-	"io"
+	"fmt"
 	"iter"
 	"math"
 	"os"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
-	"golang.org/x/text/encoding/unicode"
 
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/corpus"
+	"github.com/glrgen/glrgen/cmd/glrgen/internal/yamlfile"
 	"github.com/glrgen/glrgen/grammarlang"
 )
 
 const (
-	// maxFileSize is a hundred times that of the largest file in Home Assistant's repository.
-	maxFileSize = 16 << 20
-	// maxNodes bounds what is read in all, since YAML's aliases let a small file stand for a huge one.
-	maxNodes = 2_000_000
+	// maxWork bounds the values and the bytes of templates that one import reads. A rule or a list is read
+	// again for each block that uses it. German, the largest language that we know, needs 250,000.
+	maxWork = 10_000_000
+	// maxDiagnostics keeps a file in which everything is wrong from taking long.
+	maxDiagnostics = 500
 )
 
 // A reader gathers the diagnostics of all the files.
 type reader struct {
-	ds    grammarlang.Diagnostics
-	said  map[grammarlang.Diagnostic]bool
-	nodes int
+	ds     grammarlang.Diagnostics
+	said   map[complaint]bool
+	failed bool // some diagnostic is an error
+	work   int
+}
+
+// A complaint is what tells one diagnostic from another.
+type complaint struct {
+	node    *yaml.Node
+	message string
 }
 
 // An entry is a YAML node, and its file. The zero entry is one that is absent.
@@ -39,66 +47,62 @@ type entry struct {
 	reader *reader
 }
 
-var yamlFault = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-
 // open returns the document of a file. It is absent if the file is empty, or after an error.
 func (r *reader) open(path string) entry {
 	e := entry{&yaml.Node{}, &grammarlang.Source{Name: path}, r}
-	data, err := readFile(path)
+	text, err := readFile(path)
 	if err != nil {
 		e.errorf("cannot read the file: %v", err)
 		return entry{}
 	}
-	e.source.Text = string(data)
-	decoder := yaml.NewDecoder(bytes.NewReader(data))
-	if err := decoder.Decode(e.Node); errors.Is(err, io.EOF) {
+	e.source.Text = text
+	roots, fault := yamlfile.Parse(text)
+	switch {
+	case fault != nil:
+		e.Line, e.Column = fault.Line, fault.Column
+		e.errorf("%v", fault)
 		return entry{}
-	} else if err != nil {
-		if match := yamlFault.FindStringSubmatch(err.Error()); match != nil {
-			e.Line, _ = strconv.Atoi(match[1])
-		}
-		e.errorf("this is not YAML: %s", yamlFault.ReplaceAllString(err.Error(), ""))
+	case len(roots) == 0:
 		return entry{}
+	case len(roots) > 1:
+		entry{roots[1], e.source, r}.errorf("the file goes on after its first document; give each document a file of its own")
 	}
-	if more := new(yaml.Node); !errors.Is(decoder.Decode(more), io.EOF) && (len(more.Content) == 0 || e.child(more.Content[0]).present()) {
-		entry{more, e.source, r}.errorf("the file goes on after its first document; give each document a file of its own")
-	}
-	return e.child(e.Content[0])
+	return e.child(roots[0])
 }
 
-func readFile(path string) ([]byte, error) {
+// readFile returns a file's text as a grammarlang.Source holds it.
+func readFile(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, errors.Unwrap(err)
+		return "", errors.Unwrap(err)
 	}
 	defer func() { _ = file.Close() }()
-	data, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
-	switch {
-	case err != nil:
-		return nil, errors.Unwrap(err)
-	case len(data) > maxFileSize:
-		return nil, errors.New("it is larger than 16 MB")
-	case bytes.HasPrefix(data, []byte("\xff\xfe")), bytes.HasPrefix(data, []byte("\xfe\xff")):
-		return unicode.UTF16(unicode.LittleEndian, unicode.ExpectBOM).NewDecoder().Bytes(data)
-	case bytes.Contains(data, []byte{0}):
-		return nil, errors.New("it is not UTF-8 but perhaps UTF-16; convert it")
-	case !utf8.Valid(data):
-		return nil, errors.New("it is not UTF-8 but perhaps Latin-1 or Windows-1252; convert it")
+	text, err := corpus.Whole(file, yamlfile.MaxSize)
+	if _, tooLong := errors.AsType[*corpus.TooLongError](err); tooLong {
+		return "", fmt.Errorf("it is larger than %d MB", yamlfile.MaxSize>>20)
+	} else if err != nil {
+		return "", cmp.Or(errors.Unwrap(err), err)
 	}
-	return bytes.TrimPrefix(data, []byte("\uFEFF")), nil
+	if strings.Contains(text, "\x00") {
+		return "", errors.New("it is not UTF-8 but perhaps UTF-16 or UTF-32; convert it")
+	}
+	return corpus.PlainLines(text), corpus.CheckEncoding(text)
 }
 
 func (e entry) present() bool { return e.Node != nil }
 
+// spend counts some work, and reports whether it is within the limit.
+func (e entry) spend(work int) bool {
+	r := e.reader
+	r.work += work
+	if r.work > maxWork && r.work-work <= maxWork {
+		e.errorf("the sentences come to more than %d values and bytes, with each rule and list counted for each block that uses it", maxWork)
+	}
+	return r.work <= maxWork
+}
+
 func (e entry) child(n *yaml.Node) entry {
-	if n.Kind == yaml.AliasNode {
-		n = n.Alias
-	}
-	e.reader.nodes++
-	if e.reader.nodes == maxNodes {
-		e.errorf("the files hold more than %d values, with their aliases written out", maxNodes)
-	}
-	if n.Tag == "!!null" || e.reader.nodes >= maxNodes {
+	if !e.spend(1) || yamlfile.IsNull(n) {
 		return entry{}
 	}
 	return entry{n, e.source, e.reader}
@@ -116,30 +120,23 @@ func (e entry) pos() grammarlang.Pos {
 	return grammarlang.Pos{Source: e.source, Offset: len(e.source.Text) - len(rest)}
 }
 
-// maxDiagnostics keeps a file in which everything is wrong from taking long.
-const maxDiagnostics = 500
-
-// report makes a diagnostic once, however many sentences lead to it.
-func (e entry) report(add func(*grammarlang.Diagnostics, grammarlang.Pos, string, ...any), format string, args ...any) {
-	r := e.reader
-	if len(r.ds) >= maxDiagnostics && r.ds.HasErrors() {
+// report makes a diagnostic once, however many sentences lead to it. The first error is never left out.
+func (e entry) report(warning bool, message string) {
+	r, c := e.reader, complaint{e.Node, message}
+	if r.said[c] || len(r.ds) > maxDiagnostics && (warning || r.failed) {
 		return
 	}
-	add(&r.ds, e.pos(), format, args...)
-	if last := r.ds[len(r.ds)-1]; r.said[last] {
-		r.ds = r.ds[:len(r.ds)-1]
-	} else {
-		r.said[last] = true
+	if len(r.ds) == maxDiagnostics {
+		message += "; later faults are not listed"
 	}
+	r.said[c] = true
+	r.failed = r.failed || !warning
+	r.ds = append(r.ds, grammarlang.Diagnostic{Pos: e.pos(), Warning: warning, Message: message})
 }
 
-func (e entry) errorf(format string, args ...any) {
-	e.report((*grammarlang.Diagnostics).Errorf, format, args...)
-}
+func (e entry) errorf(format string, args ...any) { e.report(false, fmt.Sprintf(format, args...)) }
 
-func (e entry) warnf(format string, args ...any) {
-	e.report((*grammarlang.Diagnostics).Warnf, format, args...)
-}
+func (e entry) warnf(format string, args ...any) { e.report(true, fmt.Sprintf(format, args...)) }
 
 func (e entry) is(kind yaml.Kind) bool { return e.present() && e.Kind == kind }
 
@@ -199,6 +196,9 @@ func (e entry) text() string {
 	if !e.is(yaml.ScalarNode) {
 		e.errorf("expected a text here; one that begins with [ or { needs quotes around it")
 	}
+	if !e.spend(len(e.Value)) {
+		return ""
+	}
 	return e.Value
 }
 
@@ -253,7 +253,7 @@ func (e entry) value(depth int) grammarlang.Value {
 	case e.Tag == "!!int", e.Tag == "!!float":
 		return &grammarlang.Number{Value: e.number(0)}
 	}
-	return &grammarlang.Literal{Text: e.Value}
+	return &grammarlang.Literal{Text: e.text()}
 }
 
 func setField(object *grammarlang.Object, key string, v grammarlang.Value) {

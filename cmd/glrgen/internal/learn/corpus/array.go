@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 )
@@ -21,16 +20,17 @@ func Records(r io.Reader, limit int) iter.Seq2[Line, error] {
 		rest := io.Reader(in)
 		if !opensJSON(in) {
 			head, err := io.ReadAll(io.LimitReader(in, maxForeign+1))
-			lines, format := splitForeign(head)
+			lines := foreignLines(string(head))
+			format := formatOf(lines)
 			if err == nil && format != nil && len(head) > maxForeign {
-				err = fmt.Errorf("a corpus in this format may have at most %d MB; split it", maxForeign>>20)
+				err = errTooLarge
 			}
 			if err != nil {
 				yield(Line{Number: 1}, err)
 				return
 			}
 			if format != nil {
-				eachForeign(lines, format, yield)
+				eachForeign(lines, format, limit, yield)
 				return
 			}
 			rest = io.MultiReader(bytes.NewReader(head), in)
@@ -64,7 +64,7 @@ func opensArray(in *bufio.Reader) bool {
 	}
 }
 
-// An array cuts a JSON array at its commas. It leaves the elements for ParseRecord to check, so that
+// An array cuts a JSON array at its commas. It leaves the elements for a RecordParser to check, so that
 // one bad record does not hide the others.
 type array struct {
 	in          *bufio.Reader

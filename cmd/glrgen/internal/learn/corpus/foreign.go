@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/glrgen/glrgen/internal/input/scan"
 )
 
 // This file joins the readers of other tools' corpora. Each gives examples, which become records.
@@ -43,14 +45,20 @@ type format struct {
 	read    func(lines []string) ([]example, error)
 }
 
-var formats = []format{{isRasaMarkdown, readRasaMarkdown}, {isRasaYAML, readRasaYAML}, {isTagged, readTagged}}
+// YAML is first, since a comment in it can look like a heading of Markdown.
+var formats = []format{{isRasaYAML, readRasaYAML}, {isRasaMarkdown, readRasaMarkdown}, {isTagged, readTagged}}
 
 const (
 	// maxForeign is the most bytes in such a file, which is read whole.
-	maxForeign = 256 << 20
+	maxForeign = 64 << 20
+	// maxExample and maxRecords are the most bytes in one example and in all. A name that is written
+	// once can stand in each of many slots and examples.
+	maxExample, maxRecords = 1 << 20, 256 << 20
 	// maxSlotDepth is the most keys in the name of a slot.
 	maxSlotDepth = 16
 )
+
+var errTooLarge = fmt.Errorf("a corpus in this format may have at most %d MB; split it", maxForeign>>20)
 
 // opensJSON reports whether in begins as JSON does, or is blank. It waits for no more of a pipe than it must.
 func opensJSON(in *bufio.Reader) bool {
@@ -65,20 +73,26 @@ func opensJSON(in *bufio.Reader) bool {
 	}
 }
 
-// splitForeign returns the lines of a file, and its format if it has one.
-func splitForeign(data []byte) ([]string, *format) {
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
-	lines := strings.Split(text, "\n")
-	for i := range formats {
-		if formats[i].matches(lines) {
-			return lines, &formats[i]
-		}
-	}
-	return lines, nil
+// PlainLines ends each line with LF alone. Windows can put a second CR before that. It also takes out
+// byte-order marks, which files that were joined have at each seam.
+func PlainLines(text string) string {
+	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", scan.ByteOrderMark, "").Replace(text)
 }
 
-// eachForeign gives the examples of a file as lines of JSON. An error comes last.
-func eachForeign(lines []string, f *format, yield func(Line, error) bool) {
+func foreignLines(text string) []string { return strings.Split(PlainLines(text), "\n") }
+
+// formatOf returns the format of a file, or nil.
+func formatOf(lines []string) *format {
+	for i := range formats {
+		if formats[i].matches(lines) {
+			return &formats[i]
+		}
+	}
+	return nil
+}
+
+// eachForeign gives the examples of a file as lines of JSON, of up to limit bytes. An error comes last.
+func eachForeign(lines []string, f *format, limit int, yield func(Line, error) bool) {
 	for i, line := range lines {
 		if err := CheckEncoding(line); err != nil {
 			yield(Line{Number: i + 1}, err)
@@ -94,16 +108,40 @@ func eachForeign(lines []string, f *format, yield func(Line, error) bool) {
 		yield(at, err)
 		return
 	}
+	total := 0
 	for _, e := range examples {
 		text, err := e.record()
+		total += len(text)
+		if len(text) > limit {
+			err = &TooLongError{limit}
+		} else if total > maxRecords {
+			err = fmt.Errorf("as JSON, the examples up to here have more than %d MB; split the corpus", maxRecords>>20)
+		}
 		if !yield(Line{Number: e.line, Text: text}, err) || err != nil {
 			return
 		}
 	}
 }
 
+func (e *example) checkSize() error {
+	size := len(e.text)
+	for _, intent := range e.intents {
+		size += len(intent)
+	}
+	for _, s := range e.slots {
+		size += len(s.path) + len(s.words) + len(s.atom)
+	}
+	if size > maxExample {
+		return faultAt(e.line, "the example has more than %d MB, with its intent and slots", maxExample>>20)
+	}
+	return nil
+}
+
 // record returns an example as a line of JSON. A key that is given twice holds a list.
 func (e *example) record() (string, error) {
+	if err := e.checkSize(); err != nil {
+		return "", err
+	}
 	value, synonyms := map[string]any{}, map[string]string{}
 	for _, intent := range e.intents {
 		addAtom(value, []string{"intent"}, intent)
@@ -111,7 +149,7 @@ func (e *example) record() (string, error) {
 	for _, s := range e.slots {
 		keys := strings.Split(s.path, ".")
 		if len(keys) > maxSlotDepth || slices.Contains(keys, "") || keys[0] == "intent" {
-			return "", fmt.Errorf("%q cannot be the name of a slot", s.path)
+			return "", fmt.Errorf(`%.80q cannot be the name of a slot, which is 1 to %d keys joined by ".", the first not "intent"`, s.path, maxSlotDepth)
 		}
 		if !addAtom(value, keys, s.atom) {
 			return "", fmt.Errorf("the slot %q clashes with another, since one name is both a slot and a group of slots", s.path)

@@ -8,11 +8,8 @@ import (
 	"maps"
 	"os"
 	"slices"
-	"strings"
-	"sync/atomic"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
-
 	"github.com/glrgen/glrgen/runtime"
 )
 
@@ -23,15 +20,8 @@ type Lists struct {
 	named []lattice.NamedList // the same, for the tools that search without package runtime
 }
 
-// lastLists spares a run of records with the same lists from indexing them again.
-var lastLists atomic.Pointer[Lists]
-
 // UnmarshalJSON reads {"name": [{"text": "Desk Lamp", "domain": "light"}]}.
 func (l *Lists) UnmarshalJSON(data []byte) error {
-	if last := lastLists.Load(); last != nil && last.text == string(data) {
-		*l = *last
-		return nil
-	}
 	var lists map[string][]json.RawMessage
 	if json.Unmarshal(data, &lists) != nil {
 		return errors.New(`"lists" is an object of arrays, as in {"name": [{"text": "Desk Lamp"}]}`)
@@ -50,7 +40,6 @@ func (l *Lists) UnmarshalJSON(data []byte) error {
 		l.lists[name] = runtime.NewListOf(entries...)
 		l.named = append(l.named, lattice.NamedList{Name: name, List: plain})
 	}
-	lastLists.Store(new(*l))
 	return nil
 }
 
@@ -97,7 +86,7 @@ func ReadLists(path string) (*Lists, error) {
 	}
 	lists := new(Lists)
 	if err == nil {
-		err = json.Unmarshal([]byte(strings.TrimPrefix(text, "\uFEFF")), lists)
+		err = json.Unmarshal([]byte(text), lists)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)

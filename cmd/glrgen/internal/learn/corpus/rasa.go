@@ -7,26 +7,20 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-
-	"go.yaml.in/yaml/v3"
 )
 
 // This file reads Rasa's training data, in which an example is written: fly to [boston](city).
 
 var (
-	markdownHeading = regexp.MustCompile(`^\s*##\s*(intent|synonym|regex|lookup)\s*:\s*(.*?)\s*$`)
+	markdownHeading = regexp.MustCompile(`(?i)^[\s\pZ]*##[\s\pZ]*(intent|synonym|regex|lookup)[\s\pZ]*:(.*)`)
 	markdownComment = regexp.MustCompile(`(?s)<!--.*?-->`)
-	listItem        = regexp.MustCompile(`^\s*[-*+]\s*(.*?)\s*$`)
-	yamlKey         = regexp.MustCompile(`^["']?nlu["']?\s*:`)
-	yamlLine        = regexp.MustCompile(`^yaml: line (\d+): `)
+	listItem        = regexp.MustCompile(`^[\s\pZ]*[-*+](.*)`)
 )
 
 func isRasaMarkdown(lines []string) bool {
 	return slices.ContainsFunc(lines, markdownHeading.MatchString)
 }
-func isRasaYAML(lines []string) bool { return slices.ContainsFunc(lines, yamlKey.MatchString) }
 
 // A rasaFile is the examples and the synonyms that have been read so far.
 type rasaFile struct {
@@ -39,6 +33,8 @@ func (f *rasaFile) add(kind, name, item string, line int) error {
 	item = strings.TrimSpace(item)
 	switch {
 	case item == "":
+	case name == "" && (kind == "intent" || kind == "synonym"):
+		return faultAt(line, "the %s above this line has no name", kind)
 	case kind == "synonym":
 		if f.synonyms == nil {
 			f.synonyms = map[string]string{}
@@ -51,6 +47,7 @@ func (f *rasaFile) add(kind, name, item string, line int) error {
 		}
 		e.line, e.intents = line, []string{name}
 		f.examples = append(f.examples, e)
+		return e.checkSize()
 	}
 	return nil
 }
@@ -75,7 +72,7 @@ func readRasaMarkdown(lines []string) ([]example, error) {
 	var kind, name string
 	for i, line := range strings.Split(markdownComment.ReplaceAllStringFunc(strings.Join(lines, "\n"), keepLines), "\n") {
 		if heading := markdownHeading.FindStringSubmatch(line); heading != nil {
-			kind, name = heading[1], heading[2]
+			kind, name = strings.ToLower(heading[1]), strings.TrimSpace(heading[2])
 		} else if strings.HasPrefix(strings.TrimSpace(line), "#") {
 			kind = ""
 		} else if item := listItem.FindStringSubmatch(line); item != nil {
@@ -85,77 +82,6 @@ func readRasaMarkdown(lines []string) ([]example, error) {
 		}
 	}
 	return file.finish()
-}
-
-func readRasaYAML(lines []string) ([]example, error) {
-	var document struct {
-		NLU []struct {
-			Intent, Synonym string
-			Examples        yaml.Node
-		}
-	}
-	if err := yaml.Unmarshal([]byte(strings.Join(lines, "\n")), &document); err != nil {
-		return nil, yamlFault(err)
-	}
-	var file rasaFile
-	for _, block := range document.NLU {
-		kind, name := "intent", block.Intent
-		if name == "" {
-			kind, name = "synonym", block.Synonym
-		}
-		if name == "" {
-			continue
-		}
-		if err := file.addYAML(kind, name, &block.Examples); err != nil {
-			return nil, err
-		}
-	}
-	return file.finish()
-}
-
-func yamlFault(err error) error {
-	message := err.Error()
-	if e, ok := errors.AsType[*yaml.TypeError](err); ok && len(e.Errors) > 0 {
-		message, _, _ = strings.Cut("yaml: "+e.Errors[0], " into ") // the rest is a Go type
-	}
-	line := 1
-	if found := yamlLine.FindStringSubmatch(message); found != nil {
-		line, _ = strconv.Atoi(found[1])
-		message = message[len(found[0]):]
-	}
-	return faultAt(line, "this is not Rasa's YAML: %s", message)
-}
-
-// addYAML takes examples that are one text with an item a line, or a list of texts or of objects with a text.
-func (f *rasaFile) addYAML(kind, name string, examples *yaml.Node) error {
-	if examples.Kind == yaml.ScalarNode {
-		first := examples.Line
-		if examples.Style&(yaml.LiteralStyle|yaml.FoldedStyle) != 0 {
-			first++
-		}
-		for i, line := range strings.Split(examples.Value, "\n") {
-			item := listItem.FindStringSubmatch(line)
-			if item == nil && !IsBlank(line) && !strings.HasPrefix(strings.TrimSpace(line), "#") {
-				return faultAt(first+i, `an example must begin with "- "`)
-			}
-			if item == nil {
-				continue
-			}
-			if err := f.add(kind, name, item[1], first+i); err != nil {
-				return err
-			}
-		}
-	}
-	for _, node := range examples.Content {
-		item := struct{ Text string }{node.Value}
-		if node.Kind != yaml.ScalarNode && node.Decode(&item) != nil || examples.Kind != yaml.SequenceNode {
-			return faultAt(node.Line, "an example is a text, or an object with a text")
-		}
-		if err := f.add(kind, name, strings.TrimSpace(item.Text), node.Line); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // markedWords matches the words of a slot, and the first character of what is said of them.

@@ -5,7 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
+
+	"github.com/glrgen/glrgen/internal/input/scan"
 )
 
 // A Record is one line of a corpus.
@@ -48,10 +51,11 @@ func ReadFile(path string) ([]Record, error) {
 	}
 	defer func() { _ = file.Close() }()
 	var records []Record
+	var parser RecordParser
 	for line, err := range Records(file, MaxLimit) {
 		var r Record
 		if err == nil {
-			r, err = ParseRecord(line.Text)
+			r, err = parser.Parse(line.Text)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d:1: %w", path, line.Number, err)
@@ -62,20 +66,40 @@ func ReadFile(path string) ([]Record, error) {
 	return records, nil
 }
 
-// ParseRecord reads one line of a corpus. It needs a text, or else hypotheses.
-func ParseRecord(line string) (Record, error) {
+// A RecordParser reads the lines of a corpus. A run of records with the same lists shares them, so that
+// they are indexed once. Its zero value is ready, and goroutines may share it.
+type RecordParser struct{ last atomic.Pointer[Lists] }
+
+func (p *RecordParser) lists(data json.RawMessage) (*Lists, error) {
+	if data == nil || string(data) == "null" {
+		return nil, nil
+	}
+	if last := p.last.Load(); last != nil && last.text == string(data) {
+		return last, nil
+	}
+	lists := new(Lists)
+	if err := lists.UnmarshalJSON(data); err != nil {
+		return nil, err
+	}
+	p.last.Store(lists)
+	return lists, nil
+}
+
+// Parse reads one line. It needs a text, or else hypotheses.
+func (p *RecordParser) Parse(line string) (Record, error) {
 	if err := CheckEncoding(line); err != nil {
 		return Record{}, err
 	}
 	var r struct {
 		Record
-		Text  *string `json:"text"`
+		Text  *string         `json:"text"`
+		Lists json.RawMessage `json:"lists"`
 		NBest []struct {
 			Text  *string `json:"text"`
 			Score float64 `json:"score"`
 		} `json:"nbest"`
 	}
-	line = strings.TrimSpace(strings.TrimPrefix(line, "\uFEFF"))
+	line = strings.TrimSpace(strings.TrimPrefix(line, scan.ByteOrderMark))
 	if line == "[" || line == "{" {
 		return Record{}, errors.New("the JSON goes on over several lines, but a corpus has one whole record a line")
 	}
@@ -88,6 +112,9 @@ func ParseRecord(line string) (Record, error) {
 	}
 	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return Record{}, fmt.Errorf("the line is not JSON: %w", err)
+	}
+	if err == nil {
+		r.Record.Lists, err = p.lists(r.Lists)
 	}
 	if err != nil {
 		return r.Record, err

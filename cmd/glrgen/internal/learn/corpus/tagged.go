@@ -1,12 +1,9 @@
 package corpus
 
 import (
-	"bytes"
-	"fmt"
-	"io"
-	"os"
-	"path/filepath"
+	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -72,7 +69,36 @@ type sentence struct {
 	intent      string
 }
 
+// columnsOf cuts the line of one word. If tabs part the columns, a word may have spaces in it.
+func columnsOf(line string) []string {
+	fields := strings.Fields(line)
+	columns := strings.Split(strings.TrimSpace(line), "\t")
+	for i := range columns {
+		columns[i] = strings.TrimSpace(columns[i])
+	}
+	columns = slices.DeleteFunc(columns, IsBlank)
+	if len(columns) < 2 || columns[len(columns)-1] != fields[len(fields)-1] {
+		return fields
+	}
+	return columns
+}
+
+// wordColumn returns 1 if the lines of single words all begin with a number and have more than a tag after it, or else 0.
+func wordColumn(lines []string) int {
+	for _, line := range lines {
+		columns := columnsOf(line)
+		if len(columns) < 2 || isComment(line) {
+			continue
+		}
+		if _, err := strconv.Atoi(columns[0]); err != nil || len(columns) == 2 {
+			return 0
+		}
+	}
+	return 1
+}
+
 func readTagged(lines []string) (examples []example, _ error) {
+	const wantTag = "expected a word and then its tag, such as O, B-city or I-city"
 	var s sentence
 	finish := func() error {
 		if len(s.words) == 0 {
@@ -83,33 +109,33 @@ func readTagged(lines []string) (examples []example, _ error) {
 		s = sentence{}
 		return err
 	}
+	word := wordColumn(lines)
 	for i, line := range append(lines, "") {
 		if len(s.words) == 0 {
 			s.line = i + 1
 		}
 		words, tags, intent, oneLine := splitSentence(line)
-		fields := strings.Fields(line)
+		columns := columnsOf(line)
 		var err error
 		switch {
-		case len(fields) == 0:
+		case len(columns) == 0:
 			err = finish()
 		case isComment(line) && !oneLine:
 			if found := intentComment.FindStringSubmatch(line); found != nil {
-				s.intent = found[1]
+				s.intent = strings.TrimSpace(found[1])
 			}
 		case oneLine && len(s.words) == 0:
-			s.words, s.tags, s.intent = words, tags, intent
+			s.words, s.tags, s.intent = words, tags, cmp.Or(intent, s.intent)
 			err = finish()
-		case len(fields) == 1 && s.intent == "":
-			s.intent = fields[0]
-		case len(fields) == 1 || !tagPattern.MatchString(fields[len(fields)-1]):
-			err = faultAt(i+1, "expected a word and then its tag, such as O, B-city or I-city")
-		default:
-			word := fields[0]
-			if len(fields) > 2 && word == strconv.Itoa(len(s.words)+1) {
-				word = fields[1]
+		case len(columns) == 1 && s.intent == "" && !tagPattern.MatchString(columns[0]):
+			s.intent = columns[0]
+			if len(s.words) > 0 && i+1 < len(lines) && !IsBlank(lines[i+1]) {
+				err = faultAt(i+1, wantTag) // an intent does not stand among the words
 			}
-			s.words, s.tags = append(s.words, word), append(s.tags, fields[len(fields)-1])
+		case len(columns) == 1 || !tagPattern.MatchString(columns[len(columns)-1]):
+			err = faultAt(i+1, wantTag)
+		default:
+			s.words, s.tags = append(s.words, columns[word]), append(s.tags, columns[len(columns)-1])
 		}
 		if err != nil {
 			return nil, err
@@ -125,8 +151,10 @@ func (s *sentence) example() (example, error) {
 		return e, faultAt(s.line, "the sentence has %d words and %d tags", len(s.words), len(s.tags))
 	}
 	e.intents = strings.FieldsFunc(s.intent, func(r rune) bool { return r == '#' })
-	open := "" // the slot of the word before, if that may go on
+	open := ""          // the slot of the word before, if that may go on
+	first, from := 0, 0 // where in the text that slot begins, and this word
 	for i, tag := range s.tags {
+		to := from + len(s.words[i])
 		if !tagPattern.MatchString(tag) {
 			return e, faultAt(s.line, "%q is not a tag such as O, B-city or I-city", tag)
 		}
@@ -135,67 +163,17 @@ func (s *sentence) example() (example, error) {
 		case place == "O":
 		case path == open && strings.Contains("IEL", place):
 			last := &e.slots[len(e.slots)-1]
-			last.words += " " + s.words[i]
+			last.words = e.text[first:to]
 			last.atom = last.words
 		default:
 			e.slots = append(e.slots, slot{path, s.words[i], s.words[i]})
+			first = from
 		}
+		from = to + len(" ")
 		open = ""
 		if place == "B" || place == "I" {
 			open = path
 		}
 	}
 	return e, nil
-}
-
-// parallelFiles are the names of the words, the tags and the intents of a corpus that has a file for each.
-var parallelFiles = [...]string{"seq.in", "seq.out", "label"}
-
-// Open opens a corpus. If it is a folder with seq.in, seq.out and label, or the first of those,
-// the three are read as one, line by line.
-func Open(path string) (io.ReadCloser, error) {
-	folder := path
-	if filepath.Base(path) == parallelFiles[0] {
-		folder = filepath.Dir(path)
-	}
-	if _, err := os.Stat(filepath.Join(folder, parallelFiles[0])); err != nil {
-		return os.Open(path)
-	}
-	var columns [len(parallelFiles)][]string
-	for i, name := range parallelFiles {
-		data, err := os.ReadFile(filepath.Join(folder, name))
-		if err != nil {
-			return nil, err
-		}
-		text, err := Whole(bytes.NewReader(data), maxForeign)
-		if err != nil {
-			return nil, err
-		}
-		columns[i], _ = splitForeign([]byte(strings.TrimRight(text, " \t\r\n")))
-		if len(columns[i]) != len(columns[0]) {
-			return nil, fmt.Errorf("%s: %s has %d lines, and %s has %d", folder, name, len(columns[i]), parallelFiles[0], len(columns[0]))
-		}
-	}
-	return joinParallel(folder, columns)
-}
-
-// joinParallel returns JSON Lines with the same line numbers.
-func joinParallel(folder string, columns [len(parallelFiles)][]string) (io.ReadCloser, error) {
-	var joined strings.Builder
-	for i, text := range columns[0] {
-		s := sentence{i + 1, strings.Fields(text), strings.Fields(columns[1][i]), strings.TrimSpace(columns[2][i])}
-		e, err := s.example()
-		var record string
-		if err == nil {
-			err = CheckEncoding(text + s.intent + columns[1][i])
-		}
-		if err == nil && len(s.words) > 0 {
-			record, err = e.record()
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s:%d:1: %w", filepath.Join(folder, parallelFiles[0]), i+1, err)
-		}
-		joined.WriteString(record + "\n")
-	}
-	return io.NopCloser(strings.NewReader(joined.String())), nil
 }

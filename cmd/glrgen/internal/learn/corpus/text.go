@@ -9,6 +9,8 @@ import (
 	"io"
 	"iter"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
@@ -26,8 +28,8 @@ func Decode(r io.Reader) *bufio.Reader {
 		return bufio.NewReader(transform.NewReader(in, unicode.UTF16(order, unicode.UseBOM).NewDecoder()))
 	}
 	switch {
-	case bytes.HasPrefix(head, []byte("\xEF\xBB\xBF")):
-		_, _ = in.Discard(3)
+	case bytes.HasPrefix(head, []byte(scan.ByteOrderMark)):
+		_, _ = in.Discard(len(scan.ByteOrderMark))
 	case bytes.HasPrefix(head, []byte("\xFF\xFE")), len(head) == 4 && head[0] != 0 && head[1] == 0 && head[2] != 0 && head[3] == 0:
 		return utf16(unicode.LittleEndian)
 	case bytes.HasPrefix(head, []byte("\xFE\xFF")), len(head) == 4 && head[0] == 0 && head[1] != 0 && head[2] == 0 && head[3] != 0:

@@ -20,6 +20,7 @@ func ReadTexts(path string) (texts []string, _ error) {
 		return nil, err
 	}
 	isCorpus := beginsAsCorpus(data)
+	var parser RecordParser
 	read := Lines
 	if isCorpus {
 		read = Records
@@ -27,7 +28,7 @@ func ReadTexts(path string) (texts []string, _ error) {
 	for line, err := range read(bytes.NewReader(data), MaxLimit) {
 		r := Record{Text: strings.TrimSpace(line.Text)}
 		if err == nil && isCorpus {
-			r, err = ParseRecord(line.Text)
+			r, err = parser.Parse(line.Text)
 		} else if err == nil {
 			err = CheckEncoding(line.Text)
 		}
@@ -46,7 +47,7 @@ func ReadTexts(path string) (texts []string, _ error) {
 
 func beginsAsCorpus(data []byte) bool {
 	if text, err := Whole(bytes.NewReader(data), maxForeign); err == nil {
-		if _, format := splitForeign([]byte(text)); format != nil {
+		if formatOf(foreignLines(text)) != nil {
 			return true
 		}
 	}
