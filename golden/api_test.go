@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/glrgen/glrgen/golden/testkit"
+
 	"github.com/aymanbagabas/go-udiff"
 	"golang.org/x/tools/go/packages"
 )
@@ -15,7 +17,7 @@ import (
 const module = "github.com/glrgen/glrgen"
 
 // TestAPI compares all that is exported, by glrgen and by its example packages, with the lists here.
-// A line there is a promise: lines may be added, but none may change or go.
+// A line there is a promise: lines may be added, but none may change or go, even with -update.
 func TestAPI(t *testing.T) {
 	compareExported(t, "api.txt", "./grammarlang", "./gen", "./runtime/...", "./examples/paper")
 	compareExported(t, "examples.txt", "./examples/...")
@@ -36,14 +38,22 @@ func compareExported(t *testing.T, list string, patterns ...string) {
 	}
 	slices.Sort(lines)
 	got := strings.Join(lines, "\n") + "\n"
-	if *update {
+	want := testkit.Read(t, list)
+	lost := false
+	for line := range strings.Lines(want) {
+		if _, found := slices.BinarySearch(lines, strings.TrimSpace(line)); !found {
+			t.Errorf("%s promises what has changed or gone: %s", list, line)
+			lost = true
+		}
+	}
+	switch {
+	case got == want || lost:
+	case *update:
 		if err := os.WriteFile(list, []byte(got), 0o644); err != nil {
 			t.Fatal(err)
 		}
-	}
-	want, err := os.ReadFile(list)
-	if diff := udiff.Unified(list, "exported", string(want), got); err != nil || diff != "" {
-		t.Errorf("the API has changed; if it only grew, run go test ./golden -update\n%v\n%s", err, diff)
+	default:
+		t.Errorf("the API has grown; to promise this, run go test ./golden -update\n%s", udiff.Unified(list, "exported", want, got))
 	}
 }
 
@@ -81,21 +91,4 @@ func describe(o types.Object) (lines []string) {
 		}
 	}
 	return lines
-}
-
-func TestParsersLinkOnlyWhatTheyNeed(t *testing.T) {
-	linked := goCommand(t, "..", "list", "-deps", "./examples/json", "./examples/home")
-	for path := range strings.Lines(linked) {
-		for _, unwanted := range []string{"unify", "feature", "chart", "repair", "evolve", "train", "modelfile", "/gen", "grammarlang", "participle"} {
-			if strings.Contains(strings.TrimPrefix(path, module), unwanted) && !strings.HasPrefix(path, "internal/") {
-				t.Errorf("a parser with no features and no repair links %s", path)
-			}
-		}
-	}
-	if !strings.Contains(goCommand(t, "..", "list", "-deps", "./examples/scheduling"), module+"/internal/ondemand/repair\n") {
-		t.Error("a parser with the strategy repair does not link it")
-	}
-	if !strings.Contains(linked, module+"/runtime\n") {
-		t.Errorf("the list does not have the runtime:\n%s", linked)
-	}
 }

@@ -54,10 +54,47 @@ func symbolsOf(t *testing.T, name string) string {
 	return goCommand(t, dir, "tool", "nm", "program.exe")
 }
 
-func TestOnlyAParserWithAModelLinksPackageModel(t *testing.T) {
+// Every parser imports model and recovery, but the linker drops them from a program that has no use for them.
+func TestExamplesImportOnlyWhatTheyUse(t *testing.T) {
+	want := map[string]string{
+		"calc":        "model recovery",
+		"flights":     "model recovery speech",
+		"golang":      "model recovery spelling",
+		"home":        "model recovery speech",
+		"json":        "model recovery",
+		"jsonrepair":  "model recovery spelling",
+		"lights":      "model recovery speech",
+		"paper":       "model recovery",
+		"restaurants": "model recovery speech",
+		"scheduling":  "evolve model recovery repair speech unify",
+	}
+	for line := range strings.Lines(goCommand(t, "..", "list", "-f", `{{.Name}} {{join .Deps " "}}`, "./examples/...")) {
+		name, imports, _ := strings.Cut(line, " ")
+		var parts []string
+		for path := range strings.FieldsSeq(imports) {
+			if part, ok := strings.CutPrefix(path, module+"/internal/ondemand/"); ok {
+				parts = append(parts, part)
+			}
+			for _, tool := range []string{module + "/gen", module + "/grammarlang", module + "/internal/modelfile", "github.com/alecthomas"} {
+				if strings.HasPrefix(path, tool) {
+					t.Errorf("%s imports %s, which only the generator needs", name, path)
+				}
+			}
+		}
+		if got := strings.Join(parts, " "); got != want[name] {
+			t.Errorf("%s imports %s, want %s", name, got, want[name])
+		}
+	}
+}
+
+func TestTheLinkerDropsWhatAParserDoesNotUse(t *testing.T) {
 	for name, want := range map[string]bool{"commands": false, "model": true} {
-		if got := strings.Contains(symbolsOf(t, name), module+"/internal/ondemand/model."); got != want {
+		symbols := symbolsOf(t, name)
+		if got := strings.Contains(symbols, module+"/internal/ondemand/model."); got != want {
 			t.Errorf("%s: package model is linked: %v, want %v", name, got, want)
+		}
+		if strings.Contains(symbols, module+"/internal/ondemand/recovery.") {
+			t.Errorf("%s: package recovery is linked", name)
 		}
 	}
 }

@@ -1,0 +1,3 @@
+package lights
+
+//go:generate go tool glrgen lights.glr

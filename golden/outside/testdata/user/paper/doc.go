@@ -1,0 +1,3 @@
+package paper
+
+//go:generate go tool glrgen paper.cfg
