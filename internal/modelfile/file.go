@@ -76,6 +76,7 @@ var cueNames = [table.CueKindCount]string{
 	table.First: "first", table.Last: "last", table.Right: "right", table.SecondRight: "right2", table.Inside: "inside",
 	table.Across: "across", table.Heard: "heard", table.Pooled: "pooled", table.Says: "says", table.Rank: "rank",
 	table.Support: "support", table.ReadAs: "as", table.Entire: "whole", table.Again: "again", table.Classed: "class", table.Listed: "name",
+	table.Within: "within",
 }
 
 // New returns a model that has learned nothing, and changes nothing about how g parses.

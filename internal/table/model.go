@@ -88,6 +88,8 @@ const (
 	Classed // a word that was part of a slot
 	Listed  // a name that filled one
 
+	Within // the rule of the intent whose slot it is
+
 	CueKindCount // not a kind
 )
 
