@@ -19,7 +19,17 @@ type checkCommand struct {
 }
 
 func (*checkCommand) Help() string {
-	return `Examples:
+	return `It warns of rules that are unused or can never match, token patterns that overlap, fillers that can
+never be skipped, and negations that could be.
+
+To find ambiguity it tries the grammar's sentences, shortest first, and then random longer ones.
+Precedence and features count, and a model does not. If two parses have the same value, it goes on
+to look for a sentence with two values. Where their costs differ the cheaper always wins, which may
+be what you intend.
+
+In the automaton, Name#12 is a helper made for a part of the rule Name.
+
+Examples:
 
 	glrgen check home.glr
 	glrgen check --dot calc.glr | dot -Tsvg > calc.svg`

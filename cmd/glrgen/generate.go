@@ -27,7 +27,10 @@ type generateCommand struct {
 }
 
 func (*generateCommand) Help() string {
-	return `Example, in a Go file beside the grammar:
+	return `The file is replaced in one step. -o replaces any file but the grammar's own and one with a
+go:generate line. With --package, no Go module is needed.
+
+Example, in a Go file beside the grammar:
 
 	//go:generate go tool glrgen home.glr`
 }

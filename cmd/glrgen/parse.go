@@ -35,7 +35,10 @@ type parseCommand struct {
 }
 
 func (*parseCommand) Help() string {
-	return `Example:
+	return `It reads its input as it arrives, uses every core, and keeps the order. A blank line has its object
+in JSON output, but among other lines it is no failure. In a corpus, --max-input limits each record.
+
+Example:
 
 	echo "um turn the uh kitchen lights off" | glrgen parse home.glr`
 }

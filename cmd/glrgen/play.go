@@ -18,7 +18,25 @@ type playCommand struct {
 }
 
 func (*playCommand) Help() string {
-	return `Example:
+	return `Skips are red, substitutions amber and insertions green. The page parses again when you save the
+grammar, a file that it includes, its model or a list. While the grammar has errors, the last
+version that compiled stays in use. The page needs a browser from mid-2024 or later.
+
+The stepper draws the parser's stacks token by token. A circle is a state, filled if it is still
+active; choose one to see its rules in progress. A box is the token or rule that was read. A dashed
+red edge is a skip, and a heavy edge is part of the cheapest parse. sh3, r2 and acc mean shift to
+state 3, reduce by rule 2, and accept. The drawing comes from a search of its own, with no model,
+and shows the strategy skip in place of repair or phrases. A large stack is pruned to its cheapest
+readings.
+
+A sentence may have 16 KB, and a request may take 10 seconds. A tree is drawn up to 1,500 nodes, and
+a stack up to about 60 tokens.
+
+The server listens only on 127.0.0.1, and the page makes no outside request. It refuses requests
+that name another host, and posts from other sites, but it works through ssh -L. There is no
+password, so other users of the same machine can open it.
+
+Example:
 
 	glrgen play home.glr --port 8080`
 }

@@ -34,7 +34,15 @@ type testCommand struct {
 }
 
 func (*testCommand) Help() string {
-	return `Examples:
+	return `In a value, the order of keys does not matter, and a null field is an absent one. Free punctuation
+does not count as a skip. An alternative of a named rule is covered if a passing test uses it.
+
+--noise adds a filler, a known word, an unknown word or a negation; doubles or drops a word; and
+makes a typo. Under false_starts it also adds each kind of speech repair, to your own tests too.
+A sentence is misread if its parse is good but the value changed, or a negation or a "never mind"
+was passed over. Misreadings do not fail the run.
+
+Examples:
 
 	glrgen test home.glr
 	glrgen test home.glr --list rooms=rooms.txt --noise 1000`

@@ -1,6 +1,3 @@
-// Package repair carries out the strategy [runtime.Repair], and asks the questions that choose among
-// its hypotheses. Generated code links it if the grammar says `strategy repair`; other programs pay
-// nothing for it.
 package repair
 
 import (

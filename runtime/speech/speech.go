@@ -1,5 +1,3 @@
-// Package speech finds false starts and lost slots, for grammars that declare `false_starts ;` or
-// `guard_slots ;`, as glrgen:spoken does. Their generated code links it; other programs pay nothing for it.
 package speech
 
 import (

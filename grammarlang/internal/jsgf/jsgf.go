@@ -1,5 +1,3 @@
-// Package jsgf reads the Java Speech Grammar Format. It parses each file, and then links them all:
-// imports are copied in, <VOID> is removed, and tags become values.
 package jsgf
 
 import (

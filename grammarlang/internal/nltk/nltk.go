@@ -1,4 +1,3 @@
-// Package nltk reads NLTK's grammars: plain (.cfg), with probabilities (.pcfg) and with features (.fcfg).
 package nltk
 
 import (

@@ -1,7 +1,3 @@
-// Package yacc reads the grammars of goyacc and bison. It keeps what decides the language and the
-// trees: rules, tokens, precedence and the places of mid-rule actions. It passes over all code.
-//
-// The reader does not recurse, and takes time in proportion to the file.
 package yacc
 
 import "github.com/glrgen/glrgen/grammarlang/internal/foreign"

@@ -9,7 +9,7 @@
 //  2. The edges that are wanted are unified again, into a forest in which every tree is a parse (build.go).
 //  3. Sentences and covers are added to that forest (cover.go), and package forest ranks or counts it.
 //
-// Covers of equal cost are ordered as parses are (docs/noise.md), except that a skip between phrases is
+// Covers of equal cost are ordered as parses are (see package runtime), except that a skip between phrases is
 // no better for being early. They are then compared from the left: a phrase comes before a skip, a
 // longer phrase before a shorter, and the start rule before the others in the order written.
 //

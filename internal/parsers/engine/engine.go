@@ -13,6 +13,12 @@
 //     positions.
 //   - Each stack node knows the least cost of reaching it. With a lower bound for the rest of the
 //     input, this prunes exactly. The papers' beam is an option.
+//   - Lookahead filters reductions by every terminal that can be reached within the bound.
+//   - Local ambiguities are pruned by cost, not by coverage, and not at all when next-best parses are wanted.
+//
+// Two more departures lie outside this package. A parse's quality is judged on its edits alone, against
+// the number of tokens kept. Splitting an utterance marks walls in one lattice, so that it still has one
+// tree and one value.
 package engine
 
 import (

@@ -1,7 +1,3 @@
-// Package hassil writes Home Assistant's sentence templates as a .glr grammar.
-//
-// The YAML files become blocks of templates (read.go), each template a tree (template.go), whose rules
-// and lists are then looked up (bind.go) and written as .glr (items.go, write.go).
 package hassil
 
 import (

@@ -1,4 +1,9 @@
 // Package corpus reads input as people save it: lines, whole files and corpora in JSON, in Rasa's forms or with BIO tags.
+//
+// docs/cli.md shows the forms, which are told apart by their content. In JSON Lines, blank lines are passed
+// over. In a JSON array, a record with no id gets its place, from 1. In Rasa's forms a role comes before
+// its entity, as in to.city; synonyms are applied; and patterns and look-up tables are passed over. With a
+// word and its BIO tag on each line, the intent is a comment or a line by itself.
 package corpus
 
 import (
