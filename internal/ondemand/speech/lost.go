@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/result"
@@ -74,7 +75,7 @@ func (l *Listener) LostSlot(ctx context.Context, p *result.Parse, c *search.Conf
 	if len(q.asked) == 0 {
 		return nil, nil
 	}
-	if lost := q.knownWord(); lost != nil {
+	if lost := q.plainLoss(); lost != nil {
 		return lost, nil
 	}
 	unfinished := &judge.LostSlot{Word: q.raw(q.asked[0])}
@@ -126,23 +127,46 @@ func (l *Listener) newQuestion(p *result.Parse, c *search.Config) *question {
 
 func (q *question) raw(at place) string { return q.parse.Input[q.words[at].Start:q.words[at].End] }
 
-// knownWord finds a skipped word that has no use but in a slot, as in "turn on the lights kitchen".
-func (q *question) knownWord() *judge.LostSlot {
+// plainLoss finds a skipped word that shows a lost slot with no search. Either it has no use but in a slot,
+// as in "turn on the lights kitchen", or it is bound to a kept word that has none, as in "non-smoking".
+func (q *question) plainLoss() *judge.LostSlot {
 	for _, at := range q.asked {
-		w := &q.words[at]
-		labels := q.labelsOf(w)
-		inList := w.spelled && len(labels) == 0
-		if !inList && (len(labels) == 0 || slices.Contains(labels, table.NoLabel)) || q.keepsToo(w) {
+		if slot, only := q.onlySlot(at); only && !q.keepsToo(&q.words[at]) {
+			return &judge.LostSlot{Word: q.raw(at), Slot: slot}
+		}
+		next := at + 1
+		if int(next) == len(q.words) || q.skipped[next] || !q.bindsToNext(at) {
 			continue
 		}
-		lost := &judge.LostSlot{Word: q.raw(at)}
-		if len(labels) == 1 {
-			lost.Slot = q.parser.Grammar.Labels[labels[0]]
+		if slot, only := q.onlySlot(next); only {
+			return &judge.LostSlot{Word: q.raw(at), Slot: slot}
 		}
-		return lost
 	}
 	return nil
 }
+
+// onlySlot reports whether a word has no use but in a slot. It names the slot if there is only one.
+func (q *question) onlySlot(at place) (slot string, only bool) {
+	labels := q.labelsOf(&q.words[at])
+	switch {
+	case len(labels) == 0:
+		return "", q.words[at].spelled // a word of a listed name
+	case slices.Contains(labels, table.NoLabel):
+		return "", false
+	case len(labels) == 1:
+		return q.parser.Grammar.Labels[labels[0]], true
+	}
+	return "", true
+}
+
+// bindsToNext reports whether the spelling of a word shows that it changes what the next one names:
+// a hyphen joins them, or it is a possessive, as in "mum's bedroom".
+func (q *question) bindsToNext(at place) bool {
+	written := strings.ToLower(q.parse.Input[q.words[at].Start:q.words[at+1].Start])
+	return slices.ContainsFunc(bindingEnds, func(end string) bool { return strings.HasSuffix(written, end) })
+}
+
+var bindingEnds = []string{"-", "\u2010", "\u2011", "'s ", "’s ", "s' ", "s’ "}
 
 func (q *question) keepsToo(w *word) bool {
 	for i := range q.words {
