@@ -86,6 +86,9 @@
 //   - It passed over a dash that could be the sign, as in "- 5". This holds for any token that can be
 //     negative, in an atomic rule or not.
 //
+// A range such as 0..100 needs no atomic rule for the last two, and is also broken if letters that touch
+// it were left out, as in "50k".
+//
 // Around a match of Find, only the next word counts as skipped, and a comma or a stop ends the search. So
 // "5, 10 and 15" is three good matches.
 package runtime

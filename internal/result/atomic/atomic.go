@@ -31,7 +31,7 @@ type Checker struct {
 
 // Broken returns the first phrase of p that is not whole, and the text that it lacks or should not have.
 func (c *Checker) Broken(p *result.Parse) (phrase, culprit string, broken bool) {
-	if c.Index == nil || len(c.rules) == 0 && !strings.ContainsFunc(p.Input[max(0, p.From-reach):p.To], scan.IsMinus) {
+	if c.Index == nil || len(c.rules) == 0 && !c.hasRanges() && !strings.ContainsFunc(p.Input[max(0, p.From-reach):p.To], scan.IsMinus) {
 		return "", "", false
 	}
 	r := reading{Checker: c, Parse: p}
@@ -39,7 +39,7 @@ func (c *Checker) Broken(p *result.Parse) (phrase, culprit string, broken bool) 
 	for _, ph := range r.phrases {
 		leaves := r.leaves[ph.from:ph.to]
 		start, end := leaves[0].start, leaves[len(leaves)-1].end
-		if start == end || ph.rule == nil && !r.followsDash(start) {
+		if start == end || ph.rule == nil && !r.isRange(leaves[0]) && !r.followsDash(start) {
 			continue
 		}
 		if i := slices.IndexFunc(leaves, func(l leaf) bool { return l.inserted }); i >= 0 {
@@ -62,11 +62,17 @@ func (r *reading) fault(rule *rule, leaves []leaf) *word {
 	if from >= to {
 		return nil
 	}
-	if w := r.lostSign(rule, leaves[0], words[:from+1]); w != nil || rule == nil {
+	if w := r.lostSign(rule, leaves[0], words[:from+1]); w != nil || rule == nil && !r.isRange(leaves[0]) {
 		return w
 	}
 	if w := lostOperator(words, from, to); w != nil {
 		return w
+	}
+	if w := lostSuffix(words, to); w != nil && r.isRange(leaves[len(leaves)-1]) {
+		return w
+	}
+	if rule == nil {
+		return nil
 	}
 	if w := r.faultInside(words[from:to]); w != nil {
 		return w
@@ -103,7 +109,7 @@ func (r *reading) lostSign(rule *rule, first leaf, words []word) *word {
 	if !strings.ContainsFunc(words[last].text, unicode.IsDigit) { // no token spells -½
 		signed = r.terminals(r.lexicon.Classify("-1"))
 	}
-	if slices.Contains(signed, first.symbol) || rule != nil && rule.first.hasAny(signed) {
+	if r.isRange(first) || slices.Contains(signed, first.symbol) || rule != nil && rule.first.hasAny(signed) {
 		return &words[at]
 	}
 	return nil
@@ -123,6 +129,20 @@ func lostOperator(words []word, from, to int) *word {
 		return nil
 	}
 	return w
+}
+
+// lostSuffix returns letters such as the k of "50k", if they were left out after the phrase that ends before words[to].
+// Scripts without case do not count, since most of those are written without spaces.
+func lostSuffix(words []word, to int) *word {
+	if to == len(words) {
+		return nil
+	}
+	w := &words[to]
+	isLeftOut := w.fate == skipped || w.fate == outside
+	if isLeftOut && touches(&words[to-1], w) && strings.ContainsFunc(w.text, unicode.IsLower) {
+		return w
+	}
+	return nil
 }
 
 // faultInside returns a word that was skipped within a phrase, or a mark that parts it in two.

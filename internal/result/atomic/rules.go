@@ -16,7 +16,7 @@ type Index struct {
 	bySide  func() [][]table.Rule // by left side
 }
 
-// NewIndex returns nil if g has neither atomic rules nor negative numbers, which leaves nothing to check.
+// NewIndex returns nil if g has no atomic rules, ranges or negative numbers, which leaves nothing to check.
 func NewIndex(g *table.Grammar, lexicon *scan.Lexicon) *Index {
 	x := &Index{grammar: g, lexicon: lexicon, rules: map[table.Symbol]func() *rule{}}
 	for s := range g.Symbols {
@@ -25,7 +25,7 @@ func NewIndex(g *table.Grammar, lexicon *scan.Lexicon) *Index {
 		}
 	}
 	signed := g.Mode == table.Words && (lexicon.Classify("-1") > table.Unknown || lexicon.Classify("-1.5") > table.Unknown)
-	if len(x.rules) == 0 && !signed {
+	if len(x.rules) == 0 && !x.hasRanges() && !signed {
 		return nil
 	}
 	x.bySide = sync.OnceValue(func() [][]table.Rule {
@@ -37,6 +37,10 @@ func NewIndex(g *table.Grammar, lexicon *scan.Lexicon) *Index {
 	})
 	return x
 }
+
+func (x *Index) hasRanges() bool { return len(x.grammar.Language.Ranges) > 0 }
+
+func (x *Index) isRange(l leaf) bool { return x.grammar.Language.RangeOf(l.symbol) != nil }
 
 func (x *Index) terminals(class table.Class) []table.Symbol {
 	return x.grammar.Classes[max(class, table.Unknown)]
