@@ -8,6 +8,7 @@ package gen
 import (
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/glrgen/glrgen/gen/internal/constrain"
 	"github.com/glrgen/glrgen/gen/internal/flow"
@@ -42,7 +43,6 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 	if first == nil {
 		return nil, ds
 	}
-	first.ValueType = flow.Describer(first.Grammar)
 	c := &Compiled{grammar: first}
 	for start := 1; start < first.Starts; start++ {
 		other, more := compileFrom(g, start)
@@ -52,6 +52,23 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 		c.others = append(c.others, other.Grammar)
 	}
 	return c, ds
+}
+
+func init() { lowered.Check = check }
+
+func check(g *grammarlang.Grammar) (*lowered.Grammar, grammarlang.Diagnostics) {
+	plain, ds := lower.From(g, 0)
+	if plain == nil {
+		return nil, ds
+	}
+	lr.FindShortest(plain.Grammar)
+	analysis := sync.OnceValue(func() *flow.Analysis { return flow.AnalyseAll(flow.NewGrammar(plain.Grammar)) })
+	plain.ValueType = func(x table.Symbol) string { return analysis().Describe(x) }
+	ds = append(ds, frames.CheckWith(plain, analysis)...)
+	if ds.Sort(); ds.HasErrors() {
+		return nil, ds
+	}
+	return plain, ds
 }
 
 func compileFrom(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diagnostics) {

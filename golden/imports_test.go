@@ -9,7 +9,7 @@ import (
 // layers lists the folders of the module, lowest first. A package belongs to the longest folder that
 // holds it, and may import from its own layer and those before it.
 var layers = [][]string{
-	{"internal/table", "internal/work"},
+	{"internal/table", "internal/work", "internal/overlay"},
 	{"internal/input", "internal/lowered"},
 	{"internal/parsers", "internal/result"},
 	{"internal/search"},

@@ -10,6 +10,8 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+
+	"github.com/glrgen/glrgen/internal/overlay"
 )
 
 // maxFileSize is twenty times the largest published grammar that we know, and keeps a wrong file
@@ -52,6 +54,13 @@ func (diskFiles) identity(name string) string {
 	}
 	return name
 }
+
+type editedFiles struct {
+	diskFiles
+	overlay.FS
+}
+
+func (f editedFiles) open(name string) (fs.File, error) { return f.Open(name) }
 
 type fsFiles struct{ fs.FS }
 

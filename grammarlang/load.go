@@ -5,6 +5,8 @@ import (
 	"io/fs"
 	"slices"
 	"strings"
+
+	"github.com/glrgen/glrgen/internal/overlay"
 )
 
 // Load reads the grammar at path, in the format that its extension names, and every file that it
@@ -15,7 +17,12 @@ import (
 func Load(path string) (*Grammar, Diagnostics) { return load(diskFiles{}, path) }
 
 // LoadFS is like [Load], but reads from fsys.
-func LoadFS(fsys fs.FS, path string) (*Grammar, Diagnostics) { return load(fsFiles{fsys}, path) }
+func LoadFS(fsys fs.FS, path string) (*Grammar, Diagnostics) {
+	if edited, ok := fsys.(overlay.FS); ok {
+		return load(editedFiles{FS: edited}, path)
+	}
+	return load(fsFiles{fsys}, path)
+}
 
 // Parse reads one file, in the format that the extension of name gives. It opens no other file, so
 // includes are not followed and a JSGF import is an error. The File is never nil.
@@ -70,7 +77,7 @@ func (l *loader) identity(name string) string {
 
 // add puts a file in the grammar, and after it the files that it includes.
 func (l *loader) add(name string, data []byte) {
-	f := l.parse(name, data)
+	f := l.parseOnce(name, data)
 	l.loaded[l.identity(name)] = f
 	l.grammar.Files = append(l.grammar.Files, f)
 	l.chain = append(l.chain, f)
@@ -134,6 +141,24 @@ func (l *loader) readModel(main *File) {
 		}
 		return
 	}
+}
+
+// parseOnce is parse, but under an editor it reuses the tree of a .glr file that has not changed.
+func (l *loader) parseOnce(name string, data []byte) *File {
+	edited, ok := l.files.(editedFiles)
+	if !ok || notationOf(name) != glrNotation {
+		return l.parse(name, data)
+	}
+	type parsed struct {
+		file *File
+		ds   Diagnostics
+	}
+	p := overlay.Recall(edited.Cache, name, data, func() parsed {
+		file, ds := Parse(name, data)
+		return parsed{file, ds}
+	})
+	l.ds = append(l.ds, p.ds...)
+	return p.file
 }
 
 // parse decodes a file, and reads it if it is .glr. A file of another format is left to finish.

@@ -3,9 +3,13 @@ package main
 import (
 	"context"
 	"errors"
+	"runtime/debug"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/lsp"
 )
+
+// gcPercent trades memory for quick answers: the server keeps little, and each keystroke makes much garbage.
+const gcPercent = 400
 
 type lspCommand struct {
 	Stdio bool `hidden:""` // some clients always pass it
@@ -20,6 +24,7 @@ Example:
 }
 
 func (*lspCommand) Run(c *console) error {
+	debug.SetGCPercent(gcPercent)
 	err := lsp.Serve(context.Background(), c.in, c.out)
 	if errors.Is(err, lsp.ErrNoShutdown) {
 		return failed // as the protocol asks

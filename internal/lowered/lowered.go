@@ -33,6 +33,11 @@ type Grammar struct {
 	MaxStates int
 }
 
+// Check is the quick first half of gen.Compile, for an editor: it finds what is wrong with names and
+// types. Its result, which is nil after an error, has ValueType and each symbol's shortest sentence,
+// but no automaton. Package gen sets it, so that it need not be a public name there.
+var Check func(*grammarlang.Grammar) (*Grammar, grammarlang.Diagnostics)
+
 // InLibrary reports whether a file is one of the built-in library's, which the author cannot change.
 func InLibrary(s *grammarlang.Source) bool {
 	return s != nil && strings.HasPrefix(s.Name, table.LibraryPrefix)

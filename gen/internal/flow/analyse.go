@@ -37,13 +37,18 @@ type production struct {
 }
 
 // Analyse goes over the rules until it learns nothing more.
-func Analyse(g *Grammar) *Analysis {
+func Analyse(g *Grammar) *Analysis { return analyse(g, len(g.Types) > 0) }
+
+// AnalyseAll is Analyse for every rule, whether or not the grammar declares types.
+func AnalyseAll(g *Grammar) *Analysis { return analyse(g, true) }
+
+func analyse(g *Grammar, everyRule bool) *Analysis {
 	a := &Analysis{
 		Grammar: g, Values: make([]Flow, len(g.Symbols)), Built: make([]Flow, len(g.Rules)), IsFeature: features(g.Grammar),
 		typed: len(g.Types) > 0, unifies: g.HasPatterns(), placeAt: map[site]PlaceID{}, sourceIDs: map[Source]SourceID{},
 		bound: map[Binding]bool{},
 	}
-	productions := a.dependencies()
+	productions := a.dependencies(everyRule)
 	for a.changed = true; a.changed; {
 		a.changed = false
 		for _, p := range productions {
@@ -56,7 +61,7 @@ func Analyse(g *Grammar) *Analysis {
 }
 
 // dependencies returns the rules to analyse, children first as far as recursion allows.
-func (a *Analysis) dependencies() (all []*production) {
+func (a *Analysis) dependencies(everyRule bool) (all []*production) {
 	seen := make([]bool, len(a.Symbols))
 	var visit func(table.Symbol)
 	visit = func(s table.Symbol) {
@@ -79,7 +84,7 @@ func (a *Analysis) dependencies() (all []*production) {
 		}
 	}
 	visit(a.Original[a.Start()])
-	for i := 0; a.typed && i < len(a.Named); i++ {
+	for i := 0; everyRule && i < len(a.Named); i++ {
 		visit(a.Named[i])
 	}
 	return all
@@ -139,24 +144,32 @@ func (p *production) defaultObject() (result Flow) {
 
 // gather gives an object the labelled children, and the fields of the unlabelled ones.
 func (p *production) gather(object *Place) {
-	give := func(key table.Label, from table.Rule, value, asElements Flow) {
-		if slices.Contains(p.Symbols[p.symbol].Lists, key) {
-			var list *Place
-			list, value = p.build(site{holder: object, key: key}, List)
-			p.feed(&list.Elements, asElements)
+	give := func(key table.Label, from table.Rule, value Flow, flatten bool) {
+		field := p.field(object, key, from)
+		if !slices.Contains(p.Symbols[p.symbol].Lists, key) {
+			p.feed(field, value)
+			return
 		}
-		p.feed(p.field(object, key, from), value)
+		if flatten {
+			value = value.WithoutLists().Or(p.Elements(value))
+		}
+		f := object.Fields[key]
+		if f.gathered == nil {
+			var built Flow
+			f.gathered, built = p.build(site{holder: object, key: key}, List)
+			p.feed(field, built)
+		}
+		p.feed(&f.gathered.Elements, value)
 	}
 	for _, c := range p.children {
 		if c.Label != table.NoLabel {
-			value := p.valueOf(c)
-			give(c.Label, p.number, value, value)
+			give(c.Label, p.number, p.valueOf(c), false)
 			continue
 		}
 		for _, id := range p.Values[c.Symbol].Objects {
 			for _, key := range p.Places[id].Keys {
 				f := p.Places[id].Fields[key]
-				give(key, f.From, f.Flow, f.WithoutLists().Or(p.Elements(f.Flow)))
+				give(key, f.From, f.Flow, true)
 			}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -12,17 +11,12 @@ import (
 // describedDepth is how many levels of lists and objects a description shows.
 const describedDepth = 2
 
-// Describer returns a function that writes the values of a symbol for people, as in
-// { room: text, levels: [number] }. The grammar is analysed when that is first called.
-func Describer(g *table.Grammar) func(table.Symbol) string {
-	analysis := sync.OnceValue(func() *Analysis { return Analyse(NewGrammar(g)) })
-	return func(x table.Symbol) string {
-		a := analysis()
-		if a.isInput(x) {
-			return "text"
-		}
-		return a.describe(a.Values[a.Original[x]], describedDepth)
+// Describe writes the values of a symbol for people, as in { room: text, levels: [number] }.
+func (a *Analysis) Describe(x table.Symbol) string {
+	if a.isInput(x) {
+		return "text"
 	}
+	return a.describe(a.Values[a.Original[x]], describedDepth)
 }
 
 func (a *Analysis) describe(f Flow, depth int) string {

@@ -52,12 +52,33 @@ func union[T cmp.Ordered](a, b []T) []T {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	if !slices.ContainsFunc(b, func(x T) bool { _, ok := slices.BinarySearch(a, x); return !ok }) {
+	if len(b) == 0 || &a[0] == &b[0] || holds(a, b) {
 		return a
 	}
-	all := slices.Concat(a, b)
-	slices.Sort(all)
-	return slices.Compact(all)
+	all := make([]T, 0, len(a)+len(b))
+	for _, x := range b {
+		before, found := slices.BinarySearch(a, x)
+		all, a = append(all, a[:before]...), a[before:]
+		if !found {
+			all = append(all, x)
+		}
+	}
+	return append(all, a...)
+}
+
+// holds reports whether a has all of b. Most unions add nothing, and most are of lists that are alike.
+func holds[T cmp.Ordered](a, b []T) bool {
+	for _, x := range b {
+		if len(a) == 0 || a[0] != x {
+			before, found := slices.BinarySearch(a, x)
+			if !found {
+				return false
+			}
+			a = a[before:]
+		}
+		a = a[1:]
+	}
+	return true
 }
 
 // A site tells places apart. It is an expression, a symbol's default object or its frame, a
@@ -88,6 +109,8 @@ type Place struct {
 type Field struct {
 	Flow
 	From table.Rule // the first that was found to give the key; 0 if none is known
+
+	gathered *Place // the list that a default object makes of a key that repeats
 }
 
 // A Source is where a text comes from.

@@ -16,10 +16,15 @@ import (
 // Check reports each alternative that can give a value which its type does not allow.
 // The diagnostics are sorted.
 func Check(g *lowered.Grammar) grammarlang.Diagnostics {
+	return CheckWith(g, func() *flow.Analysis { return flow.Analyse(flow.NewGrammar(g.Grammar)) })
+}
+
+// CheckWith is Check for a caller that has its own use for the analysis.
+func CheckWith(g *lowered.Grammar, analysis func() *flow.Analysis) grammarlang.Diagnostics {
 	if len(g.Frames) == 0 {
 		return nil
 	}
-	c := &checker{Analysis: flow.Analyse(flow.NewGrammar(g.Grammar)), ruleAt: g.RuleAt, done: map[cast]bool{}}
+	c := &checker{Analysis: analysis(), ruleAt: g.RuleAt, done: map[cast]bool{}}
 	c.speller = newSpeller(c.Grammar)
 	for _, s := range c.Named {
 		info := &c.Symbols[s]

@@ -55,7 +55,10 @@ func (l *lowerer) split(text string) []string {
 	return l.bareLexicon().Split(text)
 }
 
-func (l *lowerer) isBlank(text string) bool { return len(l.split(text)) == 0 }
+// isBlank first looks for a plain letter, since to split each literal took a tenth of all lowering.
+func (l *lowerer) isBlank(text string) bool {
+	return (text == "" || text[0] < 'a' || text[0] > 'z') && len(l.split(text)) == 0
+}
 
 // isFree reports whether a normalised word is punctuation that the grammar does not mention.
 func (l *lowerer) isFree(word string) bool {

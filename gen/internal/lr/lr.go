@@ -37,6 +37,9 @@ func BuildWith(g *table.Grammar, maxStates int, p *lowered.Precedence) error {
 	return nil
 }
 
+// FindShortest fills only each symbol's Shortest and ShortestRule.
+func FindShortest(g *table.Grammar) { newIndex(g).findShortest() }
+
 // noSymbol stands after the dot of a finished item.
 const noSymbol table.Symbol = -1
 

@@ -65,13 +65,14 @@ func (f Failure) String() string { return f.At.String() + ": " + f.Message }
 func (s *Suite) Run(ctx context.Context) (outcomes []Outcome) {
 	for _, d := range s.grammar.Syntax.Files[0].Decls {
 		if test, ok := d.(*grammarlang.Test); ok {
-			outcomes = append(outcomes, Outcome{test, s.run(ctx, test)})
+			outcomes = append(outcomes, Outcome{test, s.RunTest(ctx, test)})
 		}
 	}
 	return outcomes
 }
 
-func (s *Suite) run(ctx context.Context, test *grammarlang.Test) (failures []Failure) {
+// RunTest runs one test, which need not be one that the grammar was compiled with.
+func (s *Suite) RunTest(ctx context.Context, test *grammarlang.Test) (failures []Failure) {
 	res, err := s.parser.Parse(ctx, test.Input.Text, s.options...)
 	fail := func(fix *edit, problem string, lines ...string) {
 		message := fmt.Sprintf("%q %s", test.Input.Text, strings.Join(append([]string{problem}, lines...), "\n    "))

@@ -2,23 +2,26 @@ package lsp
 
 // A form says which of a declaration's arguments are the names of rules and tokens.
 type form struct {
-	names   bool     // any are
-	defines int      // how many of the first it defines
-	words   []string // those that are words of the declaration itself
+	names   bool // any are
+	defines int  // how many of the first it defines
+	role    role // of those, unless they are tokens
+	// introduces says that a name need not be defined elsewhere, and spells that it may be a rewrite's.
+	introduces, spells bool
+	words              []string // those that are words of the declaration itself
 }
 
 func naming(words ...string) form { return form{names: true, words: words} }
 
 // declarations has every keyword that can begin a declaration.
 var declarations = map[string]form{
-	"token": {defines: 1}, "piece": {defines: 1}, "wildcard": {defines: 1}, "indentation": {defines: 2}, "rewrite": {defines: 1},
+	"token": {defines: 1}, "piece": {defines: 1, role: piece}, "wildcard": {defines: 1}, "indentation": {defines: 2}, "rewrite": {defines: 1, role: rewrite},
 	"newline": {names: true, defines: 1, words: []string{"after", "outside", "unless"}},
 
-	"start": naming(), "left": naming(), "right": naming(), "nonassoc": naming(), "precedence": naming(),
+	"start": naming(), "left": level, "right": level, "nonassoc": level, "precedence": level,
 	"atomic": naming(), "hidden": naming(), "dependent": naming(), "contextual": naming(), "brackets": naming(),
 	"reserved": naming("from"), "region": naming("only", "also"), "describe": naming("as"),
 	"fragment": naming("cost"), "insert": naming("cost"),
-	"spelling": naming(spellingWords...), "drop": naming(spellingWords...),
+	"spelling": spelling, "drop": spelling,
 
 	"test": {}, "frame": {}, "type": {}, "include": {}, "model": {}, "mode": {}, "ignore": {}, "comment": {},
 	"caseless": {}, "decimal": {}, "conflicts": {}, "skip": {}, "filler": {}, "keep": {}, "correction": {},
@@ -28,4 +31,7 @@ var declarations = map[string]form{
 	"language": {}, "unspaced": {}, "prefer": {}, "negation": {},
 }
 
-var spellingWords = []string{"as", "before", "after", "guess", "cost", "called", "escaped"}
+var (
+	level    = form{names: true, introduces: true}
+	spelling = form{names: true, spells: true, words: []string{"as", "before", "after", "guess", "cost", "called", "escaped"}}
+)

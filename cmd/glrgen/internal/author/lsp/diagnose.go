@@ -1,157 +1,266 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"maps"
-	"regexp"
 	"slices"
 	"time"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
-	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/grammartest"
-	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"
 )
 
 const (
-	// typingPause lets a burst of keystrokes end before a compilation starts.
-	typingPause = 15 * time.Millisecond
-	// maxTestTime ends the tests of a grammar that makes them very slow.
-	maxTestTime = 10 * time.Second
+	// patience is how long a mended error may stay marked while the tests run.
+	patience = 2 * time.Second
+	// maxDiagnostics is the most that are shown in one file.
+	maxDiagnostics = 1000
 )
 
-// A report is the diagnostics of each file.
-type report map[string][]protocol.Diagnostic
+// A checker keeps the diagnostics up to date. Errors in syntax, names and types are published at once.
+// If there are none, nothing is published until the tests have run: the first diagnostics after an edit
+// never call a faulty grammar sound, and the mark on a failing test does not blink.
+type checker struct {
+	*server
+	seen     *snapshot
+	projects map[string]*project // by main file
+	owed     map[string]bool     // the files whose diagnostics are to be sent
+	events   chan func()         // from other goroutines, to be run in the checker's
+	turn     chan struct{}       // is full while a verifier works, so that a core is left for requests
+}
 
-func (s *server) diagnoseWhenEdited(ctx context.Context) {
+// A project is a grammar that has an open file.
+type project struct {
+	syntax *grammarlang.Grammar
+	// testsOnly says that another grammar includes this one, and is the one to say what is wrong with it.
+	testsOnly bool
+	loading   string                  // what was wrong with reading the files
+	early     grammarlang.Diagnostics // of syntax, names and types
+	late      findings                // of the last verification that ended
+	state     state
+	verifier  *verifier
+	cancel    context.CancelFunc
+}
+
+// A state says whether a project's late findings are still to come.
+type state int
+
+const (
+	settled state = iota
+	verifying
+	overdue
+)
+
+// A report is the diagnostics that were sent for a file.
+type report struct {
+	edit        int // the file's last before they were made
+	diagnostics []protocol.Diagnostic
+}
+
+func newChecker(s *server) *checker {
+	return &checker{server: s, projects: map[string]*project{}, owed: map[string]bool{}, events: make(chan func()), turn: make(chan struct{}, 1)}
+}
+
+func (c *checker) run(ctx context.Context) {
 	for {
 		select {
 		case <-ctx.Done():
 			return
-		case <-s.edited:
+		case <-c.edited:
+			c.refresh(ctx)
+		case event := <-c.events:
+			event()
 		}
-		time.Sleep(typingPause)
-		s.mu.Lock()
-		files, encoding := s.files.snapshot(), s.encoding
+		c.publish(ctx)
+		c.mu.Lock()
+		if c.files.edits == c.seen.edits && c.checked != nil {
+			close(c.checked)
+			c.checked = nil
+		}
+		c.mu.Unlock()
+	}
+}
+
+// refresh checks the grammars that have changed, beginning with those of the file that was edited last.
+func (c *checker) refresh(ctx context.Context) {
+	before := c.seen
+	c.seen = c.snapshot()
+	open := slices.SortedFunc(maps.Keys(c.seen.documents), func(a, b string) int {
+		return cmp.Compare(c.seen.documents[b].edit, c.seen.documents[a].edit)
+	})
+	wanted := map[string]bool{}
+	for _, name := range open {
+		mains := c.seen.mainFiles(name)
+		for _, main := range mains {
+			if !wanted[main] {
+				wanted[main] = true
+				c.check(ctx, main, false)
+			}
+		}
+		if !wanted[name] && slices.ContainsFunc(fileIn(c.seen.load(mains[0]), name).Decls, isTest) {
+			wanted[name] = true
+			c.check(ctx, name, true)
+		}
+		if before == nil || before.documents[name] != c.seen.documents[name] {
+			c.owed[name] = true
+		}
+	}
+	maps.DeleteFunc(c.projects, func(main string, p *project) bool {
+		if !wanted[main] {
+			p.cancel()
+			c.owe(p)
+		}
+		return !wanted[main]
+	})
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	maps.DeleteFunc(c.meanings, func(main string, _ *meaning) bool { return !wanted[main] })
+}
+
+func (c *checker) check(ctx context.Context, main string, testsOnly bool) {
+	g, faults := grammarlang.LoadFS(c.seen.fs(), main)
+	p := c.projects[main]
+	switch {
+	case p == nil:
+		p = &project{verifier: new(verifier)}
+		c.projects[main] = p
+	case p.testsOnly == testsOnly && slices.Equal(p.syntax.Files, g.Files) && modelOf(p.syntax) == modelOf(g) && p.loading == faults.String():
+		return
+	default:
+		p.cancel()
+		c.owe(p) // it may lose a file
+	}
+	ctx, p.cancel = context.WithCancel(ctx)
+	checked, more := lowered.Check(g)
+	p.syntax, p.testsOnly, p.loading, p.early, p.state = g, testsOnly, faults.String(), append(faults, more...), settled
+	c.owe(p)
+	if checked != nil {
+		c.mu.Lock()
+		c.meanings[main] = newMeaning(checked)
+		c.mu.Unlock()
+	}
+	if checked != nil && !p.early.HasErrors() {
+		p.state = verifying
+		go c.verify(ctx, p, g, p.early)
+	}
+}
+
+// verify runs beside the checker, and changes p only through events.
+func (c *checker) verify(ctx context.Context, p *project, g *grammarlang.Grammar, early grammarlang.Diagnostics) {
+	send := func(event func()) {
 		select {
-		case <-s.edited:
-		default:
+		case <-ctx.Done():
+		case c.events <- func() {
+			if ctx.Err() == nil && p.state != settled {
+				event()
+				c.owe(p)
+			}
+		}:
 		}
-		s.mu.Unlock()
-		if found := s.diagnose(ctx, files, encoding); len(s.edited) == 0 {
-			s.publish(ctx, files, found)
+	}
+	defer time.AfterFunc(patience, func() { send(func() { p.state = overdue }) }).Stop()
+	select {
+	case <-ctx.Done():
+	case c.turn <- struct{}{}:
+		found := p.verifier.verify(ctx, g, early)
+		<-c.turn
+		send(func() { p.late, p.state = found, settled })
+	}
+}
+
+func (c *checker) owe(p *project) {
+	for _, f := range p.syntax.Files {
+		c.owed[f.Source.Name] = true
+	}
+	for _, d := range p.diagnostics() { // a JSGF import is not among the files
+		c.owed[d.Pos.Source.Name] = true
+	}
+}
+
+// diagnostics gives each a place in a file that an editor can open.
+func (p *project) diagnostics() grammarlang.Diagnostics {
+	all := p.late.placeIn(p.syntax, p.testsOnly)
+	for i := 0; !p.testsOnly && i < len(p.early); i++ {
+		all = append(all, visible(p.syntax, p.early[i]))
+	}
+	return all
+}
+
+// visible moves a diagnostic out of the library or the model.
+func visible(g *grammarlang.Grammar, d grammarlang.Diagnostic) grammarlang.Diagnostic {
+	switch {
+	case d.Pos.Source == nil || lowered.InLibrary(d.Pos.Source):
+		d.Pos = grammarlang.Pos{Source: g.Files[0].Source}
+	case d.Pos.Source == g.Model:
+		d.Pos, d.Message = g.ModelAt, d.Pos.String()+": "+d.Message
+	}
+	return d
+}
+
+// publish sends what is owed and ready, unless there has been another edit.
+func (c *checker) publish(ctx context.Context) {
+	found := map[string]grammarlang.Diagnostics{}
+	for _, main := range slices.Sorted(maps.Keys(c.projects)) {
+		for _, d := range c.projects[main].diagnostics() {
+			found[d.Pos.Source.Name] = append(found[d.Pos.Source.Name], d)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.owed)) {
+		list := c.convert(found[name])
+		state, broken := c.stateOf(name)
+		document, isOpen := c.seen.documents[name]
+		c.mu.Lock()
+		marked := len(c.shown[name].diagnostics) > 0
+		if c.files.edits != c.seen.edits || !broken && (state == verifying || state == overdue && !marked) {
+			c.mu.Unlock()
+			continue
+		}
+		if state == overdue && !broken {
+			list = append(list, diagnostic(protocol.Range{}, protocol.DiagnosticSeverityInformation, "the tests have not all run yet"))
+		}
+		c.shown[name] = report{document.edit, list}
+		c.mu.Unlock()
+		delete(c.owed, name)
+		p := &protocol.PublishDiagnosticsParams{URI: c.seen.uriOf(name), Diagnostics: list}
+		if isOpen {
+			p.Version = protocol.NewOptional(document.version)
+		}
+		if isOpen || marked || len(list) > 0 {
+			_ = c.client.PublishDiagnostics(ctx, p) // it fails only if the client has gone
 		}
 	}
 }
 
-// publish sends the diagnostics that were found, and clears those of the other files that had some.
-func (s *server) publish(ctx context.Context, files *workspace, found report) {
-	s.mu.Lock()
-	shown := s.shown
-	s.shown = found
-	s.mu.Unlock()
-	all := report{}
-	for name, list := range shown {
-		if len(list) > 0 {
-			all[name] = nil
+// stateOf returns the state of the slowest project that holds a file, and whether any has found an early error in it.
+func (c *checker) stateOf(name string) (slowest state, broken bool) {
+	for _, p := range c.projects {
+		if fileIn(p.syntax, name) != nil {
+			slowest = max(slowest, p.state)
+			broken = broken || !p.testsOnly && slices.ContainsFunc(p.early, func(d grammarlang.Diagnostic) bool {
+				return !d.Warning && visible(p.syntax, d).Pos.Source.Name == name
+			})
 		}
 	}
-	maps.Copy(all, found)
-	for _, name := range slices.Sorted(maps.Keys(all)) {
-		list := append([]protocol.Diagnostic{}, all[name]...)
-		_ = s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{URI: files.uriOf(name), Diagnostics: list}) // it fails only if the client has gone
-	}
+	return slowest, broken
 }
 
-// diagnose compiles each grammar that has an open file, and runs its tests.
-func (s *server) diagnose(ctx context.Context, files *workspace, encoding protocol.PositionEncodingKind) report {
-	found, mains := report{}, map[string]bool{}
-	for name := range files.open {
-		found[name] = nil
-		for _, main := range files.mainFiles(name) {
-			mains[main] = true
-		}
-	}
-	var all grammarlang.Diagnostics
-	for _, main := range slices.Sorted(maps.Keys(mains)) {
-		all = append(all, s.check(ctx, files, main)...)
-	}
-	all.Sort()
-	texts := map[*grammarlang.Source]*text{}
-	for _, d := range all {
-		source := d.Pos.Source
-		if texts[source] == nil {
-			texts[source] = newText(source.Text, encoding)
-		}
+func (c *checker) convert(found grammarlang.Diagnostics) []protocol.Diagnostic {
+	found.Sort()
+	list := []protocol.Diagnostic{}
+	for _, d := range found[:min(len(found), maxDiagnostics)] {
 		severity := protocol.DiagnosticSeverityError
 		if d.Warning {
 			severity = protocol.DiagnosticSeverityWarning
 		}
-		t := texts[source]
-		found[source.Name] = append(found[source.Name], protocol.Diagnostic{
-			Range: t.span(d.Pos.Offset, t.tokenEnd(d.Pos.Offset)), Severity: severity,
-			Source: protocol.NewOptional("glrgen"), Message: protocol.String(d.Message),
-		})
+		t := c.seen.text(d.Pos.Source)
+		list = append(list, diagnostic(t.span(d.Pos.Offset, tokenEnd(t.text, d.Pos.Offset)), severity, d.Message))
 	}
-	return found
+	return list
 }
 
-// check returns what is wrong with one grammar, each at a place in a file that an editor can open.
-func (s *server) check(ctx context.Context, files *workspace, main string) grammarlang.Diagnostics {
-	g, found := grammarlang.LoadFS(files, main)
-	compiled, more := gen.Compile(g)
-	found = append(found, more...)
-	if compiled != nil {
-		s.mu.Lock()
-		s.compiled[main] = compiled
-		s.mu.Unlock()
-		found = append(found, failedTests(ctx, compiled)...)
-	}
-	for i, d := range found {
-		if d.Pos.Source == nil || lowered.InLibrary(d.Pos.Source) {
-			found[i].Pos = grammarlang.Pos{Source: g.Files[0].Source}
-		}
-	}
-	return found
-}
-
-func failedTests(ctx context.Context, compiled *gen.Compiled) (found grammarlang.Diagnostics) {
-	ctx, cancel := context.WithTimeout(ctx, maxTestTime)
-	defer cancel()
-	suite, err := grammartest.New(compiled, nil)
-	if err != nil {
-		return nil
-	}
-	for _, outcome := range suite.Run(ctx) {
-		for _, failure := range outcome.Failures {
-			found.Errorf(failure.At, "%s", failure.Message)
-		}
-	}
-	return found
-}
-
-var didYouMean = regexp.MustCompile(`did you mean ("(?:\\.|[^"\\])*"|[^\s?]+)\?`)
-
-// CodeAction offers the names that the diagnostics on some lines suggest. It goes by those that were
-// published, since some clients send them back with other columns.
-func (s *server) CodeAction(_ context.Context, p *protocol.CodeActionParams) ([]protocol.CommandOrCodeAction, error) {
-	actions := []protocol.CommandOrCodeAction{}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	for _, d := range s.shown[s.files.nameOf(p.TextDocument.URI)] {
-		if d.Range.End.Line < p.Range.Start.Line || d.Range.Start.Line > p.Range.End.Line {
-			continue
-		}
-		message, _ := d.Message.(protocol.String)
-		if found := didYouMean.FindStringSubmatch(string(message)); found != nil {
-			actions = append(actions, &protocol.CodeAction{
-				Title: "Change to " + found[1], Kind: new(protocol.CodeActionKindQuickFix), Diagnostics: []protocol.Diagnostic{d}, IsPreferred: new(true),
-				Edit: &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{p.TextDocument.URI: {{Range: d.Range, NewText: found[1]}}}},
-			})
-		}
-	}
-	return actions, nil
+func diagnostic(r protocol.Range, severity protocol.DiagnosticSeverity, message string) protocol.Diagnostic {
+	return protocol.Diagnostic{Range: r, Severity: severity, Source: protocol.NewOptional("glrgen"), Message: protocol.String(message)}
 }

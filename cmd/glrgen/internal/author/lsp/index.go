@@ -1,11 +1,10 @@
 package lsp
 
 import (
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/lowered"
 )
 
 // A role is what a stretch of a grammar is.
@@ -14,8 +13,11 @@ type role uint8
 const (
 	rule role = iota // or a token or a wildcard, until the index knows better
 	token
+	piece
+	rewrite
 	valueType
-	label
+	key   // of a value: a label that becomes one, a slot, or a field of an object or a pattern
+	label // of an alternative that has a "->", which alone can see it
 	list
 	variable
 	keyword
@@ -27,7 +29,8 @@ const (
 
 // tokenTypes gives the protocol's name for each role.
 var tokenTypes = [...]string{
-	rule: "function", token: "enumMember", valueType: "type", label: "property", list: "parameter", variable: "variable",
+	rule: "function", token: "enumMember", piece: "macro", rewrite: "method", valueType: "type", key: "property",
+	label: "variable", list: "parameter", variable: "typeParameter",
 	keyword: "keyword", literal: "string", number: "number", pattern: "regexp", comment: "comment",
 }
 
@@ -36,25 +39,57 @@ type mention struct {
 	source   *grammarlang.Source
 	from, to int
 	role     role
-	name     string           // of a rule, a token, a type or a list
+	name     string           // empty from the role keyword on
+	scope    int              // of a label or a variable: where its alternative begins
 	defines  grammarlang.Decl // or nil
+	// introduces says that it is where a name with no declaration of its own comes from, as a label is.
+	introduces bool
 	// inText says that it lies within a string or a pattern, as a rule does in a test's tree.
 	inText bool
 }
 
-// sameName reports whether two mentions name one thing. Rules and tokens share their names; types and lists have their own.
-func (m *mention) sameName(other *mention) bool {
-	return m.name != "" && m.name == other.name && (m.role == other.role || m.role <= token && other.role <= token)
+// An identity is equal for the mentions of one thing.
+type identity struct {
+	role  role
+	name  string
+	file  string // if no other can see it
+	scope int
+}
+
+func (m *mention) identity() identity {
+	id := identity{role: m.role, name: m.name, scope: m.scope}
+	if m.role == token {
+		id.role = rule // they share their names
+	}
+	if m.role == label || m.role == variable || m.isPrivate() {
+		id.file = m.source.Name
+	}
+	return id
+}
+
+// isPrivate reports whether a name is one that the library keeps to itself.
+func (m *mention) isPrivate() bool {
+	return strings.HasPrefix(m.name, "_") && lowered.InLibrary(m.source)
 }
 
 // An index is every mention in a grammar.
 type index struct {
-	mentions []mention
-	source   *grammarlang.Source // being read
+	mentions    []mention
+	definitions map[identity]*mention
+
+	// These are for the part being read.
+	source    *grammarlang.Source
+	outermost int              // where the rule's alternative, or the declaration, begins
+	labelled  *grammarlang.Alt // that labels belong to
 }
 
 func newIndex(g *grammarlang.Grammar) *index {
-	x := new(index)
+	size := 0
+	for _, f := range g.Files {
+		size += len(f.Source.Text)
+	}
+	const bytesPerMention = 8
+	x := &index{mentions: make([]mention, 0, size/bytesPerMention), definitions: map[identity]*mention{}}
 	for _, f := range g.Files {
 		x.source = f.Source
 		for _, c := range f.Comments {
@@ -64,234 +99,84 @@ func newIndex(g *grammarlang.Grammar) *index {
 			x.addDecl(d)
 		}
 	}
-	tokens := map[string]bool{}
-	for _, m := range x.mentions {
-		tokens[m.name] = tokens[m.name] || m.role == token
+	for i := range x.mentions {
+		m := &x.mentions[i]
+		if m.defines == nil && !m.introduces {
+			continue
+		}
+		if first := x.definition(m); first == nil || first.defines == nil && m.defines != nil {
+			x.definitions[m.identity()] = m
+		}
 	}
-	for i, m := range x.mentions {
-		if m.role == rule && tokens[m.name] {
-			x.mentions[i].role = token
+	for i := range x.mentions {
+		if m := &x.mentions[i]; m.role == rule && x.definition(m) != nil {
+			m.role = x.definition(m).role
 		}
 	}
 	return x
 }
 
+// addSpan leaves out what came from another file, as a JSGF import does.
 func (x *index) addSpan(s grammarlang.Span, r role) {
-	x.mentions = append(x.mentions, mention{source: x.source, from: s.From.Offset, to: s.To.Offset, role: r})
+	if s.From.Source == x.source {
+		x.mentions = append(x.mentions, mention{source: x.source, from: s.From.Offset, to: s.To.Offset, role: r})
+	}
 }
 
-// addName adds a name that may be in backquotes, and returns the mention.
-func (x *index) addName(at int, name string, r role) *mention {
-	m := mention{source: x.source, from: at, to: at + len(name), role: r, name: name}
-	if at < len(x.source.Text) && strings.ContainsRune("`\"", rune(x.source.Text[at])) {
-		m.to += len("``")
+// addName adds a name that may be in quotes or backquotes, and returns the mention.
+func (x *index) addName(at grammarlang.Pos, name string, r role) *mention {
+	if name == "" || at.Source == nil {
+		return new(mention)
 	}
-	if r == label || r == keyword {
-		m.name = ""
+	text := at.Source.Text
+	from := min(at.Offset, len(text))
+	m := mention{source: at.Source, from: from, to: min(from+len(name), len(text)), role: r}
+	if text[from:m.to] != name {
+		m.to = tokenEnd(text, from)
+	}
+	switch r {
+	case label:
+		m.scope = x.labelled.From.Offset
+	case variable:
+		m.scope = x.outermost
+	}
+	if r < keyword {
+		m.name = name
 	}
 	x.mentions = append(x.mentions, m)
 	return &x.mentions[len(x.mentions)-1]
 }
 
-func (x *index) add(n grammarlang.Name, r role) *mention {
-	if n.Text == "" {
-		return new(mention)
-	}
-	return x.addName(n.At.Offset, n.Text, r)
+func (x *index) add(n grammarlang.Name, r role) *mention { return x.addName(n.At, n.Text, r) }
+
+// after returns the place so many bytes after p.
+func after(p grammarlang.Pos, bytes int) grammarlang.Pos {
+	p.Offset += bytes
+	return p
 }
 
-func (x *index) addDecl(d grammarlang.Decl) {
-	start := d.Pos().Offset
-	switch d := d.(type) {
-	case *grammarlang.Rule:
-		name := x.add(d.Name, rule)
-		name.defines = d
-		body := name.to
-		if d.Type.Text != "" {
-			body = x.add(d.Type, valueType).to
-		}
-		if d.Alts == nil {
-			x.addBroken(body, d.To.Offset)
-		}
-		x.addAlts(d.Alts)
-	case *grammarlang.Frame:
-		x.addName(start, "frame", keyword)
-		x.add(d.Name, valueType).defines = d
-		for _, slot := range d.Slots {
-			x.add(slot.Key, label)
-			x.add(slot.Type, valueType)
-		}
-	case *grammarlang.Type:
-		x.addName(start, "type", keyword)
-		x.add(d.Name, valueType).defines = d
-		for _, member := range d.Members {
-			x.addArg(member, valueType)
-		}
-	case *grammarlang.Directive:
-		x.addDirective(d)
-	case *grammarlang.Test:
-		x.addTest(d)
+// afterSign returns the place of the name in a span such as @rooms or ?n.
+func afterSign(s grammarlang.Span, name string) grammarlang.Pos {
+	if s.To.Source != nil && strings.HasSuffix(s.To.Source.Text[:s.To.Offset], "`") {
+		return after(s.To, -len(name)-len("``"))
 	}
+	return after(s.From, max(0, s.To.Offset-s.From.Offset-len(name)))
 }
 
-// looseToken matches the tokens of a rule that has a syntax error. Its groups are the names of a list and of a rule.
-var looseToken = regexp.MustCompile(`"(?:\\.|[^"\\\n])*"?|//.*|/\*(?s:.*?)\*/|->[^|;]*|\[[^\]\n]*\]|\{[^}\n]*\}|@([\pL\pN_]+)|\?[\pL\pN_]+|[\pL_][\pL\pN_]*\s*:|([\pL_][\pL\pN_]*)`)
-
-// addBroken finds the names in a rule that is half typed.
-func (x *index) addBroken(from, to int) {
-	text := x.source.Text[min(from, to):min(to, len(x.source.Text))]
-	for _, at := range looseToken.FindAllStringSubmatchIndex(text, -1) {
-		for i, r := range [...]role{list, rule} {
-			if start, end := at[2*i+2], at[2*i+3]; start >= 0 {
-				x.addName(from+start, text[start:end], r)
-			}
-		}
-	}
-}
-
-func (x *index) addAlts(alts []*grammarlang.Alt) {
-	for _, alt := range alts {
-		for _, item := range alt.Items {
-			x.add(item.Label, label)
-			x.addTerm(item.Term)
-			x.addTerm(item.Separator)
-			if item.Pattern != nil {
-				x.addValue(item.Pattern)
-			}
-		}
-		if alt.Cost != nil {
-			x.addSpan(alt.Cost.Span, number)
-		}
-		if alt.Prec != nil {
-			x.addArg(*alt.Prec, rule)
-		}
-		x.addValue(alt.Value)
-	}
-}
-
-func (x *index) addTerm(t grammarlang.Term) {
-	switch t := t.(type) {
-	case *grammarlang.Ref:
-		x.addName(t.From.Offset, t.Name, rule)
-	case *grammarlang.Literal:
-		x.addSpan(t.Span, literal)
-	case *grammarlang.ListRef:
-		x.addName(t.From.Offset+len("@"), t.Name, list)
-	case *grammarlang.Range:
-		x.addSpan(t.Low.Span, number)
-		x.addSpan(t.High.Span, number)
-	case *grammarlang.Group:
-		x.addAlts(t.Alts)
-	}
-}
-
-func (x *index) addValue(v grammarlang.Value) {
-	switch v := v.(type) {
-	case *grammarlang.Ref:
-		x.addSpan(v.Span, label)
-	case *grammarlang.Literal:
-		x.addSpan(v.Span, literal)
-	case *grammarlang.Number:
-		x.addSpan(v.Span, number)
-	case *grammarlang.Variable:
-		x.addSpan(v.Span, variable)
-	case *grammarlang.Object:
-		for _, f := range v.Fields {
-			x.add(f.Key, label)
-			x.addValue(f.Value)
-		}
-	case *grammarlang.List:
-		for _, item := range v.Items {
-			x.addValue(item)
-		}
-	case *grammarlang.Binary:
-		x.addValue(v.Left)
-		x.addValue(v.Right)
-	case *grammarlang.Call:
-		x.add(v.Func, keyword)
-		x.addValue(v.Arg)
-	}
-}
-
-// addArg adds an argument. If it is a name, that has the role.
-func (x *index) addArg(a grammarlang.Arg, named role) {
-	switch a.Kind {
-	case grammarlang.NameArg:
-		x.addName(a.From.Offset, a.Text, named)
-	case grammarlang.StringArg:
-		x.addSpan(a.Span, literal)
-	case grammarlang.NumberArg:
-		x.addSpan(a.Span, number)
-	case grammarlang.PatternArg:
-		x.addSpan(a.Span, pattern)
-		x.addWithin(a.Span, pieceInPattern)
-	case grammarlang.FeaturesArg:
-		x.addValue(a.Features)
-	}
-}
-
-var (
-	pieceInPattern = regexp.MustCompile(`(?:^|[^pPx\\])\{([\pL_][\pL\pN_]*)\}`)
-	ruleInTree     = regexp.MustCompile(`\(([\pL_][\pL\pN_]*)`)
-)
-
-// addWithin adds the names that the first group of a pattern finds in a span.
-func (x *index) addWithin(s grammarlang.Span, names *regexp.Regexp) {
-	text := x.source.Text[s.From.Offset:s.To.Offset]
-	for from := 0; ; {
-		at := names.FindStringSubmatchIndex(text[from:])
-		if at == nil {
-			return
-		}
-		x.addName(s.From.Offset+from+at[2], text[from+at[2]:from+at[3]], rule).inText = true
-		from += at[3]
-	}
-}
-
-func (x *index) addDirective(d *grammarlang.Directive) {
-	x.add(d.Keyword, keyword)
-	form := declarations[d.Keyword.Text]
-	for i, a := range d.Args {
+// at returns the name at an offset of a file, or else one that ends there or whose sign is there, or nil.
+func (x *index) at(file string, offset int) (found *mention) {
+	for i := range x.mentions {
+		m := &x.mentions[i]
 		switch {
-		case a.Kind == grammarlang.NameArg && i < form.defines:
-			x.addName(a.From.Offset, a.Text, token).defines = d
-		case !form.names || slices.Contains(form.words, a.Text):
-			x.addArg(a, keyword)
-		default:
-			x.addArg(a, rule)
+		case m.name == "" || m.source.Name != file:
+		case m.from <= offset && offset < m.to:
+			return m
+		case offset == m.to, offset == m.from-1 && (m.role == list || m.role == variable):
+			found = m
 		}
 	}
+	return found
 }
 
-func (x *index) addTest(t *grammarlang.Test) {
-	x.addName(t.From.Offset, "test", keyword)
-	x.addSpan(t.Input.Span, literal)
-	x.addValue(t.Value)
-	if t.Tree != nil {
-		x.addSpan(t.Tree.Span, literal)
-		x.addWithin(t.Tree.Span, ruleInTree)
-	}
-	for _, skip := range t.Skips {
-		x.addSpan(skip.Span, literal)
-	}
-}
-
-// at returns the name at an offset of a file, or nil.
-func (x *index) at(file string, offset int) *mention {
-	i := slices.IndexFunc(x.mentions, func(m mention) bool {
-		return m.name != "" && m.source.Name == file && m.from <= offset && offset <= m.to
-	})
-	if i < 0 {
-		return nil
-	}
-	return &x.mentions[i]
-}
-
-// definition returns where the name of a mention is defined, or nil.
-func (x *index) definition(of *mention) *mention {
-	i := slices.IndexFunc(x.mentions, func(m mention) bool { return m.defines != nil && m.sameName(of) })
-	if i < 0 {
-		return nil
-	}
-	return &x.mentions[i]
-}
+// definition returns where the name of a mention is defined or introduced, or nil.
+func (x *index) definition(of *mention) *mention { return x.definitions[of.identity()] }

@@ -2,15 +2,13 @@ package lsp
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"regexp"
+	"path/filepath"
 	"slices"
 
+	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/glrgen/glrgen/gen"
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"
 )
@@ -18,108 +16,137 @@ import (
 // A view is what one request knows: a file, and the first of the grammars that it is part of.
 type view struct {
 	*index
-	files    *workspace
-	encoding protocol.PositionEncodingKind
-	name     string
-	mains    []string
-	file     *grammarlang.File
-	text     *text
-	compiled *gen.Compiled // or nil
+	files *snapshot
+	name  string
+	mains []string
+	file  *grammarlang.File
+	text  *text
 }
 
 func (s *server) view(u uri.URI) *view {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	v := &view{name: s.files.nameOf(u), encoding: s.encoding}
-	v.files = s.files.snapshot()
+	v := &view{name: nameOf(u), files: s.snapshot()}
 	v.mains = v.files.mainFiles(v.name)
-	v.compiled = s.compiled[v.mains[0]]
 	g := v.files.load(v.mains[0])
-	at := slices.IndexFunc(g.Files, func(f *grammarlang.File) bool { return f.Source.Name == v.name })
-	if at < 0 { // the include is in a comment, or has an error
-		g, at = v.files.load(v.name), 0
-		v.mains = []string{v.name}
+	if v.file = fileIn(g, v.name); v.file == nil { // it is included under another name, through a link
+		g, v.mains = v.files.load(v.name), []string{v.name}
+		v.file = g.Files[0]
 	}
-	v.file = g.Files[at]
 	v.index = newIndex(g)
-	v.text = newText(v.file.Source.Text, v.encoding)
+	v.text = v.files.text(v.file.Source)
 	return v
 }
 
-// nameAt returns the view of a request, and the name under its cursor or nil.
-func (s *server) nameAt(p protocol.TextDocumentPositionParams) (*view, *mention) {
+// viewAt returns the view of a request, and the offset of its cursor.
+func (s *server) viewAt(p protocol.TextDocumentPositionParams) (*view, int, error) {
 	v := s.view(p.TextDocument.URI)
-	return v, v.at(v.name, v.text.offset(p.Position))
+	if lines := len(v.text.lines); int64(p.Position.Line) > int64(lines) {
+		return nil, 0, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "line %d is outside %s, whose last is %d", p.Position.Line, v.name, lines-1)
+	}
+	return v, v.text.offset(p.Position), nil
+}
+
+// nameAt returns the view of a request, and the name under its cursor or nil.
+func (s *server) nameAt(p protocol.TextDocumentPositionParams) (*view, *mention, error) {
+	v, offset, err := s.viewAt(p)
+	if err != nil {
+		return nil, nil, err
+	}
+	return v, v.at(v.name, offset), nil
 }
 
 // locate returns the places of the mentions that are in files, and not in the library.
 func (v *view) locate(mentions []mention) []protocol.Location {
 	places := []protocol.Location{}
-	texts := map[string]*text{}
+	seen := map[protocol.Location]bool{}
 	for _, m := range mentions {
 		if lowered.InLibrary(m.source) {
 			continue
 		}
-		if texts[m.source.Name] == nil {
-			texts[m.source.Name] = newText(m.source.Text, v.encoding)
-		}
-		place := protocol.Location{URI: v.files.uriOf(m.source.Name), Range: texts[m.source.Name].span(m.from, m.to)}
-		if !slices.Contains(places, place) {
-			places = append(places, place)
+		place := protocol.Location{URI: v.files.uriOf(m.source.Name), Range: v.files.text(m.source).span(m.from, m.to)}
+		if !seen[place] {
+			seen[place], places = true, append(places, place)
 		}
 	}
 	return places
 }
 
-// all returns the mentions of a name in every grammar that the file is part of.
-func (v *view) all(of *mention) []mention {
-	mentions := slices.Clone(v.mentions)
-	for _, main := range v.mains[1:] {
-		mentions = append(mentions, newIndex(v.files.load(main)).mentions...)
+// everywhere returns the mentions of a name, and the indexes of the grammars that have them. If the
+// name stands in a file that several grammars include, it is one name in them all.
+func (v *view) everywhere(id identity) (mentions []mention, indexes []*index) {
+	mains, searched := slices.Clone(v.mains), map[string]bool{v.name: true}
+	for i := 0; i < len(mains); i++ {
+		x := v.index
+		if i > 0 {
+			x = newIndex(v.files.load(mains[i]))
+		}
+		indexes = append(indexes, x)
+		for _, m := range x.named(id) {
+			mentions = append(mentions, m)
+			if searched[m.source.Name] || lowered.InLibrary(m.source) {
+				continue
+			}
+			searched[m.source.Name] = true
+			for _, main := range v.files.mainFiles(m.source.Name) {
+				if !slices.Contains(mains, main) {
+					mains = append(mains, main)
+				}
+			}
+		}
 	}
-	return slices.DeleteFunc(mentions, func(m mention) bool { return !m.sameName(of) })
+	return mentions, indexes
 }
 
-func (s *server) Definition(_ context.Context, p *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
-	v, m := s.nameAt(p.TextDocumentPositionParams)
-	if m == nil || v.definition(m) == nil {
-		return protocol.LocationSlice{}, nil
+func (x *index) named(id identity) (mentions []mention) {
+	for i := range x.mentions {
+		if m := &x.mentions[i]; m.name == id.name && m.identity() == id {
+			mentions = append(mentions, *m)
+		}
 	}
-	return protocol.LocationSlice(v.locate([]mention{*v.definition(m)})), nil
+	return mentions
+}
+
+// Definition leads from a name to where it is defined, and from an include to its file.
+func (s *server) Definition(_ context.Context, p *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
+	v, offset, err := s.viewAt(p.TextDocumentPositionParams)
+	if err != nil {
+		return nil, err
+	}
+	var found []mention
+	if m := v.at(v.name, offset); m != nil && v.definition(m) != nil {
+		found = append(found, *v.definition(m))
+	} else if f := v.includedAt(offset); f != nil {
+		found = append(found, mention{source: f.Source})
+	}
+	return protocol.LocationSlice(v.locate(found)), nil
+}
+
+func (v *view) includedAt(offset int) *grammarlang.File {
+	d, ok := declarationAt(v.file, offset).(*grammarlang.Directive)
+	if !ok || d.Keyword.Text != "include" || len(d.Args) != 1 || offset >= d.To.Offset {
+		return nil
+	}
+	name := filepath.FromSlash(d.Args[0].Text)
+	if !filepath.IsAbs(name) {
+		name = filepath.Join(filepath.Dir(v.name), name)
+	}
+	return fileIn(v.files.load(v.mains[0]), name)
 }
 
 func (s *server) References(_ context.Context, p *protocol.ReferenceParams) ([]protocol.Location, error) {
-	v, m := s.nameAt(p.TextDocumentPositionParams)
+	v, m, err := s.nameAt(p.TextDocumentPositionParams)
 	if m == nil {
-		return []protocol.Location{}, nil
+		return []protocol.Location{}, err
 	}
-	return v.locate(slices.DeleteFunc(v.all(m), func(m mention) bool { return m.defines != nil && !p.Context.IncludeDeclaration })), nil
+	mentions, _ := v.everywhere(m.identity())
+	return v.locate(slices.DeleteFunc(mentions, func(m mention) bool {
+		return !p.Context.IncludeDeclaration && (m.defines != nil || m.role == label && m.introduces)
+	})), nil
 }
 
-var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
-
-func (s *server) Rename(_ context.Context, p *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
-	v, m := s.nameAt(p.TextDocumentPositionParams)
-	if m == nil {
-		return nil, errors.New("only a rule, a token, a type or a list can be renamed")
-	}
-	renamed := &mention{name: p.NewName, role: m.role}
-	switch definition := v.definition(m); {
-	case definition != nil && lowered.InLibrary(definition.source):
-		return nil, fmt.Errorf("%s is defined in %s, and cannot be renamed", m.name, definition.source.Name)
-	case !plainName.MatchString(p.NewName):
-		return nil, fmt.Errorf("%q is not a name: use letters, digits and _", p.NewName)
-	case p.NewName != m.name && slices.ContainsFunc(v.all(renamed), func(m mention) bool { return m.defines != nil }):
-		return nil, fmt.Errorf("the grammar already has a %s", p.NewName)
-	}
-	edit := &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{}}
-	for _, place := range v.locate(v.all(m)) {
-		edit.Changes[place.URI] = append(edit.Changes[place.URI], protocol.TextEdit{Range: place.Range, NewText: p.NewName})
-	}
-	return edit, nil
+var symbolKinds = map[role]protocol.SymbolKind{
+	rule: protocol.SymbolKindFunction, token: protocol.SymbolKindConstant, piece: protocol.SymbolKindConstant,
+	rewrite: protocol.SymbolKindMethod, valueType: protocol.SymbolKindStruct,
 }
-
-var symbolKinds = map[role]protocol.SymbolKind{rule: protocol.SymbolKindFunction, token: protocol.SymbolKindConstant, valueType: protocol.SymbolKindStruct}
 
 func (s *server) DocumentSymbol(_ context.Context, p *protocol.DocumentSymbolParams) (protocol.DocumentSymbolResult, error) {
 	v := s.view(p.TextDocument.URI)

@@ -11,11 +11,18 @@ import (
 	"go.lsp.dev/protocol"
 )
 
+const byteOrderMark = "\uFEFF"
+
 // A text converts between byte offsets and the client's lines and columns.
 type text struct {
 	text     string
 	lines    []int // where each begins
 	encoding protocol.PositionEncodingKind
+	indent   uint32 // the columns that the client has before the first character
+
+	// The last conversion spares the next one from counting a long line again.
+	lastOffset   int
+	lastPosition protocol.Position
 }
 
 func isKnownEncoding(e protocol.PositionEncodingKind) bool {
@@ -43,13 +50,34 @@ func (t *text) width(r rune) uint32 {
 	return 1
 }
 
+func (t *text) columns(s string) (n uint32) {
+	for _, r := range s {
+		n += t.width(r)
+	}
+	return n
+}
+
+// firstColumn returns the column of a line's first character.
+func (t *text) firstColumn(line uint32) uint32 {
+	if line == 0 {
+		return t.indent
+	}
+	return 0
+}
+
 func (t *text) position(offset int) protocol.Position {
 	offset = max(0, min(offset, len(t.text)))
-	line := sort.SearchInts(t.lines, offset+1) - 1
-	p := protocol.Position{Line: uint32(line)}
-	for _, r := range t.text[t.lines[line]:offset] {
-		p.Character += t.width(r)
+	line := uint32(sort.SearchInts(t.lines, offset+1) - 1)
+	p := t.lastPosition
+	switch {
+	case p.Line != line || t.lastOffset == 0:
+		p = protocol.Position{Line: line, Character: t.firstColumn(line) + t.columns(t.text[t.lines[line]:offset])}
+	case offset < t.lastOffset:
+		p.Character -= t.columns(t.text[offset:t.lastOffset])
+	default:
+		p.Character += t.columns(t.text[t.lastOffset:offset])
 	}
+	t.lastOffset, t.lastPosition = offset, p
 	return p
 }
 
@@ -63,7 +91,7 @@ func (t *text) offset(p protocol.Position) int {
 		return len(t.text)
 	}
 	start := t.lines[p.Line]
-	column := uint32(0)
+	column := t.firstColumn(p.Line)
 	for i, r := range t.text[start:] {
 		if column >= p.Character || r == '\n' || r == '\r' {
 			return start + i
@@ -73,13 +101,19 @@ func (t *text) offset(p protocol.Position) int {
 	return len(t.text)
 }
 
+// replace returns the text after an edit.
+func (t *text) replace(r protocol.Range, with string) string {
+	from := t.offset(r.Start)
+	return t.text[:from] + with + t.text[max(from, t.offset(r.End)):]
+}
+
 func inName(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.N, unicode.M) }
 
 // firstToken matches what a diagnostic underlines: a string, a name, or else one character.
 var firstToken = regexp.MustCompile("^(\"(\\\\.|[^\"\\\\\n])*\"|`[^`\n]*`|[\\pL\\pN\\pM_]+|.)?")
 
 // tokenEnd returns the end of the token that starts at an offset.
-func (t *text) tokenEnd(from int) int {
-	from = min(from, len(t.text))
-	return from + len(firstToken.FindString(t.text[from:]))
+func tokenEnd(text string, from int) int {
+	from = min(from, len(text))
+	return from + len(firstToken.FindString(text[from:]))
 }
