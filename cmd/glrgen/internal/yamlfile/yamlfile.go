@@ -36,8 +36,6 @@ func errorAt(n *yaml.Node, format string, args ...any) *Error {
 	return &Error{n.Line, n.Column, fmt.Sprintf(format, args...)}
 }
 
-var syntaxError = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
-
 // Parse returns the root of each document that is not empty. Each alias is replaced by the node that it names.
 func Parse(text string) (roots []*yaml.Node, _ *Error) {
 	if len(text) > MaxSize {
@@ -49,9 +47,7 @@ func Parse(text string) (roots []*yaml.Node, _ *Error) {
 		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 			return roots, nil
 		} else if err != nil {
-			parts := syntaxError.FindStringSubmatch(err.Error())
-			line, _ := strconv.Atoi(parts[1]) // some errors name none
-			return nil, &Error{max(1, line), 1, "this is not YAML: " + parts[2]}
+			return nil, explain(err, text)
 		}
 		if err := w.resolve(&document, 0); err != nil {
 			return nil, err
@@ -60,6 +56,22 @@ func Parse(text string) (roots []*yaml.Node, _ *Error) {
 			roots = append(roots, root)
 		}
 	}
+}
+
+var syntaxError = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
+
+// explain adds the causes that an editor does not show.
+func explain(err error, text string) *Error {
+	parts := syntaxError.FindStringSubmatch(err.Error())
+	line, _ := strconv.Atoi(parts[1]) // some errors name none
+	e := &Error{max(1, line), 1, "this is not YAML: " + parts[2]}
+	if strings.Contains(text, "\n\t") {
+		e.Message += "; indent with spaces, not tabs"
+	}
+	if strings.Contains(text, ":\u00A0") || strings.Contains(text, "\n\u00A0") {
+		e.Message += "; the file has no-break spaces (U+00A0), which YAML takes for text"
+	}
+	return e
 }
 
 // IsNull reports whether a node is empty, or says null.

@@ -68,7 +68,7 @@ func TestDiagnostics(t *testing.T) {
 		"\xff\xfea\x00:\x00 \x00b\x00":                      "s.yaml:1:1: warning: a is left out",
 		"language: en\r\r a: b":                             "s.yaml:3:1: this is not YAML",
 		"language: en":                                      "there are no sentences here",
-		"language: caf\xe9":                                 "not UTF-8",
+		"\nlanguage: caf\xe9":                               "s.yaml:2:1: the text is not UTF-8",
 		"&a {<<: *a}":                                       "holds an alias of itself",
 	} {
 		if _, ds := importText(t, []byte(text)); !strings.Contains(ds.String(), want) {

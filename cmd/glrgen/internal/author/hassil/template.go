@@ -220,7 +220,8 @@ func attachApostrophes(items []*node) []*node {
 			i+1 < len(items) && item.isApostrophe() && items[i+1].extend("'", ""):
 			items = slices.Delete(items, i, i+1)
 			i--
-		case i > 0 && items[i-1].kind == textNode && item.kind == choiceNode && slices.ContainsFunc(item.children, beginsWithOne):
+		case i > 0 && items[i-1].kind == textNode && item.kind == choiceNode && slices.ContainsFunc(item.children, beginsWithOne) &&
+			len(items[i-1].text)*len(item.children) <= maxTemplate: // each alternative gets a copy
 			item.prepend(items[i-1].text)
 			items = slices.Delete(items, i-1, i)
 			i--

@@ -56,6 +56,13 @@ func (r *reader) open(path string) entry {
 		return entry{}
 	}
 	e.source.Text = text
+	for line := range strings.Lines(text) {
+		e.Line++
+		if err := corpus.CheckEncoding(line); err != nil {
+			e.errorf("%v", err)
+			return entry{}
+		}
+	}
 	roots, fault := yamlfile.Parse(text)
 	switch {
 	case fault != nil:
@@ -86,7 +93,7 @@ func readFile(path string) (string, error) {
 	if strings.Contains(text, "\x00") {
 		return "", errors.New("it is not UTF-8 but perhaps UTF-16 or UTF-32; convert it")
 	}
-	return corpus.PlainLines(text), corpus.CheckEncoding(text)
+	return corpus.PlainLines(text), nil
 }
 
 func (e entry) present() bool { return e.Node != nil }

@@ -18,6 +18,8 @@ var (
 	listItem        = regexp.MustCompile(`^[\s\pZ]*[-*+](.*)`)
 )
 
+const wantItem = `an example must begin with "- "`
+
 func isRasaMarkdown(lines []string) bool {
 	return slices.ContainsFunc(lines, markdownHeading.MatchString)
 }
@@ -79,6 +81,8 @@ func readRasaMarkdown(lines []string) ([]example, error) {
 			if err := file.add(kind, name, item[1], i+1); err != nil {
 				return nil, err
 			}
+		} else if kind == "intent" && markedWords.MatchString(line) { // other lines are notes
+			return nil, faultAt(i+1, wantItem)
 		}
 	}
 	return file.finish()

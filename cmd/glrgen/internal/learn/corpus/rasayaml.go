@@ -121,7 +121,7 @@ func (f *rasaFile) addLines(kind, name string, text *yaml.Node) error {
 				return err
 			}
 		} else if !IsBlank(line) && !strings.HasPrefix(strings.TrimSpace(line), "#") {
-			return faultAt(first+i, `an example must begin with "- "`)
+			return faultAt(first+i, wantItem)
 		}
 	}
 	return nil

@@ -11,7 +11,7 @@ import (
 // This file reads text whose words are tagged B-slot where a slot begins, I-slot inside it and O outside.
 
 var (
-	tagPattern    = regexp.MustCompile(`^(O|[BIESLU]-\S+)$`)
+	tagPattern    = regexp.MustCompile(`^(O|[BIESLU]-[^\s\p{Cc}]+)$`)
 	intentComment = regexp.MustCompile(`^#\s*(?:intent|label)\s*[:=]\s*(.*?)\s*$`)
 )
 
