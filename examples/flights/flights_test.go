@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/glrgen/glrgen/golden/testkit"
+
 	"github.com/glrgen/glrgen/runtime"
 )
 
@@ -47,4 +49,11 @@ func TestCitiesInNoList(t *testing.T) {
 			}
 		}
 	}
+}
+
+// TestAccuracy needs no outside data. Its sentences were made up for it, and are model-labelled.
+func TestAccuracy(t *testing.T) {
+	const corpus = "testdata/model-labelled.jsonl"
+	t.Run("generated", func(t *testing.T) { testkit.CheckTrained(t, glrgenParser, corpus) })
+	t.Run("model file", func(t *testing.T) { testkit.CheckTrained(t, testkit.Load(t, "flights.glr"), corpus) })
 }

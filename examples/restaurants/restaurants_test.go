@@ -3,6 +3,9 @@ package restaurants
 import (
 	"context"
 	"fmt"
+	"testing"
+
+	"github.com/glrgen/glrgen/golden/testkit"
 
 	"github.com/glrgen/glrgen/runtime"
 )
@@ -28,4 +31,11 @@ func ExampleParseNBest() {
 	}
 	fmt.Println(heard[res.Hypothesis()].Text, "->", res.Value().Inform.Food)
 	// Output: thai food -> thai
+}
+
+// TestAccuracy needs no outside data. Its sentences were made up for it, and are model-labelled.
+func TestAccuracy(t *testing.T) {
+	const corpus = "testdata/model-labelled.jsonl"
+	t.Run("generated", func(t *testing.T) { testkit.CheckTrained(t, glrgenParser, corpus) })
+	t.Run("model file", func(t *testing.T) { testkit.CheckTrained(t, testkit.Load(t, "restaurants.glr"), corpus) })
 }
