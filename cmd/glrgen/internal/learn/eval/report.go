@@ -42,7 +42,7 @@ type Scores struct {
 
 // WordErrors are those of a hypothesis of each list, as a share of the words in the transcripts.
 type WordErrors struct {
-	Chosen Share `json:"chosen"`
+	Chosen Share `json:"chosen"` // the first, if nothing parses
 	First  Share `json:"first"`  // the recogniser's own choice
 	Oracle Share `json:"oracle"` // the nearest in the list
 }
