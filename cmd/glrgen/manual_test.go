@@ -18,7 +18,7 @@ var (
 	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
 	codeSpan    = regexp.MustCompile("`[^`\n]*`")
 	pageLink    = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
-	goDoc       = regexp.MustCompile("`go doc (\\./[\\w/]+)")
+	goDoc       = regexp.MustCompile("`go doc (?:\\.|glrgen)/([\\w/]+)")
 	pageHeading = regexp.MustCompile(`(?m)^#+ (.*)`)
 	notInAnchor = regexp.MustCompile(`[^\pL\pN_ -]`)
 	shellPrompt = regexp.MustCompile(`(?m)^\$ `)

@@ -44,8 +44,9 @@
 //
 // Under guard_slots, the parser asks of each skipped word that no declaration makes cheap: had it been some
 // word of the grammar, could the value differ? If so, the doubt is [runtime.LostSlot]. A skipped word that
-// has no use but in a slot is lost too, wherever it stands. An unknown word where no slot could stand is
-// only a skip. So "the guest bedroom lights" is good, unless the grammar has some other word before "bedroom".
+// has no use but in a slot is lost too, wherever it stands. So is one that a hyphen or a possessive binds to a
+// slot's word, as in "non-kitchen". Any other unknown word where no slot could stand is only a skip.
+// So "the guest bedroom lights" is good, unless the grammar has some other word before "bedroom".
 //
 // Find asks the same of the words skipped in a match, and of up to four on each side in the same sentence.
 //

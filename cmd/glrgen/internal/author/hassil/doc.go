@@ -20,8 +20,8 @@
 // written apart.
 //
 // Whatever else cannot be carried over is a diagnostic with the file and line. A faulty template is an error
-// in a single file. In a folder it is a warning, and its sentences are left out. A file may have 16 MB, and a
-// template 30 levels of brackets.
+// in a single file. In a folder it is a warning, and its sentences are left out. docs/limits.md gives the
+// limits on files and templates.
 //
 // # Ties
 //
