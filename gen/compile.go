@@ -1,8 +1,3 @@
-// Package gen compiles a grammar to the tables that package runtime runs, and writes those as a Go
-// package.
-//
-// [Compile] takes a syntax tree from package grammarlang. Its result can be run at once, through
-// [Compiled.Tables], or turned into Go source. Both hold the same tables, so they parse alike.
 package gen
 
 import (
