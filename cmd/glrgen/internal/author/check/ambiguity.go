@@ -10,6 +10,7 @@ import (
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/sample"
 	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/runtime"
 )
@@ -41,8 +42,11 @@ type ambiguitySearch struct {
 	parser     *runtime.Parser
 	options    []runtime.Option
 	vocabulary *sample.Vocabulary
+	// inLibrary reports whether two parses differ only inside a rule of the library, which the author cannot mend.
+	inLibrary func(*witness) bool
 
 	wantValues    bool
+	metLibrary    bool // a witness was passed over for that reason
 	trees, values *witness
 }
 
@@ -77,6 +81,9 @@ func (c *checker) ambiguity(ctx context.Context, steps int64) {
 			extent += "; all sentences of up to " + count(searched, "token") + " were searched"
 		}
 	}
+	if s.metLibrary {
+		extent += "; ambiguity inside the library's rules does not count"
+	}
 	switch {
 	case s.trees == nil && complete:
 		c.addFact(topic, "none: "+extent)
@@ -103,6 +110,10 @@ func (c *checker) newAmbiguitySearch(ctx context.Context) *ambiguitySearch {
 		options: []runtime.Option{runtime.NoModel(), runtime.WithStrategy(runtime.Strict), runtime.MaxSteps(parseSteps)},
 		// Without labels and arrows, every value is the text.
 		wantValues: len(c.Labels) > 1 || slices.ContainsFunc(c.Exprs[1:], func(x table.Expression) bool { return x.Op != table.OpChild }),
+	}
+	s.inLibrary = func(w *witness) bool {
+		_, at := c.origin(w)
+		return lowered.InLibrary(at.Source)
 	}
 	for _, list := range slices.Sorted(maps.Keys(c.vocabulary.MadeUp)) {
 		s.options = append(s.options, runtime.WithList(list, runtime.NewList(c.vocabulary.MadeUp[list])))
@@ -183,17 +194,24 @@ func (s *ambiguitySearch) try(tokens []string) error {
 		if other == first {
 			continue
 		}
-		w := &witness{first, other, len(tokens)}
-		s.trees = cmp.Or(s.trees, w)
-		if s.wantValues && !other.Value().Equal(first.Value()) {
-			s.values = w
-		}
+		s.note(&witness{first, other, len(tokens)})
 		rivals++
 		if s.done() || rivals == maxRivals {
 			break
 		}
 	}
 	return nil
+}
+
+func (s *ambiguitySearch) note(w *witness) {
+	if s.inLibrary(w) {
+		s.metLibrary = true
+		return
+	}
+	s.trees = cmp.Or(s.trees, w)
+	if s.wantValues && !w.second.Value().Equal(w.first.Value()) {
+		s.values = w
+	}
 }
 
 func (c *checker) warnAmbiguous(w *witness, searched int, what string) {

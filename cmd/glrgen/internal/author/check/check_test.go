@@ -55,6 +55,8 @@ func TestReports(t *testing.T) {
 		{"not English words", `mode spaces ; S = "on" ;`, "", "negation"},
 		{"kept only in a phrase", `keep "do not" ; S = "on" ;`, `or: keep "not"`, ""},
 		{"the library's tokens", `include "glrgen:english" ; S = Time | Date ;`, "", "overlap"},
+		{"the library's ambiguity", `include "glrgen:english" ; S = x:Number ;`, "inside the library's rules does not count", "is ambiguous"},
+		{"one's own beside the library's", `include "glrgen:english" ; S = x:Number | "a" "b" -> 1 | "a" "b" -> 2 ;`, "S is ambiguous", "Number is"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			compiled, diagnostics := compile(c.grammar)
