@@ -4,7 +4,6 @@
 package frozen
 
 import (
-	"crypto/sha256"
 	"fmt"
 	"testing"
 
@@ -13,18 +12,14 @@ import (
 )
 
 func TestNothingWasMadeAgain(t *testing.T) {
-	for name, want := range map[string]string{
+	testkit.Unchanged(t, map[string]string{
 		"sums.glr":     "f0e6c79c5b8cb90f",
 		"sums_glr.go":  "3f84cdc07762c431",
 		"trips.glr":    "fe38ef9ea5815cf3",
 		"trips.jsonl":  "270c621dba490fb1",
 		"trips.model":  "3e0d4fbeaf1d56a2",
 		"trips_glr.go": "08e4f515f1b35a5e",
-	} {
-		if got := fmt.Sprintf("%.8x", sha256.Sum256([]byte(testkit.Read(t, name)))); got != want {
-			t.Errorf("%s has changed: restore it", name)
-		}
-	}
+	})
 }
 
 func outcome(res *runtime.Result, err error) string {

@@ -2,6 +2,8 @@
 package testkit
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -73,6 +75,16 @@ func Read(t testing.TB, path string) string {
 		t.Fatal(err)
 	}
 	return string(data)
+}
+
+// Unchanged checks files against the first eight bytes of their SHA-256 sums, in hexadecimal.
+func Unchanged(t testing.TB, sums map[string]string) {
+	t.Helper()
+	for name, want := range sums {
+		if got := fmt.Sprintf("%.8x", sha256.Sum256([]byte(Read(t, name)))); got != want {
+			t.Errorf("%s has changed: restore it", name)
+		}
+	}
 }
 
 // A Sentence has a published number of trees.
