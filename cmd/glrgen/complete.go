@@ -49,7 +49,7 @@ func (p *completeCommand) Run(c *console) error {
 		return err
 	}
 	var worst status
-	for in := range readInputs(c, p.Files, "lines", corpus.MaxLimit) {
+	for in := range readInputs(c, p.Files, eachLine, corpus.MaxLimit) {
 		if in.unreadable {
 			return in.err
 		}
@@ -72,7 +72,7 @@ func complete(parser *runtime.Parser, in input, options []runtime.Option) comple
 		found, err = parser.Complete(context.Background(), in.text, options...)
 	}
 	if err != nil {
-		line.Error = in.locate(err, "lines")
+		line.Error = in.locate(err, eachLine)
 		return line
 	}
 	line.Complete, line.Start = found.Complete, found.Start

@@ -19,11 +19,11 @@ import (
 
 type evalCommand struct {
 	Grammar string `arg:"" help:"The grammar."`
-	Corpus  string `arg:"" help:"JSON Lines of texts with their right values."`
+	Corpus  string `arg:"" help:"Texts with their right values: JSON Lines, Rasa's YAML or Markdown, or BIO tags."`
 
-	Input  string   `enum:"corpus,nbest" default:"corpus" placeholder:"corpus|nbest" help:"Parse each record's text (the default), or its hypotheses."`
-	Keys   []string `placeholder:"KEY" help:"Score only these keys of the value."`
-	Except []string `placeholder:"KEY" help:"Score all but these keys."`
+	Input  inputKind `enum:"corpus,nbest" default:"corpus" placeholder:"corpus|nbest" help:"Parse each record's text (the default), or its hypotheses."`
+	Keys   []string  `placeholder:"KEY" help:"Score only these keys of the value."`
+	Except []string  `placeholder:"KEY" help:"Score all but these keys."`
 
 	Strategy []string  `placeholder:"NAME[:C]" help:"Compare these strategies. edit:3 is edit with --max-cost 3."`
 	Beam     []int     `placeholder:"N" help:"Compare these beam widths. 0 is plain GLR."`
@@ -124,7 +124,7 @@ func (e *evalCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	o := eval.Options{NBest: e.Input == "nbest", Keys: e.Keys, Except: e.Except, Misses: e.Misses, Skipped: e.Skipped}
+	o := eval.Options{NBest: e.Input == recordNBest, Keys: e.Keys, Except: e.Except, Misses: e.Misses, Skipped: e.Skipped}
 	if len(records) == 0 {
 		return fmt.Errorf("%s has no records", e.Corpus)
 	}

@@ -15,6 +15,20 @@ import (
 	"github.com/glrgen/glrgen/runtime"
 )
 
+// An inputKind says what one input is. The first four are the values of --input.
+type inputKind string
+
+const (
+	eachLine     inputKind = "lines"
+	wholeFile    inputKind = "whole"
+	recordText   inputKind = "corpus"
+	recordNBest  inputKind = "nbest"
+	eachSentence inputKind = "sentences" // each line that is not blank
+)
+
+// isText reports whether an input is the file's own text, so that a place in it is a place in the file.
+func (k inputKind) isText() bool { return k == eachLine || k == wholeFile }
+
 // An input is one line or one file, as it was read.
 type input struct {
 	file       string
@@ -28,12 +42,12 @@ type input struct {
 const standardInput = "<stdin>"
 
 // readInputs iterates over the inputs of the files as they arrive.
-func readInputs(c *console, files []string, kind string, limit int) iter.Seq[input] {
+func readInputs(c *console, files []string, kind inputKind, limit int) iter.Seq[input] {
 	if len(files) == 0 {
 		files = []string{"-"}
 	}
 	open := corpus.Open
-	if kind == "lines" || kind == "whole" {
+	if kind.isText() {
 		open = func(path string) (io.ReadCloser, error) { return os.Open(path) }
 	}
 	return func(yield func(input) bool) {
@@ -54,17 +68,17 @@ func readInputs(c *console, files []string, kind string, limit int) iter.Seq[inp
 	}
 }
 
-func readFile(r io.Reader, name, kind string, limit int, yield func(input) bool) bool {
+func readFile(r io.Reader, name string, kind inputKind, limit int, yield func(input) bool) bool {
 	give := func(line corpus.Line, err error) bool {
 		_, tooLong := errors.AsType[*corpus.TooLongError](err)
 		return yield(input{name, line.Number, line.Element, line.Text, err, err != nil && !tooLong})
 	}
 	read := corpus.Records
 	switch kind {
-	case "whole":
+	case wholeFile:
 		text, err := corpus.Whole(r, limit)
 		return give(corpus.Line{Text: text}, err)
-	case "lines":
+	case eachLine:
 		read = corpus.Lines
 	}
 	for line, err := range read(r, limit) {
@@ -76,10 +90,10 @@ func readFile(r io.Reader, name, kind string, limit int, yield func(input) bool)
 }
 
 // record returns the input as a record. It has an id even if there is an error.
-func (in input) record(kind string, parser *corpus.RecordParser) (corpus.Record, error) {
+func (in input) record(kind inputKind, parser *corpus.RecordParser) (corpus.Record, error) {
 	r := corpus.Record{Text: in.text}
 	err := in.err
-	if err == nil && (kind == "corpus" || kind == "nbest") {
+	if err == nil && (kind == recordText || kind == recordNBest) {
 		r, err = parser.Parse(in.text)
 	}
 	if r.ID == nil && in.line == 0 {
@@ -91,10 +105,10 @@ func (in input) record(kind string, parser *corpus.RecordParser) (corpus.Record,
 }
 
 // locate returns err as file:line:col: message.
-func (in input) locate(err error, kind string) string {
+func (in input) locate(err error, kind inputKind) string {
 	at := runtime.Position{Line: 1, Column: 1}
 	message := err.Error()
-	if kind == "lines" || kind == "whole" {
+	if kind.isText() {
 		if e, ok := errors.AsType[*runtime.SyntaxError](err); ok {
 			at = e.Position
 		} else if e, ok := errors.AsType[*runtime.EncodingError](err); ok {

@@ -78,11 +78,11 @@ func readSentences(c *console, paths []string) (records []corpus.Record, _ error
 			records = append(records, more...)
 			continue
 		}
-		for in := range readInputs(c, []string{path}, "sentences", corpus.MaxLimit) {
+		for in := range readInputs(c, []string{path}, eachSentence, corpus.MaxLimit) {
 			if err := cmp.Or(in.err, corpus.CheckEncoding(in.text)); errors.As(err, new(*os.PathError)) {
 				return nil, err
 			} else if err != nil {
-				return nil, errors.New(in.locate(err, "sentences"))
+				return nil, errors.New(in.locate(err, eachSentence))
 			}
 			records = append(records, corpus.Record{Text: in.text})
 		}

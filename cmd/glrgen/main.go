@@ -27,7 +27,7 @@ type commands struct {
 	Check    checkCommand    `cmd:"" help:"Look for ambiguity and other faults in a grammar, and say what it costs to run."`
 	Test     testCommand     `cmd:"" help:"Run the test lines of grammars."`
 	Fmt      fmtCommand      `cmd:"" help:"Give .glr files the canonical layout."`
-	Import   importCommand   `cmd:"" help:"Convert an NLTK, JSGF or yacc grammar to .glr."`
+	Import   importCommand   `cmd:"" help:"Convert Home Assistant's sentences, or an NLTK, JSGF or yacc grammar, to .glr."`
 	Train    trainCommand    `cmd:"" help:"Learn a model from texts and their right values."`
 	Eval     evalCommand     `cmd:"" help:"Measure a grammar on a corpus."`
 

@@ -20,8 +20,8 @@ type parseCommand struct {
 	Grammar string   `arg:"" help:"The grammar."`
 	Files   []string `arg:"" optional:"" name:"file" help:"What to parse. None, or -, is standard input."`
 
-	Input    string `enum:",lines,whole,corpus,nbest" default:"" placeholder:"lines|whole|corpus|nbest" help:"What one input is. The default is lines, or whole for a grammar in text mode."`
-	MaxInput int    `default:"268435456" placeholder:"BYTES" help:"The longest input (256 MB)."`
+	Input    inputKind `enum:",lines,whole,corpus,nbest" default:"" placeholder:"lines|whole|corpus|nbest" help:"What one input is. The default is lines, or whole for a grammar in text mode."`
+	MaxInput int       `default:"268435456" placeholder:"BYTES" help:"The longest input (256 MB)."`
 	searchFlags
 
 	Best     int     `default:"1" placeholder:"N" help:"Show the N best parses."`
@@ -70,9 +70,9 @@ func (p *parseCommand) Run(c *console) error {
 	}
 	p.textMode = compiled.Internal().Mode == table.Text
 	if p.Input == "" {
-		p.Input = "lines"
+		p.Input = eachLine
 		if p.textMode {
-			p.Input = "whole"
+			p.Input = wholeFile
 		}
 	}
 	style := report.Plain()
@@ -125,17 +125,17 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 	var best *runtime.Result
 	switch {
 	case err != nil:
-	case p.Input == "nbest":
+	case p.Input == recordNBest:
 		best, err = parser.ParseNBest(ctx, hypotheses(record), options...)
 	default:
 		best, err = parser.Parse(ctx, record.Text, options...)
 	}
 	r := report.New(ctx, record.ID, best, err, report.Options{
-		Best: p.Best, Count: p.Count, Margin: runtime.Cost(p.Margin), NBest: p.Input == "nbest", Repaired: p.Repaired,
+		Best: p.Best, Count: p.Count, Margin: runtime.Cost(p.Margin), NBest: p.Input == recordNBest, Repaired: p.Repaired,
 		Mistakes: p.textMode,
 	})
 
-	o := outcome{blank: p.Input == "lines" && in.err == nil && corpus.IsBlank(in.text)}
+	o := outcome{blank: p.Input == eachLine && in.err == nil && corpus.IsBlank(in.text)}
 	if p.JSON {
 		o.out = r.AppendJSON(nil)
 	} else {
@@ -152,7 +152,7 @@ func (p *parseCommand) parse(parser *runtime.Parser, options []runtime.Option, i
 	} else if err := corpus.CheckEncoding(record.Text); err != nil && !r.Good() {
 		o.complaint = in.locate(err, p.Input) // in text mode such bytes are only tokens that match nothing
 	}
-	if r.Errors != nil && !p.JSON && !r.Good() && (p.Input == "lines" || p.Input == "whole") {
+	if r.Errors != nil && !p.JSON && !r.Good() && p.Input.isText() {
 		quoted := r.Quote(in.file, max(0, in.line-1), record.Text)
 		if r.Err == nil && o.complaint != "" {
 			quoted += "\n" + o.complaint
