@@ -17,7 +17,7 @@ var signalNames = [table.SignalCount]string{
 	table.WildcardWords: "wildcards", table.Guesses: "guesses", table.NewShare: "new words", table.NewPairShare: "new pairs",
 	table.TopicSum: "topic", table.TopicMean: "mean topic", table.RiskSum: "risk", table.EmptyValue: "empty", table.Doubted: "doubted",
 	table.Dissent: "dissent", table.RivalShare: "rivals", table.Silence: "silence", table.SilenceNear: "near silence",
-	table.Lag: "lag", table.Spread: "spread",
+	table.Lag: "lag", table.Spread: "spread", table.Prominence: "prominence",
 }
 
 // NoWeights returns the weights of a table.Confidence, all zero.

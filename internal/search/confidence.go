@@ -21,7 +21,8 @@ type Observation struct {
 	Words []ObservedWord
 	// Lead is how much more the cheapest parse with another value costs, up to MaxLead.
 	Lead               table.Cost
-	Wildcards, Guesses int // words in wildcards; substitutions and insertions
+	Prominence         table.Cost // see Scorer
+	Wildcards, Guesses int        // words in wildcards; substitutions and insertions
 	Empty, Doubted     bool
 	// Heard has an entry for each of a recogniser's hypotheses, likeliest first. It is nil for a text.
 	Heard []HeardRival
@@ -61,6 +62,9 @@ func (w *Workspace) observe(p *result.Parse) *Observation {
 	}
 	meaning := p.Meaning()
 	o := &Observation{Lead: w.lead(meaning), Empty: saysNothing(meaning)}
+	if w.scorer != nil {
+		o.Prominence = w.scorer.Prominence()
+	}
 	o.Words = make([]ObservedWord, 0, w.glr.Lattice.Last)
 	lexicon := w.parser.Lexicon
 	kept := 0

@@ -87,6 +87,8 @@ type Scorer interface {
 	Filter(*work.Budget) engine.Filter
 	// Shortfall returns how much more a derivation costs than the sum of the scores of its steps.
 	Shortfall([]forest.Step) table.Cost
+	// Prominence returns how much less the intent that Filter found best costs than the average one, slots aside. It is 0 if there was no Filter.
+	Prominence() table.Cost
 	// Exact reports whether Shortfall is always zero.
 	Exact() bool
 	// Release ends the use of the scorer.

@@ -61,6 +61,9 @@ const (
 	SilenceNear // how near in cost the cheapest hypothesis with no value is
 	Lag         // how far the recogniser put this hypothesis below its best
 	Spread      // how unsure the recogniser is of its best
+
+	Prominence // how far the likeliest intent stands out, where a model chooses among intents
+
 	SignalCount // not a signal
 )
 

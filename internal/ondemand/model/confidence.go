@@ -54,6 +54,7 @@ func (w *Wording) Signals(o *search.Observation) (s Signals) {
 	s[table.NewPairShare] = float64(novel.Pairs) / (words + 1)
 	s[table.TopicSum] = max(-maxTopic, min(units(topic), maxTopic)) / topicScale
 	s[table.TopicMean] = math.Tanh(units(topic) / words)
+	s[table.Prominence] = math.Log1p(units(o.Prominence))
 	s[table.RiskSum] = units(risk)
 	if o.Empty {
 		s[table.EmptyValue] = 1

@@ -29,6 +29,8 @@ type Intents struct {
 	gated    []bool // by rule: it is made only where a shortlisted Form has it
 	prefixes []bool // by symbol: it is the words of a wildcard
 	slots    []bool // by rule: it fills a slot
+	// entries holds, by rule, the rule of the slot that it lets into one intent, or zero.
+	entries []table.Rule
 }
 
 // An Intent is one alternative of the start rule.
@@ -36,6 +38,8 @@ type Intent struct {
 	Rule    table.Rule
 	Forms   []FormID
 	Symbols []table.Symbol // all that it can have
+
+	entries []table.Rule // as Forms: the intent's own rule above each, or zero
 }
 
 // A FormID is an index into Intents.Forms.
@@ -63,7 +67,7 @@ func FindIntents(machine *engine.Machine, all [][]table.Head) *Intents {
 	f := intentFinder{g: g, all: all, rules: make([][]table.Rule, len(g.Symbols)), ids: map[string]FormID{}}
 	f.Intents = &Intents{
 		Heads: slices.Clone(all), others: make([]bool, len(g.Symbols)), prefixes: make([]bool, len(g.Symbols)),
-		gated: make([]bool, len(g.Rules)), slots: make([]bool, len(g.Rules)),
+		gated: make([]bool, len(g.Rules)), slots: make([]bool, len(g.Rules)), entries: make([]table.Rule, len(g.Rules)),
 	}
 	for r := range g.Rules {
 		f.rules[g.Rules[r].LHS] = append(f.rules[g.Rules[r].LHS], table.Rule(r))
@@ -116,7 +120,9 @@ func (f *intentFinder) findPlain() {
 	}
 	for i := range f.Plain {
 		for _, chain := range chains[i] {
-			f.Plain[i].Forms = append(f.Plain[i].Forms, f.form(chain))
+			form, entry := f.form(chain)
+			f.Plain[i].Forms = append(f.Plain[i].Forms, form)
+			f.Plain[i].entries = append(f.Plain[i].entries, entry)
 		}
 	}
 }
@@ -204,7 +210,8 @@ func (f *intentFinder) chains(chain []table.Rule) (all [][]table.Rule, plain boo
 }
 
 // form gives heads to the rules of a chain, and returns its Form. Intents that differ only in their helpers share it.
-func (f *intentFinder) form(chain []table.Rule) FormID {
+// entry is the helper just above the Form, if it has one and fills a slot.
+func (f *intentFinder) form(chain []table.Rule) (_ FormID, entry table.Rule) {
 	g := f.g
 	last := &g.Rules[chain[len(chain)-1]]
 	form := Form{Wildcard: g.Symbols[last.LHS].Kind == table.Wildcard}
@@ -227,6 +234,9 @@ func (f *intentFinder) form(chain []table.Rule) FormID {
 		ownHelper := g.Symbols[p.LHS].Kind == table.Spliced && g.Symbols[p.RHS[0].Symbol].Kind == table.Named && !f.others[p.LHS]
 		if len(form.rules) > 0 || len(chain) == 1 || i > 0 && !ownHelper {
 			form.rules = append(form.rules, r)
+		} else if i > 0 && !saysNothing {
+			entry = r
+			f.entries[r] = chain[i+1]
 		}
 	}
 	// The slot is the rule under the first label, or the one that has it.
@@ -242,7 +252,7 @@ func (f *intentFinder) form(chain []table.Rule) FormID {
 		f.ids[key] = FormID(len(f.Forms))
 		f.Forms = append(f.Forms, form)
 	}
-	return f.ids[key]
+	return f.ids[key], entry
 }
 
 func (f *intentFinder) setLeaf(form *Form, chain []table.Rule) {
@@ -281,6 +291,36 @@ func (f *intentFinder) slotHeads(r table.Rule) []table.Head {
 	}
 	return f.all[r][1:]
 }
+
+// entry returns the feature of a rule that lets a slot into an intent, if it is one. It says how usual the slot is there.
+func (m *Model) entry(rule table.Rule) (Feature, bool) {
+	if m.Intents == nil || m.owners[rule] == 0 {
+		return Feature{}, false
+	}
+	heads := m.RuleHeads[m.Intents.entries[rule]]
+	return Feature{key(table.Within, m.owners[rule]), heads[len(heads)-1], Whole}, true
+}
+
+func (m *Model) entryCost(rule table.Rule) table.Cost {
+	if f, ok := m.entry(rule); ok {
+		return m.Weight(f.Key, f.Head) >> m.Shift
+	}
+	return 0
+}
+
+// findOwners names the intent of each entry whose slot has a head.
+func (m *Model) findOwners() {
+	g := m.machine.Grammar
+	m.owners = make([]Word, len(g.Rules))
+	for r, slot := range m.Intents.entries {
+		if slot != 0 && len(m.RuleHeads[slot]) > 0 {
+			m.owners[r] = m.Learn("< for " + g.Symbols[g.Rules[r].LHS].Name + " >")
+		}
+	}
+}
+
+// AllPlain reports whether every alternative of the start rule is plain.
+func (in *Intents) AllPlain() bool { return in != nil && !slices.Contains(in.others, true) }
 
 // Fillings iterates over the heads of the slots that a derivation fills, each with whether it has been filled before.
 func (m *Model) Fillings(steps []forest.Step) iter.Seq2[table.Head, bool] {

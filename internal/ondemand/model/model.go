@@ -43,6 +43,7 @@ type Model struct {
 	lengths               [MaxLength + 1]Word // zero unless the model has cues for spelling
 	cut                   Word
 	again                 []table.Cost // by head; nil if no slot is dearer the second time
+	owners                []Word       // by rule: see entry
 	confusions            *lattice.Ngrams
 	wording               *Wording
 	scorers               sync.Pool
@@ -80,6 +81,9 @@ func New(t *table.Model, machine *engine.Machine) *Model {
 	}
 	if t.Shortlist > 0 && len(t.RuleHeads) > 0 {
 		m.Intents = FindIntents(machine, t.RuleHeads)
+	}
+	if m.Intents != nil {
+		m.findOwners()
 	}
 	for _, w := range m.Weights[key(table.Again)] {
 		m.again = append(m.again, make([]table.Cost, int(t.Heads)-len(m.again))...)

@@ -28,6 +28,7 @@ type Scorer struct {
 	traits    []traits // by ordinal
 	texts     []string // by ordinal
 	listed    []listed
+	letters   []Word  // see traits
 	wholes    []int32 // by row and head
 	wholeRows []int32 // by ordinal and length: where in wholes the row starts
 
@@ -46,6 +47,7 @@ func (e *Evidence) Scorer(b *lattice.Builder, budget *work.Budget) search.Scorer
 		s = &Scorer{m: e.m}
 	}
 	s.lattice, s.evidence = b, e
+	s.shortlister.candidates = s.shortlister.candidates[:0]
 	s.readWords()
 	if !budget.Spend(len(s.ordinals) * (1 + int(s.m.Heads)/headsPerStep)) {
 		return nil
@@ -79,6 +81,7 @@ func (s *Scorer) readWords() {
 	m, b := s.m, s.lattice
 	s.words, s.ordinals = s.words[:0], s.ordinals[:0]
 	s.traits, s.texts = s.traits[:0], s.texts[:0]
+	s.letters = s.letters[:0]
 	lesson := &s.evidence.lesson
 	hasTraits := m.lengths[1] != 0 || len(lesson.Gazetteer.classes) > 0
 	for i := range b.Words {
@@ -115,7 +118,7 @@ func (s *Scorer) sumCues() {
 		s.scatter(starts, s.startCues(s.keys[:0], at), -1)
 		s.scatter(ends, s.endCues(s.keys[:0], at), 1)
 		if at < len(s.words) {
-			s.scatter(s.inside, s.insideCues(s.keys[:0], at), 1)
+			s.scatter(s.inside, s.letterCues(s.insideCues(s.keys[:0], at), at), 1)
 		}
 	}
 }
@@ -185,7 +188,7 @@ func (s *Scorer) Rule(rule table.Rule, from, to lattice.Pos) table.Cost {
 	for _, head := range s.m.RuleHeads[rule] {
 		cost += s.sum(head, start, end)
 	}
-	return cost>>s.m.Shift + s.m.actions.leastOfRule(rule)
+	return cost>>s.m.Shift + s.m.entryCost(rule) + s.m.actions.leastOfRule(rule)
 }
 
 // Skip returns what the model adds for a skip.
@@ -220,7 +223,7 @@ func (s *Scorer) substitution(features []Feature, id lattice.ArcID) []Feature {
 
 // Features appends the features of one step, whose weights are what Rule, Skip and Arc add up.
 func (s *Scorer) Features(features []Feature, step forest.Step) []Feature {
-	add := func(head table.Head, start, end int) {
+	s.eachPhrase(step, func(head table.Head, start, end int) {
 		s.keys = s.wholeCues(s.endCues(s.startCues(s.keys[:0], start), end), start, end)
 		for at := start; at < end; at++ {
 			s.keys = s.insideCues(s.keys, at)
@@ -231,7 +234,18 @@ func (s *Scorer) Features(features []Feature, step forest.Step) []Feature {
 		for _, f := range s.evidence.cues {
 			features = append(features, Feature{f.Key, head, f.Value})
 		}
+	})
+	if entry, ok := s.m.entry(step.Rule); ok {
+		features = append(features, entry)
 	}
+	if step.Kind == forest.Shifted {
+		features = s.substitution(features, step.Arc)
+	}
+	return features
+}
+
+// eachPhrase calls add with each head that scores a step, and the words that it scores.
+func (s *Scorer) eachPhrase(step forest.Step, add func(head table.Head, start, end int)) {
 	switch step.Kind {
 	case forest.Reduced:
 		start, end := s.span(step.Rule, step.From, step.To)
@@ -243,8 +257,5 @@ func (s *Scorer) Features(features []Feature, step forest.Step) []Feature {
 		for at := int(s.ordinals[skip.From]); at < int(s.ordinals[skip.To]); at++ {
 			add(table.SkipHead, at, at+1)
 		}
-	case forest.Shifted:
-		features = s.substitution(features, step.Arc)
 	}
-	return features
 }

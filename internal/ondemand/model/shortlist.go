@@ -1,6 +1,7 @@
 package model
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/glrgen/glrgen/internal/input/lattice"
@@ -15,7 +16,10 @@ import (
 // it, and lets the parser build only those near the best (Weiss and Taskar, "Structured Prediction Cascades").
 
 const (
-	maxIntents = 3
+	// Slots are sought for the maxCandidates intents that their own cues favour, if those are within
+	// intentBeam of the first. Then maxIntents of them are built.
+	maxCandidates, maxIntents = 5, 3
+	intentBeam                = 12 * table.Unit
 	// maxSlotWords keeps the work linear in the input. A longer wildcard is made only if nothing else parses.
 	maxSlotWords = 24
 	// costsPerStep is how many sums are charged as one step.
@@ -80,67 +84,118 @@ func (l *Shortlist) Allows(rule table.Rule, from, to lattice.Pos) bool {
 // A shortlister holds the memory in which a shortlist is made.
 type shortlister struct {
 	Shortlist
-	arcsFrom []int        // by position
-	skips    []table.Cost // by skip
-	spans    []phrase     // of a wildcard, with the cost of the words
-	found    []phrase     // of each Form in turn, by their starts
-	firsts   []int        // by Form: where in found its phrases begin
-	least    []table.Cost // by start and length: the cheapest phrase of one intent
-	before   []table.Cost // by position: the cheapest way to get there
-	after    []table.Cost // and from there to the end
-	totals   []table.Cost // by intent
+	arcsFrom   []int        // by position
+	skips      []table.Cost // by skip
+	present    []bool       // by symbol: some arc has it
+	spans      []phrase     // of the Leaf spanned, with the cost of the words
+	spanned    []table.Symbol
+	found      []phrase     // of each Form in turn, by their starts
+	places     []stretch    // by Form: where in found its phrases are
+	least      []table.Cost // by start and length: the cheapest phrase of one intent
+	before     []table.Cost // by position: the cheapest way to get there
+	after      []table.Cost // and from there to the end
+	own        []table.Cost // by intent: its cost by its own cues
+	ownSum     table.Cost
+	candidates []candidate
+}
+
+// A stretch is part of a slice. It is zero until it is known.
+type stretch struct {
+	from, to int32
+	known    bool
+}
+
+// A candidate is an intent, with the cost of its own cues and that of its cheapest parse.
+type candidate struct {
+	*Intent
+	own, total table.Cost
 }
 
 // Filter returns what the parser need build, or nil if that is everything.
 func (s *Scorer) Filter(budget *work.Budget) engine.Filter {
-	in := s.m.Intents
-	if in == nil {
+	if s.m.Intents == nil {
 		return nil
 	}
-	l := &s.shortlister
+	l, last := &s.shortlister, int(s.lattice.Last)
 	l.reset(s.m)
 	if choose := s.evidence.lesson.Choose; choose != nil {
 		choose(&l.Shortlist, s.lattice)
 		return &l.Shortlist
 	}
-	sums := len(in.Forms)
-	for i := range in.Plain {
-		sums += len(in.Plain[i].Forms)
-	}
-	if !budget.Spend(sums * int(s.lattice.Last) * min(maxSlotWords, int(s.lattice.Last)) / costsPerStep) {
-		return nil
-	}
-	s.findPhrases()
-	l.totals = l.totals[:0]
-	for i := range in.Plain {
-		l.totals = append(l.totals, s.intentCost(&in.Plain[i])+s.forward(&in.Plain[i]))
-	}
-	best := slices.Min(l.totals)
-	for range maxIntents {
-		i := slices.Index(l.totals, slices.Min(l.totals))
-		if l.totals[i] > best+search.MaxLead || l.totals[i] >= table.Never/2 {
-			break
+	s.prepare()
+	for c := range l.likelyIntents {
+		if !budget.Spend(len(c.Forms) * last * min(maxSlotWords, last) / costsPerStep) {
+			return nil
 		}
-		l.totals[i] = table.Never
-		l.AddIntent(&in.Plain[i])
-		s.addNear(&in.Plain[i], best)
+		s.findPhrases(c.Intent)
+		s.consider(c)
 	}
-	l.trim(int(s.m.Shortlist), int(s.lattice.Last))
+	for _, c := range l.candidates[:min(len(l.candidates), maxIntents)] {
+		if best := l.candidates[0].total; c.total <= best+search.MaxLead {
+			l.AddIntent(c.Intent)
+			s.addNear(c, best)
+		}
+	}
+	l.trim(int(s.m.Shortlist), last)
 	return &l.Shortlist
 }
 
-func (s *Scorer) intentCost(in *Intent) table.Cost {
-	return s.m.machine.Grammar.Rules[in.Rule].Cost + s.Rule(in.Rule, 0, 0)
+// Prominence returns how much less the best intent costs than the average one, by their own cues.
+// A text about something else has few cues for any, and so little prominence.
+func (s *Scorer) Prominence() table.Cost {
+	l := &s.shortlister
+	if len(l.candidates) == 0 {
+		return 0
+	}
+	return max(0, l.ownSum/table.Cost(len(l.own))-l.candidates[0].own)
 }
 
-// findPhrases finds the cost of each skip, and of each Form wherever it fits.
-func (s *Scorer) findPhrases() {
+// likelyIntents iterates over the intents by their own costs, until enough of them have become candidates.
+func (l *shortlister) likelyIntents(yield func(candidate) bool) {
+	limit := table.Never - 1
+	for len(l.candidates) < maxCandidates {
+		own := slices.Min(l.own)
+		i := slices.Index(l.own, own)
+		l.own[i] = table.Never
+		if own > limit || !yield(candidate{Intent: &l.intents.Plain[i], own: own}) {
+			return
+		}
+		if len(l.candidates) > 0 {
+			limit = min(limit, own+intentBeam)
+		}
+	}
+}
+
+// consider adds an intent to the candidates, which are in order of their totals, if it has a parse.
+func (s *Scorer) consider(c candidate) {
+	l := &s.shortlister
+	c.total = c.own + s.forward(c.Intent)
+	at := len(l.candidates)
+	for at > 0 && c.total < l.candidates[at-1].total {
+		at--
+	}
+	if c.total < table.Never/2 {
+		l.candidates = slices.Insert(l.candidates, at, c)
+	}
+}
+
+// prepare finds the cost of each skip and of each intent's own cues, and indexes the arcs.
+func (s *Scorer) prepare() {
 	l, b := &s.shortlister, s.lattice
-	l.skips, l.arcsFrom = l.skips[:0], l.arcsFrom[:0]
+	l.skips = l.skips[:0]
 	for id := range b.Skips {
 		l.skips = append(l.skips, b.Skips[id].Cost+s.Skip(lattice.SkipID(id)))
 	}
+	l.own = l.own[:0]
+	l.ownSum = 0
+	for i, in := range l.intents.Plain {
+		l.own = append(l.own, l.grammar.Rules[in.Rule].Cost+s.Rule(in.Rule, 0, 0))
+		l.ownSum += l.own[i]
+	}
+	l.present = append(l.present[:0], make([]bool, len(l.grammar.Symbols))...)
+	l.arcsFrom = l.arcsFrom[:0]
 	for id := range b.Arcs {
+		l.present[b.Arcs[id].Symbol] = true
 		for len(l.arcsFrom) <= int(b.Arcs[id].From) {
 			l.arcsFrom = append(l.arcsFrom, id)
 		}
@@ -148,19 +203,28 @@ func (s *Scorer) findPhrases() {
 	for len(l.arcsFrom) <= int(b.Last)+1 {
 		l.arcsFrom = append(l.arcsFrom, len(b.Arcs))
 	}
-	l.found, l.firsts = l.found[:0], l.firsts[:0]
-	var spanned []table.Symbol
-	for id := range l.intents.Forms {
+	l.places = append(l.places[:0], make([]stretch, len(l.intents.Forms))...)
+	l.found = l.found[:0]
+	l.spanned = nil
+}
+
+// findPhrases finds the cost of each Form of an intent wherever it fits, if no other intent has done so.
+func (s *Scorer) findPhrases(in *Intent) {
+	l := &s.shortlister
+	for _, id := range in.Forms {
 		form := &l.intents.Forms[id]
-		if !slices.Equal(form.Leaf, spanned) {
+		if l.places[id].known || !l.present[form.Leaf[0]] {
+			continue
+		}
+		if !slices.Equal(form.Leaf, l.spanned) {
 			s.findSpans(form)
-			spanned = form.Leaf
+			l.spanned = form.Leaf
 		}
 		first := len(l.found)
-		l.firsts = append(l.firsts, first)
 		for _, p := range l.spans {
-			l.found = append(l.found, phrase{FormID(id), p.from, p.to, p.cost + form.cost})
+			l.found = append(l.found, phrase{id, p.from, p.to, p.cost + form.cost})
 		}
+		l.places[id] = stretch{int32(first), int32(len(l.found)), true}
 		for _, r := range form.rules {
 			for _, head := range s.m.RuleHeads[r] {
 				for i := first; i < len(l.found); i++ {
@@ -170,7 +234,6 @@ func (s *Scorer) findPhrases() {
 			}
 		}
 	}
-	l.firsts = append(l.firsts, len(l.found))
 }
 
 // findSpans finds where the lattice has the words of a Form. Of the arcs of one terminal it follows the longest.
@@ -199,7 +262,18 @@ func (s *Scorer) findSpans(form *Form) {
 }
 
 func (l *shortlister) phrasesOf(form FormID) []phrase {
-	return l.found[l.firsts[form]:l.firsts[form+1]]
+	return l.found[l.places[form].from:l.places[form].to]
+}
+
+// slotsOf iterates over the phrases of each Form of an intent that has any, and the rule by which they enter it.
+func (l *shortlister) slotsOf(in *Intent) iter.Seq2[[]phrase, table.Rule] {
+	return func(yield func([]phrase, table.Rule) bool) {
+		for i, form := range in.Forms {
+			if phrases := l.phrasesOf(form); len(phrases) > 0 && !yield(phrases, in.entries[i]) {
+				return
+			}
+		}
+	}
 }
 
 // forward fills least and before for an intent, and returns the least cost of its slots and skips.
@@ -207,10 +281,11 @@ func (s *Scorer) forward(in *Intent) table.Cost {
 	l, b := &s.shortlister, s.lattice
 	width := min(maxSlotWords, b.Last)
 	l.least = nevers(l.least, int(b.Last*width))
-	for _, form := range in.Forms {
-		for _, p := range l.phrasesOf(form) {
+	for phrases, entry := range l.slotsOf(in) {
+		cost := s.m.entryCost(entry)
+		for _, p := range phrases {
 			cell := &l.least[p.from*width+p.to-p.from-1]
-			*cell = min(*cell, p.cost)
+			*cell = min(*cell, p.cost+cost)
 		}
 	}
 	for id := range b.Skips {
@@ -229,26 +304,33 @@ func (s *Scorer) forward(in *Intent) table.Cost {
 	return l.before[b.Last]
 }
 
-// addNear adds the wildcard phrases of an intent whose cheapest parses are near the best, each with how far it is behind.
-func (s *Scorer) addNear(in *Intent, best table.Cost) {
+// measure fills before and after, so that their sum is how far the cheapest parse through a position is behind the best.
+func (s *Scorer) measure(c candidate, best table.Cost) {
 	l, last := &s.shortlister, s.lattice.Last
-	s.forward(in)
+	s.forward(c.Intent)
 	width := min(maxSlotWords, last)
 	l.after = nevers(l.after, int(last)+1)
-	l.after[last] = s.intentCost(in) - best
+	l.after[last] = c.own - best
 	for from := last - 1; from >= 0; from-- {
 		for n := range min(width, last-from) {
 			l.after[from] = min(l.after[from], l.least[from*width+n]+l.after[from+n+1])
 		}
 	}
-	for _, form := range in.Forms {
-		if !l.intents.Forms[form].Wildcard {
+}
+
+// addNear adds the wildcard phrases of an intent whose cheapest parses are near the best, each with how far it is behind.
+func (s *Scorer) addNear(c candidate, best table.Cost) {
+	l := &s.shortlister
+	s.measure(c, best)
+	for phrases, entry := range l.slotsOf(c.Intent) {
+		if !l.intents.Forms[phrases[0].form].Wildcard {
 			continue
 		}
-		for _, p := range l.phrasesOf(form) {
-			p.cost += l.before[p.from] + l.after[p.to]
+		cost := s.m.entryCost(entry)
+		for _, p := range phrases {
+			p.cost += l.before[p.from] + cost + l.after[p.to]
 			if p.cost <= search.MaxLead {
-				l.insert(p, int(last)+int(s.m.Shortlist))
+				l.insert(p, int(s.lattice.Last)+int(s.m.Shortlist))
 			}
 		}
 	}

@@ -20,6 +20,8 @@ const (
 	MaxNameWords = 10
 	// The lengths of the affixes, in letters.
 	prefixLetters, suffixLetters = 4, 3
+	// runLetters is the length of a run of letters. Runs are taken from the first maxRunBytes of a word.
+	runLetters, maxRunBytes = 4, 24
 	// Cut stands for an edge of a phrase that lies within a listed name.
 	Cut = "< cut >"
 )
@@ -55,7 +57,8 @@ type traits struct {
 	shape, prefix, suffix, class Word
 	name                         Word // of the longest name of several words that it is in
 	nameLength                   int
-	continues                    bool // that name has the word before it too
+	continues                    bool   // that name has the word before it too
+	letters                      []Word // its runs of letters
 }
 
 // A listed is a name of the Gazetteer in the input.
@@ -120,6 +123,26 @@ func (s *speller) suffix(word string) []byte {
 	return s.mark("-", word[start:], "")
 }
 
+// eachRun calls f with each run of runLetters letters in a word, its edges counted as letters.
+func (s *speller) eachRun(word string, f func(run []byte)) {
+	var starts [runLetters]int // of the last few letters, as a ring
+	word = "^" + word[:min(len(word), maxRunBytes)] + "$"
+	n := 0
+	for at, r := range word {
+		starts[n%runLetters] = at
+		n++
+		if n >= runLetters {
+			f(s.mark("has ", word[starts[n%runLetters]:min(len(word), at+utf8.RuneLen(r))], ""))
+		}
+	}
+}
+
+// Runs returns the traits that are runs of letters in a word. They tell an intent by "alarms" that was taught by "alarm".
+func Runs(word string) (runs []string) {
+	new(speller).eachRun(word, func(run []byte) { runs = append(runs, string(run)) })
+	return runs
+}
+
 // Spelling iterates over the traits of a word's spelling, given it as written and normalised.
 func Spelling(written, word string) iter.Seq[string] {
 	var s speller
@@ -134,6 +157,15 @@ func (s *Scorer) readTraits(written, word string, hidden bool) {
 		t.shape = words[string(s.speller.shape(written))]
 		t.prefix = words[string(s.speller.prefix(word))]
 		t.suffix = words[string(s.speller.suffix(word))]
+	}
+	if s.m.Intents != nil {
+		from := len(s.letters)
+		s.speller.eachRun(word, func(run []byte) {
+			if w := s.m.words[string(run)]; w != 0 {
+				s.letters = append(s.letters, w)
+			}
+		})
+		t.letters = s.letters[from:]
 	}
 	if hidden {
 		word = Unknown
@@ -210,6 +242,11 @@ func (s *Scorer) endTraits(keys []Key, at int) []Key {
 func (s *Scorer) insideTraits(keys []Key, at int) []Key {
 	t := s.traitsAt(at)
 	return appendKnown(keys, table.Inside, t.shape, t.prefix, t.suffix, t.class, t.name)
+}
+
+// letterCues appends the cues on a word's runs of letters, for which only intents have weights.
+func (s *Scorer) letterCues(keys []Key, at int) []Key {
+	return appendKnown(keys, table.Inside, s.traitsAt(at).letters...)
 }
 
 // wholeCues appends the cues of a phrase as a whole.

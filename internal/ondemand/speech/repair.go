@@ -27,6 +27,8 @@ type utterance struct {
 	ctx     context.Context
 	config  *search.Config // of the trials
 	trained bool
+	// open says that a model finds the slots, so that any words may be a name.
+	open bool
 	// unfinished says that the text goes on, so that a trial may assume its end.
 	unfinished bool
 	text       string
@@ -50,12 +52,17 @@ func (l *Listener) Repair(ctx context.Context, in search.Input, c *search.Config
 	}
 	words := l.read(plain.Text, c)
 	breaks := findBreaks(words)
+	open := c.Model != nil && c.Model.Table().Shortlist > 0
+	if open {
+		// "the book the pocket book of verse" takes nothing back.
+		breaks = slices.DeleteFunc(breaks, func(b breakPoint) bool { return b.evidence == onlyACopy })
+	}
 	if len(breaks) == 0 {
 		return in, nil
 	}
 	u := &utterance{
 		Listener: l, ctx: ctx, config: l.byGrammar(c, table.Skipping), trained: c.Model != nil, text: plain.Text, words: words,
-		left: make([]fate, len(words)), fluency: new(search.Fluency), unfinished: in.Unfinished,
+		left: make([]fate, len(words)), fluency: new(search.Fluency), unfinished: in.Unfinished, open: open,
 	}
 	if u.trained {
 		// Not c.Model, which training changes: an utterance must keep one lattice from pass to pass.
@@ -170,6 +177,9 @@ func (s *site) isIdle(asSaid *trial) bool {
 	last, next := s.before[len(s.before)-1], s.after[0]
 	if s.evidence == markedSure || asSaid == nil {
 		return s.evidence < markedSure
+	}
+	if s.open && asSaid.uses[last].atom != 0 && asSaid.uses[s.from].wildcard { // "adele actually queen"
+		return false
 	}
 	if asSaid.uses[next].kept {
 		return !asSaid.joins(last, next) || !asSaid.uses[next].atomic

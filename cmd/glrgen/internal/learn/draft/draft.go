@@ -298,9 +298,7 @@ func (w *writer) writeTokens(slots []*slot) {
 
 func (w *writer) writeSpoken() {
 	w.line("\n" + `include "glrgen:spoken" ;` + "\nguard_slots off ;")
-	if w.wildcard {
-		w.line(`false_starts off ; // any words can fill a slot, so what was taken back cannot be told`)
-	} else if !w.spoken.falseStarts {
+	if !w.spoken.falseStarts {
 		w.line(`false_starts off ; // the examples use markers such as "no" and "sorry" in earnest`)
 	}
 	w.line("\n// The library would not skip these like other words, but they are ordinary in these requests.")

@@ -65,11 +65,13 @@ func declarations(library *grammarlang.Grammar) (all []declaration) {
 
 func (s *survey) adapt(library *grammarlang.Grammar) *spoken {
 	sp := &spoken{allowed: map[*intent][]string{}}
-	var fillers, markers, kept []string
+	var fillers, hesitations, markers, kept []string
 	for _, d := range declarations(library) {
 		switch {
 		case d.keyword == "filler":
 			fillers = append(fillers, d.phrases...)
+		case d.keyword == "hesitation":
+			hesitations = append(hesitations, d.phrases...)
 		case d.keyword == "marker":
 			markers = append(markers, d.phrases...)
 		case d.keyword == "keep" && d.file != "spoken": // negations, which are never ordinary
@@ -87,6 +89,9 @@ func (s *survey) adapt(library *grammarlang.Grammar) *spoken {
 		sp.ordinary = append(sp.ordinary, fillers...)
 	}
 	sp.falseStarts = !s.someAreOnly(markers) && s.countUsers(markers)*markersOneIn < len(s.examples)
+	if sp.falseStarts { // a word that a rule has is no hesitation, so "or um" would let "um" into a name
+		markers = slices.DeleteFunc(markers, func(p string) bool { return slices.Contains(hesitations, p[strings.LastIndexByte(p, ' ')+1:]) })
+	}
 	sp.refused = s.shortest(slices.Concat(kept, without(markers, fillers)))
 	for _, in := range s.intents {
 		sp.allowed[in] = s.used(in.examples, sp.refused)

@@ -19,7 +19,7 @@ var (
 	relatedPrior = prior{
 		table.Intercept: {4, 2}, table.Length: {0, 0.5}, table.SkippedShare: {-1, 1}, table.SkippedNew: {-0.5, 1},
 		table.WildcardWords: {0, 1}, table.Guesses: {0, 1}, table.NewShare: {-3, 1}, table.NewPairShare: {-1, 1},
-		table.TopicSum: {1, 1}, table.TopicMean: {0, 1}, table.EmptyValue: {0, 2},
+		table.TopicSum: {1, 1}, table.TopicMean: {0, 1}, table.EmptyValue: {0, 2}, table.Prominence: {0, 2},
 	}
 	// saidPrior is centred on the weights for a text.
 	saidPrior = prior{
@@ -34,7 +34,7 @@ var (
 		table.WildcardWords: {-0.5, 0.5}, table.Guesses: {-0.5, 0.5}, table.NewShare: {0, 0.7}, table.NewPairShare: {-0.5, 1},
 		table.RiskSum: {-0.3, 0.3}, table.EmptyValue: {-1, 2}, table.Doubted: {-1, 1},
 		table.Dissent: {-1, 1}, table.RivalShare: {-1, 1}, table.Silence: {0, 1}, table.SilenceNear: {0, 1},
-		table.Lag: {0, 1}, table.Spread: {0, 1},
+		table.Lag: {0, 1}, table.Spread: {0, 1}, table.Prominence: {0, 0.3},
 	}
 )
 
@@ -60,7 +60,10 @@ func (t *trainer) fitConfidence() error {
 	garbled := trialsWhere(lists, func(r *trial) bool { return r.meant && !r.seen.Empty })
 	c.Weights[table.Related] = fitMeant(slices.Concat(texts, garbled), &relatedPrior)
 	c.Weights[table.Said] = fitSaid(lists, c.Weights[table.Related])
-	fitRight(&c, table.RightText, trialsWhere(texts, func(r *trial) bool { return r.unseen }), rightPrior)
+	fitRight(&c, table.RightText, withDoubt(texts), rightPrior)
+	if t.file.Shortlist > 0 && len(t.Unrelated) == 0 {
+		spareRequests(&c, texts)
+	}
 	labelByTranscripts(&c, lists)
 	fitRight(&c, table.RightList, lists, centredOn(rightPrior, c.Weights[table.RightText]))
 
@@ -108,6 +111,47 @@ func fitRight(c *table.Confidence, e table.Estimate, trials []*trial, p prior) {
 		}
 	}
 	c.Weights[e] = fitLogistic(points, &p)
+}
+
+const (
+	// No more than one held-out request in refusedOneIn may be called unrelated, if some of its value is right.
+	refusedOneIn = 1000
+	// The odds that an input is related are raised by spareStep at a time, up to maxSpareSteps times.
+	spareStep, maxSpareSteps = table.Unit / 2, 12
+)
+
+// spareRequests sets how common other talk is taken to be, which made-up inputs cannot show. If the corpus
+// has no other talk, it is as common as it can be while hardly any request is refused.
+func spareRequests(c *table.Confidence, texts []*trial) {
+	if slices.ContainsFunc(texts, func(r *trial) bool { return r.origin == fromCorpus && !r.meant }) {
+		return
+	}
+	requests := trialsWhere(texts, func(r *trial) bool { return r.unseen && len(r.want.Without(r.got)) < len(r.want) })
+	refused := func(r *trial) bool { return !new(judge.Standard).Trust(r.confidence(c)).Good() }
+	for range maxSpareSteps {
+		spared := countFunc(requests, refused) <= len(requests)/refusedOneIn
+		c.Weights[table.Related][table.Intercept] += spareStep // once more, for those that were nearly refused
+		if spared {
+			return
+		}
+	}
+}
+
+// doubtWeight is how many outcomes, half of them wrong, are added to those of a small corpus.
+const doubtWeight = 4
+
+// withDoubt returns the trials of texts that the ranker never saw. If they are few it adds some that
+// are as often wrong as right, as Laplace's rule of succession does: two records cannot show a confidence of 0.98.
+func withDoubt(texts []*trial) []*trial {
+	unseen := trialsWhere(texts, func(r *trial) bool { return r.unseen })
+	if len(unseen) >= enoughHeldOut {
+		return unseen
+	}
+	var doubts []*trial
+	for _, r := range trialsWhere(texts, func(r *trial) bool { return r.origin == fromCorpus && r.meant }) {
+		doubts = append(doubts, &trial{meant: true, right: 1.0 / 2, signals: r.signals})
+	}
+	return append(unseen, weighing(doubtWeight, doubts)...)
 }
 
 // labelByTranscripts takes a list that has no value to be as surely right as its transcript is, if they agree.

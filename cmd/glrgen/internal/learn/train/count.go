@@ -7,7 +7,6 @@ import (
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
-	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -30,7 +29,7 @@ func (t *trainer) count() error {
 		examples = nil // the actions and the skips of such a grammar say nothing that its cues do not
 	}
 	seen, err := mapAll(examples, func(_ int, e *example) (observation, error) {
-		l, err := t.fill(search.Input{Text: e.Text}, t.config(t.model, e))
+		l, err := t.fill(t.input(e), t.config(t.model, e))
 		if l == nil {
 			return observation{}, err
 		}

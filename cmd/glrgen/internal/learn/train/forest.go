@@ -28,10 +28,15 @@ func (t *trainer) fill(in search.Input, c *search.Config) (*trainingForest, erro
 		err = space.Budget().Err()
 		space.Close()
 	}
+	return nil, unlessBudget(err)
+}
+
+// unlessBudget lets training go on past a record that is too long.
+func unlessBudget(err error) error {
 	if errors.Is(err, work.ErrBudget) {
-		return nil, nil
+		return nil
 	}
-	return nil, err
+	return err
 }
 
 // cost returns that of a derivation by the grammar and the model, or table.Never if the budget ran out.

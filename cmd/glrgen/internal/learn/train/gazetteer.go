@@ -72,7 +72,12 @@ func (t *trainer) learnSpelling(examples []*example) {
 		scanner := t.parser.Lexicon.Scan(e.Text)
 		for token := scanner.Next(); token.Class != table.EndClass; token = scanner.Next() {
 			written := e.Text[token.Start:token.End]
-			for trait := range model.Spelling(written, t.parser.Lexicon.Normalise(written)) {
+			word := t.parser.Lexicon.Normalise(written)
+			traits := slices.Collect(model.Spelling(written, word))
+			if t.model.Intents.AllPlain() {
+				traits = append(traits, model.Runs(word)...)
+			}
+			for _, trait := range traits {
 				counts[trait]++
 				if counts[trait] == minTraitCount {
 					t.model.Learn(trait)

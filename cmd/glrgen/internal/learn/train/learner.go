@@ -2,6 +2,7 @@ package train
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -41,6 +42,8 @@ type learner struct {
 	// to find its average over time.
 	timedChanges map[weightKey]table.Cost
 	clock        table.Cost
+	rows         map[model.Key]row // of learning by likelihood
+	full         bool              // it makes no more weights
 }
 
 // A mistake is a parse that should have lost to another.
@@ -70,6 +73,7 @@ func (t *trainer) startLearner() {
 	t.model.Shift = shift
 	if t.model.Intents != nil {
 		t.findConstants()
+		t.rows = map[model.Key]row{}
 	}
 }
 
@@ -120,8 +124,8 @@ func hash(f *model.Feature) (h uint64) {
 	return h >> highHalf
 }
 
-// correct changes the weights just enough for the right parse to win by its margin, but no weight by more than maxStep.
-func (l *learner) correct(m *mistake, maxStep table.Cost) {
+// correct changes the weights just enough for the right parse to win by its margin, but no weight by more than textStep.
+func (l *learner) correct(m *mistake) {
 	var norm table.Cost
 	for _, f := range m.features {
 		norm += table.Cost(f.Value) * table.Cost(f.Value) / model.Whole
@@ -130,7 +134,7 @@ func (l *learner) correct(m *mistake, maxStep table.Cost) {
 	if shortfall <= 0 || norm == 0 {
 		return
 	}
-	step := min(maxStep<<shift, shortfall<<shift*model.Whole/norm)
+	step := min(textStep<<shift, shortfall<<shift*model.Whole/norm)
 	for _, f := range m.features {
 		change := -step * table.Cost(f.Value) / model.Whole
 		l.add(weightKey{f.Key, f.Head}, change)
@@ -149,21 +153,25 @@ func (l *learner) add(k weightKey, change table.Cost) {
 
 // A schedule is one stage of learning.
 type schedule struct {
-	name    string
-	epochs  int
-	later   int        // how many passes take as long as the stages after this one
-	maxStep table.Cost // the largest step
-	before  func(epoch int) error
-	try     func(e *example, rng *rand.Rand) (*mistake, error)
+	name   string
+	epochs int
+	later  int // how many passes take as long as the stages after this one
+	before func(epoch int) error
+	try    func(e *example, rng *rand.Rand) (update, error)
 }
+
+// An update changes the weights for one example. It is nil if there is nothing to learn.
+type update func()
 
 // learn goes over the examples in a seeded order, and leaves the weights at their averages. It does
 // so also if it is stopped after a whole pass, since the average is the best model so far.
 func (t *trainer) learn(examples []*example, s schedule) (err error) {
 	t.timedChanges = map[weightKey]table.Cost{}
 	t.clock = 1
+	t.full = false
 	order := slices.Clone(examples)
 	for epoch := 0; epoch < s.epochs && err == nil; epoch++ {
+		t.prune(s.epochs - epoch)
 		err = s.before(epoch)
 		if err == nil {
 			err = t.pass(order, s, epoch)
@@ -184,16 +192,16 @@ func (t *trainer) pass(order []*example, s schedule, epoch int) error {
 	rand.New(rand.NewPCG(uint64(epoch), 0)).Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 	corrected := 0
 	for examples := range slices.Chunk(order, max(1, min(batch, len(order)/batch))) {
-		mistakes, err := mapAll(examples, func(i int, e *example) (*mistake, error) {
+		updates, err := mapAll(examples, func(i int, e *example) (update, error) {
 			return s.try(e, rand.New(rand.NewPCG(uint64(t.clock), uint64(i))))
 		})
 		if err != nil {
 			return err
 		}
-		for _, m := range mistakes {
+		for _, apply := range updates {
 			t.clock++
-			if m != nil {
-				t.correct(m, s.maxStep)
+			if apply != nil {
+				apply()
 				corrected++
 			}
 		}
@@ -228,6 +236,15 @@ func (t *trainer) leastTextWeight() table.Cost {
 	return max(minTextWeight, sizes[len(sizes)-maxTextWeights])
 }
 
+// stored returns a weight as the file has it. Those learned by likelihood are many, and need no thousandths.
+func (t *trainer) stored(weight table.Cost) table.Cost {
+	const precision = table.Unit / 100
+	if t.model.Intents.AllPlain() {
+		return table.Cost(math.Round(float64(weight)/float64(precision<<shift))) * precision
+	}
+	return weight / (1 << shift)
+}
+
 // store drops the weights that are too small to matter, and writes the rest to the file.
 func (t *trainer) store() {
 	clear(t.file.Heads)
@@ -237,14 +254,16 @@ func (t *trainer) store() {
 		if k.Kind.OfHypotheses() {
 			least = minWeight
 		}
-		weights = slices.DeleteFunc(weights, func(w table.Weight) bool { return max(w.Cost, -w.Cost) < least<<shift })
-		t.model.Weights[k] = weights
+		weights = slices.DeleteFunc(slices.Clone(weights), func(w table.Weight) bool { return max(w.Cost, -w.Cost) < least<<shift })
+		if !t.model.Intents.AllPlain() {
+			t.model.Weights[k] = weights
+		}
 		for _, w := range weights {
 			name := t.heads[w.Head]
 			if t.file.Heads[name] == nil {
 				t.file.Heads[name] = map[modelfile.Cue]table.Cost{}
 			}
-			t.file.Heads[name][modelfile.NewCue(k.Kind, t.model.Texts(k)...)] = w.Cost / (1 << shift)
+			t.file.Heads[name][modelfile.NewCue(k.Kind, t.model.Texts(k)...)] = t.stored(w.Cost)
 		}
 	}
 }

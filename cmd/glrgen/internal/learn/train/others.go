@@ -16,6 +16,9 @@ const (
 	madeUpEach   = 4
 	madeUpInputs = 400
 	maxDecoys    = 3000
+	maxSmallTalk = 1500
+	// knownOneIn is how often a word of small talk is one that the corpus has somewhere.
+	knownOneIn = 4
 	// maxStrays is the most unknown words that are put into a request.
 	maxStrays = 3
 	// maxNewNames is the most slots of a request whose words are made up.
@@ -24,6 +27,7 @@ const (
 	ownWordOdds = 200
 	// The weight of each group, all together, as a share of that of the corpus's requests.
 	strayShare, renamedShare                           = 0.3, 0.8
+	smallTalkShare                                     = 0.1
 	babbleShare, unrelatedShare, decoyShare, huskShare = 0.05, 2, 0.5, 0.4
 )
 
@@ -66,6 +70,7 @@ func (t *trainer) tryOthers() (trials []*trial, _ error) {
 		{unrelated, trial{origin: fromUnrelated}, unrelatedShare * whole},
 		{decoys, trial{origin: madeUp}, decoyShare * whole},
 		{husks, trial{origin: madeUp}, huskShare * whole},
+		{t.smallTalk(requests, rng), trial{origin: madeUp}, smallTalkShare * whole},
 	} {
 		more, err := t.try(group.examples, group.like, false)
 		if err != nil {
@@ -147,11 +152,9 @@ func withSlots(text string, request *example, rng *rand.Rand) string {
 
 // babbleOf stands for talk about something else: words of the corpus in no order, among as many unknown ones.
 func babbleOf(requests []*example, rng *rand.Rand) string {
-	pick := func() []string { return requests[rng.IntN(len(requests))].words }
 	var words []string
-	for range maxStrays + len(pick()) {
-		from := pick()
-		word := from[rng.IntN(len(from))]
+	for range maxStrays + len(requests[rng.IntN(len(requests))].words) {
+		word := anyWord(requests, rng)
 		if rng.IntN(2) == 0 {
 			word = unknownWord + strings.Repeat("z", len(words)) // a repeated word would be cheap to skip
 		}
@@ -192,4 +195,45 @@ func (t *trainer) husksOf(requests []*example, rng *rand.Rand) (husks []*example
 		}
 	}
 	return husks
+}
+
+// smallTalk stands for other talk where a model chooses the intent, and so gives any text a parse. It is
+// requests without the words that tell their intents: unknown words stand for those, among the
+// words that half of the intents use.
+func (t *trainer) smallTalk(requests []*example, rng *rand.Rand) (talk []*example) {
+	if t.model.Intents == nil {
+		return nil
+	}
+	intents := map[string]bool{}
+	users := map[string]map[string]bool{} // by word
+	for _, e := range requests {
+		_, intent := e.verbatimAtoms()
+		intents[intent] = true
+		for _, word := range e.words {
+			if users[word] == nil {
+				users[word] = map[string]bool{}
+			}
+			users[word][intent] = true
+		}
+	}
+	for range min(maxSmallTalk, madeUpEach*len(requests)) {
+		e := requests[rng.IntN(len(requests))]
+		var words []string
+		for i, word := range e.words {
+			if 2*len(users[word]) <= len(intents) || len(users[word]) == 1 {
+				word = unknownWord + strings.Repeat("z", i)
+				if rng.IntN(knownOneIn) == 0 {
+					word = anyWord(requests, rng)
+				}
+			}
+			words = append(words, word)
+		}
+		talk = append(talk, textExample(strings.Join(words, " "), e))
+	}
+	return talk
+}
+
+func anyWord(requests []*example, rng *rand.Rand) string {
+	words := requests[rng.IntN(len(requests))].words
+	return words[rng.IntN(len(words))]
 }

@@ -155,7 +155,7 @@ func (t *trainer) learnHeldOut() error {
 		held = append(held, t.train[i])
 	}
 	err := t.learn(held, schedule{
-		name: "held-out text", epochs: min(t.Epochs, heldOutPasses), maxStep: textStep, try: t.tryText,
+		name: "held-out text", epochs: min(t.Epochs, heldOutPasses), try: t.tryText,
 		before: func(int) error { return nil },
 	})
 	t.countRefills(all)

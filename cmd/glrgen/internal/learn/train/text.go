@@ -60,7 +60,7 @@ func (t *trainer) learnText() error {
 		examples = slices.Repeat(examples, max(1, min(minPass/len(examples), maxRepeats)))
 	}
 	return t.learn(examples, schedule{
-		name: "text", epochs: t.Epochs, later: laterPasses, maxStep: textStep, try: t.tryText,
+		name: "text", epochs: t.Epochs, later: laterPasses, try: t.tryText,
 		before: func(epoch int) error {
 			// Of the derivations with the right value, the model's favourite is the easiest to learn.
 			if epoch == firstRealignment || epoch == secondRealignment {
@@ -92,7 +92,7 @@ func (t *trainer) reportReach(examples []*example) {
 }
 
 func (t *trainer) findOracle(e *example) (oracle, error) {
-	l, err := t.fill(search.Input{Text: e.Text}, t.config(t.aiming(e), e))
+	l, err := t.fill(t.input(e), t.config(t.aiming(e), e))
 	if l == nil {
 		return oracle{distance: len(e.want)}, err
 	}
@@ -137,13 +137,21 @@ func (t *trainer) penalise(l *trainingForest, steps []forest.Step) {
 	l.Engine().Score(h)
 }
 
-func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
+// hiding returns the lesson of an example with some of its words taken as unknown.
+func (t *trainer) hiding(e *example, rng *rand.Rand) model.Lesson {
+	lesson := t.lesson(e)
+	lesson.Hide = func(word string) bool { return rng.IntN(dropoutOneIn) == 0 || t.rare[word] && rng.IntN(rareOneIn) > 0 }
+	return lesson
+}
+
+func (t *trainer) tryText(e *example, rng *rand.Rand) (update, error) {
 	if !e.oracle.found {
 		return nil, nil
 	}
-	lesson := t.lesson(e)
-	lesson.Hide = func(word string) bool { return rng.IntN(dropoutOneIn) == 0 || t.rare[word] && rng.IntN(rareOneIn) > 0 }
-	l, err := t.fill(search.Input{Text: e.Text}, t.config(lesson, e))
+	if t.model.Intents.AllPlain() {
+		return t.tryLikelihood(e, rng)
+	}
+	l, err := t.fill(t.input(e), t.config(t.hiding(e, rng), e))
 	if l == nil {
 		return nil, err
 	}
@@ -169,7 +177,8 @@ func (t *trainer) tryText(e *example, rng *rand.Rand) (*mistake, error) {
 			break
 		}
 		features := stepFeatures(stepFeatures(make([]model.Feature, 0, usualFeatures), l, right, steps, 1), l, steps, right, -1)
-		return t.newMistake(features, gap, lead), nil
+		m := t.newMistake(features, gap, lead)
+		return func() { t.correct(m) }, nil
 	}
 	return nil, nil
 }
@@ -182,7 +191,7 @@ func Unreached(ctx context.Context, parser *search.Parser, base search.Config, r
 	}
 	t.startLearner()
 	misses, err := mapAll(where(slices.Concat(t.train, t.dev), func(e *example) bool { return len(e.want) > 0 }), func(_ int, e *example) (Miss, error) {
-		l, err := t.fill(search.Input{Text: e.Text}, t.config(t.aiming(e), e))
+		l, err := t.fill(t.input(e), t.config(t.aiming(e), e))
 		if l == nil {
 			return Miss{Record: e.Record, Missing: e.want}, err
 		}

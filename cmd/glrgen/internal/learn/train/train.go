@@ -103,6 +103,7 @@ type trainer struct {
 	topLevel   []bool                         // by symbol
 	gazetteers [wordingFolds]*model.Gazetteer // each without one fold
 	constants  map[string][]int               // the plain intents that can give each text
+	observed   *model.Model                   // see try
 
 	learner
 }
@@ -245,6 +246,14 @@ func (t *trainer) learnVocabulary() error {
 // lesson returns the model as it would be had it not seen an example.
 func (t *trainer) lesson(e *example) model.Lesson {
 	return model.Lesson{Model: t.model, Gazetteer: cmp.Or(t.gazetteers[e.fold], t.model.Gazetteer)}
+}
+
+// input returns the text of an example. Under a shortlist it is taken as fluent, since only the model can tell what was taken back.
+func (t *trainer) input(e *example) search.Input {
+	if t.model.Intents != nil {
+		return search.Input{Text: e.Text, Fluency: new(search.Fluency)}
+	}
+	return search.Input{Text: e.Text}
 }
 
 // config returns how to parse one example with m.

@@ -59,18 +59,20 @@ func (o observer) Estimate(seen *search.Observation) result.Confidence {
 	return result.Confidence{}
 }
 
-// try parses the texts of examples, or their hypotheses, with the model as it stands.
+// try parses the texts of examples, or their hypotheses, with the model as it stood when it was first tried.
 func (t *trainer) try(examples []*example, like trial, heard bool) ([]*trial, error) {
-	bound := t.file.Bind(t.names, t.parser.Machine)
-	bound.Confidence.Weights = modelfile.NoWeights()
-	m := model.New(&bound, t.parser.Machine)
+	if t.observed == nil {
+		bound := t.file.Bind(t.names, t.parser.Machine)
+		bound.Confidence.Weights = modelfile.NoWeights()
+		t.observed = model.New(&bound, t.parser.Machine)
+	}
 	return mapAll(examples, func(_ int, e *example) (*trial, error) {
 		r := like
 		r.fold = e.fold
 		r.want = e.want
 		r.meant = r.meant && (len(e.want) > 0 || !e.labelled)
 		r.weight = 1
-		p, _, err := t.parse(e, t.config(observer{m, &r.seen}, e), heard)
+		p, _, err := t.parse(e, t.config(observer{t.observed, &r.seen}, e), heard)
 		if p != nil {
 			r.parsed = true
 			r.got = score.Of(p.Meaning()).Only(t.Keys)
