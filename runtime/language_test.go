@@ -1,7 +1,6 @@
 package runtime_test
 
 import (
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -165,11 +164,8 @@ func FuzzScanning(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, input string) {
 		for _, p := range parsers {
-			res, err := p.Parse(t.Context(), input, runtime.WithStrategy(runtime.Edit), runtime.MaxSteps(100_000))
-			if res != nil {
+			if res := parseWithin(t, p, input); res != nil {
 				checkAccounts(t, res)
-			} else if _, ok := errors.AsType[*runtime.LimitError](err); !ok {
-				t.Fatal(err)
 			}
 		}
 	})

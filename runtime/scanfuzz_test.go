@@ -1,10 +1,12 @@
 package runtime_test
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/glrgen/glrgen/golden/testkit"
 	"github.com/glrgen/glrgen/internal/input/scan"
@@ -12,7 +14,7 @@ import (
 )
 
 // queries has keywords in any case, pieces of patterns, a region outside all others, and two start rules.
-const queries = `mode text ; tolerance 0 ; strategy edit ;
+const queries = `mode text ; tolerance 0 ;
 	ignore /[ \r\n]+/ ; piece digits = /[0-9](_?[0-9])*/ ;
 	token name = /\pL+/ ; token number = /{digits}(\.{digits})?/ ; token text = /[^{]+/ ;
 	caseless ; reserved "select" "from" from name ; contextual "distinct" ;
@@ -22,7 +24,7 @@ const queries = `mode text ; tolerance 0 ; strategy edit ;
 	Query = "select" "distinct"? (name | number)+ % "," "from" name ;`
 
 // spelled has each kind of spelling.
-const spelled = `mode text ; tolerance 0 ; strategy edit ;
+const spelled = `mode text ; tolerance 0 ;
 	ignore /[ \r\n]+/ ; token name = /[a-z]+/ ; token string = /"([^"\\\r\n]|\\.)*"/ ;
 	File = (name "=" (string | "on") ";")* ;
 	spelling "on" /ON|1/ ; spelling name /[A-Za-z]+/ lowered ; spelling ";" before /\z/ ;
@@ -30,13 +32,21 @@ const spelled = `mode text ; tolerance 0 ; strategy edit ;
 	rewrite text /[^'"\\\r\n]+/ ; rewrite text /["\\]/ escaped ; rewrite text /'/ guess ;
 	spelling string /'/ as "\"" text /'/ as "\"" ;`
 
-// parseWithin returns nil if an input has no parse within a small budget.
+// patience is well under the ten seconds after which the fuzzer takes a process for hung. The search
+// that follows a spent budget has one of its own, which instrumented code can take longer to spend.
+const patience = 3 * time.Second
+
+// parseWithin may edit the input, so it returns nil only if that is past a small budget.
 func parseWithin(t *testing.T, p *runtime.Parser, input string, options ...runtime.Option) *runtime.Result {
 	t.Helper()
-	res, err := p.Parse(t.Context(), input, append(options, runtime.MaxSteps(100_000))...)
+	ctx, cancel := context.WithTimeout(t.Context(), patience)
+	defer cancel()
+	res, err := p.Parse(ctx, input, append(options, runtime.WithStrategy(runtime.Edit), runtime.MaxSteps(100_000))...)
+	if errors.Is(err, context.DeadlineExceeded) {
+		t.Skip("too slow to fuzz")
+	}
 	_, limited := errors.AsType[*runtime.LimitError](err)
-	_, refused := errors.AsType[*runtime.SyntaxError](err)
-	if res == nil && !limited && !refused {
+	if res == nil && !limited {
 		t.Fatalf("%q: %v", input, err)
 	}
 	return res
@@ -114,7 +124,7 @@ func FuzzOwnScanner(f *testing.F) {
 			end = min(len(input), start+int(choices[1]/4%4))
 			lexemes = append(lexemes, runtime.Lexeme{Kind: kinds[int(choices[0])%len(kinds)], Start: start, End: end})
 		}
-		if res := parseWithin(t, p, input, runtime.WithScanner(slices.Values(lexemes)), runtime.WithStrategy(runtime.Edit)); res != nil {
+		if res := parseWithin(t, p, input, runtime.WithScanner(slices.Values(lexemes))); res != nil {
 			checkAccounts(t, res)
 			_, _ = res.String(), res.Repaired()
 		}

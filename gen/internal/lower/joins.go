@@ -25,7 +25,8 @@ type seam struct {
 // noteSeams records the seams of an alternative.
 func (l *lowerer) noteSeams(items []*grammarlang.Item) {
 	for i, item := range items {
-		if item.Link != grammarlang.Joined || !l.needsWords(item.From, `"~"`) {
+		// The reader has reported a "~" before the first item, and leaves it in the tree.
+		if i == 0 || item.Link != grammarlang.Joined || !l.needsWords(item.From, `"~"`) {
 			continue
 		}
 		from, to := i-1, i+1

@@ -136,6 +136,7 @@ func FuzzLower(f *testing.F) {
 	for _, c := range ruleTests {
 		f.Add(c.grammar)
 	}
+	f.Add(`A = ~ "x" "y" | "a" (~ "x") | & "x" ~ "y" ;`)
 	for _, d := range directives {
 		f.Add(`A = "a"; ` + d.form)
 	}
