@@ -1,5 +1,3 @@
-// Package modelfile is the text form of a trained model. It speaks of rules and words by name, so
-// that a model diffs well and survives small edits to its grammar. docs/training.md describes it.
 package modelfile
 
 import (

@@ -14,7 +14,7 @@ import (
 	"github.com/glrgen/glrgen/runtime"
 )
 
-// The reference here scores every parse from its tree, cue by cue as docs/training.md words them.
+// The reference here scores every parse from its tree, cue by cue as package modelfile words them.
 
 const grammar = `
 S = P | P Q ;

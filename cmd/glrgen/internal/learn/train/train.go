@@ -1,11 +1,3 @@
-// Package train learns a model from texts paired with their right values. Nobody annotates trees:
-// the derivation that gives the right value, or the nearest, is found in the forest (oracle.go).
-//
-// From those derivations it counts what the papers count (count.go), and learns sparse weights
-// discriminatively: first for text (text.go), then for a recogniser's hypotheses (nbest.go).
-// On held-out records it then tunes the weights that combine the parts (tune.go), and fits the
-// confidence and its threshold (confidence.go).
-// The result does not depend on the number of cores.
 package train
 
 import (
