@@ -13,8 +13,14 @@ import (
 // deadFillers warns of a filler that holds a word to keep, and so is never skipped. The warning is
 // at the filler, or at the word to keep if only that is the author's.
 func (c *checker) deadFillers() {
-	keeps := c.declared("keep")
-	for _, filler := range slices.Concat(c.declared("filler"), c.declared("skip")) {
+	fillers := slices.Concat(c.declared("filler"), c.declared("skip"))
+	// The author's declaration of a text replaces the library's.
+	keeps := slices.DeleteFunc(c.declared("keep"), func(keep grammarlang.Arg) bool {
+		return lowered.InLibrary(keep.From.Source) && slices.ContainsFunc(fillers, func(filler grammarlang.Arg) bool {
+			return filler.Text == keep.Text && !lowered.InLibrary(filler.From.Source)
+		})
+	})
+	for _, filler := range fillers {
 		words := c.core.Vocabulary.Split(filler.Text)
 		for _, keep := range keeps {
 			at := filler.From
