@@ -32,7 +32,7 @@ type trainCommand struct {
 	General     string       `placeholder:"FILE" help:"General text, to learn which words are salient in the corpus."`
 	Precision   float64      `placeholder:"PERCENT" help:"Set the threshold of confidence so that this share of good parses is wholly right. By default it gives the fewest wrong leaves of values."`
 	Keys        []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
-	Epochs      int          `default:"10" placeholder:"N" help:"How many passes to make over the corpus (10)."`
+	Epochs      *int         `placeholder:"N" help:"How many passes to make over the corpus (10, or 6 for a large corpus and a drafted grammar)."`
 	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair,confidence,spelling,gazetteer,shortlist" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling, repair, confidence, spelling, gazetteer or shortlist."`
 	Unreached   bool         `xor:"task" help:"Write no model. List the records whose right values the grammar cannot give."`
 	Interactive bool         `xor:"task" help:"Write no model. Ask for the value of each unlabelled record, or each line of a .txt file, and add it to -o or CORPUS.labelled.jsonl."`
@@ -48,7 +48,7 @@ func (*trainCommand) Help() string {
 }
 
 func (t *trainCommand) Validate() error {
-	if t.Epochs < 1 || !(0 <= t.Precision && t.Precision <= 100) {
+	if t.Epochs != nil && *t.Epochs < 1 || !(0 <= t.Precision && t.Precision <= 100) {
 		return errors.New("--epochs must be at least 1, and --precision between 0 and 100")
 	}
 	if slices.Contains(t.Without, train.Confidence) && (t.Precision > 0 || len(t.Unrelated) > 0) {
@@ -81,7 +81,10 @@ func (t *trainCommand) Run(c *console) error {
 	if t.Output != "" && !mayHoldModel(t.Output) {
 		return fmt.Errorf("%s exists and is not a model; give -o another file, or add --interactive to label a corpus", t.Output)
 	}
-	o := train.Options{Epochs: t.Epochs, Without: t.Without, Keys: t.Keys, Precision: t.Precision, Progress: c.complain}
+	o := train.Options{Without: t.Without, Keys: t.Keys, Precision: t.Precision, Progress: c.complain}
+	if t.Epochs != nil {
+		o.Epochs = *t.Epochs
+	}
 	if t.Quiet {
 		o.Progress = func(format string, args ...any) {
 			if strings.HasPrefix(format, "warning") {

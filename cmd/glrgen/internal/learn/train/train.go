@@ -42,7 +42,7 @@ const (
 
 // Options say how to train.
 type Options struct {
-	Epochs  int
+	Epochs  int // zero leaves it to training
 	Without []Part
 	Keys    []string // the top-level keys that the corpus labels; none means all
 	// Precision, in per cent, is the share of good parses that should be wholly right. Zero asks for
@@ -232,7 +232,16 @@ func (t *trainer) learnVocabulary() error {
 	}
 	slices.Sort(t.file.Words)
 	t.startLearner()
+	t.Epochs = cmp.Or(t.Epochs, t.enoughEpochs())
 	return nil
+}
+
+func (t *trainer) enoughEpochs() int {
+	const usual, byLikelihood, largeCorpus = 10, 6, 5000
+	if t.model.Intents.AllPlain() && len(t.train) >= largeCorpus {
+		return byLikelihood
+	}
+	return usual
 }
 
 // lesson returns the model as it would be had it not seen an example.

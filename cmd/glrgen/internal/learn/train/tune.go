@@ -40,7 +40,7 @@ func (t *trainer) tune() error {
 		{modelfile.ActionWeight, []table.Cost{0, 30, 100, 300}, false, len(f.States) > 0},
 		{modelfile.SaliencyWeight, []table.Cost{0, 100, 300}, false, len(f.Saliency) > 0},
 		{modelfile.BoundaryWeight, []table.Cost{0, 100, 300}, false, len(f.Boundaries) > 0},
-		{modelfile.SkipWeight, []table.Cost{-500, 0, 500, 1500}, false, true},
+		{modelfile.SkipWeight, []table.Cost{-500, 0, 500, 1500}, false, !t.model.Intents.AllPlain()},
 		{modelfile.FragmentWeight, []table.Cost{-500, 0, 500}, false, t.parser.Machine.HasFragments},
 		{modelfile.RecogniserWeight, []table.Cost{300, 1000, 3000, 10_000, 30_000, 100_000, 300_000}, true, true},
 		{modelfile.SubstitutionWeight, []table.Cost{-500, 0, 2000, 20_000}, true, len(f.Confusions) > 0},
