@@ -100,7 +100,7 @@ func (c *checker) refresh(ctx context.Context) {
 				c.check(ctx, main, false)
 			}
 		}
-		if !wanted[name] && slices.ContainsFunc(fileIn(c.seen.load(mains[0]), name).Decls, isTest) {
+		if f := fileIn(c.seen.load(mains[0]), name); !wanted[name] && (f == nil || slices.ContainsFunc(f.Decls, isTest)) {
 			wanted[name] = true
 			c.check(ctx, name, true)
 		}

@@ -57,6 +57,21 @@ func TestDiagnosticsOfIncludedFiles(t *testing.T) {
 	c.expect("an absolute path", c.diagnostics("other.glr"), "")
 }
 
+func TestAFileIsNamedAsTheClientSpellsIt(t *testing.T) {
+	c := newClient(t, utf16Columns)
+	for _, spelling := range []string{c.uri("") + "/%6d%c3%a9(1)+@.glr", "untitled:Untitled-1"} {
+		document := object{"uri": spelling, "version": 1, "languageId": "glr", "text": "S = ("}
+		c.send(object{"method": "textDocument/didOpen", "params": object{"textDocument": document}})
+		c.receive()
+		c.expect("diagnostics", c.unread[len(c.unread)-1].URI, spelling)
+		var edit workspaceEdit
+		c.ask("rename", object{"textDocument": object{"uri": spelling}, "position": object{"line": 0, "character": 0}, "newName": "T"}, &edit)
+		if len(edit.Changes[spelling]) != 1 {
+			t.Errorf("%s: got %v", spelling, edit)
+		}
+	}
+}
+
 func TestAFaultInTheModelIsShownInTheGrammar(t *testing.T) {
 	c := newClient(t, utf16Columns, "a.model", "nonsense")
 	c.write("a.glr", `S = "a" ; model "a.model" ;`)

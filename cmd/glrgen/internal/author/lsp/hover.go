@@ -10,13 +10,15 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/author/sample"
+	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"
 	"github.com/glrgen/glrgen/internal/table"
 )
 
 const (
-	// maxShownLines is how much of a definition a hover shows.
+	// maxShownLines and maxShownBytes are how much of a definition a hover shows.
 	maxShownLines = 12
+	maxShownBytes = 2000
 	// maxShownTokens is how much of a sample it shows.
 	maxShownTokens = 60
 	// sampleSlack is how many tokens a sample may have beyond the shortest.
@@ -60,7 +62,11 @@ func (s *server) Hover(_ context.Context, p *protocol.HoverParams) (*protocol.Ho
 	if len(lines) > maxShownLines {
 		lines = append(lines[:maxShownLines], "...")
 	}
-	shown := fenced("glr", strings.Join(lines, "\n"))
+	definition := strings.Join(lines, "\n")
+	if len(definition) > maxShownBytes {
+		definition = strings.ToValidUTF8(definition[:maxShownBytes], "") + "..."
+	}
+	shown := fenced("glr", definition)
 	if m.role <= token {
 		shown += s.describe(append(v.mains, v.name), m.name)
 	}
@@ -103,11 +109,47 @@ func newMeaning(g *lowered.Grammar) *meaning {
 	return &meaning{g, sync.OnceValue(func() *sample.Vocabulary { return sample.NewVocabulary(g.Grammar, nil) })}
 }
 
-// describe returns "" if m is nil or its grammar does not use the name.
+// describe returns "" if m is nil or its grammar does not have the name.
 func (m *meaning) describe(name string) string {
 	if m == nil {
 		return ""
 	}
+	if text := m.describeUsed(name); text != "" {
+		return text
+	}
+	// A rule that the start rule does not reach has been left out.
+	if g := startingAt(m.grammar.Syntax, name); g != nil {
+		if checked, _ := lowered.Check(g); checked != nil {
+			return newMeaning(checked).describeUsed(name)
+		}
+	}
+	return ""
+}
+
+// startingAt returns g with another start rule, or nil if it has no such rule.
+func startingAt(g *grammarlang.Grammar, name string) *grammarlang.Grammar {
+	for _, f := range g.Files {
+		for _, d := range f.Decls {
+			r, ok := d.(*grammarlang.Rule)
+			if !ok || r.Name.Text != name {
+				continue
+			}
+			main := *g.Files[0]
+			main.Decls = slices.DeleteFunc(slices.Clone(main.Decls), func(d grammarlang.Decl) bool {
+				directive, ok := d.(*grammarlang.Directive)
+				return ok && directive.Keyword.Text == "start"
+			})
+			main.Decls = append(main.Decls, &grammarlang.Directive{
+				Span: r.Span, Keyword: grammarlang.Name{At: r.From, Text: "start"},
+				Args: []grammarlang.Arg{{Span: r.Span, Kind: grammarlang.NameArg, Text: name}},
+			})
+			return &grammarlang.Grammar{Files: append([]*grammarlang.File{&main}, g.Files[1:]...)}
+		}
+	}
+	return nil
+}
+
+func (m *meaning) describeUsed(name string) string {
 	x := table.Symbol(slices.IndexFunc(m.grammar.Symbols, func(s table.SymbolInfo) bool {
 		return s.Name == name && (s.Kind == table.Named || s.Kind == table.Pattern || s.Kind == table.Wildcard)
 	}))

@@ -153,6 +153,7 @@ func TestHover(t *testing.T) {
 	for marked, want := range map[string]string{
 		`^S = "set" rooms:("hall"+) level:N ; N = "one" -> 1 ;`: "value:   { rooms: text, level: number }\nexample: set hall",
 		`S = "go" ^N -> true ; N = "one" -> 1 ;`:                "value:   number\nexample: one",
+		`start S ; S = "go" ; ^Unused = "two" -> [2] ;`:         "value:   [number]\nexample: two",
 		`frame F { a: text } ; S: F = ^a:"x" ;`:                 "frame F { a: text } ;",
 		`include "glrgen:english" ; S = ^Duration ;`:            "value:   number\nexample: ",
 	} {

@@ -7,6 +7,7 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +16,7 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"github.com/glrgen/glrgen/internal/overlay"
 )
@@ -83,7 +85,12 @@ func (s *server) handle(ctx context.Context, r *jsonrpc2.Request) (result any, e
 		s.exit()
 		return nil, nil
 	}
-	if err = s.currentPhase().admit(r.Method()); err == nil {
+	err = s.currentPhase().admit(r.Method())
+	switch {
+	case err != nil:
+	case r.Method() == protocol.MethodTextDocumentDidOpen:
+		err = s.open(r.Params())
+	default:
 		result, err = protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler)(ctx, r)
 	}
 	if errors.Is(err, jsonrpc2.ErrParse) { // the library's word for parameters of the wrong shape
@@ -184,9 +191,24 @@ func (s *server) edit(change func(*workspace)) error {
 	return nil
 }
 
-func (s *server) DidOpen(_ context.Context, p *protocol.DidOpenTextDocumentParams) error {
+// open reads its own parameters. The library would respell the URI, and some clients know it only as they wrote it.
+func (s *server) open(params []byte) error {
+	var p struct {
+		TextDocument struct {
+			URI, Text string
+			Version   int32
+		}
+	}
+	if err := json.Unmarshal(params, &p); err != nil {
+		return fmt.Errorf("%w: %w", jsonrpc2.ErrParse, err)
+	}
+	u, err := uri.Parse(p.TextDocument.URI)
+	if err != nil {
+		return fmt.Errorf("%w: %w", jsonrpc2.ErrParse, err)
+	}
 	return s.edit(func(w *workspace) {
-		w.put(p.TextDocument.URI, p.TextDocument.Version, p.TextDocument.Text)
+		w.documents[nameOf(u)] = document{uri: uri.URI(p.TextDocument.URI)}
+		w.put(u, p.TextDocument.Version, p.TextDocument.Text)
 	})
 }
 

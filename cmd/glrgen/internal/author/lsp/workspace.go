@@ -63,7 +63,9 @@ func nameOf(u uri.URI) string {
 func (w *workspace) uriOf(name string) uri.URI { return cmp.Or(w.documents[name].uri, uri.File(name)) }
 
 func (w *workspace) put(u uri.URI, version int32, text string) {
-	w.texts[nameOf(u)], w.documents[nameOf(u)] = text, document{u, version, w.edits + 1}
+	name := nameOf(u)
+	w.texts[name] = text
+	w.documents[name] = document{cmp.Or(w.documents[name].uri, u), version, w.edits + 1}
 }
 
 func (w *workspace) close(u uri.URI) {
