@@ -105,6 +105,9 @@ func (r *glrReader) note(alt *Alt, s *noteSyntax) {
 var linkSigns = [...]string{Joined: "~", AnyOrder: "&"}
 
 func (r *glrReader) item(s *itemSyntax) *Item {
+	if s.Bare {
+		return &Item{Span: r.span(s.Tokens...), Term: r.atom(s.Tokens[0])}
+	}
 	item := &Item{Span: r.span(s.Tokens...), Term: r.term(s.Term)}
 	if s.Link != nil {
 		item.Link = Link(slices.Index(linkSigns[:], s.Link.Value))
@@ -137,11 +140,17 @@ func (r *glrReader) term(s *termSyntax) Term {
 		return &Range{span, r.number(s.Low), r.number(s.High)}
 	case s.Atom == nil:
 		return &Group{span, r.alts(s.Group, tokenEnd(s.Tokens[0]))}
-	case s.Atom.Type == stringToken:
-		return r.literal(*s.Atom)
 	default:
-		return &Ref{span, tokenText(*s.Atom)}
+		return r.atom(*s.Atom)
 	}
+}
+
+func (r *glrReader) atom(t lexer.Token) Term {
+	if t.Value[0] == '"' {
+		t.Type = stringToken
+		return r.literal(t)
+	}
+	return &Ref{r.span(t), tokenText(t)}
 }
 
 // sum builds a value in which "*" and "/" bind tighter than "+" and "-", and all lean left.

@@ -21,6 +21,10 @@ const (
 	signToken
 	endToken // ";", or empty where one is missing
 	badToken // already reported
+
+	// The lexer gives neither of these: see withHints.
+	bareToken
+	stopToken
 )
 
 // A glrLexer cuts .glr text into tokens. Participle's own lexers stop at the first fault; this one

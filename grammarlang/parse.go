@@ -1,7 +1,10 @@
 package grammarlang
 
 import (
+	"runtime"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
@@ -12,6 +15,13 @@ import (
 
 // maxOperands bounds one sum or product. It leans left, and later stages recurse over the tree.
 const maxOperands = 1000
+
+const (
+	// batchSize is how many declarations have their tokens in memory at once.
+	batchSize = 256
+	// maxPeek is how far past a declaration the reader looks, to say what follows it.
+	maxPeek = 3
+)
 
 // A glrReader cuts a .glr file into declarations and parses each alone, so that an error in one
 // hides nothing in the others.
@@ -27,10 +37,42 @@ func readGLR(f *File, ds *Diagnostics) {
 	r := &glrReader{file: f, src: f.Source, ds: ds, lexer: glrLexer{file: f, text: f.Source.Text, ds: ds}}
 	r.header()
 	for !r.peek(0).EOF() {
-		if d := r.declaration(r.cut()); d != nil {
-			f.Decls = append(f.Decls, d)
+		for _, p := range r.readBatch() {
+			if p.decl != nil {
+				f.Decls = append(f.Decls, p.decl)
+			}
+			*ds = append(*ds, p.ds...)
 		}
 	}
+}
+
+// A part is one declaration on its way through the parser.
+type part struct {
+	tokens, ahead []lexer.Token
+	decl          Decl
+	ds            Diagnostics
+}
+
+// readBatch cuts some declarations, and parses them side by side.
+func (r *glrReader) readBatch() []part {
+	var parts []part
+	for len(parts) < batchSize && !r.peek(0).EOF() {
+		tokens := r.cut()
+		r.peek(maxPeek)
+		parts = append(parts, part{tokens: tokens, ahead: slices.Clone(r.ahead)})
+	}
+	var taken atomic.Int64
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(parts)) {
+		workers.Go(func() {
+			for i := int(taken.Add(1)); i <= len(parts); i = int(taken.Add(1)) {
+				p := &parts[i-1]
+				p.decl = (&glrReader{file: r.file, src: r.src, ds: &p.ds, ahead: p.ahead}).declaration(p.tokens)
+			}
+		})
+	}
+	workers.Wait()
+	return parts
 }
 
 func (r *glrReader) peek(n int) lexer.Token {
@@ -167,7 +209,10 @@ func isBad(t lexer.Token) bool { return t.Type == badToken }
 func (r *glrReader) parse(tokens []lexer.Token) (Decl, error) {
 	switch span := r.span(tokens...); kindOf(tokens) {
 	case ruleDecl:
-		s, err := parseTokens(ruleParser(), tokens)
+		s, err := parseTokens(ruleParser(), withHints(tokens))
+		if err != nil { // an error must name one of the tokens as they were
+			s, err = parseTokens(ruleParser(), tokens)
+		}
 		if err != nil {
 			return nil, err
 		}

@@ -3,6 +3,8 @@ package grammarlang
 import (
 	"errors"
 	"io"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -40,7 +42,7 @@ type memberSyntax struct {
 
 type altSyntax struct {
 	Tokens []lexer.Token
-	Items  []*itemSyntax `parser:"@@*"`
+	Items  []*itemSyntax `parser:"((?! Stop) @@)*"`
 	Notes  []*noteSyntax `parser:"@@*"`
 	Value  *sumSyntax    `parser:"('->' @@)?"`
 }
@@ -54,6 +56,7 @@ type noteSyntax struct {
 
 type itemSyntax struct {
 	Tokens    []lexer.Token
+	Bare      bool          `parser:"@Bare |"`
 	Link      *lexer.Token  `parser:"@('~' | '&')?"`
 	Label     *lexer.Token  `parser:"(@Label ':')?"`
 	Term      *termSyntax   `parser:"@@"`
@@ -153,13 +156,34 @@ func parseTokens[T any](p *participle.Parser[T], tokens []lexer.Token) (*T, erro
 	return p.ParseFromLexer(peeker)
 }
 
+// withHints marks, in the tokens of a rule, the items that are only a name or a string, and the signs
+// that end a run of items. Participle allocates for each choice that it tries, and these spare it most.
+func withHints(tokens []lexer.Token) []lexer.Token {
+	hinted := slices.Clone(tokens)
+	amongItems := true
+	for i := 1; i < len(tokens)-1; i++ {
+		switch t := tokens[i]; {
+		case t.Value == "|", t.Value == ")":
+			hinted[i].Type = stopToken
+			amongItems = amongItems || t.Value == "|"
+		case t.Value == "->", t.Value == "[", t.Value == "{":
+			amongItems = false
+		case amongItems && (t.Type == nameToken || t.Type == stringToken):
+			if !strings.Contains("~&:%@", tokens[i-1].Value) && !strings.Contains("?*+{:", tokens[i+1].Value) {
+				hinted[i].Type = bareToken
+			}
+		}
+	}
+	return hinted
+}
+
 // tokenKinds tells participle the names of the kinds of token.
 type tokenKinds struct{}
 
 func (tokenKinds) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
 		"EOF": lexer.EOF, "Name": nameToken, "Label": labelToken, "String": stringToken,
-		"Number": numberToken, "Pattern": patternToken, "End": endToken,
+		"Number": numberToken, "Pattern": patternToken, "End": endToken, "Bare": bareToken, "Stop": stopToken,
 	}
 }
 

@@ -23,6 +23,8 @@ type Analysis struct {
 	placeAt        map[site]PlaceID
 	sourceIDs      map[Source]SourceID
 	bound          map[Binding]bool
+	mergers        map[table.Symbol]*merger
+	clock          int // counts the times that a field was touched
 	changed        bool
 }
 
@@ -46,7 +48,7 @@ func analyse(g *Grammar, everyRule bool) *Analysis {
 	a := &Analysis{
 		Grammar: g, Values: make([]Flow, len(g.Symbols)), Built: make([]Flow, len(g.Rules)), IsFeature: features(g.Grammar),
 		typed: len(g.Types) > 0, unifies: g.HasPatterns(), placeAt: map[site]PlaceID{}, sourceIDs: map[Source]SourceID{},
-		bound: map[Binding]bool{},
+		bound: map[Binding]bool{}, mergers: map[table.Symbol]*merger{},
 	}
 	productions := a.dependencies(everyRule)
 	for a.changed = true; a.changed; {
@@ -166,13 +168,39 @@ func (p *production) gather(object *Place) {
 			give(c.Label, p.number, p.valueOf(c), false)
 			continue
 		}
-		for _, id := range p.Values[c.Symbol].Objects {
-			for _, key := range p.Places[id].Keys {
-				f := p.Places[id].Fields[key]
-				give(key, f.From, f.Flow, true)
+		all := p.fieldsOf(c.Symbol)
+		for _, key := range all.Keys {
+			give(key, all.Fields[key].From, all.Fields[key].Flow, true)
+		}
+	}
+}
+
+// A merger is the fields of some places, as they were at a time.
+type merger struct {
+	Place
+	places int
+}
+
+// fieldsOf merges the objects that a symbol gives. A rule with optional items has many variants, and each
+// has a place and asks this of each child, so the answer is kept until one of the places is touched.
+func (a *Analysis) fieldsOf(s table.Symbol) *Place {
+	places, m := a.Values[s].Objects, a.mergers[s]
+	if m != nil && m.places == len(places) && !slices.ContainsFunc(places, func(id PlaceID) bool { return a.Places[id].touched > m.touched }) {
+		return &m.Place
+	}
+	m = &merger{Place{Fields: map[table.Label]*Field{}, touched: a.clock}, len(places)}
+	for _, id := range places {
+		for _, key := range a.Places[id].Keys {
+			f := a.Places[id].Fields[key]
+			if all := m.Fields[key]; all != nil {
+				all.Flow = all.Or(f.Flow)
+			} else {
+				m.Keys, m.Fields[key] = append(m.Keys, key), &Field{Flow: f.Flow, From: f.From}
 			}
 		}
 	}
+	a.mergers[s] = m
+	return &m.Place
 }
 
 // eval follows an expression, whose value goes to the site at.

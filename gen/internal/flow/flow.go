@@ -103,6 +103,8 @@ type Place struct {
 	Elements Flow
 	Keys     []table.Label // in the order found
 	Fields   map[table.Label]*Field
+
+	touched int // when a field was last given out to be changed
 }
 
 // A Field is what an object can hold under one key.
@@ -164,6 +166,8 @@ func (a *Analysis) build(at site, kind Kinds) (*Place, Flow) {
 }
 
 func (a *Analysis) field(p *Place, key table.Label, from table.Rule) *Flow {
+	a.clock++
+	p.touched = a.clock
 	f := p.Fields[key]
 	if f == nil {
 		f = &Field{From: from}

@@ -25,7 +25,7 @@ const (
 	sampleSlack = 4
 	sampleTries = 8
 	// shortWait is how long a request waits for the checker, and longWait how long if it has nothing older to show.
-	shortWait = 40 * time.Millisecond
+	shortWait = 30 * time.Millisecond
 	longWait  = time.Second
 )
 

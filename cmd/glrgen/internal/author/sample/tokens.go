@@ -151,6 +151,9 @@ func Examples(dfa table.DFA) map[table.Class][]string {
 				examples[state.Class] = append(examples[state.Class], p.text)
 			}
 			for _, e := range state.Edges {
+				if visits[e.To] >= examplesEach {
+					continue
+				}
 				for _, b := range readableBytes(e) {
 					next = append(next, path{p.text + string([]byte{b}), e.To, p.readingCost + readingCost(b)})
 				}
