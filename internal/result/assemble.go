@@ -58,13 +58,13 @@ func (a *Assembler) Begin(o Origin, into *tree.Tree, first tree.Index, end scan.
 	*a = Assembler{Origin: o, into: into, same: first, end: end, tail: a.tail[:0], moves: a.moves[:0], Stack: a.Stack[:0], edits: a.edits[:0]}
 }
 
-const bytesPerNode, bytesPerMove = 8, 24
+const bytesPerNode, bytesPerMove, bytesPerEdit = 8, 24, 56
 
 // Release lets go of the input, and returns roughly how many bytes the assembler still holds.
 func (a *Assembler) Release() int {
 	clear(a.edits)
 	a.into, a.text, a.pathTokens = nil, nil, nil
-	return bytesPerNode*cap(a.tail) + bytesPerMove*cap(a.moves)
+	return bytesPerNode*cap(a.tail) + bytesPerMove*cap(a.moves) + bytesPerEdit*cap(a.edits)
 }
 
 // Add assembles steps.
@@ -103,7 +103,7 @@ func (a *Assembler) emit(n tree.Node) {
 	if a.size() == a.same && int(a.same) < len(a.into.Nodes) && a.into.Nodes[a.same] == n {
 		a.same++
 	} else {
-		a.tail = append(a.tail, n)
+		a.tail = work.Push(a.tail, n)
 	}
 }
 
@@ -153,10 +153,10 @@ func (a *Assembler) read(path lattice.Path, skips ...lattice.SkipID) (stretch sc
 			a.AddSkip(skips[0])
 			skips = skips[1:]
 		}
-		if w.Replacement != "" {
-			a.replaced = a.read(w.Replaced)
+		if r := w.Replacement; r != nil {
+			a.replaced = a.read(r.Replaced)
 			a.edits = append(a.edits, tree.Edit{
-				Kind: tree.Substituted, Start: a.replaced.Start, End: a.replaced.End, Cost: w.Edit, Text: w.Replacement,
+				Kind: tree.Substituted, Start: a.replaced.Start, End: a.replaced.End, Cost: r.Edit, Text: r.Text,
 			})
 		}
 		t := a.replaced
@@ -197,18 +197,19 @@ func (a *Assembler) addArc(id lattice.ArcID) {
 		a.AddPiece(arc.Symbol, tree.Index(w.Piece))
 		return
 	}
+	value, skips := b.Entry(origin)
 	var t scan.Token
 	if origin.IsPart() {
 		t = a.readPart(origin)
 	} else {
-		t = a.read(origin.Path, origin.Skips...)
+		t = a.read(origin.Path, skips...)
 	}
 	begun := len(b.Path(origin.Begun()))
 	a.costs.Wildcards += origin.Preference
 	leaf := tree.Leaf(t.Start, t.End)
 	switch kind := a.into.Grammar.Symbols[arc.Symbol].Kind; {
-	case kind == table.List, origin.Value != "":
-		leaf = a.into.Annotate(t.Start, tree.Note{End: t.End, Text: origin.Value})
+	case kind == table.List, value != "":
+		leaf = a.into.Annotate(t.Start, tree.Note{End: t.End, Text: value})
 	case w.Substitute:
 		leaf = a.into.Annotate(t.Start, tree.Note{End: t.End, Text: w.Text})
 	case kind == table.AnyWord || kind == table.UnknownWord:
@@ -241,7 +242,7 @@ func (a *Assembler) AddSkip(id lattice.SkipID) {
 	for _, id := range path {
 		w := &a.Lattice.Words[id]
 		if t := a.place(w); w.Class != scan.Free {
-			a.edits = append(a.edits, tree.Edit{Start: t.Start, End: t.End, Cost: share + extra})
+			a.edits = work.Push(a.edits, tree.Edit{Start: t.Start, End: t.End, Cost: share + extra})
 		}
 		a.costs.Recogniser += w.Cost
 		extra = 0

@@ -95,6 +95,7 @@ type stream struct {
 // merged iterates over the derivations of all the inputs, cheapest first.
 func (p *Parser) merged(ctx context.Context, inputs []Input, c *Config, limit table.Cost) iter.Seq2[Other, error] {
 	return func(yield func(Other, error) bool) {
+		c := c.sharingMemory() // the forests of all the inputs are alive at once
 		streams := make([]stream, len(inputs))
 		for i, in := range inputs {
 			next, stop := iter.Pull2(p.Derivations(ctx, in, c, limit-in.Cost-in.Bias))

@@ -48,7 +48,7 @@ func (w *Workspace) cheapest(limit table.Cost) (best outcome, err error) {
 
 // config returns the configuration that gives the plan, for a delegate.
 func (w *Workspace) config() *Config {
-	return &Config{Options: w.plan.search.Options, Steps: w.plan.steps, Model: w.plan.model, Context: w.plan.tags}
+	return &Config{Options: w.plan.search.Options, Steps: w.plan.steps, Memory: w.glr.Memory, Model: w.plan.model, Context: w.plan.tags}
 }
 
 func (w *Workspace) byDelegate() (outcome, error) {
@@ -119,9 +119,13 @@ func (w *Workspace) searchWhole(q engine.Query, limit table.Cost, steps int64) (
 }
 
 func (w *Workspace) searchLattice(q engine.Query, limit table.Cost) (outcome, error) {
+	if q.Width == beams[len(beams)-1].width {
+		w.glr.Budget.LastResort()
+	}
 	out := w.glr.Load(q).Search(limit)
 	best := outcome{proved: out.Proved}
 	if out.Found {
+		w.glr.KeepOnlyForest()
 		best.parse = w.firstParse()
 	}
 	return best, w.glr.Budget.Err()

@@ -68,13 +68,15 @@ func (p *Parser) Best(ctx context.Context, in Input, c *Config) (*result.Parse, 
 		return nil, w.explain(best.proved)
 	}
 	best.parse.Optimal = best.proved
+	seen := w.observe(best.parse)
+	w.unload() // the verdict may take other searches
 	if err := p.judgeSkips(ctx, best.parse, c); err != nil {
 		return nil, err
 	}
 	if w.plan.standard.MinMargin > 0 {
 		err = p.judgeAmong(ctx, []Input{w.input}, c, best.parse, judge.Rivals{})
 	}
-	w.plan.estimate(best.parse, w.observe(best.parse))
+	w.plan.estimate(best.parse, seen)
 	return best.parse, err
 }
 
@@ -108,6 +110,7 @@ func (p *Parser) Count(ctx context.Context, in Input, c *Config) (*big.Int, erro
 	e := w.glr.Load(q)
 	count := new(big.Int)
 	if e.Search(table.Never).Found {
+		w.glr.KeepOnlyForest()
 		count = e.Count()
 	}
 	return count, w.glr.Budget.Err()

@@ -81,12 +81,13 @@ func (w *Workspace) ranked(rank int) (steps []forest.Step, cost table.Cost, ok b
 	return w.glr.Steps, cost, ok
 }
 
-// firstParse returns the best parse in the forest, or nil.
+// firstParse returns the best parse in the forest, or nil. It ends the use of the forest.
 func (w *Workspace) firstParse() *result.Parse {
 	steps, _, ok := w.ranked(0)
 	if !ok {
 		return nil
 	}
+	w.glr.Unload()
 	return w.Sentence(steps)
 }
 

@@ -8,16 +8,27 @@ import (
 	"github.com/glrgen/glrgen/internal/result/atomic"
 	"github.com/glrgen/glrgen/internal/result/judge"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // DefaultSteps keeps hopeless input to seconds. It is enough to prove the cheapest parse of every
 // ATIS test sentence of up to 15 words with three stray words, which a test checks.
 const DefaultSteps = 20_000_000
 
+const (
+	// defaultMemory keeps a process under 300 MB, with its grammar, its input and some garbage.
+	defaultMemory = 220_000_000
+	// bytesPerExtraStep is the memory that comes with each step above the default, about the most that one takes.
+	bytesPerExtraStep = 50
+)
+
 // A Config is the grammar's settings, with the caller's changes.
 type Config struct {
 	lattice.Options
-	Steps    int64
+	Steps int64
+	// Memory, if not nil, is shared by all the searches with this Config, which must be on one goroutine.
+	// Otherwise each has the memory that goes with Steps.
+	Memory   *work.Memory
 	Model    Model    // or nil
 	Recovery Recovery // or nil
 	Context  []string // the caller's tags, for the model
@@ -48,6 +59,20 @@ func (p *Parser) UseModel(c *Config, m Model) {
 // With returns a copy of c that has another strategy.
 func (c Config) With(s table.Strategy) *Config {
 	c.Strategy = s
+	return &c
+}
+
+// ownMemory returns the memory that goes with Steps.
+func (c *Config) ownMemory() work.Memory {
+	const mostExtraSteps = 1 << 50 // so that the bytes do not overflow
+	return work.Memory{Limit: defaultMemory + bytesPerExtraStep*min(max(0, c.Steps-DefaultSteps), mostExtraSteps)}
+}
+
+// sharingMemory returns a copy of c whose searches have one limit on memory between them.
+func (c Config) sharingMemory() *Config {
+	if c.Memory == nil {
+		c.Memory = new(c.ownMemory())
+	}
 	return &c
 }
 

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -14,9 +15,6 @@ import (
 	"github.com/glrgen/glrgen/internal/work"
 )
 
-// maxPooledBytes keeps one hard input from holding its memory for ever.
-const maxPooledBytes = 64 << 20
-
 // A Workspace is one input, the plan for it, and the gears that work on it. It is also the handle
 // through which training, repair and the chart parser reach a lattice and a forest.
 // It serves one goroutine at a time.
@@ -26,6 +24,7 @@ type Workspace struct {
 	plan   plan
 	input  Input
 	source scan.Source
+	memory work.Memory // unless the Config has one to share
 
 	stack   stack.Parser
 	windows window.Parser
@@ -68,6 +67,8 @@ func (p *Parser) open(ctx context.Context, in Input, c *Config) (*Workspace, err
 		w = &Workspace{parser: p, glr: glr.Parser{Machine: p.Machine, Vocabulary: p.Vocabulary, NewUnifier: p.NewUnifier}}
 	}
 	w.ctx, w.plan, w.input = ctx, pl, in
+	w.memory = c.ownMemory()
+	w.glr.Memory = cmp.Or(c.Memory, &w.memory)
 	switch {
 	case in.Tokens != nil:
 		w.source.OpenTokens(p.Lexicon, in.Text, in.Tokens)
@@ -85,9 +86,19 @@ func (w *Workspace) Close() {
 	w.source.Close()
 	w.windows.Release()
 	w.ctx, w.plan, w.input = nil, plan{}, Input{}
-	if w.stack.Release()+w.glr.Release() <= maxPooledBytes {
+	size := int64(w.stack.Release()) + w.glr.Release()
+	if size <= work.Large { // one hard input may not hold its memory for ever
 		w.parser.workspaces.Put(w)
+		return
 	}
+	*w = Workspace{}
+	work.Reclaim(size)
+}
+
+// unload ends the use of the forest.
+func (w *Workspace) unload() {
+	w.dropScorer()
+	w.glr.Unload()
 }
 
 // Words returns the lattice, with the words that it was made of.
@@ -98,6 +109,9 @@ func (w *Workspace) Lattice() *lattice.Lattice { return &w.glr.Lattice.Lattice }
 
 // Budget returns the budget of all the work on the input.
 func (w *Workspace) Budget() *work.Budget { return &w.glr.Budget }
+
+// Usage measures the lattice and the engine's search of it.
+func (w *Workspace) Usage() work.Usage { return w.glr.Usage() }
 
 // Engine returns the engine, which holds the forest that was last filled.
 func (w *Workspace) Engine() *engine.Engine { return w.glr.Engine }

@@ -6,16 +6,23 @@ import (
 	"errors"
 )
 
-// ErrBudget says that a search took all the steps that it was given.
+// ErrBudget says that a search took all the steps, or the memory, that it was given.
 var ErrBudget = errors.New("out of steps")
 
 // A Budget limits work in steps, never in time, so that results are the same on every machine.
-// Each step allocates a few dozen bytes at most, so it limits memory too.
+// It can limit memory too (memory.go).
 type Budget struct {
 	ctx  context.Context
 	left int64 // steps not yet moved to fuel
 	fuel int64 // steps before the context is next looked at
 	err  error
+
+	memory     *Memory // or nil
+	meter      Meter
+	held, peak int64 // in bytes, as last measured and at most
+	unmetered  int64
+	leftAtPass int64
+	lastResort bool
 }
 
 const stepsBetweenChecks = 1 << 14
@@ -33,7 +40,7 @@ func (b *Budget) refuel() bool {
 	if b.err == nil {
 		b.Fail(b.ctx.Err())
 	}
-	if b.err == nil && b.Left() < 0 {
+	if b.err == nil && (b.Left() < 0 || b.memory != nil && !b.hasMemory()) {
 		b.Fail(ErrBudget)
 	}
 	if b.err != nil {

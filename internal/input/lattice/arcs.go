@@ -14,7 +14,7 @@ func (b *Builder) addArcs(edits bool) {
 		id, w := WordID(i), &b.Words[i]
 		origin := Origin{Path: b.newPath(id)}
 		add := func(symbol, first table.Symbol, cost table.Cost) {
-			b.Arcs = append(b.Arcs, Arc{From: w.From, To: w.To, Symbol: symbol, First: first, Cost: w.Cost + cost, Edit: w.Edit})
+			b.Arcs = append(b.Arcs, Arc{From: w.From, To: w.To, Symbol: symbol, First: first, Cost: w.Cost + cost, Edit: w.edit()})
 			b.Origins = append(b.Origins, origin)
 		}
 		if w.Symbol != table.End {

@@ -40,6 +40,7 @@ func (b *Builder) AddEdges(edges []Edge) error {
 	b.Input, b.Last = input.String(), Pos(max(0, len(nodes)-1))
 
 	var anchors []Pos
+	b.Words = slices.Grow(b.Words, len(edges))
 	offset := scan.Offset(0)
 	for i, e := range edges {
 		words, err := b.scanEdge(e, offset)

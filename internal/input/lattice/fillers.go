@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/work"
+
 	"github.com/glrgen/glrgen/internal/table"
 )
 
@@ -64,7 +66,7 @@ func (b *Builder) addNames(list *listUse, at trieNode, id WordID, skips []SkipID
 	for _, e := range names.items[at] {
 		for _, t := range list.terminals {
 			if b.vocabulary.Accepts(t, e) {
-				b.addName(t, Origin{Path: b.newPath(b.trail...), Value: e.Value, Skips: slices.Clone(skips)})
+				b.addName(t, e.Value, skips)
 			}
 		}
 	}
@@ -91,32 +93,40 @@ func skipsOf(detours []detour, i int) (skips []SkipID) {
 	return skips
 }
 
-func (b *Builder) addName(list table.Symbol, o Origin) {
-	path := b.Path(o.Path)
+// addName adds an arc over the words of the trail.
+func (b *Builder) addName(list table.Symbol, value string, skips []SkipID) {
+	path := b.trail
 	arc := Arc{From: b.Words[path[0]].From, To: b.Words[path[len(path)-1]].To, Symbol: list, First: list}
 	arc.Cost, arc.Edit = b.costOf(path)
-	for _, id := range o.Skips {
+	for _, id := range skips {
 		arc.Cost += b.Skips[id].Cost
 		arc.Edit += b.Skips[id].Edit
 	}
-	b.Arcs = append(b.Arcs, arc)
-	b.Origins = append(b.Origins, o)
+	b.Arcs = work.Push(b.Arcs, arc)
+	b.Origins = work.Push(b.Origins, Origin{Path: b.newPath(path...), entry: b.newEntry(value, skips)})
 }
 
 // bridgeFillers lets each arc of a finished lattice begin at the fillers before it too, so that a
 // search with no skips gets past those that it has no use for.
 func (b *Builder) bridgeFillers() {
-	from := make([][]int, b.Last+1) // by position: the arcs of the finished lattice that can be taken there
+	from := make([][]ArcID, b.Last+1) // by position: the arcs of the finished lattice that can be taken there
 	for i, a := range b.Arcs {
-		from[a.From] = append(from[a.From], i)
+		from[a.From] = append(from[a.From], ArcID(i))
 	}
+	total := len(b.Arcs)
 	for i := len(b.Words) - 1; i >= 0; i-- {
 		if w := &b.Words[i]; w.IsFiller() && b.budget.Spend(len(from[w.To])) {
 			from[w.From] = append(from[w.From], from[w.To]...)
+			total += len(from[w.To])
+			b.budget.Hold(bytesPerArc * len(from[w.To]))
 		}
 	}
-	arcs, origins := slices.Clone(b.Arcs), slices.Clone(b.Origins)
-	b.Arcs, b.Origins = b.Arcs[:0], b.Origins[:0]
+	if total == len(b.Arcs) || b.budget.Spent() {
+		return
+	}
+	b.budget.Hold(-bytesPerArc * (total - len(b.Arcs))) // from here on Used counts them
+	arcs, origins := b.Arcs, b.Origins
+	b.Arcs, b.Origins = make([]Arc, 0, total), make([]Origin, 0, total)
 	for at, ids := range from {
 		for _, i := range ids {
 			arcs[i].From = Pos(at)

@@ -42,19 +42,18 @@ const NoPiece Piece = -1
 type Word struct {
 	scan.Token
 	From, To Pos
-	Text     string     // normalised
-	Cost     table.Cost // the recogniser's, or that of substituting it
-
-	// A substitute spans all the input that it replaces. Only the first word of a substitution has
-	// Replacement, Replaced and Edit: when "wanna" is read as "want to", that is "want".
-	Substitute  bool
-	Replacement string
-	Replaced    Path
-	Edit        table.Cost
 
 	// A word with a Symbol is read only as that symbol, whatever its text.
 	Symbol, First table.Symbol
 	Piece         Piece
+
+	Text string     // normalised
+	Cost table.Cost // the recogniser's, or that of substituting it
+
+	// A substitute spans all the input that it replaces. Only the first word of a substitution has
+	// a Replacement: when "wanna" is read as "want to", that is "want".
+	Replacement *Replacement
+	Substitute  bool
 
 	Keep         bool       // it may not be skipped
 	Retracts     bool       // it is part of a correction marker
@@ -64,18 +63,59 @@ type Word struct {
 	wildcardCost table.Cost // the most that a wildcard may charge for it
 }
 
+// A Replacement is what some words of the input are read as.
+type Replacement struct {
+	Text     string
+	Replaced Path
+	Edit     table.Cost
+}
+
+// edit returns the part of the word's cost that is an edit.
+func (w *Word) edit() table.Cost {
+	if w.Replacement == nil {
+		return 0
+	}
+	return w.Replacement.Edit
+}
+
 // A Path is a run of words.
 type Path struct{ from, to int32 }
 
 // An Origin says where an arc comes from.
 type Origin struct {
-	Path  Path
-	Value string   // of a list's entry, or of a number in a range
-	Skips []SkipID // of the fillers between the words of that entry
+	Path Path
 	// Preference is what the arc costs for being a part of a word, or under a `prefer` declaration.
 	Preference table.Cost
 	// from and to are offsets in the letters of the first word and of the last, or 0 at the edge of the word.
 	from, to int16
+	entry    entryID
+}
+
+// An entryID is one more than an index of Builder.entries, or zero for none.
+type entryID int32
+
+// An entry is what few origins have.
+type entry struct {
+	value string
+	skips []SkipID
+}
+
+// Entry returns the value of an arc that is a list's entry or a number in a range, and the skips of
+// the fillers between its words.
+func (b *Builder) Entry(o *Origin) (value string, skips []SkipID) {
+	if o.entry == 0 {
+		return "", nil
+	}
+	e := &b.entries[o.entry-1]
+	return e.value, e.skips
+}
+
+func (b *Builder) newEntry(value string, skips []SkipID) entryID {
+	if value == "" && len(skips) == 0 {
+		return 0
+	}
+	b.entries = work.Push(b.entries, entry{value, slices.Clone(skips)})
+	return entryID(len(b.entries))
 }
 
 // A Builder builds one lattice at a time, and reuses its memory for the next.
@@ -95,17 +135,15 @@ type Builder struct {
 	paths     []WordID // the words of every Path
 	trail     []WordID // the words that a trie has matched so far
 	walls     []Pos    // positions that no fragment reaches across
-	skips     []skip
+	entries   []entry
 	markers   []marker
 	typos     typoFinder
 	lists     []listUse // those that the caller supplied
 
-	letters      []string // by word: the form in which it is cut
-	parts        []part   // sorted by from
-	inner        []part   // those that end within the word at hand, or a later one
-	cuts         []place
-	spareArcs    []Arc
-	spareOrigins []Origin
+	letters []string // by word: the form in which it is cut
+	parts   []part   // sorted by from
+	inner   []part   // those that end within the word at hand, or a later one
+	cuts    []place
 }
 
 // stepsPerWord charges a word's share of the memory of the lattice and of the engine's columns.
@@ -120,7 +158,8 @@ func (b *Builder) Reset(v *Vocabulary, input string, o *Options, budget *work.Bu
 	b.linear = true
 	b.Lattice = Lattice{Arcs: b.Arcs[:0], Skips: b.Skips[:0], Boundary: b.Boundary[:0], Walls: b.Walls[:0]}
 	b.Words, b.Origins, b.SkipPaths = b.Words[:0], b.Origins[:0], b.SkipPaths[:0]
-	b.paths, b.walls, b.skips, b.markers = b.paths[:0], b.walls[:0], b.skips[:0], b.markers[:0]
+	b.paths, b.walls, b.entries, b.markers = b.paths[:0], b.walls[:0], b.entries[:0], b.markers[:0]
+	b.parts = b.parts[:0]
 }
 
 // Reserve makes room for a lattice of so many tokens, or ends the budget if it cannot pay for them.
@@ -180,7 +219,6 @@ func (b *Builder) Finish() {
 		b.addSubstitutes()
 	}
 	b.bindLists()
-	b.parts = b.parts[:0]
 	if b.vocabulary.hasParts() {
 		b.findParts()
 	}
@@ -189,6 +227,7 @@ func (b *Builder) Finish() {
 	}
 	b.passFreeWords()
 	b.sortSkips()
+	b.reserveArcs()
 	b.addArcs(edits)
 	if len(b.parts) > 0 {
 		b.addPartArcs()
@@ -214,14 +253,16 @@ func (b *Builder) WordsBetween(from, to Pos) []Word {
 }
 
 func (b *Builder) newPath(words ...WordID) Path {
-	b.paths = append(b.paths, words...)
+	for _, id := range words {
+		b.paths = work.Push(b.paths, id)
+	}
 	return Path{int32(len(b.paths) - len(words)), int32(len(b.paths))}
 }
 
 func (b *Builder) costOf(path []WordID) (cost, edit table.Cost) {
 	for _, id := range path {
 		cost += b.Words[id].Cost
-		edit += b.Words[id].Edit
+		edit += b.Words[id].edit()
 	}
 	return cost, edit
 }

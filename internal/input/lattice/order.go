@@ -64,24 +64,16 @@ func (b *Builder) renumberPositions(last Pos, anchors []Pos) {
 
 // sortWords sorts the words by From, and corrects the paths that name them by their old places.
 func (b *Builder) sortWords() {
-	order := make([]WordID, len(b.Words))
-	for i := range order {
-		order[i] = WordID(i)
-	}
-	slices.SortStableFunc(order, func(x, y WordID) int { return cmp.Compare(b.Words[x].From, b.Words[y].From) })
-	old, moved := slices.Clone(b.Words), make([]WordID, len(order))
-	for i, id := range order {
-		b.Words[i] = old[id]
-		moved[id] = WordID(i)
-	}
+	places := placesByStart(len(b.Words), b.Last, func(id WordID) Pos { return b.Words[id].From })
 	for i, id := range b.paths {
-		b.paths[i] = moved[id]
+		b.paths[i] = places[id]
 	}
+	permute(places, func(i, j WordID) { b.Words[i], b.Words[j] = b.Words[j], b.Words[i] })
 }
 
 // indexWords records the first word that starts at each position.
 func (b *Builder) indexWords() {
-	b.wordsFrom = b.wordsFrom[:0]
+	b.wordsFrom = slices.Grow(b.wordsFrom[:0], int(b.Last)+2)
 	for id := range b.Words {
 		for len(b.wordsFrom) <= int(b.Words[id].From) {
 			b.wordsFrom = append(b.wordsFrom, WordID(id))

@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/glrgen/glrgen/internal/work"
+
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -167,7 +169,7 @@ func (b *Builder) offer(p part) {
 		return
 	}
 	p.path = b.newPath(b.trail...)
-	b.parts = append(b.parts, p)
+	b.parts = work.Push(b.parts, p)
 	if b.isInside(p.to) {
 		b.inner = append(b.inner, p)
 	}
@@ -260,7 +262,7 @@ func (b *Builder) addPartArcs() {
 	}
 	for _, p := range b.parts {
 		arc := Arc{From: b.Words[p.from.word].From, To: b.Words[p.to.word].To, Symbol: p.symbol, First: p.symbol}
-		origin := Origin{Path: p.path, Value: p.value}
+		origin := Origin{Path: p.path, entry: b.newEntry(p.value, nil)}
 		if p.from.offset > 0 {
 			arc.From = position(p.from)
 			origin.from, origin.Preference = int16(p.from.offset), cutCost
@@ -309,17 +311,9 @@ func (b *Builder) Within(o *Origin) (start, end scan.Offset) {
 
 // sortArcs puts the arcs, and their origins, in order of From.
 func (b *Builder) sortArcs() {
-	next := make([]int, b.Last+2) // by position: where its next arc goes
-	for i := range b.Arcs {
-		next[b.Arcs[i].From+1]++
-	}
-	for at := range b.Last {
-		next[at+1] += next[at]
-	}
-	b.spareArcs = append(b.spareArcs[:0], b.Arcs...)
-	b.spareOrigins = append(b.spareOrigins[:0], b.Origins...)
-	for i, arc := range b.spareArcs {
-		b.Arcs[next[arc.From]], b.Origins[next[arc.From]] = arc, b.spareOrigins[i]
-		next[arc.From]++
-	}
+	places := placesByStart(len(b.Arcs), b.Last, func(id ArcID) Pos { return b.Arcs[id].From })
+	permute(places, func(i, j ArcID) {
+		b.Arcs[i], b.Arcs[j] = b.Arcs[j], b.Arcs[i]
+		b.Origins[i], b.Origins[j] = b.Origins[j], b.Origins[i]
+	})
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/work"
+
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -21,11 +23,6 @@ const (
 	slopeRise  = 100
 	slopeScale = 1000
 )
-
-type skip struct {
-	Skip
-	path Path
-}
 
 // CheapestEdit returns a cost that no edit is below.
 func (v *Vocabulary) CheapestEdit(o *Options) table.Cost {
@@ -96,6 +93,7 @@ func (b *Builder) Obstacle() *Word {
 }
 
 func (b *Builder) addSkips() {
+	b.reserveSkips()
 	for i := range b.Words {
 		b.Words[i].wildcardCost = table.Never
 	}
@@ -160,11 +158,13 @@ func (b *Builder) addSkip(path []WordID, cost table.Cost) table.Cost {
 		cost = cost * (slopeStart + slopeRise*table.Cost(first.From)/span) / slopeScale
 	}
 	recogniserCost, _ := b.costOf(path)
-	b.skips = append(b.skips, skip{
-		Skip{From: first.From, To: last.To, Tokens: int32(len(path)), Cost: recogniserCost + cost, Edit: cost},
-		b.newPath(path...),
-	})
+	b.appendSkip(Skip{From: first.From, To: last.To, Tokens: int32(len(path)), Cost: recogniserCost + cost, Edit: cost}, b.newPath(path...))
 	return cost
+}
+
+func (b *Builder) appendSkip(s Skip, path Path) {
+	b.Skips = work.Push(b.Skips, s)
+	b.SkipPaths = work.Push(b.SkipPaths, path)
 }
 
 // addIslandSkips lets any word lie outside an island, even one to keep: the parse is then not good.
@@ -172,7 +172,7 @@ func (b *Builder) addIslandSkips() {
 	for i := range b.Words {
 		if w := &b.Words[i]; !w.Substitute && w.Class != scan.Free {
 			b.addSkip([]WordID{WordID(i)}, w.skipCost)
-			s := &b.skips[len(b.skips)-1]
+			s := &b.Skips[len(b.Skips)-1]
 			s.Cost += islandSkip - s.Edit
 		}
 	}
@@ -182,7 +182,7 @@ func (b *Builder) addIslandSkips() {
 func (b *Builder) passFreeWords() {
 	for i := 0; i < len(b.Words) && !b.linear; i++ {
 		if w := &b.Words[i]; w.Class == scan.Free {
-			b.skips = append(b.skips, skip{Skip{From: w.From, To: w.To, Cost: w.Cost}, b.newPath(WordID(i))})
+			b.appendSkip(Skip{From: w.From, To: w.To, Cost: w.Cost}, b.newPath(WordID(i)))
 		}
 	}
 }
@@ -192,7 +192,7 @@ func (b *Builder) inputWords() []WordID {
 	from := len(b.paths)
 	for i := range b.Words {
 		if !b.Words[i].Substitute {
-			b.paths = append(b.paths, WordID(i))
+			b.paths = work.Push(b.paths, WordID(i))
 		}
 	}
 	return b.paths[from:]
@@ -212,12 +212,12 @@ func (b *Builder) addRepeats() {
 }
 
 func (b *Builder) sortSkips() {
-	byStart := func(x, y skip) int { return cmp.Compare(x.From, y.From) }
-	if !slices.IsSortedFunc(b.skips, byStart) {
-		slices.SortStableFunc(b.skips, byStart)
+	if slices.IsSortedFunc(b.Skips, func(x, y Skip) int { return cmp.Compare(x.From, y.From) }) {
+		return
 	}
-	for i := range b.skips {
-		b.Skips = append(b.Skips, b.skips[i].Skip)
-		b.SkipPaths = append(b.SkipPaths, b.skips[i].path)
-	}
+	places := placesByStart(len(b.Skips), b.Last, func(id SkipID) Pos { return b.Skips[id].From })
+	permute(places, func(i, j SkipID) {
+		b.Skips[i], b.Skips[j] = b.Skips[j], b.Skips[i]
+		b.SkipPaths[i], b.SkipPaths[j] = b.SkipPaths[j], b.SkipPaths[i]
+	})
 }

@@ -1,7 +1,10 @@
 package lattice
 
 import (
+	"slices"
 	"strings"
+
+	"github.com/glrgen/glrgen/internal/work"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/table"
@@ -26,14 +29,14 @@ func (b *Builder) addSubstitutes() {
 	if b.vocabulary.confuses(b.options) {
 		b.eachNgram(func(path []WordID, p *table.Ngram) {
 			if p.Role == table.Confusion && len(p.Replacement) > 0 {
-				found = append(found, substitution{b.newPath(path...), p.Replacement, p.Cost})
+				found = work.Push(found, substitution{b.newPath(path...), p.Replacement, p.Cost})
 			}
 		})
 	}
 	for id := 0; b.options.Typos > 0 && id < len(b.Words); id++ {
 		if w := &b.Words[id]; w.Symbol == table.End && w.Class != scan.Free && !b.known(w) {
 			b.typos.find(b.vocabulary.grammar.Words, w.Text, int(b.options.Typos), b.budget, func(word string, errors int) {
-				found = append(found, substitution{b.newPath(WordID(id)), []string{word}, table.Cost(errors) * b.options.TypoCost})
+				found = work.Push(found, substitution{b.newPath(WordID(id)), []string{word}, table.Cost(errors) * b.options.TypoCost})
 			})
 			for _, ngrams := range [...]*Ngrams{&b.vocabulary.ngrams, b.options.Ngrams} {
 				// A typo of a word to keep is kept too: with `keep "never"`, "nevr" cannot be skipped.
@@ -47,6 +50,7 @@ func (b *Builder) addSubstitutes() {
 		return
 	}
 	var anchors []Pos
+	b.Words = slices.Grow(b.Words, len(found))
 	for _, s := range found {
 		path := b.Path(s.replaced)
 		first, last := b.Words[path[0]], b.Words[path[len(path)-1]]
@@ -56,8 +60,8 @@ func (b *Builder) addSubstitutes() {
 			words[i] = Word{Token: token, Text: text, Substitute: true, Piece: NoPiece}
 		}
 		recogniserCost, _ := b.costOf(path)
-		words[0].Cost, words[0].Edit = recogniserCost+s.cost, s.cost
-		words[0].Replaced, words[0].Replacement = s.replaced, strings.Join(s.words, " ")
+		words[0].Cost = recogniserCost + s.cost
+		words[0].Replacement = &Replacement{strings.Join(s.words, " "), s.replaced, s.cost}
 		anchors = b.addChain(words, first.From, last.To, anchors)
 		b.budget.Spend(stepsPerWord * len(words))
 	}

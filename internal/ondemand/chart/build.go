@@ -4,6 +4,7 @@ import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // A builder makes a forest of part of a chart, undoing its packing by subsumption and its deferring.
@@ -16,6 +17,7 @@ type builder struct {
 
 	version  []version                    // by node of the forest
 	versions lists[nodeID, forest.NodeID] // by node of the chart
+	uses     lists[nodeID, use]           // the same, while the forest is being built
 	known    map[version]forest.NodeID
 	noise    map[runID]forest.NodeID
 }
@@ -40,17 +42,18 @@ func (c *chart) build(edges []nodeID, s scores, editsOnly bool) *builder {
 		known:  map[version]forest.NodeID{},
 		noise:  map[runID]forest.NodeID{},
 	}
-	uses, leaves := c.usesBelow(edges...)
+	c.builders = append(c.builders, b)
+	leaves := c.usesBelow(&b.uses, edges)
 	for _, leaf := range leaves {
 		b.addLeaf(leaf.parent, c.alt(leaf.alt))
 	}
-	for id := forest.NodeID(0); int(id) < len(b.Node) && !c.budget.Spent(); id++ {
+	for id := forest.NodeID(0); id < b.Len() && !c.budget.Spent(); id++ {
 		child := b.version[id].of
 		if child == noNode {
 			continue
 		}
 		b.versions.add(child, id)
-		for use := range uses.all(child) {
+		for use := range b.uses.all(child) {
 			switch a := c.alt(use.alt); {
 			case a.kind == reduces:
 				b.reduce(use.parent, a.what, id)
@@ -67,11 +70,12 @@ func (c *chart) build(edges []nodeID, s scores, editsOnly bool) *builder {
 			}
 		}
 	}
+	b.uses, b.known = lists[nodeID, use]{}, nil
 	return b
 }
 
 // origin returns the node of the chart that a node of the forest is a version of.
-func (b *builder) origin(id forest.NodeID) *node { return &b.chart.nodes[b.version[id].of] }
+func (b *builder) origin(id forest.NodeID) *node { return b.chart.nodes.At(b.version[id].of) }
 
 // charge returns what the forest counts of a cost, of which edit is for edits.
 func (b *builder) charge(cost, edit table.Cost) table.Cost {
@@ -83,13 +87,13 @@ func (b *builder) charge(cost, edit table.Cost) table.Cost {
 
 func (b *builder) addNode(n *forest.Node, v version) forest.NodeID {
 	b.Budget.Spend(stepsPerNode)
-	b.version = append(b.version, v)
+	b.version = work.Push(b.version, v)
 	return b.AddNode(n)
 }
 
 func (b *builder) addAlt(id forest.NodeID, a forest.Alt) {
 	b.Budget.Spend(stepsPerAlt)
-	b.AddAlt(id, a)
+	b.AddAlt(b.Node(id), a)
 }
 
 // nodeOf returns the node of a version, which it makes if need be.
@@ -97,7 +101,7 @@ func (b *builder) nodeOf(v version) forest.NodeID {
 	if id, ok := b.known[v]; ok {
 		return id
 	}
-	origin := &b.chart.nodes[v.of]
+	origin := b.chart.nodes.At(v.of)
 	n := forest.Node{Kind: forest.PrefixNode}
 	if origin.isEdge() {
 		n = forest.Node{Kind: forest.SymbolNode, What: int32(origin.symbol)}
@@ -154,7 +158,7 @@ func (b *builder) join(item nodeID, left, right forest.NodeID) {
 	if !b.Budget.Spend(1) {
 		return
 	}
-	n := &b.chart.nodes[item]
+	n := b.chart.nodes.At(item)
 	var partial forest.Features
 	if left != forest.NoNode {
 		partial = b.version[left].features
@@ -168,7 +172,7 @@ func (b *builder) join(item nodeID, left, right forest.NodeID) {
 	switch {
 	case left == forest.NoNode && f.RHS[0].Symbol == f.LHS && b.Splices(f.members[0]):
 		v.repeats = right
-	case left != forest.NoNode && b.Node[right].Empty():
+	case left != forest.NoNode && b.Node(right).Empty():
 		v.repeats = b.version[left].repeats
 	}
 	b.addAlt(b.nodeOf(v), forest.Alt{Left: left, Right: right, How: forest.Joins})
@@ -181,7 +185,7 @@ func (b *builder) reduce(edge nodeID, choice int32, item forest.NodeID) {
 	f := &c.families[id]
 	for member := f.choices[choice].from; member < f.choices[choice].to && b.Budget.Spend(1); member++ {
 		features, ok := c.unifier.Finish(id, int(member), b.version[item].features)
-		if !ok || !c.isLicensed(f.LHS, features, c.nodes[edge].from) {
+		if !ok || !c.isLicensed(f.LHS, features, c.nodes.At(edge).from) {
 			continue
 		}
 		rule := f.members[member]
@@ -201,7 +205,7 @@ func (b *builder) ruleCost(rule table.Rule, edge nodeID) table.Cost {
 	}
 	cost := p.Cost + b.scores.phrase
 	if len(b.Lattice.Boundary) > 0 {
-		cost += b.Lattice.Boundary[b.chart.nodes[edge].begin]
+		cost += b.Lattice.Boundary[b.chart.nodes.At(edge).begin]
 	}
 	return cost
 }

@@ -1,11 +1,15 @@
 package chart
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/glrgen/glrgen/internal/work"
+)
 
 // lists holds a list for each small key, all in one array.
 type lists[K ~int32, T any] struct {
 	newest  []link // by key
-	entries []entry[T]
+	entries work.List[link, entry[T]]
 }
 
 // A link is one more than an index of entries, or zero for none.
@@ -18,10 +22,10 @@ type entry[T any] struct {
 
 func (l *lists[K, T]) add(k K, v T) {
 	for int(k) >= len(l.newest) {
-		l.newest = append(l.newest, 0)
+		l.newest = work.Push(l.newest, 0)
 	}
-	l.entries = append(l.entries, entry[T]{v, l.newest[k]})
-	l.newest[k] = link(len(l.entries))
+	*l.entries.Add() = entry[T]{v, l.newest[k]}
+	l.newest[k] = l.entries.Len()
 }
 
 func (l *lists[K, T]) first(k K) link {
@@ -35,8 +39,8 @@ func (l *lists[K, T]) first(k K) link {
 func (l *lists[K, T]) all(k K) iter.Seq[T] {
 	return func(yield func(T) bool) {
 		at := l.first(k)
-		for at != 0 && yield(l.entries[at-1].value) {
-			at = l.entries[at-1].older
+		for at != 0 && yield(l.entries.At(at-1).value) {
+			at = l.entries.At(at - 1).older
 		}
 	}
 }

@@ -34,9 +34,9 @@ func (c *chart) phraseEdges() []nodeID {
 }
 
 func (c *chart) edges(wanted func(*node) bool) (edges []nodeID) {
-	for id := range c.nodes {
-		if n := &c.nodes[id]; n.isEdge() && n.state == inChart && wanted(n) {
-			edges = append(edges, nodeID(id))
+	for id := range c.nodes.Len() {
+		if n := c.nodes.At(id); n.isEdge() && n.state == inChart && wanted(n) {
+			edges = append(edges, id)
 		}
 	}
 	return edges
@@ -53,7 +53,7 @@ func (b *builder) phrases() (phrases []forest.NodeID) {
 		if v.of == noNode {
 			continue
 		}
-		n := &c.nodes[v.of]
+		n := c.nodes.At(v.of)
 		if n.isEdge() && c.isPhrase(n) && !c.isDependent(n.symbol, v.features) {
 			phrases = append(phrases, forest.NodeID(id))
 		}
@@ -93,7 +93,7 @@ func (b *builder) addSentences() forest.NodeID {
 		trailing[c.runs[r].from] = r
 	}
 	for _, edge := range c.sentenceEdges() {
-		if r, ok := trailing[c.nodes[edge].to]; ok {
+		if r, ok := trailing[c.nodes.At(edge).to]; ok {
 			for id := range b.versions.all(edge) {
 				b.offer(&root, 0, id, b.noiseOf(r))
 			}

@@ -54,8 +54,9 @@ type chart struct {
 	graph
 	sorts
 	leftContext
-	nodes   []node
-	waiting map[place][]nodeID
+	nodes    work.List[nodeID, node]
+	waiting  map[place][]nodeID
+	builders []*builder // of the forests that have been made of it
 
 	// The rest concern the position that parsing has reached.
 	here    lattice.Pos
@@ -146,8 +147,8 @@ func (c *chart) add(k key, a alt) nodeID {
 	id, ok := c.known[k]
 	if !ok {
 		c.budget.Spend(stepsPerNode)
-		id = nodeID(len(c.nodes))
-		c.nodes = append(c.nodes, node{key: k, to: c.here})
+		id = c.nodes.Len()
+		*c.nodes.Add() = node{key: k, to: c.here}
 		rank := 2 * int64(c.here-k.from)
 		c.known[k] = id
 		if k.family == noFamily {
@@ -160,11 +161,11 @@ func (c *chart) add(k key, a alt) nodeID {
 }
 
 func (c *chart) process(id nodeID) {
-	if c.nodes[id].state == absorbed {
+	if c.nodes.At(id).state == absorbed {
 		return
 	}
-	c.nodes[id].state = inChart
-	switch n := c.nodes[id]; {
+	c.nodes.At(id).state = inChart
+	switch n := *c.nodes.At(id); {
 	case n.isEdge():
 		c.processEdge(id, &n)
 	case int(n.dot) == len(c.families[n.family].RHS):
@@ -189,7 +190,7 @@ func (c *chart) processEdge(id nodeID, n *node) {
 		c.advance(key{from: n.from, begin: noPos, family: f}, noNode, id)
 	}
 	for _, item := range c.waiting[place{n.from, n.symbol}] {
-		c.advance(c.nodes[item].key, item, id)
+		c.advance(c.nodes.At(item).key, item, id)
 	}
 }
 
@@ -202,20 +203,20 @@ func (c *chart) advance(k key, item, edge nodeID) {
 		return
 	}
 	var fits bool
-	k.readings, fits = c.match(k.family, k.dot, k.readings, c.nodes[edge].readings)
+	k.readings, fits = c.match(k.family, k.dot, k.readings, c.nodes.At(edge).readings)
 	if !fits {
 		return
 	}
 	k.dot++
 	if k.begin == noPos {
-		k.begin = c.nodes[edge].begin
+		k.begin = c.nodes.At(edge).begin
 	}
 	c.add(k, alt{joins, 0, item, edge})
 }
 
 // reduce applies one semantic rule, in all its readings, to a complete item.
 func (c *chart) reduce(item nodeID, choice int32) {
-	n := c.nodes[item]
+	n := *c.nodes.At(item)
 	f := &c.families[n.family]
 	if !c.budget.Spend(1) || f.Fragment && len(c.Walls) > 0 && n.begin < c.Walls[n.to] {
 		return

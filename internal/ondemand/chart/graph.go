@@ -7,7 +7,7 @@ type nodeID int32
 
 const noNode nodeID = -1
 
-// Steps are charged by memory: some sixteen bytes each, with the lists that later stages make.
+// What a node and an analysis cost, with the lists that later stages make of them.
 const (
 	stepsPerNode = 6
 	stepsPerAlt  = 3
@@ -39,9 +39,9 @@ func (g *graph) addAlt(id nodeID, a alt) {
 	g.alts.add(id, a)
 }
 
-func (g *graph) alt(at link) *alt { return &g.alts.entries[at-1].value }
+func (g *graph) alt(at link) *alt { return &g.alts.entries.At(at - 1).value }
 
-func (g *graph) older(at link) link { return g.alts.entries[at-1].older }
+func (g *graph) older(at link) link { return g.alts.entries.At(at - 1).older }
 
 // A use is an analysis, and the node that it is of.
 type use struct {
@@ -49,9 +49,9 @@ type use struct {
 	alt    link
 }
 
-// usesBelow returns, for what lies below the roots, the analyses that each node is a child in, and
-// those that have no child.
-func (g *graph) usesBelow(roots ...nodeID) (uses lists[nodeID, use], leaves []use) {
+// usesBelow adds to uses, for what lies below the roots, the analyses that each node is a child in.
+// It returns those that have no child.
+func (g *graph) usesBelow(uses *lists[nodeID, use], roots []nodeID) (leaves []use) {
 	seen := make([]bool, len(g.alts.newest))
 	var todo []nodeID
 	visit := func(id nodeID) {
@@ -69,7 +69,7 @@ func (g *graph) usesBelow(roots ...nodeID) (uses lists[nodeID, use], leaves []us
 		for at := g.alts.first(id); at != 0 && g.budget.Spend(1); at = g.older(at) {
 			a := g.alt(at)
 			if a.left == noNode && a.right == noNode {
-				leaves = append(leaves, use{id, at})
+				leaves = work.Push(leaves, use{id, at})
 			}
 			for _, child := range [...]nodeID{a.left, a.right} {
 				if child != noNode {
@@ -79,5 +79,5 @@ func (g *graph) usesBelow(roots ...nodeID) (uses lists[nodeID, use], leaves []us
 			}
 		}
 	}
-	return uses, leaves
+	return leaves
 }

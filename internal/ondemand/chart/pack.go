@@ -9,7 +9,7 @@ const maxRivals = 48
 // pack gives an analysis to an edge that subsumes it, or else to a new edge, which takes in those
 // that it subsumes.
 func (c *chart) pack(edge key, a alt) {
-	if id, ok := c.known[edge]; ok && c.nodes[id].state != absorbed {
+	if id, ok := c.known[edge]; ok && c.nodes.At(id).state != absorbed {
 		c.addAlt(id, a)
 		return
 	}
@@ -17,7 +17,7 @@ func (c *chart) pack(edge key, a alt) {
 	group.readings = 0
 	rivals := c.rivals[group]
 	for _, id := range rivals {
-		if c.subsumes(c.nodes[id].readings, edge.readings) {
+		if c.subsumes(c.nodes.At(id).readings, edge.readings) {
 			c.known[edge] = id
 			c.addAlt(id, a)
 			return
@@ -26,10 +26,10 @@ func (c *chart) pack(edge key, a alt) {
 	delete(c.known, edge)
 	general := c.add(edge, a)
 	rivals = slices.DeleteFunc(rivals, func(id nodeID) bool {
-		if c.nodes[id].state != onAgenda || !c.subsumes(edge.readings, c.nodes[id].readings) {
+		if c.nodes.At(id).state != onAgenda || !c.subsumes(edge.readings, c.nodes.At(id).readings) {
 			return false
 		}
-		c.nodes[id].state = absorbed
+		c.nodes.At(id).state = absorbed
 		for a := range c.alts.all(id) {
 			c.addAlt(general, a)
 		}

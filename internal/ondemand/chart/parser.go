@@ -50,6 +50,8 @@ func (p *Parser) run(ctx context.Context, in search.Input, c *search.Config, f f
 	if j.hasFragments {
 		j.scores.cover = c.FragmentCost
 	}
+	budget.Watch(j)
+	budget.BeginPass()
 	j.fill()
 	if !budget.Spent() {
 		f(j)

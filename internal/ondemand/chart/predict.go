@@ -65,7 +65,7 @@ func (c *chart) predict(goal table.GoalID) {
 
 // predictFrom makes the predictions of an item that ends here.
 func (c *chart) predictFrom(item nodeID) {
-	n := &c.nodes[item]
+	n := c.nodes.At(item)
 	waits := false
 	if all := c.families[n.family].predictions; all != nil {
 		c.budget.Spend(len(all[n.dot]) / goalsPerStep)

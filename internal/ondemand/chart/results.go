@@ -157,7 +157,7 @@ func (j *job) phrases(yield func(*result.Parse) bool) {
 		b.Settle(id)
 	}
 	slices.SortStableFunc(phrases, func(p, q forest.NodeID) int {
-		return cmp.Or(compareSpans(b.origin(p), b.origin(q)), cmp.Compare(b.Node[p].Cost, b.Node[q].Cost))
+		return cmp.Or(compareSpans(b.origin(p), b.origin(q)), cmp.Compare(b.Node(p).Cost, b.Node(q).Cost))
 	})
 	seen := map[identity]bool{}
 	for _, id := range phrases {

@@ -48,7 +48,8 @@ func newInput(l *lattice.Lattice, skipCost table.Cost, budget *work.Budget) *inp
 		arc := &l.Arcs[i]
 		add := func(from lattice.Pos, r runID) {
 			id := shiftID(len(in.shifts))
-			in.shifts = append(in.shifts, shift{r, lattice.ArcID(i)})
+			in.shifts = work.Push(in.shifts, shift{r, lattice.ArcID(i)})
+			budget.Hold(bytesPerShift)
 			in.shiftsFrom.add(from, id)
 			in.shiftsTo.add(arc.To, id)
 		}
@@ -71,7 +72,8 @@ func (in *input) findRuns(budget *work.Budget) {
 		if id, ok := known[[2]lattice.Pos{r.from, to}]; !ok {
 			known[[2]lattice.Pos{r.from, to}] = runID(len(in.runs))
 			in.runsTo.add(to, runID(len(in.runs)))
-			in.runs = append(in.runs, r)
+			in.runs = work.Push(in.runs, r)
+			budget.Hold(bytesPerRun)
 		} else if r.cost < in.runs[id].cost {
 			in.runs[id] = r
 		}

@@ -213,7 +213,7 @@ func (s *Scorer) Arc(id lattice.ArcID) table.Cost {
 
 func (s *Scorer) substitution(features []Feature, id lattice.ArcID) []Feature {
 	for _, word := range s.lattice.Path(s.lattice.Origins[id].Path) {
-		if w := &s.lattice.Words[word]; w.Replacement != "" && s.evidence.heard != nil {
+		if w := &s.lattice.Words[word]; w.Replacement != nil && s.evidence.heard != nil {
 			k := key(table.ReadAs, s.words[s.ordinals[w.From]], s.m.word(w.Text))
 			features = append(features, Feature{k, table.SubstituteHead, Whole}, Feature{key(table.Heard), table.SubstituteHead, Whole})
 		}

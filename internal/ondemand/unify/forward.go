@@ -30,6 +30,9 @@ func NewForward(families *Families, budget *work.Budget) *Forward {
 	return u
 }
 
+// Used returns how many bytes have been stored.
+func (u *Forward) Used() int64 { return u.store.used + bytesPerAnswer*int64(len(u.known)) }
+
 // Match adds the child in the next slot. Before the first, partial is zero.
 func (u *Forward) Match(id FamilyID, slot int, partial, child forest.Features) (forest.Features, bool) {
 	f := &u.families.All[id]

@@ -29,6 +29,7 @@ type Store struct {
 	form    []byte
 	budget  *work.Budget
 	grammar *table.Grammar
+	used    int64 // the bytes of the structures
 
 	// looped holds, by symbol, the bytes first stored by the rules through which it can derive itself.
 	looped map[table.Symbol]int
@@ -53,6 +54,7 @@ func (s *Store) Reset(g *table.Grammar, budget *work.Budget) {
 		s.numbers = map[string]forest.Features{}
 		s.looped = map[table.Symbol]int{}
 	}
+	s.used = 0
 	clear(s.looped)
 	clear(s.numbers)
 	clear(s.forms)
@@ -93,6 +95,7 @@ func (s *Store) Save(rule table.Rule, roots ...Cell) (forest.Features, bool) {
 		}
 	}
 	f := forest.Features(len(s.forms))
+	s.used += bytesPerEntry + int64(len(s.form))
 	s.forms = append(s.forms, string(s.form))
 	s.numbers[s.forms[f]] = f
 	return f, true
@@ -131,6 +134,12 @@ func (u *Unifier) Reset(budget *work.Budget) {
 	u.Store.Reset(u.rules.Grammar, budget)
 	clear(u.known)
 }
+
+// bytesPerAnswer is what remembering a query takes, with the garbage of a growing map.
+const bytesPerAnswer = 80
+
+// Used returns how many bytes have been stored since the last Reset.
+func (u *Unifier) Used() int64 { return u.used + bytesPerAnswer*int64(len(u.known)) }
 
 // Match adds the child in one slot of a rule.
 func (u *Unifier) Match(rule table.Rule, slot int, partial, child forest.Features) (forest.Features, bool) {

@@ -47,7 +47,7 @@ func (e *Engine) nextTask() forest.NodeID {
 		}
 		e.agenda[i] = t
 		e.agenda = e.agenda[:last]
-		if n := &e.Node[id]; !n.Settled {
+		if n := e.Node(id); !n.Settled {
 			n.Settled = true
 			return id
 		}

@@ -32,6 +32,7 @@ func (e *Engine) buildEmpties() {
 	}
 	clear(e.variants)
 	if k.built && k == x.builtFor {
+		e.Truncate(x.end)
 		return
 	}
 	if k.built {
@@ -47,7 +48,7 @@ func (e *Engine) buildEmpties() {
 	e.at = 0
 	e.current.reset()
 	e.seedEmpties()
-	x.any = len(e.Node) > 0
+	x.any = e.Len() > 0
 	if x.any {
 		e.closeEmpties()
 	}
@@ -101,7 +102,7 @@ func (e *Engine) closeEmpties() {
 		}
 	}
 	for id := e.nextTask(); id != forest.NoNode && e.Budget.Spend(1); id = e.nextTask() {
-		n := e.Node[id]
+		n := e.Node(id)
 		if n.Kind == forest.SuffixNode {
 			addTail(table.Item(n.What), tail{id, n.Features, n.Fit})
 			continue

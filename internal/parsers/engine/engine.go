@@ -70,7 +70,7 @@ type Query struct {
 	Beam        int32      // or table.Unlimited
 	MaxGap      int32      // or table.Unlimited
 	// Width, if above zero, is how many phrases of one symbol that end at one position are kept.
-	// With a Beam it makes the search take linear time.
+	// With a Beam it makes the search take linear time. Of such a search only the Root can be read.
 	Width int32
 	// Restart lifts Beam and MaxGap from the skips before the first kept token and after the last.
 	Restart bool
@@ -100,7 +100,10 @@ type Engine struct {
 
 	stack
 	lookahead
-	empties empties
+	empties       empties
+	swept         swept
+	sweeper       forest.Sweeper
+	sweepInterval int
 
 	current  index // the nodes that end at the current position
 	agenda   []task
@@ -112,12 +115,13 @@ type Engine struct {
 	bound      table.Cost // what costs more is pruned
 	overflow   table.Cost // the least that anything pruned by the bound could have cost
 	cut        table.Cost // the same for what Beam, MaxGap and Width left out
+	running    bool       // a Run has begun since the last Reset, so the stack is of this lattice
 	underflow  bool       // a reduction reached below the window
 }
 
 // New returns an engine for m.
 func New(m *Machine) *Engine {
-	e := &Engine{m: m}
+	e := &Engine{m: m, sweepInterval: sweepInterval}
 	e.Forest = forest.Forest{Grammar: m.Grammar, Locate: m.locate, Root: forest.NoNode}
 	e.byState = make([]stamped[int32], len(m.Grammar.States))
 	e.merging = make([]stamped[int32], len(m.Grammar.States))
@@ -145,9 +149,11 @@ func (e *Engine) Reset(l *lattice.Lattice, q Query, b *work.Budget) {
 	e.EditsOnly = q.EditsOnly
 	e.UntiedBelow = e.untiedBelow()
 	e.makeRoomForStates()
-	e.buildEmpties()
+	e.running = false
+	e.current.reset()
 	e.indexLattice()
 	e.lookAhead(true)
+	e.buildEmpties()
 }
 
 // untiedBelow returns the cost below which the cheapest analyses of a node skip and insert nothing.
@@ -161,16 +167,6 @@ func (e *Engine) untiedBelow() table.Cost {
 		return 0
 	}
 	return 1 // the least cost above nothing
-}
-
-// Size returns roughly how many bytes the engine holds on to.
-func (e *Engine) Size() int {
-	const bytesPerEntry, bytesPerColumn = 32, 256
-	size := e.Forest.Size() + bytesPerEntry*(cap(e.gss)+cap(e.sources)+cap(e.targets)) + bytesPerColumn*cap(e.columns)
-	if e.Fits != nil {
-		size += e.Fits.Size()
-	}
-	return size
 }
 
 func (e *Engine) hasOtherCosts() bool {
@@ -259,6 +255,9 @@ func (e *Engine) Run(bound table.Cost) Outcome {
 		e.reduce(at)
 		e.gatherSources(at)
 		e.distributeShifts(at)
+		if e.query.Width > 0 && e.countNodes()-e.swept.nodes >= e.sweepInterval && !e.Budget.Spent() {
+			e.sweep()
+		}
 	}
 	if e.Budget.Spent() || len(e.query.Anywhere) > 0 {
 		return Outcome{}
@@ -279,7 +278,11 @@ func (e *Engine) begin(bound table.Cost) {
 	e.underflow = false
 	e.Truncate(e.empties.end)
 	e.agenda = e.agenda[:0]
-	e.resetStack()
+	e.resetStack(int(e.Lattice.Last) + 1)
+	e.running = true
+	e.swept = swept{}
+	e.noteSweep()
+	e.Budget.BeginPass()
 }
 
 // within reports whether something that costs at least f is within the bound.

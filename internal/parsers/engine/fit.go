@@ -12,21 +12,15 @@ import (
 
 // next returns the state after a phrase, or table.NoState.
 func (e *Engine) next(from table.State, x table.Symbol, f fit.Fit) table.State {
+	if e.Fits == nil && e.memo == nil { // here, it saves a second call
+		return e.m.dense[int(from)*len(e.m.Grammar.Symbols)+int(x)]
+	}
 	if e.Fits == nil {
-		return e.goTo(from, x)
+		return e.recallGoto(from, x)
 	}
 	to := e.Fits.Push(from, x, f)
 	e.makeRoomForStates()
 	return to
-}
-
-// takes reports whether an arc can be pushed on a state.
-func (e *Engine) takes(s table.State, id lattice.ArcID) bool {
-	x := e.Lattice.Arcs[id].Symbol
-	if e.Fits == nil {
-		return e.goTo(s, x) != table.NoState
-	}
-	return e.next(s, x, e.arcFit(id)) != table.NoState
 }
 
 func (e *Engine) makeRoomForStates() {
@@ -84,7 +78,7 @@ func (e *Engine) isSentence(id forest.NodeID) bool {
 	if e.Fits == nil {
 		return true
 	}
-	to := e.next(0, e.m.Grammar.Start(), e.Node[id].Fit)
+	to := e.next(0, e.m.Grammar.Start(), e.Node(id).Fit)
 	return to != table.NoState && !e.bars(to, table.End)
 }
 
@@ -94,9 +88,9 @@ func (e *Engine) goesOn(n *forest.Node, targets []offer) bool {
 	a := &e.ahead[e.at]
 	for _, t := range targets {
 		rest := min(a.other, a.least+e.query.Insert)
-		for _, c := range part(e.candidates, a.candidates) {
-			if c.cost < rest && !e.bars(t.state, c.terminal) {
-				rest = c.cost
+		for _, c := range e.candidates.At(a.candidates) {
+			if c.cost() < rest && !e.bars(t.state, c.terminal()) {
+				rest = c.cost()
 			}
 		}
 		if e.within(t.cost + n.Cost + rest) {

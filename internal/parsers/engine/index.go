@@ -1,7 +1,5 @@
 package engine
 
-import "slices"
-
 // A stamp tells current entries of a table from old ones, so that the table need not be cleared.
 type stamp uint64
 
@@ -31,6 +29,12 @@ type key struct {
 	what, where, variant int32
 }
 
+// hash returns a number of hashBits-shift bits.
+func (k key) hash(shift uint8) uint64 {
+	h := (uint64(uint32(k.what))<<32 | uint64(uint32(k.where))) ^ uint64(uint32(k.variant))<<variantShift
+	return h * goldenRatio >> (shift & (hashBits - 1))
+}
+
 type slot struct {
 	key   key
 	stamp uint32
@@ -52,8 +56,7 @@ func (x *index) reset() {
 
 // find returns the slot that holds k or else the free slot for it, which is valid until the next put.
 func (x *index) find(k key) (s *slot, found bool) {
-	h := (uint64(uint32(k.what))<<32 | uint64(uint32(k.where))) ^ uint64(uint32(k.variant))<<variantShift
-	for i := h * goldenRatio >> (x.shift & (hashBits - 1)); ; i = (i + 1) & uint64(len(x.slots)-1) {
+	for i := k.hash(x.shift); ; i = (i + 1) & uint64(len(x.slots)-1) {
 		s = &x.slots[i]
 		if s.stamp != x.now {
 			return s, false
@@ -82,23 +85,6 @@ func (x *index) grow() {
 			*free = s
 		}
 	}
-}
-
-// A run is a part of one of the engine's slices.
-type run struct{ from, to int32 }
-
-func part[T any](s []T, r run) []T { return s[r.from:r.to] }
-
-// since returns the run of s from index from to its end.
-func since[T any](s []T, from int) run { return run{int32(from), int32(len(s))} }
-
-// push is append, but doubles a slice however long it is. Go grows long ones by a quarter, which
-// for a large search leaves five times its size as garbage.
-func push[T any](s []T, v T) []T {
-	if len(s) == cap(s) {
-		s = slices.Grow(s, len(s)+1)
-	}
-	return append(s, v)
 }
 
 // filled returns s with length n and v in every element.

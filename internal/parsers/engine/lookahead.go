@@ -4,6 +4,7 @@ import (
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // lookahead gives a lower bound on the cost of the rest of the input: that of the cheapest path
@@ -18,7 +19,7 @@ type lookahead struct {
 	nextSkipInto []lattice.SkipID
 
 	ahead      []ahead // by position
-	candidates []candidate
+	candidates work.Runs[candidate]
 	through    []table.Cost          // by arc: its cost, and the bound on the rest
 	toEnd      []gap                 // by position: skipping all the rest
 	rest       []stamped[table.Cost] // by symbol: restAfter at the current position
@@ -26,16 +27,27 @@ type lookahead struct {
 
 // ahead says what can be kept next from a position on.
 type ahead struct {
-	candidates run        // cheapest first
+	candidates work.Run   // cheapest first
 	other      table.Cost // no terminal that is not listed costs less
 	least      table.Cost
 	shift      table.Cost // the least with no skip first
 }
 
-type candidate struct {
-	cost     table.Cost
-	terminal table.Symbol
+// A candidate is a cost above a terminal, in one word: a long input has a dozen for each token.
+type candidate int64
+
+const (
+	terminalBits = 24 // a grammar file has no room for more terminals
+	// A higher cost is recorded as maxCandidateCost, which is still a lower bound.
+	maxCandidateCost table.Cost = 1<<(63-terminalBits) - 1
+)
+
+func newCandidate(cost table.Cost, t table.Symbol) candidate {
+	return candidate(min(cost, maxCandidateCost))<<terminalBits | candidate(t)
 }
+
+func (c candidate) cost() table.Cost       { return table.Cost(c >> terminalBits) }
+func (c candidate) terminal() table.Symbol { return table.Symbol(c & (1<<terminalBits - 1)) }
 
 // maxCandidates keeps the bound's own cost linear. The dearer candidates are taken to fit anywhere.
 const maxCandidates = 12
@@ -72,8 +84,8 @@ func (e *Engine) lookAhead(deep bool) {
 	e.ahead = filled(e.ahead, int(l.Last)+1, ahead{other: never, least: never, shift: never})
 	e.toEnd = filled(e.toEnd, int(l.Last)+1, gap{Price: forest.Price{Cost: never}})
 	e.through = filled(e.through, len(l.Arcs), never)
-	e.candidates = append(e.candidates[:0], candidate{0, table.End})
-	e.ahead[l.Last].candidates = run{0, 1}
+	e.candidates.Reset()
+	e.ahead[l.Last].candidates = e.candidates.Close(append(e.candidates.Open(), newCandidate(0, table.End)))
 	e.ahead[l.Last].least = 0
 	e.toEnd[l.Last] = gap{}
 	anywhere := len(e.query.Anywhere) > 0
@@ -82,7 +94,7 @@ func (e *Engine) lookAhead(deep bool) {
 	}
 	for at := l.Last - 1; at >= 0; at-- {
 		a := &e.ahead[at]
-		a.candidates = since(e.candidates, len(e.candidates))
+		list := e.candidates.Open()
 		if anywhere {
 			a.other = 0
 		}
@@ -94,14 +106,13 @@ func (e *Engine) lookAhead(deep bool) {
 			cost := e.extendGap(gap{}, skip).Cost
 			next := e.ahead[skip.To]
 			a.other = min(a.other, next.other+cost)
-			if a.candidates.from == a.candidates.to {
-				for _, c := range part(e.candidates, next.candidates) {
-					e.candidates = append(e.candidates, candidate{c.cost + cost, c.terminal})
+			if len(list) == 0 {
+				for _, c := range e.candidates.At(next.candidates) {
+					list = append(list, newCandidate(c.cost()+cost, c.terminal()))
 				}
-				a.candidates.to = int32(len(e.candidates))
 			} else {
-				for _, c := range part(e.candidates, next.candidates) {
-					e.addCandidate(a, candidate{c.cost + cost, c.terminal})
+				for _, c := range e.candidates.At(next.candidates) {
+					list = a.addCandidate(list, c.cost()+cost, c.terminal())
 				}
 			}
 			if g := e.extendGap(e.toEnd[skip.To], skip); g.Cost < e.toEnd[at].Cost {
@@ -116,56 +127,55 @@ func (e *Engine) lookAhead(deep bool) {
 			}
 			e.through[id] = cost
 			a.shift = min(a.shift, cost)
-			e.addCandidate(a, candidate{cost, arc.First})
+			list = a.addCandidate(list, cost, arc.First)
 		}
 		a.least = a.other
-		if a.candidates.from < a.candidates.to {
-			a.least = min(a.least, e.candidates[a.candidates.from].cost)
+		if len(list) > 0 {
+			a.least = min(a.least, list[0].cost())
 		}
+		a.candidates = e.candidates.Close(list)
 	}
 }
 
-// addCandidate adds to the candidates of a, which are the last in the slice.
-func (e *Engine) addCandidate(a *ahead, c candidate) {
-	if c.cost >= a.other {
-		return
+// addCandidate adds to list, which is to be the candidates of a.
+func (a *ahead) addCandidate(list []candidate, cost table.Cost, t table.Symbol) []candidate {
+	if cost >= a.other {
+		return list
 	}
-	if c.terminal == lattice.AnyTerminal {
-		a.other = c.cost
-		return
+	if t == lattice.AnyTerminal {
+		a.other = cost
+		return list
 	}
-	list := part(e.candidates, a.candidates)
-	i := 0
-	for i < len(list) && list[i].terminal != c.terminal {
+	c, i := newCandidate(cost, t), 0
+	for i < len(list) && list[i].terminal() != t {
 		i++
 	}
 	if i == len(list) {
-		e.candidates = append(e.candidates, c)
-		list = e.candidates[a.candidates.from:]
-	} else if list[i].cost <= c.cost {
-		return
+		list = append(list, c)
+	} else if list[i].cost() <= c.cost() {
+		return list
 	}
-	for ; i > 0 && list[i-1].cost > c.cost; i-- {
+	for ; i > 0 && list[i-1].cost() > c.cost(); i-- {
 		list[i] = list[i-1]
 	}
 	list[i] = c
 	if len(list) > maxCandidates {
-		a.other = min(a.other, list[maxCandidates].cost)
-		e.candidates = e.candidates[:len(e.candidates)-1]
+		a.other = min(a.other, list[maxCandidates].cost())
+		list = list[:maxCandidates]
 	}
-	a.candidates.to = int32(len(e.candidates))
+	return list
 }
 
 // boundAfter returns the least that the input from a position on can cost if x comes before it.
 func (e *Engine) boundAfter(at lattice.Pos, x table.Symbol) table.Cost {
 	a := &e.ahead[at]
 	best := min(a.other, a.least+e.query.Insert)
-	for _, c := range part(e.candidates, a.candidates) {
-		if c.cost >= best {
+	for _, c := range e.candidates.At(a.candidates) {
+		if c.cost() >= best {
 			break
 		}
-		if e.m.Follows(x, c.terminal) {
-			return c.cost
+		if e.m.Follows(x, c.terminal()) {
+			return c.cost()
 		}
 	}
 	return best

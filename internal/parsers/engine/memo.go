@@ -15,11 +15,8 @@ const (
 	memoSpread = 2531
 )
 
-// goTo is Machine.Goto.
-func (e *Engine) goTo(s table.State, x table.Symbol) table.State {
-	if e.memo == nil {
-		return e.m.dense[int(s)*len(e.m.Grammar.Symbols)+int(x)]
-	}
+// recallGoto is Machine.Goto.
+func (e *Engine) recallGoto(s table.State, x table.Symbol) table.State {
 	entry := &e.memo[(uint(s)*memoSpread+uint(x))%uint(len(e.memo))]
 	if entry.from != s+1 || entry.Symbol != x {
 		entry.from = s + 1

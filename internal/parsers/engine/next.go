@@ -7,7 +7,7 @@ import (
 
 // allowedWithin reports whether an empty node may stand before a token.
 func (e *Engine) allowedWithin(empty forest.NodeID) bool {
-	return !e.query.InsertAtEnd || e.Node[empty].Edits == 0
+	return !e.query.InsertAtEnd || e.Node(empty).Edits == 0
 }
 
 // Next returns, sorted, the terminals that the stacks of some cost can shift at the end of an open
@@ -16,7 +16,7 @@ func (e *Engine) Next(cost table.Cost) (terminals []table.Symbol) {
 	g := e.m.Grammar
 	found := make([]bool, g.Terminals)
 	for at := range e.Lattice.Last + 1 {
-		for _, n := range part(e.gss, e.columns[at].active) {
+		for _, n := range e.active(at) {
 			if n.cost+e.toEnd[at].Cost <= cost {
 				e.markShifts(n.state, found)
 			}

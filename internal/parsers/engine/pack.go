@@ -27,28 +27,29 @@ func (e *Engine) add(n *forest.Node, a forest.Alt) {
 	}
 	slot, found := e.current.find(k)
 	id := forest.NodeID(slot.value)
-	switch {
-	case !found:
+	if !found {
 		if n.Kind == forest.SymbolNode && !n.Empty() && !e.admit(n) {
 			return
 		}
 		id = e.AddNode(n)
 		e.current.put(slot, k, int32(id))
+	}
+	packed := e.Node(id)
+	switch {
+	case !found || n.Cost < packed.Cost:
+		packed.Price = n.Price
 		e.schedule(task{n.Cost, n.Start, id})
-	case n.Cost < e.Node[id].Cost:
-		e.Node[id].Price = n.Price
-		e.schedule(task{n.Cost, n.Start, id})
-	case n.Cost > e.Node[id].Cost && !e.query.All && !n.Empty():
+	case n.Cost > packed.Cost && !e.query.All && !n.Empty():
 		return // the papers' pruning of local ambiguity
 	}
-	e.AddAlt(id, a)
+	e.AddAlt(packed, a)
 }
 
 // admit reports whether some stack can take the new phrase n and stay within the bound.
 func (e *Engine) admit(n *forest.Node) bool {
 	from := e.transition(n.Start, table.Symbol(n.What), n.Fit)
 	n.Before = from.before
-	return e.within(n.Before+n.Cost+e.restAfter(table.Symbol(n.What))) && (e.Fits == nil || e.goesOn(n, part(e.targets, from.targets)))
+	return e.within(n.Before+n.Cost+e.restAfter(table.Symbol(n.What))) && (e.Fits == nil || e.goesOn(n, e.targets.At(from.targets)))
 }
 
 func (e *Engine) variantOf(n *forest.Node) int32 {

@@ -22,9 +22,9 @@ type Match struct {
 func (e *Engine) Matches() []Match {
 	var matches []Match
 	for at := range e.Lattice.Last + 1 {
-		for id := e.endingAt(at, e.m.Grammar.Start()); id != forest.NoNode; id = e.Node[id].Sibling {
+		for id := e.endingAt(at, e.m.Grammar.Start()); id != forest.NoNode; id = e.Node(id).Sibling {
 			if e.isSentence(id) {
-				matches = append(matches, Match{e.Node[id].Start, at, id})
+				matches = append(matches, Match{e.Node(id).Start, at, id})
 			}
 		}
 	}
@@ -35,7 +35,7 @@ func (e *Engine) Matches() []Match {
 		case a.To != b.To:
 			return int(b.To - a.To)
 		}
-		return int(max(-1, min(1, e.Node[a.Node].Cost-e.Node[b.Node].Cost)))
+		return int(max(-1, min(1, e.Node(a.Node).Cost-e.Node(b.Node).Cost)))
 	})
 	return slices.CompactFunc(matches, func(a, b Match) bool { return a.From == b.From })
 }
@@ -50,9 +50,9 @@ type Phrase struct {
 // Phrases iterates over what the last Run found that is not empty, in the order in which it ends.
 func (e *Engine) Phrases() iter.Seq[Phrase] {
 	return func(yield func(Phrase) bool) {
-		for id := range e.Node {
-			n := &e.Node[id]
-			if n.Kind == forest.SymbolNode && !n.Empty() && !yield(Phrase{Match{n.Start, n.End, forest.NodeID(id)}, table.Symbol(n.What), n.Cost}) {
+		for id := range e.Len() {
+			n := e.Node(id)
+			if n.Kind == forest.SymbolNode && !n.Empty() && !yield(Phrase{Match{n.Start, n.End, id}, table.Symbol(n.What), n.Cost}) {
 				return
 			}
 		}

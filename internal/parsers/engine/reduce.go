@@ -27,7 +27,7 @@ func (e *Engine) reduce(at lattice.Pos) {
 		}
 	}
 	for id := e.nextTask(); id != forest.NoNode && e.Budget.Spend(1); id = e.nextTask() {
-		if n := &e.Node[id]; n.Kind == forest.SymbolNode {
+		if n := e.Node(id); n.Kind == forest.SymbolNode {
 			e.push(id)
 		} else {
 			e.pop(table.Item(n.What), tail{id, n.Features, n.Fit})
@@ -40,22 +40,22 @@ func (e *Engine) reduce(at lattice.Pos) {
 // push puts a finished phrase on every stack that can take it, and starts the reductions of the
 // states that this leads to.
 func (e *Engine) push(id forest.NodeID) {
-	n := e.Node[id]
-	here := e.cellAt(n.End, table.Symbol(n.What))
-	if here.ends == forest.NoNode {
+	n := e.Node(id)
+	first, isNew := e.endings.enter(endingKey(n.End, table.Symbol(n.What)))
+	if isNew {
+		*first = forest.NoNode
 		e.ended = append(e.ended, table.Symbol(n.What))
 	}
-	e.Node[id].Sibling = here.ends
-	here.ends = id
+	n.Sibling, *first = *first, id
 
-	from := *e.transition(n.Start, table.Symbol(n.What), n.Fit)
-	e.Budget.Spend(int(from.targets.to - from.targets.from + from.items.to - from.items.from))
-	for _, t := range part(e.targets, from.targets) {
+	from := e.transition(n.Start, table.Symbol(n.What), n.Fit)
+	e.Budget.Spend(from.targets.Len() + from.items.Len())
+	for _, t := range e.targets.At(from.targets) {
 		t.cost += n.Cost
 		t.depth++
 		e.reach(t, id)
 	}
-	for _, item := range part(e.reductions, from.items) {
+	for _, item := range e.reductions.At(from.items) {
 		info := &e.m.items[item]
 		if !e.within(n.Before + n.Cost + e.restAfter(info.lhs)) {
 			continue
@@ -80,10 +80,9 @@ func (e *Engine) push(id forest.NodeID) {
 // pop takes a reduction one symbol further down the stack: the one before the dot of item.
 func (e *Engine) pop(item table.Item, t tail) {
 	info := &e.m.items[item]
-	start := e.Node[t.node].Start
-	kind := e.Node[t.node].Kind
-	paid := e.Node[t.node].Price
-	for left := e.endingAt(start, info.before); left != forest.NoNode; left = e.Node[left].Sibling {
+	right := e.Node(t.node)
+	start, kind, paid := right.Start, right.Kind, right.Price
+	for left := e.endingAt(start, info.before); left != forest.NoNode; left = e.Node(left).Sibling {
 		e.join(item, left, t)
 	}
 	if kind == forest.GapNode {
@@ -97,14 +96,14 @@ func (e *Engine) pop(item table.Item, t tail) {
 			}
 		}
 	}
-	gapStarts := part(e.gapStarts, e.columns[start].gapStarts)
-	if len(gapStarts) == 0 || e.query.Filter != nil && e.query.Filter.Unbroken(info.lhs) {
+	gapStarts := e.columns[start].gapStarts
+	if gapStarts.Len() == 0 || e.query.Filter != nil && e.query.Filter.Unbroken(info.lhs) {
 		return
 	}
-	e.Budget.Spend(len(gapStarts))
+	e.Budget.Spend(gapStarts.Len())
 	rest := e.restAfter(info.lhs)
-	for _, d := range gapStarts {
-		if e.endingAt(d.at, info.before) != forest.NoNode && e.within(e.columns[d.at].least+d.Cost+paid.Cost+rest) {
+	for _, d := range e.gapStarts.At(gapStarts) {
+		if e.endings.find(endingKey(d.at, info.before)) != nil && e.within(e.columns[d.at].least+d.Cost+paid.Cost+rest) {
 			n := forest.Node{Price: paid.Plus(d.Price), Kind: forest.GapNode, What: int32(item), Start: d.at, End: e.at, Features: t.partial, Fit: t.fit}
 			e.add(&n, forest.Alt{Cost: d.Cost, Left: forest.NoNode, Right: t.node, How: forest.Joins})
 		}
@@ -117,11 +116,11 @@ func (e *Engine) join(item table.Item, left forest.NodeID, t tail) {
 		return
 	}
 	info := &e.m.items[item]
-	l := &e.Node[left]
+	l := e.Node(left)
 	n := forest.Node{Price: l.Price, Kind: forest.SuffixNode, What: int32(item - 1), Start: l.Start, End: e.at}
 	before := l.Before
 	if t.node != forest.NoNode {
-		r := &e.Node[t.node]
+		r := e.Node(t.node)
 		n.Price = n.Plus(r.Price)
 		if l.Empty() && !r.Empty() {
 			n.Start = r.Start
@@ -136,12 +135,14 @@ func (e *Engine) join(item table.Item, left forest.NodeID, t tail) {
 			return
 		}
 	}
-	var ok bool
-	n.Features, ok = e.match(info, t.partial, l.Features)
-	if !ok {
-		return
+	if e.query.Unifier != nil || e.Fits != nil { // the two calls are a tenth of a join
+		var ok bool
+		n.Features, ok = e.match(info, t.partial, l.Features)
+		if !ok {
+			return
+		}
+		n.Fit = e.prepend(info, l.Fit, t.fit)
 	}
-	n.Fit = e.prepend(info, l.Fit, t.fit)
 	a := forest.Alt{Left: left, Right: t.node, How: forest.Joins}
 	if info.dot == 1 {
 		e.finish(info.rule, &n, a)
@@ -197,12 +198,12 @@ func (e *Engine) narrow() {
 	if width == 0 {
 		return
 	}
-	cost := func(id forest.NodeID) table.Cost { return e.Node[id].Before + e.Node[id].Cost }
+	cost := func(id forest.NodeID) table.Cost { return e.Node(id).Before + e.Node(id).Cost }
 	var ids []forest.NodeID
 	for _, x := range e.ended {
-		here := e.cellAt(e.at, x)
+		first := e.endings.find(endingKey(e.at, x))
 		ids = ids[:0]
-		for id := here.ends; id != forest.NoNode; id = e.Node[id].Sibling {
+		for id := *first; id != forest.NoNode; id = e.Node(id).Sibling {
 			ids = append(ids, id)
 		}
 		if len(ids) <= width {
@@ -210,10 +211,10 @@ func (e *Engine) narrow() {
 		}
 		slices.SortStableFunc(ids, func(a, b forest.NodeID) int { return cmp.Compare(cost(a), cost(b)) })
 		e.cut = min(e.cut, cost(ids[width]))
-		here.ends = forest.NoNode
+		*first = forest.NoNode
 		for _, id := range ids[:width] {
-			e.Node[id].Sibling = here.ends
-			here.ends = id
+			e.Node(id).Sibling = *first
+			*first = id
 		}
 	}
 }
@@ -226,7 +227,7 @@ func (e *Engine) accept() table.Cost {
 	least := never
 	taken := int32(0)
 	offer := func(id forest.NodeID, lead, trail gap) bool {
-		total := e.Node[id].Plus(lead.Price).Plus(trail.Price)
+		total := e.Node(id).Plus(lead.Price).Plus(trail.Price)
 		if !e.isSentence(id) || total.Edits > e.query.MaxEdits || !e.within(total.Cost) {
 			return false
 		}
@@ -237,15 +238,15 @@ func (e *Engine) accept() table.Cost {
 		if e.Root == forest.NoNode {
 			e.Root = e.AddNode(&forest.Node{Kind: forest.GapNode, End: last})
 		}
-		e.AddAlt(e.Root, forest.Alt{Cost: lead.Cost + trail.Cost, Left: forest.NoNode, Right: id, How: forest.Joins})
+		e.AddAlt(e.Node(e.Root), forest.Alt{Cost: lead.Cost + trail.Cost, Left: forest.NoNode, Right: id, How: forest.Joins})
 		least = min(least, total.Cost)
-		e.Node[e.Root].Cost = least
+		e.Node(e.Root).Cost = least
 		return true
 	}
 	for at := last; at > 0; at-- {
 		accepted := false
-		for id := e.endingAt(at, start); id != forest.NoNode && e.toEnd[at].Cost < never; id = e.Node[id].Sibling {
-			if lead, ok := e.leadTo(e.Node[id].Start); ok {
+		for id := e.endingAt(at, start); id != forest.NoNode && e.toEnd[at].Cost < never; id = e.Node(id).Sibling {
+			if lead, ok := e.leadTo(e.Node(id).Start); ok {
 				accepted = offer(id, lead, e.toEnd[at]) || accepted
 			}
 		}
@@ -266,7 +267,7 @@ func (e *Engine) leadTo(at lattice.Pos) (gap, bool) {
 	if at == 0 {
 		return gap{}, true
 	}
-	gapStarts := part(e.gapStarts, e.columns[at].gapStarts)
+	gapStarts := e.gapStarts.At(e.columns[at].gapStarts)
 	if len(gapStarts) == 0 || gapStarts[len(gapStarts)-1].at != 0 {
 		return gap{}, false
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/parsers/fit"
+
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -25,20 +27,19 @@ const (
 
 // gatherSources finds the earlier positions from which skipping to here stays within the bound.
 func (e *Engine) gatherSources(at lattice.Pos) {
-	first := len(e.sources)
+	list := e.sources.Open()
 	rest := e.ahead[at].least
 	lists := 0
 	for id := e.skipsInto[at]; id >= 0; id = e.nextSkipInto[id] {
 		skip := &e.Lattice.Skips[id]
-		from := &e.columns[skip.From]
-		e.carry(source{at: skip.From}, skip, rest)
-		e.Budget.Spend(int(from.sources.to - from.sources.from))
-		for i := from.sources.from; i < from.sources.to; i++ {
-			e.carry(e.sources[i], skip, rest)
+		earlier := e.sources.At(e.columns[skip.From].sources)
+		list = e.carry(list, source{at: skip.From}, skip, rest)
+		e.Budget.Spend(len(earlier))
+		for _, s := range earlier {
+			list = e.carry(list, s, skip, rest)
 		}
 		lists++
 	}
-	list := e.sources[first:]
 	if lists > 1 {
 		slices.SortStableFunc(list, func(a, b source) int {
 			return cmp.Or(cmp.Compare(b.at, a.at), cmp.Compare(a.Cost, b.Cost))
@@ -56,11 +57,11 @@ func (e *Engine) gatherSources(at lattice.Pos) {
 		}
 		list = append(list[:reach-1], list[len(list)-1])
 	}
-	e.sources = e.sources[:first+len(list)]
-	e.columns[at].sources = since(e.sources, first)
+	e.columns[at].sources = e.sources.Close(list)
 }
 
-func (e *Engine) carry(s source, skip *lattice.Skip, rest table.Cost) {
+// carry adds s to list, with one more skip, unless that is too much.
+func (e *Engine) carry(list []source, s source, skip *lattice.Skip, rest table.Cost) []source {
 	s.gap = e.extendGap(s.gap, skip)
 	f := e.columns[s.at].least + s.Cost + rest
 	switch {
@@ -70,8 +71,9 @@ func (e *Engine) carry(s source, skip *lattice.Skip, rest table.Cost) {
 			e.cut = min(e.cut, f)
 		}
 	default:
-		e.sources = push(e.sources, s)
+		list = append(list, s)
 	}
+	return list
 }
 
 func (e *Engine) restarts(s source) bool { return e.query.Restart && s.at == 0 }
@@ -89,43 +91,47 @@ func (e *Engine) beamFull(shifts int32) bool {
 func (e *Engine) distributeShifts(at lattice.Pos) {
 	c := &e.columns[at]
 	now := e.tick()
-	firstShifter := len(e.shifters)
-	firstGapStart := len(e.gapStarts)
-	if rest := e.ahead[at].shift; rest < never {
-		e.takeShifters(source{at: at}, now)
-		for _, s := range part(e.sources, c.sources) {
+	rest := e.ahead[at].shift
+	if rest >= never {
+		return
+	}
+	e.chosen = e.shifters.Open()
+	e.takeShifters(source{at: at}, now)
+	if c.sources.Len() > 0 {
+		gapStarts := e.gapStarts.Open()
+		for _, s := range e.sources.At(c.sources) {
 			if e.within(e.columns[s.at].least+s.Cost+rest) && e.takeShifters(s, now) {
-				e.gapStarts = append(e.gapStarts, s)
+				gapStarts = append(gapStarts, s)
 			}
 		}
+		c.gapStarts = e.gapStarts.Close(gapStarts)
 	}
-	c.shifters = since(e.shifters, firstShifter)
-	c.gapStarts = since(e.gapStarts, firstGapStart)
+	c.shifters = e.shifters.Close(e.chosen)
 }
 
 // takeShifters adds the nodes of one position that can shift, and reports whether there are any.
 func (e *Engine) takeShifters(s source, now stamp) bool {
 	c := &e.columns[e.at]
-	active := e.columns[s.at].active
+	from := &e.columns[s.at]
 	limited := s.tokens > 0 && !e.restarts(s) && (s.at != 0 || e.query.Width == 0 || e.query.Beam == 0)
 	before := c.shifts
-	take := func(id int32) {
-		n := &e.gss[id]
-		e.shifters, _ = e.merge(e.shifters, now, offer{n.cost + s.Cost, n.state, gssID(id), n.depth, n.paths})
+	take := func(id gssID) {
+		n := e.gss.At(id)
+		e.chosen, _ = e.merge(e.chosen, now, offer{n.cost + s.Cost, n.state, id, n.depth, n.paths})
 		c.leastShift = min(c.leastShift, n.cost+s.Cost)
 	}
 	e.pending = e.pending[:0]
-	for id := active.from; id < active.to; id++ {
+	for id := from.first; id < from.end; id++ {
 		if limited && e.beamFull(c.shifts) {
-			e.cut = min(e.cut, e.columns[s.at].least+s.Cost+e.ahead[e.at].shift)
+			e.cut = min(e.cut, from.least+s.Cost+e.ahead[e.at].shift)
 			break
 		}
 		e.Budget.Spend(1)
-		if n := &e.gss[id]; e.canShift(n.state, n.cost+s.Cost) {
+		if n := e.gss.At(id); e.canShift(n.state, n.cost+s.Cost) {
 			take(id)
 			c.shifts++
 		} else if e.query.Insert < never || len(e.m.toEmpty[e.plain(n.state)]) > 0 {
-			e.pending = append(e.pending, gssID(id))
+			e.pending = append(e.pending, id)
 		}
 	}
 	if c.shifts == before {
@@ -133,15 +139,22 @@ func (e *Engine) takeShifters(s source, now stamp) bool {
 	}
 	// A phrase that begins with an empty one is pushed on the state below that.
 	for _, id := range e.pending {
-		take(int32(id))
+		take(id)
 	}
 	return true
 }
 
 func (e *Engine) canShift(state table.State, cost table.Cost) bool {
-	for id := e.arcsFrom[e.at]; id < e.arcsFrom[e.at+1]; id++ {
+	for id, end := e.arcsFrom[e.at], e.arcsFrom[e.at+1]; id < end; id++ {
 		rest := e.through[id]
-		if rest < never && e.takes(state, id) && e.within(cost+rest) {
+		if rest >= never {
+			continue
+		}
+		var f fit.Fit
+		if e.Fits != nil {
+			f = e.arcFit(id)
+		}
+		if e.next(state, e.Lattice.Arcs[id].Symbol, f) != table.NoState && e.within(cost+rest) {
 			return true
 		}
 	}

@@ -1,10 +1,14 @@
 package engine
 
 import (
+	"iter"
+	"slices"
+
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/fit"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 type gssID int32
@@ -24,10 +28,10 @@ const (
 
 // A column is what the search knows of one position.
 type column struct {
-	active     run // of gss
-	shifters   run // of shifters: the nodes, active or not, that the arcs from here are shifted from
-	sources    run // of sources: the earlier columns that can be skipped to here, latest first
-	gapStarts  run // of gapStarts: the sources that have a shifter
+	first, end gssID    // the active nodes
+	shifters   work.Run // of shifters: the nodes, active or not, that the arcs from here are shifted from
+	sources    work.Run // of sources: the earlier columns that can be skipped to here, latest first
+	gapStarts  work.Run // of gapStarts: the sources that have a shifter
 	shifts     int32
 	least      table.Cost // of the active nodes
 	leastShift table.Cost // of the shifters
@@ -48,29 +52,26 @@ func (o *offer) beats(p *offer) bool {
 	return o.cost < p.cost || o.cost == p.cost && o.depth < p.depth
 }
 
-// A cell is what the search knows of one symbol at one position.
-type cell struct {
-	ends forest.NodeID // the phrases that end here
-
-	// For the phrases that start here:
-	known   bool
+// A start is what becomes of the phrases of one symbol that start at one position.
+type start struct {
 	before  table.Cost // the cheapest stack that can take one
-	targets run        // the states that they lead to
-	items   run        // of reductions: the reductions that those states make
+	targets work.Run   // the states that they lead to
+	items   work.Run   // of reductions: the reductions that those states make
 }
 
 type stack struct {
 	at        lattice.Pos // the position being worked on
-	gss       []gssNode
+	widest    int         // the most nodes that have ended at one position
+	gss       work.List[gssID, gssNode]
 	columns   []column
-	shifters  []offer
-	sources   []source
-	gapStarts []source
+	shifters  work.Runs[offer]
+	sources   work.Runs[source]
+	gapStarts work.Runs[source]
 
-	cellIndex  index
-	cells      []cell
-	targets    []offer
-	reductions []table.Item
+	endings    cells[forest.NodeID] // the first of the phrases of a symbol that end at a position
+	starts     cells[start]
+	targets    work.Runs[offer]
+	reductions work.Runs[table.Item]
 	ended      []table.Symbol // of the phrases that end at the current position
 
 	clock    stamp
@@ -79,18 +80,20 @@ type stack struct {
 	merging  []stamped[int32] // the same for the list of offers being built
 	itemSeen []stamp
 	pending  []gssID
+	chosen   []offer // the shifters of the current position, until they are a run
 }
 
-func (s *stack) resetStack() {
-	s.gss = s.gss[:0]
-	s.columns = s.columns[:0]
-	s.shifters = s.shifters[:0]
-	s.sources = s.sources[:0]
-	s.gapStarts = s.gapStarts[:0]
-	s.cells = s.cells[:0]
-	s.targets = s.targets[:0]
-	s.reductions = s.reductions[:0]
-	s.cellIndex.reset()
+func (s *stack) resetStack(positions int) {
+	s.at, s.widest = 0, 0
+	s.gss.Truncate(0)
+	s.columns = slices.Grow(s.columns[:0], positions)
+	s.shifters.Reset()
+	s.sources.Reset()
+	s.gapStarts.Reset()
+	s.endings.reset(positions)
+	s.starts.reset(positions)
+	s.targets.Reset()
+	s.reductions.Reset()
 }
 
 func (s *stack) tick() stamp {
@@ -102,8 +105,9 @@ func (e *Engine) openColumn(at lattice.Pos) {
 	e.at = at
 	e.column = e.tick()
 	e.ended = e.ended[:0]
+	e.widest = max(e.widest, e.current.used)
 	e.current.reset()
-	e.columns = append(e.columns[:at], column{active: since(e.gss, len(e.gss)), least: never, leastShift: never})
+	e.columns = append(e.columns[:at], column{first: e.gss.Len(), end: e.gss.Len(), least: never, leastShift: never})
 	if at == 0 {
 		e.reach(offer{state: e.query.State, from: noGSS, paths: 1}, forest.NoNode)
 	}
@@ -117,11 +121,11 @@ func (e *Engine) openColumn(at lattice.Pos) {
 func (e *Engine) reach(o offer, via forest.NodeID) gssID {
 	slot := &e.byState[o.state]
 	if slot.stamp != e.column {
-		*slot = stamped[int32]{e.column, int32(len(e.gss))}
-		e.gss = append(e.gss, gssNode{o, via})
+		*slot = stamped[int32]{e.column, int32(e.gss.Len())}
+		*e.gss.Add() = gssNode{o, via}
 		return gssID(slot.value)
 	}
-	n := &e.gss[slot.value]
+	n := e.gss.At(gssID(slot.value))
 	n.paths = manyPaths
 	o.paths = manyPaths
 	if !o.beats(&n.offer) {
@@ -131,22 +135,34 @@ func (e *Engine) reach(o offer, via forest.NodeID) gssID {
 	return gssID(slot.value)
 }
 
+// active iterates over the nodes of a position.
+func (s *stack) active(at lattice.Pos) iter.Seq2[gssID, *gssNode] {
+	return func(yield func(gssID, *gssNode) bool) {
+		c := &s.columns[at]
+		for id := c.first; id < c.end; id++ {
+			if !yield(id, s.gss.At(id)) {
+				return
+			}
+		}
+	}
+}
+
 // closeColumn pushes the empty and inserted phrases.
 func (e *Engine) closeColumn(at lattice.Pos) {
 	c := &e.columns[at]
 	if e.empties.any {
-		e.pushEmpties(int(c.active.from))
+		e.pushEmpties(c.first)
 	}
-	c.active.to = int32(len(e.gss))
-	for _, n := range part(e.gss, c.active) {
-		c.least = min(c.least, n.cost)
+	c.end = e.gss.Len()
+	for id := c.first; id < c.end; id++ {
+		c.least = min(c.least, e.gss.At(id).cost)
 	}
 }
 
-func (e *Engine) pushEmpties(first int) {
+func (e *Engine) pushEmpties(first gssID) {
 	e.pending = e.pending[:0]
-	for id := first; id < len(e.gss); id++ {
-		e.pending = append(e.pending, gssID(id))
+	for id := first; id < e.gss.Len(); id++ {
+		e.pending = append(e.pending, id)
 	}
 	rest := e.ahead[e.at].least
 	merged := false
@@ -160,14 +176,14 @@ func (e *Engine) pushEmpties(first int) {
 			phrases = phrases[:min(1, len(phrases))] // the dearer ones lead to the same state
 		}
 		for _, phrase := range phrases {
-			below := e.gss[from]
-			cost := below.cost + e.Node[phrase].Cost
+			below := *e.gss.At(from)
+			cost := below.cost + e.Node(phrase).Cost
 			if !e.allowedWithin(phrase) || !e.within(cost+e.restAfter(t.Symbol)) {
 				continue
 			}
 			to := t.To
 			if e.Fits != nil {
-				to = e.next(below.state, t.Symbol, e.Node[phrase].Fit)
+				to = e.next(below.state, t.Symbol, e.Node(phrase).Fit)
 			}
 			if to == table.NoState {
 				continue
@@ -180,7 +196,7 @@ func (e *Engine) pushEmpties(first int) {
 	}
 	for i := 0; i < len(e.pending) && !e.Budget.Spent(); i++ {
 		from := e.pending[i]
-		if n := &e.gss[from]; e.within(n.cost + e.query.Insert + rest) {
+		if n := e.gss.At(from); e.within(n.cost + e.query.Insert + rest) {
 			for t := range e.m.Transitions(e.plain(n.state)) {
 				try(from, t)
 			}
@@ -191,8 +207,8 @@ func (e *Engine) pushEmpties(first int) {
 		}
 	}
 	if merged { // the counts of paths that were passed on before the merge are too low
-		for id := first; id < len(e.gss); id++ {
-			e.gss[id].paths = manyPaths
+		for id := first; id < e.gss.Len(); id++ {
+			e.gss.At(id).paths = manyPaths
 		}
 	}
 }
@@ -212,49 +228,41 @@ func (s *stack) merge(list []offer, now stamp, o offer) (_ []offer, added bool) 
 	return list, false
 }
 
-func (s *stack) cellAt(at lattice.Pos, x table.Symbol) *cell {
-	return s.cellOf(key{what: int32(x), where: int32(at)})
-}
-
-func (s *stack) cellOf(k key) *cell {
-	slot, found := s.cellIndex.find(k)
-	if found {
-		return &s.cells[slot.value]
-	}
-	s.cellIndex.put(slot, k, int32(len(s.cells)))
-	s.cells = append(s.cells, cell{ends: forest.NoNode})
-	return &s.cells[len(s.cells)-1]
-}
+func endingKey(at lattice.Pos, x table.Symbol) key { return key{what: int32(x), where: int32(at)} }
 
 // endingAt returns the first of the phrases of x that end at a position.
 func (s *stack) endingAt(at lattice.Pos, x table.Symbol) forest.NodeID {
-	if slot, found := s.cellIndex.find(key{what: int32(x), where: int32(at)}); found {
-		return s.cells[slot.value].ends
+	if first := s.endings.find(endingKey(at, x)); first != nil {
+		return *first
 	}
 	return forest.NoNode
 }
 
-// transition returns the cell of x at a position, with what becomes of a phrase that starts there.
-func (e *Engine) transition(at lattice.Pos, x table.Symbol, f fit.Fit) *cell {
-	c := e.cellOf(key{int32(x), int32(at), int32(f)})
-	if c.known {
-		return c
+// transition returns what becomes of a phrase of x that starts at a position.
+func (e *Engine) transition(at lattice.Pos, x table.Symbol, f fit.Fit) *start {
+	c, isNew := e.starts.enter(key{int32(x), int32(at), int32(f)})
+	if isNew {
+		e.findTargets(c, at, x, f)
 	}
-	c.known = true
+	return c
+}
+
+func (e *Engine) findTargets(c *start, at lattice.Pos, x table.Symbol, f fit.Fit) {
 	c.before = never
 	now := e.tick()
-	firstTarget := len(e.targets)
-	firstItem := len(e.reductions)
-	shifters := part(e.shifters, e.columns[at].shifters)
+	targets, reductions := e.targets.Open(), e.reductions.Open()
+	shifters := e.shifters.At(e.columns[at].shifters)
 	e.Budget.Spend(1 + len(shifters)/shiftersPerStep)
-	for _, o := range shifters {
-		o.state = e.next(o.state, x, f)
-		if o.state == table.NoState {
+	for i := range shifters {
+		to := e.next(shifters[i].state, x, f)
+		if to == table.NoState {
 			continue
 		}
+		o := shifters[i]
+		o.state = to
 		c.before = min(c.before, o.cost)
 		var added bool
-		e.targets, added = e.merge(e.targets, now, o)
+		targets, added = e.merge(targets, now, o)
 		if !added {
 			continue
 		}
@@ -265,11 +273,10 @@ func (e *Engine) transition(at lattice.Pos, x table.Symbol, f fit.Fit) *cell {
 		for _, item := range items {
 			if e.itemSeen[item] != now && e.m.items[item].rule != 0 {
 				e.itemSeen[item] = now
-				e.reductions = append(e.reductions, item)
+				reductions = append(reductions, item)
 			}
 		}
 	}
-	c.targets = since(e.targets, firstTarget)
-	c.items = since(e.reductions, firstItem)
-	return c
+	c.targets = e.targets.Close(targets)
+	c.items = e.reductions.Close(reductions)
 }

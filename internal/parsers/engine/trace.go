@@ -45,15 +45,15 @@ func (e *Engine) Blindfold() {
 // if there are more edges than maxEdges.
 func (e *Engine) Trace(maxEdges int) *Trace {
 	t := tracer{Engine: e, nodeAt: map[place]int{}, edgeOf: map[[2]int]int{}}
-	for at, c := range e.columns {
-		for _, n := range part(e.gss, c.active) {
+	for at := range e.columns {
+		for _, n := range e.active(lattice.Pos(at)) {
 			t.nodeAt[place{lattice.Pos(at), e.plain(n.state)}] = len(t.trace.Nodes)
 			t.trace.Nodes = append(t.trace.Nodes, TraceNode{At: lattice.Pos(at), State: e.plain(n.state), Cost: n.cost, Below: int(n.from)})
 		}
 	}
-	for i := range e.Node {
-		if n := &e.Node[i]; n.Kind == forest.SymbolNode && !n.Empty() {
-			for _, o := range part(e.shifters, e.columns[n.Start].shifters) {
+	for i := range e.Len() {
+		if n := e.Node(i); n.Kind == forest.SymbolNode && !n.Empty() {
+			for _, o := range e.shifters.At(e.columns[n.Start].shifters) {
 				t.connect(int(o.from), table.Symbol(n.What), n.Start, n.End)
 			}
 		}

@@ -19,13 +19,11 @@ func (e *Engine) cheapestStack() (top gssID, cost table.Cost) {
 	best := offer{cost: never, from: noGSS}
 	for at := e.Lattice.Last; at >= 0 && e.toEnd[at].Cost < best.cost; at-- {
 		trail := e.toEnd[at]
-		active := e.columns[at].active
 		if trail.tokens > 0 && (e.tooWide(trail) || e.beamFull(0)) {
 			break
 		}
-		for id := active.from; id < active.to; id++ {
-			n := &e.gss[id]
-			if o := (offer{cost: n.cost + trail.Cost, from: gssID(id), depth: n.depth}); o.beats(&best) && e.shifted(n) && e.within(o.cost) {
+		for id, n := range e.active(at) {
+			if o := (offer{cost: n.cost + trail.Cost, from: id, depth: n.depth}); o.beats(&best) && e.shifted(n) && e.within(o.cost) {
 				best = o
 			}
 		}
@@ -34,7 +32,7 @@ func (e *Engine) cheapestStack() (top gssID, cost table.Cost) {
 }
 
 func (e *Engine) shifted(n *gssNode) bool {
-	return n.via == forest.NoNode || e.Alt(e.Node[n.via].Alts).How.IsShift()
+	return n.via == forest.NoNode || e.Alt(e.Node(n.via).Alts).How.IsShift()
 }
 
 // CheapestStack appends the steps that build the stack that an open search found.
@@ -51,7 +49,7 @@ func (e *Engine) SingleStack(steps []forest.Step, after lattice.Pos) (_ []forest
 			continue
 		}
 		e.at = at
-		for _, o := range part(e.shifters, e.columns[at].shifters) {
+		for _, o := range e.shifters.At(e.columns[at].shifters) {
 			if o.paths == 1 && e.canShift(o.state, o.cost) {
 				return e.stackSteps(steps, o.from, at), at, true
 			}
@@ -62,13 +60,13 @@ func (e *Engine) SingleStack(steps []forest.Step, after lattice.Pos) (_ []forest
 
 func (e *Engine) stackSteps(steps []forest.Step, top gssID, end lattice.Pos) []forest.Step {
 	e.pending = e.pending[:0]
-	for id := top; e.gss[id].from != noGSS; id = e.gss[id].from {
+	for id := top; e.gss.At(id).from != noGSS; id = e.gss.At(id).from {
 		e.pending = append(e.pending, id)
 	}
 	at := lattice.Pos(0)
 	for _, id := range slices.Backward(e.pending) {
-		via := e.gss[id].via
-		if n := &e.Node[via]; !n.Empty() {
+		via := e.gss.At(id).via
+		if n := e.Node(via); !n.Empty() {
 			steps = e.AppendSkips(steps, forest.Span{at, n.Start})
 			at = n.End
 		}
@@ -101,7 +99,7 @@ func (e *Engine) Diagnose() (at lattice.Pos, expected []table.Symbol) {
 	e.reduce(at)
 	g := e.m.Grammar
 	seen := make([]bool, g.Terminals)
-	for _, n := range part(e.gss, e.columns[at].active) {
+	for _, n := range e.active(at) {
 		state := e.plain(n.state)
 		seen[table.End] = seen[table.End] || state == e.m.Accept && !e.bars(n.state, table.End)
 		for _, row := range [...]table.Row{g.States[state].Own, g.States[state].Shared} {

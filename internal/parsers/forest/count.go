@@ -1,9 +1,18 @@
 package forest
 
-import "math/big"
+import (
+	"math/big"
 
-// bitsPerStep is how long a count may grow for each step that adding to it costs.
-const bitsPerStep = 512
+	"github.com/glrgen/glrgen/internal/work"
+)
+
+const (
+	// bitsPerStep is how long a count may grow for each step that adding to it costs.
+	bitsPerStep = 512
+
+	bitsPerByte   = 8
+	bytesPerCount = 64 // besides its digits
+)
 
 // Count returns the number of derivations of least cost in the forest, or nil if there
 // are infinitely many. The Cost of each node must be set.
@@ -12,8 +21,8 @@ func (f *Forest) Count() *big.Int {
 	if f.Root == NoNode {
 		return new(big.Int)
 	}
-	counts := make([]*big.Int, len(f.Node))
-	open := make([]bool, len(f.Node))
+	counts := make([]*big.Int, f.Len())
+	open := make([]bool, f.Len())
 	one := big.NewInt(1)
 	product := new(big.Int)
 	countOf := func(id NodeID) *big.Int {
@@ -22,7 +31,7 @@ func (f *Forest) Count() *big.Int {
 		}
 		return counts[id]
 	}
-	todo := []walk{{f.Root, f.Node[f.Root].Alts}}
+	todo := []walk{{f.Root, f.Node(f.Root).Alts}}
 	counts[f.Root] = new(big.Int)
 	open[f.Root] = true
 walking:
@@ -30,6 +39,7 @@ walking:
 		top := &todo[len(todo)-1]
 		if top.alt == NoAlt {
 			open[top.node] = false
+			f.ranker.extra += bytesPerCount + int64(counts[top.node].BitLen()/bitsPerByte)
 			todo = todo[:len(todo)-1]
 			continue
 		}
@@ -41,7 +51,7 @@ walking:
 				if countOf(child) == nil {
 					counts[child] = new(big.Int)
 					open[child] = true
-					todo = append(todo, walk{child, f.Node[child].Alts})
+					todo = work.Push(todo, walk{child, f.Node(child).Alts})
 					continue walking
 				}
 			}
@@ -58,8 +68,8 @@ func (f *Forest) cheapest(id NodeID, a *Alt) bool {
 	cost := a.Cost
 	for _, child := range [...]NodeID{a.Left, a.Right} {
 		if child != NoNode {
-			cost += f.Node[child].Cost
+			cost += f.Node(child).Cost
 		}
 	}
-	return cost == f.Node[id].Cost
+	return cost == f.Node(id).Cost
 }

@@ -35,7 +35,7 @@ func (f *Forest) Detours(steps []Step) iter.Seq2[[]Step, table.Cost] {
 			detours[next] = detours[len(detours)-1]
 			detours = detours[:len(detours)-1]
 
-			best := &f.ranker.best[d.node].alt
+			best := &f.ranker.best(d.node).alt
 			*best, d.alt = d.alt, *best
 			steps = f.unpack(steps[:0], f.Root, 0)
 			*best = d.alt
@@ -55,7 +55,7 @@ func (f *Forest) appendDetours(detours []detour) []detour {
 		if id == NoNode {
 			continue
 		}
-		n := &f.Node[id]
+		n := f.Node(id)
 		best := f.derivation(id, 0)
 		todo = append(todo, f.Alt(best.alt).Left, f.Alt(best.alt).Right)
 		for a := n.Alts; a != NoAlt && f.Budget.Spend(1); a = f.Alt(a).Next {

@@ -26,70 +26,68 @@ type Forest struct {
 	// that could break a tie. Ranking does not walk the whole of such a node.
 	UntiedBelow table.Cost
 
-	Node []Node // by NodeID
 	Root NodeID // or NoNode if there is no parse
 
-	// Analyses may be cubic in the input, and copying them as they grow would cost more than finding
-	// them. So they are kept in pages.
-	pages    []*[pageSize]Alt
-	altCount AltID
-
+	nodes  work.List[NodeID, Node]
+	alts   work.List[AltID, Alt]
 	ranker ranker
 }
 
+// The sizes of records on a 64-bit machine, which every machine charges.
 const (
-	pageBits = 10
-	pageSize = 1 << pageBits
-
-	bytesPerNode = 64
+	bytesPerNode = 56
 	bytesPerAlt  = 24
 )
 
+// Node returns a node, which never moves.
+func (f *Forest) Node(id NodeID) *Node { return f.nodes.At(id) }
+
+// Len returns the number of nodes.
+func (f *Forest) Len() NodeID { return f.nodes.Len() }
+
 // Alt returns an analysis.
-func (f *Forest) Alt(id AltID) *Alt { return &f.pages[id>>pageBits][id&(pageSize-1)] }
+func (f *Forest) Alt(id AltID) *Alt { return f.alts.At(id) }
 
 // AddNode adds a copy of n, with no analysis yet.
 func (f *Forest) AddNode(n *Node) NodeID {
-	id := len(f.Node)
-	if id == cap(f.Node) {
-		// Go grows a long slice by a quarter, which leaves five times its size as garbage.
-		f.Node = slices.Grow(f.Node, id+1)
-	}
-	f.Node = append(f.Node, *n)
-	f.Node[id].Alts = NoAlt
-	return NodeID(id)
+	n.Alts = NoAlt
+	*f.nodes.Add() = *n
+	return f.nodes.Len() - 1
 }
 
 // AddAlt gives a node one more analysis.
-func (f *Forest) AddAlt(id NodeID, a Alt) {
-	if int(f.altCount) == len(f.pages)*pageSize {
-		f.pages = append(f.pages, new([pageSize]Alt))
-	}
-	a.Next = f.Node[id].Alts
-	f.Node[id].Alts = f.altCount
-	*f.Alt(f.altCount) = a
-	f.altCount++
+func (f *Forest) AddAlt(n *Node, a Alt) {
+	a.Next = n.Alts
+	n.Alts = f.alts.Len()
+	*f.alts.Add() = a
 }
 
 // A Mark is the size of a forest at some time. The zero Mark is that of an empty one.
 type Mark struct {
-	nodes int
+	nodes NodeID
 	alts  AltID
 }
 
 // Mark returns the present size.
-func (f *Forest) Mark() Mark { return Mark{len(f.Node), f.altCount} }
+func (f *Forest) Mark() Mark { return Mark{f.nodes.Len(), f.alts.Len()} }
 
 // Truncate drops what was added since m, with the root and the ranking, and keeps the memory.
 func (f *Forest) Truncate(m Mark) {
-	f.Node = f.Node[:m.nodes]
-	f.altCount = m.alts
+	f.nodes.Truncate(m.nodes)
+	f.alts.Truncate(m.alts)
 	f.Root = NoNode
 	f.ranker.reset(nil)
 }
 
-// Size returns roughly how many bytes the forest holds on to.
-func (f *Forest) Size() int { return bytesPerNode*cap(f.Node) + bytesPerAlt*pageSize*len(f.pages) }
+// Used returns how many bytes the nodes, their analyses and their ranking take.
+func (f *Forest) Used() int64 {
+	return bytesPerNode*int64(f.nodes.Len()) + bytesPerAlt*int64(f.alts.Len()) + f.ranker.used()
+}
+
+// Size returns roughly how many bytes the forest holds on to, used or not.
+func (f *Forest) Size() int {
+	return bytesPerNode*f.nodes.Cap() + bytesPerAlt*f.alts.Cap() + bytesPerRanked*f.ranker.ranked.Cap()
+}
 
 // filled returns s with length n and v in every element.
 func filled[T any](s []T, n int, v T) []T {

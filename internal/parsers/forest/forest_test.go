@@ -20,10 +20,10 @@ func oneWord(t *testing.T, costs ...table.Cost) *forest.Forest {
 		Budget:  &budget,
 	}
 	word := f.AddNode(&forest.Node{End: 1})
-	f.AddAlt(word, forest.Alt{Left: forest.NoNode, Right: forest.NoNode, How: forest.Shifts(0)})
+	f.AddAlt(f.Node(word), forest.Alt{Left: forest.NoNode, Right: forest.NoNode, How: forest.Shifts(0)})
 	f.Root = f.AddNode(&forest.Node{End: 1})
 	for rule, cost := range costs {
-		f.AddAlt(f.Root, forest.Alt{Cost: cost, Left: word, Right: forest.NoNode, How: forest.Move(rule)})
+		f.AddAlt(f.Node(f.Root), forest.Alt{Cost: cost, Left: word, Right: forest.NoNode, How: forest.Move(rule)})
 	}
 	return f
 }
@@ -73,7 +73,7 @@ func TestCountIsOfTheCheapest(t *testing.T) {
 func TestCycleHasNoCount(t *testing.T) {
 	f := oneWord(t, 0, 0)
 	f.Grammar.Rules[0].Cyclic = true
-	f.AddAlt(f.Root, forest.Alt{Left: f.Root, Right: forest.NoNode, How: 0})
+	f.AddAlt(f.Node(f.Root), forest.Alt{Left: f.Root, Right: forest.NoNode, How: 0})
 	f.Settle(f.Root)
 	if n := f.Count(); n != nil {
 		t.Errorf("got %v parses", n)
@@ -82,7 +82,7 @@ func TestCycleHasNoCount(t *testing.T) {
 
 func TestDetoursComeByCostAndLeaveTheRankingAlone(t *testing.T) {
 	f := oneWord(t, 7, 5, 6)
-	f.AddAlt(0, forest.Alt{Cost: 3, Left: forest.NoNode, Right: forest.NoNode, How: forest.Shifts(0)})
+	f.AddAlt(f.Node(0), forest.Alt{Cost: 3, Left: forest.NoNode, Right: forest.NoNode, How: forest.Shifts(0)})
 	var got []string
 	for steps, cost := range f.Detours(nil) {
 		got = append(got, fmt.Sprint(steps[len(steps)-1].Rule, " costs ", cost))

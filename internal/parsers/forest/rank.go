@@ -21,6 +21,9 @@ type derivation struct {
 const (
 	stepsPerRequest = 4  // for one turn of rank's loop, or one new ranking
 	movesPerStep    = 16 // how many candidates an insertion may move for one step
+
+	bytesPerRanking    = 128
+	bytesPerDerivation = 40
 )
 
 // A ranking is the derivations of one node, as far as they have been asked for.
@@ -55,12 +58,13 @@ func (f *Forest) derivation(id NodeID, rank int32) derivation {
 	switch {
 	case id == NoNode:
 		return derivation{}
-	case rank == 0 && f.ranker.best[id].alt < 0: // undecided, or below a node that is
-		return f.decide(id)
-	case rank == 0:
-		return derivation{weight: f.ranker.best[id].weight, alt: f.ranker.best[id].alt}
+	case rank > 0:
+		return f.ranker.lists[id].found[rank]
 	}
-	return f.ranker.lists[id].found[rank]
+	if best := f.ranker.best(id); best.alt >= 0 {
+		return derivation{weight: best.weight, alt: best.alt}
+	}
+	return derivation{weight: weight{cost: f.Node(id).Cost}, alt: f.decide(id)}
 }
 
 // rank finds the derivations of root up to the given rank, and reports whether it has so many.
@@ -82,6 +86,7 @@ func (f *Forest) rank(root NodeID, rank int32) bool {
 			last := len(r.candidates) - 1
 			r.found = append(r.found, r.candidates[last])
 			r.candidates = r.candidates[:last]
+			f.ranker.extra += 2 * bytesPerDerivation // the list doubles
 			continue
 		}
 		d := r.found[r.extended]
@@ -111,8 +116,13 @@ func (f *Forest) ranking(id NodeID) *ranking {
 	if r := f.ranker.lists[id]; r != nil {
 		return r
 	}
-	r := &ranking{found: []derivation{f.derivation(id, 0)}}
-	for a := f.Node[id].Alts; a != NoAlt; a = f.Alt(a).Next {
+	alts := 0
+	for a := f.Node(id).Alts; a != NoAlt; a = f.Alt(a).Next {
+		alts++
+	}
+	f.ranker.extra += bytesPerRanking + bytesPerDerivation*int64(alts)
+	r := &ranking{found: []derivation{f.derivation(id, 0)}, candidates: make([]derivation, 0, alts-1)}
+	for a := f.Node(id).Alts; a != NoAlt; a = f.Alt(a).Next {
 		if a != r.found[0].alt && !f.idle(id, f.Alt(a)) {
 			r.candidates = append(r.candidates, f.combine(id, a, 0, 0))
 		}
@@ -129,7 +139,7 @@ func (f *Forest) ranking(id NodeID) *ranking {
 // idle reports whether an analysis is an empty turn of a repetition. Those give endless derivations
 // of one tree, which would stand before every other tree.
 func (f *Forest) idle(id NodeID, a *Alt) bool {
-	if a.How < 0 || a.Left != id || a.Right != NoNode && f.Node[a.Right].Edits > 0 {
+	if a.How < 0 || a.Left != id || a.Right != NoNode && f.Node(a.Right).Edits > 0 {
 		return false
 	}
 	return f.Splices(table.Rule(a.How))

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/glrgen/glrgen/internal/work"
+
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -13,33 +15,41 @@ type unpacking struct {
 	node   NodeID
 	rank   int32
 	opened bool
+	alt    AltID // once it is opened
 }
 
+// usualStepsPerToken is a shift and two reductions.
+const usualStepsPerToken = 3
+
 func (f *Forest) unpack(steps []Step, root NodeID, rank int32) []Step {
+	steps = slices.Grow(steps, usualStepsPerToken*int(f.Node(root).End-f.Node(root).Start))
 	todo := append(f.ranker.todo[:0], unpacking{node: root, rank: rank})
 	for len(todo) > 0 && f.Budget.Spend(1) {
 		u := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
-		n := &f.Node[u.node]
-		d := f.derivation(u.node, u.rank)
+		n := f.Node(u.node)
+		d := derivation{alt: u.alt}
+		if !u.opened {
+			d = f.derivation(u.node, u.rank)
+		}
 		a := f.Alt(d.alt)
 		if n.Kind == GapNode {
-			skipped, trail := f.gapsOf(u.node, d.alt)
+			skipped, trail := f.gapsOf(n, a)
 			if u.opened {
 				skipped = trail
 			}
 			steps = f.AppendSkips(steps, skipped)
 		}
 		if !u.opened && (a.Left != NoNode || a.Right != NoNode) {
-			todo = append(todo, unpacking{u.node, u.rank, true})
+			todo = work.Push(todo, unpacking{u.node, u.rank, true, d.alt})
 			if a.Right != NoNode {
-				todo = append(todo, unpacking{node: a.Right, rank: d.right})
+				todo = work.Push(todo, unpacking{node: a.Right, rank: d.right})
 			}
 			if a.Left != NoNode {
-				todo = append(todo, unpacking{node: a.Left, rank: d.left})
+				todo = work.Push(todo, unpacking{node: a.Left, rank: d.left})
 			}
 		} else if step, ok := stepOf(n, a); ok {
-			steps = append(steps, step)
+			steps = work.Push(steps, step)
 		}
 	}
 	f.ranker.todo = todo
@@ -65,7 +75,7 @@ func stepOf(n *Node, a *Alt) (Step, bool) {
 func (f *Forest) AppendSkips(steps []Step, span Span) []Step {
 	if span[0] < span[1] {
 		for _, id := range f.skipPath(span[0], span[1]) {
-			steps = append(steps, Step{Kind: Skipped, Skip: id})
+			steps = work.Push(steps, Step{Kind: Skipped, Skip: id})
 		}
 	}
 	return steps

@@ -37,7 +37,7 @@ func (f *Forest) Nodes() []NodeID {
 // Analyses iterates over the ways to build a node. The forest must be of symbol, suffix and gap nodes.
 func (f *Forest) Analyses(id NodeID) iter.Seq[Analysis] {
 	return func(yield func(Analysis) bool) {
-		n := &f.Node[id]
+		n := f.Node(id)
 		for at := n.Alts; at != NoAlt; at = f.Alt(at).Next {
 			a := f.Alt(at)
 			view := Analysis{Cost: f.ownWeight(id, at).cost}
@@ -52,14 +52,14 @@ func (f *Forest) Analyses(id NodeID) iter.Seq[Analysis] {
 				slots = f.Grammar.Rules[rule].RHS[dot:]
 			}
 			if n.Kind == GapNode {
-				view.Lead, view.Trail = f.gapsOf(id, at)
+				view.Lead, view.Trail = f.gapsOf(n, a)
 			}
 			for i, child := range [...]NodeID{a.Left, a.Right} {
 				if child == NoNode {
 					continue
 				}
 				view.Parts[i] = (Part{Node: child, Present: true})
-				if f.Node[child].Kind == SymbolNode {
+				if f.Node(child).Kind == SymbolNode {
 					view.Parts[i].Slot = &slots[i*(len(slots)-1)]
 				}
 			}

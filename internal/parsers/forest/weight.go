@@ -50,10 +50,11 @@ func (w weight) compare(v weight) int {
 
 // ownWeight returns what an analysis weighs without its children.
 func (f *Forest) ownWeight(id NodeID, a AltID) weight {
-	n := &f.Node[id]
-	how := f.Alt(a).How
+	n := f.Node(id)
+	alt := f.Alt(a)
+	how := alt.How
 	scorer := f.ranker.scorer
-	w := weight{cost: f.Alt(a).Cost}
+	w := weight{cost: alt.Cost}
 	switch {
 	case how >= 0:
 		if f.Grammar.Rules[how].Cyclic {
@@ -75,7 +76,7 @@ func (f *Forest) ownWeight(id NodeID, a AltID) weight {
 			w.cost += scorer.Skip(lattice.SkipID(n.What))
 		}
 	case n.Kind == GapNode:
-		lead, trail := f.gapsOf(id, a)
+		lead, trail := f.gapsOf(n, alt)
 		w = w.plus(f.gapWeight(lead)).plus(f.gapWeight(trail))
 	case how == Inserts && f.Grammar.Symbols[n.What].Kind != table.Literal:
 		w.lost = lostByGuess
@@ -86,9 +87,8 @@ func (f *Forest) ownWeight(id NodeID, a AltID) weight {
 }
 
 // gapsOf returns what an analysis of a gap node skips before and after its child.
-func (f *Forest) gapsOf(id NodeID, a AltID) (lead, trail Span) {
-	n := &f.Node[id]
-	child := &f.Node[f.Alt(a).Right]
+func (f *Forest) gapsOf(n *Node, a *Alt) (lead, trail Span) {
+	child := f.Node(a.Right)
 	if child.Empty() {
 		return Span{n.Start, n.End}, Span{}
 	}
@@ -117,7 +117,7 @@ func (f *Forest) gapWeight(span Span) weight {
 // compareAlts orders a node's analyses of equal weight: a whole insertion or an arc, then the rule
 // written first, then the longer first child, then the later next one.
 func (f *Forest) compareAlts(id NodeID, a, b AltID) int {
-	if f.Node[id].Kind == ChoiceNode {
+	if f.Node(id).Kind == ChoiceNode {
 		return cmp.Compare(b, a)
 	}
 	x, y := f.Alt(a), f.Alt(b)
@@ -131,7 +131,7 @@ func (f *Forest) compareAlts(id NodeID, a, b AltID) int {
 		return c
 	}
 	if x.Right != y.Right && x.Right != NoNode && y.Right != NoNode {
-		p, q := &f.Node[x.Right], &f.Node[y.Right]
+		p, q := f.Node(x.Right), f.Node(y.Right)
 		if c := cmp.Or(cmp.Compare(q.Start, p.Start), cmp.Compare(q.End, p.End)); c != 0 {
 			return c
 		}
@@ -144,12 +144,12 @@ func (f *Forest) compareAlts(id NodeID, a, b AltID) int {
 func (f *Forest) compareEnds(a, b NodeID) int {
 	order := 0
 	for a != b && a != NoNode && b != NoNode {
-		x, y := &f.Node[a], &f.Node[b]
+		x, y := f.Node(a), f.Node(b)
 		order = cmp.Or(cmp.Compare(y.End, x.End), order)
 		if x.Kind != PrefixNode || y.Kind != PrefixNode {
 			break
 		}
-		bestX, bestY := f.ranker.best[a].alt, f.ranker.best[b].alt
+		bestX, bestY := f.ranker.best(a).alt, f.ranker.best(b).alt
 		if bestX < 0 || bestY < 0 { // on a cycle that is being weighed
 			break
 		}

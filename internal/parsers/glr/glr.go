@@ -25,6 +25,8 @@ type Unifier interface {
 	engine.Unifier
 	// Reset forgets the last search. The unifier's work is charged to the budget, and its errors end it.
 	Reset(*work.Budget)
+	// Used returns how many bytes the search has stored.
+	Used() int64
 }
 
 // A Parser makes one search at a time, and reuses its memory for the next.
@@ -34,6 +36,7 @@ type Parser struct {
 	NewUnifier func() Unifier // nil unless the grammar has constraints
 
 	Budget    work.Budget
+	Memory    *work.Memory // that each budget draws on
 	Lattice   lattice.Builder
 	Engine    *engine.Engine // made by the first Load
 	Steps     []forest.Step  // room for one derivation
@@ -41,16 +44,22 @@ type Parser struct {
 
 	search   *Search
 	ofCaller bool
+	loaded   bool // the engine has the present lattice
 	unifier  Unifier
 }
 
 // Allow starts a new budget.
-func (p *Parser) Allow(ctx context.Context, steps int64) { p.Budget = work.NewBudget(ctx, steps) }
+func (p *Parser) Allow(ctx context.Context, steps int64) {
+	p.Budget.Release()
+	p.Budget = work.NewBudget(ctx, steps)
+}
 
 // Begin starts an empty lattice over text.
 func (p *Parser) Begin(s *Search, text string) {
 	p.search = s
 	p.ofCaller = false
+	p.Unload()
+	p.Budget.Limit(p.Memory, p)
 	p.Lattice.Reset(p.Vocabulary, text, &s.Options, &p.Budget)
 }
 
@@ -83,6 +92,7 @@ func (p *Parser) Load(q engine.Query) *engine.Engine {
 		p.unifier.Reset(&p.Budget)
 		q.Unifier = p.unifier
 	}
+	p.loaded = true
 	p.Engine.Reset(&p.Lattice.Lattice, q, &p.Budget)
 	return p.Engine
 }
@@ -96,16 +106,60 @@ func (p *Parser) Assemble(into *tree.Tree, first tree.Index, end scan.Offset) *r
 	return &p.Assembler
 }
 
-// Roughly what the lattice holds for each word, and the size of a step.
-const bytesPerWord, bytesPerStep = 256, 32
+// Usage implements work.Meter.
+func (p *Parser) Usage() (u work.Usage) {
+	if p.loaded {
+		u = p.Engine.Usage()
+	}
+	if p.loaded && p.unifier != nil {
+		u.Search += p.unifier.Used()
+	}
+	u.Input += p.Lattice.Used()
+	u.Tokens = int(p.Lattice.Last)
+	return u
+}
 
-// Release lets go of the input, and returns roughly how many bytes the parser still holds.
-func (p *Parser) Release() int {
-	p.Lattice.Release()
-	p.Budget = work.Budget{}
-	size := bytesPerWord*cap(p.Lattice.Words) + bytesPerStep*cap(p.Steps) + p.Assembler.Release()
+// KeepOnlyForest says that the engine will search no more until the next Load, so that ranking a large
+// forest can have the memory of its stack.
+func (p *Parser) KeepOnlyForest() {
+	if p.Usage().Total() > work.Large {
+		size := p.Engine.StackSize()
+		p.Engine.DropStack()
+		work.Reclaim(int64(size))
+	}
+}
+
+// Unload ends the use of the forest. The memory of a large one is freed for whatever comes next,
+// which may need it in other shapes.
+func (p *Parser) Unload() {
+	if !p.loaded {
+		return
+	}
+	p.loaded = false
+	if size := p.searchSize(); size > work.Large {
+		p.Engine.Drop()
+		p.unifier = nil
+		work.Reclaim(size)
+	}
+}
+
+func (p *Parser) searchSize() (size int64) {
 	if p.Engine != nil {
-		size += p.Engine.Size()
+		size = int64(p.Engine.Size())
+	}
+	if p.unifier != nil {
+		size += p.unifier.Used()
 	}
 	return size
+}
+
+const bytesPerStep = 28
+
+// Release lets go of the input, and returns roughly how many bytes the parser still holds, or if
+// that is more, how many its last search held.
+func (p *Parser) Release() int64 {
+	p.loaded = false
+	p.Lattice.Release()
+	size := p.Lattice.Size() + bytesPerStep*cap(p.Steps) + p.Assembler.Release()
+	return max(p.Budget.Release(), int64(size)+p.searchSize())
 }

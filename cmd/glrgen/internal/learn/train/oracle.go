@@ -84,7 +84,7 @@ func (t *trainer) align(l *trainingForest, want score.Leaves, excused []string) 
 	a := aligner{trainer: t, forest: l, want: want, excused: excused, beams: map[forest.NodeID][]*candidate{}, ids: map[score.Leaf]leafID{}}
 	nodes := l.Engine().Nodes()
 	for _, id := range nodes {
-		if n := &l.Engine().Node[id]; n.Kind == forest.SymbolNode && l.Engine().Filtered(table.Symbol(n.What)) {
+		if n := l.Engine().Node(id); n.Kind == forest.SymbolNode && l.Engine().Filtered(table.Symbol(n.What)) {
 			continue // it is empty, since the filter is not asked about those
 		}
 		a.beams[id] = a.beam(id)
