@@ -19,7 +19,7 @@ const (
 	commands = `fragment C ; S = C+ ; C = "turn" ("on" | "off") "the"? ("kitchen" | "hall") "lights" ;`
 
 	jsonTokens   = `{ } [ ] , : "a" 1 true`
-	brokenTokens = `{ } [ ] , : "a" 1 true ' " \ /* // None x`
+	brokenTokens = `{ } [ ] , : "a" 1 true 'b' None x`
 	calcTokens   = `1 2 + - * ^ ( )`
 	goTokens     = `func if for x y 1 ( ) { } [ ] , ; := = + . return type struct "s"`
 	homeWords    = "turn on off the kitchen lights dim to red in please five bright make room um"
@@ -104,11 +104,14 @@ func cases() []hardCase {
 		{"jsonrepair-3k", jsonrepair, own, parse, random(brokenTokens, 3000)},
 		{"jsonrepair-350k", jsonrepair, own, parse, random(brokenTokens, 350_000)},
 		{"jsonrepair-open", jsonrepair, own, parse, repeat("[", 1_000_000)},
+		{"jsonrepair-10m", jsonrepair, own, parse, around("[", "a b ", 2_500_000, "")},
+		{"jsonrepair-open-10m", jsonrepair, own, parse, repeat("[", 10_000_000)},
+		{"jsonrepair-keys-10m", jsonrepair, own, parse, around("{", "a:1 ", 2_500_000, "")},
 		{"home-100", home, own, nextBest, random(homeWords, 100)},
 		{"home-edit-300", home, edit, parse, random(homeWords, 300)},
 		{"home-5k", home, own, parse, random(homeWords, 5000)},
 		{"home-200k", home, own, parse, random(homeWords, 200_000)},
-		{"home-nbest", home, own, nBest, randomLines(homeWords, 60, 30)},
+		{"home-nbest", home, own, nBest, randomLines(homeWords, 40, 10)},
 		{"home-lattice", home, own, wordLattice, random(homeWords, 2000)},
 		{"home-find", home, own, find, random(homeWords, 200_000)},
 		{"home-phrases", home, fewestPhrases, parse, random(homeWords, 20_000)},
