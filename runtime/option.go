@@ -96,6 +96,7 @@ func MaxCost(c Cost) Option {
 
 // MaxSteps sets the budget of the exact search, 20 million by default. When it runs out a beam
 // finishes the parse, which may then not be optimal. Counts and next-best parses have the same budget.
+// It also runs out at 220 MB of memory, to which each step above the default adds 50 bytes.
 func MaxSteps(n int64) Option {
 	return Option{func(o *options) {
 		o.config.Steps = min(n, math.MaxInt32/2)

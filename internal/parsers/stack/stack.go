@@ -178,7 +178,9 @@ func (p *Parser) spinning() bool {
 // makeRoom grows the stack or the arena. The arena grows to what the whole input looks set to need,
 // so that it is copied a few times at most.
 func (p *Parser) makeRoom() error {
-	p.entries = slices.Grow(p.entries, 2)
+	if len(p.entries)+2 > cap(p.entries) { // doubling leaves less garbage than append does
+		p.entries = slices.Grow(p.entries, len(p.entries)+2)
+	}
 	nodes := p.Tree.Nodes
 	if len(nodes) < cap(nodes) {
 		return nil

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glrgen/glrgen/internal/work"
+
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/table"
 )
@@ -54,7 +56,7 @@ func (t *Tree) evaluate(v View, bindings Bindings) child {
 		switch {
 		case n.IsLeaf():
 			inserted := t.NoteOf(n).Inserted
-			done = append(done, child{view: v, lazyText: !inserted, guessed: inserted, hasInsertion: inserted,
+			done = work.Push(done, child{view: v, lazyText: !inserted, guessed: inserted, hasInsertion: inserted,
 				incomplete: inserted && t.Symbol(v).Shape == table.ObjectShape})
 		case t.Symbol(v).Kind == table.Spliced:
 		case !leaving:
