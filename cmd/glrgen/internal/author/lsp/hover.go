@@ -24,8 +24,8 @@ const (
 	// sampleSlack is how many tokens a sample may have beyond the shortest.
 	sampleSlack = 4
 	sampleTries = 8
-	// shortWait is how long a request waits for the checker, and longWait how long if it has nothing older to show.
-	shortWait = 30 * time.Millisecond
+	// shortWait is how long after its start a request waits for the checker, and longWait how long if it has nothing older to show.
+	shortWait = 40 * time.Millisecond
 	longWait  = time.Second
 )
 
@@ -45,6 +45,7 @@ func (s *server) awaitChecker(limit time.Duration) {
 
 // Hover shows a name's definition and, as of the last time that the grammar had no errors, a rule's value and a sample.
 func (s *server) Hover(_ context.Context, p *protocol.HoverParams) (*protocol.Hover, error) {
+	began := time.Now()
 	v, m, err := s.nameAt(p.TextDocumentPositionParams)
 	if m == nil || v.definition(m) == nil {
 		return nil, err
@@ -68,7 +69,7 @@ func (s *server) Hover(_ context.Context, p *protocol.HoverParams) (*protocol.Ho
 	}
 	shown := fenced("glr", definition)
 	if m.role <= token {
-		shown += s.describe(append(v.mains, v.name), m.name)
+		shown += s.describe(append(v.mains, v.name), m.name, began)
 	}
 	return &protocol.Hover{Contents: &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: shown}, Range: new(v.text.span(m.from, m.to))}, nil
 }
@@ -84,9 +85,9 @@ func fenced(language, text string) string {
 }
 
 // describe asks the first of some grammars that uses a name.
-func (s *server) describe(mains []string, name string) string {
+func (s *server) describe(mains []string, name string, began time.Time) string {
 	for _, limit := range []time.Duration{shortWait, longWait} {
-		s.awaitChecker(limit)
+		s.awaitChecker(limit - time.Since(began))
 		for _, main := range mains {
 			s.mu.Lock()
 			m := s.meanings[main]
