@@ -112,6 +112,16 @@ func FuzzSpellings(f *testing.F) {
 	})
 }
 
+// What the caller's scanner or a nested comment passes over is no token, whatever the patterns make of it.
+func TestInputOfOnlyCommentsIsGood(t *testing.T) {
+	if _, err := testkit.Parser(t, blocks).Parse(t.Context(), "-- a note", runtime.WithScanner(slices.Values([]runtime.Lexeme{}))); err != nil {
+		t.Errorf("with the caller's scanner: %v", err)
+	}
+	if _, err := testkit.Parser(t, script).Parse(t.Context(), "/* a /* b */ c */\n"); err != nil {
+		t.Errorf("with a nested comment: %v", err)
+	}
+}
+
 // FuzzOwnScanner gives the parser any tokens, of any length, with any gaps between them.
 func FuzzOwnScanner(f *testing.F) {
 	p := testkit.Parser(f, blocks)

@@ -124,6 +124,9 @@ func (s *Standard) keepsNothing(p *result.Parse) bool {
 	if s.ChoosesIntent && p.Costs.Model != 0 {
 		return p.Costs.Edits() < table.Unit // there were only fillers to read
 	}
+	if p.Grammar.Mode == table.Text && p.From == 0 && int(p.To) == len(p.Input) {
+		return len(p.Edits) > 0 // no token is free to skip, and a plain scan knows neither nested comments nor the caller's tokens
+	}
 	scanner := s.Lexicon.Scan(p.Input)
 	return len(p.Edits) > 0 || scanner.Next().Class != table.EndClass
 }
