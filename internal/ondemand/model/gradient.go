@@ -48,7 +48,7 @@ func (s *Scorer) Gradient(right []forest.Step) Gradient {
 	}
 	l.own[meant] += intentMargin
 	t := newTally(s)
-	t.addIntents(meant)
+	t.addContest(meant)
 
 	consider := func(c candidate) {
 		from := len(l.found)
@@ -72,6 +72,7 @@ func (s *Scorer) Gradient(right []forest.Step) Gradient {
 		if best := l.candidates[0].total; c.total <= best+negligible {
 			var mass float64
 			expected, mass = s.expect(expected, c, best)
+			expected = append(expected, expectation{forest.Step{Kind: forest.Reduced, Rule: c.Rule}, mass})
 			sum += mass
 		}
 	}
@@ -79,9 +80,7 @@ func (s *Scorer) Gradient(right []forest.Step) Gradient {
 		t.addStep(e.step, e.mass/sum)
 	}
 	for _, step := range right {
-		if step.Kind != forest.Reduced || step.Rule != plain[meant].Rule {
-			t.addStep(step, -1)
-		}
+		t.addStep(step, -1)
 	}
 	return t.gradient()
 }
@@ -209,6 +208,10 @@ func addSlope(row *[]Slope, slope Slope) {
 }
 
 func (t *tally) addStep(step forest.Step, excess float64) {
+	if g := t.m.machine.Grammar; step.Kind == forest.Reduced && g.Rules[step.Rule].LHS == g.Start() {
+		t.addIntent(step.Rule, (1-ownShare)*excess)
+		return
+	}
 	if entry, ok := t.m.entry(step.Rule); ok {
 		t.addEntry(entry, excess)
 	}
@@ -238,9 +241,12 @@ func (t *tally) addEntry(e Feature, excess float64) {
 	addSlope(&t.entries[i].Slopes, Slope{e.Head, excess})
 }
 
-// addIntents has the intents compete by their own cues alone. Were their slots counted too, a slot that gives an
-// intent away would leave its other words untrained (Sutton, Sindelar and McCallum, "Reducing Weight Undertraining").
-func (t *tally) addIntents(meant int) {
+// ownShare is the part of an intent's slope that comes of competing by its own cues, slots aside. Candidates
+// are picked by those alone, so they must be trained even where a slot gives the intent away.
+const ownShare = 0.4
+
+// addContest has the intents compete by their own cues.
+func (t *tally) addContest(meant int) {
 	costs := t.shortlister.own
 	least := slices.Min(costs)
 	var sum float64
@@ -255,9 +261,13 @@ func (t *tally) addIntents(meant int) {
 		if i == meant {
 			excess--
 		}
-		for _, head := range t.m.RuleHeads[t.m.Intents.Plain[i].Rule] {
-			addSlope(&t.ofIntents, Slope{head, excess})
-		}
+		t.addIntent(t.m.Intents.Plain[i].Rule, ownShare*excess)
+	}
+}
+
+func (t *tally) addIntent(rule table.Rule, excess float64) {
+	for _, head := range t.m.RuleHeads[rule] {
+		addSlope(&t.ofIntents, Slope{head, excess})
 	}
 }
 

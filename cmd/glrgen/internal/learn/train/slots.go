@@ -151,11 +151,14 @@ func (t *trainer) learnHeldOut() error {
 	if err := t.alignAll(held); err != nil {
 		return err
 	}
-	for i := 0; i < len(t.train); i += reviewOneIn {
-		held = append(held, t.train[i])
+	for i, e := range t.train {
+		// By likelihood a pass is cheap, and pruning would favour the records that it saw last.
+		if i%reviewOneIn == 0 || t.model.Intents.AllPlain() {
+			held = append(held, e)
+		}
 	}
 	err := t.learn(held, schedule{
-		name: "held-out text", epochs: min(t.Epochs, heldOutPasses), try: t.tryText,
+		name: "text with what was held out", epochs: min(t.Epochs, heldOutPasses), try: t.tryText,
 		before: func(int) error { return nil },
 	})
 	t.countRefills(all)

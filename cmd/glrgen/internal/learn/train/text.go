@@ -24,8 +24,8 @@ const (
 	// maxRivals is how many parses are read in search of one with a worse value.
 	maxRivals     = 4
 	usualFeatures = 512
-	// laterPasses take about as long as tuning and fitting the confidence.
-	laterPasses = 3
+	// laterPasses take about as long as the stages after this one.
+	laterPasses = 5
 	// dropoutOneIn is how often a word is hidden.
 	dropoutOneIn = 12
 	// The oracles are found again before these epochs, which count from 0.

@@ -236,9 +236,13 @@ func (t *trainer) learnVocabulary() error {
 	return nil
 }
 
+// enoughEpochs counts on learnHeldOut for some more passes, unless there is a Dev.
 func (t *trainer) enoughEpochs() int {
-	const usual, byLikelihood, largeCorpus = 10, 6, 5000
+	const usual, byLikelihood, largeCorpus = 10, 4, 5000
 	if t.model.Intents.AllPlain() && len(t.train) >= largeCorpus {
+		if len(t.Dev) > 0 {
+			return byLikelihood + heldOutPasses
+		}
 		return byLikelihood
 	}
 	return usual
