@@ -155,7 +155,7 @@ func (t *trainer) attempts(examples []*example, heard bool) ([]attempt, error) {
 
 // parse returns the best parse of an example, and its inputs, of which there is at least one.
 func (t *trainer) parse(e *example, c *search.Config, heard bool) (*result.Parse, []search.Input, error) {
-	inputs := []search.Input{{Text: e.Text}}
+	inputs := []search.Input{t.input(e)}
 	if !heard {
 		p, err := t.parser.Best(t.ctx, inputs[0], c)
 		return p, inputs, err
