@@ -141,7 +141,9 @@ func (s *site) read() {
 	case eitherOne:
 		rivalled = true
 	}
-	s.fluency.Unclear = s.fluency.Unclear || rivalled
+	// "imogen heap no wait adele" is not about "imogen adele".
+	splices := s.open && best.trial.joins(best.start-1, s.after[0]) && best.ground != copied
+	s.fluency.Unclear = s.fluency.Unclear || rivalled || splices
 	s.takeBack(stretch{best.start, s.to})
 	s.fluency.Repairs = append(s.fluency.Repairs, result.SpeechRepair{
 		TakenBack:   s.span(stretch{best.start, s.from}),
@@ -178,7 +180,7 @@ func (s *site) isIdle(asSaid *trial) bool {
 	if s.evidence == markedSure || asSaid == nil {
 		return s.evidence < markedSure
 	}
-	if s.open && asSaid.uses[last].atom != 0 && asSaid.uses[s.from].wildcard { // "adele actually queen"
+	if s.open && asSaid.uses[last].atom != 0 { // "adele actually queen"
 		return false
 	}
 	if asSaid.uses[next].kept {

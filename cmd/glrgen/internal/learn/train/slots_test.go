@@ -105,3 +105,27 @@ func TestAnInterruptKeepsTheModelSoFar(t *testing.T) {
 		}
 	}
 }
+
+func TestOtherTalkHasLittleConfidence(t *testing.T) {
+	records := errands(1, 40)
+	d, err := draft.New(records, "errands.model")
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, err := train.Train(t.Context(), d.Parser, d.Config, records, train.Options{Epochs: 2, Progress: func(string, ...any) {}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	bound := file.Bind(modelfile.NewNames(d.Parser.Grammar), d.Parser.Machine)
+	config := d.Config
+	d.Parser.UseModel(&config, model.New(&bound, d.Parser.Machine))
+	for text, related := range map[string]bool{"hitta storgatan": true, "vad är klockan": true, "min katt sover hela dagen": false, "god natt": false} {
+		p, err := d.Parser.Best(t.Context(), search.Input{Text: text}, &config)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if confidence := p.Confidence.Right.Float(); p.Good() != related || confidence > 0.5 != related {
+			t.Errorf("%s has the confidence %v, and the doubt %q", text, confidence, p.Doubt)
+		}
+	}
+}
