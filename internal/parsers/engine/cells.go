@@ -24,11 +24,15 @@ type cell[T any] struct {
 }
 
 const (
-	bucketsPerCell     = 2 // at least
+	// A table has two buckets a cell, so that most misses read no entry, until it has manyBuckets.
+	// From then on memory matters more, and it has two cells a bucket.
+	bucketsPerCell     = 2
+	cellsPerBucket     = 2
+	manyBuckets        = 1 << 20
 	bucketsPerPosition = 8 // to begin with
 	maxFirstBuckets    = 1 << 16
 	// bytesPerCell is an entry without its value, and its buckets with some garbage of their growth.
-	bytesPerCell = 16 + 16
+	bytesPerCell = 16 + 8
 )
 
 // reset empties the table, for a search of so many positions.
@@ -66,7 +70,7 @@ func (c *cells[T]) enter(k key) (value *T, isNew bool) {
 	entry := c.entries.Add()
 	entry.key, entry.next = k, *bucket
 	*bucket = id
-	if bucketsPerCell*int(id) > len(c.buckets) {
+	if n := len(c.buckets); bucketsPerCell*int(id) > n && (n < manyBuckets || int(id) > cellsPerBucket*n) {
 		c.grow()
 	}
 	return &entry.value, true

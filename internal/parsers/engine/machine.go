@@ -20,6 +20,7 @@ type Machine struct {
 	overruled  func() *fit.Automaton // nil if no action is
 	cyclic     bool
 	items      []itemInfo
+	sought     []bool // by symbol: a reduction, or acceptance, may look for its phrases by where they end
 	emptyRules map[table.Symbol][]table.Rule
 	outside    []table.Cost // by symbol; nil if no rule has a cost
 
@@ -67,6 +68,8 @@ func NewMachine(g *table.Grammar) *Machine {
 func (m *Machine) indexRules() {
 	g := m.Grammar
 	m.emptyRules = map[table.Symbol][]table.Rule{}
+	m.sought = make([]bool, len(g.Symbols))
+	m.sought[g.Start()] = true
 	for r, p := range g.Rules {
 		first := len(m.items)
 		if len(p.RHS) == 0 {
@@ -78,6 +81,7 @@ func (m *Machine) indexRules() {
 		m.items = append(m.items, itemInfo{rule: table.Rule(r), lhs: p.LHS})
 		for i, slot := range p.RHS {
 			m.items = append(m.items, itemInfo{rule: table.Rule(r), lhs: p.LHS, before: slot.Symbol, dot: int32(i + 1)})
+			m.sought[slot.Symbol] = m.sought[slot.Symbol] || i+1 < len(p.RHS)
 		}
 		m.items[len(m.items)-1].last = true
 		for i := len(m.items) - 1; ; i-- {

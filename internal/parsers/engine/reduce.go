@@ -41,13 +41,9 @@ func (e *Engine) reduce(at lattice.Pos) {
 // states that this leads to.
 func (e *Engine) push(id forest.NodeID) {
 	n := e.Node(id)
-	first, isNew := e.endings.enter(endingKey(n.End, table.Symbol(n.What)))
-	if isNew {
-		*first = forest.NoNode
-		e.ended = append(e.ended, table.Symbol(n.What))
+	if e.m.sought[n.What] {
+		e.addEnding(id, n)
 	}
-	n.Sibling, *first = *first, id
-
 	from := e.transition(n.Start, table.Symbol(n.What), n.Fit)
 	e.Budget.Spend(from.targets.Len() + from.items.Len())
 	for _, t := range e.targets.At(from.targets) {

@@ -230,7 +230,16 @@ func (s *stack) merge(list []offer, now stamp, o offer) (_ []offer, added bool) 
 
 func endingKey(at lattice.Pos, x table.Symbol) key { return key{what: int32(x), where: int32(at)} }
 
-// endingAt returns the first of the phrases of x that end at a position.
+func (s *stack) addEnding(id forest.NodeID, n *forest.Node) {
+	first, isNew := s.endings.enter(endingKey(n.End, table.Symbol(n.What)))
+	if isNew {
+		*first = forest.NoNode
+		s.ended = append(s.ended, table.Symbol(n.What))
+	}
+	n.Sibling, *first = *first, id
+}
+
+// endingAt returns the first of the phrases of x that end at a position, if the machine has x as sought.
 func (s *stack) endingAt(at lattice.Pos, x table.Symbol) forest.NodeID {
 	if first := s.endings.find(endingKey(at, x)); first != nil {
 		return *first

@@ -175,12 +175,13 @@ func (p *Parser) spinning() bool {
 	return over > 0 && p.entries[over].first > p.Tree.LeafBefore(tree.Index(len(p.Tree.Nodes)))
 }
 
-// makeRoom grows the stack or the arena. The arena grows to what the whole input looks set to need,
-// so that it is copied a few times at most.
+// makeRoom grows the stack or the arena.
 func (p *Parser) makeRoom() error {
-	if len(p.entries)+2 > cap(p.entries) { // doubling leaves less garbage than append does
-		p.entries = slices.Grow(p.entries, len(p.entries)+2)
+	const spareEntries, deep = 2, 1 << 16
+	if depth := len(p.entries); depth >= deep && depth+spareEntries > cap(p.entries) {
+		p.entries = append(make([]entry, 0, p.project(int64(depth))), p.entries...)
 	}
+	p.entries = slices.Grow(p.entries, spareEntries)
 	nodes := p.Tree.Nodes
 	if len(nodes) < cap(nodes) {
 		return nil
@@ -190,13 +191,18 @@ func (p *Parser) makeRoom() error {
 	if have > min(p.spareNodes+nodesPerByte*read, maxNodes) {
 		return work.ErrBudget
 	}
+	p.Tree.Nodes = append(make([]tree.Node, 0, p.project(have)), nodes...)
+	return nil
+}
+
+// project returns the room that the whole input looks set to need, so that a slice is copied a few times at most.
+func (p *Parser) project(have int64) int64 {
 	want := p.source.Project(have, p.Stuck)
 	want = max(want+want/16, have+have/4)
 	if want > trustedGrowth*have {
 		want = max(2*want/trustedGrowth, 2*have)
 	}
-	p.Tree.Nodes = append(make([]tree.Node, 0, min(want, maxNodes+1)), nodes...)
-	return nil
+	return min(want, maxNodes+1)
 }
 
 // Parse returns the tree on the stack, which has accepted.
