@@ -88,6 +88,7 @@ func (w *Workspace) firstParse() *result.Parse {
 		return nil
 	}
 	w.glr.Unload()
+	w.glr.Budget.Measure() // so that a search which shares the memory can have the forest's
 	return w.Sentence(steps)
 }
 

@@ -55,13 +55,19 @@ func (b *Budget) Release() (peak int64) {
 	return peak
 }
 
+// Measure brings the charge of a budget that has a Limit up to date. Spend does so now and then.
+func (b *Budget) Measure() Usage {
+	u := b.meter.Usage()
+	held := u.Total() + b.unmetered
+	b.memory.held += held - b.held
+	b.held, b.peak = held, max(b.peak, held)
+	return u
+}
+
 // hasMemory reports whether the search may go on. Past the limit, the allowance for each token is
 // for a last resort, and for a search that is on course to end within its steps.
 func (b *Budget) hasMemory() bool {
-	u, m := b.meter.Usage(), b.memory
-	held := u.Total() + b.unmetered
-	m.held += held - b.held
-	b.held, b.peak = held, max(b.peak, held)
+	u, m := b.Measure(), b.memory
 	switch {
 	case m.held <= m.Limit:
 		return true
