@@ -206,6 +206,7 @@ func (w *Workspace) boundedParses(limit table.Cost) iter.Seq[*result.Parse] {
 		given := table.Cost(-1) // every parse up to this cost has been
 		for bound := floor; !w.glr.Budget.Spent(); bound = min(limit, e.NextBound(floor)) {
 			found := e.Run(bound).Found
+			freed := found && w.glr.KeepOnlyForest()
 			for rank := 0; found; rank++ {
 				steps, cost, ok := w.ranked(rank)
 				// A forest also holds some parses that are dearer than its bound, but not all of them.
@@ -223,6 +224,9 @@ func (w *Workspace) boundedParses(limit table.Cost) iter.Seq[*result.Parse] {
 				return
 			}
 			given = bound
+			if freed {
+				w.glr.Load(q)
+			}
 		}
 	}
 }

@@ -3,6 +3,7 @@ package search_test
 import (
 	"errors"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,5 +70,20 @@ func TestLongCleanInputHasMemoryInProportion(t *testing.T) {
 	n, err := p.Count(t.Context(), search.Input{Text: "note " + strings.Repeat("milk ", 30_000)}, config.With(table.Strict))
 	if err != nil || n.Int64() != 1 {
 		t.Errorf("got %v, %v", n, err)
+	}
+}
+
+// The stack of so long an input is freed after the first run, and the second parse needs another.
+func TestNextBestParsesGoOnAfterTheStackIsFreed(t *testing.T) {
+	p, config := load(t, `S = "a"+ "b"? ; keep "a" ;`)
+	var costs []table.Cost
+	for parse, err := range p.Derivations(t.Context(), search.Input{Text: strings.Repeat("a ", 80_000) + "b"}, config, table.Never) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		costs = append(costs, parse.Costs.Total())
+	}
+	if want := []table.Cost{0, table.Unit}; !slices.Equal(costs, want) {
+		t.Errorf("got %v, want %v", costs, want)
 	}
 }

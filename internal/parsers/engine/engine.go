@@ -92,9 +92,11 @@ type Engine struct {
 	// Fits is nil unless precedence has overruled some actions.
 	Fits *fit.Table
 
-	m     *Machine
-	memo  *gotoMemo // nil if m has a dense table
-	query Query     // its Insert is the least that any token costs
+	m       *Machine
+	dense   []table.State // that of m, unless there are Fits
+	symbols int           // the length of its rows
+	memo    *gotoMemo     // nil if m has a dense table
+	query   Query         // its Insert is the least that any token costs
 	// unpriced is the cost of inserting a token that the grammar gives no price.
 	unpriced table.Cost
 
@@ -130,6 +132,8 @@ func New(m *Machine) *Engine {
 	}
 	if m.overruled != nil {
 		e.Fits = fit.NewTable(m.overruled())
+	} else {
+		e.dense, e.symbols = m.dense, len(m.Grammar.Symbols)
 	}
 	e.itemSeen = make([]stamp, len(m.items))
 	e.rest = make([]stamped[table.Cost], len(m.Grammar.Symbols))

@@ -12,9 +12,13 @@ import (
 
 // next returns the state after a phrase, or table.NoState.
 func (e *Engine) next(from table.State, x table.Symbol, f fit.Fit) table.State {
-	if e.Fits == nil && e.memo == nil { // here, it saves a second call
-		return e.m.dense[int(from)*len(e.m.Grammar.Symbols)+int(x)]
+	if e.dense != nil { // this much is inlined
+		return e.dense[int(from)*e.symbols+int(x)]
 	}
+	return e.findNext(from, x, f)
+}
+
+func (e *Engine) findNext(from table.State, x table.Symbol, f fit.Fit) table.State {
 	if e.Fits == nil {
 		return e.recallGoto(from, x)
 	}

@@ -23,17 +23,17 @@ const (
 
 // Usage measures the search since the last Reset, without its lattice.
 func (e *Engine) Usage() work.Usage {
-	u := work.Usage{Search: e.Forest.Used() + bytesPerCurrent*int64(e.current.used)}
+	u := work.Usage{Search: e.Used() + bytesPerCurrent*int64(e.current.used)}
 	u.Input = bytesPerPosition*int64(len(e.ahead)) + bytesPerArc*int64(len(e.through)) + bytesPerSkip*int64(len(e.nextSkipInto)) +
 		bytesPerCandidate*int64(e.candidates.Len())
 	if e.running {
-		u.Search += e.stack.used()
+		u.Search += e.usedByStack()
 		u.Done = float64(e.at+1) / float64(e.Lattice.Last+1)
 	}
 	return u
 }
 
-func (s *stack) used() int64 {
+func (s *stack) usedByStack() int64 {
 	return bytesPerCurrent*int64(s.widest) + bytesPerGSSNode*int64(s.gss.Len()) + bytesPerItem*int64(s.reductions.Len()) +
 		bytesPerOffer*int64(s.shifters.Len()+s.targets.Len()) + bytesPerSource*int64(s.sources.Len()+s.gapStarts.Len()) +
 		bytesPerEnding*int64(s.endings.entries.Len()) + bytesPerStart*int64(s.starts.entries.Len())

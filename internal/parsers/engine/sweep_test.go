@@ -21,7 +21,7 @@ func randomLattice(rng *rand.Rand, g *table.Grammar) *lattice.Lattice {
 			if to > l.Last || isLong && rng.IntN(4) > 0 {
 				continue
 			}
-			s := table.Symbol(1 + rng.IntN(int(g.Terminals)-1))
+			s := table.Symbol(1 + rng.IntN(g.Terminals-1))
 			l.Arcs = append(l.Arcs, lattice.Arc{From: from, To: to, Symbol: s, First: s})
 			if cost := table.Cost(rng.IntN(20)) * table.Unit; cost > 0 {
 				l.Skips = append(l.Skips, lattice.Skip{From: from, To: to, Tokens: int32(to - from), Cost: cost, Edit: cost})

@@ -119,14 +119,16 @@ func (p *Parser) Usage() (u work.Usage) {
 	return u
 }
 
-// KeepOnlyForest says that the engine will search no more until the next Load, so that ranking a large
-// forest can have the memory of its stack.
-func (p *Parser) KeepOnlyForest() {
-	if p.Usage().Total() > work.Large {
-		size := p.Engine.StackSize()
-		p.Engine.DropStack()
-		work.Reclaim(int64(size))
+// KeepOnlyForest frees the stack of a large search, so that ranking its forest can have the memory.
+// If it reports that it has, the engine cannot search again until the next Load.
+func (p *Parser) KeepOnlyForest() (freed bool) {
+	if p.Usage().Total() <= work.Large {
+		return false
 	}
+	size := p.Engine.StackSize()
+	p.Engine.DropStack()
+	work.Reclaim(int64(size))
+	return true
 }
 
 // Unload ends the use of the forest. The memory of a large one is freed for whatever comes next,
@@ -155,9 +157,12 @@ func (p *Parser) searchSize() (size int64) {
 
 const bytesPerStep = 28
 
-// Release lets go of the input, and returns roughly how many bytes the parser still holds, or if
-// that is more, how many its last search held.
+// Release lets go of the input, and returns roughly how many bytes its searches have left the parser
+// holding, or if that is more, how many the last one held.
 func (p *Parser) Release() int64 {
+	if p.Budget.Context() == nil {
+		return 0 // there has been no search since the last Release
+	}
 	p.loaded = false
 	p.Lattice.Release()
 	size := p.Lattice.Size() + bytesPerStep*cap(p.Steps) + p.Assembler.Release()
