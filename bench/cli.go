@@ -54,7 +54,8 @@ func checkOrder(out string, want int) error {
 	for line := range strings.Lines(out) {
 		var id int
 		_, err := fmt.Sscanf(line, `{"id":%d`, &id)
-		if n++; err != nil || id != n {
+		n++
+		if err != nil || id != n {
 			return fmt.Errorf("answer %d is %.80q", n, line)
 		}
 	}

@@ -67,7 +67,8 @@ func jsonGrowth(b *bench) ([]entry, error) {
 func jsonEntry[T any](name string, doc *input.JSON, parse func() (T, error), tally func(T, *input.Tally)) entry {
 	return measure.Call(name, parse, func(tree T) (string, error) {
 		var got input.Tally
-		if tally(tree, &got); got != doc.Tally {
+		tally(tree, &got)
+		if got != doc.Tally {
 			return "", fmt.Errorf("the tree has %+v, not %+v", got, doc.Tally)
 		}
 		return "", nil

@@ -68,7 +68,8 @@ func run(o options, out io.Writer) (err error) {
 		defer pprof.StopCPUProfile()
 	}
 	b := &bench{options: o, programs: map[string]string{}}
-	if b.dir, err = os.MkdirTemp("", "glrgen-bench"); err != nil {
+	b.dir, err = os.MkdirTemp("", "glrgen-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()

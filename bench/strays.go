@@ -76,7 +76,8 @@ func skipping(name string, parse parseFunc, sentences []input.Sentence, opts ...
 			if n > s.Strays && (s.Strays == 0 || o.Optimal()) {
 				return "", fmt.Errorf("it skipped %d words of %q, and %d would do", n, s.Text, s.Strays)
 			}
-			if parsed, skipped, strays = parsed+1, skipped+n, strays+s.Strays; o.Optimal() {
+			parsed, skipped, strays = parsed+1, skipped+n, strays+s.Strays
+			if o.Optimal() {
 				optimal++
 			}
 		}

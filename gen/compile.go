@@ -60,7 +60,8 @@ func check(g *grammarlang.Grammar) (*lowered.Grammar, grammarlang.Diagnostics) {
 	analysis := sync.OnceValue(func() *flow.Analysis { return flow.AnalyseAll(flow.NewGrammar(plain.Grammar)) })
 	plain.ValueType = func(x table.Symbol) string { return analysis().Describe(x) }
 	ds = append(ds, frames.CheckWith(plain, analysis)...)
-	if ds.Sort(); ds.HasErrors() {
+	ds.Sort()
+	if ds.HasErrors() {
 		return nil, ds
 	}
 	return plain, ds
@@ -82,7 +83,8 @@ func compileFrom(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarla
 		return nil, ds
 	}
 	ds = slices.Concat(ds, lower.Cycles(plain), frames.Check(plain), constrain.Build(plain), predict.Build(plain), bindModel(plain))
-	if ds.Sort(); ds.HasErrors() {
+	ds.Sort()
+	if ds.HasErrors() {
 		return nil, ds
 	}
 	return plain, ds

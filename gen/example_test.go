@@ -14,7 +14,8 @@ func ExampleCompile() {
 		Command = "turn" action:("on" | "off") "the"? room:("hall" | "kitchen") "lights" ;
 		filler "um" ;`))
 	compiled, more := gen.Compile(&grammarlang.Grammar{Files: []*grammarlang.File{file}})
-	if diagnostics = append(diagnostics, more...); diagnostics.HasErrors() {
+	diagnostics = append(diagnostics, more...)
+	if diagnostics.HasErrors() {
 		fmt.Print(diagnostics)
 		return
 	}

@@ -41,7 +41,8 @@ func FindPackage(output, name string) (Package, error) {
 		name = generatingPackage(output)
 	}
 	if members := slices.DeleteFunc(slices.Clone(files), isScript); name == "" && len(members) > 0 {
-		if name = loadName(output); name == "" {
+		name = loadName(output)
+		if name == "" {
 			if name, err = commonName(members, filepath.Dir(output)); err != nil {
 				return Package{}, err
 			}

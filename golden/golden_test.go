@@ -69,7 +69,8 @@ func load(t *testing.T, path string) *goldenCase {
 	c := &goldenCase{path: path, name: strings.TrimSuffix(filepath.Base(path), ".txtar"), archive: archive, got: map[string]string{}}
 	grammar, diagnostics := grammarlang.LoadFS(files, archive.Files[0].Name)
 	compiled, more := gen.Compile(grammar)
-	if diagnostics = append(diagnostics, more...); !diagnostics.HasErrors() {
+	diagnostics = append(diagnostics, more...)
+	if !diagnostics.HasErrors() {
 		c.source, more = compiled.Source(gen.Options{Package: gen.Package{Name: c.name}})
 		diagnostics = append(diagnostics, more...)
 	}

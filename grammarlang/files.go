@@ -39,7 +39,8 @@ type diskFiles struct{}
 func (diskFiles) open(name string) (fs.File, error) { return os.Open(name) }
 
 func (diskFiles) beside(from, ref string) string {
-	if ref = filepath.FromSlash(ref); filepath.IsAbs(ref) {
+	ref = filepath.FromSlash(ref)
+	if filepath.IsAbs(ref) {
 		return ref
 	}
 	return filepath.Join(filepath.Dir(from), ref)

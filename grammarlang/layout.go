@@ -125,7 +125,8 @@ func trailAfter(rest []box, trail int) int {
 		if b.join == soft || width > pageWidth {
 			return width
 		}
-		if width += b.width; b.join == spaced {
+		width += b.width
+		if b.join == spaced {
 			width++
 		}
 	}

@@ -255,7 +255,8 @@ func (r *glrReader) tooDeep(tokens []lexer.Token) bool {
 	for _, t := range tokens {
 		switch t.Value {
 		case "(", "[", "{":
-			if depth++; depth > chars.MaxNesting {
+			depth++
+			if depth > chars.MaxNesting {
 				r.errorf(t, "brackets are nested more than %d deep; move the inner part to a rule of its own", chars.MaxNesting)
 				return true
 			}

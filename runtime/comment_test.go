@@ -38,7 +38,8 @@ func (f *formatter) enter(n runtime.Node) bool {
 	}
 	for _, c := range n.CommentsBefore() {
 		ownLine := !f.midLine
-		if f.comment(c); ownLine {
+		f.comment(c)
+		if ownLine {
 			f.endLine()
 		}
 	}
@@ -59,7 +60,8 @@ func (f *formatter) enter(n runtime.Node) bool {
 func (f *formatter) leave(runtime.Node) { f.endLine() }
 
 func (f *formatter) comment(c runtime.Token) {
-	if f.write(c.Text, true); strings.HasPrefix(c.Text, "#") {
+	f.write(c.Text, true)
+	if strings.HasPrefix(c.Text, "#") {
 		f.endLine()
 	}
 }

@@ -25,7 +25,8 @@ const statements = `mode text ; ignore /\s+/ ; token id = /[a-z]+/ ; strategy ed
 func labelled(root runtime.Node) string {
 	var b strings.Builder
 	root.Walk(func(n runtime.Node) bool {
-		if b.WriteByte(' '); n.Label() != "" {
+		b.WriteByte(' ')
+		if n.Label() != "" {
 			b.WriteString(n.Label() + ":")
 		}
 		if n.IsToken() {

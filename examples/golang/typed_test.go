@@ -73,7 +73,8 @@ func checkAccessors(t *testing.T, n golang.AnyNode) {
 		child, untyped := v.Interface().(runtime.Node)
 		if !untyped {
 			typed := v.Interface().(golang.AnyNode)
-			if child = typed.Node(); golang.Typed(child) != typed {
+			child = typed.Node()
+			if golang.Typed(child) != typed {
 				t.Errorf("%s is given as a %T", child, typed)
 			}
 		}

@@ -39,7 +39,8 @@ func Example_questions() {
 			fmt.Println(err)
 			return
 		}
-		if hypotheses = append(hypotheses, h); len(hypotheses) == 3 {
+		hypotheses = append(hypotheses, h)
+		if len(hypotheses) == 3 {
 			break
 		}
 	}
@@ -63,7 +64,8 @@ func gist(turn *Turn) string {
 			words[0] = string(u.Type)
 		}
 		for _, when := range u.When {
-			if words = append(words, when.Weekday, string(when.TimeOfDay)); when.Frame == TemporalThat {
+			words = append(words, when.Weekday, string(when.TimeOfDay))
+			if when.Frame == TemporalThat {
 				words = append(words, "that")
 			}
 		}

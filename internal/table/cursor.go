@@ -85,7 +85,8 @@ func (c *cursor) endRow() {
 		for _, code := range c.codes {
 			c.packer.put(code)
 		}
-		if c.room = max(c.room-1-len(c.numbers), -1); c.room >= 0 {
+		c.room = max(c.room-1-len(c.numbers), -1)
+		if c.room >= 0 {
 			c.rows = append(c.rows, slices.Clone(c.numbers))
 		}
 	}

@@ -81,7 +81,8 @@ func flag(c *cursor, field *bool) {
 	if *field {
 		n = 1
 	}
-	if index(c, &n, 2); c.reading {
+	index(c, &n, 2)
+	if c.reading {
 		*field = n == 1
 	}
 }
@@ -112,7 +113,8 @@ func float(c *cursor, field *float64) {
 	if math.Float64bits(*field) != 0 {
 		s = strconv.FormatFloat(*field, 'g', -1, 64)
 	}
-	if text(c, &s); c.reading && s != "" {
+	text(c, &s)
+	if c.reading && s != "" {
 		var err error
 		*field, err = strconv.ParseFloat(s, 64)
 		c.check(err == nil)

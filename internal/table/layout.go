@@ -136,7 +136,8 @@ func (f *format) rule(c *cursor, p *Production) {
 		}
 	}
 	list(c, &constrained, func(c *cursor, i *int32) {
-		if index(c, i, len(p.RHS)); int(*i) < len(p.RHS) {
+		index(c, i, len(p.RHS))
+		if int(*i) < len(p.RHS) {
 			f.exprID(c, &p.RHS[*i].Pattern)
 			f.exprID(c, &p.RHS[*i].Constraint)
 		}

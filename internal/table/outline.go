@@ -41,7 +41,8 @@ func (f *format) outline(c *cursor) {
 		}
 	}
 	list(c, &named, func(c *cursor, r *Rule) {
-		if f.ruleID(c, r); int(*r) < len(f.Rules) {
+		f.ruleID(c, r)
+		if int(*r) < len(f.Rules) {
 			text(c, &f.Rules[*r].Name)
 		}
 	})
@@ -52,7 +53,8 @@ func (f *format) outline(c *cursor) {
 		}
 	}
 	list(c, &hidden, func(c *cursor, s *Symbol) {
-		if index(c, s, len(f.Symbols)); c.reading && int(*s) < len(f.Symbols) {
+		index(c, s, len(f.Symbols))
+		if c.reading && int(*s) < len(f.Symbols) {
 			f.Symbols[*s].Hidden = true
 		}
 	})

@@ -99,7 +99,8 @@ func TestParts(t *testing.T) {
 	for _, res := range []*runtime.Result{text, tokens} {
 		got := fmt.Sprint(res.Value(), " ", res.Root())
 		for _, part := range res.Parts() {
-			if got += fmt.Sprint(" | ", part.Cost(), " ", part.Kept()); part.Good() {
+			got += fmt.Sprint(" | ", part.Cost(), " ", part.Kept())
+			if part.Good() {
 				t.Errorf("the part %s is good", part)
 			}
 		}

@@ -43,7 +43,8 @@ func TestCyclesAreListedInOrder(t *testing.T) {
 		if other == nil {
 			t.Fatal(err)
 		}
-		if got = append(got, other.String()); len(got) == 50 {
+		got = append(got, other.String())
+		if len(got) == 50 {
 			break
 		}
 	}

@@ -144,7 +144,8 @@ func (t trial) sentences(res *runtime.Result, count int) (all []string) {
 			t.Errorf("after a parse of cost %v: %v, %v", last, other, err)
 			break
 		}
-		if last = other.Cost(); last > most || len(all) == count {
+		last = other.Cost()
+		if last > most || len(all) == count {
 			break
 		}
 		if other.Parts() == nil {
@@ -280,14 +281,16 @@ func TestRandomGrammars(t *testing.T) {
 				words += g.oneOf("a b")
 			}
 			outcome := trial{t, parser, newReference(rules), words, marks != ""}.run()
-			if checked[outcome]++; t.Failed() {
+			checked[outcome]++
+			if t.Failed() {
 				t.Fatalf("seed %d, input %q:\n%s%s", seed, words, text, marks)
 			} else if outcome == "endless features" {
 				break
 			}
 		}
 	}
-	if t.Log(checked); checked["sentence"] < share(200) || checked["no sentence"] < share(200) || checked["counts alone"] < share(100) {
+	t.Log(checked)
+	if checked["sentence"] < share(200) || checked["no sentence"] < share(200) || checked["counts alone"] < share(100) {
 		t.Error("too few cases of some kind")
 	}
 }

@@ -79,7 +79,8 @@ func unify(a, b *cell) bool {
 	if a == b {
 		return true
 	}
-	if b.same = a; b.fields == nil || a.fields == nil {
+	b.same = a
+	if b.fields == nil || a.fields == nil {
 		return b.fields == nil && (b.atom == "" || b.atom == a.atom)
 	}
 	for key, theirs := range b.fields {

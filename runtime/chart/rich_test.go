@@ -54,7 +54,8 @@ func TestRichGrammarsAgreeWithGLR(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(sentences); sentences < share(200) {
+	t.Log(sentences)
+	if sentences < share(200) {
 		t.Error("too few inputs were sentences")
 	}
 }

@@ -73,7 +73,8 @@ func facts(v runtime.Value, placed bool) map[string]Question {
 			}
 		case kind == runtime.ListKind:
 			for i, item := range slices.Collect(q.Value.Items()) {
-				if todo = append(todo, Question{q.Slot, item}); placed {
+				todo = append(todo, Question{q.Slot, item})
+				if placed {
 					todo[len(todo)-1].Slot += fmt.Sprintf("[%d]", i)
 				}
 			}

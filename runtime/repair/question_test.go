@@ -67,7 +67,8 @@ func TestQuestionsReachEveryHypothesis(t *testing.T) {
 			for q, ok := repair.Ask(left); ok; q, ok = repair.Ask(left) {
 				yes := len(q.Narrow([]*runtime.Result{meant}, true)) == 1
 				before := len(left)
-				if left = q.Narrow(left, yes); len(left) == before {
+				left = q.Narrow(left, yes)
+				if len(left) == before {
 					t.Fatalf("%v separates nothing", q)
 				}
 			}

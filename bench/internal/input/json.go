@@ -97,7 +97,8 @@ func (w *jsonWriter) list(below int, element func() any) array {
 func (w *jsonWriter) comment() string {
 	words := make([]string, w.IntN(20))
 	for i := range words {
-		if words[i] = pick(w.Rand, prose...); w.IntN(12) == 0 {
+		words[i] = pick(w.Rand, prose...)
+		if w.IntN(12) == 0 {
 			words[i] = pick(w.Rand, escapes...)
 		}
 	}

@@ -49,7 +49,8 @@ func PaperSentences(n int) []Sentence {
 	phrase := func(length int) []string {
 		var words []string
 		for {
-			if words = append(words, pick(r, []string{"n"}, []string{"det", "n"})...); len(words) >= length {
+			words = append(words, pick(r, []string{"n"}, []string{"det", "n"})...)
+			if len(words) >= length {
 				return words
 			}
 			words = append(words, "p")

@@ -76,7 +76,8 @@ func Call[T any](name string, run func() (T, error), check func(T) (string, erro
 				return s, err
 			}
 			s.Note, s.Wrong = check(result)
-			if first, calls = s, 1; s.Time > longCall {
+			first, calls = s, 1
+			if s.Time > longCall {
 				return s, nil
 			}
 		}
@@ -95,7 +96,8 @@ func Call[T any](name string, run func() (T, error), check func(T) (string, erro
 // the pools, which would otherwise be full or empty by the accident of which rival ran last.
 func batch[T any](name string, calls int, warm bool, run func() (T, error)) (s Sample, result T, err error) {
 	var before, after runtime.MemStats
-	if runtime.GC(); warm {
+	runtime.GC()
+	if warm {
 		if _, err = run(); err != nil {
 			return s, result, err
 		}
@@ -132,12 +134,14 @@ func Run(entries []Entry, rounds int) []Result {
 	for range rounds {
 		for i, e := range entries {
 			r := &results[i]
-			if r.Entry = e; r.Err != nil || spent[i] > entryTime {
+			r.Entry = e
+			if r.Err != nil || spent[i] > entryTime {
 				continue
 			}
 			start := time.Now()
 			s, err := e.Sample()
-			if r.Err = err; err == nil {
+			r.Err = err
+			if err == nil {
 				r.Samples = append(r.Samples, s)
 			}
 			if len(r.Samples) > 1 || e.Slow || s.Time > entryTime { // the first also pays for the check

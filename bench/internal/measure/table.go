@@ -95,7 +95,8 @@ func line(row, name string, r Result, base Sample) string {
 	notes := []string{problem, s.Note, r.Note}
 	if s.Time > 0 && base.Time > 0 && !base.Capped {
 		times := float64(s.Time) / float64(base.Time)
-		if ratio = over + figure(times); r.Against != "" {
+		ratio = over + figure(times)
+		if r.Against != "" {
 			ratio += " × " + r.Against
 		}
 		if r.Scale > 1 {
@@ -109,7 +110,8 @@ func line(row, name string, r Result, base Sample) string {
 		rate = figure(float64(r.Bytes) / 1e6 / s.Time.Seconds())
 	}
 	if s.Counted {
-		if allocated, allocs = Size(s.Bytes), fmt.Sprintf("%.0f", s.Allocs); r.Bytes > 0 {
+		allocated, allocs = Size(s.Bytes), fmt.Sprintf("%.0f", s.Allocs)
+		if r.Bytes > 0 {
 			allocated += fmt.Sprintf(" (%s a byte)", figure(s.Bytes/float64(r.Bytes)))
 		}
 	}

@@ -143,7 +143,8 @@ func (b *builder) testedIn(p *table.Production) parts {
 		seen[v] = true
 	}
 	for _, slot := range p.RHS {
-		if b.eachVariable(slot.Pattern, note); b.spliced(slot.Symbol) {
+		b.eachVariable(slot.Pattern, note)
+		if b.spliced(slot.Symbol) {
 			maps.Copy(tested, b.tested[slot.Symbol])
 			for x := range b.gives[slot.Symbol] {
 				if x.kind == variablePart {
@@ -231,7 +232,8 @@ func (b *builder) slotsWithin(p *table.Production) []table.Slot {
 // export makes the search track a part of a symbol.
 func (b *builder) export(s table.Symbol, x part) {
 	if !b.exports[s][x] {
-		if b.exports[s][x] = true; !slices.Contains(b.queue, s) {
+		b.exports[s][x] = true
+		if !slices.Contains(b.queue, s) {
 			b.queue = append(b.queue, s)
 		}
 	}

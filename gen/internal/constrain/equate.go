@@ -25,7 +25,8 @@ func (b *builder) equate(r table.Rule, final bool) {
 	for _, x := range b.exports[p.LHS].sorted() {
 		switch x.kind {
 		case keyPart:
-			if mother = mother.with(x, q.key(x.label)); b.exports[p.LHS][whole] {
+			mother = mother.with(x, q.key(x.label))
+			if b.exports[p.LHS][whole] {
 				mother = mother.with(x, variable(part{kind: ownPart, label: x.label}))
 			}
 		case wholePart:

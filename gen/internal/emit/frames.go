@@ -76,7 +76,8 @@ func (t *typer) addSlots(d *declaredType) {
 func (t *typer) frameFor(places []flow.PlaceID) *declaredType {
 	var own []table.TypeID
 	for _, id := range places {
-		if own = append(own, t.Places[id].Type); t.Places[id].Type == table.NoType {
+		own = append(own, t.Places[id].Type)
+		if t.Places[id].Type == table.NoType {
 			return nil
 		}
 	}
@@ -110,7 +111,8 @@ func (t *typer) enumFor(texts []flow.SourceID) *declaredType {
 func (e *emitter) nameTypes(types []*declaredType) {
 	texts := make([]string, len(types))
 	for i, d := range types {
-		if texts[i] = d.Name; e.names[exported(d.Name)] {
+		texts[i] = d.Name
+		if e.names[exported(d.Name)] {
 			texts[i] += "_type"
 		}
 	}

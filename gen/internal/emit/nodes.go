@@ -102,7 +102,8 @@ func (e *emitter) writeNodeMethods(receiver string) {
 func (e *emitter) writeAccessors(k *kind) {
 	texts := make([]string, len(k.accessors))
 	for i, a := range k.accessors {
-		if texts[i] = e.grammar.Labels[a.label]; reservedMethods[exported(texts[i])] {
+		texts[i] = e.grammar.Labels[a.label]
+		if reservedMethods[exported(texts[i])] {
 			texts[i] += "_child"
 		}
 	}

@@ -117,7 +117,8 @@ func (t *typer) typeOf(f flow.Flow, from origin) valueType {
 
 func (t *typer) ends(f flow.Flow) bool {
 	for range maxListDepth {
-		if f = t.Elements(f); f.Kinds != flow.List {
+		f = t.Elements(f)
+		if f.Kinds != flow.List {
 			return true
 		}
 	}

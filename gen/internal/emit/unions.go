@@ -36,7 +36,8 @@ func (e *emitter) writeUnion(u *union) {
 	var members strings.Builder
 	column := 0
 	for _, k := range u.members {
-		if column += len(k.goName) + len("[], "); column > docWidth {
+		column += len(k.goName) + len("[], ")
+		if column > docWidth {
 			members.WriteByte('\n')
 			column = len(k.goName)
 		}

@@ -55,7 +55,8 @@ func (g *Grammar) Children(rules ...table.Rule) (children []Child, helpers []tab
 				if seen[c] {
 					continue
 				}
-				if seen[c] = true; g.IsSpliced(c.Symbol) {
+				seen[c] = true
+				if g.IsSpliced(c.Symbol) {
 					visit(g.RulesOf[c.Symbol])
 					helpers = append(helpers, c.Symbol)
 				} else {

@@ -22,12 +22,14 @@ func (c *checker) text(s flow.Source, t target) {
 	case flow.Computed:
 		c.mismatch(t, "a computed text", s.Rule, fix)
 	case flow.Declared:
-		if texts = c.Types[s.Type].Texts; texts == nil {
+		texts = c.Types[s.Type].Texts
+		if texts == nil {
 			c.mismatch(t, "any text, from a slot of that type", 0, "")
 		}
 	case flow.Spelled:
 		spelled := c.speller.rule(s.Rule)
-		if texts = spelled.texts; spelled.open != "" {
+		texts = spelled.texts
+		if spelled.open != "" {
 			c.mismatch(t, spelled.open, s.Rule, fix)
 		}
 	}

@@ -80,7 +80,8 @@ func (c *checker) tag(r table.Rule, f flow.Flow, name string) {
 			names = append(names, c.Frames[frame].Name)
 		}
 	}
-	if slices.Sort(names); names != nil && !slices.Contains(names, name) {
+	slices.Sort(names)
+	if names != nil && !slices.Contains(names, name) {
 		c.ds.Warnf(c.ruleAt[r], "a pattern here asks for the frame %s, where there can be only %s", strconv.Quote(name), list(slices.Compact(names)))
 	}
 }
@@ -89,7 +90,8 @@ func (c *checker) tag(r table.Rule, f flow.Flow, name string) {
 // since a slot that is always filled only refuses such a value.
 func (c *checker) binding(b flow.Binding) {
 	trial := checker{Analysis: c.Analysis, speller: c.speller, ruleAt: c.ruleAt, done: map[cast]bool{}}
-	if trial.fillers(*b.Values, c.slotTarget(b.Rule, b.Frame, b.Slot)); len(trial.ds) > 0 {
+	trial.fillers(*b.Values, c.slotTarget(b.Rule, b.Frame, b.Slot))
+	if len(trial.ds) > 0 {
 		c.ds.Warnf(c.ruleAt[b.Rule], "?%s fills a slot that is empty with whatever it holds: %s", c.Labels[b.Variable], trial.ds[0].Message)
 	}
 }

@@ -142,7 +142,8 @@ func TestAgainstRegexp(t *testing.T) {
 				if !utf8.ValidString(text) || !re.MatchString(text) {
 					continue
 				}
-				if want[j] |= 1 << i; patterns[i].Ignore {
+				want[j] |= 1 << i
+				if patterns[i].Ignore {
 					want[j] = table.Ignored
 				}
 				if !ok || utf8.RuneCountInString(text) < utf8.RuneCountInString(example) {

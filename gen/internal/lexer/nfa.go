@@ -42,7 +42,8 @@ func compile(patterns []Pattern) (*nfa, error) {
 			case syntax.InstNop, syntax.InstCapture:
 				x.next = []nodeID{out}
 			case syntax.InstRune, syntax.InstRune1, syntax.InstRuneAny, syntax.InstRuneAnyNotNL:
-				if x.spans = spansOf(inst.Rune, syntax.Flags(inst.Arg)); x.spans != nil {
+				x.spans = spansOf(inst.Rune, syntax.Flags(inst.Arg))
+				if x.spans != nil {
 					x.next = []nodeID{out}
 				}
 			}

@@ -93,7 +93,8 @@ func (d *determiniser) closure(nodes []nodeID) []nodeID {
 	var subset []nodeID
 	for todo, stamp := slices.Clone(nodes), d.visits; len(todo) > 0; d.visits++ {
 		id := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; d.seen[id] == stamp {
+		todo = todo[:len(todo)-1]
+		if d.seen[id] == stamp {
 			continue
 		}
 		d.seen[id] = stamp

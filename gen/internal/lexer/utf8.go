@@ -39,7 +39,8 @@ func spell(states []state, first stateID, maxStates int) (table.DFA, bool) {
 		for _, f := range forms {
 			edges = sp.appendBytes(edges, clip(s.edges, f.span, 0), f.lead, f.tail)
 		}
-		if sp.states[i].edges = edges; len(sp.states) > maxStates {
+		sp.states[i].edges = edges
+		if len(sp.states) > maxStates {
 			return table.DFA{}, false
 		}
 	}

@@ -70,7 +70,8 @@ func (l *lowerer) choose(variants []rule, alt *grammarlang.Alt) []rule {
 	labels := countLabels(alt)
 	for _, v := range l.readings(alt.Value) {
 		errors := len(l.ds)
-		if values = append(values, l.value(v, labels)); len(l.ds) > errors {
+		values = append(values, l.value(v, labels))
+		if len(l.ds) > errors {
 			break // the next reading would repeat the message
 		}
 	}

@@ -101,7 +101,8 @@ func scoped(name string, at grammarlang.Pos) string {
 // but nothing refers to it.
 func (l *lowerer) define(kind table.Kind, name grammarlang.Name) *symbol {
 	s, full := l.newSymbol(kind, name.Text, name.At), scoped(name.Text, name.At)
-	if s.file = l.file; kind == table.Named {
+	s.file = l.file
+	if kind == table.Named {
 		s.Name = full // a token keeps its short name, for lists of what was expected
 	}
 	switch first := l.names[full]; {

@@ -174,7 +174,8 @@ func applyIgnore(a *arguments) {
 		return
 	}
 	s := &symbol{at: pattern.From}
-	if a.l.readPattern(s, pattern); s.pattern != nil {
+	a.l.readPattern(s, pattern)
+	if s.pattern != nil {
 		a.l.ignores = append(a.l.ignores, s)
 	}
 }
@@ -186,7 +187,8 @@ func applyWildcard(a *arguments) {
 	}
 	trimmed := a.accept("trimmed") && kind == table.AnyWord // an unknown word is never a filler
 	cost := a.optionalCost(table.WildcardCost, anyCost)
-	if a.done(); name.Text != "" {
+	a.done()
+	if name.Text != "" {
 		a.l.defineWildcard(name, kind, cost, trimmed)
 	}
 }

@@ -29,7 +29,8 @@ func mustCompile(t *testing.T, text string) *table.Grammar {
 		"lib.glr": {Data: []byte(`start L; L = "l"; beam 1; max_gap 2; keep "um"; filler "er";`)},
 	}, "g.glr")
 	plain, more := compile(g)
-	if ds = append(ds, more...); ds.HasErrors() {
+	ds = append(ds, more...)
+	if ds.HasErrors() {
 		t.Fatalf("%s\n%v", text, ds)
 	}
 	return plain.Grammar

@@ -88,7 +88,8 @@ func (l *lowerer) value(v grammarlang.Value, labels counts) *expr {
 	case *grammarlang.Number:
 		e = expr{op: table.OpNumber, number: v.Value}
 	case *grammarlang.Bool:
-		if e.op = table.OpFalse; v.Value {
+		e.op = table.OpFalse
+		if v.Value {
 			e.op = table.OpTrue
 		}
 	case *grammarlang.Ref:
@@ -171,7 +172,8 @@ func (l *lowerer) intern(e expr) *expr {
 		slices.SortFunc(order, func(i, j int) int { return strings.Compare(e.keys[i], e.keys[j]) })
 	}
 	for _, i := range order {
-		if k = k.expr(e.args[i]); e.op == table.OpObject {
+		k = k.expr(e.args[i])
+		if e.op == table.OpObject {
 			k = k.text(e.keys[i])
 		}
 	}

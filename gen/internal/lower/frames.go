@@ -88,7 +88,8 @@ func (l *lowerer) resolveType(name string, at grammarlang.Pos) *namedType {
 	case t.busy:
 		l.ds.Errorf(at, "the type %s is a member of itself; remove it here", name)
 	default:
-		if l.resolveMembers(t); !t.broken {
+		l.resolveMembers(t)
+		if !t.broken {
 			return t
 		}
 	}
@@ -166,7 +167,8 @@ func (l *lowerer) ruleType(name grammarlang.Name) table.TypeID {
 	}
 	var t *namedType
 	if !slices.ContainsFunc(builtinTypes, func(b table.Type) bool { return b.Name == name.Text }) {
-		if t = l.resolveType(name.Text, name.At); t == nil {
+		t = l.resolveType(name.Text, name.At)
+		if t == nil {
 			return table.NoType
 		}
 	}

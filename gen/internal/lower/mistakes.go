@@ -103,7 +103,8 @@ func (l *lowerer) findSubjects() {
 		terminals = append(terminals, p.use)
 	}
 	for _, u := range terminals {
-		if l.findSubject(u); u.symbol != nil && !u.symbol.isTerminal() {
+		l.findSubject(u)
+		if u.symbol != nil && !u.symbol.isTerminal() {
 			l.ds.Errorf(u.From, "%s is a %s; list tokens and literals here", u.Text, noun(u.symbol))
 		}
 	}

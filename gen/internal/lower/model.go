@@ -100,7 +100,8 @@ func (k key) rule(r *rule) key {
 func (k key) rules(rules []rule) key {
 	k = k.number(int64(len(rules)))
 	for i := range rules {
-		if k = k.rule(&rules[i]).number(int64(rules[i].cost)); rules[i].alone {
+		k = k.rule(&rules[i]).number(int64(rules[i].cost))
+		if rules[i].alone {
 			k = append(k, 1)
 		} else {
 			k = append(k, 0)
@@ -143,7 +144,8 @@ func (l *lowerer) deriving(isSeed func(*symbol) bool) symbolSet {
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, w := range users[queue[0].id] {
-			if w.missing--; w.missing == 0 {
+			w.missing--
+			if w.missing == 0 {
 				found(w.lhs)
 			}
 		}
@@ -189,7 +191,8 @@ func (l *lowerer) settle(children func(*rule) []slot, update func(*symbol) (chan
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		s := queue[0]
-		if queued[s.id] = false; !update(s) {
+		queued[s.id] = false
+		if !update(s) {
 			continue
 		}
 		for _, user := range users[s.id] {

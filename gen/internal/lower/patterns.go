@@ -41,7 +41,8 @@ func (l *lowerer) readPattern(s *symbol, arg grammarlang.Arg) {
 	case sample == "":
 		l.ds.Errorf(arg.From, `this pattern matches the empty text "", and a token needs at least one character; try + in place of *`)
 	default:
-		if s.pattern, s.Sample = re, sample; l.out.Mode != table.Text {
+		s.pattern, s.Sample = re, sample
+		if l.out.Mode != table.Text {
 			l.checkOneWord(s, arg.From)
 			l.checkLetters(s, arg)
 		}

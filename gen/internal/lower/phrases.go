@@ -36,7 +36,8 @@ func (l *lowerer) addPhrases() {
 	for _, p := range append(slices.DeleteFunc(l.phrases, isDefault), defaults...) {
 		out := table.Ngram{Role: p.role, Cost: p.cost, Words: l.phraseWords(p, p.text)}
 		if p.role == table.Confusion {
-			if out.Replacement = l.phraseWords(p, p.meant); out.Replacement == nil {
+			out.Replacement = l.phraseWords(p, p.meant)
+			if out.Replacement == nil {
 				continue
 			}
 		}
@@ -76,7 +77,8 @@ func (l *lowerer) phraseWords(p phrase, text grammarlang.Arg) []string {
 	case len(words) == 0:
 		l.ds.Errorf(text.From, "this text holds no token; remove it")
 	case p.role != table.Split:
-		if words = slices.DeleteFunc(words, l.isFree); len(words) > 0 {
+		words = slices.DeleteFunc(words, l.isFree)
+		if len(words) > 0 {
 			return words
 		}
 		warning = "it is punctuation that no rule mentions, which is always free to skip"

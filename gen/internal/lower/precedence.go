@@ -71,7 +71,8 @@ func (l *lowerer) applyPrecedence() {
 		levels: leveller{}, knownLeads: map[*symbol][]lead{}, plainOperators: map[lead]bool{},
 		copies: map[restriction]*symbol{}, layers: layers{l, map[*symbol]*symbol{}},
 	}
-	if x.findBans(); len(x.bans) == 0 || l.failed() {
+	x.findBans()
+	if len(x.bans) == 0 || l.failed() {
 		return
 	}
 	x.makeCopies()

@@ -98,7 +98,8 @@ func (c *climber) operand(of level) string {
 		if op.rank < of.rank || op.level == of && of.associativity == left {
 			break
 		}
-		if tree += " " + c.next(); op.fixity == infix {
+		tree += " " + c.next()
+		if op.fixity == infix {
 			tree += " " + c.operand(op.level)
 		}
 		tree = "[" + tree + "]"
@@ -219,7 +220,8 @@ func TestPrecedenceLeavesNoConflict(t *testing.T) {
 					continue
 				}
 				for _, next := range g.Sets[g.Symbols[finished[item]].Follow] {
-					if actions[next]++; actions[next] > 1 {
+					actions[next]++
+					if actions[next] > 1 {
 						t.Fatalf("a conflict on %s in\n%s", g.Symbols[next].Name, dump(g))
 					}
 				}

@@ -74,7 +74,8 @@ func (l *lowerer) cast(s *symbol, o object) object {
 	}
 	cast := object{}
 	for name, n := range o {
-		if cast[name] = n; slices.Contains(l.slotKeys[frame], name) {
+		cast[name] = n
+		if slices.Contains(l.slotKeys[frame], name) {
 			cast[name] = 1
 		}
 	}

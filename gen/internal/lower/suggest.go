@@ -11,7 +11,8 @@ const maxSuggestions = 100
 
 // didYouMean returns the end of a message about a name that is not among known, or "".
 func (l *lowerer) didYouMean(name string, known iter.Seq[string]) string {
-	if l.suggestions++; l.suggestions > maxSuggestions {
+	l.suggestions++
+	if l.suggestions > maxSuggestions {
 		return ""
 	}
 	if near := suggest.Nearest(name, known); near != "" {

@@ -22,7 +22,8 @@ func (l *lowerer) buildTokens() {
 		case s.Kind == table.Literal && l.out.Mode != table.Text:
 			literals = append(literals, s)
 		case s.isTerminal():
-			if l.numberSymbol(s); s.pattern != nil || s.Kind == table.Literal && s.Name != "" {
+			l.numberSymbol(s)
+			if s.pattern != nil || s.Kind == table.Literal && s.Name != "" {
 				matched = append(matched, s)
 			}
 		}
@@ -93,7 +94,8 @@ func (l *lowerer) splitLiterals(literals []*symbol) {
 		return
 	}
 	for _, s := range l.symbols {
-		if l.owner = s; s.owner != nil {
+		l.owner = s
+		if s.owner != nil {
 			l.owner = s.owner
 		}
 		for i := range s.rules {

@@ -120,7 +120,8 @@ func (p *setPool) intern(members []table.Symbol) table.Set {
 // union reorders parts.
 func (p *setPool) union(parts []table.Set) table.Set {
 	slices.Sort(parts)
-	if parts = slices.Compact(parts); len(parts) == 1 {
+	parts = slices.Compact(parts)
+	if len(parts) == 1 {
 		return parts[0]
 	}
 	key := string(appendKey(nil, parts...))

@@ -82,7 +82,8 @@ func (x *index) settleSizes() (sizes []size, rank []int) {
 		}
 		sizes[lhs], rank[lhs] = best.size, step
 		for _, r := range usedBy[lhs] {
-			if unsettled[r]--; unsettled[r] == 0 {
+			unsettled[r]--
+			if unsettled[r] == 0 {
 				offer(r)
 			}
 		}

@@ -19,13 +19,15 @@ func sumTo(t *testing.T, target gene, evaluations int) (*Problem[gene], *int) {
 		Fitness: func(tree []gene) (int64, bool) {
 			depth, sum := 0, gene(0)
 			for _, g := range tree {
-				if sum += g; g.IsOperand() {
+				sum += g
+				if g.IsOperand() {
 					depth++
 				} else if depth--; depth < 1 {
 					t.Fatalf("%v is no tree", tree)
 				}
 			}
-			if calls++; depth != 1 || len(tree) > 21 {
+			calls++
+			if depth != 1 || len(tree) > 21 {
 				t.Fatalf("%v is no tree, or too long", tree)
 			}
 			return -int64(max(sum-target, target-sum)), calls < evaluations
@@ -44,7 +46,8 @@ func TestRunFindsAndRepeats(t *testing.T) {
 
 func TestRunEndsWhenTold(t *testing.T) {
 	p, calls := sumTo(t, 61, 50)
-	if p.Run(); *calls != 50 {
+	p.Run()
+	if *calls != 50 {
 		t.Errorf("%d evaluations", *calls)
 	}
 }

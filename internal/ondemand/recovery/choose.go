@@ -93,7 +93,8 @@ func (r *repairer) reconsider(repairs []candidate, errorAt int) []candidate {
 	best, bestReach, bestScore := 0, scan.Offset(-1), table.Never
 	for i, c := range repairs {
 		reach, score := r.outlook(c)
-		if reach = min(reach, far+1); reach > bestReach || reach == bestReach && score < bestScore {
+		reach = min(reach, far+1)
+		if reach > bestReach || reach == bestReach && score < bestScore {
 			best, bestReach, bestScore = i, reach, score
 		}
 	}

@@ -105,7 +105,8 @@ func (d *Describer) dotted(r table.Rule, dot int) string {
 func (d *Describer) expr(e *table.Expression) string {
 	args := make([]string, len(e.Args))
 	for i, arg := range e.Args {
-		if args[i] = "#" + strconv.Itoa(int(arg)); i < len(e.Keys) {
+		args[i] = "#" + strconv.Itoa(int(arg))
+		if i < len(e.Keys) {
 			args[i] = d.grammar.Labels[e.Keys[i]] + ": " + args[i]
 		}
 	}

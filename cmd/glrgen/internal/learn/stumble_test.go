@@ -69,7 +69,8 @@ func (s *stumbler) stumbles(f fluent) map[string][]string {
 	kinds["restart"] = slices.Concat(words[:1+s.IntN(min(4, len(words)))], s.pick(hesitations), words)
 	at := s.IntN(len(words))
 	kinds["repeat"] = slices.Concat(words[:at+1], s.pick(hesitations), words[max(0, at-s.IntN(3)):])
-	if at = s.IntN(len(words)); len(words[at]) > 4 {
+	at = s.IntN(len(words))
+	if len(words[at]) > 4 {
 		cut := words[at][:2+s.IntN(len(words[at])-3)] + strings.Repeat("-", s.IntN(2))
 		kinds["cut word"] = slices.Concat(words[:at], []string{cut}, words[at:])
 	}

@@ -75,7 +75,8 @@ func (v *view) misspelt(message string, offset int) []mention {
 	}
 	word, file := found[1], v.file
 	if found[2] != "" { // the word comes from another alternative
-		if file = fileIn(v.files.load(v.mains[0]), found[2]); file == nil {
+		file = fileIn(v.files.load(v.mains[0]), found[2])
+		if file == nil {
 			return nil
 		}
 		line, _ := strconv.Atoi(found[3])

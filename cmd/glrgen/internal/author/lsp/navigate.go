@@ -27,7 +27,8 @@ func (s *server) view(u uri.URI) *view {
 	v := &view{name: nameOf(u), files: s.snapshot()}
 	v.mains = v.files.mainFiles(v.name)
 	g := v.files.load(v.mains[0])
-	if v.file = fileIn(g, v.name); v.file == nil { // it is included under another name, through a link
+	v.file = fileIn(g, v.name)
+	if v.file == nil { // it is included under another name, through a link
 		g, v.mains = v.files.load(v.name), []string{v.name}
 		v.file = g.Files[0]
 	}

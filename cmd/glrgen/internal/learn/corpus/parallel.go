@@ -25,7 +25,8 @@ func Open(path string) (io.ReadCloser, error) {
 	var columns [len(parallelFiles)][]string
 	for i, name := range parallelFiles {
 		var err error
-		if columns[i], err = readColumn(filepath.Join(folder, name)); err != nil {
+		columns[i], err = readColumn(filepath.Join(folder, name))
+		if err != nil {
 			return nil, err
 		}
 		if len(columns[i]) != len(columns[0]) {

@@ -56,7 +56,8 @@ const draftName = "draft.glr"
 func compile(text []byte) (*grammarlang.Grammar, *search.Parser, search.Config, error) {
 	grammar, diagnostics := grammarlang.LoadFS(fstest.MapFS{draftName: {Data: text}}, draftName)
 	compiled, more := gen.Compile(grammar)
-	if diagnostics = append(diagnostics, more...); diagnostics.HasErrors() {
+	diagnostics = append(diagnostics, more...)
+	if diagnostics.HasErrors() {
 		return nil, nil, search.Config{}, fmt.Errorf("the corpus gives a grammar that does not compile:\n%v", diagnostics)
 	}
 	parser, config, err := compiled.Parser().Internal()
