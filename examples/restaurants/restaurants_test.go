@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/glrgen/glrgen/golden/testkit"
-
 	"github.com/glrgen/glrgen/runtime"
 )
 
@@ -38,4 +37,20 @@ func TestAccuracy(t *testing.T) {
 	const corpus = "testdata/model-labelled.jsonl"
 	t.Run("generated", func(t *testing.T) { testkit.CheckTrained(t, glrgenParser, corpus) })
 	t.Run("model file", func(t *testing.T) { testkit.CheckTrained(t, testkit.Load(t, "restaurants.glr"), corpus) })
+}
+
+// A lattice is parsed without the model too. The library lists these words as fillers.
+func TestActsAreReadWithoutTheModel(t *testing.T) {
+	for text, want := range map[string]string{
+		"yes":                `{"affirm":true}`,
+		"hello":              `{"hello":true}`,
+		"thank you good bye": `{"bye":true,"thankyou":true}`,
+	} {
+		res, err := Parse(text, runtime.NoModel())
+		if err != nil {
+			t.Errorf("%q: %v", text, err)
+		} else if got := res.Result.Value().String(); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
 }
