@@ -30,6 +30,8 @@ func (r *glrReader) explain(tokens []lexer.Token, err error) (atEnd bool) {
 		r.errorf(found, "unexpected %s; a frame is written: frame Respond { type: Polarity, when: Time* } ;", r.describe(found))
 	case c.kind == typeDecl:
 		r.errorf(found, `unexpected %s; a type is written: type When = Time | Day ; or type Polarity = "yes" | "no" ;`, r.describe(found))
+	case c.afterLoneNumber():
+		r.errorf(c.last, "a number to match is written in quotes, as in %q, or as a range, as in 0..100", chars.Clip(c.last.Value))
 	case hint != "":
 		r.errorf(found, "%s", hint)
 	case found.Type == endToken && len(c.open) > 0 && c.needed() == "":
@@ -144,8 +146,6 @@ func (c errorContext) hint() string {
 		return fmt.Sprintf("a pattern cannot stand in a rule; declare it and use its name: token NAME = %s ;", chars.Clip(found))
 	case last == "..":
 		return "a range needs an upper bound, as in 0..100"
-	case c.last.Type == numberToken && !c.afterRange():
-		return fmt.Sprintf("a number to match is written in quotes, as in %q, or as a range, as in 0..100", chars.Clip(last))
 	case last == "~" || last == "&":
 		return fmt.Sprintf("%q stands between two items, and none follows this one", last)
 	case found == "%" && last != "%":
@@ -156,10 +156,13 @@ func (c errorContext) hint() string {
 	return ""
 }
 
-// afterRange reports whether the last token is the upper bound of a range.
-func (c errorContext) afterRange() bool {
+// afterLoneNumber reports whether the last token is a number that stands as an item, and ends no range.
+func (c errorContext) afterLoneNumber() bool {
+	if c.kind != ruleDecl || c.inValue || c.inside() == "[" || c.last.Type != numberToken {
+		return false
+	}
 	before := c.tokens[:max(0, slices.Index(c.tokens, c.last))]
-	return slices.ContainsFunc(before[max(0, len(before)-2):], func(t lexer.Token) bool { return t.Value == ".." })
+	return !slices.ContainsFunc(before[max(0, len(before)-2):], func(t lexer.Token) bool { return t.Value == ".." })
 }
 
 func isRepeat(sign string) bool { return sign == "?" || sign == "*" || sign == "+" }
