@@ -24,7 +24,7 @@ const (
 // That is a fact and no warning, since a grammar may mean to skip such words.
 func (c *checker) lostSlots(ctx context.Context) {
 	s := &c.Settings
-	if c.Mode != table.Words || s.GuardSlots || s.Strategy == table.Strict {
+	if c.Mode != table.Words || s.GuardSlots || s.Strategy == table.Strict || c.turnsOff("guard_slots") {
 		return
 	}
 	search := slotSearch{ctx: ctx, parser: c.compiled.Parser(), vocabulary: c.vocabulary, options: []runtime.Option{runtime.MaxSteps(slotSteps)}}

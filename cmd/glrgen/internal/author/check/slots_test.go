@@ -16,6 +16,7 @@ func TestLostSlots(t *testing.T) {
 		{"a list", lights + `Room = @rooms ;`, "has no room"},
 		{"the advice taken", hall + `include "glrgen:spoken" ;`, ""},
 		{"a word to keep over the library's skip", hall + `include "glrgen:spoken" ; keep "only" ;`, ""},
+		{"the advice declined", hall + `include "glrgen:spoken" ; guard_slots off ;`, ""},
 		{"dear skips", hall + `skip cost 10 ;`, ""},
 		{"no skips", hall + `strategy strict ;`, ""},
 		{"no optional slot", `include "glrgen:negations" ; S = "turn on the" room:("hall" | "den") "lights" ;`, ""},

@@ -37,15 +37,24 @@ func (c *checker) deadFillers() {
 }
 
 // declared returns the texts of the declarations that begin with a keyword.
-func (c *checker) declared(keyword string) (texts []grammarlang.Arg) {
+func (c *checker) declared(keyword string) []grammarlang.Arg {
+	return slices.DeleteFunc(c.argsOf(keyword), func(a grammarlang.Arg) bool { return a.Kind != grammarlang.StringArg })
+}
+
+// turnsOff reports whether some file declares a keyword with "off".
+func (c *checker) turnsOff(keyword string) bool {
+	return slices.ContainsFunc(c.argsOf(keyword), func(a grammarlang.Arg) bool { return a.Text == "off" })
+}
+
+func (c *checker) argsOf(keyword string) (args []grammarlang.Arg) {
 	for _, file := range c.Syntax.Files {
 		for _, decl := range file.Decls {
 			if d, ok := decl.(*grammarlang.Directive); ok && d.Keyword.Text == keyword {
-				texts = append(texts, d.Args...)
+				args = append(args, d.Args...)
 			}
 		}
 	}
-	return slices.DeleteFunc(texts, func(a grammarlang.Arg) bool { return a.Kind != grammarlang.StringArg })
+	return args
 }
 
 func holdsRun(words, run []string) bool {
