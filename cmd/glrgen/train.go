@@ -24,7 +24,7 @@ import (
 
 type trainCommand struct {
 	Grammar string   `arg:"" help:"The grammar."`
-	Corpora []string `arg:"" name:"corpus" help:"JSON Lines of texts with their right values, a recogniser's hypotheses, or both."`
+	Corpora []string `arg:"" name:"corpus" help:"Texts with their right values, a recogniser's hypotheses, or both: JSON Lines, Rasa's YAML or Markdown, or BIO tags."`
 
 	Output      string       `short:"o" placeholder:"FILE" help:"Where to write. The default is the model that the grammar names, or NAME.model beside it."`
 	Dev         []string     `placeholder:"CORPUS" sep:"none" help:"Tune on this corpus. The default is to hold out every tenth record."`
