@@ -6,8 +6,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/glrgen/glrgen/internal/input/scan"
-
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
@@ -16,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/glrgen/glrgen/grammarlang/internal/chars"
+	"github.com/glrgen/glrgen/internal/input/scan"
 )
 
 // decode fills in src.Text from the bytes of a file. The text is valid UTF-8 even after an error.

@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
-
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/glrgen/glrgen/golden/testkit"
-
 	"github.com/glrgen/glrgen/runtime"
 )
 

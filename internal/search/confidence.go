@@ -3,10 +3,9 @@ package search
 import (
 	"math"
 
-	"github.com/glrgen/glrgen/internal/result/judge"
-
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/judge"
 	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/table"

@@ -4,11 +4,10 @@ import (
 	"context"
 	"errors"
 
-	"github.com/glrgen/glrgen/internal/result"
-
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/parsers/stack"
 	"github.com/glrgen/glrgen/internal/parsers/window"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )

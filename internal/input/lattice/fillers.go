@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/work"
-
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // This file passes over fillers where the engine cannot: inside a name, and in the search for an error.

@@ -7,10 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/glrgen/glrgen/internal/work"
-
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // This file cuts words into the parts that the grammar lets be written together. A pass forward finds

@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/work"
-
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 const (

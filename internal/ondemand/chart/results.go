@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/result"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

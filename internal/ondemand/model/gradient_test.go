@@ -7,9 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/glrgen/glrgen/internal/input/lattice"
-
 	"github.com/glrgen/glrgen/golden/testkit"
+	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
 	"github.com/glrgen/glrgen/internal/parsers/forest"

@@ -7,10 +7,9 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/glrgen/glrgen/internal/search"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/engine"
+	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -3,10 +3,9 @@ package model
 import (
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/search"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/parsers/forest"
+	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )

@@ -5,9 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/glrgen/glrgen/internal/result"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

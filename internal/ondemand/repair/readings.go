@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/result"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/search"
 )

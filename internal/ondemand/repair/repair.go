@@ -21,7 +21,6 @@ import (
 
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/judge"
-
 	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"

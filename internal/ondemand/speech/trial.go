@@ -6,7 +6,6 @@ import (
 	"sort"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
-
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/search"

@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/parsers/fit"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
+	"github.com/glrgen/glrgen/internal/parsers/fit"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -4,10 +4,9 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/glrgen/glrgen/internal/work"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // An unpacking is a derivation that is still to be unpacked or, once opened, to be closed.

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
-
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
 )

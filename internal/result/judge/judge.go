@@ -5,11 +5,10 @@ import (
 	"cmp"
 	"strconv"
 
-	"github.com/glrgen/glrgen/internal/result/tree"
-
 	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/result/atomic"
+	"github.com/glrgen/glrgen/internal/result/tree"
 	"github.com/glrgen/glrgen/internal/table"
 )
 

@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glrgen/glrgen/internal/work"
-
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/work"
 )
 
 // A child is a finished node that waits for its parent.

@@ -8,10 +8,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/glrgen/glrgen/internal/input/scan"
-
 	"golang.org/x/text/width"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
 	"github.com/glrgen/glrgen/internal/result/value"
 	"github.com/glrgen/glrgen/runtime"
 )

@@ -9,10 +9,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/glrgen/glrgen/internal/table/describe"
-
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/internal/table/describe"
 )
 
 // An item is a table.Item taken apart.

@@ -5,10 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glrgen/glrgen/internal/result"
-
 	"github.com/glrgen/glrgen/grammarlang"
 	"github.com/glrgen/glrgen/internal/lowered"
+	"github.com/glrgen/glrgen/internal/result"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 )

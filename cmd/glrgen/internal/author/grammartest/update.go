@@ -9,9 +9,8 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"github.com/glrgen/glrgen/internal/input/scan"
-
 	"github.com/glrgen/glrgen/grammarlang"
+	"github.com/glrgen/glrgen/internal/input/scan"
 )
 
 // An edit replaces a stretch of a Source's text.

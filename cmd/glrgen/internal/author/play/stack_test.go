@@ -8,9 +8,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/glrgen/glrgen/runtime"
-
 	"github.com/glrgen/glrgen/internal/table"
+	"github.com/glrgen/glrgen/runtime"
 )
 
 // spellEdges gives each edge as its positions and symbol, with ~ if it starts at an inactive node.

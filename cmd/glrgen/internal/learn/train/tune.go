@@ -3,12 +3,11 @@ package train
 import (
 	"errors"
 
-	"github.com/glrgen/glrgen/internal/result"
-	"github.com/glrgen/glrgen/internal/result/judge"
-
 	"github.com/glrgen/glrgen/cmd/glrgen/internal/learn/score"
 	"github.com/glrgen/glrgen/internal/modelfile"
 	"github.com/glrgen/glrgen/internal/ondemand/model"
+	"github.com/glrgen/glrgen/internal/result"
+	"github.com/glrgen/glrgen/internal/result/judge"
 	"github.com/glrgen/glrgen/internal/search"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
