@@ -104,7 +104,7 @@ func (s *Standard) verdict(p *result.Parse, rivals Rivals) result.Verdict {
 	if p.Tied || s.MinMargin > 0 && rivals.Margin != nil && rivals.Margin(s.MinMargin) < s.MinMargin {
 		return doubt(CloseRival, "a parse with another value is nearly as likely")
 	}
-	return cmp.Or(s.Trust(p.Confidence), s.rewritten(p))
+	return cmp.Or(s.overwritten(p), s.Trust(p.Confidence), s.rewritten(p))
 }
 
 func doubt(d result.Doubt, reason string) result.Verdict {
