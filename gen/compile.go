@@ -52,7 +52,7 @@ func Compile(g *grammarlang.Grammar) (*Compiled, grammarlang.Diagnostics) {
 func init() { lowered.Check = check }
 
 func check(g *grammarlang.Grammar) (*lowered.Grammar, grammarlang.Diagnostics) {
-	plain, ds := lower.From(g, 0)
+	plain, ds := lower.Lower(g, 0)
 	if plain == nil {
 		return nil, ds
 	}
@@ -68,7 +68,7 @@ func check(g *grammarlang.Grammar) (*lowered.Grammar, grammarlang.Diagnostics) {
 }
 
 func compileFrom(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diagnostics) {
-	plain, ds := lower.From(g, start)
+	plain, ds := lower.Lower(g, start)
 	if plain == nil {
 		return nil, ds
 	}

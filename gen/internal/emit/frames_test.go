@@ -32,7 +32,7 @@ func TestMeaningTypes(t *testing.T) {
 		{`S = s:F; F: SValue = "a"; frame SValue {};`, "*S2Value; SValue {}; S2Value { S *SValue }"},
 	} {
 		file, _ := grammarlang.Parse("g.glr", []byte(c[0]))
-		g, ds := lower.Lower(&grammarlang.Grammar{Files: []*grammarlang.File{file}})
+		g, ds := lower.Lower(&grammarlang.Grammar{Files: []*grammarlang.File{file}}, 0)
 		if g == nil {
 			t.Fatal(c[0], ds)
 		}

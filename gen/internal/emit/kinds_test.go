@@ -16,7 +16,7 @@ import (
 func compiled(t testing.TB, text string) *table.Grammar {
 	t.Helper()
 	syntax, ds := grammarlang.LoadFS(fstest.MapFS{"g.glr": {Data: []byte(text)}}, "g.glr")
-	g, more := lower.Lower(syntax)
+	g, more := lower.Lower(syntax, 0)
 	if g == nil {
 		t.Fatal(ds, more)
 	}

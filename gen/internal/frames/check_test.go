@@ -73,7 +73,7 @@ func TestCheck(t *testing.T) {
 			want, text = append(want, expected{text[m[2]:m[3]], m[0]}), text[:m[0]]+text[m[1]:]
 		}
 		file, ds := grammarlang.Parse("g.glr", []byte(text+declarations))
-		g, more := lower.Lower(&grammarlang.Grammar{Files: []*grammarlang.File{file}})
+		g, more := lower.Lower(&grammarlang.Grammar{Files: []*grammarlang.File{file}}, 0)
 		if g == nil || ds != nil {
 			t.Fatal(c, ds, more)
 		}

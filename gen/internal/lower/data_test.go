@@ -12,7 +12,7 @@ func BenchmarkAlvey(b *testing.B) {
 	path := testkit.Data(b, "grammars/alvey.fcfg")
 	for b.Loop() {
 		g, _ := grammarlang.Load(path)
-		if plain, ds := lower.Lower(g); plain == nil {
+		if plain, ds := lower.Lower(g, 0); plain == nil {
 			b.Fatal(ds)
 		}
 	}

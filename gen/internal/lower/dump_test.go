@@ -15,7 +15,7 @@ import (
 
 // compile runs every stage that reports on a grammar.
 func compile(g *grammarlang.Grammar) (*lowered.Grammar, grammarlang.Diagnostics) {
-	plain, ds := Lower(g)
+	plain, ds := Lower(g, 0)
 	if plain == nil || lr.Build(plain.Grammar, plain.MaxStates) != nil {
 		return nil, ds
 	}

@@ -24,10 +24,8 @@ const (
 
 // Lower returns all of a compiled grammar but what package lr adds. The result is nil if there are
 // errors, or if g holds a rule whose syntax error has been reported already.
-func Lower(g *grammarlang.Grammar) (*lowered.Grammar, grammarlang.Diagnostics) { return From(g, 0) }
-
-// From is Lower for one of the grammar's start rules, which count from 0.
-func From(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diagnostics) {
+// Start chooses among the grammar's start rules, counting from 0.
+func Lower(g *grammarlang.Grammar, start int) (*lowered.Grammar, grammarlang.Diagnostics) {
 	if g == nil || len(g.Files) == 0 {
 		return nil, grammarlang.Diagnostics{{Message: "the grammar has no files"}}
 	}

@@ -190,7 +190,7 @@ func (t *trainer) learn(examples []*example, s schedule) (err error) {
 func (t *trainer) pass(order []*example, s schedule, epoch int) error {
 	started := time.Now()
 	rand.New(rand.NewPCG(uint64(epoch), 0)).Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
-	corrected := 0
+	changed := 0
 	for examples := range slices.Chunk(order, max(1, min(batch, len(order)/batch))) {
 		updates, err := mapAll(examples, func(i int, e *example) (update, error) {
 			return s.try(e, rand.New(rand.NewPCG(uint64(t.clock), uint64(i))))
@@ -202,11 +202,11 @@ func (t *trainer) pass(order []*example, s schedule, epoch int) error {
 			t.clock++
 			if apply != nil {
 				apply()
-				corrected++
+				changed++
 			}
 		}
 	}
-	t.Progress("%s, pass %d of %d: corrected %d of %d%s", s.name, epoch+1, s.epochs, corrected, len(order), timeLeft(time.Since(started), s.epochs-epoch-1+s.later))
+	t.Progress("%s, pass %d of %d: %d of %d examples changed the model%s", s.name, epoch+1, s.epochs, changed, len(order), timeLeft(time.Since(started), s.epochs-epoch-1+s.later))
 	return nil
 }
 
