@@ -136,7 +136,7 @@ func TestBrokenRuleCausesNoMessage(t *testing.T) {
 	if !ds.HasErrors() {
 		t.Fatal("no syntax error")
 	}
-	if g, ds := Lower(&grammarlang.Grammar{Files: []*grammarlang.File{file}}); g != nil || len(ds) > 0 {
+	if g, ds := Lower(&grammarlang.Grammar{Files: []*grammarlang.File{file}}, 0); g != nil || len(ds) > 0 {
 		t.Errorf("got %v, %v", g, ds)
 	}
 }

@@ -177,7 +177,7 @@ func TestARareIntentMeetsNewNames(t *testing.T) {
 		tolerance 5 ;`
 	records := append(times(150, labelled("go to oslo", `{"intent":"fly","to":"oslo"}`), labelled("go to rome", `{"intent":"fly","to":"rome"}`)),
 		labelled("go by taxi to oslo", `{"intent":"taxi","in":"oslo"}`), labelled("go by bus to rome", `{"intent":"bus","at":"rome"}`))
-	if _, progress := learn(t, grammar, records[len(records)-2:], train.Options{}); !strings.Contains(progress, " of 4\n") {
+	if _, progress := learn(t, grammar, records[len(records)-2:], train.Options{}); !strings.Contains(progress, " of 4 examples") {
 		t.Errorf("each rare record should have a copy:\n%s", progress)
 	}
 	p := trained(t, grammar, records, train.Options{Dev: records[:20]})
