@@ -25,7 +25,7 @@ const (
 	homeWords    = "turn on off the kitchen lights dim to red in please five bright make room um"
 	flightWords  = "show me flights from boston to denver on monday morning the cheapest fare and at five pm"
 	dateWords    = "i can do monday tuesday morning next week at two pm is good how about the third of may"
-	foodWords    = "cheap thai food in the north part of town chep fod nort adress phone number"
+	foodWords    = "cheap thai food in the north part of town chep fod nort adrss phone number"
 	noteWords    = "note tell that stop milk bob um the"
 	atisWords    = "show me flights from boston to denver on monday morning the cheapest fare and at five"
 	alveyWords   = "he helped the abbot in abbey and with that who she is to help"

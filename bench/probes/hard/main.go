@@ -71,7 +71,7 @@ func measure(c hardCase) {
 	if *cli != "" {
 		folder, err := os.MkdirTemp("", "hard")
 		check(err)
-		defer os.RemoveAll(folder)
+		defer func() { check(os.RemoveAll(folder)) }()
 		args, ok := c.arguments(folder)
 		if !ok {
 			return

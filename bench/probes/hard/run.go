@@ -62,7 +62,7 @@ func (c hardCase) grammarFile(folder string) string {
 func (c hardCase) parser() *runtime.Parser {
 	folder, err := os.MkdirTemp("", "hard")
 	check(err)
-	defer os.RemoveAll(folder)
+	defer func() { check(os.RemoveAll(folder)) }()
 	grammar, diagnostics := grammarlang.Load(c.grammarFile(folder))
 	compiled, more := gen.Compile(grammar)
 	if compiled == nil {
@@ -94,11 +94,11 @@ func (c hardCase) run() string {
 		return fmt.Sprintf("%T", err)
 	}
 	outcome := fmt.Sprintf("cost %v, optimal %t", res.Cost(), res.Optimal())
-	switch {
-	case c.task == count:
+	switch c.task {
+	case count:
 		_, err := res.Count(ctx)
 		outcome += fmt.Sprintf(", counted %t", err == nil)
-	case c.task == nextBest || c.task == nBest:
+	case nextBest, nBest:
 		outcome += ", " + tally(res.Parses(ctx), parsesWanted)
 	}
 	return outcome
