@@ -33,7 +33,7 @@ type trainCommand struct {
 	Precision   float64      `placeholder:"PERCENT" help:"Set the threshold of confidence so that this share of good parses is wholly right. By default it gives the fewest wrong leaves of values."`
 	Keys        []string     `placeholder:"KEY" help:"The corpus labels only these keys of the value."`
 	Epochs      *int         `placeholder:"N" help:"How many passes to make over the corpus (10, or fewer for a large corpus and a drafted grammar)."`
-	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair,confidence,spelling,gazetteer,shortlist" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling, repair, confidence, spelling, gazetteer or shortlist."`
+	Without     []train.Part `enum:"actions,saliency,boundaries,confusions,cues,context,names,pooling,repair,confidence,letters,gazetteer,shortlist" placeholder:"PART" help:"Leave out actions, saliency, boundaries, confusions, cues, context, names, pooling, repair, confidence, letters, gazetteer or shortlist."`
 	Unreached   bool         `xor:"task" help:"Write no model. List the records whose right values the grammar cannot give."`
 	Interactive bool         `xor:"task" help:"Write no model. Ask for the value of each unlabelled record, or each line of a .txt file, and add it to -o or CORPUS.labelled.jsonl."`
 	Quiet       bool         `short:"q" help:"Show no progress."`

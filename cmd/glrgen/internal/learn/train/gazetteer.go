@@ -44,10 +44,10 @@ func (t *trainer) findMentions(e *example) (mentions []mention) {
 	return mentions
 }
 
-// learnTraits gives the model the spellings and the names of some examples.
+// learnTraits gives the model the letters and the names of some examples.
 func (t *trainer) learnTraits(examples []*example) {
-	if t.learns(Spelling) {
-		t.learnSpelling(examples)
+	if t.learns(Letters) {
+		t.learnLetters(examples)
 	}
 	if !t.learns(Gazetteer) {
 		return
@@ -66,7 +66,7 @@ func (t *trainer) learnTraits(examples []*example) {
 	}
 }
 
-func (t *trainer) learnSpelling(examples []*example) {
+func (t *trainer) learnLetters(examples []*example) {
 	counts := map[string]int{}
 	for _, e := range examples {
 		scanner := t.parser.Lexicon.Scan(e.Text)

@@ -35,7 +35,7 @@ const (
 	Pooling    Part = "pooling" // sparse weights for hypotheses
 	Repair     Part = "repair"  // how to rank what repair puts together
 	Confidence Part = "confidence"
-	Spelling   Part = "spelling"  // the cues on a word's shape and affixes, and a phrase's length
+	Letters    Part = "letters"   // the cues on a word's shape and affixes, and a phrase's length
 	Gazetteer  Part = "gazetteer" // the cues on the slots that words and names have filled
 	Shortlist  Part = "shortlist" // building only the likely intents and slots
 )
@@ -222,7 +222,7 @@ func (t *trainer) learnVocabulary() error {
 	for n := range model.MaxMark + 1 {
 		counts[model.Mark(n)] = minWordCount
 	}
-	for n := 1; n <= model.MaxLength && t.learns(Spelling) && slices.ContainsFunc(t.train, isLabelled); n++ {
+	for n := 1; n <= model.MaxLength && t.learns(Letters) && slices.ContainsFunc(t.train, isLabelled); n++ {
 		counts[model.Length(n)] = minWordCount
 	}
 	for word, n := range counts {
