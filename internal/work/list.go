@@ -127,3 +127,15 @@ func Push[T any](s []T, v T) []T {
 	s[len(s)-1] = v
 	return s
 }
+
+// Filled returns s with length n and v in every element. If s is too small, it takes just the memory needed.
+func Filled[T any](s []T, n int, v T) []T {
+	if cap(s) < n {
+		s = make([]T, n)
+	}
+	s = s[:n]
+	for i := range s {
+		s[i] = v
+	}
+	return s
+}

@@ -280,7 +280,7 @@ func (l *shortlister) slotsOf(in *Intent) iter.Seq2[[]phrase, table.Rule] {
 func (s *Scorer) forward(in *Intent) table.Cost {
 	l, b := &s.shortlister, s.lattice
 	width := min(maxSlotWords, b.Last)
-	l.least = nevers(l.least, int(b.Last*width))
+	l.least = work.Filled(l.least, int(b.Last*width), table.Never)
 	for phrases, entry := range l.slotsOf(in) {
 		cost := s.m.entryCost(entry)
 		for _, p := range phrases {
@@ -294,7 +294,7 @@ func (s *Scorer) forward(in *Intent) table.Cost {
 			*cell = min(*cell, l.skips[id])
 		}
 	}
-	l.before = nevers(l.before, int(b.Last)+1)
+	l.before = work.Filled(l.before, int(b.Last)+1, table.Never)
 	l.before[0] = 0
 	for from := range b.Last {
 		for n := range min(width, b.Last-from) {
@@ -309,7 +309,7 @@ func (s *Scorer) measure(c candidate, best table.Cost) {
 	l, last := &s.shortlister, s.lattice.Last
 	s.forward(c.Intent)
 	width := min(maxSlotWords, last)
-	l.after = nevers(l.after, int(last)+1)
+	l.after = work.Filled(l.after, int(last)+1, table.Never)
 	l.after[last] = c.own - best
 	for from := last - 1; from >= 0; from-- {
 		for n := range min(width, last-from) {
@@ -354,12 +354,4 @@ func (l *Shortlist) trim(others, words int) {
 		best++
 	}
 	l.phrases = l.phrases[:min(len(l.phrases), best+others)]
-}
-
-func nevers(costs []table.Cost, n int) []table.Cost {
-	costs = slices.Grow(costs[:0], n)[:n]
-	for i := range costs {
-		costs[i] = table.Never
-	}
-	return costs
 }

@@ -86,15 +86,3 @@ func (x *index) grow() {
 		}
 	}
 }
-
-// filled returns s with length n and v in every element.
-func filled[T any](s []T, n int, v T) []T {
-	if cap(s) < n {
-		s = make([]T, n)
-	}
-	s = s[:n]
-	for i := range s {
-		s[i] = v
-	}
-	return s
-}

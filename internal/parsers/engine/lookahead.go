@@ -63,9 +63,9 @@ func (e *Engine) indexLattice() {
 
 // link indexes edges by where they start and end. It reuses the slices that it is given.
 func link[ID ~int32](positions, edges int, from, into, next []ID, ends func(ID) (lattice.Pos, lattice.Pos)) (_, _, _ []ID) {
-	from = filled(from, positions+1, ID(edges))
-	into = filled(into, positions, -1)
-	next = filled(next, edges, -1)
+	from = work.Filled(from, positions+1, ID(edges))
+	into = work.Filled(into, positions, -1)
+	next = work.Filled(next, edges, -1)
 	for id := ID(edges - 1); id >= 0; id-- {
 		start, end := ends(id)
 		from[start] = id
@@ -81,9 +81,9 @@ func link[ID ~int32](positions, edges int, from, into, next []ID, ends func(ID) 
 // lookAhead works back from the end. Unless deep, it looks at one token only and takes no skips.
 func (e *Engine) lookAhead(deep bool) {
 	l := e.Lattice
-	e.ahead = filled(e.ahead, int(l.Last)+1, ahead{other: never, least: never, shift: never})
-	e.toEnd = filled(e.toEnd, int(l.Last)+1, gap{Price: forest.Price{Cost: never}})
-	e.through = filled(e.through, len(l.Arcs), never)
+	e.ahead = work.Filled(e.ahead, int(l.Last)+1, ahead{other: never, least: never, shift: never})
+	e.toEnd = work.Filled(e.toEnd, int(l.Last)+1, gap{Price: forest.Price{Cost: never}})
+	e.through = work.Filled(e.through, len(l.Arcs), never)
 	e.candidates.Reset()
 	e.ahead[l.Last].candidates = e.candidates.Close(append(e.candidates.Open(), newCandidate(0, table.End)))
 	e.ahead[l.Last].least = 0

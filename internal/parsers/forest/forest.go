@@ -6,8 +6,6 @@
 package forest
 
 import (
-	"slices"
-
 	"github.com/glrgen/glrgen/internal/input/lattice"
 	"github.com/glrgen/glrgen/internal/table"
 	"github.com/glrgen/glrgen/internal/work"
@@ -87,13 +85,4 @@ func (f *Forest) Used() int64 {
 // Size returns roughly how many bytes the forest holds on to, used or not.
 func (f *Forest) Size() int {
 	return bytesPerNode*f.nodes.Cap() + bytesPerAlt*f.alts.Cap() + bytesPerRanked*f.ranker.ranked.Cap()
-}
-
-// filled returns s with length n and v in every element.
-func filled[T any](s []T, n int, v T) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	for i := range s {
-		s[i] = v
-	}
-	return s
 }

@@ -1,6 +1,10 @@
 package forest
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/glrgen/glrgen/internal/work"
+)
 
 // A Sweeper removes the nodes that a parser can no longer build on. It only holds memory to reuse.
 type Sweeper struct {
@@ -15,8 +19,8 @@ type Sweeper struct {
 // heads it corrects. The rest keep their order, which breaks ties. The forest must not be ranked yet.
 func (s *Sweeper) Sweep(f *Forest, m Mark, heads iter.Seq[*NodeID]) {
 	s.since = m
-	s.nodes = filled(s.nodes, int(f.nodes.Len()-m.nodes), NoNode)
-	s.alts = filled(s.alts, int(f.alts.Len()-m.alts), NoAlt)
+	s.nodes = work.Filled(s.nodes, int(f.nodes.Len()-m.nodes), NoNode)
+	s.alts = work.Filled(s.alts, int(f.alts.Len()-m.alts), NoAlt)
 	for head := range heads {
 		for id := *head; id != NoNode; id = f.Node(id).Sibling {
 			s.mark(f, id)

@@ -90,7 +90,7 @@ type gapPath struct {
 func (f *Forest) skipPath(from, to lattice.Pos) []lattice.SkipID {
 	r := &f.ranker
 	skips := f.Lattice.Skips
-	r.gaps = filled(r.gaps, int(to-from)+1, gapPath{cost: table.Never})
+	r.gaps = work.Filled(r.gaps, int(to-from)+1, gapPath{cost: table.Never})
 	r.gaps[0].cost = 0
 	first := sort.Search(len(skips), func(i int) bool { return skips[i].From >= from })
 	for id := lattice.SkipID(first); int(id) < len(skips) && skips[id].From < to; id++ {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"os"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -79,12 +78,7 @@ func (r *reader) open(path string) entry {
 
 // readFile returns a file's text as a grammarlang.Source holds it.
 func readFile(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", errors.Unwrap(err)
-	}
-	defer func() { _ = file.Close() }()
-	text, err := corpus.Whole(file, yamlfile.MaxSize)
+	text, err := corpus.WholeFile(path, yamlfile.MaxSize)
 	if _, tooLong := errors.AsType[*corpus.TooLongError](err); tooLong {
 		return "", fmt.Errorf("it is larger than %d MB", yamlfile.MaxSize>>20)
 	} else if err != nil {

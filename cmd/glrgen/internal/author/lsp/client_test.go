@@ -14,6 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"go.lsp.dev/protocol"
 
 	"github.com/glrgen/glrgen/internal/overlay"
@@ -163,7 +165,7 @@ func (c *client) text(name string) string {
 	}
 	data, _ := os.ReadFile(filepath.Join(c.folder, name))
 	data = bytes.ReplaceAll(bytes.TrimPrefix(data, []byte("\xff\xfe")), []byte{0}, nil)
-	return strings.TrimPrefix(string(data), byteOrderMark)
+	return strings.TrimPrefix(string(data), scan.ByteOrderMark)
 }
 
 // write opens a file or replaces its text, and returns the place that ^ marks.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"go.lsp.dev/protocol"
 
 	"github.com/glrgen/glrgen/grammarlang"
@@ -27,7 +29,7 @@ func (s *server) Formatting(_ context.Context, p *protocol.DocumentFormattingPar
 		return []protocol.TextEdit{}, nil
 	}
 	tidy := strings.ReplaceAll(string(grammarlang.Print(f)), "\n", cmp.Or(lineEnd.FindString(written), "\n"))
-	if tidy == strings.TrimPrefix(written, byteOrderMark) {
+	if tidy == strings.TrimPrefix(written, scan.ByteOrderMark) {
 		return []protocol.TextEdit{}, nil
 	}
 	return []protocol.TextEdit{{Range: files.text(f.Source).span(0, len(f.Source.Text)), NewText: tidy}}, nil

@@ -11,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 )
@@ -79,7 +81,7 @@ func (s stream) readHeader() (int64, error) {
 	length, begun := int64(-1), false
 	for {
 		raw, err := s.in.ReadSlice('\n')
-		line := strings.TrimSpace(strings.TrimPrefix(string(raw), byteOrderMark))
+		line := strings.TrimSpace(strings.TrimPrefix(string(raw), scan.ByteOrderMark))
 		name, value, isField := strings.Cut(line, ":")
 		switch {
 		case errors.Is(err, bufio.ErrBufferFull):
@@ -105,7 +107,7 @@ func (s stream) readHeader() (int64, error) {
 }
 
 func decode(body []byte) (jsonrpc2.Message, error) {
-	body = bytes.TrimPrefix(body, []byte(byteOrderMark))
+	body = bytes.TrimPrefix(body, []byte(scan.ByteOrderMark))
 	// This also refuses brackets nested over 10,000 deep, on which the library would recurse.
 	if err := json.Unmarshal(body, new(json.RawMessage)); err != nil {
 		return nil, jsonrpc2.Errorf(jsonrpc2.ParseError, "the message is not JSON: %v", err)

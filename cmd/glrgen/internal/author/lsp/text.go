@@ -11,8 +11,6 @@ import (
 	"go.lsp.dev/protocol"
 )
 
-const byteOrderMark = "\uFEFF"
-
 // A text converts between byte offsets and the client's lines and columns.
 type text struct {
 	text     string

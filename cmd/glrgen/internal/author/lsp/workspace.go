@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glrgen/glrgen/internal/input/scan"
+
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
@@ -138,7 +140,7 @@ func fileIn(g *grammarlang.Grammar, name string) *grammarlang.File {
 func (s *snapshot) text(source *grammarlang.Source) *text {
 	if s.columns[source] == nil {
 		t := newText(source.Text, s.encoding)
-		if strings.HasPrefix(s.texts[source.Name], byteOrderMark) { // a Source has none
+		if strings.HasPrefix(s.texts[source.Name], scan.ByteOrderMark) { // a Source has none
 			t.indent = t.width('\uFEFF')
 		}
 		s.columns[source] = t

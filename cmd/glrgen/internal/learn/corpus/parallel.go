@@ -37,12 +37,7 @@ func Open(path string) (io.ReadCloser, error) {
 }
 
 func readColumn(path string) ([]string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	text, err := Whole(file, maxForeign)
+	text, err := WholeFile(path, maxForeign)
 	if _, tooLong := errors.AsType[*TooLongError](err); tooLong {
 		return nil, fmt.Errorf("%s: %w", path, errTooLarge)
 	}

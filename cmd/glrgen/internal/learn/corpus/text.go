@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"os"
 
 	"github.com/glrgen/glrgen/internal/input/scan"
 
@@ -102,4 +103,14 @@ func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
 		return cr + 1, data[:cr], nil
 	}
 	return advance, line, err
+}
+
+// WholeFile is Whole for the file at a path.
+func WholeFile(path string, limit int) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = file.Close() }()
+	return Whole(file, limit)
 }

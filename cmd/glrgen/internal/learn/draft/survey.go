@@ -80,7 +80,7 @@ func newSurvey(records []corpus.Record, split func(string) []string) (*survey, e
 		if r.Value == nil {
 			continue
 		}
-		v, err := score.Decode(r.Value)
+		v, err := value.FromJSON(r.Value)
 		if err != nil {
 			return nil, fmt.Errorf("the value on line %d: %w", r.Line, err)
 		}

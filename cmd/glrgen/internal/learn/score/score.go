@@ -5,7 +5,6 @@
 package score
 
 import (
-	"encoding/json"
 	"slices"
 	"strings"
 
@@ -67,39 +66,8 @@ func Of(v value.Value) Leaves {
 
 // OfJSON flattens a value written as JSON.
 func OfJSON(data []byte) (Leaves, error) {
-	v, err := Decode(data)
+	v, err := value.FromJSON(data)
 	return Of(v), err
-}
-
-// Decode reads a value written as JSON.
-func Decode(data []byte) (value.Value, error) {
-	var decoded any
-	if err := json.Unmarshal(data, &decoded); err != nil {
-		return value.Value{}, err
-	}
-	return convert(decoded), nil
-}
-
-// convert recurses no deeper than encoding/json allows.
-func convert(decoded any) (v value.Value) {
-	switch x := decoded.(type) {
-	case string:
-		return value.OfText(x)
-	case float64:
-		return value.OfNumber(x)
-	case bool:
-		return value.OfBool(x)
-	case []any:
-		for _, item := range x {
-			v.Append(convert(item))
-		}
-	case map[string]any:
-		v.Kind = value.Object
-		for key, field := range x {
-			v.Set(key, convert(field))
-		}
-	}
-	return v
 }
 
 // Only returns the leaves under some top-level keys. With no keys it returns all.

@@ -43,6 +43,7 @@ func learnOrders(t *testing.T, records []corpus.Record, without ...Part) (*model
 	bound := file.Bind(modelfile.NewNames(parser.Grammar), parser.Machine)
 	m := model.New(&bound, parser.Machine)
 	reader := newTrainer(t.Context(), parser, base, Options{})
+	reader.model = m
 	return file, func(r corpus.Record) string {
 		e := &example{Record: r}
 		p, _, err := reader.parse(e, reader.config(m, e), true)

@@ -91,7 +91,7 @@ func (t *trainer) countAffinities(examples []*example) error {
 	g := t.parser.Grammar
 	f := fillings{pairs: map[modelfile.Affinity]int{}, slots: map[[2]string]int{}, fillers: map[string]int{}}
 	for _, e := range examples {
-		v, err := score.Decode(e.Value)
+		v, err := value.FromJSON(e.Value)
 		if err != nil {
 			return err
 		}

@@ -255,7 +255,7 @@ func (t *trainer) lesson(e *example) model.Lesson {
 
 // input returns the text of an example. Under a shortlist it is taken as fluent, since only the model can tell what was taken back.
 func (t *trainer) input(e *example) search.Input {
-	if t.model != nil && t.model.Intents != nil {
+	if t.model.Intents != nil {
 		return search.Input{Text: e.Text, Fluency: new(search.Fluency)}
 	}
 	return search.Input{Text: e.Text}
